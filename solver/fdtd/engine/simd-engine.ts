@@ -15,6 +15,8 @@ import { PackedWave, packInjections } from './pack-sources.ts';
 import { beginPacking, type Packing } from './packing.ts';
 import { chooseTileSize, type TileSize, tile } from './tiling.ts';
 
+const pieceBytes = 1 << 24;
+
 /** The tuned engine: WebAssembly SIMD kernels, run by several threads on one shared memory. */
 export class SimdEngine implements Engine {
   private readonly packing: Packing;
@@ -23,6 +25,7 @@ export class SimdEngine implements Engine {
   private readonly wave?: PackedWave;
   private readonly scratches: number[];
   private readonly rowWeights: number;
+  private readonly stateBytes: number;
   private readonly orders: CrewOrders;
   private readonly leader: CrewMember;
   private readonly memory: DataView;
@@ -39,13 +42,15 @@ export class SimdEngine implements Engine {
     packInjections(packing);
     packPeriodic(packing);
     this.wave = operator.wave && new PackedWave(packing, operator.wave);
-    this.scratches = Array.from({ length: threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
     this.gauges = operator.gauges.map((gauge) => ({ record: gauge.record, parts: packGauge(packing, gauge) }));
     this.monitors = operator.monitors.map((monitor) => new PackedMonitor(packing, monitor));
     this.rowWeights = image.write(
       Array.from({ length: mesh.shape[0] + blockNodes }, (_, i) => floatWord(mesh.axes[mesh.order[0]].primal(i))),
     );
     const grid = fields.writeGrid(programs);
+    // Whatever depends on the number of threads comes after this, so that a snapshot fits any number.
+    this.stateBytes = image.bytes;
+    this.scratches = Array.from({ length: threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
     const tiling = tile(programs.reach, tileSize ?? chooseTileSize(2 * fields.rowBytes, programs.reach, threads));
     const memory = sharedKernelMemory(image.bytes);
     image.load(memory.buffer);
@@ -129,6 +134,20 @@ export class SimdEngine implements Engine {
       }
     }
     return sum;
+  }
+
+  /** With the count of steps, all of the engine's state. The pieces are views, good until it next advances. */
+  snapshot(): Uint8Array[] {
+    return Array.from({ length: Math.ceil(this.stateBytes / pieceBytes) }, (_, i) => {
+      const start = i * pieceBytes;
+      return new Uint8Array(this.memory.buffer, start, Math.min(pieceBytes, this.stateBytes - start));
+    });
+  }
+
+  /** Takes up a snapshot of an engine of the same operator. `fill` is given each piece in turn. */
+  restore(steps: number, fill: (piece: Uint8Array) => void): void {
+    for (const piece of this.snapshot()) fill(piece);
+    this.stepsDone = steps;
   }
 
   reset(): void {
