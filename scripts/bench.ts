@@ -1,15 +1,17 @@
-// `npm run bench [-- ARG...]`
+// `npm run bench [-- ROW... --rounds N --ours]`
 import { ensureBrowser } from './browser.ts';
 import { build, isStale, type StepName, stepNames } from './build-steps.ts';
 import { commandOf, runScript } from './run-script.ts';
 
-const wanted = process.argv.slice(2);
+const args = process.argv.slice(2);
+const options = args.filter((arg, i) => arg.startsWith('-') || args[i - 1] === '--rounds');
+const wanted = args.filter((arg, i) => !arg.startsWith('-') && args[i - 1] !== '--rounds');
 const solverRows = wanted.filter((name) => name !== 'edit');
 
 async function benchSolvers(): Promise<number> {
   const needed: StepName[] = ['kernels', 'node'];
   await build(needed.filter(isStale));
-  return runScript(['solver/bench/main.ts', ...solverRows], 'stdout');
+  return runScript(['solver/bench/main.ts', ...solverRows, ...options], 'stdout');
 }
 
 /** The row `edit` drives the window, which the solver's own rows may not import. */

@@ -1,27 +1,34 @@
 // The example of a handset beside a head, from the design to its SAR, and the averaging by itself. No peer does
-// either in one go, so they are held to limits in seconds.
+// either in one go, so they are held to limits in seconds, and the stepping to our own rate in vacuum.
 import { readFileSync } from 'node:fs';
 import { readDesignJson } from '../formats/design-json.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { expandConfigurations } from '../model/configurations.ts';
 import { CubeAverager } from '../sar/cube-averaging.ts';
-import { solveDesign } from '../solve.ts';
-import type { TimedRow } from './row.ts';
+import { vacuumRate } from './dipole-cube.ts';
+import { describeJob, rateUnit, runFdtd, steppingRate } from './product.ts';
+import type { BenchRow, TimedRow } from './row.ts';
 
 const example = new URL('../../resources/examples/handset-and-head.json', import.meta.url);
 const threads = 2;
 
-export const handsetHead: TimedRow = {
+export const handsetHead: BenchRow = {
   name: 'handset-head',
-  work: `a handset beside the layered head at 900 MHz, from the design to its SAR, on ${threads} threads`,
-  mostSeconds: 60,
-  prepare() {
+  work: `a handset beside the layered head at 900 MHz, with SAR and far-field monitors, on ${threads} threads`,
+  unit: rateUnit,
+  peerName: 'vacuum',
+  isOwnPeer: true,
+  target: 0.5,
+  ours() {
     const [design] = expandConfigurations(readDesignJson(readFileSync(example, 'utf8')));
-    return async () => {
-      const { stats, sar } = await solveDesign(design, 'fdtd', { threads });
-      return `${stats.cells} cells, ${stats.steps} steps, ${sar?.[0].peak1g?.toPrecision(3)} W/kg over 1 g`;
+    const job = runFdtd(design, threads);
+    return {
+      value: steppingRate(job),
+      found: `${describeJob(job)}; ${job.run.sar?.[0].peak1g?.toPrecision(3)} W/kg over 1 g`,
+      limits: [{ what: 'time from design to SAR', value: job.seconds, unit: 's', most: 60 }],
     };
   },
+  peer: vacuumRate,
 };
 
 /** A ball of this many cells across has a million. */

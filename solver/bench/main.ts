@@ -1,61 +1,50 @@
-// Runs each row beside its peer, in turn, and prints the medians and their ratio. Arguments choose rows by name.
+// `[ROW...] [--rounds N] [--ours]`: runs each row beside its peer, and prints the medians, their ratio and a closing table.
 import { availableParallelism, cpus } from 'node:os';
-import { dipoleCube } from './dipole-cube.ts';
-import { handsetHead, sarAveraging } from './handset-head.ts';
-import type { TimedRow } from './row.ts';
+import { parseArgs } from 'node:util';
+import { closingTable, type Verdict } from './report.ts';
+import { runRow } from './rounds.ts';
+import { rows } from './rows.ts';
 import { benchSphere } from './sphere.ts';
 
-const rows = [dipoleCube('dipole-100', 100, 3), handsetHead, sarAveraging];
-const rounds = 3;
+const names = [...rows.map(({ name }) => name), 'sphere'];
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-async function reportTime({ name, work, mostSeconds, prepare }: TimedRow): Promise<void> {
-  const run = prepare();
-  const times: number[] = [];
-  let found = '';
-  for (let round = 0; round < rounds; round++) {
-    const started = performance.now();
-    found = await run();
-    times.push((performance.now() - started) / 1000);
-  }
-  const verdict = `limit ${mostSeconds} s: ${median(times) < mostSeconds ? 'met' : 'missed'}`;
-  console.log(`\n${name}: ${work}\n  ${found}`);
-  console.log(`  ${median(times).toPrecision(3)} s (${times.map((t) => t.toPrecision(3)).join(', ')}; ${verdict})`);
-}
-
-const [wanted, sizes] = [false, true].map((isSize) =>
-  process.argv.slice(2).filter((arg) => /^\d+$/.test(arg) === isSize),
-);
-const hasSphere = wanted.length === 0 || wanted.includes('sphere');
-const chosen = rows.filter(({ name }) => wanted.length === 0 || wanted.includes(name));
-if (chosen.length + Number(hasSphere) < Math.max(1, wanted.length)) {
-  console.error(`The rows are: ${rows.map(({ name }) => name).join(', ')}, sphere [UNKNOWNS...].`);
+function refuse(problem: string): never {
+  console.error(`${problem}\nThe rows are: ${names.join(', ')} [UNKNOWNS...]. The options are --rounds N and --ours.`);
   process.exit(2);
 }
 
-console.log(
-  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}. Medians of ${rounds}.`,
-);
-for (const row of chosen) {
-  if ('mostSeconds' in row) {
-    await reportTime(row);
-    continue;
+function readArguments() {
+  try {
+    return parseArgs({ allowPositionals: true, options: { rounds: { type: 'string' }, ours: { type: 'boolean' } } });
+  } catch (error) {
+    return refuse((error as Error).message);
   }
-  row.prepare();
-  const [ours, peer]: number[][] = [[], []];
-  for (let round = 0; round < rounds; round++) {
-    ours.push(await row.ours());
-    peer.push(await row.peer());
-  }
-  const ratio = median(ours) / median(peer);
-  const figures = (values: number[]) =>
-    `${median(values).toPrecision(3)} ${row.unit} (${values.map((v) => v.toPrecision(3)).join(', ')})`;
-  console.log(`\n${row.name}: ${row.work}`);
-  console.log(`  ${'Fieldwright'.padEnd(12)} ${figures(ours)}`);
-  console.log(`  ${row.peerName.padEnd(12)} ${figures(peer)}`);
-  console.log(
-    `  ${'Ratio'.padEnd(12)} ${ratio.toFixed(1)}× (target ${row.target}×: ${ratio >= row.target ? 'met' : 'missed'})`,
-  );
 }
-if (hasSphere) benchSphere(sizes.map(Number));
+
+const isCount = (text: string) => /^[1-9]\d*$/.test(text);
+const { values, positionals } = readArguments();
+const sizes = positionals.includes('sphere') ? positionals.filter(isCount) : [];
+const unknown = positionals.find((name) => !names.includes(name) && !sizes.includes(name));
+if (unknown !== undefined) refuse(`There is no row '${unknown}'.`);
+if (values.rounds !== undefined && !isCount(values.rounds)) refuse(`'${values.rounds}' is no number of rounds.`);
+const settings = { rounds: values.rounds ? Number(values.rounds) : undefined, oursOnly: values.ours };
+const isWanted = (name: string) => positionals.length === 0 || positionals.includes(name);
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
+console.log('Each figure is the median of the rounds in brackets.');
+const verdicts: Verdict[] = [];
+for (const row of rows.filter(({ name }) => isWanted(name))) {
+  console.log(`\n${row.name}: ${row.work}`);
+  try {
+    const report = await runRow(row, settings);
+    console.log(report.lines.join('\n'));
+    verdicts.push(...report.verdicts);
+  } catch (error) {
+    // The other rows are still worth their minutes.
+    console.error(`  ${(error as Error).message}`);
+    verdicts.push({ row: row.name, what: 'Run', figure: 'failed', target: '', isMet: false });
+    process.exitCode = 1;
+  }
+}
+if (isWanted('sphere')) verdicts.push(...benchSphere(sizes.map(Number)));
+if (verdicts.length > 0) console.log(`\n${closingTable(verdicts).join('\n')}`);

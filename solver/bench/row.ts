@@ -1,14 +1,43 @@
-/** One piece of work, done by Fieldwright and by a peer. Each measure is a rate: more is better. */
+/** A further figure of a run, which must not exceed `most`. */
+export interface Limit {
+  what: string;
+  value: number;
+  unit: string;
+  most: number;
+}
+
+/** What one round gave. */
+export interface Sample {
+  /** In the row's unit. */
+  value: number;
+  /** The size of the work and its result, in words. */
+  found?: string;
+  limits?: Limit[];
+}
+
+export type Measure = () => number | Sample | Promise<number | Sample>;
+
+/** One piece of work, done in turn by Fieldwright and by a peer. */
 export interface BenchRow {
   name: string;
   work: string;
   unit: string;
+  /** For times. Otherwise each measure is a rate. */
+  lessIsBetter?: boolean;
   peerName: string;
-  /** The least ratio of our rate to the peer's. */
+  /** How many times as fast as the peer Fieldwright should be. */
   target: number;
-  prepare(): void;
-  ours(): Promise<number>;
-  peer(): Promise<number>;
+  /** The peer is Fieldwright on other work, so it runs even where other programs are left out. */
+  isOwnPeer?: boolean;
+  /** Fewer rounds than usual, for slow work: of the whole row, or of its peers alone. `--rounds` overrides both. */
+  rounds?: number;
+  peerRounds?: number;
+  /** Installs the peers. It is not called where they are left out. */
+  prepare?(): void;
+  ours: Measure;
+  peer: Measure;
+  /** Further peers, by name, which have no target. */
+  others?: Record<string, Measure>;
 }
 
 /** A piece of work that has no peer, and must be done within a time. */

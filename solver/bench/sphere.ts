@@ -8,6 +8,8 @@ import { sceneOf } from '../model/resolve.ts';
 import { surfaceSolver } from '../mom/surface/solver.ts';
 import { assembleRun } from '../post/assemble.ts';
 import { machineResources } from '../solve.ts';
+import { judgeLimit, type Verdict, verdictLine } from './report.ts';
+import type { Limit } from './row.ts';
 
 interface Measured {
   unknowns: number;
@@ -52,24 +54,33 @@ async function measure(wanted: number): Promise<Measured> {
   };
 }
 
-export function benchSphere(sizes: readonly number[]): void {
+export function benchSphere(sizes: readonly number[]): Verdict[] {
   console.log('\nsphere: backscatter of a metal sphere by the compressed operator, meshing included');
   const rows = (sizes.length > 0 ? sizes : usualSizes).map((wanted) => {
     const output = execFileSync(process.execPath, [fileURLToPath(import.meta.url), String(wanted)], {
       encoding: 'utf8',
     });
     const row: Measured = JSON.parse(output);
-    const isMet = Math.abs(row.error) <= targets.error && row.seconds < targets.seconds && row.bytes < targets.bytes;
     const figures = `${row.seconds.toFixed(1)} s, ${(row.bytes / 1e9).toFixed(2)} GB, ${row.error.toFixed(3)} dB from Mie`;
-    console.log(`  ${String(row.unknowns).padStart(6)} unknowns: ${figures} (${isMet ? 'met' : 'missed'})`);
+    console.log(`  ${String(row.unknowns).padStart(6)} unknowns: ${figures}`);
     return row;
   });
   const [first, last] = [rows[0], rows[rows.length - 1]];
-  for (const key of first === last ? [] : (['seconds', 'bytes'] as const)) {
-    const exponent = Math.log(last[key] / first[key]) / Math.log(last.unknowns / first.unknowns);
-    const verdict = `target ${targets.exponent}: ${exponent <= targets.exponent ? 'met' : 'missed'}`;
-    console.log(`  ${key === 'bytes' ? 'Memory' : 'Time'} grows as N^${exponent.toFixed(2)} (${verdict})`);
-  }
+  const largest = (key: keyof Measured) => Math.max(...rows.map((row) => Math.abs(row[key])));
+  const growth = (what: string, key: keyof Measured): Limit => ({
+    what: `${what}'s power of N`,
+    value: Math.log(last[key] / first[key]) / Math.log(last.unknowns / first.unknowns),
+    unit: '',
+    most: targets.exponent,
+  });
+  const verdicts = [
+    { what: 'Largest error', value: largest('error'), unit: 'dB', most: targets.error },
+    { what: 'Longest time', value: largest('seconds'), unit: 's', most: targets.seconds },
+    { what: 'Most memory', value: largest('bytes') / 1e9, unit: 'GB', most: targets.bytes / 1e9 },
+    ...(first === last ? [] : [growth('Time', 'seconds'), growth('Memory', 'bytes')]),
+  ].map((limit) => judgeLimit('sphere', limit));
+  console.log(verdicts.map(verdictLine).join('\n'));
+  return verdicts;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))

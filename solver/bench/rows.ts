@@ -1,0 +1,13 @@
+import { dipole100, dipole216, hundredMillion, twoThreads } from './dipole-cube.ts';
+import { handsetHead, sarAveraging } from './handset-head.ts';
+import type { BenchRow, TimedRow } from './row.ts';
+
+/** In the order in which they run. */
+export const rows: readonly (BenchRow | TimedRow)[] = [
+  dipole100,
+  dipole216,
+  hundredMillion,
+  twoThreads,
+  handsetHead,
+  sarAveraging,
+];
