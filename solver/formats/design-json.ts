@@ -1,11 +1,10 @@
 import { type ParseError, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { type Diagnostic, errorAt, Refusal } from '../model/diagnostic.ts';
+import { limits } from '../model/limits.ts';
 import { parseDesign } from '../model/parse.ts';
 import type { Design } from '../model/schema.ts';
 
 const lineWidth = 110;
-/** Far beyond any design, and far from the stack's end. */
-const deepestNesting = 64;
 
 const lineAt = (text: string, offset: number) => `line ${text.slice(0, offset).split(/\r\n|\r|\n/).length}`;
 
@@ -16,7 +15,8 @@ function checkKeysAndNesting(text: string): void {
     throw new Refusal([errorAt(lineAt(text, offset), message)]);
   };
   const begin = (offset: number) => {
-    if (open.push(new Set()) > deepestNesting) refuse(offset, `Brackets are nested over ${deepestNesting} deep.`);
+    if (open.push(new Set()) > limits.design.nesting)
+      refuse(offset, `Brackets are nested over ${limits.design.nesting} deep.`);
   };
   const end = () => void open.pop();
   visit(text, {

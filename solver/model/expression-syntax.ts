@@ -1,4 +1,5 @@
 import jsep from 'jsep';
+import { limits } from './limits.ts';
 
 export type Syntax =
   | { type: 'Literal'; value: unknown; raw: string }
@@ -10,9 +11,6 @@ export type Syntax =
   | { type: 'Compound' | 'SequenceExpression' };
 
 export class ExpressionError extends Error {}
-
-/** Keeps the parser's recursion far from the stack's end. */
-const longestExpression = 2000;
 
 const unitPattern = /^(?:(?:kg\/m|g\/cm)\^3|m\/s\b|\p{L}?[SV]\/m\b|[°%]|\p{L}[\p{L}\d_]*)/u;
 const nameOrNumber = /[\p{L}_][\p{L}\d_]*|((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)/gu;
@@ -44,8 +42,10 @@ jsep.hooks.add('after-token', function (env) {
 
 export function parseExpression(text: string): Syntax {
   if (text.trim() === '') throw new ExpressionError('The value is empty. Enter a number or an expression.');
-  if (text.length > longestExpression) {
-    throw new ExpressionError(`An expression may have ${longestExpression} characters. Split it into parameters.`);
+  if (text.length > limits.expression.length) {
+    throw new ExpressionError(
+      `An expression may have ${limits.expression.length} characters. Split it into parameters.`,
+    );
   }
   if (strayValue.test(text)) throw new ExpressionError(moreThanOneValue);
   const spaced = text

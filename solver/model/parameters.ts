@@ -1,11 +1,10 @@
 import { type Diagnostic, errorAt } from './diagnostic.ts';
 import { evaluate, type Scope } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
+import { limits } from './limits.ts';
 import type { Design } from './schema.ts';
 import type { Measure } from './units.ts';
 
-/** Keeps the recursion through parameters far from the stack's end. */
-const longestChain = 200;
 const nestedTooDeeply = 'The parameters are nested too deeply. Define this one before those that use it.';
 
 export const isParameterName = (name: string): boolean =>
@@ -32,8 +31,10 @@ export function resolveParameters(design: Design): {
       if (!isParameterName(name)) {
         throw new ExpressionError(`'${name}' cannot name a parameter. Use letters, digits and _, with a letter first.`);
       }
-      if (chain.length > longestChain) {
-        throw new ExpressionError(`Parameters may depend on each other ${longestChain} deep. Define this one earlier.`);
+      if (chain.length > limits.expression.chain) {
+        throw new ExpressionError(
+          `Parameters may depend on each other ${limits.expression.chain} deep. Define this one earlier.`,
+        );
       }
       values.set(name, evaluate(source, scope));
     } catch (thrown) {

@@ -1,11 +1,10 @@
 import { axisNames, perAxis } from '../geometry/vector.ts';
 import { polar } from '../linalg/complex.ts';
 import type { FieldReader } from './field-reader.ts';
+import { limits } from './limits.ts';
 import { readLumpedSite } from './resolve-region.ts';
 import type { BoundaryPair, Device, Domain, PointSource, TimeDomain, Waveform } from './scene.ts';
 import type { Design, Quantity } from './schema.ts';
-
-const mostSteps = 1e9;
 
 type Listed<Key extends 'sources' | 'devices'> = NonNullable<Design[Key]>[number];
 
@@ -82,7 +81,7 @@ export function resolveTimeDomain(design: Design, reader: FieldReader): TimeDoma
     symmetry: perAxis((axis) => design.symmetry?.[axisNames[axis]]),
     fdtd: {
       steps: reader.optional(design.fdtd?.steps, (steps) =>
-        reader.count(steps, 'fdtd.steps', 'The step count', mostSteps),
+        reader.count(steps, 'fdtd.steps', 'The step count', limits.fdtd.steps),
       ),
       waveform: reader.optional(design.fdtd?.waveform, resolveWaveform),
     },

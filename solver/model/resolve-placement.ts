@@ -1,10 +1,10 @@
 // Transforms, and where an array puts its copies.
+
 import { type Affine, composed, identity, mirroring, rotation, scaling, translation } from '../geometry/affine.ts';
 import { norm, perAxis, times } from '../geometry/vector.ts';
+import { limits } from './limits.ts';
 import type { ObjectFields } from './object-fields.ts';
 import type { DesignParent, DesignTransform } from './schema.ts';
-
-const mostCopies = 10_000;
 
 function readTransform(transform: DesignTransform, key: string, fields: ObjectFields): Affine {
   if (transform.type === 'translate') return translation(fields.point(`${key}.by`, transform.by));
@@ -37,7 +37,7 @@ export const readTransforms = (transforms: readonly DesignTransform[], fields: O
 
 /** The map to each copy after the original. */
 export function readCopies(array: Extract<DesignParent, { count: unknown }>, fields: ObjectFields): Affine[] {
-  const count = fields.count('count', array.count, mostCopies);
+  const count = fields.count('count', array.count, limits.geometry.copies);
   const copies = (mapTo: (i: number) => Affine) => Array.from({ length: count - 1 }, (_, i) => mapTo(i + 1));
   if (array.type === 'linearArray') {
     const step = fields.point('step', array.step);

@@ -1,10 +1,10 @@
 // The parts of a design that are not placed in it: frequencies, outputs, mesh settings and the plane wave.
+
 import { type Axis, axisNames, dot, minus, normalized, times } from '../geometry/vector.ts';
 import type { FieldReader } from './field-reader.ts';
+import { limits } from './limits.ts';
 import type { Output, Plane, PlaneWave, Scene } from './scene.ts';
 import type { Design, DesignOutput, Quantity } from './schema.ts';
-
-const mostFrequencies = 100_001;
 
 const readFrequency = (given: Quantity, path: string, reader: FieldReader) =>
   reader.positive(given, 'frequency', path, 'The frequency');
@@ -16,7 +16,7 @@ export function resolveFrequencies(given: Design['frequencies'] = [], reader: Fi
   }
   const from = readFrequency(given.from, 'frequencies.from', reader);
   const to = readFrequency(given.to, 'frequencies.to', reader);
-  const count = reader.count(given.count, 'frequencies.count', 'The number of frequencies', mostFrequencies);
+  const count = reader.count(given.count, 'frequencies.count', 'The number of frequencies', limits.design.frequencies);
   if (to < from) {
     reader.fail('frequencies.to', `The sweep ends at ${reader.show(to, 'frequency')}, below its start. Swap the two.`);
   } else if (count === 1 && to > from) {

@@ -1,9 +1,11 @@
 // Sheets and solids that are drawn from numbers.
+
 import { acrossOf, frameAt, mapPoint, scaling } from '../geometry/affine.ts';
 import { boundsOfPoints, diagonalOf } from '../geometry/bounds.ts';
 import { areaVector, crossingOf, inFrame, planeOf, signedArea, type Vec2 } from '../geometry/outline.ts';
 import { ellipsoidForm, extrusionForm, polygonForm } from '../geometry/transform.ts';
 import { axes, cross, distance, dot, minus, norm, normalized, perAxis, times, type Vec3 } from '../geometry/vector.ts';
+import { limits } from './limits.ts';
 import { coincide, type ObjectFields } from './object-fields.ts';
 import type { Form, Solid } from './scene.ts';
 import type { DesignSolid } from './schema.ts';
@@ -12,12 +14,12 @@ type Drawn<Type extends DesignSolid['type']> = Extract<DesignSolid, { type: Type
 
 /** Typed coordinates are rounded, so a point may miss its plane by this share of the outline's size. */
 const flatness = 1e-4;
-const mostPoints = 5000;
 
 /** Exactly flat. Undefined where it has an error. */
 function readOutline(given: Drawn<'polygon'>['points'], fields: ObjectFields): Vec3[] | undefined {
   const fail = (key: string, predicate: string) => void fields.fail(key, predicate);
-  if (given.length > mostPoints) return fail('points', `has over ${mostPoints} points. Import it as a mesh.`);
+  if (given.length > limits.geometry.outlinePoints)
+    return fail('points', `has over ${limits.geometry.outlinePoints} points. Import it as a mesh.`);
   const all = fields.reader.whole(() => fields.points(given));
   if (!all) return undefined;
   const numbers = [...all.keys()].filter((i) => !coincide(all[i], all[(i + 1) % all.length]));

@@ -1,21 +1,21 @@
 // A labelled voxel model, as one solid for each of its materials.
+
 import { embeddedVoxels } from '../formats/voxels/embed.ts';
 import type { VoxelFile } from '../formats/voxels/read.ts';
 import { type Affine, scaling } from '../geometry/affine.ts';
 import { regionOfLabels } from '../geometry/label-grid.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { Refusal } from './diagnostic.ts';
+import { limits } from './limits.ts';
 import type { ObjectFields } from './object-fields.ts';
 import type { Material, VoxelSolid } from './scene.ts';
 import type { Design, DesignSolid } from './schema.ts';
 
 type DesignVoxels = Extract<DesignSolid, { type: 'voxels' }>;
 
-const mostAlongAxis = 100_000;
-
 function readFile(design: Design, { file, size }: DesignVoxels, fields: ObjectFields): VoxelFile | undefined {
   const counts = fields.reader.optional(size, (given) =>
-    perAxis((a) => fields.count(`size[${a}]`, given[a], mostAlongAxis)),
+    perAxis((a) => fields.count(`size[${a}]`, given[a], limits.voxels.alongAxis)),
   );
   if (size && !counts) return undefined;
   try {

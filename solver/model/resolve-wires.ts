@@ -1,6 +1,8 @@
 // Wires, and the curves that become wires.
+
 import { type Affine, cosSin, mapPoint } from '../geometry/affine.ts';
 import { minus, norm, normalized, type Vec3 } from '../geometry/vector.ts';
+import { limits } from './limits.ts';
 import { coincide, type ObjectFields } from './object-fields.ts';
 import type { Form, Wire } from './scene.ts';
 import type { DesignWire } from './schema.ts';
@@ -12,7 +14,6 @@ const sidesPerTurn = { arc: 36, loop: 36, helix: 24, spiral: 24 };
 const leastSidesPerTurn = 12;
 /** Sides are fewer where they would be shorter than this many wire radii. */
 const shortestSide = 4;
-const mostSides = 20_000;
 
 /** A path about the z axis of `frame`. `t` runs from 0 to 1. */
 interface Winding {
@@ -66,10 +67,13 @@ function readCurve(curve: Curve, wireRadius: number, fields: ObjectFields): Vec3
   const fitting = 4 * Math.floor(turnLength / (4 * shortestSide * wireRadius));
   const perTurn = Math.max(leastSidesPerTurn, Math.min(sidesPerTurn[curve.type], fitting));
   const sides =
-    curve.sides === undefined ? Math.ceil(perTurn * turns - 1e-9) : fields.count('sides', curve.sides, mostSides);
-  if (sides > mostSides) fields.fail('turns', `would have over ${mostSides} sides. Give it fewer turns.`);
+    curve.sides === undefined
+      ? Math.ceil(perTurn * turns - 1e-9)
+      : fields.count('sides', curve.sides, limits.geometry.curveSides);
+  if (sides > limits.geometry.curveSides)
+    fields.fail('turns', `would have over ${limits.geometry.curveSides} sides. Give it fewer turns.`);
   else if (sides <= 2 * turns) fields.fail('sides', 'has too few sides to go round. Give it three or more a turn.');
-  if (!(sides <= mostSides)) return [];
+  if (!(sides <= limits.geometry.curveSides)) return [];
   return Array.from({ length: sides + 1 }, (_, i) => {
     const t = i / sides;
     const [cos, sin] = cosSin(startAngle + (turns === 1 && i === sides ? 0 : (sweep * i) / sides));

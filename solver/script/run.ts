@@ -1,8 +1,10 @@
 // From a script in TypeScript to the design that it makes.
+
 import { transform } from 'sucrase';
 import { type DesignSource, locateInSource } from '../formats/read-design.ts';
 import { describeDiagnostic, Refusal, suggestName } from '../model/diagnostic.ts';
 import { evaluate } from '../model/expression.ts';
+import { limits } from '../model/limits.ts';
 import { overrideDesign } from '../model/override.ts';
 import { resolveParameters } from '../model/parameters.ts';
 import { parseDesign } from '../model/parse.ts';
@@ -22,8 +24,6 @@ export interface ScriptOptions {
   seconds?: number;
 }
 
-const usualSeconds = 10;
-const mostLinesPrinted = 1000;
 const longestLinePrinted = 2000;
 
 /** Each line stays where it was. */
@@ -66,8 +66,10 @@ function servicesFor({ print, set }: ScriptOptions): Services {
   let printed = 0;
   return {
     print(text) {
-      if (++printed <= mostLinesPrinted) print?.(text.replace(new RegExp(`(.{${longestLinePrinted}}).+`, 's'), '$1…'));
-      else if (printed === mostLinesPrinted + 1) print?.(`Only the first ${mostLinesPrinted} lines are shown.`);
+      if (++printed <= limits.script.linesPrinted)
+        print?.(text.replace(new RegExp(`(.{${longestLinePrinted}}).+`, 's'), '$1…'));
+      else if (printed === limits.script.linesPrinted + 1)
+        print?.(`Only the first ${limits.script.linesPrinted} lines are shown.`);
     },
     evaluate: (quantity, scope) => valueIn(parseDesign({ format: 1, ...scope }), quantityFrom(quantity)),
     template: (name, frequency) => designFromTemplate(String(name), set?.f ?? quantityFrom(frequency)),
@@ -100,7 +102,7 @@ export async function readScript(
   const code = toJavaScript(source);
   refuseAsync(source);
   const setup = { design, kinds: itemKinds, held: options.set ?? {} };
-  const ending = await runInSandbox(code, setup, servicesFor(options), options.seconds ?? usualSeconds);
+  const ending = await runInSandbox(code, setup, servicesFor(options), options.seconds ?? limits.script.seconds);
   const sourceLines: Record<string, number> = {};
   for (const [path, stack] of Object.entries(ending.stacks)) {
     const line = lineIn(stack);

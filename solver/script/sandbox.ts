@@ -1,4 +1,5 @@
 // Runs JavaScript in QuickJS, an interpreter compiled to WebAssembly. It has no files, network or timers.
+
 import { runInNewContext } from 'node:vm';
 import quickJs from '@jitl/quickjs-wasmfile-release-sync';
 import {
@@ -9,12 +10,12 @@ import {
   type VmCallResult,
 } from 'quickjs-emscripten-core';
 import { errorAt, Refusal } from '../model/diagnostic.ts';
+import { limits } from '../model/limits.ts';
 import { type Ending, installApi, type Services, type Setup } from './api.ts';
 
 const pageBytes = 65536;
 /** The least that the interpreter's module asks for. */
 const firstBytes = 16 * 2 ** 20;
-const mostMebibytes = 256;
 /** QuickJS must reach its own limit before it fills the thread's stack. */
 const mostStackBytes = 256 * 1024;
 /** QuickJS does not look at the clock inside a built-in function. This much later, V8 ends it. */
@@ -35,7 +36,7 @@ export function refuseAt(line: number | undefined, message: string): never {
 const tooLong = (seconds: number, where = '') =>
   `The script was stopped after ${seconds} s${where}. Look for a loop that never ends.`;
 const tooDeep = 'The calls are nested too deeply. Look for a function that calls itself without end.';
-const tooLarge = `The script needs over ${mostMebibytes} MiB of memory. Look for a list that grows without end.`;
+const tooLarge = `The script needs over ${limits.script.mebibytes} MiB of memory. Look for a list that grows without end.`;
 
 function explain(thrown: unknown, seconds: number): string {
   // With no memory left for an error, QuickJS throws null.
@@ -70,7 +71,7 @@ function execute(context: QuickJSContext, code: string, setup: Setup, services: 
 export async function runInSandbox(code: string, setup: Setup, services: Services, seconds: number): Promise<Ending> {
   const wasmMemory = new WebAssembly.Memory({
     initial: firstBytes / pageBytes,
-    maximum: (mostMebibytes * 2 ** 20) / pageBytes,
+    maximum: (limits.script.mebibytes * 2 ** 20) / pageBytes,
   });
   const runtime = (await newQuickJSWASMModuleFromVariant(newVariant(quickJs, { wasmMemory }))).newRuntime();
   const deadline = performance.now() + seconds * 1000;

@@ -2,6 +2,7 @@ import type { Metalwork } from '../../geometry/metalwork.ts';
 import { type Axis, axes, axisNames, perAxis } from '../../geometry/vector.ts';
 import { c0 } from '../../materials/constants.ts';
 import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Domain, Scene, WaveguidePort } from '../../model/scene.ts';
 import { accuracySettings } from '../accuracy.ts';
 import type { Band } from '../band.ts';
@@ -18,8 +19,6 @@ import { YeeMesh } from './yee-mesh.ts';
 /** At normal accuracy, at the top of the band. A wave is then at most 0.3 % slow. */
 const cellsPerWavelength = 22;
 const cellsAcrossGuide = 8;
-/** No mesh with more along one axis could be solved. */
-const mostLines = 200_000;
 
 export interface MeshInputs {
   scene: Scene;
@@ -80,7 +79,7 @@ function demandGuide(demands: MeshDemands, { min, max, path }: WaveguidePort): v
 function uniformLines(min: number, max: number, cell: number, isGiven: boolean): number[] {
   const [from, to] = isGiven ? [min, max] : [Math.floor(min / cell) * cell, Math.ceil(max / cell) * cell];
   const count = Math.max(1, Math.round((to - from) / cell));
-  if (count > mostLines) throw new TooManyLines();
+  if (count > limits.fdtd.cellsAlongAxis) throw new TooManyLines();
   return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 }
 
@@ -110,11 +109,11 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
     const max = region.max[axis];
     if (min === max) return [min];
     try {
-      if (demands) return gradedLines(min, max, demands.perAxis[axis], mostLines);
+      if (demands) return gradedLines(min, max, demands.perAxis[axis], limits.fdtd.cellsAlongAxis);
       return uniformLines(min, max, finest.size, scene.domain !== undefined);
     } catch (error) {
       if (!(error instanceof TooManyLines)) throw error;
-      const cause = `The mesh would have over ${mostLines} cells along ${axisNames[axis]}, which no memory holds.`;
+      const cause = `The mesh would have over ${limits.fdtd.cellsAlongAxis} cells along ${axisNames[axis]}, which no memory holds.`;
       throw new Refusal([errorAt(finest.path, `${cause} Check the units of the sizes and the frequencies.`)]);
     }
   }

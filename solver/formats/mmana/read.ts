@@ -1,6 +1,7 @@
 import { distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { c0 } from '../../materials/constants.ts';
 import { type Diagnostic, infoAt, warningAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Design, DesignLoad, DesignObject, DesignPort, Quantity } from '../../model/schema.ts';
 import { linePath, refuseLine, tidy } from '../lines.ts';
 import { checkFieldCount, numberIn, type Row, splitSections, wholeNumberIn } from './sections.ts';
@@ -18,7 +19,6 @@ const metals = ['pec', 'copper', 'copper', 'aluminium', 'aluminium', 'iron', 'ir
 const iron = { sigma: 1e7, muR: 150 };
 /** MMANA keeps the soil among its own settings, not in the file. This is average ground. */
 const soil = { epsR: 13, sigma: 0.005 };
-const mostObjects = 20_000;
 
 function readSetting(given: Row | undefined, diagnostics: Diagnostic[]) {
   const row = given ?? { line: 1, fields: [] };
@@ -40,8 +40,8 @@ function readSetting(given: Row | undefined, diagnostics: Diagnostic[]) {
 function readStack(head: Row, objectCount: number, diagnostics: Diagnostic[]): Vec3[] {
   const [across, up] = [1, 2].map((index) => wholeNumberIn(head, index, 'the size of the stack', [0, 64], 1) || 1);
   const [apart, above] = [3, 4].map((index) => numberIn(head, index, 'the spacing of the stack', 0));
-  if (across * up * objectCount > mostObjects)
-    refuseLine(head.line, `The file comes to over ${mostObjects} wires. Use fewer.`);
+  if (across * up * objectCount > limits.mmana.stackedWires)
+    refuseLine(head.line, `The file comes to over ${limits.mmana.stackedWires} wires. Use fewer.`);
   if (across * up > 1) {
     const message = `The stack of ${across} across and ${up} high is centred on the antenna's place and fed in phase.`;
     diagnostics.push(warningAt(linePath(head.line), `${message} Over a ground, check its height.`));

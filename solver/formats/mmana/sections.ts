@@ -1,4 +1,5 @@
 // An MMANA file as rows of fields. Its headings are in the language of whoever saved it, so only their order counts.
+import { limits } from '../../model/limits.ts';
 import { isNumeral, numeralValue, refuseLine, splitLines } from '../lines.ts';
 
 export interface Row {
@@ -23,9 +24,6 @@ export interface Sections {
   tapers?: Table;
   comment: string;
 }
-
-/** MMANA-GAL Pro holds 3,000 wires. */
-const mostRows = 5000;
 
 /** `fallback` stands for a field that is left off. */
 export function numberIn({ line, fields }: Row, index: number, meaning: string, fallback?: number): number {
@@ -58,7 +56,7 @@ export function checkFieldCount({ line, fields }: Row, most: number, subject: st
 function tableOf(rows: Row[] | undefined, what: string): Table | undefined {
   if (!rows) return undefined;
   const [head, ...rest] = rows;
-  const count = wholeNumberIn(head, 0, `the number of ${what}`, [0, mostRows]);
+  const count = wholeNumberIn(head, 0, `the number of ${what}`, [0, limits.mmana.rows]);
   if (count !== rest.length) {
     refuseLine(
       head.line,

@@ -1,5 +1,7 @@
 // MMANA's wires, their telescoping sections, and the pulses on them at which sources and loads sit.
+
 import { axisNames, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';
 import { checkFieldCount, numberIn, type Row, type Sections, wholeNumberIn } from './sections.ts';
 
@@ -28,14 +30,12 @@ export interface Segmentation {
   endCount: number;
 }
 
-const mostTubes = 50;
-
 /**
  * A taper lists lengths and radii. Types 0 and 2 begin with the whole middle section and go on outward on both sides.
  * Types 1 and 3 run from the first end. The last section takes what is left.
  */
 function tubesOf(taper: Row, length: number): Tube[] {
-  checkFieldCount(taper, 2 + 2 * mostTubes, 'The taper');
+  checkFieldCount(taper, 2 + 2 * limits.mmana.taperSections, 'The taper');
   const isSymmetric = wholeNumberIn(taper, 1, 'the type of taper', [0, 3]) % 2 === 0;
   const reach = isSymmetric ? length / 2 : length;
   const tubes: Tube[] = [];

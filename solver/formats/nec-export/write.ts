@@ -1,4 +1,5 @@
 // A design as a plain NEC-2 deck, in metres and without symbols, so that every NEC program reads it.
+
 import { wiresOf } from '../../geometry/assembly.ts';
 import { pointOn } from '../../geometry/line-segment.ts';
 import { distance, norm, type Vec3 } from '../../geometry/vector.ts';
@@ -6,6 +7,7 @@ import { buildWireStructure } from '../../geometry/wire-structure.ts';
 import { c0 } from '../../materials/constants.ts';
 import { expandConfigurations, shownConfiguration } from '../../model/configurations.ts';
 import { errorAt, isError, Refusal } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import { sceneOf } from '../../model/resolve.ts';
 import { type Scene, solvedFrequencies, type Terminal } from '../../model/scene.ts';
 import type { Design } from '../../model/schema.ts';
@@ -23,9 +25,6 @@ import { groundCards, illuminationCard, outputCards } from './fields.ts';
 import { checkScope } from './scope.ts';
 import { Segmentation } from './segmentation.ts';
 
-const mostSegments = 100_000;
-const mostCards = 200_000;
-
 function segment(scene: Scene, wavelength: number): Segmentation {
   const refuseAny = (diagnostics: ReturnType<typeof checkScope>) => {
     if (diagnostics.some(isError)) throw new Refusal(diagnostics.filter(isError));
@@ -41,7 +40,7 @@ function segment(scene: Scene, wavelength: number): Segmentation {
     wavelength,
   );
   const count = segmentation.rods.reduce((sum, { segments }) => sum + segments, 0);
-  if (count <= mostSegments) return segmentation;
+  if (count <= limits.deck.segments) return segmentation;
   throw new Refusal([errorAt('frequencies', `The deck would have ${count} segments. Lower the highest frequency.`)]);
 }
 
@@ -105,9 +104,9 @@ function runCards(scene: Scene, segmentation: Segmentation, segmentOf: SegmentOf
   const drives = drivesOf(scene, ports);
   if (drives.length === 0) return [...setup(undefined, all[0]), sweepCards(all)[0]];
   const varies = dependsOnFrequency(scene);
-  if (drives.length * (varies ? all.length : 1) * setup(drives[0], all[0]).length > mostCards) {
+  if (drives.length * (varies ? all.length : 1) * setup(drives[0], all[0]).length > limits.deck.lines) {
     throw new Refusal([
-      errorAt('frequencies', `The deck would have over ${mostCards} cards. Ask for fewer frequencies.`),
+      errorAt('frequencies', `The deck would have over ${limits.deck.lines} cards. Ask for fewer frequencies.`),
     ]);
   }
   return drives.flatMap((driven) => {

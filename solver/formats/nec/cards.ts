@@ -1,6 +1,8 @@
 // A deck's lines as cards with fields, however they were typed. What the fields mean is read elsewhere.
+
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { ExpressionError } from '../../model/expression-syntax.ts';
+import { limits } from '../../model/limits.ts';
 import { isNumeral, linePath, numeralValue, refuseLine, splitLines } from '../lines.ts';
 import { isUnitName, type SymbolTable } from './symbols.ts';
 import type { Term } from './term.ts';
@@ -16,8 +18,6 @@ export interface Card {
   /** As they stand when the card is read. */
   symbols: SymbolTable;
 }
-
-const mostLines = 200_000;
 
 /** The last column of each field, counted after the name (NEC-2 Manual, Part III, section III). */
 const geometryColumns = { integers: 2, ends: [3, 8, 18, 28, 38, 48, 58, 68, 78] };
@@ -92,7 +92,8 @@ function splitFields({ name, text, line, symbols }: Card, diagnostics: Diagnosti
 export function* splitCards(deck: string, symbols: SymbolTable, diagnostics: Diagnostic[]): Generator<Card> {
   for (const [i, typed] of splitLines(deck).entries()) {
     const [content, line] = [typed.trim(), i + 1];
-    if (line > mostLines) refuseLine(line, `A deck may have ${mostLines} lines. Split it, or copy wires with GM.`);
+    if (line > limits.deck.lines)
+      refuseLine(line, `A deck may have ${limits.deck.lines} lines. Split it, or copy wires with GM.`);
     if (/^($|['!#*;‘’]|\/\/|,+$)/.test(content)) continue;
     const name = content.slice(0, 2).toUpperCase();
     if (name === 'CM' || name === 'CE') {

@@ -1,5 +1,7 @@
 // Loads, lines and networks (NEC-2 Manual, Part III, section III.3), with 4nec2's LD 6 and 7 and NEC-4's IS.
+
 import { infoAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { DesignLoad } from '../../model/schema.ts';
 import { linePath, refuseLine } from '../lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
@@ -170,15 +172,13 @@ function readAdmittances(card: Card) {
   return () => ({ type: 'admittance' as const, ...matrix });
 }
 
-const mostNetworks = 2000;
-
 function readNetwork(card: Card, deck: Deck): void {
   const { line } = card;
   const cancels = Number(card.fields[1]) === -1;
   if (beginsGroup(card, deck, 'NT') || cancels) deck.setup.networks = [];
   if (cancels) return;
-  if (deck.setup.networks.length >= mostNetworks)
-    refuseLine(line, `A run may have ${mostNetworks} networks. Use fewer.`);
+  if (deck.setup.networks.length >= limits.deck.networks)
+    refuseLine(line, `A run may have ${limits.deck.networks} networks. Use fewer.`);
   const ends = [0, 2].map((index) => segmentField(card, deck.structure, index));
   const body = card.name === 'TL' ? readLine(card, ends) : readAdmittances(card);
   deck.setup.networks.push({

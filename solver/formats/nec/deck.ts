@@ -1,5 +1,7 @@
 // What the control cards have set up so far, and the runs that they have asked for.
+
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Design, DesignLoad, DesignNetwork, DesignOutput, DesignPort, Quantity } from '../../model/schema.ts';
 import { linePath, refuseLine } from '../lines.ts';
 import type { Card } from './cards.ts';
@@ -99,8 +101,6 @@ export interface Deck {
 
 export type CardReader = (card: Card, deck: Deck) => void;
 
-const mostRuns = 1000;
-
 /** After NX, only the comments, runs and diagnostics carry over. */
 export function startDeck(earlier?: Deck): Deck {
   const { comments = [], runs = [], diagnostics = [], referenceImpedance } = earlier ?? {};
@@ -148,7 +148,7 @@ export function noteChange(card: Card, deck: Deck): void {
 export const isDriven = ({ sources, illumination }: Setup): boolean => sources.length > 0 || illumination !== undefined;
 
 export function addRun(line: number, deck: Deck): void {
-  if (deck.runs.length >= mostRuns) refuseLine(line, `A deck may ask for ${mostRuns} runs. Split it.`);
+  if (deck.runs.length >= limits.deck.runs) refuseLine(line, `A deck may ask for ${limits.deck.runs} runs. Split it.`);
   deck.runs.push({ line, structure: deck.structure, setup: { ...deck.setup }, sweep: deck.sweep, ...deck.pending });
   deck.pending = { nearFields: [] };
   deck.changes.clear();

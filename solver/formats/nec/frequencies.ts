@@ -1,14 +1,14 @@
 // The FR card (NEC-2 Manual, Part III, section III.3), and the frequencies of the runs that share a configuration.
+
 import { c0 } from '../../materials/constants.ts';
 import { infoAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Design, Quantity } from '../../model/schema.ts';
 import { linePath, refuseLine, tidy } from '../lines.ts';
 import { type Card, integerField, realField } from './cards.ts';
 import { type Deck, noteChange, type Sweep } from './deck.ts';
 import type { Budget } from './structure.ts';
 import * as t from './term.ts';
-
-const mostSteps = 100_001;
 
 /** What NEC uses without an FR card. */
 export const defaultSweep = (line: number): Sweep => ({
@@ -28,7 +28,8 @@ export function readFrequencies(card: Card, deck: Deck): void {
   const steps = integerField(card, 1, 'the number of frequencies') || 1;
   if (stepping !== 0 && stepping !== 1)
     refuseLine(line, `FR has step kind ${stepping}. Use 0 to add or 1 to multiply.`);
-  if (steps < 0 || steps > mostSteps) refuseLine(line, `FR asks for ${steps} frequencies. Ask for 1 to ${mostSteps}.`);
+  if (steps < 0 || steps > limits.design.frequencies)
+    refuseLine(line, `FR asks for ${steps} frequencies. Ask for 1 to ${limits.design.frequencies}.`);
   const given = realField(card, 1, 'the number of frequencies');
   const count = t.isLive(given) && steps > 1 ? t.call('round', Math.round, given) : t.termOf(steps);
   const step = steps > 1 ? realField(card, 5, 'the step') : t.termOf(stepping);
@@ -67,7 +68,8 @@ export function mergeSweeps(
       const term = stepOf(sweep, i);
       if (!all.has(tidy(term.value))) all.set(tidy(term.value), term);
     }
-    if (all.size > mostSteps) refuseLine(sweep.line, `The runs come to over ${mostSteps} frequencies. Ask for fewer.`);
+    if (all.size > limits.design.frequencies)
+      refuseLine(sweep.line, `The runs come to over ${limits.design.frequencies} frequencies. Ask for fewer.`);
   }
   const sorted = [...all.values()].sort((a, b) => a.value - b.value);
   const spot = sweeps.find(({ count }) => count.value === 1)?.first;

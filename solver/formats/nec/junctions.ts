@@ -1,11 +1,13 @@
 // NEC joins the ends of segments that come within a thousandth of a segment of each other, and nothing else. A design
 // joins whatever touches. Ends that only NEC would join are moved together; joins that NEC would not make are told.
+
 import { lineSegment, nearbyPairs, nearestPlace, pointOn } from '../../geometry/line-segment.ts';
 import { distance, type Vec3 } from '../../geometry/vector.ts';
 import { findContacts, piecesOf } from '../../geometry/wire-contacts.ts';
 import { perfectConductor } from '../../materials/library.ts';
 import { infoAt, warningAt } from '../../model/diagnostic.ts';
 import { formatPrefixed } from '../../model/format.ts';
+import { limits } from '../../model/limits.ts';
 import type { Wire } from '../../model/scene.ts';
 import { linePath, refuseLine } from '../lines.ts';
 import { cutAt, type DeckWire, isStraight, type Point, positionOf, segmentEnd, segmentLength } from './deck-wire.ts';
@@ -14,7 +16,6 @@ import { termOf } from './term.ts';
 
 /** SMIN in NEC-2's subroutine CONECT. */
 const toleranceShare = 1e-3;
-const mostAtJunction = 500;
 /** Beyond these, the search for contacts is left to the solver, whose warnings do not know the segments. */
 const mostSearchedPieces = 20_000;
 const mostWarnings = 5;
@@ -40,7 +41,8 @@ function checkCrowding(wires: readonly DeckWire[]): void {
     for (const point of points) {
       const key = positionOf(point).map(Math.fround).join();
       const count = (counts.get(key) ?? 0) + 1;
-      if (count > mostAtJunction) refuseLine(line, `Over ${mostAtJunction} wires meet at one point. Use fewer.`);
+      if (count > limits.deck.wiresAtPoint)
+        refuseLine(line, `Over ${limits.deck.wiresAtPoint} wires meet at one point. Use fewer.`);
       counts.set(key, count);
     }
   }

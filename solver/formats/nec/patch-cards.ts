@@ -1,5 +1,7 @@
 // The cards that make surface patches (NEC-2 Manual, Part III, section III.2).
+
 import { axisNames } from '../../geometry/vector.ts';
+import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { type Point, pointFrom } from './deck-wire.ts';
@@ -9,12 +11,11 @@ import { cosine, difference, negated, power, product, sine, sum, termOf } from '
 
 /** SP's and SC's second field. */
 const [shapeless, rectangle, triangle, quadrilateral] = [0, 1, 2, 3];
-const mostPatches = 10_000;
 
 export function addPatches(card: Card, structure: Structure, patches: readonly DeckPatch[]): void {
   const total = structure.patches.length + patches.length;
-  if (total > mostPatches)
-    refuseLine(card.line, `${card.name} brings the structure to ${total} patches. Keep it to ${mostPatches}.`);
+  if (total > limits.deck.patches)
+    refuseLine(card.line, `${card.name} brings the structure to ${total} patches. Keep it to ${limits.deck.patches}.`);
   structure.budget.spend(card.line, 4 * patches.length);
   structure.patches.push(...patches);
 }

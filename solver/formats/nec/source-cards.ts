@@ -1,5 +1,7 @@
 // The EX card (NEC-2 Manual, Part III, section III.3), with 4nec2's current source.
+
 import { infoAt, warningAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Quantity } from '../../model/schema.ts';
 import { linePath, refuseLine, tidy } from '../lines.ts';
 import { type Card, integerField, realField } from './cards.ts';
@@ -7,9 +9,6 @@ import { beginsGroup, type Deck, type Illumination } from './deck.ts';
 import { type Point, pointFrom } from './deck-wire.ts';
 import { segmentField } from './structure.ts';
 import * as t from './term.ts';
-
-const mostSources = 1000;
-const mostDirections = 1000;
 
 const vectorOf = ([x, y, z]: Point): [Quantity, Quantity, Quantity] => [
   t.quantityOf(x),
@@ -32,7 +31,8 @@ function readSegmentSource(card: Card, deck: Deck, type: number): void {
   const segment = segmentField(card, deck.structure, 1);
   const twin = sources.find((other) => other.segment.wire === segment.wire && other.segment.index === segment.index);
   if (twin) refuseLine(line, `EX drives the same segment as line ${twin.line}. Remove one of the two.`);
-  if (sources.length >= mostSources) refuseLine(line, `A run may have ${mostSources} sources. Use fewer.`);
+  if (sources.length >= limits.deck.sources)
+    refuseLine(line, `A run may have ${limits.deck.sources} sources. Use fewer.`);
   // This field only controls printing. A fraction in it betrays a missing field.
   integerField(card, 3, 'the print flags');
   const [amplitude, phase] = amplitudeAndPhase(card);
@@ -65,8 +65,8 @@ function planeWave(theta: t.Term, phi: t.Term, eta: t.Term) {
 
 function readPlaneWave(card: Card, type: number): Illumination {
   const [thetas, phis] = ['θ', 'φ'].map((name, i) => Math.max(1, integerField(card, 1 + i, `the number of ${name}`)));
-  if (thetas * phis > mostDirections) {
-    refuseLine(card.line, `EX asks for ${thetas * phis} directions. Ask for up to ${mostDirections}.`);
+  if (thetas * phis > limits.deck.directions) {
+    refuseLine(card.line, `EX asks for ${thetas * phis} directions. Ask for up to ${limits.deck.directions}.`);
   }
   const names = ['θ', 'φ', 'η', 'the step in θ', 'the step in φ', 'the axial ratio'];
   const [theta, phi, eta, thetaStep, phiStep, ratio] = names.map((name, i) => realField(card, 4 + i, name));

@@ -1,5 +1,7 @@
 // The wires that the geometry cards have made so far, and NEC's ways to name their segments.
+
 import type { Diagnostic } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';
 import { type Card, evaluateOn, integerField } from './cards.ts';
 import type { DeckWire, Point, Segment } from './deck-wire.ts';
@@ -42,13 +44,12 @@ export interface Structure {
 
 /** A short card can ask for much, so the points moved and the items made are counted over the whole deck. */
 export class Budget {
-  static readonly #most = 2_000_000;
   #spent = 0;
 
   spend(line: number, steps: number): void {
     this.#spent += steps;
-    if (this.#spent <= Budget.#most) return;
-    refuseLine(line, `The deck takes over ${Budget.#most} steps to unfold. Split it into smaller decks.`);
+    if (this.#spent <= limits.deck.steps) return;
+    refuseLine(line, `The deck takes over ${limits.deck.steps} steps to unfold. Split it into smaller decks.`);
   }
 }
 
@@ -61,15 +62,12 @@ export interface Stretch {
   end: number;
 }
 
-/** Four times what the solver's largest matrix holds. */
-const mostSegments = 100_000;
-
 export const isEmpty = ({ wires, patches }: Structure): boolean => wires.length + patches.length === 0;
 
 export function checkRoom(card: Card, structure: Structure, added: number): void {
   const total = structure.segmentCount + added;
-  if (total <= mostSegments) return;
-  refuseLine(card.line, `${card.name} brings the structure to ${total} segments. Keep it to ${mostSegments}.`);
+  if (total <= limits.deck.segments) return;
+  refuseLine(card.line, `${card.name} brings the structure to ${total} segments. Keep it to ${limits.deck.segments}.`);
 }
 
 export function addWires(card: Card, structure: Structure, wires: readonly DeckWire[]): void {

@@ -1,14 +1,14 @@
 // A deck's runs as one design, with a configuration for each model that they solve.
+
 import { combineConfigurations } from '../../model/configurations.ts';
 import { warningAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { Design } from '../../model/schema.ts';
 import { linePath, refuseLine } from '../lines.ts';
 import { modelOf, requestsOf, type SourceLines } from './configuration.ts';
 import { type Deck, isDriven, type Run, type Setup } from './deck.ts';
 import { cliffOf } from './ground.ts';
 import type { SymbolTable } from './symbols.ts';
-
-const mostConfigurations = 1000;
 
 const isSameSetup = (a: Run, b: Run) =>
   a.structure === b.structure &&
@@ -73,8 +73,8 @@ export function deckToDesign(
     const requests = requestsOf(runs, model, 'planeWave' in variants[0]);
     const lines = Object.entries({ ...model.lines, ...requests.lines });
     for (const { label, ...illumination } of variants) {
-      if (designs.length >= mostConfigurations)
-        refuseLine(line, `A deck may have ${mostConfigurations} configurations. Split it.`);
+      if (designs.length >= limits.design.configurations)
+        refuseLine(line, `A deck may have ${limits.design.configurations} configurations. Split it.`);
       structure.budget.spend(line, lines.length);
       const prefix = designs.length > 0 ? `configurations[${designs.length}].` : '';
       for (const [path, at] of lines) sourceLines[prefix + path] = at;

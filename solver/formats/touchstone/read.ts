@@ -1,6 +1,8 @@
 // Touchstone 1 and 2, as instruments and simulators save it.
+
 import { type Complex, polar } from '../../linalg/complex.ts';
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 import type { NoisePoint } from '../../model/run.ts';
 import { ascendingIndices } from '../../post/sweep.ts';
 import { linePath, refuseLine } from '../lines.ts';
@@ -8,7 +10,6 @@ import { decodeText } from '../text.ts';
 import { type Matrix, type Network, renormalised, toScattering } from './network.ts';
 import { type Options, type Row, readStatements, type Statements } from './syntax.ts';
 
-const mostPorts = 999;
 const noiseValues = 5;
 
 /** The N of `.sNp`, or of `.yNp` and the like. */
@@ -123,10 +124,10 @@ export function readTouchstone(text: string, fileName: string): { network: Netwo
   const [stray] = [...keywords].filter(([name]) => name !== 'version' && name !== 'end');
   if (stray && !isVersion2) refuseLine(stray[1].line, 'Keywords need version 2. Begin the file with [Version] 2.0.');
   const ports = countIn(statements, 'number of ports') ?? portsInName(fileName);
-  if (!ports || ports > mostPorts) {
+  if (!ports || ports > limits.touchstone.ports) {
     return refuseLine(
       1,
-      `Give the number of ports, up to ${mostPorts}: in the extension, as in .s2p, or as [Number of Ports].`,
+      `Give the number of ports, up to ${limits.touchstone.ports}: in the extension, as in .s2p, or as [Number of Ports].`,
     );
   }
   if (!options) return refuseLine(1, "There is no option line, such as '# MHz S MA R 50'. Is this a Touchstone file?");

@@ -1,9 +1,11 @@
 // Labelled volumes: NIfTI-1 and NIfTI-2 in one file, or bare numbers. Either may be gzipped.
+
 import { decompress, isNIFTI, NIFTI1, type NIFTI2, readHeader } from 'nifti-reader-js';
 import { type Affine, determinant, mapPoint } from '../../geometry/affine.ts';
 import { type LabelGrid, labelGrid } from '../../geometry/label-grid.ts';
 import { perAxis, times, type Vec3 } from '../../geometry/vector.ts';
 import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { limits } from '../../model/limits.ts';
 
 export interface VoxelFile {
   grid: LabelGrid;
@@ -14,9 +16,6 @@ export interface VoxelFile {
 
 const mostVoxels = 300e6;
 const mostBytes = 1.3e9;
-const mostLabel = 2 ** 16 - 1;
-/** An image of intensities has more. */
-const mostLabels = 2000;
 
 function refuse(message: string): never {
   throw new Refusal([errorAt('', message)]);
@@ -60,12 +59,13 @@ function gridOf(size: Vec3, valueAt: (voxel: number) => number): LabelGrid {
   for (let voxel = 0; voxel < count; voxel++) {
     const value = valueAt(voxel);
     const label = Math.round(value);
-    if (!(Math.abs(value - label) < 0.01 && label >= 0 && label <= mostLabel))
+    if (!(Math.abs(value - label) < 0.01 && label >= 0 && label <= limits.voxels.highestLabel))
       refuse(`Voxel ${voxel} holds ${Number(value.toPrecision(6))}, which is no label. ${remedy}`);
     labels[voxel] = label;
   }
   const grid = labelGrid(size, labels);
-  if (grid.census.size > mostLabels) refuse(`It has ${grid.census.size} different values, like a scan. ${remedy}`);
+  if (grid.census.size > limits.voxels.labels)
+    refuse(`It has ${grid.census.size} different values, like a scan. ${remedy}`);
   return grid;
 }
 
