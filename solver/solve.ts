@@ -5,6 +5,7 @@ import { bridgeWires, checkLumpedSite } from './geometry/lumped-sites.ts';
 import { Metalwork } from './geometry/metalwork.ts';
 import { hallenSolver } from './hallen/solver.ts';
 import { type Diagnostic, errorAt, isError, Refusal } from './model/diagnostic.ts';
+import { designHash } from './model/hash.ts';
 import { resolveDesign } from './model/resolve.ts';
 import type { Run, SolverId } from './model/run.ts';
 import type { LumpedSite, Scene } from './model/scene.ts';
@@ -84,7 +85,7 @@ export async function solveDesign(design: Design, id: SolverId, options: Partial
   const plan = diagnostics.some(isError) ? undefined : solvers[id].plan(scene, context);
   diagnostics.push(...(plan?.diagnostics ?? []));
   if (diagnostics.some(isError)) throw new Refusal(diagnostics);
-  const solution = await solvers[id].solve(scene, context);
+  const solution = await solvers[id].solve(scene, context, context.checkpoint && designHash(design));
   const run = assembleRun(id, scene, solution, () => context.report({ stage: 'Computing the results', fraction: 1 }));
   const stats = { ...run.stats, memoryBytes: plan?.estimate?.memoryBytes };
   return { ...run, stats, diagnostics: [...diagnostics, ...run.diagnostics] };

@@ -1,55 +1,103 @@
 import { isError, Refusal } from '../model/diagnostic.ts';
 import type { Scene } from '../model/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../model/solver.ts';
+import { CheckpointKeeper, type RunState } from './checkpoint/keeper.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import { planFdtd, threadsFor } from './plan.ts';
-import { excite } from './run/excite.ts';
+import { excite, recordingOf, type Take } from './run/excite.ts';
 import type { Recording } from './run/recording.ts';
-import { buildSimulation } from './simulation.ts';
+import { buildSimulation, type Simulation } from './simulation.ts';
 import { solutionOf } from './solution.ts';
 import { foldAll } from './symmetry/fold.ts';
 
 /** Of the progress bar. */
 const setupShare = 0.05;
 
-async function solve(scene: Scene, context: SolveContext): Promise<Solution> {
+interface Stepped {
+  recordings: Recording[];
+  cells: number;
+  threads: number;
+  solveSeconds: number;
+  /** The part of that which was spent since the run was resumed. */
+  ownSeconds: number;
+}
+
+/** Runs each excitation that `resumed` has not finished. If its state does not fit the engine, it runs them all. */
+async function stepAll(
+  simulation: Simulation,
+  context: SolveContext,
+  keeper?: CheckpointKeeper,
+  resumed: RunState = { finished: [], seconds: 0 },
+): Promise<Stepped> {
+  const { scene, excitations } = simulation;
+  const { finished } = resumed;
+  let { current, seconds } = resumed;
+  const size = { cells: 0, threads: 1 };
+  // A plane wave is part of the operator, so each needs an engine of its own. All other runs share one.
+  const groups = Map.groupBy(excitations, (excitation) => excitation.wave);
+  const inTurn = [...groups.values()].flat();
+  const wasOver = finished.length === inTurn.length;
+
+  function report(state: RunState, progress: Progress): void {
+    try {
+      context.report({ ...progress, stopsSlowly: keeper?.isWorthKeeping(state) });
+    } catch (stop) {
+      keeper?.keep(state);
+      throw stop;
+    }
+    keeper?.keepIfDue(state);
+  }
+
+  for (const [wave, group] of groups) {
+    const { operator, unfold } = foldAll({ ...simulation.operator, wave }, scene.symmetry);
+    size.cells = operator.mesh.cells;
+    size.threads = threadsFor(size.cells, context);
+    const left = group.filter((excitation) => inTurn.indexOf(excitation) >= finished.length);
+    if (left.length === 0) continue;
+    const engine = await SimdEngine.start(operator, size.threads);
+    try {
+      if (keeper && !keeper.adopt(engine)) break;
+      for (const excitation of left) {
+        const begun = performance.now();
+        const secondsNow = () => seconds + (performance.now() - begun) / 1000;
+        if (excitation !== left[0]) engine.reset();
+        const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
+        const onBatch = (take: Take, movies?: Progress['movies']) => {
+          const fraction = setupShare + ((1 - setupShare) * (finished.length + take.course.done)) / excitations.length;
+          report({ finished, current: take, seconds: secondsNow() }, { stage, movies, fraction });
+        };
+        finished.push(excite(simulation, unfold(engine), excitation, onBatch, current));
+        current = undefined;
+        seconds = secondsNow();
+      }
+    } finally {
+      await engine.close();
+    }
+  }
+  if (finished.length < inTurn.length) return stepAll(simulation, context, keeper);
+  // The results have yet to be worked out and stored, and either can be cut short.
+  if (!wasOver) keeper?.keep({ finished, seconds });
+  const recordings = finished.map((take, i) => recordingOf(simulation, inTurn[i], take));
+  return { ...size, recordings, solveSeconds: seconds, ownSeconds: seconds - resumed.seconds };
+}
+
+async function solve(scene: Scene, context: SolveContext, designHash = ''): Promise<Solution> {
   const started = performance.now();
   const { meshed, diagnostics } = planFdtd(scene, context);
   if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
   const simulation = buildSimulation(meshed, (done) =>
     context.report({ stage: 'Meshing', fraction: setupShare * done }),
   );
-  const { excitations } = simulation;
-
-  const recordings: Recording[] = [];
-  const stats = { cells: 0, threads: 1, solveSeconds: 0 };
-  // A plane wave is part of the operator, so each needs an engine of its own. All other runs share one.
-  for (const [wave, group] of Map.groupBy(excitations, (excitation) => excitation.wave)) {
-    const { operator, unfold } = foldAll({ ...simulation.operator, wave }, scene.symmetry);
-    stats.cells = operator.mesh.cells;
-    stats.threads = threadsFor(stats.cells, context);
-    const engine = await SimdEngine.start(operator, stats.threads);
-    try {
-      for (const excitation of group) {
-        const begun = performance.now();
-        if (excitation !== group[0]) engine.reset();
-        const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
-        const report = (done: number, movies?: Progress['movies']) =>
-          context.report({
-            stage,
-            movies,
-            fraction: setupShare + ((1 - setupShare) * (recordings.length + done)) / excitations.length,
-          });
-        recordings.push(excite(simulation, unfold(engine), excitation, report));
-        stats.solveSeconds += (performance.now() - begun) / 1000;
-      }
-    } finally {
-      await engine.close();
-    }
+  const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
+  const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
+  try {
+    const { recordings, ownSeconds, ...stats } = await stepAll(simulation, context, keeper, keeper?.find());
+    const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
+    const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
+    return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
+  } finally {
+    keeper?.close();
   }
-  const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
-  const setupSeconds = (performance.now() - started) / 1000 - stats.solveSeconds;
-  return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
 }
 
 export const fdtdSolver: Solver = {

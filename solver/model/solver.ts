@@ -40,6 +40,8 @@ export interface Progress {
   fraction: number;
   /** The latest frame of each movie, whose time is its `interval`. */
   movies?: Movie[];
+  /** A stop would now write a checkpoint, which takes its time. */
+  stopsSlowly?: boolean;
 }
 
 /** Thrown out of a run that was asked to stop. */
@@ -47,7 +49,20 @@ export class Stopped extends Error {
   override readonly name = 'Stopped';
 }
 
+/** Where FDTD keeps its state now and then, and at a stop, and where it looks for a run to go on with. */
+export interface CheckpointRequest {
+  /** The file outlasts the run. Call `removeCheckpoint` once the results are safe. */
+  path: string;
+  /** Between two checkpoints: 300 unless given, and longer where writing would take over a tenth of the time. */
+  intervalSeconds?: number;
+  /** A run that has stepped for less keeps none. */
+  leastSeconds?: number;
+}
+
 export interface SolveContext extends Resources {
+  checkpoint?: CheckpointRequest;
+  /** Hears at once what becomes of the checkpoint. Without it, that is among the run's diagnostics. */
+  tell?(diagnostic: Diagnostic): void;
   /** Call it several times a second. It is cheap, and throws `Stopped` when the run should end. */
   report(progress: Progress): void;
 }
@@ -98,6 +113,9 @@ export interface Solution {
 export interface Solver {
   /** Meshes and estimates, with no large allocation. All that the solver cannot model is an error here. */
   plan(scene: Scene, resources: Resources): Plan;
-  /** For a scene whose plan has no error. The solution's diagnostics do not repeat the plan's. */
-  solve(scene: Scene, context: SolveContext): Promise<Solution>;
+  /**
+   * For a scene whose plan has no error. The solution's diagnostics do not repeat the plan's. `designHash` tells the
+   * scene's checkpoint from another's.
+   */
+  solve(scene: Scene, context: SolveContext, designHash?: string): Promise<Solution>;
 }

@@ -1,3 +1,4 @@
+import { meshCheckpointOf } from '../fdtd/checkpoint/names.ts';
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../model/diagnostic.ts';
 import { resolveDesign } from '../model/resolve.ts';
 import { type Run, type SolverId, solverLabels } from '../model/run.ts';
@@ -24,8 +25,11 @@ export async function verifyDesign(design: Design, id: SolverId, options: Partia
   async function solveAt(accuracy: Accuracy): Promise<Run> {
     const before = done;
     done += share(accuracy);
+    const { checkpoint } = options;
     const run = await solveDesign(refinedDesign(design, accuracy), id, {
       ...options,
+      ...(checkpoint &&
+        runs.size > 0 && { checkpoint: { ...checkpoint, path: meshCheckpointOf(checkpoint.path, accuracy) } }),
       report: (progress) =>
         options.report?.({
           ...progress,

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
@@ -8,11 +9,16 @@ export const kernelMemoryLimit = 2 ** 32;
 
 const compiled = new Map<string, WebAssembly.Module>();
 
+const kernelBytes = (name: string) => readFileSync(createRequire(import.meta.url).resolve(`#kernels/${name}.wasm`));
+
+/** Differs between any two builds whose code does. */
+export const kernelIdentity = (name: string): string => hash('sha256', kernelBytes(name));
+
 /** The module that the build made from `kernels/NAME.main.as.ts`. It can be posted to other threads. */
 export function kernelModule(name: string): WebAssembly.Module {
   let module = compiled.get(name);
   if (!module) {
-    module = new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(`#kernels/${name}.wasm`)));
+    module = new WebAssembly.Module(kernelBytes(name));
     compiled.set(name, module);
   }
   return module;

@@ -43,7 +43,7 @@ export class ResonanceSearch {
   private readonly path: string;
   private readonly inverter: HarmonicInverter;
   private readonly random = seededRandom();
-  private found: { modes: Ringing[]; samples: number; isSettled: boolean } = {
+  private readonly found: { modes: Ringing[]; samples: number; isSettled: boolean } = {
     modes: [],
     samples: 0,
     isSettled: false,
@@ -72,6 +72,7 @@ export class ResonanceSearch {
       watched: this.scattered().map((terms): Probe => instruments.gauge(terms)),
       error: () => 0,
       isOver: (traces) => this.listen(traces, waveform.duration),
+      findings: this.found,
       isFilmed: false,
     };
   }
@@ -117,7 +118,11 @@ export class ResonanceSearch {
       (mode) => mode.frequency >= lowest && mode.frequency <= highest && qOf(mode) >= leastQ,
     );
     const modes = inBand.filter((mode) => shorter?.some((other) => areAlike(mode, other)));
-    this.found = { modes, samples, isSettled: Boolean(longer && shorter) && modes.length === inBand.length };
+    Object.assign(this.found, {
+      modes,
+      samples,
+      isSettled: Boolean(longer && shorter) && modes.length === inBand.length,
+    });
     return this.found.isSettled || samples >= mostSamples;
   }
 

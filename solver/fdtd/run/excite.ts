@@ -9,9 +9,9 @@ import { traceOfWaveform } from '../sources/waveform.ts';
 import { crossingTime } from '../time-step.ts';
 import { SpectrumWatch } from './convergence.ts';
 import type { Excitation } from './excitation.ts';
-import { Recorder } from './recorder.ts';
+import { blankTape, Recorder, type Tape, tracesOn } from './recorder.ts';
 import type { Recording } from './recording.ts';
-import { sharpWindow } from './trace.ts';
+import { sharpWindow, type Window } from './trace.ts';
 
 /** Convergence is judged each half period, or each such share of the run if that is longer. */
 const checkShare = 0.04;
@@ -45,80 +45,154 @@ function unconverged({ scene }: Simulation, steps: number, change: number): Diag
     : warningAt('', `${cause} The structure rings for very long. Give it some loss, or for wires solve with MoM.`);
 }
 
-/** `report` gets the share done, which is a guess while the field rings down. */
+/** All that the loop in `excite` remembers. It is plain data, so that a checkpoint can hold it. */
+export interface Course {
+  /** The step at which the run is next judged, or ends. */
+  stretchEnd: number;
+  /** Only the fade is left, if there is one. */
+  isEnding: boolean;
+  /** Of the field's energy. */
+  peak: number;
+  /** In the results, at the last judgement. */
+  change: number;
+  quietSince: number;
+  /** The time at which the run may end, and the share of it that was last reported as done. */
+  expected: number;
+  done: number;
+  needsFade: boolean;
+  fade?: { edge: 'fadedFrom' | 'fadedUntil'; time: number };
+}
+
+/** One excitation's run so far: with the engine's state, all that is needed to go on. */
+export interface Take {
+  course: Course;
+  tape: Tape;
+  findings?: object;
+}
+
+export interface FinishedTake extends Take {
+  /** `[monitor][frequency]` */
+  sums: Float32Array[][];
+}
+
+const periodOf = ({ band }: Simulation, { waveform }: Excitation) => 1 / (waveform.steadyFrequency ?? band.centre);
+
+function windowOf({ fade }: Course, { waveform }: Excitation, watch: SpectrumWatch): Window {
+  if (fade) return watch[fade.edge](fade.time);
+  return { ...sharpWindow(Infinity), before: waveform.steadyFrequency === undefined ? 1 : 0 };
+}
+
+/**
+ * `report` gets the run so far, between two batches of steps. To go on from there, give it back as `resumed`, with an
+ * engine in the state that it then had.
+ */
 export function excite(
   simulation: Simulation,
   engine: Engine,
   excitation: Excitation,
-  report: (done: number, movies?: Recorder['live']) => void,
-): Recording {
-  const { scene, band, mesh, operator, instruments, strides } = simulation;
-  const { waveform } = excitation;
+  report: (take: Take, movies?: Recorder['live']) => void,
+  resumed?: Take,
+): FinishedTake {
+  const { scene, mesh, operator, instruments } = simulation;
+  const { waveform, findings } = excitation;
   const { timeStep } = operator;
   const { tolerance } = accuracySettings[scene.mesh.accuracy];
   const isSteady = waveform.steadyFrequency !== undefined;
-  const period = 1 / (waveform.steadyFrequency ?? band.centre);
+  const period = periodOf(simulation, excitation);
   const arrived = waveform.duration + crossingTime(mesh);
   const fixed = scene.fdtd.steps;
   const lastStep = fixed ?? Math.ceil((arrived + mostPeriods * period) / timeStep);
+  const stretchFrom = (step: number) =>
+    Math.min(lastStep, step + Math.ceil(Math.max(period / 2 / timeStep, checkShare * step)));
 
-  const recorder = new Recorder(simulation, engine, excitation, { ...sharpWindow(Infinity), before: isSteady ? 0 : 1 });
+  const tape = resumed?.tape ?? blankTape(simulation, excitation);
+  const course: Course = resumed?.course ?? {
+    stretchEnd: stretchFrom(0),
+    isEnding: false,
+    peak: 0,
+    change: Infinity,
+    quietSince: Infinity,
+    expected: 2.5 * arrived,
+    done: 0,
+    needsFade: isSteady,
+    fade: fixed && isSteady ? { edge: 'fadedUntil', time: fixed * timeStep } : undefined,
+  };
+  if (findings) Object.assign(findings, resumed?.findings);
+  const take = { course, tape, findings };
+  const recorder = new Recorder(simulation, engine, excitation, tape);
   const watched = excitation.watched.flatMap((probe) => recorder.traces.get(probe) ?? []);
   const watch = new SpectrumWatch(scene, excitation, watched, period);
-  if (fixed && isSteady) recorder.window = watch.fadedUntil(fixed * timeStep);
-  let [peak, change, quietSince, expected, done] = [0, Infinity, Infinity, 2.5 * arrived, 0];
-  let needsFade = isSteady;
 
-  function advanceTo(step: number): number {
-    recorder.advanceTo(step, () => {
-      done = Math.max(done, Math.min(0.99, fixed ? recorder.steps / fixed : recorder.time / expected));
-      report(done, recorder.live);
+  /** To the end of the stretch. Gives the field's energy there. */
+  function advance(): number {
+    recorder.advanceTo(course.stretchEnd, windowOf(course, excitation, watch), () => {
+      // This is a guess while the field rings down.
+      const done = fixed ? recorder.steps / fixed : recorder.time / course.expected;
+      course.done = Math.max(course.done, Math.min(0.99, done));
+      report(take, recorder.live);
     });
     const energy = engine.fieldNorm();
-    if (peak === 0 || recorder.time <= arrived) peak = Math.max(peak, energy);
-    if (Number.isFinite(energy) && energy <= growthLimits[isSteady ? 'continuous' : 'pulse'] * peak) return energy;
+    if (course.peak === 0 || recorder.time <= arrived) course.peak = Math.max(course.peak, energy);
+    const limit = growthLimits[isSteady ? 'continuous' : 'pulse'] * course.peak;
+    if (Number.isFinite(energy) && energy <= limit) return energy;
     throw new Error(describeGrowth(simulation, engine, recorder.steps));
   }
 
-  while (recorder.steps < lastStep) {
-    const stretch = Math.ceil(Math.max(period / 2 / timeStep, checkShare * recorder.steps));
-    const energy = advanceTo(Math.min(lastStep, recorder.steps + stretch));
+  function hasSettled(energy: number): boolean {
     const { time } = recorder;
-    if (fixed ? recorder.steps < fixed : time < arrived) continue;
+    if (fixed ? recorder.steps < fixed : time < arrived) return false;
     if (excitation.isOver) {
-      change = excitation.isOver(watched) ? 0 : Infinity;
-      expected = Math.max(expected, 1.5 * time);
-      if (change === 0) break;
-      continue;
+      course.change = excitation.isOver(watched) ? 0 : Infinity;
+      course.expected = Math.max(course.expected, 1.5 * time);
+      return course.change === 0;
     }
-    change = watch.sharpChange(time);
-    needsFade = change > tolerance;
-    if (needsFade && (isSteady || !fixed)) change = watch.fadedChange(time);
-    quietSince = change <= tolerance ? Math.min(quietSince, time) : Infinity;
-    if (time >= quietSince && (energy <= residualEnergy * peak || time >= quietFactor * quietSince)) break;
+    course.change = watch.sharpChange(time);
+    course.needsFade = course.change > tolerance;
+    if (course.needsFade && (isSteady || !fixed)) course.change = watch.fadedChange(time);
+    course.quietSince = course.change <= tolerance ? Math.min(course.quietSince, time) : Infinity;
+    const { change, quietSince, peak } = course;
+    if (time >= quietSince && (energy <= residualEnergy * peak || time >= quietFactor * quietSince)) return true;
     // The change falls about exponentially, from the order of 1.
     const fallen = Math.max(0.2, Math.log(change) / Math.log(tolerance));
-    expected = Math.max(1.1 * time, waveform.duration / 2 + (time - waveform.duration / 2) / fallen);
+    course.expected = Math.max(1.1 * time, waveform.duration / 2 + (time - waveform.duration / 2) / fallen);
+    return false;
   }
-  if (needsFade && !fixed) {
+
+  while (!course.isEnding) {
+    course.isEnding = hasSettled(advance()) || recorder.steps >= lastStep;
+    if (!course.isEnding) course.stretchEnd = stretchFrom(recorder.steps);
+  }
+  if (course.needsFade && !fixed) {
     // A trace can be faded afterwards, but a monitor's sums only as they are taken.
     const mustGoOn = instruments.monitors.length > 0;
-    recorder.window = mustGoOn ? watch.fadedFrom(recorder.time) : watch.fadedUntil(recorder.time);
-    expected = recorder.window.to;
-    if (mustGoOn) advanceTo(Math.ceil(recorder.window.to / timeStep));
+    course.fade ??= { edge: mustGoOn ? 'fadedFrom' : 'fadedUntil', time: recorder.time };
+    course.expected = windowOf(course, excitation, watch).to;
+    if (mustGoOn) {
+      course.stretchEnd = Math.ceil(course.expected / timeStep);
+      advance();
+    }
   }
+  const sums = instruments.monitors.map(({ frequencies }, m) => frequencies.map((_, f) => engine.spectrum(m, f)));
+  return { ...take, sums };
+}
+
+/** Of a take that was made just now, or long ago by another process. */
+export function recordingOf(simulation: Simulation, excitation: Excitation, take: FinishedTake): Recording {
+  const { scene, operator, instruments, strides } = simulation;
+  const { course, tape, sums } = take;
+  const { timeStep } = operator;
+  if (excitation.findings) Object.assign(excitation.findings, take.findings);
+  const isSettled = course.change <= accuracySettings[scene.mesh.accuracy].tolerance;
   return {
     excitation,
-    steps: recorder.steps,
+    steps: tape.steps,
     timeStep,
-    window: recorder.window,
-    source: traceOfWaveform(waveform, recorder.time),
-    traces: recorder.traces,
-    sums: new Map(
-      instruments.monitors.map((monitor, m) => [monitor, monitor.frequencies.map((_, f) => engine.spectrum(m, f))]),
-    ),
+    window: windowOf(course, excitation, new SpectrumWatch(scene, excitation, [], periodOf(simulation, excitation))),
+    source: traceOfWaveform(excitation.waveform, tape.steps * timeStep),
+    traces: tracesOn(simulation, tape),
+    sums: new Map(instruments.monitors.map((monitor, m) => [monitor, sums[m]])),
     sampleInterval: strides.spectral * timeStep,
-    frames: recorder.frames,
-    diagnostics: change <= tolerance ? [] : [unconverged(simulation, recorder.steps, change)],
+    frames: tape.frames,
+    diagnostics: isSettled ? [] : [unconverged(simulation, tape.steps, course.change)],
   };
 }

@@ -9,62 +9,86 @@ import { Trace, type Window, weightAt } from './trace.ts';
 /** Cell updates between two reports of progress: a few hundredths of a second. */
 const updatesPerReport = 3e7;
 
+/** What has been taken down so far, as plain data. */
+export interface Tape {
+  steps: number;
+  /** The samples of each probe. */
+  traces: number[][];
+  /** For each film, its frames. */
+  frames: Float32Array[][];
+}
+
+export const blankTape = ({ instruments, films }: Simulation, { isFilmed }: Excitation): Tape => ({
+  steps: 0,
+  traces: instruments.probes.map(() => []),
+  frames: isFilmed ? films.map(() => []) : [],
+});
+
+const strideOf = ({ strides }: Simulation, { isFine }: Probe) => strides[isFine ? 'fine' : 'spectral'];
+
+/** They share the tape's samples, and so grow with it. */
+export function tracesOn(simulation: Simulation, tape: Tape): Map<Probe, Trace> {
+  const { timeStep } = simulation.operator;
+  return new Map(
+    simulation.instruments.probes.map((probe, i) => [
+      probe,
+      new Trace(probe.offset * timeStep, strideOf(simulation, probe) * timeStep, tape.traces[i]),
+    ]),
+  );
+}
+
 /** Steps an engine under one excitation, and keeps its traces and frames. */
 export class Recorder {
-  readonly traces = new Map<Probe, Trace>();
-  readonly frames: Float32Array[][];
-  /** For the monitors, from now on. */
-  window: Window;
-  steps = 0;
+  readonly traces: Map<Probe, Trace>;
   /** The latest frame of each film, to be watched during the run. */
   live?: Movie[];
   private readonly simulation: Simulation;
   private readonly engine: Engine;
   private readonly excitation: Excitation;
+  private readonly tape: Tape;
 
-  constructor(simulation: Simulation, engine: Engine, excitation: Excitation, window: Window) {
-    const { instruments, operator, films } = simulation;
+  /** The engine must have made the tape's steps. */
+  constructor(simulation: Simulation, engine: Engine, excitation: Excitation, tape: Tape) {
     this.simulation = simulation;
     this.engine = engine;
     this.excitation = excitation;
-    this.window = window;
-    this.frames = excitation.isFilmed ? films.map(() => []) : [];
-    for (const probe of instruments.probes) {
-      this.traces.set(probe, new Trace(probe.offset * operator.timeStep, this.strideOf(probe) * operator.timeStep));
-    }
+    this.tape = tape;
+    this.traces = tracesOn(simulation, tape);
+  }
+
+  get steps(): number {
+    return this.tape.steps;
   }
 
   get time(): number {
     return this.steps * this.simulation.operator.timeStep;
   }
 
-  private strideOf({ isFine }: Probe): number {
-    return this.simulation.strides[isFine ? 'fine' : 'spectral'];
-  }
-
   private isFilming(): boolean {
-    return this.frames.length > 0 && this.frames[0].length < mostFrames;
+    const { frames } = this.tape;
+    return frames.length > 0 && frames[0].length < mostFrames;
   }
 
-  advanceTo(last: number, report: () => void): void {
-    const { simulation, engine, excitation } = this;
+  /** `window` is for the monitors. When `report` is called, the tape and the engine are in step. */
+  advanceTo(last: number, window: Window, report: () => void): void {
+    const { simulation, engine, excitation, tape } = this;
     const { films, strides, operator } = simulation;
     const batch = Math.max(16, 8 * Math.round(updatesPerReport / operator.mesh.cells / 8));
-    const drive = { ...excitation.drive, window: (time: number) => weightAt(this.window, time) };
+    const drive = { ...excitation.drive, window: (time: number) => weightAt(window, time) };
     while (this.steps < last) {
       const untilFrame = this.isFilming() ? strides.frame - (this.steps % strides.frame) : Infinity;
       const count = Math.min(batch, last - this.steps, untilFrame);
       const records = engine.advance(count, drive);
       for (const [probe, { values }] of this.traces) {
-        const stride = this.strideOf(probe);
+        const stride = strideOf(simulation, probe);
         for (let step = values.length * stride - this.steps; step < count; step += stride) {
           values.push(probe.terms.reduce((sum, { record, weight }) => sum + weight * records[record][step], 0));
         }
       }
-      this.steps += count;
+      tape.steps += count;
       if (count === untilFrame) {
-        for (const [i, film] of films.entries()) this.frames[i].push(film.shoot(engine));
-        this.live = films.map((film, i) => film.movie(this.frames[i].slice(-1), this.time));
+        for (const [i, film] of films.entries()) tape.frames[i].push(film.shoot(engine));
+        this.live = films.map((film, i) => film.movie(tape.frames[i].slice(-1), this.time));
       }
       report();
     }

@@ -16,11 +16,12 @@ export const sharpWindow = (to: number): Window => ({ from: to, to, before: 1, s
 
 /** A signal sampled at equal intervals from `start`. */
 export class Trace {
-  readonly values: number[] = [];
+  readonly values: number[];
   readonly start: number;
   readonly interval: number;
 
-  constructor(start: number, interval: number) {
+  constructor(start: number, interval: number, values: number[] = []) {
+    this.values = values;
     this.start = start;
     this.interval = interval;
   }
