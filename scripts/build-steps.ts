@@ -11,8 +11,6 @@ interface Step {
   product: string;
 }
 
-const vite = [commandOf('vite'), 'build', '--logLevel', 'warn', '--config'];
-
 const steps = {
   kernels: {
     title: 'the WebAssembly kernels',
@@ -21,20 +19,20 @@ const steps = {
     product: 'dist/kernels',
   },
   node: {
-    title: 'the solver, host and command line',
-    args: [commandOf('typescript', 'tsc'), '--project', 'scripts/tsconfig.build.json'],
-    sources: ['{electron,renderer,solver}/**/*.{js,ts,tsx}', 'tsconfig.json', 'scripts/tsconfig.build.json'],
-    product: 'dist/electron/cli/launcher.js',
+    title: 'the command line, host and shell',
+    args: ['scripts/build-program.ts'],
+    sources: ['{electron,renderer,solver}/**/*.{js,ts,tsx}', 'tsconfig.json', 'scripts/build-program.ts'],
+    product: 'dist/program/launcher.cjs',
   },
-  preload: {
-    title: 'the preload script',
-    args: [...vite, 'scripts/preload.vite.config.ts'],
-    sources: ['electron/shell/*.ts', 'scripts/preload.vite.config.ts'],
-    product: 'dist/electron/shell/preload.cjs',
+  library: {
+    title: 'the library',
+    args: [commandOf('typescript', 'tsc'), '--project', 'scripts/tsconfig.build.json'],
+    sources: ['solver/**/*.ts', 'tsconfig.json', 'scripts/tsconfig.build.json'],
+    product: 'dist/solver/index.js',
   },
   window: {
     title: 'the window',
-    args: [...vite, 'renderer/vite.config.ts'],
+    args: [commandOf('vite'), 'build', '--logLevel', 'warn', '--config', 'renderer/vite.config.ts'],
     sources: ['{renderer,resources,solver}/**/*.*'],
     product: 'dist/window/index.html',
   },

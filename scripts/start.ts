@@ -1,8 +1,8 @@
 // `npm start [-- ARG...]`: builds what is stale, then acts as the `fieldwright` command.
-import { build, isStale, type StepName, stepNames } from './build-steps.ts';
+import { build, isStale, type StepName } from './build-steps.ts';
 
 const windowless = ['run', 'check', 'show', 'convert'].includes(process.argv[2]);
-const needed: StepName[] = windowless ? ['kernels', 'node'] : stepNames;
+const needed: StepName[] = windowless ? ['kernels', 'node'] : ['kernels', 'node', 'window'];
 await build(needed.filter(isStale));
 
 // npm runs scripts from the project's root, but relative paths are meant from where the user stands.

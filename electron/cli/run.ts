@@ -2,11 +2,10 @@ import { warningAt } from '../../solver/model/diagnostic.ts';
 import type { RunRecord } from '../../solver/model/run.ts';
 import { solverLabels } from '../../solver/model/run.ts';
 import type { Plan, Progress, Resources } from '../../solver/model/solver.ts';
-import { JobPool } from '../../solver/workers/pool.ts';
 import { isProjectName } from '../files/open.ts';
 import { recordRun } from '../store/run-records.ts';
 import { openInput } from './input.ts';
-import { interruption } from './interruption.ts';
+import { jobRunner } from './job-runner.ts';
 import type { OutputOptions, SolveOptions } from './options.ts';
 import { exitStatus, type Output, printable } from './output.ts';
 import { type PlannedRun, planRuns } from './planning.ts';
@@ -23,8 +22,7 @@ const secondsOf = (plan: Plan) => plan.estimate?.seconds ?? 0;
  * least. The records of those that finished are in the order of `plans`.
  */
 async function solveInTurn(plans: PlannedRun[], resources: Resources, verify?: boolean) {
-  const signal = interruption();
-  const pool = new JobPool(resources);
+  const { pool, signal } = await jobRunner(plans, resources, verify);
   const records = new Map<Plan, RunRecord>();
   let status: number = exitStatus.done;
   for (const plan of plans.toSorted((a, b) => secondsOf(a) - secondsOf(b))) {

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { wrap } from 'comlink';
 import { app, utilityProcess } from 'electron';
@@ -13,7 +14,7 @@ export interface HostProcess {
 
 /** It ends with the application. If it ends sooner, the window learns so from its socket. */
 export async function startHostProcess(options: HostOptions): Promise<HostProcess> {
-  const entry = fileURLToPath(new URL('./host-entry.js', import.meta.url));
+  const entry = fileURLToPath(new URL(`./host-entry${extname(import.meta.url)}`, import.meta.url));
   const child = utilityProcess.fork(entry, [], { serviceName: 'Fieldwright host' });
   const calls = new PendingCalls();
   child.on('exit', (code) => calls.fail(new Error(`The host process ended with code ${code}.`)));

@@ -1,0 +1,35 @@
+// Where a command solves: on a worker thread, or, if that would take longer to start than the work, on its own.
+import type { Plan, Resources } from '../../solver/model/solver.ts';
+import { solveDesign } from '../../solver/solve.ts';
+import { outcomeOfError } from '../../solver/workers/job.ts';
+import type { JobPool } from '../../solver/workers/pool.ts';
+import { interruption } from './interruption.ts';
+
+type Runner = Pick<JobPool, 'run' | 'close'>;
+
+/** A busy thread cannot answer Ctrl-C, which then ends the process outright. This much work is no loss. */
+const mostSecondsHere = 3;
+
+const onThisThread = (resources: Resources): Runner => ({
+  run: ({ design, solver, threads }, { onProgress }) =>
+    solveDesign(design, solver, { ...resources, threads, report: onProgress }).then(
+      (run) => ({ status: 'done', run }),
+      outcomeOfError,
+    ),
+  async close() {},
+});
+
+/** `needsWorker` is for work that goes beyond the plans, or must be stopped in good order however short it is. */
+export async function jobRunner(
+  plans: Plan[],
+  resources: Resources,
+  needsWorker = false,
+): Promise<{ pool: Runner; signal: AbortSignal }> {
+  const seconds = plans.reduce((sum, { estimate }) => sum + (estimate?.seconds ?? Infinity), 0);
+  if (seconds <= mostSecondsHere && !needsWorker) {
+    return { pool: onThisThread(resources), signal: new AbortController().signal };
+  }
+  const signal = interruption();
+  const { JobPool } = await import('../../solver/workers/pool.ts');
+  return { pool: new JobPool(resources), signal };
+}
