@@ -11,6 +11,9 @@ const folder = join(root, 'dist', 'program');
 /** These find files of their own beside their code, so they stay in node_modules. */
 const unbundled = /^(electron|better-sqlite3|manifold-3d|occt-import-js|pdfkit|@jitl\/quickjs-wasmfile-[\w-]+)$/;
 
+/** Few runs need these, but synchronous code calls them, which cannot wait for an `import()`. */
+const deferred = ['chardet', 'ml-matrix', 'nifti-reader-js'];
+
 /** `solver/workers/worker.ts` as `solver-workers-worker.cjs`. */
 const entryName = (source: string) => relative(root, source).replaceAll(sep, '-').replace(/\.ts$/, '.cjs');
 
@@ -69,7 +72,7 @@ await build({
   external: unbundled,
   plugins: [scriptsAsEntries, throughCodeCache],
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },
-  output: { ...output, cleanDir: true, chunkFileNames: '[name].[hash:12].cjs', hashCharacters: 'hex' },
+  output: { ...output, cleanDir: true, chunkFileNames: '[name].[hash:12].cjs', hashCharacters: 'hex', codeSplitting: { groups: deferred.map((name) => ({ name: `deferred-${name}`, test: (id: string) => id.split(/[\\/]/).includes(name) })) } },
 });
 // Each of these must be one file: the first loads the others, and a sandboxed preload script can load nothing.
 for (const input of ['electron/cli/code-cache.ts', 'electron/shell/preload.ts']) {

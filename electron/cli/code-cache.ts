@@ -27,6 +27,13 @@ function keep(file: string, script: Script): void {
   }
 }
 
+/** Exports that are loaded when one is first read. A bundled CommonJS package lies behind a function, `require_NAME`. */
+function deferred(load: () => unknown): object {
+  const read = (key: string) => Reflect.get(load() as object, key);
+  const get = (_: object, key: string) => (key.startsWith('require_') ? () => deferred(() => read(key)()) : read(key));
+  return new Proxy({}, { get });
+}
+
 /** Stands in for `require` throughout the chunks in `folder`. Its `import` stands in for theirs, which V8 cannot cache. */
 export function cachingRequire(require: NodeJS.Require, folder: string) {
   const modules = new Map<string, { exports: unknown }>();
@@ -57,6 +64,7 @@ export function cachingRequire(require: NodeJS.Require, folder: string) {
     return module.exports;
   }
 
-  const standIn = Object.assign(load, { resolve: require.resolve, import: (name: string) => import(name) });
+  const loadOrDefer = (name: string) => (name.startsWith('./deferred-') ? deferred(() => load(name)) : load(name));
+  const standIn = Object.assign(loadOrDefer, { resolve: require.resolve, import: (name: string) => import(name) });
   return standIn;
 }

@@ -2,7 +2,7 @@
 import type { Complex } from '../../solver/linalg/complex.ts';
 import { shownConfiguration } from '../../solver/model/configurations.ts';
 import { isError } from '../../solver/model/diagnostic.ts';
-import { formatBytes, formatDuration, formatNumber } from '../../solver/model/format.ts';
+import { formatBytes, formatCount, formatDuration, formatNumber } from '../../solver/model/format.ts';
 import { resolveDesign } from '../../solver/model/resolve.ts';
 import { type Polarization, type Run, type RunRecord, solverLabels } from '../../solver/model/run.ts';
 import type { Design } from '../../solver/model/schema.ts';
@@ -15,7 +15,7 @@ export type RunColumn = Pick<RunRecord, 'design' | 'run'> & { facts?: Cells };
 
 const mostColumns = 4;
 
-const count = (value?: number) => value?.toLocaleString('en');
+const count = (value?: number) => (value === undefined ? undefined : formatCount(value));
 const ohms = ([r, x]: Complex) => `${formatNumber(r)} ${x < 0 ? '−' : '+'} j${formatNumber(Math.abs(x))} Ω`;
 
 /** `groups[g][c]` has the cells of column c in the g-th group of rows. A row with no cell is left out. */

@@ -3,6 +3,9 @@ import { type Dimension, dimensions, type LengthUnit, metresPer } from './units.
 /** At most `digits` significant digits, with no trailing zeros. */
 export const formatNumber = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
+/** `54000` as `54,000`. `toLocaleString` would first load its locale, which takes as long as a small solution. */
+export const formatCount = (count: number): string => String(count).replace(/(?<=^\d+)(?=(\d{3})+$)/g, ',');
+
 const prefixes = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
 
 /** `2.4e9, 'Hz'` as `2.4 GHz`. */

@@ -7,8 +7,13 @@ import type { FieldReader } from './field-reader.ts';
 import type { Material, Pole } from './scene.ts';
 import type { Design, DesignMaterial, Quantity } from './schema.ts';
 
-/** By name. A material with an error is there, but undefined. */
-export type MaterialTable = ReadonlyMap<string, Material | undefined>;
+export interface MaterialTable {
+  names: string[];
+  /** Undefined for a material with an error, too. */
+  get(name: string): Material | undefined;
+  /** Alike for tables that hold the same. */
+  key: string;
+}
 
 function readPole(pole: NonNullable<DesignMaterial['poles']>[number], path: string, reader: FieldReader): Pole {
   const strength = (given: Quantity) => reader.notNegative(given, 'number', `${path}.deltaEps`, "The pole's strength");
@@ -109,24 +114,24 @@ function readMaterial(
   return { ...lossy, tissue: given.tissue ?? (lossy.density === undefined ? undefined : isLikeTissue) };
 }
 
-let fitted: { band: string; materials: [string, Material][] } | undefined;
+let fitted: { band: string; materials: Map<string, Material> } | undefined;
 
 const endsOf = (frequencies: readonly number[]) =>
   frequencies.length > 0 ? [Math.min, Math.max].map((pick) => frequencies.reduce((a, b) => pick(a, b))) : [];
 
-/** The last band's is kept, since every edit resolves the design anew. */
-function libraryOver(sweep: readonly number[], solved: readonly number[]): [string, Material][] {
+/** Fitted when it is first used. The last band's are kept, since every edit resolves the design anew. */
+function fromLibrary(name: string, sweep: readonly number[], solved: readonly number[]): Material | undefined {
+  if (!Object.hasOwn(materialLibrary, name)) return undefined;
   const band = [sweep, solved].join();
-  if (fitted?.band !== band) {
-    const materials = Object.entries(materialLibrary).map(([name, entry]): [string, Material] => [
-      name,
-      entry.tissue
-        ? tissueOver(name, entry.tissue, solved[0], solved[1])
-        : { ...withLossTangent(materialFrom(name, entry), entry.lossTangent ?? 0, sweep), tissue: false },
-    ]);
-    fitted = { band, materials };
-  }
-  return fitted.materials;
+  if (fitted?.band !== band) fitted = { band, materials: new Map() };
+  const entry = materialLibrary[name];
+  const material =
+    fitted.materials.get(name) ??
+    (entry.tissue
+      ? tissueOver(name, entry.tissue, solved[0], solved[1])
+      : { ...withLossTangent(materialFrom(name, entry), entry.lossTangent ?? 0, sweep), tissue: false });
+  fitted.materials.set(name, material);
+  return material;
 }
 
 /** The library, overlaid with the design's own materials. Tissues hold at the outputs' frequencies too. */
@@ -137,16 +142,21 @@ export function resolveMaterials(
   ofOutputs: readonly number[] = [],
 ): MaterialTable {
   const sweep = endsOf(frequencies);
-  const table = new Map<string, Material | undefined>(libraryOver(sweep, endsOf([...sweep, ...ofOutputs])));
+  const solved = endsOf([...sweep, ...ofOutputs]);
+  const own = new Map<string, Material | undefined>();
   for (const [name, given] of Object.entries(design.materials ?? {})) {
     if (name === 'pec' || name === 'vacuum') {
       reader.fail(`materials.${name}`, `'${name}' is built in and cannot be redefined. Give yours another name.`);
     } else {
-      table.set(
+      own.set(
         name,
         reader.whole(() => readMaterial(name, given, frequencies, reader)),
       );
     }
   }
-  return table;
+  return {
+    names: [...new Set([...Object.keys(materialLibrary), ...own.keys()])],
+    get: (name) => (own.has(name) ? own.get(name) : fromLibrary(name, sweep, solved)),
+    key: JSON.stringify([sweep, solved, [...own]]),
+  };
 }

@@ -32,7 +32,7 @@ interface Memory {
 let memory: Memory | undefined;
 
 function memoryFor({ unit, parameters, files }: Design, materials: MaterialTable): Memory {
-  const key = JSON.stringify([unit, parameters, [...materials]]);
+  const key = JSON.stringify([unit, parameters, materials.key]);
   if (memory?.key !== key || memory.files !== files) memory = { key, files, materials, known: new WeakMap() };
   return memory;
 }
@@ -115,8 +115,8 @@ class ObjectResolver {
 
   private material(name: string, path: string, key = 'material'): Material | undefined {
     const { materials } = this.memory;
-    if (!materials.has(name)) {
-      const remedy = `${suggestName(name, [...materials.keys()])} Or define it under 'materials'.`;
+    if (!materials.names.includes(name)) {
+      const remedy = `${suggestName(name, materials.names)} Or define it under 'materials'.`;
       this.reader.fail(`${path}.${key}`, `There is no material '${name}'. ${remedy}`);
     } else if (!materials.get(name)) this.reader.failQuietly();
     return materials.get(name);

@@ -103,7 +103,7 @@ function centresOf(header: NIFTI1 | NIFTI2): Affine {
   return { origin: [0, 0, 0], basis: perAxis((n) => perAxis((row) => (row === n ? pixDims[n + 1] : 0))) };
 }
 
-const metresByCode = new Map([
+const metresByCode = () => new Map([
   [NIFTI1.UNITS_METER, 1],
   [NIFTI1.UNITS_MM, 1e-3],
   [NIFTI1.UNITS_MICRON, 1e-6],
@@ -126,7 +126,7 @@ function readNifti(buffer: ArrayBuffer): VoxelFile {
   const grid = gridOf(size, (voxel) => factor * read(view, bytes * voxel, littleEndian) + shift);
 
   const centres = centresOf(header);
-  const stated = metresByCode.get(header.xyzt_units & NIFTI1.SPATIAL_UNITS_MASK);
+  const stated = metresByCode().get(header.xyzt_units & NIFTI1.SPATIAL_UNITS_MASK);
   const metres = stated ?? 1e-3;
   const frame = {
     origin: times(mapPoint(centres, [-0.5, -0.5, -0.5]), metres),
