@@ -11,7 +11,7 @@ const wanted = process.argv.slice(2);
 // Kernels have no heap, data segment or runtime: the caller lays out one shared memory and passes addresses.
 const flags = [
   ...['--baseDir', root, '-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort='],
-  ...['--enable', 'simd,threads', '--importMemory', '--noExportMemory', '--sharedMemory'],
+  ...['--enable', 'simd,relaxed-simd,threads', '--importMemory', '--noExportMemory', '--sharedMemory'],
   ...['--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 

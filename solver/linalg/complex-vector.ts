@@ -1,6 +1,21 @@
 // Long complex vectors, as (re, im) pairs.
 import type { Complex } from './complex.ts';
 
+export function packed(values: readonly Complex[]): Float64Array {
+  const x = new Float64Array(2 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    x[2 * i] = values[i][0];
+    x[2 * i + 1] = values[i][1];
+  }
+  return x;
+}
+
+export function unpacked(x: Float64Array): Complex[] {
+  const values: Complex[] = [];
+  for (let at = 0; at < x.length; at += 2) values.push([x[at], x[at + 1]]);
+  return values;
+}
+
 export function normOf(x: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < x.length; at++) sum += x[at] * x[at];

@@ -1,10 +1,13 @@
 // The inner loops of the LDLᵀ factorisation, in plain TypeScript. `kernels/ldl.main.as.ts` has the same in SIMD.
 //
 // Every address counts doubles in one heap. A vector or a matrix column holds (re, im) pairs. A panel holds, for each
-// row of the matrix, `panelWidth` real parts and then as many imaginary parts, zero beyond the `depth` in use.
+// row of the matrix, `panelWidth` real parts and then as many imaginary parts, zero beyond the `depth` in use. A bundle
+// holds `bundleWidth` right-hand sides in the same way: for each row, their real parts and then their imaginary parts.
 
 export const panelWidth = 48;
 export const panelStride = 2 * panelWidth;
+export const bundleWidth = 4;
+export const bundleStride = 2 * bundleWidth;
 
 /** Where row 0 of a column would lie in a lower triangle that is packed by columns. */
 export const columnOrigin = (size: number, column: number): number => column * (2 * size - column - 1);
@@ -18,16 +21,18 @@ export interface LdlKernels {
   updateVector(x: number, l: number, w: number, depth: number, from: number, to: number): void;
   /** x[i] −= c[i] x[pivot] for `from` ≤ i < `to`. */
   eliminate(x: number, c: number, pivot: number, from: number, to: number): void;
-  /** x[pivot] −= Σᵢ c[i] x[i] over `from` ≤ i < `to`. */
-  substitute(x: number, c: number, pivot: number, from: number, to: number): void;
+  /** What columns j and j + 1 do in solving L y = x for a bundle, with L at address 0. */
+  sweepDown(size: number, x: number, j: number): void;
+  /** The same in solving Lᵀ y = x. */
+  sweepUp(size: number, x: number, j: number): void;
 }
 
 /** Columns updated by one call of the kernel. Short calls let V8 swap in optimised code, and progress be told. */
 const stripWidth = 24;
 
 /** What a panel leaves to do on the columns from `first` on, in strips that do not depend on one another. */
-export interface Update {
-  isSymmetric: boolean;
+interface Update {
+  kind: 'symmetric' | 'general';
   size: number;
   l: number;
   w: number;
@@ -35,28 +40,57 @@ export interface Update {
   first: number;
 }
 
-/** Does all of an update's strips, and tells the share that is done. */
-export type Updater = (update: Update, onProgress: (fraction: number) => void) => void;
+/** The passage of some bundles, which begin at `x`, through the columns of L from an even `from` up to `to`. */
+interface Substitution {
+  kind: 'sweepDown' | 'sweepUp';
+  size: number;
+  x: number;
+  bundles: number;
+  from: number;
+  to: number;
+}
 
-export const stripsOf = ({ size, first }: Update): number => Math.ceil((size - first) / stripWidth);
+/** Work in tasks that write to different places. Its result is the same to the bit, whichever threads do them. */
+export type LdlWork = Update | Substitution;
 
-export function updateStrip(
-  kernels: LdlKernels,
-  { isSymmetric, size, l, w, depth, first }: Update,
-  strip: number,
-): void {
+/** Does all of the tasks, and tells the share that is done. */
+export type LdlRunner = (work: LdlWork, onProgress: (fraction: number) => void) => void;
+
+/** Bundles that pass a column while it is in the cache. */
+const bundlesPerTask = 2;
+
+export const tasksOf = (work: LdlWork): number =>
+  Math.ceil('bundles' in work ? work.bundles / bundlesPerTask : (work.size - work.first) / stripWidth);
+
+function substitute(kernels: LdlKernels, { kind, size, x, bundles, from, to }: Substitution, task: number): void {
+  // An odd last column has nothing below its diagonal.
+  const pairs = (to - from) >> 1;
+  const [first, after] = [task * bundlesPerTask, Math.min(bundles, (task + 1) * bundlesPerTask)];
+  const sweep = kernels[kind];
+  for (let i = 0; i < pairs; i++) {
+    const j = from + 2 * (kind === 'sweepDown' ? i : pairs - 1 - i);
+    for (let bundle = first; bundle < after; bundle++) sweep(size, x + bundle * size * bundleStride, j);
+  }
+}
+
+function updateStrip(kernels: LdlKernels, { kind, size, l, w, depth, first }: Update, strip: number): void {
   const from = first + strip * stripWidth;
   const to = Math.min(size, from + stripWidth);
-  if (isSymmetric) kernels.updateColumns(size, l, w, depth, from, to);
+  if (kind === 'symmetric') kernels.updateColumns(size, l, w, depth, from, to);
   else kernels.updateRectangle(size, l, w, depth, first, from, to);
 }
 
-export const updaterOn =
-  (kernels: LdlKernels): Updater =>
-  (update, onProgress) => {
-    for (let strip = 0, count = stripsOf(update); strip < count; strip++) {
-      updateStrip(kernels, update, strip);
-      onProgress((strip + 1) / count);
+export function doTask(kernels: LdlKernels, work: LdlWork, task: number): void {
+  if ('bundles' in work) substitute(kernels, work, task);
+  else updateStrip(kernels, work, task);
+}
+
+export const runnerOn =
+  (kernels: LdlKernels): LdlRunner =>
+  (work, onProgress) => {
+    for (let task = 0, count = tasksOf(work); task < count; task++) {
+      doTask(kernels, work, task);
+      onProgress((task + 1) / count);
     }
   };
 
@@ -71,6 +105,13 @@ export function plainLdlKernels(heap: Float64Array): LdlKernels {
       for (let k = 0; k < depth; k++) subtractProduct(x + 2 * i, l + i * panelStride + k, w + k, panelWidth);
     }
   };
+  function subtractRow(x: number, target: number, entry: number, source: number): void {
+    for (let side = x; side < x + bundleWidth; side++) {
+      const [re, im] = [heap[side + source * bundleStride], heap[side + source * bundleStride + bundleWidth]];
+      heap[side + target * bundleStride] -= heap[entry] * re - heap[entry + 1] * im;
+      heap[side + target * bundleStride + bundleWidth] -= heap[entry] * im + heap[entry + 1] * re;
+    }
+  }
   return {
     updateVector,
     updateColumns(size, l, w, depth, from, to) {
@@ -82,8 +123,13 @@ export function plainLdlKernels(heap: Float64Array): LdlKernels {
     eliminate(x, c, pivot, from, to) {
       for (let i = from; i < to; i++) subtractProduct(x + 2 * i, c + 2 * i, x + 2 * pivot, 1);
     },
-    substitute(x, c, pivot, from, to) {
-      for (let i = from; i < to; i++) subtractProduct(x + 2 * pivot, c + 2 * i, x + 2 * i, 1);
+    sweepDown(size, x, j) {
+      for (const k of [j, j + 1])
+        for (let i = k + 1; i < size; i++) subtractRow(x, i, columnOrigin(size, k) + 2 * i, k);
+    },
+    sweepUp(size, x, j) {
+      for (const k of [j + 1, j])
+        for (let i = k + 1; i < size; i++) subtractRow(x, k, columnOrigin(size, k) + 2 * i, i);
     },
   };
 }

@@ -2,7 +2,7 @@
 // eliminated a panel at a time, so that nearly all of the work is the one product A −= L U.
 import { instantiateKernel, kernelModule, sharedKernelMemory } from '../workers/kernel.ts';
 import { divide } from './complex.ts';
-import { type LdlKernels, panelStride, panelWidth, type Updater, updaterOn } from './ldl-kernels.ts';
+import { type LdlKernels, type LdlRunner, panelStride, panelWidth, runnerOn } from './ldl-kernels.ts';
 import { type OnProgress, SingularMatrix } from './symmetric-system.ts';
 
 /** Right-hand sides solved in one pass over the factors. */
@@ -13,6 +13,8 @@ export class LuSystem {
   /** It begins with the matrix, by columns. Once factorised, U's diagonal holds its own inverses. */
   readonly heap: Float64Array;
   readonly memory: WebAssembly.Memory;
+  /** Replace it to share the work among threads. */
+  run: LdlRunner;
   readonly #kernels: LdlKernels;
   readonly #l: number;
   readonly #w: number;
@@ -29,6 +31,7 @@ export class LuSystem {
     this.memory = sharedKernelMemory(LuSystem.bytesFor(size));
     this.heap = new Float64Array(this.memory.buffer);
     this.#kernels = instantiateKernel<LdlKernels>(kernelModule('ldl'), this.memory);
+    this.run = runnerOn(this.#kernels);
     this.#l = 2 * size * size;
     this.#w = this.#l + size * panelStride;
     this.#vectors = this.#w + size * panelStride;
@@ -45,7 +48,7 @@ export class LuSystem {
     this.heap[at + 1] += im;
   }
 
-  factorise(onProgress: OnProgress, update: Updater = updaterOn(this.#kernels)): void {
+  factorise(onProgress: OnProgress): void {
     const { size, heap } = this;
     for (let first = 0; first < size; first += panelWidth) {
       const next = Math.min(size, first + panelWidth);
@@ -64,7 +67,7 @@ export class LuSystem {
         }
       }
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
-      update({ isSymmetric: false, size, l: this.#l, w: this.#w, depth: panelWidth, first: next }, (done) =>
+      this.run({ kind: 'general', size, l: this.#l, w: this.#w, depth: panelWidth, first: next }, (done) =>
         onProgress(before + (after - before) * done),
       );
     }

@@ -3,7 +3,7 @@ import { divide, polar } from './complex.ts';
 import { addMultiple, normOf } from './complex-vector.ts';
 import { approximateByCrosses } from './cross-approximation.ts';
 import { gmres } from './gmres.ts';
-import { plainLdlKernels, updaterOn } from './ldl-kernels.ts';
+import { plainLdlKernels, runnerOn } from './ldl-kernels.ts';
 import { LuSystem } from './lu-system.ts';
 import { RationalInterpolant } from './rational-interpolant.ts';
 import { SingularMatrix } from './symmetric-system.ts';
@@ -26,7 +26,8 @@ test.each([1, 48, 101, 122])('LU solves size %i with an empty diagonal, alike in
   for (const isPlain of [false, true]) {
     const system = new LuSystem(size);
     for (const [j, column] of columns.entries()) system.heap.set(column, 2 * size * j);
-    system.factorise(ignore, isPlain ? updaterOn(plainLdlKernels(system.heap)) : undefined);
+    if (isPlain) system.run = runnerOn(plainLdlKernels(system.heap));
+    system.factorise(ignore);
     const side = combination(size, columns, x);
     system.solve([side], ignore);
     expect(missOf(side, x)).toBeLessThan(1e-10);

@@ -8,7 +8,7 @@ const largestGap = (a, b) => a.reduce((worst, value, i) => Math.max(worst, Math.
 
 /** Solves for right-hand sides made from known solutions. */
 function solveKnown(size, diagonal, kernels) {
-  const system = new SymmetricSystem(size, kernels);
+  const system = new SymmetricSystem(size, 0, kernels);
   const known = Array.from({ length: 18 }, (_, s) =>
     Float64Array.from({ length: 2 * size }, (_, i) => noise(i + s / 19)),
   );

@@ -3,8 +3,17 @@
 // the entries whatever the diagonal holds. Columns are eliminated a panel at a time, with W = L D kept beside L, so
 // that nearly all of the work is the one product A −= L Wᵀ.
 import { instantiateKernel, kernelModule, sharedKernelMemory } from '../workers/kernel.ts';
-import { add, type Complex, divide, multiply, scale, subtract } from './complex.ts';
-import { columnOrigin, type LdlKernels, panelStride, panelWidth, type Updater, updaterOn } from './ldl-kernels.ts';
+import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
+import {
+  bundleStride,
+  bundleWidth,
+  columnOrigin,
+  type LdlKernels,
+  type LdlRunner,
+  panelStride,
+  panelWidth,
+  runnerOn,
+} from './ldl-kernels.ts';
 
 export class SingularMatrix extends Error {
   override readonly name = 'SingularMatrix';
@@ -14,39 +23,41 @@ export class SingularMatrix extends Error {
 export type OnProgress = (fraction: number) => void;
 
 const alpha = (1 + Math.sqrt(17)) / 8;
-/** Right-hand sides solved in one pass over the factors. */
-const batchSize = 16;
-
-/** The inverse of a block of D: one entry, or for two rows, the entries (0, 0), (1, 0) and (1, 1). */
-interface Pivot {
-  row: number;
-  inverse: [Complex] | [Complex, Complex, Complex];
-}
+/** Right-hand sides that are solved together: enough to keep 16 threads busy. */
+const batchSize = 128;
+/** Columns that they pass between two reports of progress. */
+const columnsPerStage = 1024;
 
 export class SymmetricSystem {
   readonly size: number;
   /** It begins with the lower triangle: entry (i, j), i ≥ j, is at `columnOrigin(size, j) + 2 i`. */
   readonly heap: Float64Array;
   readonly memory: WebAssembly.Memory;
+  /** Replace it to share the work among threads. */
+  run: LdlRunner;
   readonly #kernels: LdlKernels;
   readonly #l: number;
   readonly #w: number;
   readonly #vectors: number;
-  #pivots: Pivot[] = [];
+  /** D⁻¹: for each row, the entry on the diagonal and the one below it. */
+  readonly #inverse: Float64Array;
   /** The original row that each row holds. */
   #order: number[] = [];
 
+  /** The spare bytes of `memory` begin here. */
   static bytesFor(size: number): number {
     return 8 * size * (size + 1 + 2 * panelStride + 2 * batchSize);
   }
 
-  /** `makeKernels` replaces the SIMD kernels. */
-  constructor(size: number, makeKernels?: (heap: Float64Array) => LdlKernels) {
-    const memory = sharedKernelMemory(SymmetricSystem.bytesFor(size));
+  /** `spareBytes` are for the kernels that fill the matrix. `makeKernels` replaces the SIMD kernels. */
+  constructor(size: number, spareBytes = 0, makeKernels?: (heap: Float64Array) => LdlKernels) {
+    const memory = sharedKernelMemory(SymmetricSystem.bytesFor(size) + spareBytes);
     this.size = size;
     this.memory = memory;
     this.heap = new Float64Array(memory.buffer);
     this.#kernels = makeKernels?.(this.heap) ?? instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
+    this.run = runnerOn(this.#kernels);
+    this.#inverse = new Float64Array(4 * size);
     this.#l = size * (size + 1);
     this.#w = this.#l + size * panelStride;
     this.#vectors = this.#w + size * panelStride;
@@ -63,16 +74,15 @@ export class SymmetricSystem {
     this.heap[at + 1] += im;
   }
 
-  factorise(onProgress: OnProgress, update: Updater = updaterOn(this.#kernels)): void {
+  factorise(onProgress: OnProgress): void {
     const { size } = this;
-    this.#pivots = [];
     this.#order = Array.from({ length: size }, (_, i) => i);
     for (let first = 0, next = 0; first < size; first = next) {
       for (const panel of [this.#l, this.#w])
         this.heap.fill(0, panel + first * panelStride, panel + size * panelStride);
       while (next < size && next - first < panelWidth - 1) next += this.#eliminateAt(next, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
-      update({ isSymmetric: true, size, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
+      this.run({ kind: 'symmetric', size, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
         onProgress(after - (after - before) * (1 - done) ** 2),
       );
     }
@@ -81,50 +91,54 @@ export class SymmetricSystem {
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
   solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
     const { size, heap } = this;
+    const order = this.#order;
+    const starts = Array.from({ length: Math.ceil(size / columnsPerStage) }, (_, i) => i * columnsPerStage);
     for (let first = 0; first < sides.length; first += batchSize) {
       const batch = sides.slice(first, first + batchSize);
-      const addresses = batch.map((_, i) => this.#vectors + 2 * size * i);
-      for (const [b, x] of addresses.entries()) {
-        for (let i = 0; i < 2 * size; i++) heap[x + i] = batch[b][2 * this.#order[i >> 1] + (i & 1)];
+      const [x, bundles] = [this.#vectors, Math.ceil(batch.length / bundleWidth)];
+      const addressOf = (side: number) =>
+        x + Math.floor(side / bundleWidth) * size * bundleStride + (side % bundleWidth);
+      let stage = 0;
+      const sweep = (kind: 'sweepDown' | 'sweepUp', from: number) => {
+        this.run({ kind, size, x, bundles, from, to: Math.min(size, from + columnsPerStage) }, (done) =>
+          onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
+        );
+        stage++;
+      };
+      heap.fill(0, x, x + bundles * size * bundleStride);
+      for (const [b, side] of batch.entries()) {
+        for (let i = 0, at = addressOf(b); i < size; i++, at += bundleStride) {
+          heap[at] = side[2 * order[i]];
+          heap[at + bundleWidth] = side[2 * order[i] + 1];
+        }
       }
-      this.#sweep('eliminate', this.#pivots, addresses, (done) =>
-        onProgress((first + (done * batch.length) / 2) / sides.length),
-      );
-      for (const x of addresses) for (const pivot of this.#pivots) this.#applyInverse(pivot, x);
-      this.#sweep('substitute', this.#pivots.toReversed(), addresses, (done) =>
-        onProgress((first + ((1 + done) * batch.length) / 2) / sides.length),
-      );
-      for (const [b, x] of addresses.entries()) {
-        for (let i = 0; i < 2 * size; i++) batch[b][2 * this.#order[i >> 1] + (i & 1)] = heap[x + i];
+      for (const from of starts) sweep('sweepDown', from);
+      for (const b of batch.keys()) this.#applyInverses(addressOf(b));
+      for (const from of starts.toReversed()) sweep('sweepUp', from);
+      for (const [b, side] of batch.entries()) {
+        for (let i = 0, at = addressOf(b); i < size; i++, at += bundleStride) {
+          side[2 * order[i]] = heap[at];
+          side[2 * order[i] + 1] = heap[at + bundleWidth];
+        }
       }
     }
   }
 
-  #sweep(
-    kernel: 'eliminate' | 'substitute',
-    pivots: readonly Pivot[],
-    vectors: number[],
-    onProgress: OnProgress,
-  ): void {
-    for (const [i, { row, inverse }] of pivots.entries()) {
-      const below = row + (inverse.length === 1 ? 1 : 2);
-      for (let j = row; j < below; j++) {
-        for (const x of vectors) this.#kernels[kernel](x, columnOrigin(this.size, j), j, below, this.size);
-      }
-      if (i % 256 === 255) onProgress(i / pivots.length);
+  /** Multiplies one side of a bundle by D⁻¹. */
+  #applyInverses(x: number): void {
+    const { heap, size } = this;
+    const inverse = this.#inverse;
+    for (let i = 0, aboveRe = 0, aboveIm = 0; i < size; i++, x += bundleStride) {
+      const [re, im, at] = [heap[x], heap[x + bundleWidth], 4 * i];
+      heap[x] = aboveRe + inverse[at] * re - inverse[at + 1] * im;
+      heap[x + bundleWidth] = aboveIm + inverse[at] * im + inverse[at + 1] * re;
+      aboveRe = inverse[at + 2] * re - inverse[at + 3] * im;
+      aboveIm = inverse[at + 2] * im + inverse[at + 3] * re;
+      if (i === size - 1) break;
+      const [belowRe, belowIm] = [heap[x + bundleStride], heap[x + bundleStride + bundleWidth]];
+      heap[x] += inverse[at + 2] * belowRe - inverse[at + 3] * belowIm;
+      heap[x + bundleWidth] += inverse[at + 2] * belowIm + inverse[at + 3] * belowRe;
     }
-  }
-
-  #applyInverse({ row, inverse }: Pivot, vector: number): void {
-    const at = vector + 2 * row;
-    const x = this.#read(at);
-    if (inverse.length === 1) {
-      this.#write(at, multiply(inverse[0], x));
-      return;
-    }
-    const y = this.#read(at + 2);
-    this.#write(at, add(multiply(inverse[0], x), multiply(inverse[1], y)));
-    this.#write(at + 2, add(multiply(inverse[1], x), multiply(inverse[2], y)));
   }
 
   /** Chooses a pivot for row `k`, eliminates with it, and gives its number of rows. */
@@ -164,7 +178,7 @@ export class SymmetricSystem {
 
   #pivotOnOne(k: number, depth: number, x: number): 1 {
     const inverse = divide([1, 0], this.#read(x + 2 * k));
-    this.#pivots.push({ row: k, inverse: [inverse] });
+    this.#inverse.set([...inverse, 0, 0], 4 * k);
     this.#storeColumn(k, k + 1, depth, x, inverse, x, [0, 0]);
     return 1;
   }
@@ -173,7 +187,9 @@ export class SymmetricSystem {
     const [a, b, c] = [x + 2 * k, x + 2 * k + 2, y + 2 * k + 2].map((at) => this.#read(at));
     const determinant = subtract(multiply(a, c), multiply(b, b));
     const [first, mixed, second] = [c, scale(b, -1), a].map((entry) => divide(entry, determinant));
-    this.#pivots.push({ row: k, inverse: [first, mixed, second] });
+    this.#inverse.set([...first, ...mixed, ...second, 0, 0], 4 * k);
+    // The entry between the two rows belongs to D, not to L.
+    this.heap.set([0, 0], this.#entry(k + 1, k));
     this.#storeColumn(k, k + 2, depth, x, first, y, mixed);
     this.#storeColumn(k + 1, k + 2, depth + 1, y, second, x, mixed);
     return 2;
@@ -226,10 +242,5 @@ export class SymmetricSystem {
 
   #read(at: number): Complex {
     return [this.heap[at], this.heap[at + 1]];
-  }
-
-  #write(at: number, value: Complex): void {
-    this.heap[at] = value[0];
-    this.heap[at + 1] = value[1];
   }
 }

@@ -1,10 +1,10 @@
 // From solved currents to a solution, whatever carries them.
 import type { Vec3 } from '../geometry/vector.ts';
 import { type Complex, scale } from '../linalg/complex.ts';
+import { combineRows } from '../linalg/small-matrix.ts';
 import type { FieldResults } from '../model/field-results.ts';
 import { type Bounds, farFieldFrequencies, type Scene } from '../model/scene.ts';
 import type { PortResponse, Radiator, Solution, SolveContext } from '../model/solver.ts';
-import { combineRows } from '../post/network.ts';
 import { backscatter } from './cross-section.ts';
 import { type FieldAt, nearFieldOutputs } from './field-outputs.ts';
 import { absorbsNothing } from './power-budget.ts';

@@ -31,6 +31,7 @@ const sourcesOf = (scene: Scene) =>
 function isAllFinite(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (value instanceof Float32Array || value instanceof Uint16Array) return value.every(Number.isFinite);
+  if (Array.isArray(value)) return value.every(isAllFinite);
   return typeof value !== 'object' || value === null || Object.values(value).every(isAllFinite);
 }
 
@@ -85,10 +86,16 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
     if (!response) throw new Error(`${solverLabels[solver]} gave no result at ${formatFrequency(frequency)}.`);
     return requireFinite(response, solver, 'port voltage or current', frequency);
   }
-  function radiatingDrive(frequency: number): PortState {
+  function driveAt(frequency: number): PortState {
     const response = responseAt(frequency);
     if (scene.drive === 'together' || sources.length === 0) return driveTogether(response, sources);
     return normalized(driveSeparately(response, references)[0], 0, response, sources[0].current);
+  }
+  const drives = new Map<number, PortState>();
+  function radiatingDrive(frequency: number): PortState {
+    const drive = drives.get(frequency) ?? driveAt(frequency);
+    drives.set(frequency, drive);
+    return drive;
   }
 
   const sweep = scene.frequencies.map((frequency) => {

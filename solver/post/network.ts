@@ -1,9 +1,8 @@
 // Port quantities from a solver's voltages and currents under any independent excitations.
-import { abs, add, type Complex, conjugate, divide, multiply, scale, subtract } from '../linalg/complex.ts';
+import { abs, add, type Complex, conjugate, divide, multiply, scale } from '../linalg/complex.ts';
+import { combineRows, invert, matrixProduct } from '../linalg/small-matrix.ts';
 import { formatFrequency } from '../model/format.ts';
 import type { PortResponse } from '../model/solver.ts';
-
-type Matrix = readonly (readonly Complex[])[];
 
 /** Stands for the impedance of a port that carries no current, since JSON has no infinity. */
 export const openCircuitOhms = 1e15;
@@ -14,31 +13,6 @@ export interface PortState {
   voltages: Complex[];
   currents: Complex[];
 }
-
-/** Gauss–Jordan elimination with partial pivoting. Undefined for a singular matrix. */
-function invert(matrix: Matrix): Complex[][] | undefined {
-  const n = matrix.length;
-  const rows = matrix.map((row, i) => [...row, ...row.map((_, j): Complex => [i === j ? 1 : 0, 0])]);
-  for (let k = 0; k < n; k++) {
-    let best = k;
-    for (let i = k + 1; i < n; i++) if (abs(rows[i][k]) > abs(rows[best][k])) best = i;
-    const pivot = rows[best][k];
-    if (abs(pivot) === 0) return undefined;
-    const unit = rows[best].map((value) => divide(value, pivot));
-    rows[best] = rows[k];
-    for (let i = 0; i < n; i++) {
-      const factor = rows[i][k];
-      rows[i] = i === k ? unit : rows[i].map((value, j) => subtract(value, multiply(factor, unit[j])));
-    }
-  }
-  return rows.map((row) => row.slice(n));
-}
-
-/** The sum of a matrix's rows, so weighted. */
-export const combineRows = (weights: readonly Complex[], rows: Matrix): Complex[] =>
-  (rows[0] ?? []).map((_, j) =>
-    weights.reduce<Complex>((sum, weight, i) => add(sum, multiply(weight, rows[i][j])), [0, 0]),
-  );
 
 const stateUnder = (weights: Complex[], { voltages, currents }: PortResponse): PortState => ({
   weights,
@@ -53,7 +27,10 @@ const waves = (voltages: readonly Complex[], currents: readonly Complex[], refer
 /** For each port, the state with a unit wave into it and every other port terminated in its reference. */
 export function driveSeparately(response: PortResponse, references: number[]): PortState[] {
   const inverse = invert(response.voltages.map((row, e) => waves(row, response.currents[e], references, 1)));
-  if (inverse) return inverse.map((weights) => stateUnder(weights, response));
+  if (inverse) {
+    const [voltages, currents] = [response.voltages, response.currents].map((rows) => matrixProduct(inverse, rows));
+    return inverse.map((weights, port) => ({ weights, voltages: voltages[port], currents: currents[port] }));
+  }
   throw new Error(
     `The ports gave no independent response at ${formatFrequency(response.frequency)}. ` +
       'Check that each has its own place on a conductor, and that the run is long enough.',

@@ -1,10 +1,10 @@
 // Runs of circuits whose answers are known in closed form.
 import { multiply } from '../linalg/complex.ts';
+import { combineRows } from '../linalg/small-matrix.ts';
 import { c0 } from '../materials/constants.ts';
 import { sceneOf } from '../model/resolve.ts';
 import { solvedFrequencies } from '../model/scene.ts';
 import { assembleRun } from './assemble.ts';
-import { combineRows } from './network.ts';
 import { halfWaveDipole } from './radiators.fixture.ts';
 
 /** A design with a port for each entry of `ports`. */

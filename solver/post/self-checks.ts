@@ -1,9 +1,9 @@
 // Laws that every right result obeys, whatever the method.
-import { abs, type Complex, conjugate, polar, scale, subtract } from '../linalg/complex.ts';
+import { abs, type Complex, polar, subtract } from '../linalg/complex.ts';
+import { addMultiple, innerProduct, normOf, packed } from '../linalg/complex-vector.ts';
 import { type Diagnostic, warningAt } from '../model/diagnostic.ts';
 import { formatFrequency, formatNumber } from '../model/format.ts';
 import type { FarField, Run } from '../model/run.ts';
-import { combineRows } from './network.ts';
 
 type Network = Pick<Run, 'frequencies' | 's'>;
 
@@ -23,16 +23,17 @@ const remedy = "Solve again with a finer 'accuracy', and compare with the other 
 /** By power iteration on SᴴS, which approaches it from below. */
 function largestSingularValue(s: Complex[][]): number {
   if (s.length === 1) return abs(s[0][0]);
-  const adjoint = s.map((_, i) => s.map((row) => conjugate(row[i])));
-  const length = (vector: Complex[]) => Math.hypot(...vector.flat());
-  let vector = s.map((_, i) => polar(1 / Math.sqrt(s.length), i * i + i));
+  const rows = s.map(packed);
+  let vector = packed(s.map((_, i) => polar(1 / Math.sqrt(s.length), i * i + i)));
   let squared = 0;
   for (let i = 0; i < 100; i++) {
-    const next = combineRows(combineRows(vector, s), adjoint);
+    const image = new Float64Array(vector.length);
+    for (const [j, row] of rows.entries()) addMultiple(image, row, vector[2 * j], vector[2 * j + 1]);
+    const next = packed(rows.map((row) => innerProduct(row, image)));
     const previous = squared;
-    squared = length(next);
+    squared = normOf(next);
     if (squared - previous <= 1e-9 * squared) break;
-    vector = next.map((value) => scale(value, 1 / squared));
+    vector = next.map((value) => value / squared);
   }
   return Math.sqrt(squared);
 }

@@ -22,11 +22,19 @@ const ROW_BLOCK: usize = 24;
 }
 
 @inline function addReal(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f64x2.add(sum, f64x2.sub(f64x2.mul(aRe, bRe), f64x2.mul(aIm, bIm)));
+  return f64x2.relaxed_nmadd(aIm, bIm, f64x2.relaxed_madd(aRe, bRe, sum));
 }
 
 @inline function addImag(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f64x2.add(sum, f64x2.add(f64x2.mul(aRe, bIm), f64x2.mul(aIm, bRe)));
+  return f64x2.relaxed_madd(aIm, bRe, f64x2.relaxed_madd(aRe, bIm, sum));
+}
+
+@inline function lessReal(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
+  return f64x2.relaxed_madd(aIm, bIm, f64x2.relaxed_nmadd(aRe, bRe, sum));
+}
+
+@inline function lessImag(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
+  return f64x2.relaxed_nmadd(aIm, bRe, f64x2.relaxed_nmadd(aRe, bIm, sum));
 }
 
 @inline function updateEntry(target: usize, l: usize, w: usize, depthBytes: usize): void {
@@ -118,14 +126,58 @@ export function eliminate(x: usize, c: usize, pivot: usize, from: usize, to: usi
   }
 }
 
-export function substitute(x: usize, c: usize, pivot: usize, from: usize, to: usize): void {
-  x <<= 3;
-  c <<= 3;
-  let straight = f64x2.splat(0), crossed = straight;
-  for (let i = from << 4; i < to << 4; i += 16) {
-    const entry = v128.load(c + i), value = v128.load(x + i);
-    straight = f64x2.add(straight, f64x2.mul(entry, value));
-    crossed = f64x2.add(crossed, f64x2.mul(swapLanes(entry), value));
+/** A row of a bundle, less an entry of L times another row. */
+@inline function subtractRow(target: usize, entry: usize, source: usize): void {
+  const re = v128.load_splat<f64>(entry), im = v128.load_splat<f64>(entry, 8);
+  for (let lanes: usize = 0; lanes < 32; lanes += 16) {
+    const xRe = v128.load(source + lanes), xIm = v128.load(source + lanes, 32);
+    v128.store(target + lanes, lessReal(v128.load(target + lanes), re, im, xRe, xIm));
+    v128.store(target + lanes, lessImag(v128.load(target + lanes, 32), re, im, xRe, xIm), 32);
   }
-  subtractLanes(x + (pivot << 4), f64x2.mul(straight, f64x2(1, -1)), crossed);
+}
+
+export function sweepDown(size: usize, x: usize, j: usize): void {
+  x = (x << 3) + (j << 6);
+  let left = columnOrigin(size, j) + (j << 4), right = columnOrigin(size, j + 1) + (j << 4);
+  const end = x + ((size - j) << 6);
+  subtractRow(x + 64, left + 16, x);
+  const re00 = v128.load(x), re01 = v128.load(x, 16), im00 = v128.load(x, 32), im01 = v128.load(x, 48);
+  const re10 = v128.load(x, 64), re11 = v128.load(x, 80), im10 = v128.load(x, 96), im11 = v128.load(x, 112);
+  const first = v128.or(v128.or(re00, re01), v128.or(im00, im01)), second = v128.or(v128.or(re10, re11), v128.or(im10, im11));
+  // A port excites a few unknowns, and all before them stays zero.
+  if (!v128.any_true(v128.or(first, second))) return;
+  for (x += 128; x < end; x += 64, left += 16, right += 16) {
+    const aRe = v128.load_splat<f64>(left, 32), aIm = v128.load_splat<f64>(left, 40);
+    const bRe = v128.load_splat<f64>(right, 32), bIm = v128.load_splat<f64>(right, 40);
+    v128.store(x, lessReal(lessReal(v128.load(x), aRe, aIm, re00, im00), bRe, bIm, re10, im10));
+    v128.store(x, lessReal(lessReal(v128.load(x, 16), aRe, aIm, re01, im01), bRe, bIm, re11, im11), 16);
+    v128.store(x, lessImag(lessImag(v128.load(x, 32), aRe, aIm, re00, im00), bRe, bIm, re10, im10), 32);
+    v128.store(x, lessImag(lessImag(v128.load(x, 48), aRe, aIm, re01, im01), bRe, bIm, re11, im11), 48);
+  }
+}
+
+export function sweepUp(size: usize, x: usize, j: usize): void {
+  x = (x << 3) + (j << 6);
+  const column = columnOrigin(size, j) + (j << 4), end = x + ((size - j) << 6);
+  let re00 = v128.load(x), re01 = v128.load(x, 16), im00 = v128.load(x, 32), im01 = v128.load(x, 48);
+  let re10 = v128.load(x, 64), re11 = v128.load(x, 80), im10 = v128.load(x, 96), im11 = v128.load(x, 112);
+  let left = column, right = columnOrigin(size, j + 1) + (j << 4);
+  for (let row = x + 128; row < end; row += 64, left += 16, right += 16) {
+    const aRe = v128.load_splat<f64>(left, 32), aIm = v128.load_splat<f64>(left, 40);
+    const bRe = v128.load_splat<f64>(right, 32), bIm = v128.load_splat<f64>(right, 40);
+    let xRe = v128.load(row), xIm = v128.load(row, 32);
+    re00 = lessReal(re00, aRe, aIm, xRe, xIm);
+    im00 = lessImag(im00, aRe, aIm, xRe, xIm);
+    re10 = lessReal(re10, bRe, bIm, xRe, xIm);
+    im10 = lessImag(im10, bRe, bIm, xRe, xIm);
+    xRe = v128.load(row, 16);
+    xIm = v128.load(row, 48);
+    re01 = lessReal(re01, aRe, aIm, xRe, xIm);
+    im01 = lessImag(im01, aRe, aIm, xRe, xIm);
+    re11 = lessReal(re11, bRe, bIm, xRe, xIm);
+    im11 = lessImag(im11, bRe, bIm, xRe, xIm);
+  }
+  v128.store(x, re00); v128.store(x, re01, 16); v128.store(x, im00, 32); v128.store(x, im01, 48);
+  v128.store(x, re10, 64); v128.store(x, re11, 80); v128.store(x, im10, 96); v128.store(x, im11, 112);
+  subtractRow(x, column + 16, x + 64);
 }

@@ -1,5 +1,5 @@
 // The whole matrix, factorised: L D Lᵀ where it is symmetric, and L U where rows are combined.
-import { stripsOf } from '../../linalg/ldl-kernels.ts';
+import { tasksOf } from '../../linalg/ldl-kernels.ts';
 import { LuSystem } from '../../linalg/lu-system.ts';
 import { type OnProgress, SymmetricSystem } from '../../linalg/symmetric-system.ts';
 import { buildClusters, leavesOf, supportsOf } from './cluster-tree.ts';
@@ -25,7 +25,8 @@ export function denseEquations({ basis, isSymmetric }: SurfaceModel, table: Coup
   const tree = buildClusters([...basis.isMagnetic.keys()], supportsOf(basis), Math.min(tileSize, 32 + size / 4));
   const groups = leavesOf(tree).map(({ unknowns }) => unknowns.slice().sort());
   const fill = crew.prepare('fill', { table, memory: system.memory, size, isSymmetric, groups });
-  const update = crew.prepare('update', system.memory);
+  const run = crew.prepare('ldl', system.memory);
+  system.run = (work, onProgress) => run(tasksOf(work), work, onProgress);
   return {
     fill(terms, onProgress) {
       fill(groups.length, undefined, onProgress);
@@ -34,7 +35,7 @@ export function denseEquations({ basis, isSymmetric }: SurfaceModel, table: Coup
           system.add(terms[at], terms[at + 1], terms[at + 2], terms[at + 3]);
       }
     },
-    factorise: (onProgress) => system.factorise(onProgress, (step, report) => update(stripsOf(step), step, report)),
+    factorise: (onProgress) => system.factorise(onProgress),
     solve: (sides, onProgress) => system.solve(sides, onProgress),
   };
 }

@@ -1,5 +1,5 @@
 // The work that a crew shares. Each job takes its orders and a thread's number, and gives what does one task.
-import { columnOrigin, type LdlKernels, type Update, updateStrip } from '../../linalg/ldl-kernels.ts';
+import { columnOrigin, doTask, type LdlKernels, type LdlWork } from '../../linalg/ldl-kernels.ts';
 import { instantiateKernel, kernelModule } from '../../workers/kernel.ts';
 import { BlockFiller } from './block-filler.ts';
 import { compressJob, invertJob, multiplyJob } from './compressed-blocks.ts';
@@ -37,14 +37,14 @@ function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders, threa
   };
 }
 
-function updateJob(memory: WebAssembly.Memory): Task<Update> {
+function ldlJob(memory: WebAssembly.Memory): Task<LdlWork> {
   const kernels = instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
-  return (strip, update) => updateStrip(kernels, update, strip);
+  return (task, work) => doTask(kernels, work, task);
 }
 
 export const jobs = {
   fill: fillJob,
-  update: updateJob,
+  ldl: ldlJob,
   compress: compressJob,
   invert: invertJob,
   multiply: multiplyJob,
