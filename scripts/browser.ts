@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { runInForeground } from '../electron/cli/runtime.js';
+import { installWithApt } from './apt.ts';
 import { commandOf, runScript } from './run-script.ts';
 
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -15,20 +15,14 @@ export function findBrowser(): string | undefined {
   return chosen || [...commands.flatMap(onPath), chromium.executablePath()].find((path) => existsSync(path));
 }
 
-async function installWithApt(): Promise<void> {
-  if (process.getuid?.() !== 0 || !onPath('apt-get').some((path) => existsSync(path))) return;
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  const apt = (...args: string[]) => runInForeground('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 2, 2] });
-  await apt('update');
-  await apt('install', '--yes', '--no-install-recommends', 'chromium', 'fonts-dejavu-core');
-}
+const installFromDebian = () => installWithApt('chromium', 'fonts-dejavu-core');
 
 const installWithPlaywright = () =>
   runScript([commandOf('@playwright/test', 'playwright'), 'install', '--no-shell', 'chromium'], 'stderr');
 
 /** Ends the process if no browser can be had. */
 export async function ensureBrowser(): Promise<void> {
-  for (const install of [installWithPlaywright, installWithApt]) {
+  for (const install of [installWithPlaywright, installFromDebian]) {
     if (findBrowser()) return;
     console.error('No browser was found for the end-to-end tests. Installing Chromium…');
     await install();

@@ -7,6 +7,7 @@ import { refuse } from '../refuse.ts';
 import { exportOptions, runsOption, touchstoneOption } from './export-options.ts';
 import { options } from './options.ts';
 import { exitStatus, Output } from './output.ts';
+import { slurmOptions } from './study-slurm-options.ts';
 
 const fileHelp = 'a project (.fwp), a design (.json), a script (.ts), a NEC deck (.nec) or an MMANA file (.maa)';
 
@@ -49,7 +50,7 @@ function buildProgram(output: Output, end: (status: number) => void): Command {
     .argument('<FILE>', fileHelp)
     .action(async (file, given) => end(await (await import('./check.ts')).check(file, given, output)));
   const studying = [options.studySolver, options.studyOutput, ...changes, options.threads];
-  command('sweep', 'solve at each combination of parameter values', options.sweptRange, ...studying)
+  command('sweep', 'solve at each combination of parameter values', options.sweptRange, ...studying, ...slurmOptions)
     .argument('<FILE>', fileHelp)
     .action(async (file, given) => end(await (await import('./study.ts')).study('sweep', file, given, output)));
   command('optimize', 'tune parameters to meet goals', options.bounds, options.goal, options.maxRuns, ...studying)
@@ -70,6 +71,9 @@ function buildProgram(output: Output, end: (status: number) => void): Command {
   command('serve', 'start the application for a browser, and print its address', options.port, options.threads)
     .argument('[FILE]', fileHelp)
     .action(async (file, given) => end(await (await import('./application.ts')).serve(file, given)));
+  program
+    .command('slurm-task <FOLDER> <STEP>', { hidden: true })
+    .action(async (folder, step) => (await import('../cluster/task.ts')).runTask(folder, step));
   return program;
 }
 

@@ -2,18 +2,20 @@
 import { writeDesignJson } from '../../solver/formats/design-json.ts';
 import { extensionOf } from '../../solver/formats/read-design.ts';
 import { shownConfiguration } from '../../solver/model/configurations.ts';
-import { errorAt, infoAt, warningAt } from '../../solver/model/diagnostic.ts';
+import { type Diagnostic, errorAt, infoAt, warningAt } from '../../solver/model/diagnostic.ts';
 import { overrideDesign } from '../../solver/model/override.ts';
 import type { SolverId } from '../../solver/model/run.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../solver/solve.ts';
 import { defineStudy, resumedStudy } from '../../solver/study/define.ts';
 import { bestPoint, meetsAll } from '../../solver/study/goals.ts';
 import { studiedDesign } from '../../solver/study/point.ts';
-import { plannedPoints, type Study } from '../../solver/study/study.ts';
+import { plannedPoints, type Study, type StudyPoint } from '../../solver/study/study.ts';
 import { studyCsv } from '../../solver/study/study-table.ts';
 import { parametersAt, type VariableRequest } from '../../solver/study/variables.ts';
 import { JobPool } from '../../solver/workers/pool.ts';
-import { runStudy } from '../../solver/workers/study-job.ts';
+import { runStudy, type StudyWatcher } from '../../solver/workers/study-job.ts';
+import type { SlurmEnding } from '../cluster/follower.ts';
+import { isOnSlurm, runOnSlurm, withSlurmPoints } from '../cluster/sweeps.ts';
 import { checkWritable, writeFile } from '../files/disk.ts';
 import { isProjectName } from '../files/open.ts';
 import { version } from '../installation.ts';
@@ -27,8 +29,10 @@ import type { OutputOptions, SolveOptions } from './options.ts';
 import { exitStatus, type Output } from './output.ts';
 import { ProgressLine } from './progress-line.ts';
 import { studyJson, studyRemarks, studyText } from './study-output.ts';
+import { checkSlurmOptions, settingsOf, tendSweeps } from './study-slurm.ts';
+import type { SlurmOptions } from './study-slurm-options.ts';
 
-export interface StudyOptions extends SolveOptions, OutputOptions {
+export interface StudyOptions extends SolveOptions, OutputOptions, SlurmOptions {
   vary?: VariableRequest[];
   goal?: string[];
   maxRuns?: number;
@@ -68,34 +72,57 @@ function chooseStudy(kind: Kind, input: Input, options: StudyOptions, kept: Stud
   return by(solvers[0] ?? chooseSolver(studiedDesign(by('fdtd'))));
 }
 
-async function carryOn(study: Study, project: string | undefined, options: StudyOptions, output: Output) {
+function solveHere(study: Study, options: StudyOptions, watcher: StudyWatcher): Promise<Study> {
   const machine = machineResources();
   const resources = { ...machine, threads: options.threads ?? machine.threads };
-  const [signal, pool] = [interruption(), new JobPool(resources)];
-  const warn = ({ message }: Error) => output.tell([warningAt('', `Points are not being saved. ${message}`)]);
-  const keeper = project === undefined ? undefined : new StudyKeeper(project, study, warn);
-  const line = new ProgressLine(study.kind === 'sweep' ? 'Sweep' : 'Optimisation');
-  const total = plannedPoints(study);
-  let done = study.points.filter(({ status }) => status !== 'failed').length;
-  const show = (underWay: number) =>
-    line.show({
-      stage: study.kind === 'sweep' ? `${done} of ${total} points` : `${done} of at most ${total} runs`,
-      fraction: Math.min(1, (done + underWay) / total),
-    });
-  const ended = await runStudy(
+  const pool = new JobPool(resources);
+  return runStudy(
     study,
     { pool, resources, assess: (design, solvers) => assessDesign(design, solvers, resources) },
-    {
-      signal,
-      onProgress: show,
-      onPoint(point) {
-        done++;
-        keeper?.add(point);
-      },
-    },
+    watcher,
   ).finally(() => pool.close());
-  line.clear();
-  return { ended, keeper, stoppedWith: signal.aborted ? (signal.reason as number) : undefined };
+}
+
+async function carryOn(study: Study, project: string | undefined, options: StudyOptions, output: Output) {
+  const signal = interruption();
+  const line = new ProgressLine(study.kind === 'sweep' ? 'Sweep' : 'Optimisation');
+  function onNote(note: Diagnostic): void {
+    line.clear();
+    output.tell([note]);
+  }
+  const warn = ({ message }: Error) => onNote(warningAt('', `Points are not being saved. ${message}`));
+  const keeper = project === undefined ? undefined : new StudyKeeper(project, study, warn);
+  const total = plannedPoints(study);
+  let done = study.points.filter(({ status }) => status !== 'failed').length;
+  const show = (underWay: number, more = '') =>
+    line.show({
+      stage: study.kind === 'sweep' ? `${done} of ${total} points${more}` : `${done} of at most ${total} runs`,
+      fraction: Math.min(1, (done + underWay) / total),
+    });
+  function onPoint(point: StudyPoint): void {
+    done++;
+    keeper?.add(point);
+  }
+  const request = { settings: settingsOf(options), detach: options.detach, workFolder: options.workFolder };
+  const work: Promise<{ study: Study; ending?: SlurmEnding }> =
+    options.slurm && project && study.kind === 'sweep'
+      ? runOnSlurm(project, study, request, { signal, onPoint, onNote, onQueue: (text) => show(0, `. ${text}`) })
+      : solveHere(study, options, { signal, onPoint, onProgress: show }).then((ended) => ({ study: ended }));
+  const { study: ended, ending } = await work.finally(() => line.clear());
+  return { ended, ending, keeper, stoppedWith: signal.aborted ? (signal.reason as number) : undefined };
+}
+
+/** What to say of a study that was not seen through. */
+function partingNote(study: Study, project: string | undefined, ending?: SlurmEnding): Diagnostic {
+  if (ending === 'cancelled') return warningAt('', 'The job was cancelled. The same command submits what is missing.');
+  if (project && isOnSlurm(project, study)) {
+    const ways = 'Run it with --slurm to follow it and merge its points, with --status, or with --cancel.';
+    return infoAt('', `The sweep goes on on Slurm. ${ways}`);
+  }
+  return warningAt(
+    '',
+    `The study was stopped.${project && study.points.length > 0 ? ' The same command resumes it.' : ''}`,
+  );
 }
 
 /** What a file of this name is to hold. */
@@ -115,14 +142,25 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
   const input = await openInput(source, options, output);
   const paths = options.output ?? [];
   const project = checkFiles(kind, source, paths);
+  checkSlurmOptions(options, project);
   const kept = project && holdsData(project) ? (readProject(project).studies ?? []) : [];
-  const begun = chooseStudy(kind, input, options, kept);
+  if (project && (options.status || options.cancel)) {
+    const sweeps = options.vary ? [chooseStudy(kind, input, options, kept)] : kept;
+    return tendSweeps(project, sweeps, options.cancel === true, output);
+  }
+  const submitted = project && options.slurm ? kept.filter((each) => isOnSlurm(project, each)) : [];
+  const chosen = chooseStudy(kind, input, options, options.vary || submitted.length === 0 ? kept : submitted);
+  const begun = project ? withSlurmPoints(project, chosen) : chosen;
+  if (project && !options.slurm && isOnSlurm(project, begun)) {
+    refuse('This sweep is on Slurm. Add --slurm to follow it, or end it with --cancel and then solve it here.');
+  }
   const note = (message: string) => output.tell([infoAt('', message)]);
   if (begun.points.length > 0) note(`Resuming, with the ${begun.points.length} points that '${project}' has.`);
   if (!project) note('The points are not kept. To be able to stop and resume, add -o NAME.fwp.');
   if (input.variants.length > 1) note(`Only '${shownConfiguration(begun.design)}' is studied. See --configuration.`);
 
-  const { ended, keeper, stoppedWith } = await carryOn(begun, project, options, output);
+  const { ended, ending, keeper, stoppedWith } = await carryOn(begun, project, options, output);
+  const isCutShort = stoppedWith !== undefined || ending === 'left' || ending === 'cancelled';
   function write(path: string, work: () => void): void {
     try {
       work();
@@ -133,11 +171,14 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
   }
   if (project && ended.points.length > 0) write(project, () => keeper?.finish(ended));
   // Any other file would pass for the whole.
-  for (const path of stoppedWith ? [] : new Set(paths.filter((each) => !isProjectName(each)))) {
+  for (const path of isCutShort ? [] : new Set(paths.filter((each) => !isProjectName(each)))) {
     write(path, () => writeFile(path, contentOf(path, ended)));
   }
-  const stop = `The study was stopped.${project && ended.points.length > 0 ? ' The same command resumes it.' : ''}`;
-  output.tell([...studyRemarks(ended), ...(stoppedWith ? [stop] : [])].map((message) => warningAt('', message)));
+  output.tell(studyRemarks(ended).map((message) => warningAt('', message)));
+  if (isCutShort) output.tell([partingNote(ended, project, ending)]);
   output.finish([], studyText(ended), { studies: [studyJson(ended)] });
-  return stoppedWith ?? (succeeded(ended) && !output.hasError ? exitStatus.done : exitStatus.failed);
+  return (
+    stoppedWith ??
+    ((ending === 'left' || (!isCutShort && succeeded(ended))) && !output.hasError ? exitStatus.done : exitStatus.failed)
+  );
 }

@@ -1,26 +1,10 @@
 // A study is one document, and each of its points another, so that a finished point is a small write of its own.
 import { z } from 'zod';
-import { solverIds } from '../../solver/model/run.ts';
-import { designSchema } from '../../solver/model/schema.ts';
 import { keyOf, type Study, type StudyPoint } from '../../solver/study/study.ts';
 import { refuse } from '../refuse.ts';
 import { writeDatabase } from './database.ts';
 import type { Documents } from './documents.ts';
-
-const headSchema = z.looseObject({
-  id: z.string().regex(/^\w+$/),
-  kind: z.enum(['sweep', 'optimization']),
-  design: designSchema,
-  solver: z.enum(solverIds),
-  variables: z.array(z.looseObject({ name: z.string(), unit: z.string() })),
-});
-
-const pointSchema = z.looseObject({
-  values: z.array(z.number()),
-  status: z.enum(['done', 'refused', 'failed']),
-  figures: z.array(z.looseObject({ name: z.string(), value: z.number() })),
-  remarks: z.array(z.string()),
-});
+import { headSchema, pointSchema } from './study-schemas.ts';
 
 const pointNames = (documents: Documents) => Map.groupBy(documents.names('point'), (name) => name.split('/')[0]);
 

@@ -56,7 +56,7 @@ export const variableLabel = ({ name, unit }: Variable): string => (unit ? `${na
 export const valueText = ({ name, unit }: Variable, value: number): string =>
   `${name} = ${formatNumber(value, 8)} ${unit}`.trim();
 
-export const pointText = ({ variables }: Study, { values }: StudyPoint): string =>
+export const pointText = ({ variables }: Study, { values }: Pick<StudyPoint, 'values'>): string =>
   variables.map((variable, i) => valueText(variable, values[i])).join(', ');
 
 /** A sweep's by ascending values, and an optimisation's as they came. */

@@ -4,9 +4,10 @@ import type { Design } from '../model/schema.ts';
 import type { Progress, Resources } from '../model/solver.ts';
 import type { Assessment } from '../solve.ts';
 import { conductStudy, type PointRunner } from '../study/conduct.ts';
-import { solvedPoint, studiedDesign, taskAt, unsolvedPoint } from '../study/point.ts';
+import { type PointTask, solvedPoint, studiedDesign, taskAt, unsolvedPoint } from '../study/point.ts';
 import type { Study, StudyPoint } from '../study/study.ts';
 import type { JobPool } from './pool.ts';
+import type { JobWatcher } from './solver-thread.ts';
 
 export interface StudyWatcher {
   signal: AbortSignal;
@@ -22,7 +23,28 @@ export interface StudyMachine {
 }
 
 /** Only the design itself is meshed beforehand, and a point may be larger. */
-const memoryHeadroom = 2;
+export const memoryHeadroom = 2;
+
+/** Gives nothing if it is stopped. */
+export async function solvePoint(
+  pool: JobPool,
+  task: PointTask,
+  needs: Resources,
+  watcher: JobWatcher,
+): Promise<StudyPoint | undefined> {
+  const outcome = await pool.run({ design: task.design, solver: task.solver, ...needs }, watcher);
+  if (outcome.status === 'stopped') return undefined;
+  if (outcome.status === 'done') return solvedPoint(task, outcome.run);
+  return unsolvedPoint(task.values, outcome.status, outcome.diagnostics);
+}
+
+/** The memory that a study's solver expects for its design. Throws a `Refusal` if it cannot take the design. */
+export async function plannedMemory(study: Study, assess: StudyMachine['assess']): Promise<number> {
+  const { diagnostics, plans } = await assess(studiedDesign(study), [study.solver]);
+  const found = [...diagnostics, ...plans.flatMap((plan) => plan.diagnostics)];
+  if (found.some(isError)) throw new Refusal(found);
+  return plans[0].estimate?.memoryBytes ?? 0;
+}
 
 /** Points are solved side by side, as that scales best. Cores that are left over are shared out among them. */
 function localRunner({ pool, resources }: StudyMachine, memoryBytes: number, watcher: StudyWatcher): PointRunner {
@@ -40,13 +62,15 @@ function localRunner({ pool, resources }: StudyMachine, memoryBytes: number, wat
         watcher.onProgress(fractions.reduce((sum, each) => sum + each));
       };
       while (next < all.length) {
-        const task = taskAt(study, all[next++]);
-        const job = { design: task.design, solver: task.solver, threads, memoryBytes };
-        const outcome = await pool.run(job, { signal, onProgress });
+        const point = await solvePoint(
+          pool,
+          taskAt(study, all[next++]),
+          { threads, memoryBytes },
+          { signal, onProgress },
+        );
         fractions[lane] = 0;
-        if (outcome.status === 'stopped') return;
-        if (outcome.status === 'done') onPoint(solvedPoint(task, outcome.run));
-        else onPoint(unsolvedPoint(task.values, outcome.status, outcome.diagnostics));
+        if (!point) return;
+        onPoint(point);
       }
     }
     await Promise.all(Array.from({ length: lanes }, (_, lane) => work(lane)));
@@ -55,9 +79,6 @@ function localRunner({ pool, resources }: StudyMachine, memoryBytes: number, wat
 
 /** Carries a study on, on this machine's cores. Throws a `Refusal` if its solver cannot take the design. */
 export async function runStudy(study: Study, machine: StudyMachine, watcher: StudyWatcher): Promise<Study> {
-  const { diagnostics, plans } = await machine.assess(studiedDesign(study), [study.solver]);
-  const found = [...diagnostics, ...plans.flatMap((plan) => plan.diagnostics)];
-  if (found.some(isError)) throw new Refusal(found);
-  const memoryBytes = memoryHeadroom * (plans[0].estimate?.memoryBytes ?? 0);
+  const memoryBytes = memoryHeadroom * (await plannedMemory(study, machine.assess));
   return conductStudy(study, localRunner(machine, memoryBytes, watcher), watcher.onPoint);
 }
