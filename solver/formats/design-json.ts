@@ -1,57 +1,68 @@
-import { type ParseError, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import { type Diagnostic, errorAt, Refusal } from '../model/diagnostic.ts';
+import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { limits } from '../model/limits.ts';
 import { parseDesign } from '../model/parse.ts';
 import type { Design } from '../model/schema.ts';
+import { refuseLine } from './lines.ts';
 
 const lineWidth = 110;
 
-const lineAt = (text: string, offset: number) => `line ${text.slice(0, offset).split(/\r\n|\r|\n/).length}`;
+const remedies: Record<string, string> = {
+  InvalidCommentToken: "Remove it, or put it in 'notes'.",
+  PropertyNameExpected: 'Put a key in double quotes, and no comma after the last one.',
+  ValueExpected: 'Give a value, and no comma after the last one.',
+  CommaExpected: 'Put a comma between values.',
+  InvalidSymbol: 'Put text and expressions in plain double quotes.',
+  InvalidEscapeCharacter: 'Write a backslash twice, or use / in a path.',
+};
 
-/** JSON.parse would keep the last of two equal keys and drop the other in silence. */
-function checkKeysAndNesting(text: string): void {
+function syntaxFault(code: string, found: string): string {
+  const cause = code
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase()
+    .replace(' token', '');
+  const remedy = code === 'PropertyNameExpected' && /^\d/.test(found) ? 'Write decimals with a point.' : remedies[code];
+  return `This is not valid JSON: ${cause} at ${found ? `'${found}'` : 'the end'}. ${remedy ?? 'Check the brackets and quotes before it.'}`;
+}
+
+/** Stops at the first fault. JSON.parse gives no line, and would keep the last of two equal keys in silence. */
+function checkSyntax(text: string): void {
+  const { nesting, values } = limits.design;
   const open: Set<string>[] = [];
-  const refuse = (offset: number, message: string) => {
-    throw new Refusal([errorAt(lineAt(text, offset), message)]);
+  let count = 0;
+  const onValue = (line: number) => {
+    if (++count > values)
+      refuseLine(line + 1, `The design has over ${values} values. Use arrays, or import the shape as a mesh.`);
   };
-  const begin = (offset: number) => {
-    if (open.push(new Set()) > limits.design.nesting)
-      refuse(offset, `Brackets are nested over ${limits.design.nesting} deep.`);
+  const begin = (_offset: number, _length: number, line: number) => {
+    onValue(line);
+    if (open.push(new Set()) > nesting) refuseLine(line + 1, `Brackets are nested over ${nesting} deep.`);
   };
   const end = () => void open.pop();
-  visit(text, {
+  const visitor: JSONVisitor = {
     onObjectBegin: begin,
     onArrayBegin: begin,
     onObjectEnd: end,
     onArrayEnd: end,
-    onObjectProperty(key, offset) {
-      if (open.at(-1)?.has(key)) refuse(offset, `The key '${key}' is given twice. Remove one.`);
+    onLiteralValue: (_value, _offset, _length, line) => onValue(line),
+    onObjectProperty(key, _offset, _length, line) {
+      if (open.at(-1)?.has(key)) refuseLine(line + 1, `The key '${key.slice(0, 40)}' is given twice. Remove one.`);
       open.at(-1)?.add(key);
     },
-  });
-}
-
-function syntaxError(text: string): Diagnostic {
-  const errors: ParseError[] = [];
-  parseTree(text, errors, { disallowComments: true });
-  const { error, offset, length } = errors[0] ?? { error: 1, offset: 0, length: 1 };
-  const cause = printParseErrorCode(error)
-    .replace(/\B[A-Z]/g, ' $&')
-    .toLowerCase()
-    .replace(' token', '');
-  const found = text.slice(offset, offset + Math.min(length, 30));
-  return errorAt(lineAt(text, offset), `This is not valid JSON: ${cause} at ${found ? `'${found}'` : 'the end'}.`);
+    onError: (error, offset, length, line) =>
+      refuseLine(line + 1, syntaxFault(printParseErrorCode(error), text.slice(offset, offset + Math.min(length, 30)))),
+  };
+  visit(text, visitor, { disallowComments: true });
 }
 
 /** Throws a `Refusal` that names the line of a syntax error, or the place of a wrong structure. */
 export function readDesignJson(source: string): Design {
   const text = source.replace(/^\ufeff/, '');
-  checkKeysAndNesting(text);
+  checkSyntax(text);
   let json: unknown;
   try {
     json = JSON.parse(text);
-  } catch {
-    throw new Refusal([syntaxError(text)]);
+  } catch (error) {
+    refuseLine(1, `This is not valid JSON: ${(error as Error).message}.`);
   }
   return parseDesign(json);
 }

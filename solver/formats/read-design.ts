@@ -1,6 +1,7 @@
 import { type Diagnostic, errorAt, formatPath, isError, Refusal, splitPath } from '../model/diagnostic.ts';
+import { checkSize, limits } from '../model/limits.ts';
 import type { Design } from '../model/schema.ts';
-import { decodeText } from './text.ts';
+import { readText } from './text.ts';
 
 export interface DesignSource {
   design: Design;
@@ -24,6 +25,12 @@ export const designExtensions = [...readers.keys()];
 /** In lower case, with its dot. Empty if there is none. */
 export const extensionOf = (path: string): string => /\.[^./\\]*$/.exec(path)?.[0].toLowerCase() ?? '';
 
+/** Of a design, a script or a deck. */
+export function mostBytesOf(fileName: string): number {
+  const extension = extensionOf(fileName);
+  return limits.bytes[extension === '.json' ? 'design' : extension === '.ts' ? 'script' : 'deck'];
+}
+
 /** Reads a design or a deck, by the extension of `fileName`, which has no folder. Throws a `Refusal`. */
 export async function readDesign(fileName: string, bytes: Uint8Array): Promise<DesignSource> {
   const extension = extensionOf(fileName);
@@ -33,11 +40,12 @@ export async function readDesign(fileName: string, bytes: Uint8Array): Promise<D
       errorAt('', `'${fileName}' is not a design: its name must end in ${designExtensions.join(', ')}.`),
     ]);
   }
-  const text = decodeText(bytes);
+  checkSize(`'${fileName}'`, bytes.length, mostBytesOf(fileName));
+  const { text, diagnostics } = readText(bytes);
   if (text.trim() === '') throw new Refusal([errorAt('line 1', `'${fileName}' is empty.`)]);
   const source = await read(text, fileName.slice(0, -extension.length));
   if (source.diagnostics.some(isError)) throw new Refusal(source.diagnostics);
-  return source;
+  return { ...source, diagnostics: [...diagnostics, ...source.diagnostics] };
 }
 
 /** The line of the item at `path`, or of the nearest item that holds it. */

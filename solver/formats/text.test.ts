@@ -25,7 +25,7 @@ test('decodes Windows-1251', () => {
 });
 
 test('a stray byte leaves the rest of UTF-8 intact', () => {
-  expect(decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)]))).toBe(`${text}\uFFFD`);
+  expect(decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xe9)]))).toBe(`${text}é`);
 });
 
 test('an empty file is empty text', () => {

@@ -53,9 +53,12 @@ export function splitPath(path: string): (string | number)[] {
 /** A sentence that offers the likely name for a misspelt one, or else lists the choices. Empty if there are none. */
 export function suggestName(given: string, known: readonly string[]): string {
   if (known.length === 0) return '';
-  const lowered = known.map((name) => name.toLowerCase());
+  // Comparing takes the product of the lengths, and a name whose length is far off cannot be the one.
+  const lowered = known.map((name) =>
+    Math.abs(name.length - given.length) <= 2 && name.length < 100 ? name.toLowerCase() : '',
+  );
   const best = closest(given.toLowerCase(), lowered);
-  if (distance(given.toLowerCase(), best) <= Math.min(2, given.length / 3)) {
+  if (best && distance(given.toLowerCase(), best) <= Math.min(2, given.length / 3)) {
     return `Did you mean '${known[lowered.indexOf(best)]}'?`;
   }
   return `Choose from ${known.slice(0, 16).join(', ')}${known.length > 16 ? ', …' : '.'}`;

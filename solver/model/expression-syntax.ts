@@ -44,7 +44,7 @@ export function parseExpression(text: string): Syntax {
   if (text.trim() === '') throw new ExpressionError('The value is empty. Enter a number or an expression.');
   if (text.length > limits.expression.length) {
     throw new ExpressionError(
-      `An expression may have ${limits.expression.length} characters. Split it into parameters.`,
+      `An expression may have ${limits.expression.length} characters, and this has ${text.length}. Split it into parameters.`,
     );
   }
   if (strayValue.test(text)) throw new ExpressionError(moreThanOneValue);

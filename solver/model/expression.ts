@@ -1,8 +1,10 @@
 // Evaluates expressions with dimensions. A bare number takes the unit of whatever it is added to or assigned to:
 // the design's unit for a length, degrees for an angle, SI otherwise.
+
 import { c0 } from '../materials/constants.ts';
 import { suggestName } from './diagnostic.ts';
 import { ExpressionError, moreThanOneValue, parseExpression, type Syntax } from './expression-syntax.ts';
+import { limits } from './limits.ts';
 import type { Quantity } from './schema.ts';
 import {
   type Dimension,
@@ -202,6 +204,9 @@ export function evaluateAs(quantity: Quantity, dimension: Dimension, scope: Scop
         "A unit belongs to the value just before it, as in 'c0 / 300 MHz' and '(1/4) in'.",
     );
   }
+  const { magnitude } = limits.expression;
+  if (Math.abs(value) > magnitude)
+    throw new ExpressionError(`'${quantity}' comes to ${value}, and the limit is ${magnitude}. Check its exponent.`);
   // Counts and frequencies are compared exactly, so 0.3/0.1 must be 3, and 4.1 MHz must be 4.1e6.
   const isRounded = typeof quantity === 'string' && (dimension === 'number' || dimension === 'frequency');
   // Adding zero turns -0 into 0.

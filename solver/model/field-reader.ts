@@ -3,6 +3,7 @@ import { type Diagnostic, errorAt } from './diagnostic.ts';
 import { evaluateAs, type Scope } from './expression.ts';
 import { ExpressionError } from './expression-syntax.ts';
 import { formatQuantity } from './format.ts';
+import { limits } from './limits.ts';
 import { BrokenParameter } from './parameters.ts';
 import type { Bounds } from './scene.ts';
 import type { Quantity } from './schema.ts';
@@ -45,7 +46,14 @@ export class FieldReader {
 
   fail(path: string, message: string): void {
     this.failures++;
+    if (this.isFull) return;
     this.diagnostics.push(errorAt(path, message));
+    if (this.isFull)
+      this.diagnostics.push(errorAt(path, `After ${limits.design.errors} errors, the rest is not read.`));
+  }
+
+  private get isFull(): boolean {
+    return this.diagnostics.length >= limits.design.errors;
   }
 
   /** For an item that depends on another whose error is already reported. */
@@ -58,6 +66,10 @@ export class FieldReader {
   }
 
   value(quantity: Quantity, dimension: Dimension, path: string): number {
+    if (this.isFull) {
+      this.failQuietly();
+      return Number.NaN;
+    }
     try {
       return evaluateAs(quantity, dimension, this.scope);
     } catch (error) {

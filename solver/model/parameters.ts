@@ -61,6 +61,7 @@ export function resolveParameters(design: Design): {
   }
 
   const scope: Scope = { unit: design.unit ?? 'm', parameters: { get, keys: () => sources.keys() } };
-  for (const [name, source] of sources) if (!values.has(name) && !broken.has(name)) compute(name, source);
+  for (const [name, source] of sources)
+    if (!values.has(name) && !broken.has(name) && diagnostics.length < limits.design.errors) compute(name, source);
   return { values, scope, diagnostics };
 }

@@ -1,8 +1,12 @@
 import type { z } from 'zod';
+import { checkBulk } from './bulk.ts';
 import { type Diagnostic, errorAt, formatPath, Refusal, suggestName } from './diagnostic.ts';
+import { limits } from './limits.ts';
 import { type Design, designSchema } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
+
+const mostValuesCheckedWhole = 100_000;
 
 const nouns: Record<string, string> = {
   number: 'a number',
@@ -55,12 +59,14 @@ function explain(issue: Issue, parent: PropertyKey[], root: unknown): Diagnostic
   switch (issue.code) {
     case 'unrecognized_keys': {
       const allowed = allowedKeys(designSchema, root, keys);
-      return issue.keys.map((key) => errorAt(formatPath([...keys, key]), `Unknown key. ${suggestName(key, allowed)}`));
+      return issue.keys
+        .slice(0, limits.design.errors)
+        .map((key) => errorAt(formatPath([...keys, key]), `Unknown key. ${suggestName(key, allowed)}`));
     }
     case 'invalid_union': {
       const fitting = issue.errors.filter((issues) => !isWrongKind(issues));
       const meant = Array.isArray(value) ? fitting.at(-1) : fitting[0];
-      if (meant) return meant.flatMap((inner) => explain(inner, keys, root));
+      if (meant) return meant.slice(0, limits.design.errors).flatMap((inner) => explain(inner, keys, root));
       const kinds = issue.errors.flat().map((inner) => (inner.code === 'invalid_type' ? nouns[inner.expected] : ''));
       return say(`Expected ${[...new Set(kinds.filter(Boolean))].join(' or ')}, not ${shown(value)}.`);
     }
@@ -92,8 +98,17 @@ export function parseDesign(json: unknown): Design {
       throw new Refusal([errorAt(`${table}.__proto__`, 'This name is reserved. Choose another.')]);
     }
   }
-  const { error } = designSchema.safeParse(json);
-  if (error) throw new Refusal(error.issues.flatMap((issue) => explain(issue, [], json)));
+  // The faults of a large design could fill the memory, so it is checked only as far as its first ones.
+  const context = { abortEarly: checkBulk(json) > mostValuesCheckedWhole };
+  const { error } = designSchema.safeParse(json, context as z.core.ParseContext<Issue>);
+  const { errors } = limits.design;
+  if (error)
+    throw new Refusal(
+      error.issues
+        .slice(0, errors)
+        .flatMap((issue) => explain(issue, [], json))
+        .slice(0, errors),
+    );
   // The schema changes nothing, and the original keeps its author's order of keys.
   return json as Design;
 }

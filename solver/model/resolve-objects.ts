@@ -1,4 +1,5 @@
 // Unfolds the tree of objects into the scene's flat list.
+
 import { embeddedMesh } from '../formats/mesh/embed.ts';
 import { type Affine, composed, identity, scaling } from '../geometry/affine.ts';
 import { isSheet } from '../geometry/sheets.ts';
@@ -7,6 +8,7 @@ import { times } from '../geometry/vector.ts';
 import { readPhantom } from '../phantoms/resolve.ts';
 import { Refusal, suggestName } from './diagnostic.ts';
 import type { FieldReader } from './field-reader.ts';
+import { limits } from './limits.ts';
 import { ObjectFields } from './object-fields.ts';
 import type { MaterialTable } from './resolve-materials.ts';
 import { readCopies, readTransforms } from './resolve-placement.ts';
@@ -17,16 +19,12 @@ import type { BooleanSolid, Form, Material, SceneObject, Solid, Wire } from './s
 import { type Design, type DesignObject, isDesignPhantom, isDesignWire, walkObjects } from './schema.ts';
 import { metresPer } from './units.ts';
 
-/** Bounds on what arrays may unfold to, so that a slip in a count cannot exhaust the memory. */
-const mostObjects = 100_000;
-const mostPoints = 10_000_000;
-
 /** What earlier edits resolved to. It holds while nothing that objects refer to has changed. */
 interface Memory {
   key: string;
   files: Design['files'];
   materials: MaterialTable;
-  known: WeakMap<DesignObject, { path: string; material?: Material; objects: SceneObject[] }>;
+  known: WeakMap<DesignObject, { path: string; material?: Material; objects: SceneObject[]; weight: number }>;
 }
 
 let memory: Memory | undefined;
@@ -37,14 +35,17 @@ function memoryFor({ unit, parameters, files }: Design, materials: MaterialTable
   return memory;
 }
 
-/** About how many points it holds. */
+/** In shares of the limits on objects and on points, of which each object takes the larger. */
 function weightOf(object: SceneObject): number {
   if ('children' in object) return object.children.reduce((sum, child) => sum + weightOf(child), 0);
-  return Math.max(
-    mostPoints / mostObjects,
-    object.type === 'mesh' ? object.positions.length / 3 : 'points' in object ? object.points.length : 0,
-  );
+  const points = object.type === 'mesh' ? object.positions.length / 3 : 'points' in object ? object.points.length : 0;
+  return Math.max(1 / limits.geometry.objects, points / limits.geometry.points);
 }
+
+/** With room for the rounding of a long sum. */
+const fullWeight = 1 + 1e-9;
+
+const weightOfAll = (objects: readonly SceneObject[]) => objects.reduce((sum, each) => sum + weightOf(each), 0);
 
 const originalName = ({ name, copy }: SceneObject) => (copy ? name.slice(0, name.lastIndexOf('#')) : name);
 
@@ -76,7 +77,8 @@ function readBoolean(type: BooleanSolid['type'], children: SceneObject[][], fiel
     // A group or an array counts as the union of its members.
     const { name, path, material } = solids[0];
     const isListed = solids.length === 1 || type === 'union' || (type === 'subtract' && i > 0);
-    operands.push(...(isListed ? solids : [{ type: 'union' as const, children: solids, name, path, material }]));
+    for (const operand of isListed ? solids : [{ type: 'union' as const, children: solids, name, path, material }])
+      operands.push(operand);
     const peers = type === 'union' ? [operands[0], ...solids] : isListed ? [] : solids;
     if (peers.some(isSheet) && !peers.every(isSheet)) {
       return fail(i, 'would unite a sheet with a solid. Keep them apart: conductors that touch are connected anyway.');
@@ -92,6 +94,8 @@ class ObjectResolver {
   private readonly design: Design;
   private readonly reader: FieldReader;
   private readonly memory: Memory;
+  /** Of all that has been unfolded. Past 1, nothing more is. */
+  private weight = 0;
 
   constructor(design: Design, materials: MaterialTable, reader: FieldReader) {
     this.design = design;
@@ -101,16 +105,38 @@ class ObjectResolver {
 
   /** `material` is that of the Boolean that it is in. Only a frozen object is sure to be what it was. */
   resolve(object: DesignObject, path: string, material?: Material): SceneObject[] {
+    if (this.weight > fullWeight) {
+      this.reader.failQuietly();
+      return [];
+    }
     const known = this.memory.known.get(object);
-    if (known?.path === path && known.material === material) return known.objects;
+    if (known?.path === path && known.material === material && this.weight + known.weight <= fullWeight) {
+      this.weight += known.weight;
+      return known.objects;
+    }
+    const before = this.weight;
     let objects: SceneObject[] = [];
     const isSound = this.reader.whole(() => {
-      objects = this.read(object, new ObjectFields(object, path, this.reader), material);
+      const fields = new ObjectFields(object, path, this.reader);
+      objects = this.read(object, fields, material);
+      if (!('children' in object) && !this.hasRoomFor(weightOfAll(objects), fields, 'objects')) objects = [];
       if (object.hidden) objects = objects.map((shown) => ({ ...shown, hidden: true }));
       return true;
     });
-    if (isSound && Object.isFrozen(object)) this.memory.known.set(object, { path, material, objects });
+    if (isSound && Object.isFrozen(object))
+      this.memory.known.set(object, { path, material, objects, weight: this.weight - before });
     return objects;
+  }
+
+  /** Copies that would not fit are never made, and so leave room for later objects. */
+  private hasRoomFor(weight: number, fields: ObjectFields, kind: 'copies' | 'objects'): boolean {
+    const [fits, wasFull] = [this.weight + weight <= fullWeight, this.weight > fullWeight];
+    if (fits || kind === 'objects') this.weight += weight;
+    if (fits || wasFull) return fits;
+    const { objects, points } = limits.geometry;
+    const cause = `would bring the design to more than can be drawn or solved: ${objects} objects, or ${points} points.`;
+    fields.fail(kind === 'copies' ? 'count' : 'type', `${cause} Make fewer ${kind}.`);
+    return false;
   }
 
   private material(name: string, path: string, key = 'material'): Material | undefined {
@@ -150,9 +176,9 @@ class ObjectResolver {
     if (object.type === 'linearArray' || object.type === 'polarArray') {
       const originals = resolveAll(object.children, inherited).flat();
       const maps = reader.whole(() => readCopies(object, fields)) ?? [];
-      const isTooLarge = originals.reduce((sum, each) => sum + weightOf(each), 0) * maps.length > mostPoints;
-      if (isTooLarge) fields.fail('count', 'would hold more than can be drawn or solved. Make fewer copies.');
-      return placed(withCopies(originals, isTooLarge ? [] : maps));
+      // The copies of nothing take time too.
+      const weight = Math.max(weightOfAll(originals), 0.01 / limits.geometry.objects) * maps.length;
+      return placed(withCopies(originals, this.hasRoomFor(weight, fields, 'copies') ? maps : []));
     }
     if (object.type === 'voxels')
       return placed(readVoxelModel(this.design, object, fields, (name, key) => this.material(name, path, key)));

@@ -13,7 +13,7 @@ import { metresPer } from '../model/units.ts';
 import { designFromTemplate } from '../templates/templates.ts';
 import type { Services } from './api.ts';
 import { itemKinds } from './item-kinds.ts';
-import { lineIn, refuseAt, runInSandbox } from './sandbox.ts';
+import { lineIn, refuseAt, runInSandbox, withinTime } from './sandbox.ts';
 
 export interface ScriptOptions {
   /** Takes each line that the script prints. */
@@ -99,13 +99,18 @@ export async function readScript(
   design: Design = { format: 1 },
   options: ScriptOptions = {},
 ): Promise<DesignSource> {
-  const code = toJavaScript(source);
-  refuseAsync(source);
+  const { seconds = limits.script.seconds } = options;
+  // The compiler backtracks, and takes exponential time over some nested brackets.
+  const code = withinTime(seconds, () => {
+    const compiled = toJavaScript(source);
+    refuseAsync(source);
+    return compiled;
+  });
   const setup = { design, kinds: itemKinds, held: options.set ?? {} };
-  const ending = await runInSandbox(code, setup, servicesFor(options), options.seconds ?? limits.script.seconds);
+  const ending = await runInSandbox(code, setup, servicesFor(options), seconds);
   const sourceLines: Record<string, number> = {};
   for (const [path, stack] of Object.entries(ending.stacks)) {
-    const line = lineIn(stack);
+    const line = lineIn(String(stack));
     if (line !== undefined) sourceLines[path] = line;
   }
   const made = checked(ending.design, sourceLines);

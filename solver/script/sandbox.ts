@@ -42,12 +42,19 @@ function explain(thrown: unknown, seconds: number): string {
   // With no memory left for an error, QuickJS throws null.
   if (thrown === null || thrown === '') return tooLarge;
   const { name, message } = Object(thrown) as Partial<Error>;
-  if (message === undefined) return `The script threw ${JSON.stringify(thrown)}.`;
+  if (typeof message !== 'string') return `The script threw ${JSON.stringify(thrown)}.`;
   if (message === 'stack overflow') return tooDeep;
   // QuickJS keeps no line for a loop's own head, and gives that of the statement before.
   if (message === 'interrupted') return tooLong(seconds, ', at or just after this line');
   if (message === 'out of memory') return tooLarge;
   return `${message[0]?.toUpperCase() ?? name}${message.slice(1).trim()}`.replace(/[^.?!…]$/, '$&.');
+}
+
+/** A script can change the prototypes through which its result is written, so that is trusted no more than a file. */
+function endingIn(text: string): Ending {
+  const { design, stacks } = Object(text.startsWith('{') ? JSON.parse(text) : undefined);
+  if (Object(design) === design && Object(stacks) === stacks) return { design, stacks };
+  return refuseAt(undefined, "The script's design cannot be read. Leave JavaScript's own prototypes as they are.");
 }
 
 function execute(context: QuickJSContext, code: string, setup: Setup, services: Services, seconds: number): Ending {
@@ -64,7 +71,18 @@ function execute(context: QuickJSContext, code: string, setup: Setup, services: 
   const end = unwrap(context.callFunction(install, context.undefined, context.newString(JSON.stringify(setup)), call));
   // In a function, so that the script's own names may hide the API's.
   unwrap(context.evalCode(`(() => {${code}\n})()`, scriptName, { type: 'global', strict: true }));
-  return JSON.parse(context.getString(unwrap(context.callFunction(end, context.undefined))));
+  return endingIn(context.getString(unwrap(context.callFunction(end, context.undefined))));
+}
+
+/** For work on a script that cannot look at the clock itself. Throws a `Refusal` if it takes too long. */
+export function withinTime<T>(seconds: number, work: () => T): T {
+  try {
+    return runInNewContext('work()', { work }, { timeout: Math.ceil((seconds + graceSeconds) * 1000) });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') refuseAt(undefined, tooLong(seconds));
+    if (error instanceof RangeError) refuseAt(undefined, tooDeep);
+    throw error;
+  }
 }
 
 /** Throws a `Refusal`. Each run has an interpreter and a memory of its own, which are dropped whole afterwards. */
@@ -77,12 +95,5 @@ export async function runInSandbox(code: string, setup: Setup, services: Service
   const deadline = performance.now() + seconds * 1000;
   runtime.setMaxStackSize(mostStackBytes);
   runtime.setInterruptHandler(() => performance.now() > deadline);
-  const work = () => execute(runtime.newContext(), code, setup, services, seconds);
-  try {
-    return runInNewContext('work()', { work }, { timeout: Math.ceil((seconds + graceSeconds) * 1000) });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') refuseAt(undefined, tooLong(seconds));
-    if (error instanceof RangeError) refuseAt(undefined, tooDeep);
-    throw error;
-  }
+  return withinTime(seconds, () => execute(runtime.newContext(), code, setup, services, seconds));
 }

@@ -1,8 +1,10 @@
 // Brings STL, OBJ and STEP files into a design.
+
 import { scaling } from '../../geometry/affine.ts';
 import { mappedTriangles, type Surface } from '../../geometry/triangles.ts';
 import { times } from '../../geometry/vector.ts';
 import type { Diagnostic } from '../../model/diagnostic.ts';
+import { checkSize, limits } from '../../model/limits.ts';
 import { type Design, walkObjects } from '../../model/schema.ts';
 import { type LengthUnit, lengthUnitNames, metresPer } from '../../model/units.ts';
 import { decodeText } from '../text.ts';
@@ -36,6 +38,7 @@ async function stepAsStl(bytes: Uint8Array, unit: LengthUnit): Promise<Uint8Arra
 
 /** Throws a `Refusal` for a file that cannot be read. STEP needs Node, so the window calls `Host.importMesh`. */
 export async function importMeshFile(fileName: string, given: Uint8Array): Promise<MeshImport> {
+  checkSize(`'${fileName}'`, given.length, limits.bytes.model);
   const bytes = isStep(given) ? await stepAsStl(given, 'mm') : given;
   return { ...readSurface(fileName, bytes), unit: statedUnit(bytes), bytes };
 }

@@ -1,8 +1,11 @@
 // Wavefront OBJ: vertices and faces. Textures, normals, groups and lines play no part.
+
 import { areaVector, inFrame, planeOf, triangulated } from '../../geometry/outline.ts';
 import type { TriangleMesh } from '../../geometry/triangles.ts';
 import { norm, perAxis } from '../../geometry/vector.ts';
-import { linesOf, readCoordinates, refusal } from './text-fields.ts';
+import { limits } from '../../model/limits.ts';
+import { filledLines } from '../lines.ts';
+import { checkTriangleCount, refusal, Vertices } from './text-fields.ts';
 
 /** A face may be concave. */
 function trianglesOfFace(face: number[], coordinates: readonly number[]): number[] {
@@ -11,26 +14,44 @@ function trianglesOfFace(face: number[], coordinates: readonly number[]): number
   return norm(areaVector(points)) > 0 ? triangulated([inFrame(points, planeOf(points))]).map((i) => face[i]) : [];
 }
 
+/** The words of each statement, with its first line. A backslash continues it on the next. */
+function* statementsOf(text: string): Generator<[line: number, words: string[]]> {
+  let [first, begun] = [0, ''];
+  for (const [line, content] of filledLines(text, limits.mesh)) {
+    const part = content.replace(/#.*/, '').trim();
+    first ||= line;
+    if (begun.length > limits.mesh.lineLength)
+      throw refusal(`A statement may have ${limits.mesh.lineLength} characters. Export the file again.`, first);
+    if (part.endsWith('\\')) begun += `${part.slice(0, -1)} `;
+    else {
+      yield [first, (begun + part).trim().split(/\s+/)];
+      [first, begun] = [0, ''];
+    }
+  }
+  if (begun) yield [first, begun.trim().split(/\s+/)];
+}
+
 export function readObj(text: string): TriangleMesh {
-  const coordinates: number[] = [];
+  const points = new Vertices();
   const faces: { vertices: number[]; line: number }[] = [];
-  const lines = linesOf(text);
-  for (let i = 0; i < lines.length; i++) {
-    const line = i + 1;
-    let statement = lines[i].replace(/#.*/, '').trim();
-    while (statement.endsWith('\\') && i + 1 < lines.length)
-      statement = `${statement.slice(0, -1)} ${lines[++i]}`.trim();
-    const words = statement.split(/\s+/);
+  let triangles = 0;
+  for (const [line, words] of statementsOf(text)) {
     const keyword = words[0].toLowerCase();
-    if (keyword === 'v') readCoordinates(words, line, coordinates);
+    if (keyword === 'v') points.add(words, line);
     if (keyword === 'surf')
       throw refusal('This is a free-form surface. Export the model as polygons, or as STEP.', line);
     if (keyword !== 'f') continue;
     if (words.length < 4) throw refusal('A face needs three vertices or more. Export the file again.', line);
+    if (words.length - 1 > limits.mesh.faceVertices) {
+      const cause = `This face has ${words.length - 1} vertices, and the limit is ${limits.mesh.faceVertices}.`;
+      throw refusal(`${cause} Export the model as triangles.`, line);
+    }
+    triangles += words.length - 3;
+    checkTriangleCount(triangles, line);
     const numbers = words.slice(1).map((word) => Number(word.split('/')[0]));
-    faces.push({ vertices: numbers.map((n) => (n < 0 ? coordinates.length / 3 + n : n - 1)), line });
+    faces.push({ vertices: numbers.map((n) => (n < 0 ? points.count + n : n - 1)), line });
   }
-  const count = coordinates.length / 3;
+  const { count, coordinates } = points;
   const indices = faces.flatMap(({ vertices, line }) => {
     if (vertices.every((vertex) => Number.isInteger(vertex) && vertex >= 0 && vertex < count))
       return trianglesOfFace(vertices, coordinates);

@@ -26,7 +26,7 @@ function readTriangles(fileName: string, bytes: Uint8Array): TriangleMesh {
       return readBinaryStl(bytes);
     throw refusal(`As binary STL it should have ${length} bytes, but it has ${bytes.length}. Copy or export it again.`);
   }
-  return /^\s*(facet|vertex)\s/im.test(text) ? readAsciiStl(text) : readObj(text);
+  return /^[^\S\r\n\u2028\u2029]*(facet|vertex)\s/im.test(text) ? readAsciiStl(text) : readObj(text);
 }
 
 /** STL or OBJ, repaired. Throws a `Refusal` for anything else. */

@@ -1,6 +1,6 @@
 // STEP, turned into triangles by Open CASCADE. That is 8 MB of WebAssembly, so it is loaded only when needed.
 import { joinedTriangles, type TriangleMesh } from '../../geometry/triangles.ts';
-import { refusal } from './text-fields.ts';
+import { checkTriangleCount, refusal } from './text-fields.ts';
 
 /** A circle gets 64 sides or more, and no triangle strays by over this share of the model's size. */
 const fineness = { angularDeflection: Math.PI / 16, linearDeflection: 5e-4 };
@@ -12,7 +12,15 @@ export async function readStep(text: string): Promise<TriangleMesh> {
   const print = (remark: string) => void remarks.push(remark);
   const library = await (await import('occt-import-js')).default({ print, printErr: print });
   const settings = { linearUnit: 'millimeter', linearDeflectionType: 'bounding_box_ratio', ...fineness } as const;
-  const { success, meshes = [] } = library.ReadStepFile(new TextEncoder().encode(text), settings);
+  function read(): Partial<ReturnType<typeof library.ReadStepFile>> {
+    try {
+      return library.ReadStepFile(new TextEncoder().encode(text), settings);
+    } catch {
+      // Open CASCADE traps or throws a bare pointer on some damage. Its memory is dropped with it.
+      return { success: false };
+    }
+  }
+  const { success, meshes = [] } = read();
   const fault = remarks.find((remark) => /ERR|fail/i.test(remark));
   if (!success || fault) {
     const line = /Line (\d+)/.exec(fault ?? '')?.[1];
@@ -21,6 +29,7 @@ export async function readStep(text: string): Promise<TriangleMesh> {
       line ? Number(line) : undefined,
     );
   }
+  checkTriangleCount(meshes.reduce((count, { index }) => count + index.array.length / 3, 0));
   return joinedTriangles(
     meshes.map(({ attributes, index }) => ({
       positions: Float64Array.from(attributes.position.array),

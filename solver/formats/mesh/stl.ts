@@ -1,7 +1,10 @@
 // STL: triangles one by one, with no shared vertices and no unit. Its normals are ignored, as they are often wrong.
+
 import { cornersOfTriangle, normalOfTriangle, type TriangleMesh } from '../../geometry/triangles.ts';
 import { normalized } from '../../geometry/vector.ts';
-import { linesOf, readCoordinates, refusal } from './text-fields.ts';
+import { limits } from '../../model/limits.ts';
+import { filledLines } from '../lines.ts';
+import { checkTriangleCount, refusal, Vertices } from './text-fields.ts';
 
 const headerBytes = 80;
 const firstTriangle = headerBytes + 4;
@@ -26,6 +29,7 @@ function meant(single: number): number {
 
 export function readBinaryStl(bytes: Uint8Array): TriangleMesh {
   const view = viewOf(bytes);
+  checkTriangleCount(view.getUint32(headerBytes, true));
   const positions = new Float64Array(9 * view.getUint32(headerBytes, true));
   for (let i = 0; i < positions.length; i++) {
     const triangle = Math.floor(i / 9);
@@ -38,26 +42,26 @@ export function readBinaryStl(bytes: Uint8Array): TriangleMesh {
 }
 
 export function readAsciiStl(text: string): TriangleMesh {
-  const coordinates: number[] = [];
-  let [corners, isEnded] = [0, false];
-  const lines = linesOf(text);
-  for (const [i, line] of lines.entries()) {
-    const words = line.trim().split(/\s+/);
+  const vertices = new Vertices();
+  let [corners, isEnded, lastLine] = [0, false, 1];
+  for (const [line, content] of filledLines(text, limits.mesh)) {
+    lastLine = line;
+    const words = content.trim().split(/\s+/);
     const keyword = words[0].toLowerCase();
     if (keyword === 'vertex') {
-      readCoordinates(words, i + 1, coordinates);
+      vertices.add(words, line);
       corners++;
       isEnded = false;
     } else if (keyword === 'endloop' || keyword === 'endfacet') {
       if (corners !== 3 && corners > 0)
-        throw refusal(`This facet has ${corners} vertices, not three. Export the file again.`, i + 1);
+        throw refusal(`This facet has ${corners} vertices, not three. Export the file again.`, line);
       corners = 0;
     } else if (keyword === 'endsolid' || keyword === 'end') isEnded = true;
   }
-  if (corners > 0 || (!isEnded && coordinates.length > 0)) {
-    throw refusal("The file ends before 'endsolid', so it is cut short. Copy or export it again.", lines.length);
+  if (corners > 0 || (!isEnded && vertices.count > 0)) {
+    throw refusal("The file ends before 'endsolid', so it is cut short. Copy or export it again.", lastLine);
   }
-  return unshared(Float64Array.from(coordinates));
+  return unshared(Float64Array.from(vertices.coordinates));
 }
 
 export function binaryStl({ positions, indices }: TriangleMesh, title: string): Uint8Array {

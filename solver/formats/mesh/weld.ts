@@ -1,12 +1,17 @@
 // Makes one vertex of those that lie in one place, and drops the triangles that this leaves redundant.
+
 import { diagonalOf } from '../../geometry/bounds.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import { nextSide, sideRings, triangleOfSide } from '../../geometry/mesh-edges.ts';
 import { boundsOfPositions, type TriangleMesh, vertexOf } from '../../geometry/triangles.ts';
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
+import { limits } from '../../model/limits.ts';
+import { refusal } from './text-fields.ts';
 
 /** Vertices on open edges are joined within this share of the mesh's size: a few times the rounding of six digits. */
 const crackWidth = 1e-5;
+/** Beyond a hundred for each loose vertex. */
+const mostComparisons = 1e8;
 
 /** Keeps the triangles that still have three corners, and the vertices that they use. */
 function renumbered({ positions, indices }: TriangleMesh, standIn: (vertex: number) => number): TriangleMesh {
@@ -65,8 +70,11 @@ function withCracksClosed(mesh: TriangleMesh): TriangleMesh {
     .map((vertex) => ({ vertex, point: vertexOf(mesh, vertex), key: dot(vertexOf(mesh, vertex), skew) }))
     .sort((a, b) => a.key - b.key);
   const alike = new DisjointSets(mesh.positions.length / 3);
+  let comparisons = 0;
   sorted.forEach(({ vertex, point, key }, i) => {
-    for (let j = i + 1; j < sorted.length && sorted[j].key - key <= reach; j++) {
+    if (comparisons > mostComparisons + 100 * sorted.length)
+      throw refusal('Its loose triangles crowd into a speck of its size. Remove any stray vertex far from the rest.');
+    for (let j = i + 1; j < sorted.length && sorted[j].key - key <= reach; j++, comparisons++) {
       if (distance(point, sorted[j].point) <= reach) alike.join(vertex, sorted[j].vertex);
     }
   });
@@ -89,7 +97,20 @@ function withoutRepeats(mesh: TriangleMesh): TriangleMesh {
     : mesh;
 }
 
+/** Finding a triangle's neighbours takes as long as its vertices have triangles. */
+function uncrowded(mesh: TriangleMesh): TriangleMesh {
+  const counts = new Uint32Array(mesh.positions.length / 3);
+  for (const vertex of mesh.indices) counts[vertex]++;
+  const { trianglesAtVertex } = limits.mesh;
+  if (counts.reduce((sum, count) => sum + count * count, 0) <= trianglesAtVertex ** 2 + 20 * mesh.indices.length)
+    return mesh;
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  throw refusal(
+    `${most} triangles meet at one vertex. The limit is ${trianglesAtVertex}, or less where many vertices are so crowded. Remesh the model.`,
+  );
+}
+
 export function welded(mesh: TriangleMesh): TriangleMesh {
   const first = firstAlike(mesh.positions);
-  return withCracksClosed(withoutRepeats(renumbered(mesh, (vertex) => first[vertex])));
+  return uncrowded(withCracksClosed(withoutRepeats(uncrowded(renumbered(mesh, (vertex) => first[vertex])))));
 }

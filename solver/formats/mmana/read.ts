@@ -176,7 +176,7 @@ export function readMmana(text: string, name: string): MmanaImport {
 
   const design: Design = {
     format: 1,
-    name: sections.title || name,
+    name: sections.title.slice(0, limits.design.nameLength) || name,
     ...(sections.comment && { notes: sections.comment }),
     unit: 'm',
     ...(ground && { parameters: { height } }),

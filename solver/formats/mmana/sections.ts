@@ -66,14 +66,30 @@ function tableOf(rows: Row[] | undefined, what: string): Table | undefined {
   return { head, rows: rest };
 }
 
+/**
+ * Parts each row's one field. Commas are decimal marks only where no number has a point, and where something else
+ * parts the eight fields of a wire.
+ */
+function splitFields(rows: Row[]): void {
+  const texts = rows.map(({ fields }) => fields[0].replace(/\s+/g, ' '));
+  const withDecimalCommas = (text: string) => text.replace(/(?<=\d),(?=\d)/g, '.');
+  const fieldsOf = (text: string) => {
+    const fields = text.split(/ ?[,;] ?| /);
+    return fields.slice(0, fields.findLastIndex(Boolean) + 1);
+  };
+  const isWire = (text: string) => fieldsOf(text).length > 8 && fieldsOf(withDecimalCommas(text)).length === 8;
+  const hasDecimalCommas = !texts.some((text) => text.includes('.')) && texts.slice(2, 3).some(isWire);
+  for (const [i, text] of texts.entries()) rows[i].fields = fieldsOf(hasDecimalCommas ? withDecimalCommas(text) : text);
+}
+
 export function splitSections(text: string): Sections {
-  const lines = splitLines(text).map((line) => line.trim());
+  const lines = splitLines(text, limits.deck).map((line) => line.trim());
   // The title is free text, and may be missing.
-  const isTitled = !/^\*$/.test(lines[0]) || lines[1] === '*';
+  const isTitled = lines[0] !== '*' || lines[1] === '*';
   const start = isTitled
     ? Math.max(
         1,
-        lines.findIndex((line, i) => i > 0 && (line.startsWith('*') || isNumeral(line))),
+        lines.findIndex((line, i) => i > 0 && (line.startsWith('*') || isNumeral(line.replace(',', '.')))),
       )
     : 0;
   const numbered: Row[][] = [];
@@ -86,11 +102,12 @@ export function splitSections(text: string): Sections {
     else if (content.startsWith('$$$')) section = tapers;
     else if (section === 'comment') comment.push(content);
     else if (content.startsWith('*')) section = [];
-    else if (/[^\s,]/.test(content)) {
+    else if (/[^\s,;]/.test(content)) {
       if (section.length === 0 && section !== tapers) numbered.push(section);
-      section.push({ line: i + 1, fields: content.replace(/[\s,]+$/, '').split(/\s*,\s*|\s+/) });
+      section.push({ line: i + 1, fields: [content] });
     }
   }
+  splitFields([...numbered.flat(), ...tapers]);
   const [frequency, wires, sources, loads, segmentation, setting, extra] = numbered;
   const stray = frequency?.[1] ?? segmentation?.[1] ?? setting?.[1] ?? extra?.[0];
   if (stray) refuseLine(stray.line, 'This line belongs to no section that is known. Save the file again from MMANA.');

@@ -3,7 +3,7 @@
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { ExpressionError } from '../../model/expression-syntax.ts';
 import { limits } from '../../model/limits.ts';
-import { isNumeral, linePath, numeralValue, refuseLine, splitLines } from '../lines.ts';
+import { filledLines, isNumeral, linePath, numeralValue, refuseLine } from '../lines.ts';
 import { isUnitName, type SymbolTable } from './symbols.ts';
 import type { Term } from './term.ts';
 
@@ -72,11 +72,20 @@ function withoutDoubledCommas(name: string, fields: string[]): string[] {
 
 function splitFields({ name, text, line, symbols }: Card, diagnostics: Diagnostic[]): string[] {
   const warn = (message: string) => diagnostics.push(warningAt(linePath(line), message));
+  // As a spreadsheet saves it where the comma is the decimal mark.
+  if (/^;[\d;]/.test(text))
+    return text
+      .slice(1)
+      .split(';')
+      .map((cell) => cell.trim().replace(/^([+-]?\d+),(?=\d)/, '$1.'));
   const spaced = text.trim().replace(/\s+/g, ' ');
   const decimalComma = /(?:^| )([+-]?\d+,\d+(?:e[+-]?\d+)?)(?: |$)/i.exec(spaced);
   if (decimalComma && /\d [\d+-]/.test(spaced) && !spaced.includes('.')) {
     refuseLine(line, `'${decimalComma[1]}' may be one number or two. Write a decimal point, or a space between them.`);
   }
+  // Among decimal points it parts two fields, as in NEC. But where it is the only comma, it may be a slip.
+  if (decimalComma && /\d [\d+-]/.test(spaced) && spaced.split(',').length === 2)
+    warn(`'${decimalComma[1]}' is read as two numbers. If it is one, write it with a decimal point.`);
   // The comma after the name only parts it from the first field, unless a space does that, as in 'GS ,,2'.
   const cells =
     spaced === '' ? [] : splitOutsideBrackets(spaced.replace(text[0] === ',' ? /^,/ : /^,(?! ?,)/, ''), ',');
@@ -90,10 +99,8 @@ function splitFields({ name, text, line, symbols }: Card, diagnostics: Diagnosti
 
 /** The cards before EN, without blank and comment lines. Each is split only when those before it have been read. */
 export function* splitCards(deck: string, symbols: SymbolTable, diagnostics: Diagnostic[]): Generator<Card> {
-  for (const [i, typed] of splitLines(deck).entries()) {
-    const [content, line] = [typed.trim(), i + 1];
-    if (line > limits.deck.lines)
-      refuseLine(line, `A deck may have ${limits.deck.lines} lines. Split it, or copy wires with GM.`);
+  for (const [line, typed] of filledLines(deck, limits.deck)) {
+    const content = typed.trim();
     if (/^($|['!#*;‘’]|\/\/|,+$)/.test(content)) continue;
     const name = content.slice(0, 2).toUpperCase();
     if (name === 'CM' || name === 'CE') {

@@ -1,11 +1,13 @@
 // 4nec2's symbols and expressions, as a design's parameters and expressions. In 4nec2 letter case does not matter,
 // angles are degrees, every value is a plain number, and a unit is a factor that gives SI.
+
 import { suggestName } from '../../model/diagnostic.ts';
 import { ExpressionError, parseExpression, type Syntax } from '../../model/expression-syntax.ts';
+import { limits } from '../../model/limits.ts';
 import { isParameterName } from '../../model/parameters.ts';
 import type { Quantity } from '../../model/schema.ts';
 import { units } from '../../model/units.ts';
-import { isNumeral, numeralValue } from '../lines.ts';
+import { isNumeral, numeralValue, refuseLine } from '../lines.ts';
 import * as t from './term.ts';
 
 const unitNames = new Map(
@@ -80,6 +82,9 @@ export class SymbolTable {
 
   /** A symbol that is defined again becomes another parameter, as the cards before keep the old value. */
   define(symbol: string, term: t.Term, line: number): void {
+    const { parameters, nameLength } = limits.design;
+    if (this.parameters.size >= parameters) refuseLine(line, `A deck may define ${parameters} symbols. Use fewer.`);
+    if (symbol.length > nameLength / 2) refuseLine(line, `A symbol may have ${nameLength / 2} characters. Shorten it.`);
     let name = symbol;
     while (this.parameters.has(name) || name === 'pi' || !isParameterName(name) || name in Object.prototype) {
       this.#uses.set(symbol, (this.#uses.get(symbol) ?? 1) + 1);

@@ -10,7 +10,7 @@ import { cosine, difference, magnitude, power, product, quotient, sine, sum, typ
 /** Words after the last field are a remark. Another number would have changed its meaning. */
 export function checkNothingFollows(card: Card, fieldCount: number): void {
   const next = card.fields[fieldCount] || '0';
-  if (isNumeral(next) ? Number(next) === 0 : !card.symbols.has(next)) return;
+  if (isNumeral(next) ? Number(next) === 0 : !card.symbols.has(next) && !/^#\d+$/.test(next)) return;
   const remedy = `Give ${fieldCount} fields, and begin a remark with an apostrophe.`;
   refuseLine(card.line, `${card.name} has '${next}' after its last field. ${remedy}`);
 }

@@ -5,7 +5,7 @@ import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import type { NoisePoint } from '../../model/run.ts';
 import { ascendingIndices } from '../../post/sweep.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { filledLines, linePath, refuseLine } from '../lines.ts';
 import { decodeText } from '../text.ts';
 import { type Matrix, type Network, renormalised, toScattering } from './network.ts';
 import { type Options, type Row, readStatements, type Statements } from './syntax.ts';
@@ -18,8 +18,9 @@ const portsInName = (name: string): number | undefined => Number(/\.[syzhg](\d+)
 /** A script ends in `.ts` too, but cannot begin as Touchstone does. */
 export function isTouchstone(name: string, bytes: Uint8Array): boolean {
   if (!/\.ts$/i.test(name)) return portsInName(name) !== undefined;
-  const lines = decodeText(bytes).split(/[\r\n]+/);
-  return /^\s*(\[version\]|#(?!!))/i.test(lines.find((line) => !/^\s*(!|$)/.test(line)) ?? '');
+  for (const [, line] of filledLines(decodeText(bytes), { lineLength: Infinity }))
+    if (!/^\s*!/.test(line)) return /^\s*(\[version\]|#(?!!))/i.test(line);
+  return false;
 }
 
 function countIn({ keywords }: Statements, keyword: string): number | undefined {
@@ -108,8 +109,8 @@ function noiseOf(row: Row, options: Options, reference: number, isVersion2: bool
 /** Field solvers note each port's true reference in comments where they have not renormalised. */
 function checkModalReferences({ comments }: Statements, references: number[]): Diagnostic[] {
   const odd = comments.find(({ text }) => {
-    const first = /^Port Impedance\s*([-+\d.e]+)/i.exec(text)?.[1];
-    return first !== undefined && Math.abs(Number(first) / references[0] - 1) > 1e-3;
+    const first = /^Port Impedance\s*([-+\d.,e]*\d)/i.exec(text)?.[1].replace(/,(?=\d+$)/, '.');
+    return first !== undefined && Math.abs(Number.parseFloat(first) / references[0] - 1) > 1e-3;
   });
   const message = `The S-parameters are against the port impedances in the comments, but impedances here are derived as if against ${references[0]} Ω. Export the file renormalised to get them right.`;
   return odd ? [warningAt(linePath(odd.line), message)] : [];

@@ -1,6 +1,9 @@
 // The lines of a Touchstone file, sorted into options, keywords and numbers (IBIS Open Forum, Touchstone 2.1).
+
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { linePath, numeralValue, refuseLine, splitLines } from '../lines.ts';
+import { limits } from '../../model/limits.ts';
+import { DecimalMarks } from '../decimal-marks.ts';
+import { filledLines, linePath, numeralValue, refuseLine } from '../lines.ts';
 import type { Parameter } from './network.ts';
 
 export interface Row {
@@ -30,19 +33,18 @@ const settings = [
   ...['version', 'number of ports', 'two-port data order', 'matrix format'],
   ...['number of frequencies', 'number of noise frequencies'],
 ];
-const longestLine = 1e6;
 
 const quoted = (text: string) => `'${text.slice(0, 30)}'`;
 
 /** Some instruments write decimal commas, and some put commas between numbers. */
-function numbersIn(text: string, line: number): number[] {
+function numbersIn(text: string, line: number, marks: DecimalMarks): number[] {
   const words = text.split(/[\s;]+/).filter(Boolean);
   const hasDecimalCommas = words.length > 1 && words.every((word) => /^[^,.]+(,[^,.]+)?$/.test(word));
-  const fields = hasDecimalCommas ? words.map((word) => word.replace(',', '.')) : words.join().split(',');
+  const fields = hasDecimalCommas ? words : words.join().split(',');
   return fields.filter(Boolean).map((field) => {
     // The level of nothing, in dB.
     if (/^-inf(inity)?$/i.test(field)) return -Infinity;
-    const value = numeralValue(field);
+    const value = marks.value(field, line);
     return Number.isFinite(value)
       ? value
       : refuseLine(line, `${quoted(field)} is not a number. Begin a comment with !.`);
@@ -53,6 +55,8 @@ function readOptions(text: string, line: number): Options {
   const options: Options = { hertz: 1e9, parameter: 'S', format: 'MA', references: [] };
   const words = text
     .toUpperCase()
+    .replace(/[\s;]+|,(?!\d)/g, ' ')
+    .replace(/ +/g, ' ')
     .replace(/\bR\s*=?\s*(?=[\d.])/, 'R ')
     .replace(/\bOHMS?\b/, '')
     .split(/\s+/);
@@ -84,8 +88,17 @@ export function readStatements(source: string): Statements {
     diagnostics: [],
   };
   let block: keyof Statements['rows'] | 'begin information' | 'end' = 'network data';
-  for (const [i, raw] of splitLines(source, longestLine).entries()) {
-    const [line, mark] = [i + 1, raw.indexOf('!')];
+  const marks = new DecimalMarks();
+  let count = 0;
+  function rowOf(text: string, line: number): Row {
+    const values = numbersIn(text, line, marks);
+    count += values.length;
+    if (count > limits.touchstone.numbers)
+      refuseLine(line, `The file has over ${limits.touchstone.numbers} numbers. Save it with fewer frequencies.`);
+    return { line, values };
+  }
+  for (const [line, raw] of filledLines(source, limits.touchstone)) {
+    const mark = raw.indexOf('!');
     const text = (mark < 0 ? raw : raw.slice(0, mark)).trim();
     if (mark >= 0) found.comments.push({ line, text: raw.slice(mark + 1).trim() });
     if (text === '') continue;
@@ -105,10 +118,10 @@ export function readStatements(source: string): Statements {
       }
       found.options ??= options;
     } else if (keyword === undefined) {
-      const values = numbersIn(text, line);
-      if (values.length === 0) continue;
+      const row = rowOf(text, line);
+      if (row.values.length === 0) continue;
       if (!found.options) refuseLine(line, "The data have no units. Put a line such as '# MHz S MA R 50' before them.");
-      found.rows[block].push({ line, values });
+      found.rows[block].push(row);
     } else if (keyword === 'mixed-mode order') {
       refuseLine(line, 'Mixed-mode parameters cannot be read. Save the network with single-ended ports.');
     } else {
@@ -117,7 +130,7 @@ export function readStatements(source: string): Statements {
       if (keyword === 'begin information' || keyword === 'end') block = keyword;
       else if (keyword === 'reference' || keyword === 'network data' || keyword === 'noise data') {
         block = keyword;
-        if (rest.trim()) found.rows[block].push({ line, values: numbersIn(rest, line) });
+        if (rest.trim()) found.rows[block].push(rowOf(rest, line));
       } else if (!settings.includes(keyword))
         refuseLine(line, `${quoted(bracketed)} is no keyword. Check its spelling.`);
     }

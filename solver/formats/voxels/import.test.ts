@@ -74,7 +74,8 @@ test.each([
   ['1.5,skin', /no label/],
   ['id,name,epsR,sigma\n1,skin,41,', /both/],
   ['id,name,epsR,sigma\n1,skin,41,4,0,87', /more fields/],
-  ['id;name;epsR;sigma;density\n1;skin;41;0,87;1.109', /too low/],
+  ['id;name;epsR;sigma;density\n1;skin;41;0,87;1.109', /'1.109' may have a thousands mark/],
+  ['id;name;epsR;sigma;density\n1;skin;41;1;1.109', /too low/],
   ['nothing', /lists no tissue/],
 ])('a bad table is refused (%#)', (text, message) => expect(() => table(text)).toThrow(message));
 

@@ -1,7 +1,9 @@
 // From a voxel file, and perhaps its tissue table, to what a design needs of them.
+
 import { norm, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { materialLibrary } from '../../materials/library.ts';
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../model/diagnostic.ts';
+import { checkSize, limits } from '../../model/limits.ts';
 import type { DesignMaterial, DesignSolid } from '../../model/schema.ts';
 import { tidy } from '../lines.ts';
 import { readVoxels } from './read.ts';
@@ -69,6 +71,7 @@ export function importVoxelFile(
   bytes: Uint8Array,
   given: { table?: TissueTable; size?: Vec3; spacing?: Vec3 } = {},
 ): VoxelImport {
+  checkSize('The file', bytes.length, limits.bytes.model);
   const { table, size = table?.size } = given;
   const { grid, frame, warnings } = readVoxels(bytes, size);
   const spacing = frame ? perAxis((axis) => norm(frame.basis[axis])) : (given.spacing ?? table?.spacing);
@@ -99,6 +102,9 @@ export function importVoxelFile(
       ...(!frame && { size: [...grid.size], spacing: [metres(0), metres(1), metres(2)] }),
     },
     materials,
-    diagnostics: [...warnings, ...unmatched].map((message) => warningAt('', message)),
+    diagnostics: [
+      ...[...warnings, ...unmatched].map((message) => warningAt('', message)),
+      ...(table?.diagnostics ?? []),
+    ],
   };
 }

@@ -1,11 +1,13 @@
 // Labelled volumes: NIfTI-1 and NIfTI-2 in one file, or bare numbers. Either may be gzipped.
 
-import { decompress, isNIFTI, NIFTI1, type NIFTI2, readHeader } from 'nifti-reader-js';
+import { isNIFTI, isNIFTI1, NIFTI1, type NIFTI2, readHeader } from 'nifti-reader-js';
 import { type Affine, determinant, mapPoint } from '../../geometry/affine.ts';
 import { type LabelGrid, labelGrid } from '../../geometry/label-grid.ts';
 import { perAxis, times, type Vec3 } from '../../geometry/vector.ts';
 import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { formatBytes } from '../../model/format.ts';
 import { limits } from '../../model/limits.ts';
+import { isGzip, unpackedPieces } from './gzip.ts';
 
 export interface VoxelFile {
   grid: LabelGrid;
@@ -14,8 +16,9 @@ export interface VoxelFile {
   warnings: string[];
 }
 
-const mostVoxels = 300e6;
-const mostBytes = 1.3e9;
+/** Of NIfTI-2, the longer one, with the four bytes that announce extensions. */
+const headerBytes = 544;
+const mostPadding = 2 ** 20;
 
 function refuse(message: string): never {
   throw new Refusal([errorAt('', message)]);
@@ -37,25 +40,50 @@ const numberTypes: Readonly<Record<number, Reading>> = {
   1280: [8, (view, at, little) => Number(view.getBigUint64(at, little))],
 };
 
-function unpacked(bytes: Uint8Array): ArrayBuffer {
-  const { buffer } = new Uint8Array(bytes);
-  if (bytes.length < 18 || bytes[0] !== 0x1f || bytes[1] !== 0x8b || bytes[2] !== 8) return buffer;
-  // Gzip ends with the length of what it holds.
-  if (new DataView(buffer).getUint32(bytes.length - 4, true) > mostBytes)
-    refuse('It is cut short, or unpacks to over 1.3 GB. Copy it again, or crop or resample the model.');
-  try {
-    return decompress(buffer) as ArrayBuffer;
-  } catch {
-    return refuse('Its gzip data are damaged. Copy it again.');
+/** A file's bytes, unpacked only as far as they are asked for. */
+class Content {
+  readonly #pieces: Iterator<Uint8Array>;
+  readonly #taken: Uint8Array[] = [];
+  #length = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#pieces = isGzip(bytes) ? unpackedPieces(bytes) : [bytes].values();
+  }
+
+  /** All of them, or if there are more than `count`, at least one more. */
+  upTo(count: number): Uint8Array {
+    while (this.#length <= count) {
+      const { done, value } = this.#pieces.next();
+      if (done) break;
+      this.#taken.push(value);
+      this.#length += value.length;
+    }
+    if (this.#taken.length === 1) return this.#taken[0];
+    const joined = new Uint8Array(this.#length);
+    let offset = 0;
+    for (const piece of this.#taken) {
+      joined.set(piece, offset);
+      offset += piece.length;
+    }
+    return joined;
   }
 }
 
-function gridOf(size: Vec3, valueAt: (voxel: number) => number): LabelGrid {
+function countOf(size: Vec3): number {
   const count = size[0] * size[1] * size[2];
-  if (count > mostVoxels)
-    refuse(`It has ${size.join(' × ')} voxels, over the limit of 300 million. Crop or resample it.`);
+  if (count <= limits.voxels.count) return count;
+  return refuse(
+    `It has ${size.join(' × ')} voxels, over the limit of ${limits.voxels.count / 1e6} million. Crop or resample it.`,
+  );
+}
+
+const viewOf = (bytes: Uint8Array, offset = 0) =>
+  new DataView(bytes.buffer, bytes.byteOffset + offset, bytes.length - offset);
+
+function gridOf(size: Vec3, valueAt: (voxel: number) => number): LabelGrid {
+  const count = countOf(size);
   const labels = new Uint16Array(count);
-  const remedy = 'Give a segmentation, with a whole number from 0 to 65535 for each tissue.';
+  const remedy = `Give a segmentation, with a whole number from 0 to ${limits.voxels.highestLabel} for each tissue.`;
   for (let voxel = 0; voxel < count; voxel++) {
     const value = valueAt(voxel);
     const label = Math.round(value);
@@ -70,6 +98,8 @@ function gridOf(size: Vec3, valueAt: (voxel: number) => number): LabelGrid {
 }
 
 function headerOf(buffer: ArrayBuffer): NIFTI1 | NIFTI2 {
+  // Extensions play no part, and the library trusts the lengths that they state.
+  new Uint8Array(buffer).fill(0, isNIFTI1(buffer) ? 348 : headerBytes - 4);
   try {
     return readHeader(buffer);
   } catch {
@@ -109,19 +139,28 @@ const metresByCode = () => new Map([
   [NIFTI1.UNITS_MICRON, 1e-6],
 ]);
 
-function readNifti(buffer: ArrayBuffer): VoxelFile {
-  const header = headerOf(buffer);
+function readNifti(header: NIFTI1 | NIFTI2, content: Content): VoxelFile {
   const { dims, datatypeCode, vox_offset: offset, littleEndian, scl_slope: slope, scl_inter: intercept } = header;
   const size = perAxis((axis) => (axis < dims[0] ? dims[axis + 1] : 1));
-  if (dims[0] < 1 || size.some((count) => !(count >= 1))) refuse('Its header gives it no voxels. Export it again.');
+  if (dims[0] < 1 || dims[0] > 7 || size.some((count) => !(count >= 1)))
+    refuse('Its header gives it no voxels. Export it again.');
   if (dims.slice(4, dims[0] + 1).some((count) => count > 1))
     refuse('It holds several volumes. Export one, with a label in each voxel.');
   const [bytes, read] =
     numberTypes[datatypeCode] ??
     refuse('It holds colours or complex numbers. Export it with a whole number in each voxel.');
-  if (!(offset >= 348 && offset + bytes * size[0] * size[1] * size[2] <= buffer.byteLength))
-    refuse(`It is too short for its ${size.join(' × ')} voxels. Copy it again.`);
-  const view = new DataView(buffer, offset);
+  if (!(Number.isInteger(offset) && offset >= (header instanceof NIFTI1 ? 348 : headerBytes - 4)))
+    refuse('Its NIfTI header is damaged. Export it again.');
+  const end = offset + bytes * countOf(size);
+  if (end > limits.bytes.unpacked) {
+    const most = formatBytes(limits.bytes.unpacked);
+    refuse(`It unpacks to ${formatBytes(end)}, and the limit is ${most}. Crop it, or export it with 16-bit labels.`);
+  }
+  // A little padding is passed over. The whole must be unpacked for its checksum to be known.
+  const data = content.upTo(end + mostPadding);
+  if (data.length < end) refuse(`It is too short for its ${size.join(' × ')} voxels. Copy it again.`);
+  if (data.length > end + mostPadding) refuse(`It is too long for its ${size.join(' × ')} voxels. Export it again.`);
+  const view = viewOf(data, offset);
   const [factor, shift] = slope ? [slope, intercept || 0] : [1, 0];
   const grid = gridOf(size, (voxel) => factor * read(view, bytes * voxel, littleEndian) + shift);
 
@@ -142,23 +181,27 @@ function readNifti(buffer: ArrayBuffer): VoxelFile {
   };
 }
 
-function readRaw(buffer: ArrayBuffer, size: Vec3): VoxelFile {
-  const count = size[0] * size[1] * size[2];
-  const type = [2, 512, 768].map((code) => numberTypes[code]).find(([bytes]) => bytes * count === buffer.byteLength);
+function readRaw(content: Content, size: Vec3): VoxelFile {
+  const count = countOf(size);
+  const data = content.upTo(4 * count);
+  const type = [2, 512, 768].map((code) => numberTypes[code]).find(([bytes]) => bytes * count === data.length);
   if (!type) {
+    const length = data.length > 4 * count ? `over ${4 * count}` : data.length;
     refuse(
-      `It has ${buffer.byteLength} bytes, but ${size.join(' × ')} voxels take ${count}, or twice or four times that. Check the size.`,
+      `It has ${length} bytes, but ${size.join(' × ')} voxels take ${count}, or twice or four times that. Check the size.`,
     );
   }
-  const view = new DataView(buffer);
+  const view = viewOf(data);
   return { grid: gridOf(size, (voxel) => type[1](view, type[0] * voxel, true)), warnings: [] };
 }
 
 /** `size` is for a raw file, whose labels are unsigned and little-endian, with x fastest. Throws a `Refusal`. */
 export function readVoxels(bytes: Uint8Array, size?: Vec3): VoxelFile {
-  const buffer = unpacked(bytes);
-  if (isNIFTI(buffer)) return readNifti(buffer);
-  if (isNIFTI(buffer, true)) refuse('It is the header of a pair of files. Export the model as one .nii file.');
+  const content = new Content(bytes);
+  const { buffer: head } = new Uint8Array(content.upTo(headerBytes).subarray(0, headerBytes));
+  if (isNIFTI(head)) return readNifti(headerOf(head), content);
+  if (isNIFTI(head, true)) refuse('It is the header of a pair of files. Export the model as one .nii file.');
   if (!size) refuse("It is not NIfTI. If it is raw, give its 'size' and 'spacing'.");
-  return readRaw(buffer, size);
+  if (!size.every(Number.isInteger)) refuse(`Its size is given as ${size.join(' × ')}. Give whole numbers of voxels.`);
+  return readRaw(content, size);
 }

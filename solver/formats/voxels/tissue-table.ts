@@ -1,9 +1,12 @@
 // The text that comes with a voxel model and says what its labels are: a row for each, with its number and its name.
 // Colours beside them, as in the tables of segmentation programs, are passed over.
+
 import type { Vec3 } from '../../geometry/vector.ts';
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
-import { isNumeral, numeralValue, refuseLine, splitLines } from '../lines.ts';
-import { decodeText } from '../text.ts';
+import { type Diagnostic, errorAt, Refusal } from '../../model/diagnostic.ts';
+import { checkSize, limits } from '../../model/limits.ts';
+import { DecimalMarks } from '../decimal-marks.ts';
+import { isNumeral, refuseLine, splitLines } from '../lines.ts';
+import { readText } from '../text.ts';
 
 export interface TissueRow {
   label: number;
@@ -17,6 +20,8 @@ export interface TissueTable {
   /** From lines such as `nx 122` and `dx 0.005`. The spacing is in metres. */
   size?: Vec3;
   spacing?: Vec3;
+  /** Notes from reading. */
+  diagnostics?: Diagnostic[];
 }
 
 const headings = {
@@ -79,14 +84,28 @@ function columnsOf(fields: readonly string[]): Columns | undefined {
 
 const withPoint = (field = '') => field.replace(',', '.');
 
-function propertiesOf(fields: string[], heading: string[], columns: Columns, line: number): TissueRow['properties'] {
+interface Header {
+  fields: string[];
+  columns: Columns;
+}
+
+/** A space or an apostrophe between groups of three digits can only mark thousands. */
+const ungrouped = (field: string) =>
+  /^\d{1,3}([ '’]\d{3})+([.,]\d+)?$/.test(field) ? field.replace(/[ '’]/g, '') : field;
+
+function propertiesOf(
+  fields: string[],
+  { fields: heading, columns }: Header,
+  line: number,
+  marks: DecimalMarks,
+): TissueRow['properties'] {
   const [epsR, sigma, density] = (['epsR', 'sigma', 'density'] as const).map((key) => {
     const field = fields[columns[key]];
     if (!field) return undefined;
     const unit = /[([](.*)[)\]]/.exec(heading[columns[key]])?.[1].toLowerCase().replace(/[\s^]/g, '').replace('³', '3');
-    const factor = unit && units[key] ? units[key][unit] : 1;
+    const factor = unit && units[key] ? Object.hasOwn(units[key], unit) && units[key][unit] : 1;
     if (!factor) refuseLine(line, `The unit of '${heading[columns[key]]}' is not known. Use S/m and kg/m³.`);
-    const value = factor * numeralValue(withPoint(field));
+    const value = factor * marks.value(ungrouped(field), line);
     if (!(value >= 0 && value < Infinity))
       refuseLine(
         line,
@@ -108,14 +127,17 @@ function propertiesOf(fields: string[], heading: string[], columns: Columns, lin
 
 /** Throws a `Refusal` that names the line. */
 export function readTissueTable(bytes: Uint8Array): TissueTable {
-  const lines = splitLines(decodeText(bytes));
+  checkSize('The table', bytes.length, limits.bytes.tissueTable);
+  const { text, diagnostics } = readText(bytes);
+  const lines = splitLines(text, limits.tissueTable);
+  const marks = new DecimalMarks();
   const delimiter = delimiterOf(lines);
   const rows = new Map<number, TissueRow>();
   const layout = new Map<string, number>();
-  let header: { fields: string[]; columns: Columns } | undefined;
+  let header: Header | undefined;
   for (const [i, line] of lines.entries()) {
-    const setting = /^\W*([nd][xyz])[\s=:;,"]+([\d.,e+-]*\d)\W*$/i.exec(line);
-    if (setting) layout.set(setting[1].toLowerCase(), numeralValue(withPoint(setting[2])));
+    const setting = /^\W*([nd][xyz])[\s=:;,"|]+(\+?\d{0,20}[.,]?\d{1,20}(?:e[+-]?\d+)?)\W*$/i.exec(line);
+    if (setting) layout.set(setting[1].toLowerCase(), marks.value(setting[2], i + 1));
     if (setting || line.trimStart().startsWith('#')) continue;
     const fields = fieldsOf(line, delimiter);
     const columns = columnsOf(fields);
@@ -128,8 +150,9 @@ export function readTissueTable(bytes: Uint8Array): TissueTable {
       continue;
     }
     if (line.split('"').length % 2 === 0) refuseLine(i + 1, 'A quote is not closed. Keep each row on one line.');
-    const label = numeralValue(withPoint(number));
-    if (!Number.isInteger(label) || label < 0)
+    const label = Number(withPoint(number));
+    // 1,000 may be a thousand, or one.
+    if (!Number.isInteger(label) || label < 0 || /^[1-9]\d{0,2}[.,]000$/.test(number))
       refuseLine(i + 1, `'${number}' is no label. Write a whole number, 0 or more.`);
     const isSplit = delimiter === ' ' && fields.length > (header?.fields.length ?? 0);
     if (header && header.columns.epsR >= 0 && fields.slice(header.fields.length).some(Boolean))
@@ -141,7 +164,7 @@ export function readTissueTable(bytes: Uint8Array): TissueTable {
     const name = isSplit ? words.join(' ') : header ? fields[header.columns.name] : words[0];
     if (!name) refuseLine(i + 1, `Label ${label} has no name. Give it one.`);
     if (rows.has(label)) refuseLine(i + 1, `Label ${label} is listed twice. Keep one row for it.`);
-    const properties = header && propertiesOf(fields, header.fields, header.columns, i + 1);
+    const properties = header && propertiesOf(fields, header, i + 1, marks);
     rows.set(label, { label, name, ...(properties && { properties }) });
   }
   if (rows.size === 0)
@@ -150,8 +173,13 @@ export function readTissueTable(bytes: Uint8Array): TissueTable {
     ]);
   const triple = (stem: string): Vec3 | undefined => {
     const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => layout.get(stem + axis));
-    return x > 0 && y > 0 && z > 0 ? [x, y, z] : undefined;
+    return [x, y, z].every((value) => value > 0 && value < Infinity) ? [x, y, z] : undefined;
   };
   const [size, spacing] = [triple('n'), triple('d')];
-  return { rows: [...rows.values()], ...(size && { size }), ...(spacing && { spacing }) };
+  return {
+    rows: [...rows.values()],
+    ...(size && { size }),
+    ...(spacing && { spacing }),
+    ...(diagnostics.length > 0 && { diagnostics }),
+  };
 }
