@@ -72,7 +72,18 @@ await build({
   external: unbundled,
   plugins: [scriptsAsEntries, throughCodeCache],
   checks: { ineffectiveDynamicImport: false, pluginTimings: false },
-  output: { ...output, cleanDir: true, chunkFileNames: '[name].[hash:12].cjs', hashCharacters: 'hex', codeSplitting: { groups: deferred.map((name) => ({ name: `deferred-${name}`, test: (id: string) => id.split(/[\\/]/).includes(name) })) } },
+  output: {
+    ...output,
+    cleanDir: true,
+    chunkFileNames: '[name].[hash:12].cjs',
+    hashCharacters: 'hex',
+    codeSplitting: {
+      groups: deferred.map((name) => ({
+        name: `deferred-${name}`,
+        test: (id: string) => id.split(/[\\/]/).includes(name),
+      })),
+    },
+  },
 });
 // Each of these must be one file: the first loads the others, and a sandboxed preload script can load nothing.
 for (const input of ['electron/cli/code-cache.ts', 'electron/shell/preload.ts']) {

@@ -1,5 +1,5 @@
 // Where a command solves: on a worker thread, or, if that would take longer to start than the work, on its own.
-import type { Plan, Resources } from '../../solver/model/solver.ts';
+import type { Plan, Progress, Resources } from '../../solver/model/solver.ts';
 import { solveDesign } from '../../solver/solve.ts';
 import { outcomeOfError } from '../../solver/workers/job.ts';
 import type { JobPool } from '../../solver/workers/pool.ts';
@@ -10,9 +10,21 @@ type Runner = Pick<JobPool, 'run' | 'close'>;
 /** A busy thread cannot answer Ctrl-C, which then ends the process outright. This much work is no loss. */
 const mostSecondsHere = 3;
 
+const progressMilliseconds = 100;
+
+/** Solvers report far more often than a terminal can draw. */
+function throttled(show: (progress: Progress) => void): (progress: Progress) => void {
+  let shownAt = Number.NEGATIVE_INFINITY;
+  return (progress) => {
+    if (performance.now() - shownAt < progressMilliseconds) return;
+    shownAt = performance.now();
+    show(progress);
+  };
+}
+
 const onThisThread = (resources: Resources): Runner => ({
   run: ({ design, solver, threads }, { onProgress }) =>
-    solveDesign(design, solver, { ...resources, threads, report: onProgress }).then(
+    solveDesign(design, solver, { ...resources, threads, report: throttled(onProgress) }).then(
       (run) => ({ status: 'done', run }),
       outcomeOfError,
     ),

@@ -10,6 +10,12 @@ async function launch([, script, ...args]: string[]): Promise<number> {
   return 1;
 }
 
-void launch(process.argv).then((status) => {
-  process.exitCode = status;
+/** An exit would cut short what a pipe has not taken yet. */
+const drained = (stream: NodeJS.WriteStream) =>
+  stream.writableLength > 0 && new Promise((resolve) => stream.on('error', resolve).write('', resolve));
+
+void launch(process.argv).then(async (status) => {
+  if (nodeIsRecent) await Promise.all([process.stdout, process.stderr].map(drained));
+  // Left to itself, Node would first finish collecting garbage and optimising code.
+  process.exit(status);
 });

@@ -34,7 +34,7 @@ export class Output {
     }
   }
 
-  /** Once for each command. Nothing may call `process.exit` afterwards, which would cut a pipe short. */
+  /** Once for each command. */
   finish(runs: object[] = [], summary = '', more: object = {}): void {
     if (this.#json) console.log(JSON.stringify({ runs, ...more, diagnostics: [...this.#diagnostics.values()] }));
     else if (summary) console.log(printable(summary));

@@ -1,6 +1,7 @@
 import { dipole100, dipole216, hundredMillion, twoThreads } from './dipole-cube.ts';
 import { handsetHead, sarAveraging } from './handset-head.ts';
 import type { BenchRow, TimedRow } from './row.ts';
+import { startRows } from './start.ts';
 
 /** In the order in which they run. */
 export const rows: readonly (BenchRow | TimedRow)[] = [
@@ -10,4 +11,5 @@ export const rows: readonly (BenchRow | TimedRow)[] = [
   twoThreads,
   handsetHead,
   sarAveraging,
+  ...startRows,
 ];

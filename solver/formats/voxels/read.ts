@@ -133,11 +133,12 @@ function centresOf(header: NIFTI1 | NIFTI2): Affine {
   return { origin: [0, 0, 0], basis: perAxis((n) => perAxis((row) => (row === n ? pixDims[n + 1] : 0))) };
 }
 
-const metresByCode = () => new Map([
-  [NIFTI1.UNITS_METER, 1],
-  [NIFTI1.UNITS_MM, 1e-3],
-  [NIFTI1.UNITS_MICRON, 1e-6],
-]);
+const metresByCode = () =>
+  new Map([
+    [NIFTI1.UNITS_METER, 1],
+    [NIFTI1.UNITS_MM, 1e-3],
+    [NIFTI1.UNITS_MICRON, 1e-6],
+  ]);
 
 function readNifti(header: NIFTI1 | NIFTI2, content: Content): VoxelFile {
   const { dims, datatypeCode, vox_offset: offset, littleEndian, scl_slope: slope, scl_inter: intercept } = header;
