@@ -1,7 +1,7 @@
 // A half-wave dipole in a cube of uniform cells, with eight absorbing cells outside each face: the same grid for every
 // program. Only the stepping is timed, as each reports it.
 import type { Design } from '../model/schema.ts';
-import { box, type OpenEmsModel, property, requireOpenEms, runOpenEms } from './openems.ts';
+import { box, lumpedPort, type OpenEmsModel, property, requireOpenEms, runOpenEms } from './openems.ts';
 import { python, requireModule, runPeer } from './peer.ts';
 import { describeJob, type Job, rateUnit, runFdtd, steppingRate } from './product.ts';
 import type { BenchRow, Sample } from './row.ts';
@@ -66,19 +66,15 @@ export const vacuumRate = (): Sample => sampleOf(runCube(small));
 
 function openEmsRate(cube: Cube): Sample {
   const lines = Array.from({ length: sideOf(cube) + 1 }, (_, i) => (i - sideOf(cube) / 2) * cell);
-  const rod = (from: number, to: number, width = 0) => box([-width, -width, from], [width, width, to]);
+  const rod = (from: number, to: number) => box([0, 0, from], [0, 0, to]);
   const model: OpenEmsModel = {
     lines: [lines, lines, lines],
     walls: `PML_${layers}`,
     pulse: [3e8, 2e8],
     steps: cube.steps,
-    endEnergy: 1e-30,
     properties: [
       property('Metal', 'Name="arms"', rod(-arm, 0), rod(cell, arm)),
-      property('LumpedElement', 'Name="port" Direction="2" Caps="1" R="50"', rod(0, cell)),
-      property('Excitation', 'Name="source" Type="0" Excite="0,0,-1"', rod(0, cell)),
-      property('ProbeBox', 'Name="voltage" Type="0" Weight="-1"', rod(0, cell)),
-      property('ProbeBox', 'Name="current" Type="1" NormDir="2"', rod(cell / 2, cell / 2, cell / 2)),
+      ...lumpedPort([0, 0, 0], [0, 0, cell], 2),
     ],
   };
   const { stepping, seconds } = runOpenEms(model, threads);

@@ -28,12 +28,12 @@ const unknown = positionals.find((name) => !names.includes(name) && !sizes.inclu
 if (unknown !== undefined) refuse(`There is no row '${unknown}'.`);
 if (values.rounds !== undefined && !isCount(values.rounds)) refuse(`'${values.rounds}' is no number of rounds.`);
 const settings = { rounds: values.rounds ? Number(values.rounds) : undefined, oursOnly: values.ours };
-const isWanted = (name: string) => positionals.length === 0 || positionals.includes(name);
+const isWanted = (name: string, isExtra = false) => (positionals.length === 0 ? !isExtra : positionals.includes(name));
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}.`);
 console.log('Each figure is the median of the rounds in brackets.');
 const verdicts: Verdict[] = [];
-for (const row of rows.filter(({ name }) => isWanted(name))) {
+for (const row of rows.filter((each) => isWanted(each.name, 'isExtra' in each && each.isExtra))) {
   console.log(`\n${row.name}: ${row.work}`);
   try {
     const report = await runRow(row, settings);

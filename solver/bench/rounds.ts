@@ -20,7 +20,7 @@ async function runBeside(row: BenchRow, { rounds, oursOnly }: Settings): Promise
   const sides = measures.map(([name]): Side => ({ name, samples: [] }));
   if (!oursOnly) row.prepare?.();
   for (let round = 0; round < ourRounds; round++) {
-    for (const [i, [, measure]] of measures.slice(0, round < peerRounds ? undefined : 1).entries()) {
+    for (const [i, [, measure]] of measures.slice(0, round === 0 ? undefined : round < peerRounds ? 2 : 1).entries()) {
       const sample = await measure();
       sides[i].samples.push(typeof sample === 'number' ? { value: sample } : sample);
     }

@@ -32,11 +32,13 @@ export interface BenchRow {
   /** Fewer rounds than usual, for slow work: of the whole row, or of its peers alone. `--rounds` overrides both. */
   rounds?: number;
   peerRounds?: number;
+  /** It runs only when it is named. */
+  isExtra?: boolean;
   /** Installs the peers. It is not called where they are left out. */
   prepare?(): void;
   ours: Measure;
   peer: Measure;
-  /** Further peers, by name, which have no target. */
+  /** Further peers, by name, which have no target and run once. */
   others?: Record<string, Measure>;
 }
 

@@ -1,7 +1,10 @@
 import { dipole100, dipole216, hundredMillion, twoThreads } from './dipole-cube.ts';
+import { flatPhantom } from './flat-phantom.ts';
 import { handsetHead, sarAveraging } from './handset-head.ts';
+import { microstripPatch } from './microstrip-patch.ts';
 import type { BenchRow, TimedRow } from './row.ts';
 import { startRows } from './start.ts';
+import { wholeJobRows } from './whole-job.ts';
 
 /** In the order in which they run. */
 export const rows: readonly (BenchRow | TimedRow)[] = [
@@ -12,4 +15,6 @@ export const rows: readonly (BenchRow | TimedRow)[] = [
   handsetHead,
   sarAveraging,
   ...startRows,
+  ...wholeJobRows(microstripPatch),
+  ...wholeJobRows(flatPhantom),
 ];
