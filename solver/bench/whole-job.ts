@@ -42,10 +42,10 @@ function runOurs(job: WholeJob): Sample {
 }
 
 /** Its process and the reading of its results are timed. Laying the mesh, which its users do in Octave or Python, is not. */
-function runPeer(job: WholeJob, model: OpenEmsModel): Sample {
+function runPeer(job: WholeJob, model: OpenEmsModel, threadCount: number): Sample {
   const started = performance.now();
-  const { stepping, result = [] } = runOpenEms(model, threads, job.ofOpenEms);
-  const size = `${stepping.cells} cells, ${stepping.steps} steps; stepping ${stepping.seconds.toFixed(2)} s`;
+  const { stepping, result = [] } = runOpenEms(model, threadCount, job.ofOpenEms);
+  const size = `${stepping.cells} cells, ${stepping.steps} steps on ${threadCount} thread(s); stepping ${stepping.seconds.toFixed(2)} s`;
   return sampleOf(job, (performance.now() - started) / 1000, size, result);
 }
 
@@ -60,7 +60,11 @@ export function wholeJobRows(job: WholeJob): BenchRow[] {
     target: 8,
     prepare: requireOpenEms,
     ours: () => runOurs(job),
-    peer: () => runPeer(job, job.models.lean()),
+    // On so small a mesh its threads can lose more at their barriers than they gain, so it gets the better of both.
+    peer() {
+      const [one, all] = [1, threads].map((count) => runPeer(job, job.models.lean(), count));
+      return one.value < all.value ? one : all;
+    },
   };
   const tutorial: BenchRow = {
     ...lean,
@@ -68,7 +72,7 @@ export function wholeJobRows(job: WholeJob): BenchRow[] {
     work: `${work}, beside openEMS meshed as in its tutorials`,
     isExtra: true,
     peerRounds: 1,
-    peer: () => runPeer(job, job.models.tutorial()),
+    peer: () => runPeer(job, job.models.tutorial(), threads),
   };
   return [lean, tutorial];
 }
