@@ -30,7 +30,7 @@ interface Fixtures {
 const settingsIn = (folder: string) => ({ FIELDWRIGHT_CONFIG: join(folder, '.settings') });
 const homeAt = (folder: string) => ({ ...process.env, HOME: folder, USERPROFILE: folder, ...settingsIn(folder) });
 
-async function serve(folder: string, args: string[]) {
+export async function serve(folder: string, args: string[]) {
   const launcher = join(packageFolder, 'dist', 'electron', 'cli', 'launcher.js');
   const host = spawn(process.execPath, [launcher, 'serve', '--port', '0', ...args], {
     cwd: folder,
