@@ -39,6 +39,7 @@ export function keepAssessing(): void {
   useProject.subscribe((state, before) => {
     if (state.design === before.design) return;
     clearTimeout(timer);
-    timer = setTimeout(assess, settleMs);
+    // A project that has just been opened is not in the middle of an edit.
+    timer = setTimeout(assess, state.generation === before.generation ? settleMs : 0);
   });
 }
