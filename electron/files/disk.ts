@@ -2,17 +2,17 @@
 import { randomUUID } from 'node:crypto';
 import {
   accessSync,
-  chmodSync,
   constants,
+  readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { formatBytes } from '../../solver/model/format.ts';
+import { moveIntoEmptyPlace, moveIntoPlace, wherePossible } from '../../solver/workers/durable-file.ts';
 import { refuse } from '../refuse.ts';
 
 const causes: Record<string, string> = {
@@ -24,6 +24,8 @@ const causes: Record<string, string> = {
   EROFS: 'the disk is read-only. Choose another place.',
   ENOSPC: 'the disk is full. Free some space, or choose another place.',
   EDQUOT: 'your disk quota is used up. Free some space, or choose another place.',
+  EFBIG: 'it is larger than this disk, or your limit, allows. Choose another place.',
+  EIO: 'the disk failed. Choose another place.',
   EBUSY: 'another program is using it. Close it there.',
 };
 
@@ -82,21 +84,49 @@ export function checkWritable(path: string): void {
   });
 }
 
-/** Has `fill` make the file under another name, then moves it into place, so that it is never half written. */
-export function replaceFile(path: string, fill: (temporaryPath: string) => void): void {
+const temporaryName = /^\.fieldwright-[\da-f-]{36}\.tmp$/;
+/** No write takes this long, even where a network drive's clock is hours out. */
+const abandonedMilliseconds = 24 * 3600e3;
+const sweptFolders = new Set<string>();
+
+/** Removes what writes that were killed have left. */
+function sweep(folder: string): void {
+  if (sweptFolders.has(folder)) return;
+  sweptFolders.add(folder);
+  wherePossible(() => {
+    for (const name of readdirSync(folder).filter((each) => temporaryName.test(each))) {
+      const path = join(folder, name);
+      if (Date.now() - statSync(path).mtimeMs > abandonedMilliseconds) rmSync(path);
+    }
+  });
+}
+
+/** Has `fill` write an empty file of another name, then has `place` put that at the path, so that it is never half written. */
+function writeAside<T>(
+  path: string,
+  fill: (temporary: string) => void,
+  place: (temporary: string, target: string) => T,
+): T {
   const target = realLocation(path);
   const temporary = temporaryBeside(target);
-  onDisk('write', path, () => {
+  sweep(dirname(target));
+  return onDisk('write', path, () => {
     try {
+      // What is private is so from the start.
+      const mode = statSync(target, { throwIfNoEntry: false }) ? 0o600 : 0o666;
+      writeFileSync(temporary, '', { flag: 'wx', mode });
       fill(temporary);
-      const old = statSync(target, { throwIfNoEntry: false });
-      if (old) chmodSync(temporary, old.mode);
-      renameSync(temporary, target);
+      return place(temporary, target);
     } finally {
       rmSync(temporary, { force: true });
     }
   });
 }
 
+/** Gives false, and changes nothing, if another process has made the file first. */
+export const createFile = (path: string, fill: (temporary: string) => void): boolean =>
+  writeAside(path, fill, moveIntoEmptyPlace);
+
+/** A link stays a link, and a file keeps its owner and permissions. */
 export const writeFile = (path: string, content: string | Uint8Array): void =>
-  replaceFile(path, (temporary) => writeFileSync(temporary, content, { flag: 'wx', flush: true }));
+  writeAside(path, (temporary) => writeFileSync(temporary, content), moveIntoPlace);

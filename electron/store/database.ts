@@ -1,7 +1,7 @@
 // Opens project files as SQLite databases. Anything but a sound project of a known format is refused untouched.
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { checkReadable, checkWritable, onDisk, realLocation, replaceFile } from '../files/disk.ts';
+import { checkReadable, checkWritable, createFile, onDisk, realLocation } from '../files/disk.ts';
 import { refuse } from '../refuse.ts';
 import { Damage } from './document-codec.ts';
 import { Documents } from './documents.ts';
@@ -49,7 +49,8 @@ function checkStructure(database: Database): void {
   const expected = schemaOf(model);
   model.close();
   if (expected === '' || schemaOf(database) !== expected) throw new Damage('its tables are not those of a project');
-  if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damage('its pages are inconsistent');
+  // A quick check would pass an index that has lost a run.
+  if (database.pragma('integrity_check(1)', { simple: true }) !== 'ok') throw new Damage('its pages are inconsistent');
 }
 
 const faults: Record<string, string> = {
@@ -112,20 +113,26 @@ export function readDatabaseBytes<T>(name: string, bytes: Uint8Array, work: Work
 export const holdsData = (path: string): boolean =>
   onDisk('read', path, () => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0);
 
-/** All of `work` is saved or none of it. `isNew` tells it that there was no project yet. */
+/**
+ * All of `work` is saved or none of it. `isNew` tells it that there was no project yet. It is called again
+ * if another process makes the project meanwhile.
+ */
 export function writeDatabase(path: string, work: (documents: Documents, isNew: boolean) => void): void {
   checkWritable(path);
-  const isNew = !holdsData(path);
-  if (!isNew) checkHeader(headerOf(path), path);
-  const update = (file: string) =>
+  const file = realLocation(path);
+  const update = (target: string) =>
     withDatabase(
       path,
-      () => new Sqlite(file, { fileMustExist: !isNew }),
+      () => new Sqlite(target, { fileMustExist: true }),
       (database) => {
+        // A file that is not in its place yet needs no journal. One that is must outlast a power cut.
+        database.pragma(target === file ? 'synchronous = EXTRA' : 'journal_mode = MEMORY');
+        database.pragma('fullfsync = ON');
         // So that deleting a run gives its space back. It can be set only before the first table.
-        if (isNew) database.pragma('auto_vacuum = FULL');
+        if (database.pragma('page_count', { simple: true }) === 0) database.pragma('auto_vacuum = FULL');
         database
           .transaction(() => {
+            const isNew = formatOf(database) === 0 && schemaOf(database) === '';
             if (!isNew) checkStructure(database);
             migrate(database);
             work(new Documents(database), isNew);
@@ -133,6 +140,11 @@ export function writeDatabase(path: string, work: (documents: Documents, isNew: 
           .immediate();
       },
     );
-  if (isNew) replaceFile(path, update);
-  else update(realLocation(path));
+  if (!existsSync(file)) {
+    // The journal of a project that has been deleted would be played back into the new one.
+    onDisk('write', path, () => rmSync(`${file}-journal`, { force: true }));
+    if (createFile(path, update)) return;
+  }
+  if (holdsData(path)) checkHeader(headerOf(path), path);
+  update(file);
 }

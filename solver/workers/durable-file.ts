@@ -1,5 +1,16 @@
 // Replacing a file so that a crash or a power cut leaves either the old one or the new one.
-import { chmodSync, chownSync, closeSync, fsyncSync, openSync, renameSync, statSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  linkSync,
+  openSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 
 function flush(path: string, flags: 'r' | 'r+'): void {
@@ -11,8 +22,8 @@ function flush(path: string, flags: 'r' | 'r+'): void {
   }
 }
 
-/** Windows cannot flush a folder, only root can give a file away, and FAT and some network drives have no permissions. */
-function wherePossible(work: () => void): void {
+/** For what a write is good without. Windows cannot flush a folder, only root can give a file away, and FAT has no permissions. */
+export function wherePossible(work: () => void): void {
   try {
     work();
   } catch {}
@@ -29,4 +40,19 @@ export function moveIntoPlace(finished: string, target: string): void {
   }
   renameSync(finished, target);
   wherePossible(() => flush(dirname(target), 'r'));
+}
+
+/** Gives false if the place is taken. Unlike renaming, linking cannot replace what has appeared a moment before. */
+export function moveIntoEmptyPlace(finished: string, target: string): boolean {
+  flush(finished, 'r+');
+  try {
+    linkSync(finished, target);
+    wherePossible(() => unlinkSync(finished));
+  } catch {
+    if (existsSync(target)) return false;
+    // Not every disk has hard links.
+    renameSync(finished, target);
+  }
+  wherePossible(() => flush(dirname(target), 'r'));
+  return true;
 }
