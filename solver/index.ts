@@ -1,5 +1,5 @@
 // The solver as a library. What is exported here keeps working in later versions.
-export { removeCheckpoint } from './fdtd/checkpoint/names.ts';
+export { removeCheckpoint } from './fdtd/checkpoint/stored.ts';
 export { readDesignJson, writeDesignJson } from './formats/design-json.ts';
 export type { Complex } from './linalg/complex.ts';
 export { type Diagnostic, Refusal } from './model/diagnostic.ts';

@@ -43,3 +43,8 @@ export const runsOption = new Option(
   '--runs <RUNS>',
   'compare only these, by number from 1 or by name, with commas',
 ).argParser(wordsOf);
+
+export const deletionOptions = [
+  new Option('--runs <RUNS>', 'these, by number from 1 or by name, with commas').argParser(wordsOf),
+  new Option('--stale', 'those of a design that has changed since'),
+];

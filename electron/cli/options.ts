@@ -19,6 +19,11 @@ export interface SolveOptions extends DesignOptions {
   verify?: boolean;
 }
 
+export interface CheckpointOptions {
+  checkpoint?: string;
+  checkpointEvery?: number;
+}
+
 export interface OutputOptions extends ExportOptions {
   output?: string[];
 }
@@ -60,6 +65,12 @@ function once(text: string, earlier?: string): string {
   return text;
 }
 
+function parseSeconds(text: string): number {
+  const [, number, unit] = /^(\d+(?:\.\d+)?) ?(s|min|h)?$/.exec(text.trim()) ?? [];
+  if (Number(number) > 0) return Number(number) * ({ min: 60, h: 3600 }[unit] ?? 1);
+  throw new InvalidArgumentError('Give a time such as 30s, 10min or 1h.');
+}
+
 export const options = {
   solver: new Option(
     '--solver <NAMES>',
@@ -79,6 +90,8 @@ export const options = {
   configuration: new Option('--configuration <NAME>', 'use this configuration alone (default: all)'),
   threads: new Option('--threads <N>', 'for each run (default: all cores)').argParser(wholeNumber(1, mostThreads)),
   verify: new Option('--verify', "solve on three meshes, by each solver that can, and estimate each figure's error"),
+  checkpoint: new Option('--checkpoint <FILE>', "keep FDTD's state here, and go on from it if it is there"),
+  checkpointEvery: new Option('--checkpoint-every <TIME>', 'such as 30s or 1h (default: 5min)').argParser(parseSeconds),
   sweptRange: new Option('--vary <NAME=VALUES>', 'FROM..TO:COUNT, or a list with commas; may be repeated').argParser(
     addVariable,
   ),

@@ -4,7 +4,7 @@ import { Command, CommanderError, type Option } from 'commander';
 import { errorAt, Refusal, suggestName } from '../../solver/model/diagnostic.ts';
 import { version } from '../installation.ts';
 import { refuse } from '../refuse.ts';
-import { exportOptions, runsOption, touchstoneOption } from './export-options.ts';
+import { deletionOptions, exportOptions, runsOption, touchstoneOption } from './export-options.ts';
 import { options } from './options.ts';
 import { exitStatus, Output } from './output.ts';
 import { slurmOptions } from './study-slurm-options.ts';
@@ -43,6 +43,8 @@ function buildProgram(output: Output, end: (status: number) => void): Command {
     ...exportOptions,
     ...changes,
     options.threads,
+    options.checkpoint,
+    options.checkpointEvery,
   )
     .argument('<FILE>', fileHelp)
     .action(async (file, given) => end(await (await import('./run.ts')).run(file, given, output)));
@@ -59,6 +61,9 @@ function buildProgram(output: Output, end: (status: number) => void): Command {
   command('show', 'print or export results', options.output, runsOption, ...exportOptions)
     .argument('<FILE...>', 'a project (.fwp) or a Touchstone file; several are compared')
     .action(async (file, given) => end(await (await import('./show.ts')).show(file, given, output)));
+  command('delete', 'delete runs from a project, and give their space back', ...deletionOptions)
+    .argument('<FILE>', 'a project (.fwp)')
+    .action(async (file, given) => end((await import('./delete.ts')).deleteRuns(file, given, output)));
   command('convert', 'convert a design or a Touchstone file, by extension', ...changes, touchstoneOption)
     .argument('<IN>', fileHelp)
     .argument('<OUT>', 'a design (.json), a project (.fwp), a NEC-2 deck (.nec) or triangles (.stl)')

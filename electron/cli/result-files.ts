@@ -1,4 +1,6 @@
 // The files named by `-o`.
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ExportOptions, Project } from '../../renderer/host.ts';
 import { extensionOf } from '../../solver/formats/read-design.ts';
@@ -12,6 +14,7 @@ import { isProjectName } from '../files/open.ts';
 import { touchstoneNote } from '../files/touchstone.ts';
 import { refuse } from '../refuse.ts';
 import { mergeRuns } from '../store/run-records.ts';
+import { stateFolder } from '../user-folders.ts';
 import type { Output } from './output.ts';
 
 export interface Results {
@@ -58,8 +61,9 @@ async function addToProject(path: string, { source, design, records }: Results, 
   return [path];
 }
 
-/** One file's failure is told as an error, and costs none of the others. */
-export async function writeResultFiles(paths: string[], results: Results, output: Output): Promise<void> {
+/** One file's failure is told as an error, and costs none of the others. Gives whether all were written. */
+export async function writeResultFiles(paths: string[], results: Results, output: Output): Promise<boolean> {
+  let isWhole = true;
   for (const path of new Set(paths)) {
     try {
       const written = isProjectName(path)
@@ -73,6 +77,20 @@ export async function writeResultFiles(paths: string[], results: Results, output
     } catch (error) {
       const cause = `Cannot write '${path}': ${(error as Error).message}`;
       output.tell(error instanceof Refusal ? error.diagnostics : [errorAt('', cause)]);
+      isWhole = false;
     }
+  }
+  return isWhole;
+}
+
+/** For runs that could not go where they were meant to. */
+export async function rescueResults({ design, records }: Results, output: Output): Promise<void> {
+  const path = join(stateFolder(), 'rescued', `${records[0].id}.fwp`);
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    (await projectFile()).updateProject(path, () => ({ design, runs: records }));
+    output.tell([infoAt('', `The results are safe in '${path}'. Write them from there with 'show' and -o.`)]);
+  } catch (error) {
+    output.tell([errorAt('', `Nor could the results be kept elsewhere. ${(error as Error).message}`)]);
   }
 }

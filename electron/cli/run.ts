@@ -1,16 +1,18 @@
+import { removeCheckpoint } from '../../solver/fdtd/checkpoint/stored.ts';
 import { warningAt } from '../../solver/model/diagnostic.ts';
 import type { RunRecord } from '../../solver/model/run.ts';
 import { solverLabels } from '../../solver/model/run.ts';
-import type { Plan, Progress, Resources } from '../../solver/model/solver.ts';
+import type { CheckpointRequest, Plan, Resources } from '../../solver/model/solver.ts';
 import { isProjectName } from '../files/open.ts';
 import { recordRun } from '../store/run-records.ts';
+import { howToResume, planCheckpoints } from './checkpoints.ts';
 import { openInput } from './input.ts';
 import { jobRunner } from './job-runner.ts';
-import type { OutputOptions, SolveOptions } from './options.ts';
+import type { CheckpointOptions, OutputOptions, SolveOptions } from './options.ts';
 import { exitStatus, type Output, printable } from './output.ts';
 import { type PlannedRun, planRuns } from './planning.ts';
 import { ProgressLine } from './progress-line.ts';
-import { checkResultFiles, writeResultFiles } from './result-files.ts';
+import { checkResultFiles, rescueResults, writeResultFiles } from './result-files.ts';
 import { runJson } from './run-json.ts';
 import { summariseRuns } from './summary.ts';
 import { agreementJson, verificationText } from './verification.ts';
@@ -21,22 +23,38 @@ const secondsOf = (plan: Plan) => plan.estimate?.seconds ?? 0;
  * One at a time, so that `--threads` holds and the times compare, and the quickest first, so that Ctrl-C costs
  * least. The records of those that finished are in the order of `plans`.
  */
-async function solveInTurn(plans: PlannedRun[], resources: Resources, verify?: boolean) {
-  const { pool, signal } = await jobRunner(plans, resources, verify);
+async function solveInTurn(
+  plans: PlannedRun[],
+  resources: Resources,
+  checkpoints: Map<Plan, CheckpointRequest>,
+  verify?: boolean,
+) {
+  const { pool, signal } = await jobRunner(plans, resources, verify || checkpoints.size > 0);
   const records = new Map<Plan, RunRecord>();
   let status: number = exitStatus.done;
   for (const plan of plans.toSorted((a, b) => secondsOf(a) - secondsOf(b))) {
     const { solver, estimate, variant } = plan;
     const { design, name } = variant;
     const line = new ProgressLine(name ? `${solverLabels[solver]}, ${printable(name)}` : solverLabels[solver]);
-    const job = { design, solver, threads: resources.threads, memoryBytes: estimate?.memoryBytes ?? 0, verify };
-    const outcome = await pool.run(job, { signal, onProgress: (progress: Progress) => line.show(progress) });
+    const checkpoint = checkpoints.get(plan);
+    const memoryBytes = estimate?.memoryBytes ?? 0;
+    const outcome = await pool.run(
+      { design, solver, threads: resources.threads, memoryBytes, verify, checkpoint },
+      {
+        signal,
+        onProgress: (progress) => line.show(progress),
+        tell(diagnostic) {
+          line.clear();
+          variant.tell([diagnostic], solver);
+        },
+      },
+    );
     line.clear();
     if (outcome.status === 'done') {
       records.set(plan, recordRun(design, outcome.run));
       variant.tell(outcome.run.diagnostics, solver);
     } else if (outcome.status === 'stopped') {
-      variant.tell([warningAt('', 'The run was stopped, and has no results.')], solver);
+      variant.tell([warningAt('', `The run was stopped, and has no results.${howToResume(checkpoint)}`)], solver);
       status = signal.reason;
     } else {
       variant.tell(outcome.diagnostics, solver);
@@ -47,7 +65,11 @@ async function solveInTurn(plans: PlannedRun[], resources: Resources, verify?: b
   return { status, records: plans.flatMap((plan) => records.get(plan) ?? []) };
 }
 
-export async function run(source: string, options: SolveOptions & OutputOptions, output: Output): Promise<number> {
+export async function run(
+  source: string,
+  options: SolveOptions & OutputOptions & CheckpointOptions,
+  output: Output,
+): Promise<number> {
   const { design, variants } = await openInput(source, options, output);
   const { plans, resources } = planRuns(variants, options);
   if (output.hasError) {
@@ -63,12 +85,16 @@ export async function run(source: string, options: SolveOptions & OutputOptions,
       unsolved: variant.design,
     })),
   );
+  const checkpoints = planCheckpoints(plans, options, output);
 
-  const { status, records } = await solveInTurn(plans, resources, options.verify);
+  const { status, records } = await solveInTurn(plans, resources, checkpoints, options.verify);
   // A project only gains by a part of the results. Any other file would pass for the whole.
   const written = status === exitStatus.done ? paths : paths.filter(isProjectName);
-  if (records.length > 0) await writeResultFiles(written, { source, design, records, options }, output);
+  const results = { source, design, records, options };
+  if (records.length > 0 && !(await writeResultFiles(written, results, output))) await rescueResults(results, output);
   const summary = [summariseRuns(design, records), verificationText(records)].filter(Boolean).join('\n\n');
   output.finish(records.map(runJson), summary, agreementJson(records));
-  return status || (output.hasError ? exitStatus.failed : exitStatus.done);
+  if (status || output.hasError) return status || exitStatus.failed;
+  for (const { path } of checkpoints.values()) removeCheckpoint(path);
+  return exitStatus.done;
 }

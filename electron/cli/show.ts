@@ -1,9 +1,6 @@
 import { basename } from 'node:path';
 import type { Project } from '../../renderer/host.ts';
-import { expandConfigurations } from '../../solver/model/configurations.ts';
 import { infoAt } from '../../solver/model/diagnostic.ts';
-import { designHash } from '../../solver/model/hash.ts';
-import type { RunRecord } from '../../solver/model/run.ts';
 import { readFile } from '../files/disk.ts';
 import { outlineOf } from '../files/export.ts';
 import { isProjectName, openFile } from '../files/open.ts';
@@ -12,6 +9,7 @@ import { refuse } from '../refuse.ts';
 import type { OutputOptions } from './options.ts';
 import { exitStatus, type Output } from './output.ts';
 import { checkResultFiles, writeResultFiles } from './result-files.ts';
+import { findRun, staleness } from './run-choice.ts';
 import { runJson } from './run-json.ts';
 import { studyJson, studyText } from './study-output.ts';
 import { summariseRuns } from './summary.ts';
@@ -27,11 +25,6 @@ async function openResults(path: string): Promise<Project> {
   const project = await openFile(path);
   return isProjectName(path) ? project : refuse(`'${path}' is a design, which holds no results. Solve it with 'run'.`);
 }
-
-const findRun = (records: RunRecord[], word: string) =>
-  records.findLast(({ name }) => name === word) ??
-  records[Number(word) - 1] ??
-  refuse(`There is no run '${word}'. Give a run's name, or a number from 1 to ${records.length}.`);
 
 /** The design is that of the first project among `sources`. */
 export async function show(
@@ -53,8 +46,7 @@ export async function show(
   for (const { run } of records) output.tell(run.diagnostics, run.solver);
   await writeResultFiles(paths, { source, design, records, options: { ...options, comparesAll } }, output);
 
-  const current = new Set(expandConfigurations(design).map(designHash));
-  const isStale = (record: RunRecord) => record.run.solver !== 'touchstone' && !current.has(designHash(record.design));
+  const isStale = staleness(design);
   const json = records.map((record) => {
     const { id, name, finishedAt, version } = record;
     return { ...runJson(record), id, name, finishedAt, version, stale: isStale(record) };

@@ -1,26 +1,18 @@
 // The files that windows have opened and saved. The list is a convenience, so no fault in it is an error.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { RecentFile } from '../../renderer/host.ts';
 import { writeFile } from '../files/disk.ts';
+import { configurationFolder } from '../user-folders.ts';
 
 const mostFiles = 12;
 /** A network drive that is away may take minutes to say so. */
 const patienceMilliseconds = 1000;
 
 const listSchema = z.array(z.object({ path: z.string(), usedAt: z.iso.datetime() }));
-
-function configurationFolder(): string {
-  const { FIELDWRIGHT_CONFIG, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (FIELDWRIGHT_CONFIG) return FIELDWRIGHT_CONFIG;
-  if (process.platform === 'win32') return join(APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Fieldwright');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Fieldwright');
-  return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'fieldwright');
-}
 
 const isThere = (path: string): Promise<boolean> =>
   Promise.race([

@@ -6,7 +6,7 @@ import type { DesignSource } from '../formats/read-design.ts';
 import { type Diagnostic, errorAt, Refusal } from '../model/diagnostic.ts';
 import type { Run, SolverId } from '../model/run.ts';
 import type { Design } from '../model/schema.ts';
-import { type Resources, Stopped } from '../model/solver.ts';
+import { type CheckpointRequest, type Progress, type Resources, Stopped } from '../model/solver.ts';
 import type { previewSegments } from '../mom/preview.ts';
 import type { Assessment } from '../solve.ts';
 
@@ -19,10 +19,11 @@ export interface Job {
   memoryBytes: number;
   /** Solve on three meshes, and estimate each figure's error. */
   verify?: boolean;
+  checkpoint?: CheckpointRequest;
 }
 
 /** What a job asks of a thread. */
-export type Allowance = Resources & Pick<Job, 'verify'>;
+export type Allowance = Resources & Pick<Job, 'verify' | 'checkpoint'>;
 
 export type JobOutcome =
   { status: 'done'; run: Run } | { status: 'stopped' } | { status: 'refused' | 'failed'; diagnostics: Diagnostic[] };
@@ -32,6 +33,12 @@ export interface JobControl {
   stopFlag: Int32Array;
   progressPort: MessagePort;
 }
+
+/** What the flag holds. */
+export const stopStates = { running: 0, asked: 1, heard: 2 } as const;
+
+/** What a busy worker posts. */
+export type JobNews = { progress: Progress } | { told: Diagnostic };
 
 /** What each solver will really solve. */
 export interface Previews {

@@ -80,12 +80,17 @@ export class JobPool {
   }
 
   async #start(entry: Entry): Promise<void> {
-    const { design, solver, threads, memoryBytes, verify } = entry.job;
+    const { design, solver, threads, memoryBytes, verify, checkpoint } = entry.job;
     this.#idle = this.#idle.filter(({ alive }) => alive);
     const thread = this.#idle.pop() ?? new SolverThread(this.#script);
     this.#waiting.delete(entry);
     this.#running.set(entry, thread);
-    const outcome = await thread.solve(design, solver, { ...this.#resources, threads, verify }, entry.watcher);
+    const outcome = await thread.solve(
+      design,
+      solver,
+      { ...this.#resources, threads, verify, checkpoint },
+      entry.watcher,
+    );
     if (outcome.status === 'done' && memoryBytes <= mostBytesKept) this.#idle.push(thread);
     else void thread.end();
     this.#running.delete(entry);

@@ -1,8 +1,17 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
+import type { Diagnostic } from '../model/diagnostic.ts';
 import { type Progress, Stopped } from '../model/solver.ts';
 import type * as Solving from '../solve.ts';
-import { failureOf, type JobControl, type Outcome, outcomeOfError, type WorkerService } from './job.ts';
+import {
+  failureOf,
+  type JobControl,
+  type JobNews,
+  type Outcome,
+  outcomeOfError,
+  stopStates,
+  type WorkerService,
+} from './job.ts';
 import { threadEndpoint } from './thread-endpoint.ts';
 
 const progressMilliseconds = 100;
@@ -12,7 +21,10 @@ function reporter({ stopFlag, progressPort }: JobControl): (progress: Progress) 
   let postedMovies: Progress['movies'];
   const stages = new Set<string>();
   return (progress) => {
-    if (Atomics.load(stopFlag, 0) !== 0) throw new Stopped();
+    if (Atomics.load(stopFlag, 0) !== stopStates.running) {
+      Atomics.store(stopFlag, 0, stopStates.heard);
+      throw new Stopped();
+    }
     const now = performance.now();
     // A stage's first report always goes out, since its next may be long in coming. Counters make no new stage.
     const stage = progress.stage.replace(/\d.*/, '');
@@ -20,7 +32,8 @@ function reporter({ stopFlag, progressPort }: JobControl): (progress: Progress) 
     stages.add(stage);
     postedAt = now;
     // A frame goes out once.
-    progressPort.postMessage(progress.movies === postedMovies ? { ...progress, movies: undefined } : progress);
+    const fresh = progress.movies === postedMovies ? { ...progress, movies: undefined } : progress;
+    progressPort.postMessage({ progress: fresh } satisfies JobNews);
     postedMovies = progress.movies;
   };
 }
@@ -56,7 +69,8 @@ export function serveJobs({ assessDesign, solveDesign }: Pick<typeof Solving, 'a
     async solve(design, solver, { verify, ...resources }, control) {
       try {
         const solve = verify ? (await import('../study/verify.ts')).verifyDesign : solveDesign;
-        return { status: 'done', run: await solve(design, solver, { ...resources, report: reporter(control) }) };
+        const tell = (told: Diagnostic) => control.progressPort.postMessage({ told } satisfies JobNews);
+        return { status: 'done', run: await solve(design, solver, { ...resources, report: reporter(control), tell }) };
       } catch (error) {
         return outcomeOfError(error);
       }

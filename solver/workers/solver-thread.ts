@@ -1,10 +1,18 @@
 import { extname } from 'node:path';
-import { MessageChannel, Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { type Remote, transfer, wrap } from 'comlink';
+import type { Diagnostic } from '../model/diagnostic.ts';
 import type { SolverId } from '../model/run.ts';
 import type { Design } from '../model/schema.ts';
 import { type Progress, Stopped } from '../model/solver.ts';
-import { type Allowance, type JobOutcome, outcomeOfError, type WorkerService } from './job.ts';
+import {
+  type Allowance,
+  type JobNews,
+  type JobOutcome,
+  outcomeOfError,
+  stopStates,
+  type WorkerService,
+} from './job.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { threadEndpoint } from './thread-endpoint.ts';
 
@@ -13,10 +21,14 @@ const solverScript = new URL(`./worker${extname(import.meta.url)}`, import.meta.
 
 /** How long a run has to answer Stop before its thread is ended. */
 const stopMilliseconds = 2000;
+/** The same for a run that would write a checkpoint: it must finish a batch of steps first, and then write gigabytes. */
+const checkpointMilliseconds = { toHear: 30_000, toWrite: 600_000 };
 
 export interface JobWatcher {
   signal: AbortSignal;
   onProgress(progress: Progress): void;
+  /** What becomes of the job's checkpoint. */
+  tell?(diagnostic: Diagnostic): void;
 }
 
 /** One worker thread, which does one thing at a time. */
@@ -47,11 +59,22 @@ export class SolverThread {
     const stopFlag = new Int32Array(new SharedArrayBuffer(4));
     const { port1, port2: progressPort } = new MessageChannel();
     let deadline: NodeJS.Timeout | undefined;
-    const stop = () => {
-      Atomics.store(stopFlag, 0, 1);
-      deadline = setTimeout(() => this.end(), stopMilliseconds);
+    let stopsSlowly = false;
+    const endAfter = (milliseconds: number, next: () => unknown = () => this.end()) => {
+      deadline = setTimeout(next, milliseconds);
     };
-    port1.on('message', watcher.onProgress);
+    const stop = () => {
+      Atomics.store(stopFlag, 0, stopStates.asked);
+      const { toHear, toWrite } = checkpointMilliseconds;
+      if (!stopsSlowly) endAfter(stopMilliseconds);
+      else endAfter(toHear, () => endAfter(Atomics.load(stopFlag, 0) === stopStates.heard ? toWrite : 0));
+    };
+    const hear = (news: JobNews) => {
+      if ('told' in news) return watcher.tell?.(news.told);
+      stopsSlowly = news.progress.stopsSlowly ?? false;
+      watcher.onProgress(news.progress);
+    };
+    port1.on('message', hear);
     watcher.signal.addEventListener('abort', stop);
     try {
       const control = transfer({ stopFlag, progressPort }, [progressPort as unknown as Transferable]);
@@ -61,7 +84,9 @@ export class SolverThread {
     } finally {
       clearTimeout(deadline);
       watcher.signal.removeEventListener('abort', stop);
-      port1.off('message', watcher.onProgress).close();
+      // The outcome comes by another port, and may overtake the last news.
+      for (let last = receiveMessageOnPort(port1); last; last = receiveMessageOnPort(port1)) hear(last.message);
+      port1.off('message', hear).close();
     }
   }
 

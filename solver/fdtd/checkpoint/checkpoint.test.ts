@@ -6,7 +6,7 @@ import { Stopped } from '../../model/solver.ts';
 import { solveDesign } from '../../solve.ts';
 import { antenna, box, design, dipole, sphere, wire } from '../designs.fixture.ts';
 import { CheckpointReader, writeCheckpoint } from './file.ts';
-import { removeCheckpoint } from './names.ts';
+import { removeCheckpoint } from './stored.ts';
 
 function scratchPath() {
   const folder = mkdtempSync(join(tmpdir(), 'checkpoint '));
@@ -147,6 +147,7 @@ test('a file that is no checkpoint is refused, and left alone', async () => {
   const path = scratchPath();
   writeFileSync(path, 'A thesis');
   await expect(sitting(short, path, 1)).rejects.toThrow('is not a checkpoint');
+  removeCheckpoint(path);
   expect(readFileSync(path, 'utf8')).toBe('A thesis');
 });
 

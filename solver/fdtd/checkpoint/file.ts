@@ -92,10 +92,11 @@ export class CheckpointReader {
     return this.fillAt(Buffer.alloc(numberBytes), end).readDoubleLE() === checksum;
   }
 
-  /** The memory comes next. */
-  values(): unknown[] {
+  /** After the last of them comes the memory. */
+  values(most = Infinity): unknown[] {
     const number = () => this.fill(Buffer.alloc(numberBytes)).readDoubleLE();
-    return Array.from({ length: number() }, () => deserialize(this.fill(Buffer.alloc(number()))));
+    const value = () => deserialize(this.fill(Buffer.alloc(Math.min(number(), this.size))));
+    return Array.from({ length: Math.min(number(), most) }, value);
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 // When a run writes a checkpoint, and whether one that it finds is its own.
-import { renameSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type Diagnostic, infoAt, warningAt } from '../../model/diagnostic.ts';
 import { formatDuration } from '../../model/format.ts';
@@ -9,7 +9,7 @@ import type { SimdEngine } from '../engine/simd-engine.ts';
 import type { FinishedTake, Take } from '../run/excite.ts';
 import type { Simulation } from '../simulation.ts';
 import { CheckpointReader, checksumOf, writeCheckpoint } from './file.ts';
-import { asideOf, hasCheckpoint } from './names.ts';
+import { asideOf } from './names.ts';
 
 /** How far a whole run has come. */
 export interface RunState {
@@ -21,7 +21,7 @@ export interface RunState {
   seconds: number;
 }
 
-interface Header {
+export interface Header {
   design: string;
   program: string;
   /** Of the engine's memory before the first step, which holds the whole operator. */
@@ -72,7 +72,7 @@ export class CheckpointKeeper {
 
   /** The run that the file holds, if there is one and it is this one. */
   find(): RunState | undefined {
-    if (!hasCheckpoint(this.request.path)) return undefined;
+    if (!existsSync(this.request.path)) return undefined;
     const reader = new CheckpointReader(this.request.path);
     this.reader = reader;
     if (reader.size === 0) return void this.close();
