@@ -4,7 +4,7 @@ import unitTests from './vitest.config.ts';
 export default defineConfig({
   root: unitTests.root,
   test: {
-    include: ['{electron,renderer,solver}/**/*.validation.ts'],
+    include: ['{electron,renderer,solver,scripts}/**/*.validation.ts'],
     // The solvers take every core.
     fileParallelism: false,
     reporters: 'verbose',
