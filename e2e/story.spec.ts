@@ -61,13 +61,6 @@ test('a dipole is drawn, solved twice, saved, reopened and reported', async ({ p
     await expect(user.results).not.toContainText('Stale');
   });
 
-  if (process.env.FIELDWRIGHT_SCREENSHOT) {
-    await user.item('wire1').click();
-    await user.pointAt(120, 0);
-    await expect(page.getByRole('contentinfo')).toContainText('unknowns');
-    await page.screenshot({ path: process.env.FIELDWRIGHT_SCREENSHOT });
-  }
-
   await test.step('export the report', async () => {
     const path = join(folder, 'dipole.html');
     await user.button('Export').click();
