@@ -18,7 +18,7 @@ function refuseUnknownCommand(word: string | undefined, program: Command): void 
   refuse(`There is no command or file '${word}'. ${suggestName(word, names)}`);
 }
 
-function buildProgram(output: Output, end: (status: number) => void): Command {
+export function buildProgram(output: Output, end: (status: number) => void): Command {
   const program = new Command('fieldwright')
     .description('Electromagnetic CAD. With no command, it opens the application.')
     .version(version)

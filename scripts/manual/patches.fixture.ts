@@ -1,0 +1,28 @@
+// The changes that a page tells a developer to make, carried out on a copy of the source.
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../run-script.ts';
+
+/** A hunk has no line numbers: its old lines must stand exactly once in the file. */
+export function patched(source, hunk) {
+  const lines = hunk.split('\n');
+  const without = (sign) => lines.flatMap((line) => (line[0] === sign ? [] : line.slice(1))).join('\n');
+  const parts = source === '' ? ['', ''] : source.split(without('+'));
+  if (parts.length !== 2)
+    throw new Error(`These lines stand ${parts.length - 1} times in their file:\n${without('+')}`);
+  return parts.join(without('-'));
+}
+
+/** In a diff, `--- PATH` begins a file and `@@` a further hunk. */
+export function copyWithChanges(folder, diffs) {
+  for (const name of ['electron', 'renderer', 'solver', 'scripts', 'package.json', 'tsconfig.json']) {
+    cpSync(join(root, name), join(folder, name), { recursive: true });
+  }
+  for (const name of ['node_modules', 'dist', 'resources'])
+    symlinkSync(join(root, name), join(folder, name), 'junction');
+  for (const part of diffs.flatMap((diff) => diff.split(/^--- /m).slice(1))) {
+    const [, name, hunks] = /^(.*)\n([\s\S]*?)\n?$/.exec(part);
+    const path = join(folder, name);
+    writeFileSync(path, hunks.split('\n@@\n').reduce(patched, existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  }
+}
