@@ -1,10 +1,12 @@
 // What the window needs from the Node side. `electron/host` implements it.
+
 import type { MeshImport } from '../solver/formats/mesh/import.ts';
 import type { TouchstoneStyle } from '../solver/formats/touchstone/style.ts';
 import type { Diagnostic } from '../solver/model/diagnostic.ts';
 import type { RunRecord, SolverId } from '../solver/model/run.ts';
 import type { Design } from '../solver/model/schema.ts';
 import type { Plan, Progress } from '../solver/model/solver.ts';
+import type { SlurmSettings } from '../solver/study/slurm-settings.ts';
 import type { Study, StudyPoint } from '../solver/study/study.ts';
 import type { Outcome, Previews, ScriptResult } from '../solver/workers/job.ts';
 import type { ReportOptions } from './report/options.ts';
@@ -89,7 +91,16 @@ export interface StudyNews {
   point?: StudyPoint;
   /** How far the points under way have come, counted in points. */
   underWay?: number;
+  /** Where its job on Slurm stands. */
+  queue?: string;
   trouble?: Diagnostic;
+}
+
+export interface SlurmOverview {
+  /** Whether the host finds `sbatch`. */
+  isAvailable: boolean;
+  /** By the ids of the sweeps that have had one. An `open` job has been neither followed to its end nor cancelled. */
+  jobs: Record<string, 'open' | 'closed'>;
 }
 
 /** Pass designs whole: the connection sends an embedded file only once. */
@@ -120,6 +131,12 @@ export interface Host {
   verify(jobId: string, design: Design, solver: SolverId): Promise<JobResult>;
   /** Solves the points that a study lacks, and saves each in the project at `path` as it finishes. */
   runStudy(jobId: string, study: Study, path?: string): Promise<Outcome<StudyResult>>;
+  /** The same by a Slurm job, which is attached to if there is one. `stop` leaves the job running. */
+  runOnSlurm(jobId: string, study: Study, path: string, settings: SlurmSettings): Promise<Outcome<StudyResult>>;
+  /** Gives the sweep with the points that the job had finished. */
+  cancelOnSlurm(path: string, study: Study): Promise<Outcome<Study>>;
+  /** It looks at files only, and runs no command. */
+  slurmOverview(path: string | undefined, studyIds: string[]): Promise<Outcome<SlurmOverview>>;
   /** Saving keeps every study that the file has, so that is the only way in which one leaves it. */
   deleteStudy(path: string, id: string): Promise<Outcome<null>>;
   stop(jobId: string): Promise<void>;

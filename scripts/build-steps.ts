@@ -47,7 +47,7 @@ const stampOf = (name: StepName) => join(root, 'node_modules', '.cache', 'fieldw
 function fingerprint(name: StepName): string {
   const hash = createHash('sha256');
   const files = globSync([...steps[name].sources, 'package-lock.json'], { cwd: root });
-  for (const file of files.filter((path) => !/\.(test|fixture|validation)\./.test(path)).sort()) {
+  for (const file of files.filter((path) => !/\.(test|fixture|validation|slurm)\./.test(path)).sort()) {
     const stats = statSync(join(root, file), { throwIfNoEntry: false });
     hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`);
   }

@@ -3,9 +3,8 @@ import { infoAt } from '../../solver/model/diagnostic.ts';
 import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { studyState, studyTitle } from '../../solver/study/study-table.ts';
-import { cancelOnSlurm, hasBeenOnSlurm, slurmStatus, withSlurmPoints } from '../cluster/sweeps.ts';
+import { cancelOnSlurm, jobStandingOf, mergeSlurmPoints, slurmStatus } from '../cluster/sweeps.ts';
 import { refuse } from '../refuse.ts';
-import { addToStudy } from '../store/studies.ts';
 import { exitStatus, type Output } from './output.ts';
 import { studyJson } from './study-output.ts';
 import { type SlurmOptions, settingOptions, slurmOptions } from './study-slurm-options.ts';
@@ -28,17 +27,11 @@ export function checkSlurmOptions(options: SlurmOptions, project: string | undef
 
 /** Cancels the sweeps' jobs if asked to, merges what has finished, and tells where each stands. */
 export async function tendSweeps(project: string, sweeps: Study[], cancels: boolean, output: Output): Promise<number> {
-  const submitted = sweeps.filter((sweep) => hasBeenOnSlurm(project, sweep));
+  const submitted = sweeps.filter((sweep) => jobStandingOf(project, sweep.id));
   if (submitted.length === 0) refuse(`'${project}' has no such sweep on Slurm. Submit one with --slurm.`);
   const [texts, studies]: [string[], object[]] = [[], []];
   for (const sweep of submitted) {
-    const merge = () => {
-      const merged = withSlurmPoints(project, sweep);
-      if (merged !== sweep) addToStudy(project, merged);
-      return merged;
-    };
-    if (cancels) await cancelOnSlurm(project, sweep.id).finally(merge);
-    const merged = merge();
+    const merged = cancels ? await cancelOnSlurm(project, sweep) : mergeSlurmPoints(project, sweep);
     const { text, ...slurm } = await slurmStatus(project, merged);
     texts.push(`${studyTitle(merged)}: ${studyState(merged)} ${text}\nWork folder: ${slurm.workFolder}`);
     studies.push({ ...studyJson(merged), slurm });

@@ -15,7 +15,7 @@ import { parametersAt, type VariableRequest } from '../../solver/study/variables
 import { JobPool } from '../../solver/workers/pool.ts';
 import { runStudy, type StudyWatcher } from '../../solver/workers/study-job.ts';
 import type { SlurmEnding } from '../cluster/follower.ts';
-import { isOnSlurm, runOnSlurm, withSlurmPoints } from '../cluster/sweeps.ts';
+import { isOnSlurm, readyForHere, runOnSlurm, withSlurmPoints } from '../cluster/sweeps.ts';
 import { checkWritable, writeFile } from '../files/disk.ts';
 import { isProjectName } from '../files/open.ts';
 import { version } from '../installation.ts';
@@ -150,10 +150,7 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
   }
   const submitted = project && options.slurm ? kept.filter((each) => isOnSlurm(project, each)) : [];
   const chosen = chooseStudy(kind, input, options, options.vary || submitted.length === 0 ? kept : submitted);
-  const begun = project ? withSlurmPoints(project, chosen) : chosen;
-  if (project && !options.slurm && isOnSlurm(project, begun)) {
-    refuse('This sweep is on Slurm. Add --slurm to follow it, or end it with --cancel and then solve it here.');
-  }
+  const begun = project ? (options.slurm ? withSlurmPoints : readyForHere)(project, chosen) : chosen;
   const note = (message: string) => output.tell([infoAt('', message)]);
   if (begun.points.length > 0) note(`Resuming, with the ${begun.points.length} points that '${project}' has.`);
   if (!project) note('The points are not kept. To be able to stop and resume, add -o NAME.fwp.');

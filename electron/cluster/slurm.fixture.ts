@@ -32,8 +32,8 @@ async function freePorts(address) {
   return ports;
 }
 
-export async function until(what, holds) {
-  for (const end = Date.now() + 150_000; !(await holds()); await sleep(100)) {
+export async function until(what, holds, pauseMs = 200) {
+  for (const end = Date.now() + 150_000; !(await holds()); await sleep(pauseMs)) {
     if (Date.now() > end) throw new Error(`Waited in vain for ${what}.`);
   }
 }

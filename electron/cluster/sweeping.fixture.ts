@@ -1,13 +1,22 @@
 // A user with a design, in a folder whose name a careless script or file pattern would trip over.
-import { chmodSync, existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { expect, onTestFinished, vi } from 'vitest';
+import { afterAll, expect, onTestFinished, vi } from 'vitest';
 import { workplace } from '../cli/cli.fixture.ts';
 import { packageFolder } from '../installation.ts';
 import { readProject } from '../store/project-file.ts';
+import { startSlurm, whyNoSlurm } from './slurm.fixture.ts';
 
 const launcher = join(packageFolder, 'dist', 'electron', 'cli', 'launcher.js');
 export const awkward = `50% "it's" é %j $(touch made) \`touch made\`;`;
+
+/** It lasts for the test file. */
+export async function slurmForTests() {
+  expect(await whyNoSlurm()).toBeUndefined();
+  const slurm = await startSlurm();
+  afterAll(slurm.stop);
+  return slurm;
+}
 
 export function sweeping(slurm, files = {}) {
   const { folder, start } = workplace(files);
@@ -45,8 +54,13 @@ export function sweeping(slurm, files = {}) {
       .points.map(({ seconds, ...point }) => point)
       .sort((a, b) => a.values[0] - b.values[0]);
 
+  const work = () => globSync('*/*-slurm/*/', { cwd: folder }).map((each) => join(folder, each))[0];
+
   return {
     folder,
+    start,
+    hasInWork: (name) => work() && existsSync(join(work(), name)),
+    copyToWork: (from, name) => copyFileSync(join(folder, from, name), join(work(), name)),
     project,
     env,
     wrap,

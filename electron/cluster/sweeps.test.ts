@@ -1,4 +1,4 @@
-// The core of a sweep on real Slurm. `sweeps.cluster.ts` has the slower cases.
+// The core of a sweep on real Slurm. `sweeps.slurm.ts` has the slower cases.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { workplace } from '../cli/cli.fixture.ts';
 import { startSlurm, until, whyNoSlurm } from './slurm.fixture.ts';

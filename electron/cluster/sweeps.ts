@@ -25,17 +25,34 @@ export interface SlurmStatus {
   text: string;
 }
 
-/** Whether a job has been submitted for it, and has been neither followed to its end nor cancelled. */
-export const isOnSlurm = (project: string, study: Study): boolean =>
-  !isFinished(study) && workFolderOf(project, study.id).latest()?.kind === 'array';
+/** An `open` job has been neither followed to its end nor cancelled. Nothing for a sweep that has had no job. */
+export function jobStandingOf(project: string, studyId: string): 'open' | 'closed' | undefined {
+  const entry = workFolderOf(project, studyId).latest();
+  return entry && (entry.kind === 'array' ? 'open' : 'closed');
+}
 
-export const hasBeenOnSlurm = (project: string, { id }: Study): boolean => workFolderOf(project, id).steps().length > 0;
+export const isOnSlurm = (project: string, study: Study): boolean =>
+  !isFinished(study) && jobStandingOf(project, study.id) === 'open';
 
 /** With the points that its tasks have finished while nobody followed them. */
 export function withSlurmPoints<S extends Study>(project: string, study: S): S {
   const known = new Set(study.points.filter(({ status }) => status !== 'failed').map(({ values }) => keyOf(values)));
   const found = workFolderOf(project, study.id).settledPoints(known);
   return found.length > 0 ? { ...study, points: mergePoints(study.points, found) } : study;
+}
+
+/** The same, saved in the project. */
+export function mergeSlurmPoints(project: string, study: Study): Study {
+  const merged = withSlurmPoints(project, study);
+  if (merged !== study) addToStudy(project, merged);
+  return merged;
+}
+
+/** The study as this machine may carry it on. Throws a `Refusal` while a job has its points. */
+export function readyForHere(project: string, study: Study): Study {
+  const merged = withSlurmPoints(project, study);
+  if (!isOnSlurm(project, merged)) return merged;
+  return refuse('This sweep is on Slurm. Follow its job (--slurm), or cancel that (--cancel) and then solve it here.');
 }
 
 function checkRequest(folder: string, { settings }: SlurmRequest): void {
@@ -83,10 +100,7 @@ function endJournal(folder: WorkFolder): void {
   }
 }
 
-/** Whoever follows the sweep hears of it through the journal, and submits nothing more. */
-export async function cancelOnSlurm(project: string, studyId: string): Promise<void> {
-  const folder = workFolderOf(project, studyId);
-  endJournal(folder);
+async function endJob(folder: WorkFolder): Promise<void> {
   const array = folder.arrays().at(-1);
   if (!array) return;
   const end = performance.now() + arrivalMs;
@@ -99,6 +113,17 @@ export async function cancelOnSlurm(project: string, studyId: string): Promise<v
     const left = 'No further point will be started. To end those under way, cancel again later.';
     refuse(`Slurm does not answer: ${error.message}. ${left}`);
   }
+}
+
+/**
+ * Gives the sweep with the points that were finished, which are saved. Whoever follows the job hears of this through
+ * the journal, and submits nothing more.
+ */
+export async function cancelOnSlurm(project: string, study: Study): Promise<Study> {
+  const folder = workFolderOf(project, study.id);
+  endJournal(folder);
+  await endJob(folder);
+  return mergeSlurmPoints(project, study);
 }
 
 const endTexts = {

@@ -1,14 +1,19 @@
-import type { Host, HostEvents, StudyResult } from '../../renderer/host.ts';
-import { warningAt } from '../../solver/model/diagnostic.ts';
-import type { Study } from '../../solver/study/study.ts';
-import { failureOf } from '../../solver/workers/job.ts';
+import type { Host, HostEvents, SlurmOverview, StudyResult } from '../../renderer/host.ts';
+import { type Diagnostic, warningAt } from '../../solver/model/diagnostic.ts';
+import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
+import type { Study, StudyPoint } from '../../solver/study/study.ts';
+import { failureOf, type Outcome } from '../../solver/workers/job.ts';
 import { runStudy } from '../../solver/workers/study-job.ts';
 import { isProjectName } from '../files/open.ts';
 import { refuse } from '../refuse.ts';
 import type { ServedFolders } from './served-folders.ts';
 import type { Stoppable, Workers } from './window-jobs.ts';
 
-export type StudyService = Pick<Host, 'runStudy' | 'deleteStudy'>;
+export type StudyService = Pick<Host, 'runStudy' | 'runOnSlurm' | 'cancelOnSlurm' | 'slurmOverview' | 'deleteStudy'>;
+
+const outcomeOf = <T>(work: Promise<T>): Promise<Outcome<T>> => work.then((value) => ({ ok: true, value }), failureOf);
+
+const cluster = () => import('../cluster/sweeps.ts');
 
 /** One window's studies. */
 export function windowStudies(
@@ -19,23 +24,21 @@ export function windowStudies(
 ): StudyService {
   const admit = (path: string) => (isProjectName(path) ? folders.admit(path) : refuse(`'${path}' is not a project.`));
 
-  async function run(jobId: string, study: Study, path: string | undefined, signal: AbortSignal): Promise<StudyResult> {
+  /** Saves the points that `solve` hands on, and tells the window of them. */
+  async function keep(
+    jobId: string,
+    study: Study,
+    path: string | undefined,
+    solve: (onPoint: (point: StudyPoint) => void) => Promise<Study>,
+  ): Promise<StudyResult> {
     const { StudyKeeper } = await import('../store/study-keeper.ts');
     const troubleOf = ({ message }: Error) => warningAt('', `The study's points are not saved. ${message}`);
     const tell = (error: Error) => events.studyNews(jobId, { trouble: troubleOf(error) });
     const keeper = path === undefined ? undefined : new StudyKeeper(admit(path), study, tell);
-    const ended = await runStudy(
-      study,
-      { pool, resources, assess: (design, solvers) => editor.assess(design, solvers) },
-      {
-        signal,
-        onProgress: (underWay) => events.studyNews(jobId, { underWay }),
-        onPoint(point) {
-          keeper?.add(point);
-          events.studyNews(jobId, { point });
-        },
-      },
-    );
+    const ended = await solve((point) => {
+      keeper?.add(point);
+      events.studyNews(jobId, { point });
+    });
     try {
       keeper?.finish(ended);
       return { study: ended };
@@ -44,12 +47,42 @@ export function windowStudies(
     }
   }
 
+  async function runHere(jobId: string, given: Study, path: string | undefined, signal: AbortSignal) {
+    const study = path === undefined ? given : (await cluster()).readyForHere(admit(path), given);
+    const onProgress = (underWay: number) => events.studyNews(jobId, { underWay });
+    const machine = { pool, resources, assess: editor.assess.bind(editor) };
+    return keep(jobId, study, path, (onPoint) => runStudy(study, machine, { signal, onProgress, onPoint }));
+  }
+
+  async function runThere(jobId: string, study: Study, path: string, settings: SlurmSettings, signal: AbortSignal) {
+    const { runOnSlurm, withSlurmPoints } = await cluster();
+    const project = admit(path);
+    const sweep = study.kind === 'sweep' ? withSlurmPoints(project, study) : refuse('Only a sweep can go to Slurm.');
+    const onQueue = (queue: string) => events.studyNews(jobId, { queue });
+    const onNote = (trouble: Diagnostic) => trouble.severity !== 'info' && events.studyNews(jobId, { trouble });
+    return keep(jobId, sweep, path, async (onPoint) => {
+      const ended = await runOnSlurm(project, sweep, { settings }, { signal, onPoint, onQueue, onNote });
+      return ended.study;
+    });
+  }
+
+  async function slurmOverview(path: string | undefined, ids: string[]): Promise<SlurmOverview> {
+    const [{ hasSlurm }, { jobStandingOf }] = await Promise.all([import('../cluster/slurm.ts'), cluster()]);
+    const jobs = ids.map((id) => [id, path === undefined ? undefined : jobStandingOf(admit(path), id)]);
+    return { isAvailable: hasSlurm(), jobs: Object.fromEntries(jobs.filter(([, standing]) => standing)) };
+  }
+
+  async function deleteStudy(path: string, id: string): Promise<null> {
+    (await import('../store/studies.ts')).deleteStudy(admit(path), id);
+    return null;
+  }
+
   return {
-    runStudy: (jobId, study, path) =>
-      stoppable(jobId, (signal) => run(jobId, study, path, signal)).then((value) => ({ ok: true, value }), failureOf),
-    deleteStudy: (path, id) =>
-      import('../store/studies.ts')
-        .then(({ deleteStudy }) => deleteStudy(admit(path), id))
-        .then(() => ({ ok: true, value: null }), failureOf),
+    runStudy: (jobId, study, path) => outcomeOf(stoppable(jobId, (signal) => runHere(jobId, study, path, signal))),
+    runOnSlurm: (jobId, study, path, settings) =>
+      outcomeOf(stoppable(jobId, (signal) => runThere(jobId, study, path, settings, signal))),
+    cancelOnSlurm: (path, study) => outcomeOf(cluster().then(({ cancelOnSlurm }) => cancelOnSlurm(admit(path), study))),
+    slurmOverview: (path, ids) => outcomeOf(slurmOverview(path, ids)),
+    deleteStudy: (path, id) => outcomeOf(deleteStudy(path, id)),
   };
 }

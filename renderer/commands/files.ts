@@ -55,7 +55,9 @@ export async function saveProjectAs(): Promise<boolean> {
 }
 
 async function mayLeaveProject(): Promise<boolean> {
-  if (useJobs.getState().jobs.some(isActive) || useStudyJob.getState().running) {
+  const study = useStudyJob.getState().running;
+  // A job on Slurm goes on without the window.
+  if (useJobs.getState().jobs.some(isActive) || (study && study.queue === undefined)) {
     if (!(await ask('Stop the run?', 'A solver is still running on this project.', ['Stop the run']))) return false;
   }
   const state = useProject.getState();

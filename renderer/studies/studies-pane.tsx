@@ -1,9 +1,11 @@
 import { Target } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
+import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { studyTitle } from '../../solver/study/study-table.ts';
+import { useHostLink } from '../state/host-link.ts';
 import { useProject } from '../state/project.ts';
-import { runStudy, useStudyJob } from './study-jobs.ts';
+import { refreshSlurm, runStudy, useStudyJob } from './study-jobs.ts';
 import { Choice } from './study-rows.tsx';
 import { StudySetup } from './study-setup.tsx';
 import { StudyView } from './study-view.tsx';
@@ -16,9 +18,12 @@ export default function StudiesPane() {
   const troubles = useStudyJob((job) => job.troubles);
   const [wanted, setWanted] = useState('');
   const shown = studies.find(({ id }) => id === wanted) ?? studies.at(-1);
-  function start(study: Study): void {
+  const path = useProject((state) => state.path);
+  const link = useHostLink((state) => state.status);
+  useEffect(() => void refreshSlurm(), [path, generation, link]);
+  function start(study: Study, slurm?: SlurmSettings): void {
     setWanted(study.id);
-    void runStudy(study);
+    void runStudy(study, slurm);
   }
   const picker = shown && (
     <Choice

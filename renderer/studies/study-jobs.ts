@@ -1,21 +1,25 @@
 // Running a study, and what the user can do with one.
+
 import { create } from 'zustand';
 import { type Diagnostic, errorAt, isError } from '../../solver/model/diagnostic.ts';
+import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import { mergePoints, type Study, type StudyPoint } from '../../solver/study/study.ts';
 import { pointText } from '../../solver/study/study-table.ts';
 import { parametersAt } from '../../solver/study/variables.ts';
-import type { StudyNews } from '../host.ts';
+import type { SlurmOverview, StudyNews } from '../host.ts';
 import { askHost } from '../state/host-link.ts';
 import { edit, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 
 interface StudyJob {
-  running?: { jobId: string; studyId: string; underWay: number; isStopping?: boolean };
+  /** `queue` tells where a job on Slurm stands, and is left out for a study on this machine. */
+  running?: { jobId: string; studyId: string; underWay: number; queue?: string; isStopping?: boolean };
+  slurm: SlurmOverview;
   /** Why the latest study was refused, or is not saved. */
   troubles: Diagnostic[];
 }
 
-export const useStudyJob = create<StudyJob>(() => ({ troubles: [] }));
+export const useStudyJob = create<StudyJob>(() => ({ troubles: [], slurm: { isAvailable: false, jobs: {} } }));
 
 const studies = () => useProject.getState().studies ?? [];
 
@@ -28,12 +32,15 @@ function put(study: Study): void {
 /** The host has made the same change to the file, so it is no reason to save. */
 const markSaved = () => useProject.setState(({ saved, studies }) => ({ saved: { ...saved, studies } }));
 
-export function hearOfStudy(jobId: string, { point, underWay = 0, trouble }: StudyNews): void {
+export function hearOfStudy(jobId: string, { point, underWay = 0, queue, trouble }: StudyNews): void {
   const { running, troubles } = useStudyJob.getState();
   if (running?.jobId !== jobId) return;
   const study = studies().find(({ id }) => id === running.studyId);
   if (study && point) put({ ...study, points: mergePoints(study.points, [point]) });
-  useStudyJob.setState({ running: { ...running, underWay }, troubles: trouble ? [trouble] : troubles });
+  useStudyJob.setState({
+    running: { ...running, underWay, queue: queue ?? running.queue },
+    troubles: trouble ? [trouble] : troubles,
+  });
 }
 
 export function stopStudy(): void {
@@ -49,17 +56,29 @@ useProject.subscribe((state, before) => {
   useStudyJob.setState({ running: undefined, troubles: [] });
 });
 
-/** Starts a study, or carries it on from the points that it has. */
-export async function runStudy(study: Study): Promise<void> {
+export async function refreshSlurm(): Promise<void> {
+  const { path } = useProject.getState();
+  const ids = studies().map(({ id }) => id);
+  const outcome = await askHost((host) => host.slurmOverview(path, ids));
+  if (outcome?.ok && path === useProject.getState().path) useStudyJob.setState({ slurm: outcome.value });
+}
+
+/** Starts a study, or carries it on from the points that it has. With `slurm`, the project must have a file. */
+export async function runStudy(study: Study, slurm?: SlurmSettings): Promise<void> {
   const { path, saved, studies: before } = useProject.getState();
   const jobId = crypto.randomUUID();
-  useStudyJob.setState({ running: { jobId, studyId: study.id, underWay: 0 }, troubles: [] });
+  const queue = slurm && 'Asking Slurm…';
+  useStudyJob.setState({ running: { jobId, studyId: study.id, underWay: 0, queue }, troubles: [] });
   put(study);
-  const outcome = await askHost((host) => host.runStudy(jobId, study, path));
+  const outcome = await askHost((host) =>
+    slurm && path ? host.runOnSlurm(jobId, study, path, slurm) : host.runStudy(jobId, study, path),
+  );
+  await refreshSlurm();
   if (useStudyJob.getState().running?.jobId !== jobId) return;
   if (!outcome?.ok) {
     const lost = [errorAt('', 'The host was lost during the study. Reconnect, then resume it.')];
-    if (outcome) useProject.setState({ studies: before });
+    // A sweep that has been to Slurm is in the file, with any points that it got there.
+    if (outcome && !useStudyJob.getState().slurm.jobs[study.id]) useProject.setState({ studies: before });
     return useStudyJob.setState({ running: undefined, troubles: outcome?.diagnostics.filter(isError) ?? lost });
   }
   const { study: ended, trouble } = outcome.value;
@@ -67,6 +86,22 @@ export async function runStudy(study: Study): Promise<void> {
   const isInFile = path !== undefined && path === useProject.getState().path && !trouble;
   if (isInFile && before === saved.studies) markSaved();
   useStudyJob.setState({ running: undefined, troubles: trouble ? [trouble] : [] });
+}
+
+export async function cancelOnSlurm(id: string): Promise<void> {
+  const { path, generation } = useProject.getState();
+  const study = studies().find((each) => each.id === id);
+  if (!study || path === undefined) return;
+  // So that a job which is not submitted yet never will be.
+  if (useStudyJob.getState().running?.studyId === id) stopStudy();
+  const outcome = await askHost((host) => host.cancelOnSlurm(path, study));
+  await refreshSlurm();
+  if (useProject.getState().generation !== generation) return;
+  if (!outcome?.ok) return useStudyJob.setState({ troubles: outcome?.diagnostics ?? [] });
+  const { studies: now, saved: savedNow } = useProject.getState();
+  const shown = studies().find((each) => each.id === id);
+  if (shown) put({ ...shown, points: mergePoints(shown.points, outcome.value.points) });
+  if (now === savedNow.studies) markSaved();
 }
 
 export async function deleteStudy(id: string): Promise<void> {

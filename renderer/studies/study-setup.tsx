@@ -4,16 +4,21 @@ import { isError, Refusal } from '../../solver/model/diagnostic.ts';
 import { type SolverId, solverIds, solverLabels } from '../../solver/model/run.ts';
 import { defineStudy, usualRuns } from '../../solver/study/define.ts';
 import { recommendSolver, roughDuration } from '../../solver/study/recommend.ts';
+import { type SlurmSettings, settingsFault } from '../../solver/study/slurm-settings.ts';
 import { plannedPoints, type Study } from '../../solver/study/study.ts';
 import { resolved } from '../editing/resolved.ts';
 import { useAssessment } from '../state/assessment.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { useProject } from '../state/project.ts';
+import { SlurmFields } from './slurm-fields.tsx';
+import { slurmSettingsOf, useSlurmForm } from './slurm-form.ts';
 import { goalRow, requestOf, type StudyForm, variableRow } from './study-form.ts';
 import { useStudyJob } from './study-jobs.ts';
 import { Choice, GoalFields, VariableFields } from './study-rows.tsx';
 
 const kinds = { sweep: 'Sweep', optimization: 'Optimise' } as const;
+
+const places = { here: 'this machine', slurm: 'the Slurm cluster' } as const;
 
 const replaced = <Row,>(rows: Row[], index: number, row?: Row) => rows.toSpliced(index, 1, ...(row ? [row] : []));
 
@@ -32,7 +37,7 @@ function costText(study: Study, secondsEach?: number): string {
 }
 
 /** For a design that has parameters. */
-export function StudySetup({ onStart }: { onStart(study: Study): void }) {
+export function StudySetup({ onStart }: { onStart(study: Study, slurm?: SlurmSettings): void }) {
   const design = useProject((state) => state.design);
   const isDraft = useProject((state) => state.draftText !== undefined);
   const version = useHostLink((link) => link.startup?.version ?? '');
@@ -54,7 +59,17 @@ export function StudySetup({ onStart }: { onStart(study: Study): void }) {
   if (advice && advice !== advised) setAdvised(advice);
   const solver = chosen ?? advised;
 
+  const isSweep = form.kind === 'sweep';
+  const offersSlurm = useStudyJob((job) => job.slurm.isAvailable) && isSweep;
+  const [place, setPlace] = useState<keyof typeof places>('here');
+  const hasFile = useProject((state) => state.path !== undefined);
+  const settings = slurmSettingsOf(useSlurmForm());
+  const slurm = offersSlurm && place === 'slurm' ? settings : undefined;
+  const slurmFault =
+    slurm && (hasFile ? settingsFault(slurm) : 'Save the project first, in a folder that the cluster’s nodes share.');
+
   const { study, fault } = useMemo(() => {
+    if (slurmFault) return { fault: slurmFault };
     if (isDraft) return { fault: 'The design text has an error. Mend it or discard it first.' };
     try {
       return { study: defineStudy(design, requestOf(form), { solver, version }) };
@@ -62,9 +77,8 @@ export function StudySetup({ onStart }: { onStart(study: Study): void }) {
       if (error instanceof Refusal) return { fault: error.diagnostics.find(isError)?.message };
       throw error;
     }
-  }, [design, isDraft, form, solver, version]);
+  }, [design, isDraft, form, solver, version, slurmFault]);
   const unused = names.find((name) => !form.variables.some((row) => row.name === name));
-  const isSweep = form.kind === 'sweep';
 
   return (
     <form
@@ -73,7 +87,7 @@ export function StudySetup({ onStart }: { onStart(study: Study): void }) {
       onSubmit={(event) => {
         event.preventDefault();
         const kept = useProject.getState().studies;
-        if (study && !isRunning) onStart(defineStudy(design, requestOf(form), { solver, version, kept }));
+        if (study && !isRunning) onStart(defineStudy(design, requestOf(form), { solver, version, kept }), slurm);
       }}
     >
       <div className="study-row">
@@ -111,6 +125,18 @@ export function StudySetup({ onStart }: { onStart(study: Study): void }) {
           onAdd={() => change({ variables: [...form.variables, variableRow(unused, scene)] })}
         />
       )}
+      {offersSlurm && (
+        <div className="study-row">
+          Solve on
+          <Choice
+            label="Solve on"
+            value={place}
+            options={Object.entries(places) as [typeof place, string][]}
+            onChoose={setPlace}
+          />
+        </div>
+      )}
+      {slurm && <SlurmFields />}
       {!isSweep && (
         <>
           {form.goals.map((row, i) => (

@@ -1,11 +1,10 @@
 // One study's progress and results.
 import { Download, Trash2 } from 'lucide-react';
 import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
-import { Refusal } from '../../solver/model/diagnostic.ts';
-import { resumedStudy, studiedHash, usualRuns } from '../../solver/study/define.ts';
+import { studiedHash } from '../../solver/study/define.ts';
 import { bestPoint } from '../../solver/study/goals.ts';
-import { isFinished, plannedPoints, type Study } from '../../solver/study/study.ts';
-import { figureColumns, pointText, studyCsv, studyState, studyTitle } from '../../solver/study/study-table.ts';
+import { isFinished, type Study } from '../../solver/study/study.ts';
+import { figureColumns, pointText, studyCsv, studyTitle } from '../../solver/study/study-table.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { fileStemFor } from '../dialogs/file-names.ts';
 import { SharedCursors } from '../plots/cursors.tsx';
@@ -13,60 +12,17 @@ import { PlotTools } from '../plots/plot-tools.ts';
 import { download } from '../results/plot-export.ts';
 import { PlotGrid } from '../results/plot-grid.tsx';
 import { PlotMenu } from '../results/plot-menu.tsx';
-import { useHostLink } from '../state/host-link.ts';
 import { useProject } from '../state/project.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import { PointTable } from './point-table.tsx';
-import { applyPoint, deleteStudy, runStudy, stopStudy, useStudyJob } from './study-jobs.ts';
+import { applyPoint, deleteStudy, useStudyJob } from './study-jobs.ts';
 import { coursePlots, sweepPlots } from './study-plots.tsx';
+import { StudyProgress } from './study-progress.tsx';
 import { Choice } from './study-rows.tsx';
-
-function resume(study: Study, maxRuns?: number): void {
-  try {
-    void runStudy(resumedStudy(study, useHostLink.getState().startup?.version ?? '', maxRuns));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    useStudyJob.setState({ troubles: error.diagnostics });
-  }
-}
 
 async function confirmDeletion(study: Study): Promise<void> {
   const question = `${studyTitle(study)} and its ${study.points.length} points will be gone for good.`;
   if (await ask('Delete the study?', question, ['Delete'])) await deleteStudy(study.id);
-}
-
-function Action({ children, onClick }: { children: string; onClick(): void }) {
-  return (
-    <button type="button" className="button" onClick={onClick}>
-      {children}
-    </button>
-  );
-}
-
-function Progress({ study }: { study: Study }) {
-  const running = useStudyJob((job) => job.running);
-  const count = study.points.length;
-  const planned = plannedPoints(study);
-  if (running?.studyId === study.id) {
-    const state = study.kind === 'sweep' ? studyState(study) : `${count} of at most ${planned} runs.`;
-    return (
-      <>
-        <progress aria-label="Study progress" value={count + running.underWay} max={planned} />
-        <span role="status">{running.isStopping ? 'Stopping…' : state}</span>
-        <Action onClick={stopStudy}>Stop the study</Action>
-      </>
-    );
-  }
-  const isSpent = study.kind === 'optimization' && study.ending === 'exhausted';
-  return (
-    <>
-      <span role="status">{studyState(study)}</span>
-      {!running && !isFinished(study) && <Action onClick={() => resume(study)}>Resume</Action>}
-      {!running && isSpent && (
-        <Action onClick={() => resume(study, planned + usualRuns(study.variables.length))}>Run more</Action>
-      )}
-    </>
-  );
 }
 
 const views = { plots: 'Plots', table: 'Table' } as const;
@@ -78,6 +34,7 @@ export function StudyView({ study: latest, picker }: { study: Study; picker: Rea
   const design = useProject((state) => state.design);
   const isUnsaved = useProject((state) => state.path === undefined);
   const isRunning = useStudyJob((job) => job.running?.studyId === latest.id);
+  const isOnSlurm = useStudyJob((job) => job.slurm.jobs[latest.id] === 'open') && !isFinished(latest);
   const [view, setView] = useState<keyof typeof views>('plots');
   const [figure, setFigure] = useState('');
   const [along, setAlong] = useState('0');
@@ -102,7 +59,7 @@ export function StudyView({ study: latest, picker }: { study: Study; picker: Rea
     <div className="study-view">
       <div className="study-bar">
         {picker}
-        <Progress study={latest} />
+        <StudyProgress study={latest} />
         {best && (
           <button
             type="button"
@@ -141,7 +98,7 @@ export function StudyView({ study: latest, picker }: { study: Study; picker: Rea
             small
             icon={Trash2}
             label="Delete the study"
-            disabled={isRunning}
+            disabled={isRunning || isOnSlurm}
             onClick={() => confirmDeletion(study)}
           />
         </span>
