@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Gifenc from 'gifenc';
 import { frameDelay, levelsOf, movieScale } from '../../renderer/movies/scale.ts';
 import { paletteOf } from '../../renderer/plots/bitmap.ts';
-import { frameCount, frameOf } from '../../renderer/plots/field-values.ts';
+import { frameCount, frameOf } from '../../renderer/plots/movie-frames.ts';
 import { lengthOf, resampled, sidesOf } from '../../renderer/plots/plane-grid.ts';
 import type { Movie } from '../../solver/model/field-results.ts';
 

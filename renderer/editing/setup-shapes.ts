@@ -2,7 +2,8 @@
 import { boundsOfPoints, centreOf, diagonalOf, grown, unionOf } from '../../solver/geometry/bounds.ts';
 import { type Axis, axes, dot, minus, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Bounds, Scene } from '../../solver/model/scene.ts';
-import { boundsOfObjects, markersOf } from './shapes.ts';
+import { markersOf } from './markers.ts';
+import { boundsOfObjects } from './shapes.ts';
 
 const flattened = ({ min, max }: Bounds, normal: Axis, at: number): Bounds => ({
   min: perAxis((axis) => (axis === normal ? at : min[axis])),

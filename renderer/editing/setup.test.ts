@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { resolveDesign, sceneOf } from '../../solver/model/resolve.ts';
+import { domainFlatAlong, flatAxesOf } from './domain.ts';
 import { applyFirstSweep } from './first-sweep.ts';
 import { designField } from './schema-fields.ts';
 import { boundsToFit, intoModel } from './setup-shapes.ts';
-import { domainFlatAlong, flatAxesOf, startingValue, trapFor } from './starting-values.ts';
+import { startingValue, trapFor } from './starting-values.ts';
 
 const arm = (z) => ({
   type: 'wire',

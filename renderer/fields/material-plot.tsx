@@ -14,8 +14,8 @@ import { centreFrequency } from '../editing/starting-values.ts';
 import type { Curve } from '../plots/chart.ts';
 import { LineChart } from '../plots/line-chart.tsx';
 import { useProject } from '../state/project.ts';
-import { Row } from './field-editor.tsx';
 import { addMaterial } from './named-inputs.tsx';
+import { Row } from './row.tsx';
 
 const samples = 120;
 const chartHeight = 150;

@@ -1,11 +1,11 @@
 // Rows of the properties pane that stand for no single field of the design.
 import type { Axis } from '../../solver/geometry/vector.ts';
 import { formatFrequency } from '../../solver/model/format.ts';
+import { domainFlatAlong, flatAxesOf } from '../editing/domain.ts';
 import { resolved } from '../editing/resolved.ts';
-import { domainFlatAlong, flatAxesOf } from '../editing/starting-values.ts';
 import { useProject } from '../state/project.ts';
-import { Row } from './field-editor.tsx';
 import { setValue } from './place.tsx';
+import { Row } from './row.tsx';
 
 const flatAxes: Record<string, Axis[]> = {
   '3D': [],

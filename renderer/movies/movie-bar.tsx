@@ -3,7 +3,7 @@ import { Download, Pause, Play, Square } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { fileStemFor } from '../dialogs/file-names.ts';
 import { gradientOf } from '../plots/colour-scale.tsx';
-import { frameCount } from '../plots/field-values.ts';
+import { frameCount } from '../plots/movie-frames.ts';
 import { download } from '../results/plot-export.ts';
 import { useProject } from '../state/project.ts';
 import { IconButton } from '../widgets/icon-button.tsx';

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Movie } from '../../solver/model/field-results.ts';
 import { designHash } from '../../solver/model/hash.ts';
-import { frameCount, frameOf } from '../plots/field-values.ts';
+import { frameCount, frameOf } from '../plots/movie-frames.ts';
 import { prefixedText } from '../plots/notation.ts';
 import { isLine } from '../plots/plane-grid.ts';
 import { movieTimeline } from '../plots/plane-plots.tsx';

@@ -2,7 +2,8 @@
 import type { Movie } from '../../solver/model/field-results.ts';
 import { formatNumber } from '../../solver/model/format.ts';
 import type { ColourScale } from '../plots/colour-scale.tsx';
-import { decibelScale, linearScale, surveyOf } from '../plots/field-values.ts';
+import { decibelScale, linearScale } from '../plots/field-scales.ts';
+import { surveyOf } from '../plots/movie-frames.ts';
 import { fieldUnits } from '../plots/plane-plots.tsx';
 
 export interface Levels {

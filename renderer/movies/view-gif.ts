@@ -1,7 +1,7 @@
 // The 3D view as an animated GIF, with the time and the colour scale under it.
 import { applyPalette, GIFEncoder, quantize } from 'gifenc';
 import { ramps } from '../plots/colour-scale.tsx';
-import { frameCount } from '../plots/field-values.ts';
+import { frameCount } from '../plots/movie-frames.ts';
 import { snapshotView } from '../viewport/live-stage.ts';
 import { changeMovieView, useMovieView } from './movie-view.ts';
 import { frameDelay, scaleText } from './scale.ts';

@@ -9,8 +9,8 @@ import {
 import type { Design } from '../../solver/model/schema.ts';
 import { withConfigurationShown, withNewConfiguration } from '../editing/configurations.ts';
 import { designField } from '../editing/schema-fields.ts';
-import { Row } from '../fields/field-editor.tsx';
 import { NameInput } from '../fields/named-inputs.tsx';
+import { Row } from '../fields/row.tsx';
 import { edit, useProject } from '../state/project.ts';
 
 function replaceDesign(label: string, next: Design): void {

@@ -9,7 +9,7 @@ import { useAssessment } from '../state/assessment.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
-import { useCursor } from '../viewport/mouse.ts';
+import { useCursor } from '../viewport/cursor.ts';
 
 const counted = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 

@@ -3,7 +3,7 @@ import { type DragEvent, type MouseEvent, memo } from 'react';
 import { type Severity, splitPath } from '../../solver/model/diagnostic.ts';
 import { reorder, setHidden } from '../editing/arrange.ts';
 import { edit, select, useProject } from '../state/project.ts';
-import { useCursor } from '../viewport/mouse.ts';
+import { useCursor } from '../viewport/cursor.ts';
 import { materialColour } from '../viewport/palette.ts';
 import { iconOf } from '../widgets/kind-icons.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';

@@ -3,11 +3,11 @@ import { shownConfiguration } from '../../solver/model/configurations.ts';
 import { formatFrequency } from '../../solver/model/format.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import type { Design, DesignObject } from '../../solver/model/schema.ts';
+import { flatAxesOf } from '../editing/domain.ts';
 import { isExcited } from '../editing/first-sweep.ts';
 import { collections, isOwnField } from '../editing/items.ts';
 import { resolved } from '../editing/resolved.ts';
 import { designField, valueAt } from '../editing/schema-fields.ts';
-import { flatAxesOf } from '../editing/starting-values.ts';
 import { inWords } from '../fields/place.tsx';
 import { kindIcons } from '../widgets/kind-icons.ts';
 

@@ -1,7 +1,7 @@
 import { shapeOf } from '../../solver/geometry/shape.ts';
 import type { Scene, SceneObject } from '../../solver/model/scene.ts';
 import { shellMaterial } from '../../solver/phantoms/head.ts';
-import { markersOf } from '../editing/shapes.ts';
+import { markersOf } from '../editing/markers.ts';
 
 const coverings = ['skin', shellMaterial];
 

@@ -11,10 +11,11 @@ import { type HandsetPose, phantomCaveat } from '../../solver/phantoms/schema.ts
 import { AnswerButtons } from '../dialogs/answer-buttons.tsx';
 import { showDialog, tell } from '../dialogs/dialog-stack.tsx';
 import { objectsAmong } from '../editing/arrange.ts';
+import { markersOf } from '../editing/markers.ts';
 import { objectAt, placementOf } from '../editing/move.ts';
 import { quantityFrom, readQuantity } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
-import { boundsOfObjects, markersOf, objectsAt } from '../editing/shapes.ts';
+import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
 import { useProject } from '../state/project.ts';
 import { fitView } from '../viewport/live-stage.ts';
 import { editForSar } from './place-phantoms.ts';

@@ -7,7 +7,7 @@ import { EmptyFrame } from './frame.tsx';
 import { LineChart } from './line-chart.tsx';
 import { prefixedUnit } from './notation.ts';
 import type { PlotProps } from './port-plots.tsx';
-import { brokenAtWraps, degreeAxis, halfTurns } from './quantities.ts';
+import { brokenAtWraps, degreeAxis, halfTurns, phaseOf } from './quantities.ts';
 import { type Choice, leadingTrace, type Trace } from './traces.ts';
 
 /** Of the largest current. The phase of less is noise. */
@@ -29,7 +29,7 @@ function spansOf(currents: WireCurrent[]) {
 }
 
 function phasePoints(xs: number[], { current }: WireCurrent, largest: number): Point[] {
-  const phases = current.map((i) => (abs(i) > faintest * largest ? (Math.atan2(i[1], i[0]) * 180) / Math.PI : NaN));
+  const phases = current.map((i) => (abs(i) > faintest * largest ? phaseOf(i) : NaN));
   return brokenAtWraps(phases.map((phase, i) => [xs[i], phase]));
 }
 

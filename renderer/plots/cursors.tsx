@@ -27,4 +27,4 @@ export function SharedCursors({ children }: { children: ReactNode }) {
 }
 
 /** Undefined in a report. */
-export const useCursor = (axis: string): Cursor | undefined => useContext(Cursors)?.(axis);
+export const useSharedCursor = (axis: string): Cursor | undefined => useContext(Cursors)?.(axis);

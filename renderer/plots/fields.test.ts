@@ -3,10 +3,11 @@ import { expect, test } from 'vitest';
 import { plainTriangles } from '../../solver/geometry/plain-triangles.ts';
 import { distance } from '../../solver/geometry/vector.ts';
 import { paletteOf, pngAddress } from './bitmap.ts';
-import { scaleOf, valuesOf } from './field-values.ts';
+import { scaleOf } from './field-scales.ts';
+import { valuesOf } from './field-values.ts';
 import { sliceOf } from './model-section.ts';
 import { resampled } from './plane-grid.ts';
-import { rasterized } from './surface-plot.tsx';
+import { rasterized } from './rasterize.ts';
 
 test('a graded plane is drawn to scale, with the earlier axis to the right and the later upward', () => {
   // With y as the normal, u is z and v is x.

@@ -4,7 +4,7 @@ import { type Chart, isMarked, isSparse, nearestBy } from './chart.ts';
 import { gestureHint, useGestures } from './chart-gestures.ts';
 import { type Layout, layOut, type Zoom } from './chart-layout.ts';
 import { readAt, tableOf } from './chart-values.ts';
-import { useCursor } from './cursors.tsx';
+import { useSharedCursor } from './cursors.tsx';
 import { Frame, Label, Readout, shortened } from './frame.tsx';
 import { Markers, Stroke } from './strokes.tsx';
 
@@ -76,7 +76,7 @@ export function LineChart(chart: Chart) {
   const zoom = kept?.axesKey === axesKey ? kept.zoom : undefined;
   const layout = useMemo(() => layOut(chart, zoom), [chart, zoom]);
   const { top, left, right, xScale, yScale, solved, place, isInside } = layout;
-  const shared = useCursor(x.link ?? x.title);
+  const shared = useSharedCursor(x.link ?? x.title);
   const cursor = chart.cursor ?? shared;
   const { handlers, box } = useGestures(layout, cursor, (zoom) => keep({ axesKey, zoom }));
   const snapped = (value: number) => nearestBy(solved, (each) => Math.abs(each - value));

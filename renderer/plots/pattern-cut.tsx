@@ -1,6 +1,3 @@
-// Cuts through a pattern of gain or of cross-section. Each is the same for every trace.
-import { acrossAxes, axisNames } from '../../solver/geometry/vector.ts';
-import type { PlanarPattern } from '../../solver/model/field-results.ts';
 import { formatFrequency } from '../../solver/model/format.ts';
 import { polarizationOf } from '../../solver/post/polarization.ts';
 import { extentOf, type Point } from './chart.ts';
@@ -10,7 +7,8 @@ import { LineChart } from './line-chart.tsx';
 import { decibelText } from './notation.ts';
 import { partsOf, type Split, waveToward } from './pattern-parts.ts';
 import { PolarChart } from './polar-chart.tsx';
-import { curvesOf, degreeAxis, halfTurns, powerDecibels, seriesOf } from './quantities.ts';
+import { degreeAxis, halfTurns, powerDecibels } from './quantities.ts';
+import { curvesOf, seriesOf } from './series.ts';
 import { leadingTrace, type Trace } from './traces.ts';
 
 /** The patterns of the traces that have one. There must be at least one. */
@@ -94,38 +92,6 @@ export function AxialRatioCut(props: CutProps) {
       x={degreeAxis(kind === 'elevation' ? 'θ' : 'φ', halfTurns)}
       y={{ title: 'Axial ratio (dB)', domain: [0, least < 15 ? 20 : 100], describe: decibelText }}
       guide={3}
-    />
-  );
-}
-
-export const planarTotals = ({ tm, te }: PlanarPattern): number[] => tm.map((value, i) => value + te[i]);
-
-export const planarNames = ({ quantity }: PlanarPattern) =>
-  quantity === 'gain' ? { quantity: '2D gain', unit: 'dB' } : { quantity: 'Echo width', unit: 'dB m' };
-
-/** A polarisation that is absent is left out. */
-export function PlanarPlot({ trace, pattern, ...size }: Size & { trace: Trace; pattern: PlanarPattern }) {
-  const { frequency, flatAxis, step } = pattern;
-  const peak = powerDecibels(extentOf(planarTotals(pattern))[1]);
-  const rimLabel = (angle: number) => (450 - angle) % 360;
-  const drawn = seriesOf([trace], ['TM', 'TE'], (_, i) => {
-    const values = i ? pattern.te : pattern.tm;
-    if (powerDecibels(extentOf(values)[1]) < peak - 60) return undefined;
-    return (angle: number) => {
-      const at = rimLabel(angle) / step;
-      const [before, after] = [Math.floor(at), Math.floor(at) + 1].map((j) => values[j % values.length]);
-      return powerDecibels(before + (after - before) * (at % 1));
-    };
-  });
-  const [from, toward] = acrossAxes(flatAxis).map((axis) => axisNames[axis]);
-  const names = planarNames(pattern);
-  return (
-    <PolarChart
-      {...{ ...size, ...drawn, ...names, step, peak, rimLabel }}
-      name={`${names.quantity} pattern`}
-      title={`Pattern, from ${from} toward ${toward}`}
-      note={formatFrequency(frequency)}
-      coordinatesAt={(angle) => ({ Angle: rimLabel(angle) })}
     />
   );
 }

@@ -8,19 +8,11 @@ import { rotatingField } from '../sar/rotating-field.ts';
 import type { ChartAxis, Point } from './chart.ts';
 import type { ColourScale } from './colour-scale.tsx';
 import { FieldMap, type MapProps } from './field-map.tsx';
-import {
-  type Display,
-  decibelScale,
-  frameAtShare,
-  frameCount,
-  frameOf,
-  linearScale,
-  phaseTimeline,
-  surveyOf,
-  valuesOf,
-} from './field-values.ts';
+import { decibelScale, linearScale } from './field-scales.ts';
+import { type Display, phaseTimeline, valuesOf } from './field-values.ts';
 import { LineChart } from './line-chart.tsx';
 import { spansOf } from './model-section.ts';
+import { frameAtShare, frameCount, frameOf, surveyOf } from './movie-frames.ts';
 import { decibelText, fixed, prefixedText, prefixedUnit } from './notation.ts';
 import { isLine, sidesOf } from './plane-grid.ts';
 import { brokenAtWraps, halfTurns } from './quantities.ts';

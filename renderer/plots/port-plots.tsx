@@ -6,7 +6,8 @@ import { EmptyFrame, type LegendEntry, type Size } from './frame.tsx';
 import { groupDelay } from './group-delay.ts';
 import { LineChart } from './line-chart.tsx';
 import { decibelText, prefixedUnit, significant } from './notation.ts';
-import { curvesOf, frequencyAxis, linearAxis, mostSeries } from './quantities.ts';
+import { frequencyAxis, linearAxis } from './quantities.ts';
+import { curvesOf, mostSeries } from './series.ts';
 import { type Choice, isNormalised, leadingTrace, portIn, reflectionName, sName, type Trace } from './traces.ts';
 
 export interface PlotProps extends Size {

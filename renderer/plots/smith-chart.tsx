@@ -4,7 +4,7 @@ import { abs, type Complex, subtract } from '../../solver/linalg/complex.ts';
 import { formatFrequency, formatNumber } from '../../solver/model/format.ts';
 import { reflectionOf } from '../../solver/post/sweep.ts';
 import { isMarked, isSparse, nearestBy } from './chart.ts';
-import { useCursor } from './cursors.tsx';
+import { useSharedCursor } from './cursors.tsx';
 import { Frame, headingHeight, Label, pointerPlace, Readout } from './frame.tsx';
 import { impedanceText } from './notation.ts';
 import type { Table } from './plot-tools.ts';
@@ -63,7 +63,7 @@ function SmithGrid({ radius, reference }: { radius: number; reference: number })
 
 /** All traces are drawn against the leading one's reference, so that the grid reads true for each. */
 export function SmithChart({ traces, choice, width, height }: PlotProps) {
-  const cursor = useCursor('frequency');
+  const cursor = useSharedCursor('frequency');
   const reference = leadingTrace(traces).record.run.ports[choice.port].referenceImpedance;
   const sweeps = portSweeps(traces, choice).map(({ trace, samples }) => ({
     trace,

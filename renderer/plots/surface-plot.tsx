@@ -1,4 +1,5 @@
 // The current on metal surfaces, as a bitmap with a depth buffer, so that its size does not grow with the mesh.
+
 import { useMemo } from 'react';
 import { readyTriangles } from '../../solver/geometry/tessellate.ts';
 import { normalOfTriangle } from '../../solver/geometry/triangles.ts';
@@ -9,54 +10,22 @@ import { formatFrequency } from '../../solver/model/format.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import { metresPer } from '../../solver/model/units.ts';
 import { unitVector } from '../../solver/post/pattern.ts';
-import { drawingOf } from '../report/triangle-drawing.ts';
-import { Clipped } from './axes.tsx';
 import { mostPixels, paletteOf, pngAddress } from './bitmap.ts';
-import { turning, turningHint } from './camera.ts';
 import { extentOf } from './chart.ts';
-import { barWidth, ColourBar, type ColourScale } from './colour-scale.tsx';
+import type { ColourScale } from './colour-scale.tsx';
 import { type Display, magnitudesOf, phaseTimeline, valuesOf } from './field-values.ts';
-import { EmptyFrame, Frame, type Size } from './frame.tsx';
+import { EmptyFrame, type Size } from './frame.tsx';
+import { ModelFrame, roomIn } from './model-frame.tsx';
 import { prefixedText } from './notation.ts';
 import type { Table } from './plot-tools.ts';
 import { obliqueView, type Projection, projectionFrom } from './projection.ts';
+import { cornersAt, rasterized } from './rasterize.ts';
 import type { Slot } from './sheet.ts';
 import { sceneOfRun, type Trace } from './traces.ts';
-import { Triad } from './triad.tsx';
+import { drawingOf } from './triangle-drawing.ts';
 
 /** Slight, so that faces can be told apart and their colours still be read. */
 const shades = [1, 0.9, 0.8];
-const headroom = 26;
-
-const cornersOf = (corners: Float32Array, triangle: number): Vec3[] =>
-  [0, 3, 6].map((first) => perAxis((axis) => corners[9 * triangle + first + axis]));
-
-/** The nearest triangle at each pixel, or −1. `place` gives a pixel's column and row, and nearness to the eye. */
-export function rasterized(corners: Float32Array, place: (point: Vec3) => Vec3, { width, height }: Size): Int32Array {
-  const nearest = new Int32Array(width * height).fill(-1);
-  const depths = new Float32Array(width * height).fill(-Infinity);
-  for (let triangle = 0; triangle < corners.length / 9; triangle++) {
-    const [a, b, c] = cornersOf(corners, triangle).map(place);
-    const area = (b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1]);
-    if (Math.abs(area) < 1e-9) continue;
-    const [[left, right], [top, bottom]] = [width, height].map((count, i) => [
-      Math.max(0, Math.ceil(Math.min(a[i], b[i], c[i]) - 0.5)),
-      Math.min(count, Math.max(a[i], b[i], c[i]) - 0.5 + 1e-6),
-    ]);
-    for (let row = top; row < bottom; row++) {
-      for (let column = left; column < right; column++) {
-        const [x, y] = [column + 0.5 - a[0], row + 0.5 - a[1]];
-        const s = (x * (c[1] - a[1]) - y * (c[0] - a[0])) / area;
-        const t = (y * (b[0] - a[0]) - x * (b[1] - a[1])) / area;
-        const depth = a[2] + s * (b[2] - a[2]) + t * (c[2] - a[2]);
-        if (Math.min(s, t, 1 - s - t) < -1e-6 || depth <= depths[row * width + column]) continue;
-        depths[row * width + column] = depth;
-        nearest[row * width + column] = triangle;
-      }
-    }
-  }
-  return nearest;
-}
 
 /** Wires go over the metal, and the edges of dielectrics under it. */
 function linesOf({ objects }: Scene, frequency: number, { eye, flatten }: Projection) {
@@ -91,7 +60,7 @@ function pictureOf(scene: Scene, { corners, frequency }: SurfaceCurrent, view: t
   }
   const light = unitVector({ theta: view.theta - 25, phi: view.phi - 25 });
   const shadeOf = Uint8Array.from({ length: corners.length / 9 }, (_, i) => {
-    const facing = Math.abs(dot(normalized(normalOfTriangle(cornersOf(corners, i))), light));
+    const facing = Math.abs(dot(normalized(normalOfTriangle(cornersAt(corners, i))), light));
     return facing > 0.7 ? 0 : facing > 0.4 ? 1 : 2;
   });
   return { size, shadeOf, nearest: rasterized(corners, place, size), ...linesOf(scene, frequency, { eye, flatten }) };
@@ -101,7 +70,7 @@ function tableOf({ corners, current }: SurfaceCurrent, { unit }: Scene): Table {
   const parts = ['x', 'y', 'z'].flatMap((axis) => [`Re J${axis} (A/m)`, `Im J${axis} (A/m)`]);
   const rows = Array.from({ length: corners.length / 9 }, (_, i) => {
     const centre = perAxis((axis) =>
-      cornersOf(corners, i).reduce((sum, at) => sum + at[axis] / 3 / metresPer[unit], 0),
+      cornersAt(corners, i).reduce((sum, at) => sum + at[axis] / 3 / metresPer[unit], 0),
     );
     return [...centre, ...current.subarray(6 * i, 6 * i + 6)].map((value) => Number(value.toPrecision(7)));
   });
@@ -113,7 +82,7 @@ type SurfaceProps = Slot & { trace: Trace; surface: SurfaceCurrent; display: Dis
 function Picture({ trace, surface, display, scale, camera, step = 0, width, height }: SurfaceProps) {
   const scene = sceneOfRun(trace.record);
   const view = camera?.view ?? obliqueView;
-  const [wide, tall] = [Math.max(20, width - barWidth), Math.max(20, height - headroom - 6)];
+  const [wide, tall] = roomIn({ width, height });
   const picture = useMemo(
     () => pictureOf(scene, surface, view, { width: wide, height: tall }),
     [scene, surface, view, wide, tall],
@@ -129,28 +98,21 @@ function Picture({ trace, surface, display, scale, camera, step = 0, width, heig
   }, [picture, surface, display, scale, step]);
   const peak = useMemo(() => extentOf(magnitudesOf(surface.current))[1], [surface]);
   const when = display === 'Animation' ? `, ${phaseTimeline.describe(step)}` : '';
-  const length = Math.max(20, Math.min(240, height - 100));
   return (
-    <Frame
-      {...{ width, height }}
+    <ModelFrame
+      {...{ width, height, camera, scale }}
       name="Surface current"
       title={`Surface current, ${formatFrequency(surface.frequency)}${when}, ${trace.label}`}
-      legend={[]}
-      offer={{ table: () => tableOf(surface, scene), hint: turningHint }}
-      {...(camera && turning(camera))}
+      table={() => tableOf(surface, scene)}
+      opacity={trace.pen.opacity}
+      projection={projectionFrom(view)}
+      figures={[`Peak ${prefixedText(peak, 'A/m')}`]}
     >
-      <g transform={`translate(0 ${headroom})`} opacity={trace.pen.opacity} fill="none" stroke="var(--text-muted)">
-        <Clipped area={{ left: 0, top: 0, right: wide, bottom: tall }}>
-          <path d={picture.edges} strokeOpacity={0.6} />
-          <image href={href} width={wide} height={tall} preserveAspectRatio="none" />
-          <path d={picture.wires} stroke="var(--surface)" strokeWidth={3} strokeOpacity={0.6} />
-          <path d={picture.wires} stroke="var(--text)" strokeWidth={1.4} />
-        </Clipped>
-      </g>
-      <Triad projection={projectionFrom(view)} x={30} y={height - 26} />
-      <ColourBar scale={scale} x={width - barWidth + 4} y={(height - length) / 2 + 12} length={length} />
-      <text x={width - 10} y={height - 7} textAnchor="end">{`Peak ${prefixedText(peak, 'A/m')}`}</text>
-    </Frame>
+      <path d={picture.edges} stroke="var(--text-muted)" strokeOpacity={0.6} />
+      <image href={href} width={wide} height={tall} preserveAspectRatio="none" />
+      <path d={picture.wires} stroke="var(--surface)" strokeWidth={3} strokeOpacity={0.6} />
+      <path d={picture.wires} stroke="var(--text)" strokeWidth={1.4} />
+    </ModelFrame>
   );
 }
 

@@ -2,7 +2,7 @@
 import { expandConfigurations, shownConfiguration } from '../../solver/model/configurations.ts';
 import { designHash } from '../../solver/model/hash.ts';
 import { resolveDesign } from '../../solver/model/resolve.ts';
-import { type FarField, type Run, type RunRecord, solverIds, solverLabels } from '../../solver/model/run.ts';
+import { type Run, type RunRecord, solverIds, solverLabels } from '../../solver/model/run.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import type { Design } from '../../solver/model/schema.ts';
 
@@ -104,9 +104,6 @@ export function portIn(trace: Trace, traces: Trace[], { port }: Choice): number 
   if (isImported(trace.record)) return port < own.length ? port : -1;
   return own.length === 1 && leading.length === 1 ? 0 : own.findIndex(({ name }) => name === leading[port]?.name);
 }
-
-export const farFieldIn = (trace: Trace, { frequency }: Choice): FarField | undefined =>
-  trace.record.run.farField.find((field) => field.frequency === frequency);
 
 /** What `read` finds in any run, each once, with the leading trace's first. */
 export const gathered = <T>(traces: Trace[], read: (run: Run) => T[] | undefined): T[] => [

@@ -1,10 +1,12 @@
 // What drives and loads the model, as rows of text.
+
 import { axisNames, type Vec3 } from '../../solver/geometry/vector.ts';
 import { abs, type Complex } from '../../solver/linalg/complex.ts';
 import { formatLength, formatNumber, formatPrefixed } from '../../solver/model/format.ts';
 import type { Circuit, Load, Network, Port, Region, Scene, Terminal } from '../../solver/model/scene.ts';
 import { type LengthUnit, metresPer } from '../../solver/model/units.ts';
 import { prefixedText } from '../plots/notation.ts';
+import { phaseOf } from '../plots/quantities.ts';
 
 export const numberText = (value: number): string => formatNumber(value, 6).replace(/^-/, '−');
 const vectorText = (vector: Vec3) => `(${vector.map((x) => numberText(Number(x.toFixed(4)))).join(', ')})`;
@@ -14,7 +16,7 @@ export const spanText = (from: Vec3, to: Vec3, unit: LengthUnit): string =>
   `${pointText(from, unit)} to ${pointText(to, unit)} ${unit}`;
 
 const phasorText = (value: Complex, unit: string) =>
-  `${formatPrefixed(abs(value), unit)} at ${numberText((Math.atan2(value[1], value[0]) * 180) / Math.PI)}°`;
+  `${formatPrefixed(abs(value), unit)} at ${numberText(phaseOf(value))}°`;
 
 const regionText = ({ min, max, sign, axis }: Region, unit: LengthUnit) =>
   `${spanText(min, max, unit)}, along ${sign > 0 ? '+' : '−'}${axisNames[axis]}`;

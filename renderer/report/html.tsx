@@ -7,7 +7,7 @@ import type { RunRecord } from '../../solver/model/run.ts';
 import type { Design } from '../../solver/model/schema.ts';
 import { chosenTraces } from '../compare/chosen-traces.ts';
 import { configurationsOf, isImported, latestTraces, type Trace } from '../plots/traces.ts';
-import { remarksOf } from '../results/run-tables.tsx';
+import { remarksOf } from '../results/remarks.tsx';
 import { configurationSheet } from '../results/topics/configurations.tsx';
 import { VerificationSection } from '../studies/verification-tables.tsx';
 import { DesignTables } from './design-tables.tsx';

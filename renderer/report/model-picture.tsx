@@ -25,7 +25,7 @@ import { extentOf } from '../plots/chart.ts';
 import { Frame, Label, type Size, shortened } from '../plots/frame.tsx';
 import { obliqueView, type Projection, polygonPath, projectionFrom } from '../plots/projection.ts';
 import { Triad } from '../plots/triad.tsx';
-import { drawingOf } from './triangle-drawing.ts';
+import { drawingOf } from '../plots/triangle-drawing.ts';
 
 const colours = { metal: '#b0702f', dielectric: '#3d9a8b', port: '#dc2f55', load: '#8247d6' };
 /** More names than this would hide the model. */

@@ -6,7 +6,7 @@ import { ascendingIndices } from '../../solver/post/sweep.ts';
 import { extentOf, nearestBy } from '../plots/chart.ts';
 import { magnitudesOf } from '../plots/field-values.ts';
 import { decibelText, fixed, frequencyText, percentText, prefixedText } from '../plots/notation.ts';
-import { planarNames, planarTotals } from '../plots/pattern-cut.tsx';
+import { planarNames, planarTotals } from '../plots/planar-plot.tsx';
 import { powerDecibels } from '../plots/quantities.ts';
 import { sceneOfRun } from '../plots/traces.ts';
 import { sarHeadlines } from '../sar/wording.ts';

@@ -10,7 +10,7 @@ import { SharedCursors } from '../plots/cursors.tsx';
 import { PlotTools } from '../plots/plot-tools.ts';
 import { configurationsOf, latestTraces, type SolvedConfiguration, type Trace } from '../plots/traces.ts';
 import { PlotMenu } from './plot-menu.tsx';
-import { remarksOf } from './run-tables.tsx';
+import { remarksOf } from './remarks.tsx';
 import { topics } from './topics/topics.ts';
 import { type View, viewsOf } from './views.tsx';
 import './results-pane.css';

@@ -3,12 +3,12 @@ import { isSolid } from '../../solver/geometry/assembly.ts';
 import { shapeOf } from '../../solver/geometry/shape.ts';
 import { readyTriangles } from '../../solver/geometry/tessellate.ts';
 import { normalOfTriangle, type TriangleMesh, vertexOf } from '../../solver/geometry/triangles.ts';
-import { dot, minus, normalized, perAxis, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
+import { dot, minus, normalized, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { SarResult } from '../../solver/model/sar-results.ts';
 import type { Scene, Solid } from '../../solver/model/scene.ts';
 import { paletteOf, pngAddress } from '../plots/bitmap.ts';
 import type { Size } from '../plots/frame.tsx';
-import { rasterized } from '../plots/surface-plot.tsx';
+import { cornersAt, rasterized } from '../plots/rasterize.ts';
 import { samplerOf } from './sampling.ts';
 import type { SarScale } from './sar-scale.ts';
 
@@ -69,7 +69,7 @@ export function surfacePictures(scene: Scene, { volume }: SarResult, scale: SarS
   const [body, levels] = [new Uint8Array(nearest.length), new Uint8Array(nearest.length)];
   const faces = new Map<number, { point: Vec3; normal: Vec3 }>();
   function faceOf(triangle: number) {
-    const points = [0, 3, 6].map((first) => perAxis((axis) => corners[9 * triangle + first + axis]));
+    const points = cornersAt(corners, triangle);
     const face = { point: points[0], normal: normalized(normalOfTriangle(points)) };
     faces.set(triangle, face);
     return face;

@@ -1,26 +1,22 @@
 // The body in 3D, with the cubes of its peaks and the antenna's outline.
+
 import { useMemo } from 'react';
 import { readyTriangles } from '../../solver/geometry/tessellate.ts';
 import { cross, distance, lerp, minus, perAxis, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import { isMetal } from '../../solver/materials/classify.ts';
 import type { SarCube, SarResult } from '../../solver/model/sar-results.ts';
 import { type Direction, unitVector } from '../../solver/post/pattern.ts';
-import { Clipped } from '../plots/axes.tsx';
-import { turning, turningHint } from '../plots/camera.ts';
-import { barWidth, ColourBar } from '../plots/colour-scale.tsx';
-import { Frame, Label } from '../plots/frame.tsx';
+import { ModelFrame, roomIn } from '../plots/model-frame.tsx';
 import { obliqueView, projectionFrom } from '../plots/projection.ts';
 import type { Slot } from '../plots/sheet.ts';
 import { sceneOfRun, type Trace } from '../plots/traces.ts';
-import { Triad } from '../plots/triad.tsx';
-import { drawingOf } from '../report/triangle-drawing.ts';
+import { drawingOf } from '../plots/triangle-drawing.ts';
 import { surfacePictures } from './body-surface.ts';
 import { CubeOutline } from './cube-outline.tsx';
 import { hottestPoint } from './sampling.ts';
 import type { SarScale } from './sar-scale.ts';
 import { basisOf, peaksOf, sarText } from './wording.ts';
 
-const headroom = 26;
 /** Along a side. Each pixel is a look-up in the volume, on every step of a drag. */
 const mostPixels = 480;
 /** Of the body's diagonal. A rounded body is well within that. */
@@ -49,7 +45,7 @@ type PeakProps = Slot & { trace: Trace; result: SarResult; scale: SarScale };
 export function PeakPicture({ trace, result, scale, camera, width, height }: PeakProps) {
   const scene = sceneOfRun(trace.record);
   const turned = camera?.view ?? obliqueView;
-  const [wide, tall] = [Math.max(20, width - barWidth), Math.max(20, height - headroom - 6)];
+  const [wide, tall] = roomIn({ width, height });
   const { projection, flatten, pictures, antenna } = useMemo(() => {
     const [min, max] = [0, -1].map((end) => perAxis((axis) => result.volume.lines[axis].at(end) ?? 0));
     const centre = lerp(min, max, 0.5);
@@ -73,40 +69,24 @@ export function PeakPicture({ trace, result, scale, camera, width, height }: Pea
     const pictures = surfacePictures(scene, result, scale, { ...size, corner, right, down, eye: projection.eye });
     return { projection, flatten, pictures, antenna: antenna.join('') };
   }, [scene, result, scale, turned, wide, tall]);
-  const length = Math.max(20, Math.min(240, height - 110));
   const peaks = peaksOf(result);
+  const outlineOf = (cube: SarCube) => edgesOf(cube).map((edge) => `M${edge.map(flatten).join('L')}`);
   return (
-    <Frame
-      {...{ width, height }}
+    <ModelFrame
+      {...{ width, height, camera, projection }}
       name="SAR on the body, with the cubes of its peaks"
       title={`Peak cubes, ${basisOf(result)}`}
-      legend={[]}
-      offer={{ hint: turningHint }}
-      {...(camera && turning(camera))}
+      opacity={trace.pen.opacity}
+      scale={scale.colours}
+      figures={peaks.map(({ mass, sar }) => `${mass}: ${sarText(sar)}`)}
     >
-      <g transform={`translate(0 ${headroom})`} opacity={trace.pen.opacity} fill="none">
-        <Clipped area={{ left: 0, top: 0, right: wide, bottom: tall }}>
-          <image href={pictures[0]} width={wide} height={tall} preserveAspectRatio="none" />
-          <image href={pictures[1]} width={wide} height={tall} preserveAspectRatio="none" />
-          <path d={antenna} stroke="#000" strokeWidth={2.2} strokeOpacity={0.5} />
-          <path d={antenna} stroke="#fff" strokeWidth={0.9} />
-          {peaks.map(({ mass, cube }) => (
-            <CubeOutline
-              key={mass}
-              d={edgesOf(cube)
-                .map((edge) => `M${edge.map(flatten).join('L')}`)
-                .join('')}
-            />
-          ))}
-        </Clipped>
-      </g>
-      <Triad projection={projection} x={30} y={height - 26} />
-      <ColourBar scale={scale.colours} x={width - barWidth + 4} y={(height - length) / 2 + 4} length={length} />
-      {peaks.map(({ mass, sar }, i) => (
-        <Label key={mass} x={width - 10} y={height - 7 - 14 * (peaks.length - 1 - i)} textAnchor="end">
-          {`${mass}: ${sarText(sar)}`}
-        </Label>
+      <image href={pictures[0]} width={wide} height={tall} preserveAspectRatio="none" />
+      <image href={pictures[1]} width={wide} height={tall} preserveAspectRatio="none" />
+      <path d={antenna} stroke="#000" strokeWidth={2.2} strokeOpacity={0.5} />
+      <path d={antenna} stroke="#fff" strokeWidth={0.9} />
+      {peaks.map(({ mass, cube }) => (
+        <CubeOutline key={mass} d={outlineOf(cube).join('')} />
       ))}
-    </Frame>
+    </ModelFrame>
   );
 }

@@ -1,6 +1,6 @@
 import type { SarResult } from '../../solver/model/sar-results.ts';
 import type { ColourScale } from '../plots/colour-scale.tsx';
-import { linearScale } from '../plots/field-values.ts';
+import { linearScale } from '../plots/field-scales.ts';
 
 /** One scale for every picture of a result. */
 export interface SarScale {

@@ -4,7 +4,7 @@ import { isDesignPhantom, walkObjects } from '../../solver/model/schema.ts';
 import { phantomCaveat } from '../../solver/phantoms/schema.ts';
 import { absent, percentText } from '../plots/notation.ts';
 import { sceneOfRun, type Trace } from '../plots/traces.ts';
-import { ListTable } from '../results/field-tables.tsx';
+import { ListTable } from '../results/list-table.tsx';
 import { materialColour } from '../viewport/palette.ts';
 import { powerShares } from './power-shares.ts';
 import { basisOf, driveAtLimit, marginText, massText, type Peak, peaksOf, sarText, wattText } from './wording.ts';

@@ -138,7 +138,7 @@ function Examples({ onChoose }: Choose) {
 }
 
 /** The body of a dialog. */
-export function StartDialog({ onChoose }: Choose) {
+function StartDialog({ onChoose }: Choose) {
   return (
     <div className="start">
       <div className="start-gallery">

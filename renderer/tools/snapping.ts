@@ -13,7 +13,8 @@ import {
   type Vec3,
 } from '../../solver/geometry/vector.ts';
 import type { Scene } from '../../solver/model/scene.ts';
-import { boundsOfShape, type Landmark, landmarksOf } from '../editing/shapes.ts';
+import { type Landmark, landmarksOf } from '../editing/landmarks.ts';
+import { boundsOfShape } from '../editing/shapes.ts';
 import { axisPlanes, ontoPlane, planeThrough, unitAlong, type WorkPlane } from '../editing/work-plane.ts';
 import { faceUnder } from '../viewport/faces.ts';
 import {
@@ -142,7 +143,7 @@ function onFace(pointer: Pointer): Snap | undefined {
 
 const sceneLandmarks = new WeakMap<Scene, Landmark[]>();
 
-export function landmarkUnder({ view, at, scene }: Pointer, own: readonly Landmark[] = []): Landmark | undefined {
+function landmarkUnder({ view, at, scene }: Pointer, own: readonly Landmark[] = []): Landmark | undefined {
   const known = sceneLandmarks.get(scene) ?? [
     ...scene.objects.filter(({ hidden }) => !hidden).flatMap(landmarksOf),
     { point: origin, label: 'Origin' },

@@ -1,6 +1,3 @@
-// What the left and right buttons do in the viewport: feed a tool, drag a handle, or select.
-import { create } from 'zustand';
-import type { Vec3 } from '../../solver/geometry/vector.ts';
 import { lineageOf } from '../editing/items.ts';
 import { resolved } from '../editing/resolved.ts';
 import { select, selectByClick, useProject } from '../state/project.ts';
@@ -8,24 +5,10 @@ import { useWorkspace } from '../state/workspace.ts';
 import { beginDrag, clickHandle, type Drag } from '../tools/drag.ts';
 import { finishStep, movePointer, pickAimed, useSession } from '../tools/session.ts';
 import { type Pointer, snapPoint, usablePlane } from '../tools/snapping.ts';
+import { useCursor } from './cursor.ts';
 import { type Handle, handlesOf, handleUnder } from './gizmo.ts';
 import { itemAt, itemsInBox } from './picking.ts';
 import { type Pixel, pixelDistance, type View } from './view.ts';
-
-interface Cursor {
-  at?: Pixel;
-  point?: Vec3;
-  hovered?: string;
-  /** The id of the handle that is under the mouse, or held. */
-  handle?: string;
-  /** How far a drag has gone. */
-  readout?: string;
-  /** Where a box is being dragged from. */
-  boxFrom?: Pixel;
-}
-
-/** Where the mouse is, while it is over the viewport. */
-export const useCursor = create<Cursor>(() => ({}));
 
 /** A press that moves further than this, in pixels, is a drag. */
 const clickSlop = 4;

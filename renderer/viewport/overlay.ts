@@ -35,7 +35,7 @@ export function drawAim(sheet: Sheet, { point, from, guide }: Aim): void {
 }
 
 /** Dashed where it takes all that it touches. */
-export function drawBox(sheet: Sheet, [from, to]: [Pixel, Pixel]): void {
+export function drawSelectionBox(sheet: Sheet, [from, to]: [Pixel, Pixel]): void {
   const corners: Pixel[] = [from, [to[0], from[1]], to, [from[0], to[1]], from];
   patch(sheet, corners, `${sheet.palette.accent}1a`, 'transparent');
   stroke(sheet, corners, sheet.palette.accent, 1, to[0] < from[0] ? [5, 3] : []);

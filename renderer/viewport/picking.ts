@@ -3,8 +3,8 @@
 import { vertexOf } from '../../solver/geometry/triangles.ts';
 import { axes, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Scene, SceneObject } from '../../solver/model/scene.ts';
+import { markersOf } from '../editing/markers.ts';
 import { setupPlanes } from '../editing/setup-shapes.ts';
-import { markersOf } from '../editing/shapes.ts';
 import { unitAlong } from '../editing/work-plane.ts';
 import { faceUnder } from './faces.ts';
 import { surfaceOf } from './surfaces.ts';

@@ -4,8 +4,8 @@ import { centreOf } from '../../solver/geometry/bounds.ts';
 import { plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import { formatLength } from '../../solver/model/format.ts';
 import type { Network, PlaneWave, RadialScreen, Scene } from '../../solver/model/scene.ts';
+import { type Marker, markersOf, placeOf } from '../editing/markers.ts';
 import { type SetupPlane, setupPlanes } from '../editing/setup-shapes.ts';
-import { type Marker, markersOf, placeOf } from '../editing/shapes.ts';
 import type { Palette } from './palette.ts';
 import { arrow, disc, label, outline, patch, type Sheet, stroke } from './sheet.ts';
 import { type Pixel, pixelSizeAt, project } from './view.ts';
@@ -30,68 +30,22 @@ export function planeColour({ kind }: SetupPlane, palette: Palette): string {
 /** At the origin, pointing along x. */
 function drawSymbol(sheet: Sheet, { kind }: Marker, colour: string): void {
   const { background } = sheet.palette;
+  const through = (xs: number[], ys: number[]) => xs.map((x, i): Pixel => [x, ys[i]]);
   if (kind === 'port') {
     disc(sheet, [0, 0], 7, colour, background);
-    stroke(
-      sheet,
-      [-1, 0, 1].map((side): Pixel => [2.5 - 4 * Math.abs(side), 3.2 * side]),
-      background,
-      1.8,
-    );
+    stroke(sheet, through([-1.5, 2.5, -1.5], [-3.2, 0, 3.2]), background, 1.8);
   } else if (kind === 'source') {
     arrow(sheet, [-12, 0], [18, 0], colour);
     disc(sheet, [0, 0], 3.5, colour, background);
   } else if (kind === 'probe') {
-    stroke(
-      sheet,
-      [
-        [-8, 0],
-        [8, 0],
-      ],
-      colour,
-      1.5,
-    );
-    stroke(
-      sheet,
-      [
-        [0, -8],
-        [0, 8],
-      ],
-      colour,
-      1.5,
-    );
+    stroke(sheet, through([-8, 8], [0, 0]), colour, 1.5);
+    stroke(sheet, through([0, 0], [-8, 8]), colour, 1.5);
     disc(sheet, [0, 0], 4, background, colour);
   } else if (kind === 'device') {
-    patch(
-      sheet,
-      [
-        [-6, -6],
-        [5, 0],
-        [-6, 6],
-      ],
-      colour,
-    );
-    stroke(
-      sheet,
-      [
-        [6, -6],
-        [6, 6],
-      ],
-      colour,
-      2,
-    );
+    patch(sheet, through([-6, 5, -6], [-6, 0, 6]), colour);
+    stroke(sheet, through([6, 6], [-6, 6]), colour, 2);
   } else if (kind === 'network') disc(sheet, [0, 0], 3, colour, background);
-  else
-    patch(
-      sheet,
-      [
-        [-7, -4],
-        [7, -4],
-        [7, 4],
-        [-7, 4],
-      ],
-      colour,
-    );
+  else patch(sheet, through([-7, 7, 7, -7], [-4, -4, 4, 4]), colour);
 }
 
 function drawMarker(sheet: Sheet, marker: Marker, isLit: boolean, isNamed: boolean): void {

@@ -16,7 +16,7 @@ import { CameraRig } from './camera-rig.ts';
 import { drawHandles, type Handle } from './gizmo.ts';
 import { Grid } from './grid.ts';
 import { MeshLayer } from './mesh-layer.ts';
-import { drawAim, drawBox, drawScale, drawTriad, drawWireMarks } from './overlay.ts';
+import { drawAim, drawScale, drawSelectionBox, drawTriad, drawWireMarks } from './overlay.ts';
 import { materialColour, materialOpacity, type Palette } from './palette.ts';
 import { SectionCaps } from './section-caps.ts';
 import { drawSetup, planeColour } from './setup-overlay.ts';
@@ -242,7 +242,7 @@ export class Stage {
     drawSetup(sheet, scene, lit);
     drawHandles(sheet, picture.handlesIn(view), picture.handle);
     if (aim) drawAim(sheet, aim);
-    if (box) drawBox(sheet, box);
+    if (box) drawSelectionBox(sheet, box);
     drawTriad(sheet);
     drawScale(sheet, scene, !mesh);
   }

@@ -3,10 +3,11 @@ import { headlineFigures } from '../../../solver/post/figures.ts';
 import { decibels, type PortSample, portSweep } from '../../../solver/post/sweep.ts';
 import { type Curve, type Extent, isSparse } from '../../plots/chart.ts';
 import { absent, decibelText, frequencyText, impedanceText, percentText } from '../../plots/notation.ts';
-import { levelAxis, linearAxis, mostSeries, seriesColours } from '../../plots/quantities.ts';
+import { levelAxis, linearAxis } from '../../plots/quantities.ts';
+import { mostSeries, seriesColours } from '../../plots/series.ts';
 import type { Sheet } from '../../plots/sheet.ts';
 import { leadingTrace, type SolvedConfiguration, type Trace } from '../../plots/traces.ts';
-import { ListTable } from '../field-tables.tsx';
+import { ListTable } from '../list-table.tsx';
 import { graph } from './graph.tsx';
 
 function cellsOf({ label, record }: Trace): string[] {

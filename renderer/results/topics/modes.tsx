@@ -2,13 +2,15 @@
 import type { CharacteristicModes } from '../../../solver/model/field-results.ts';
 import { formatFrequency } from '../../../solver/model/format.ts';
 import type { Point } from '../../plots/chart.ts';
-import { displays, phaseTimeline, scaleOf } from '../../plots/field-values.ts';
+import { scaleOf } from '../../plots/field-scales.ts';
+import { displays, phaseTimeline } from '../../plots/field-values.ts';
 import { fixed, significant } from '../../plots/notation.ts';
-import { curvesOf, linearAxis, mostSeries } from '../../plots/quantities.ts';
+import { linearAxis } from '../../plots/quantities.ts';
+import { curvesOf, mostSeries } from '../../plots/series.ts';
 import type { Plots } from '../../plots/sheet.ts';
 import { SurfacePlot } from '../../plots/surface-plot.tsx';
 import { gathered } from '../../plots/traces.ts';
-import { ListTable } from '../field-tables.tsx';
+import { ListTable } from '../list-table.tsx';
 import { graph } from './graph.tsx';
 import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
 

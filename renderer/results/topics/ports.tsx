@@ -2,7 +2,7 @@ import { formatFrequency } from '../../../solver/model/format.ts';
 import { extentAlong, isSparse } from '../../plots/chart.ts';
 import { significant } from '../../plots/notation.ts';
 import { GroupDelayPlot, ImpedancePlot, ReflectionPlot, ScatteringPlot, VswrPlot } from '../../plots/port-plots.tsx';
-import { curvesOf } from '../../plots/quantities.ts';
+import { curvesOf } from '../../plots/series.ts';
 import { SmithChart } from '../../plots/smith-chart.tsx';
 import { leadingTrace } from '../../plots/traces.ts';
 import { ConvergenceTable } from '../field-tables.tsx';

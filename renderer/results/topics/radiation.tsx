@@ -1,9 +1,11 @@
 import type { FarField } from '../../../solver/model/run.ts';
 import type { Point } from '../../plots/chart.ts';
-import { AxialRatioCut, PatternCut, type Patterns, PlanarPlot } from '../../plots/pattern-cut.tsx';
+import { AxialRatioCut, PatternCut, type Patterns } from '../../plots/pattern-cut.tsx';
 import { splits } from '../../plots/pattern-parts.ts';
 import { PatternSolid } from '../../plots/pattern-solid.tsx';
-import { curvesOf, degreeAxis, levelAxis, percentAxis } from '../../plots/quantities.ts';
+import { PlanarPlot } from '../../plots/planar-plot.tsx';
+import { degreeAxis, levelAxis, percentAxis } from '../../plots/quantities.ts';
+import { curvesOf } from '../../plots/series.ts';
 import type { Choose, Plots } from '../../plots/sheet.ts';
 import { gathered, type Trace } from '../../plots/traces.ts';
 import { BeamTable, PowerBudgetTable } from '../field-tables.tsx';

@@ -4,16 +4,8 @@ import type { BistaticRcs } from '../../../solver/model/field-results.ts';
 import { formatFrequency, formatNumber } from '../../../solver/model/format.ts';
 import { type Extent, extentOf, isSparse, type Point } from '../../plots/chart.ts';
 import type { Lobes } from '../../plots/cuts.ts';
-import {
-  curvesOf,
-  degreeAxis,
-  levelAxis,
-  linearAxis,
-  mostSeries,
-  overSweep,
-  percentAxis,
-  powerDecibels,
-} from '../../plots/quantities.ts';
+import { degreeAxis, levelAxis, linearAxis, overSweep, percentAxis, powerDecibels } from '../../plots/quantities.ts';
+import { curvesOf, mostSeries } from '../../plots/series.ts';
 import type { Choose, Plots } from '../../plots/sheet.ts';
 import { gathered, leadingTrace, type Trace } from '../../plots/traces.ts';
 import { crossSectionOf } from '../field-figures.ts';

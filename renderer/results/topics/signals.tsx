@@ -1,4 +1,5 @@
 // Probes, and records in time.
+
 import { axisNames } from '../../../solver/geometry/vector.ts';
 import { abs } from '../../../solver/linalg/complex.ts';
 import type { ComplexVector, ProbeResult, TimeSignal } from '../../../solver/model/field-results.ts';
@@ -6,16 +7,16 @@ import { type Extent, extentOf, type Point } from '../../plots/chart.ts';
 import { type Field, fieldUnits } from '../../plots/plane-plots.tsx';
 import {
   brokenAtWraps,
-  curvesOf,
   degreeAxis,
   halfTurns,
   levelAxis,
   linearAxis,
-  mostSeries,
   overSweep,
+  phaseOf,
   powerDecibels,
   timeAxis,
 } from '../../plots/quantities.ts';
+import { curvesOf, mostSeries } from '../../plots/series.ts';
 import type { Plots } from '../../plots/sheet.ts';
 import { gathered, type Trace } from '../../plots/traces.ts';
 import { graph } from './graph.tsx';
@@ -120,9 +121,7 @@ export const probes: Topic = {
       return overSweep(record.run, isDecibels ? sizes.map((size) => powerDecibels(size * size)) : sizes);
     });
     const phases = curves(parts, ({ record }, probe, axis = 0) => {
-      const angles = vectorsOf(probe, field).map(
-        (vector) => (Math.atan2(vector[axis][1], vector[axis][0]) * 180) / Math.PI,
-      );
+      const angles = vectorsOf(probe, field).map((vector) => phaseOf(vector[axis]));
       return brokenAtWraps(overSweep(record.run, angles) ?? []);
     });
     const times = curves(parts, (_, { time }, axis = 0) =>

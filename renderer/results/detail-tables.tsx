@@ -1,48 +1,11 @@
-// What is known of the runs themselves: their cost, their self-checks and their warnings.
-import { describeDiagnostic } from '../../solver/model/diagnostic.ts';
 import { formatDuration } from '../../solver/model/format.ts';
 import type { Run, RunRecord } from '../../solver/model/run.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import { type Check, checkPassivity, checkReciprocity } from '../../solver/post/self-checks.ts';
 import { extentOf } from '../plots/chart.ts';
-import { absent, fixed, percentText } from '../plots/notation.ts';
+import { fixed, percentText } from '../plots/notation.ts';
 import { isImported, sceneOfRun, type Trace } from '../plots/traces.ts';
-
-export type Row = [label: string, value: (record: RunRecord) => string | undefined];
-
-/** Rows that no run has are left out, and so is a table without rows. */
-export function RunTable({ name, traces, rows }: { name: string; traces: Trace[]; rows: Row[] }) {
-  const filled = rows.map(([label, value]) => ({ label, values: traces.map(({ record }) => value(record)) }));
-  if (!filled.some(({ values }) => values.some(Boolean))) return null;
-  return (
-    <table className="result-table" aria-label={name}>
-      <thead>
-        <tr>
-          <th scope="col">{name}</th>
-          {traces.map(({ name, label, pen }) => (
-            <th key={name} scope="col" style={{ color: pen.colour }}>
-              {label}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {filled
-          .filter(({ values }) => values.some(Boolean))
-          .map(({ label, values }) => (
-            <tr key={label}>
-              <th scope="row">{label}</th>
-              {traces.map(({ name }, i) => (
-                <td key={name} aria-label={`${label}, ${name}`}>
-                  {values[i] ?? absent}
-                </td>
-              ))}
-            </tr>
-          ))}
-      </tbody>
-    </table>
-  );
-}
+import { type Row, RunTable } from './run-table.tsx';
 
 const count = (value?: number) => value?.toLocaleString('en-GB');
 
@@ -103,35 +66,3 @@ const checks: Row[] = [
 export const SelfChecksTable = ({ traces }: { traces: Trace[] }) => (
   <RunTable name="Self-checks" traces={traces} rows={checks} />
 );
-
-/** Every run's diagnostics, warnings before notes, each once. */
-export function remarksOf(traces: Trace[]) {
-  const remarks = traces.flatMap((trace) =>
-    trace.record.run.diagnostics.map((diagnostic) => {
-      const text = describeDiagnostic(diagnostic);
-      return {
-        id: `${trace.name} ${text}`,
-        trace,
-        text,
-        message: diagnostic.message,
-        isWarning: diagnostic.severity !== 'info',
-      };
-    }),
-  );
-  const distinct = [...new Map(remarks.map((remark) => [remark.id, remark])).values()];
-  return distinct.sort((a, b) => Number(b.isWarning) - Number(a.isWarning));
-}
-
-export function RemarkList({ traces }: { traces: Trace[] }) {
-  const remarks = remarksOf(traces);
-  return (
-    <ul className="remarks" aria-label="Warnings and notes">
-      {remarks.every(({ isWarning }) => !isWarning) && <li className="muted">No run gave a warning.</li>}
-      {remarks.map(({ id, trace, text, isWarning }) => (
-        <li key={id} className={isWarning ? 'is-warning' : undefined}>
-          <b>{`${trace.label} ${isWarning ? 'warning' : 'note'}:`}</b> {text}
-        </li>
-      ))}
-    </ul>
-  );
-}

@@ -1,0 +1,53 @@
+// Says how large a solver's mesh is, while it is shown.
+import { X } from 'lucide-react';
+import { isError } from '../../solver/model/diagnostic.ts';
+import { formatLength, formatNumber } from '../../solver/model/format.ts';
+import { solverLabels } from '../../solver/model/run.ts';
+import { slenderAngle, type TrianglePreview } from '../../solver/mom/surface-mesh/preview.ts';
+import { type MeshPreview, useMeshPreview } from '../state/mesh-preview.ts';
+import { useProject } from '../state/project.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { IconButton } from '../widgets/icon-button.tsx';
+
+function describeTriangles({ count, quality, groups }: TrianglePreview, show: (metres: number) => string): string {
+  const slender = groups.reduce((sum, { kind, corners }) => sum + (kind === 'slender' ? corners.length / 9 : 0), 0);
+  const marked = slender > 0 ? `, ${slender} under ${slenderAngle}° marked` : '';
+  const angles = `least angle ${formatNumber(quality.leastAngle, 2)}°, mean ${formatNumber(quality.meanLeastAngle, 2)}°`;
+  return `${count} triangles of ${show(quality.shortestEdge)} to ${show(quality.longestEdge)} (${angles}${marked})`;
+}
+
+function describeMesh(preview: MeshPreview, show: (metres: number) => string): string {
+  if (preview.solver === 'mom') {
+    const { triangles, radii, unknowns } = preview;
+    const segments = radii.length > 0 && `${radii.length} segments`;
+    return [triangles && describeTriangles(triangles, show), segments, `${unknowns} unknowns`]
+      .filter(Boolean)
+      .join(', ');
+  }
+  const cells = preview.lines.map((line) => [...line.subarray(1)].map((at, i) => at - line[i]));
+  const sizes = [Math.min, Math.max].map((end) => show(end(...cells.flat())));
+  const counts = cells.map(({ length }) => length).join(' × ');
+  return `${counts} cells of ${[...new Set(sizes)].join(' to ')}${preview.isPartial ? '; not all are drawn' : ''}`;
+}
+
+export function MeshBar({ solver }: { solver: MeshPreview['solver'] }) {
+  const design = useProject((state) => state.design);
+  const latest = useMeshPreview();
+  const isCurrent = latest.design === design && latest.solver === solver;
+  const refusal = isCurrent ? latest.diagnostics.find(isError)?.message : undefined;
+  const summary = latest.preview
+    ? describeMesh(latest.preview, (metres) => formatLength(metres, design.unit ?? 'm', 3))
+    : 'There is nothing to mesh.';
+  return (
+    <div className="view-bar floating" role="status" aria-label="Mesh">
+      <b className={`solver ${solver}`}>{solverLabels[solver]}</b>
+      <span className={refusal && 'error'}>{refusal ?? (isCurrent ? summary : 'Meshing…')}</span>
+      <IconButton
+        small
+        icon={X}
+        label="Show the model"
+        onClick={() => useWorkspace.setState({ shownMesh: undefined })}
+      />
+    </div>
+  );
+}
