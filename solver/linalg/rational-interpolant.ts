@@ -41,17 +41,20 @@ export class RationalInterpolant {
 
   /** Larger where the error is likely to be. */
   doubtAt(place: number): number {
-    return 1 / abs(this.#terms(place).reduce(add));
+    return 1 / abs(termsAt(this.#weights, this.#places, place).reduce(add));
   }
 
-  /** The share of each sample in the vector at a place between them. */
-  sharesAt(place: number): Complex[] {
-    const terms = this.#terms(place);
-    const sum = terms.reduce(add);
-    return terms.map((term) => divide(term, sum));
-  }
-
-  #terms(place: number): Complex[] {
-    return this.#weights.map((weight, j) => scale(weight, 1 / (place - this.#places[j])));
+  /** Gives the share of each sample so far in the vector at a place between them. Later samples do not change it. */
+  shares(): (place: number) => Complex[] {
+    return sharesOf(this.#weights, this.#places);
   }
 }
+
+const termsAt = (weights: readonly Complex[], places: readonly number[], place: number) =>
+  weights.map((weight, j) => scale(weight, 1 / (place - places[j])));
+
+const sharesOf = (weights: readonly Complex[], places: readonly number[]) => (place: number) => {
+  const terms = termsAt(weights, places, place);
+  const sum = terms.reduce(add);
+  return terms.map((term) => divide(term, sum));
+};

@@ -68,5 +68,5 @@ test('a vector with three poles is matched from four samples', () => {
   const places = [0, 0.4, 0.6, 1];
   const interpolant = new RationalInterpolant();
   for (const z of places) interpolant.add(z, at(z));
-  expect(missOf(combination(3, places.map(at), interpolant.sharesAt(0.251).flat()), at(0.251))).toBeLessThan(1e-8);
+  expect(missOf(combination(3, places.map(at), interpolant.shares()(0.251).flat()), at(0.251))).toBeLessThan(1e-8);
 });

@@ -99,6 +99,13 @@ export interface NoisePoint {
   noiseResistance: number;
 }
 
+/** Of a sweep that was solved at some of its frequencies only. */
+export interface Interpolation {
+  solved: number;
+  /** The largest relative error of the predictions that were checked last. */
+  error: number;
+}
+
 export interface Stats {
   /** Absorbing layers included. */
   cells?: number;
@@ -109,6 +116,7 @@ export interface Stats {
   memoryBytes?: number;
   setupSeconds: number;
   solveSeconds: number;
+  interpolation?: Interpolation;
 }
 
 export interface Run extends FieldResults {

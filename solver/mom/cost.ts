@@ -1,4 +1,5 @@
 // What a solve will take. The rates are those of one core of a current desktop, good to a factor of two or three.
+
 import { SymmetricSystem } from '../linalg/symmetric-system.ts';
 import { type Diagnostic, errorAt } from '../model/diagnostic.ts';
 import { formatBytes, formatFrequency } from '../model/format.ts';
@@ -6,13 +7,25 @@ import { currentFrequencies, outputFrequencies, type Scene, solvedFrequencies } 
 import type { Estimate, Resources } from '../model/solver.ts';
 import { kernelMemoryLimit } from '../workers/kernel.ts';
 import { wavesForModes } from './mode-scope.ts';
+import { mostSamples } from './sampling.ts';
+import { layOutRows } from './wire-rows.ts';
 
-const secondsPerNearField = 1.5e-4;
-const secondsPerPair = 6e-8;
+const secondsPerNearField = 1e-4;
+/** For each pair of elements: the Gauss rule, which threads share, and adding it to the matrix, which they do not. */
+const secondsPerPair = { rule: 2e-8, entry: 1e-8 };
 /** Over real ground: for each pair, and for the table of Sommerfeld integrals. */
 const secondsPerSoilPair = 6e-7;
 const secondsPerTable = 0.02;
-const flopsPerSecond = 1.2e10;
+export const flopsPerSecond = 1.7e10;
+/** For each entry of the matrix, what one thread spends on choosing pivots. */
+export const secondsPerPivotEntry = 4e-8;
+/** Fewer unknowns are solved before another thread has started. */
+const unknownsPerThread = 400;
+/** A sweep that is quicker than this is solved at every frequency, as interpolating it would be no quicker. */
+const leastSecondsToInterpolate = 0.05;
+const fewestToInterpolate = 8;
+/** An interpolant's samples, their orthogonal basis, and those that wait for a later band. */
+const samplesHeld = 4 * mostSamples;
 /** An element's geometry, basis functions and near integrals. */
 const bytesPerElement = 4000;
 /** A complex number as an array of its own. */
@@ -25,6 +38,19 @@ export interface StageTimes {
   factorise: number;
   solve: number;
 }
+
+export interface WireCost extends Estimate {
+  unknowns: number;
+  threads: number;
+  times: StageTimes;
+  interpolates: boolean;
+}
+
+export const threadsFor = (unknowns: number, { threads }: Resources): number =>
+  Math.max(1, Math.min(threads, 32, Math.floor(unknowns / unknownsPerThread)));
+
+/** A radar sweep has too many solutions at each frequency to interpolate. */
+export const mayInterpolate = ({ outputs }: Scene): boolean => outputs.every(({ type }) => type !== 'rcsSweep');
 
 /** Where an output needs the currents that the ports drive. */
 export function keptFrequencies(scene: Scene): Set<number> {
@@ -42,37 +68,61 @@ export const wavesOf = (scene: Scene, solves = solvedFrequencies(scene).length):
     wavesForModes(scene) / solves,
   );
 
-export function stageTimes(scene: Scene, unknowns: number): StageTimes {
+function stageTimes(scene: Scene, unknowns: number, threads: number): StageTimes {
   const copies = scene.ground ? 2 : 1;
   const overSoil = scene.ground?.type === 'real' && scene.ground.method !== 'mininec';
-  const waves = wavesOf(scene);
+  const pairs = unknowns ** 2 / 2;
+  const perPair = Math.max(secondsPerPair.entry, (copies * secondsPerPair.rule + secondsPerPair.entry) / threads);
   return {
-    prepare: unknowns * secondsPerNearField,
-    fill:
-      (copies * secondsPerPair * unknowns ** 2) / 2 +
-      (overSoil ? secondsPerTable + (secondsPerSoilPair * unknowns ** 2) / 2 : 0),
-    factorise: ((4 / 3) * unknowns ** 3) / flopsPerSecond,
-    solve: (8 * (gapsOf(scene) + waves) * unknowns ** 2) / (flopsPerSecond / 2),
+    prepare: (unknowns * secondsPerNearField) / threads,
+    fill: perPair * pairs + (overSoil ? secondsPerTable + secondsPerSoilPair * pairs : 0),
+    factorise: ((4 / 3) * unknowns ** 3) / flopsPerSecond / threads + secondsPerPivotEntry * pairs,
+    solve: (8 * (gapsOf(scene) + wavesOf(scene)) * unknowns ** 2) / flopsPerSecond / threads,
   };
 }
 
-export function estimateCost(scene: Scene, unknowns: number): Estimate {
-  const { prepare, fill, factorise, solve } = stageTimes(scene, unknowns);
+const perSolve = ({ fill, factorise, solve }: StageTimes) => fill + factorise + solve;
+
+/** An interpolant needs some samples for each resonance, and the band's share of the unknowns tells how many it has. */
+function expectedSamples(scene: Scene, unknowns: number): number {
+  const frequencies = solvedFrequencies(scene);
+  const share = 1 - frequencies[0] / frequencies[frequencies.length - 1];
+  return Math.min(frequencies.length, outputFrequencies(scene).length + 8 + 3 * Math.sqrt(unknowns * share));
+}
+
+/** The matrix, and what the kernels that fill it keep beside it. No wire has more than two elements to an unknown. */
+const kernelBytes = (unknowns: number, threads: number) =>
+  8 * layOutRows(SymmetricSystem.bytesFor(unknowns) / 8, 2 * unknowns, 4 * unknowns, 2, threads).end;
+
+/** `interpolates` overrules the choice, which does not depend on the threads, so that the result does not either. */
+export function estimateCost(scene: Scene, unknowns: number, resources: Resources, interpolates?: boolean): WireCost {
+  const threads = threadsFor(unknowns, resources);
+  const times = stageTimes(scene, unknowns, threads);
   const [ports, frequencies] = [scene.ports.length, solvedFrequencies(scene).length];
   const currents =
     16 * unknowns * (gapsOf(scene) * (keptFrequencies(scene).size + 1) + (scene.planeWave ? frequencies : 0));
   const responses = bytesPerResult * ports ** 2 * frequencies;
+  const direct = kernelBytes(unknowns, threads) + bytesPerElement * unknowns + currents + responses;
+  const samples = 16 * unknowns * (gapsOf(scene) + 1) * Math.min(samplesHeld, 2 * frequencies);
+  interpolates ??=
+    frequencies > fewestToInterpolate &&
+    frequencies * perSolve(stageTimes(scene, unknowns, 1)) > leastSecondsToInterpolate &&
+    direct + samples <= resources.memoryBytes;
+  interpolates &&= mayInterpolate(scene);
   return {
     unknowns,
-    memoryBytes: SymmetricSystem.bytesFor(unknowns) + bytesPerElement * unknowns + currents + responses,
-    seconds: prepare + frequencies * (fill + factorise + solve),
+    threads,
+    times,
+    interpolates,
+    memoryBytes: direct + (interpolates ? samples : 0),
+    seconds: times.prepare + (interpolates ? expectedSamples(scene, unknowns) : frequencies) * perSolve(times),
   };
 }
 
 export function checkMemory(scene: Scene, unknowns: number, resources: Resources): Diagnostic[] {
-  const { memoryBytes } = estimateCost(scene, unknowns);
+  const { memoryBytes, threads } = estimateCost(scene, unknowns, resources);
   const fitsMachine = memoryBytes <= resources.memoryBytes;
-  if (fitsMachine && SymmetricSystem.bytesFor(unknowns) < kernelMemoryLimit) return [];
+  if (fitsMachine && kernelBytes(unknowns, threads) < kernelMemoryLimit) return [];
   const highest = formatFrequency(solvedFrequencies(scene).at(-1) ?? 0);
   const need = `MoM needs at least ${formatBytes(memoryBytes)} of memory for ${unknowns.toLocaleString('en')} unknowns at ${highest}`;
   const limit = fitsMachine

@@ -7,7 +7,6 @@ import type { PlaneWave, Scene } from '../model/scene.ts';
 import type { Radiator } from '../model/solver.ts';
 import { directionOf, unitVector } from '../post/pattern.ts';
 import { illumination, inducedVoltages } from './plane-wave.ts';
-import type { Response } from './response.ts';
 import { wavenumber } from './wire-basis.ts';
 import type { WireModel } from './wire-model.ts';
 
@@ -17,6 +16,9 @@ export function backscatter(scatterer: Radiator, direction: Vec3): number {
   const field = scatterer.field((theta * Math.PI) / 180, (phi * Math.PI) / 180);
   return 4 * Math.PI * (abs(field.theta) ** 2 + abs(field.phi) ** 2);
 }
+
+/** Directions of a radar that are solved together. */
+export const radarBatch = 8;
 
 /** The waves that a radar sends, in vertical and in horizontal polarisation. */
 export const radarWaves = ({ theta, phi }: { theta: number; phi: number }): PlaneWave[] =>
@@ -42,18 +44,19 @@ function echo(induced: Float64Array, solution: Float64Array, k: number): number 
   return ((k * eta0) ** 2 * (re * re + im * im)) / (4 * Math.PI);
 }
 
+/** `respond` gives the unknowns under each of some induced voltages. */
 export function sweepRadar(
   { basis, ground }: WireModel,
-  response: Response,
+  respond: (induced: readonly Float64Array[]) => Float64Array[],
   frequency: number,
   { theta, phi: angles }: { theta: number; phi: readonly number[] },
-  report: () => void,
 ): NonNullable<FieldResults['rcsSweep']> {
   const k = wavenumber(frequency);
-  return angles.map((phi) => {
-    report();
-    const induced = radarWaves({ theta, phi }).map((wave) => inducedVoltages(basis, illumination(wave, ground, k), k));
-    const [vv, hh] = response.illuminated(induced, report).map((state, i) => echo(induced[i], state.solution(), k));
-    return { frequency, theta, phi, vv, hh };
-  });
+  const echoes: number[] = [];
+  for (let first = 0; first < angles.length; first += radarBatch) {
+    const waves = angles.slice(first, first + radarBatch).flatMap((phi) => radarWaves({ theta, phi }));
+    const induced = waves.map((wave) => inducedVoltages(basis, illumination(wave, ground, k), k));
+    echoes.push(...respond(induced).map((solution, i) => echo(induced[i], solution, k)));
+  }
+  return angles.map((phi, i) => ({ frequency, theta, phi, vv: echoes[2 * i], hh: echoes[2 * i + 1] }));
 }

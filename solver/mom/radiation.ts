@@ -6,8 +6,8 @@ import { eta0 } from '../materials/constants.ts';
 import type { WireCurrent } from '../model/run.ts';
 import type { Ground, Wire } from '../model/scene.ts';
 import type { Radiator } from '../model/solver.ts';
+import { FilamentSums } from './filament-sums.ts';
 import { isUniform, reflectionToward } from './ground/reflection.ts';
-import { writePhasor } from './phasor.ts';
 import { bow, elementCurrent, endCurrent, type WireBasis, wavenumber } from './wire-basis.ts';
 
 /** A junction's point is listed twice, with the current on either side of it. */
@@ -56,68 +56,50 @@ function enclosingRadius(filaments: readonly Filament[]): number {
   return filaments.reduce((most, { centre, reach }) => Math.max(most, distance(centre, middle) + norm(reach)), 0);
 }
 
-const recordSize = 12;
-
 /** r E exp(jkr) = −jωµ/4π ∫ I t⊥ exp(jk r̂·r′) ds′, with each image weighted by the ground's reflection. */
 export function filamentRadiator(own: readonly Filament[], ground: Ground | undefined, frequency: number): Radiator {
   const k = wavenumber(frequency);
-  const filaments = ground ? [...own, ...own.map(imageOf)] : own;
+  const images = ground ? own.map(imageOf) : [];
+  // Images that the ground reflects alike are summed together.
+  const imageGroups = !ground ? [] : isUniform(ground) ? [images] : images.map((image) => [image]);
   const record = ({ centre, reach, radius, level, slope }: Filament) => [
-    ...[...centre, ...reach].map((length) => k * length),
+    ...times(centre, k),
+    ...times(reach, k),
     ...level,
     ...slope,
     (k * radius) ** 2 / 4,
     1 / (k * k * dot(reach, reach)),
   ];
-  const table = Float64Array.from(filaments.flatMap(record));
-  const phasor = new Float64Array(2);
+  const sums = new FilamentSums([own, ...imageGroups].map((group) => group.map(record)));
 
-  /** Of the filaments from `first` up to `after`. */
-  function sum(first: number, after: number, [x, y, z]: Vec3, cosPhi: number, sinPhi: number): [Complex, Complex] {
-    let [thetaRe, thetaIm, phiRe, phiIm] = [0, 0, 0, 0];
-    const sinTheta = x * cosPhi + y * sinPhi;
-    for (let at = first * recordSize; at < after * recordSize; at += recordSize) {
-      // The means of exp(juξ) and ξ exp(juξ) are sin(u)/u and j·j₁(u). An element is short, so u < 0.32.
-      const u = x * table[at + 3] + y * table[at + 4] + z * table[at + 5];
-      const even = 1 - u * u * (1 / 6 - u * u * (1 / 120));
-      const odd = u * (1 / 3 - u * u * (1 / 30 - u * u * (1 / 840)));
-      const meanRe = even * table[at + 6] - odd * table[at + 9];
-      const meanIm = even * table[at + 7] + odd * table[at + 8];
-      // A tube radiates J₀(ka sin ψ) times as much as its axis would.
-      const tube = 1 - table[at + 10] * (1 - u * u * table[at + 11]);
-      writePhasor(phasor, 0, (tube * eta0) / (2 * Math.PI), x * table[at] + y * table[at + 1] + z * table[at + 2]);
-      const re = meanRe * phasor[1] + meanIm * phasor[0];
-      const im = meanIm * phasor[1] - meanRe * phasor[0];
-      const alongTheta = z * (cosPhi * table[at + 3] + sinPhi * table[at + 4]) - sinTheta * table[at + 5];
-      const alongPhi = cosPhi * table[at + 4] - sinPhi * table[at + 3];
-      thetaRe += alongTheta * re;
-      thetaIm += alongTheta * im;
-      phiRe += alongPhi * re;
-      phiIm += alongPhi * im;
-    }
+  function sum(group: number, toward: Vec3, cosPhi: number, sinPhi: number): [Complex, Complex] {
+    const total = sums.toward(group, toward);
+    const [cosTheta, sinTheta] = [toward[2], toward[0] * cosPhi + toward[1] * sinPhi];
+    const alongTheta = (part: number) =>
+      cosTheta * (cosPhi * total[part] + sinPhi * total[2 + part]) - sinTheta * total[4 + part];
+    const alongPhi = (part: number) => cosPhi * total[2 + part] - sinPhi * total[part];
+    const factor = eta0 / (2 * Math.PI);
     return [
-      [thetaRe, thetaIm],
-      [phiRe, phiIm],
+      [factor * alongTheta(1), -factor * alongTheta(0)],
+      [factor * alongPhi(1), -factor * alongPhi(0)],
     ];
   }
 
   const cliff = ground?.type === 'real' ? Math.abs(ground.secondMedium?.depth ?? 0) : 0;
-  // Images that the ground reflects alike are summed together.
-  const group = ground && isUniform(ground) ? own.length : 1;
   return {
-    radius: enclosingRadius(filaments) + cliff,
+    radius: enclosingRadius([...own, ...images]) + cliff,
     halfSpace: ground !== undefined,
     field(polarAngle, azimuth) {
       const [sinTheta, sinPhi, cosPhi] = [Math.sin(polarAngle), Math.sin(azimuth), Math.cos(azimuth)];
       const toward: Vec3 = [sinTheta * cosPhi, sinTheta * sinPhi, Math.cos(polarAngle)];
-      let [theta, phi] = sum(0, own.length, toward, cosPhi, sinPhi);
+      let [theta, phi] = sum(0, toward, cosPhi, sinPhi);
       const reflectionAt = ground && reflectionToward(ground, k, ...toward);
       const slant = sinTheta / Math.max(toward[2], 1e-9);
-      for (let i = 0; reflectionAt && i < own.length; i += group) {
+      for (let i = 0; reflectionAt && i < Math.min(own.length, imageGroups.length); i++) {
         const { centre, reach } = own[i];
         const [x, y] = [reach[0] + reach[2] * slant * cosPhi, reach[1] + reach[2] * slant * sinPhi];
         const { vertical, horizontal } = reflectionAt(centre[0], centre[1], centre[2], 2 * Math.sqrt(x * x + y * y));
-        const image = sum(own.length + i, own.length + i + group, toward, cosPhi, sinPhi);
+        const image = sum(1 + i, toward, cosPhi, sinPhi);
         theta = add(theta, multiply(vertical, image[0]));
         phi = add(phi, multiply(horizontal, image[1]));
       }

@@ -1,6 +1,6 @@
-// The wires and their feed at one frequency, once the matrix is factorised: how they answer ports and plane waves.
+// The wires and their feed at one frequency, once the gaps are solved: how they answer ports and plane waves.
 import type { Complex } from '../linalg/complex.ts';
-import type { OnProgress, SymmetricSystem } from '../linalg/symmetric-system.ts';
+import { packed, unpacked } from '../linalg/complex-vector.ts';
 import { FeedCircuit, type FeedState } from './feed-circuit.ts';
 import { gapWeights, measureCurrent, superpose, type Weights, wavenumber } from './wire-basis.ts';
 import type { WireModel } from './wire-model.ts';
@@ -16,22 +16,31 @@ export function excitation(weights: Weights, unknowns: number): Float64Array {
   return voltages;
 }
 
+/** The current in each gap under each solution in turn, packed. */
+export const gapCurrents = (gaps: readonly Weights[], solutions: readonly Float64Array[]): Float64Array =>
+  packed(solutions.flatMap((solution) => gaps.map((weights) => measureCurrent(weights, solution))));
+
+export const weightsOfGaps = ({ feed, basis }: WireModel, frequency: number): Weights[] =>
+  feed.gaps.map((gap) => gapWeights(basis, gap, wavenumber(frequency)));
+
 export class Response {
   readonly #model: WireModel;
-  readonly #system: SymmetricSystem;
   readonly #frequency: number;
-  readonly #gaps: Weights[];
-  /** With 1 V across each gap in turn, and the others shorted. */
-  readonly #solutions: Float64Array[];
   readonly #admittances: Complex[][];
+  readonly #solutions: readonly Float64Array[];
+  #gaps?: Weights[];
   #circuit?: FeedCircuit;
 
-  constructor(model: WireModel, system: SymmetricSystem, frequency: number, onProgress: OnProgress) {
-    [this.#model, this.#system, this.#frequency] = [model, system, frequency];
-    this.#gaps = model.feed.gaps.map((gap) => gapWeights(model.basis, gap, wavenumber(frequency)));
-    this.#solutions = this.#gaps.map((weights) => excitation(weights, system.size));
-    system.solve(this.#solutions, onProgress);
-    this.#admittances = this.#solutions.map((solution) => this.#gapCurrents(solution));
+  /**
+   * `solutions` are those with 1 V across each gap in turn and the others shorted, and `admittances` their
+   * `gapCurrents`. The ports' voltages and currents need only the latter.
+   */
+  constructor(model: WireModel, frequency: number, admittances: Float64Array, solutions: readonly Float64Array[]) {
+    const { gaps } = model.feed;
+    [this.#model, this.#frequency, this.#solutions] = [model, frequency, solutions];
+    this.#admittances = gaps.map((_, i) =>
+      unpacked(admittances.subarray(2 * i * gaps.length, 2 * (i + 1) * gaps.length)),
+    );
   }
 
   /** One independent excitation for each port. */
@@ -49,19 +58,12 @@ export class Response {
     });
   }
 
-  /** Under each of some induced voltages, with the ports terminated. Only until the matrix is filled again. */
-  illuminated(induced: readonly Float64Array[], onProgress: OnProgress): State[] {
-    const shorted = induced.map((voltages) => voltages.slice());
-    this.#system.solve(shorted, onProgress);
-    return shorted.map((own) => {
-      const state = this.#feedCircuit().illuminated(this.#gapCurrents(own));
-      const solution = superpose([own, ...this.#solutions], [[1, 0], ...state.gapVoltages]);
-      return { ...state, solution: () => solution };
-    });
-  }
-
-  #gapCurrents(solution: Float64Array): Complex[] {
-    return this.#gaps.map((weights) => measureCurrent(weights, solution));
+  /** With the ports terminated, from the solution under some field with every gap shorted. */
+  illuminated(shorted: Float64Array): State {
+    this.#gaps ??= weightsOfGaps(this.#model, this.#frequency);
+    const state = this.#feedCircuit().illuminated(unpacked(gapCurrents(this.#gaps, [shorted])));
+    const solution = superpose([shorted, ...this.#solutions], [[1, 0], ...state.gapVoltages]);
+    return { ...state, solution: () => solution };
   }
 
   #feedCircuit(): FeedCircuit {

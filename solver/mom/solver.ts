@@ -4,11 +4,13 @@ import { isError, Refusal } from '../model/diagnostic.ts';
 import type { Scene } from '../model/scene.ts';
 import type { Solver } from '../model/solver.ts';
 import { estimateCost } from './cost.ts';
+import { Crew } from './crew/crew.ts';
 import { wireField } from './field-outputs.ts';
 import { opticsSolver } from './optics/solver.ts';
 import { absorbedPower } from './power-budget.ts';
 import { wireRadiator } from './radiation.ts';
 import { readSolution, type Solved } from './readout.ts';
+import { tellOfInterpolation } from './sampling.ts';
 import { surfaceSolver } from './surface/solver.ts';
 import { type Sweep, sweepFrequencies } from './sweep.ts';
 import { buildWireModel, type WireModel } from './wire-model.ts';
@@ -34,10 +36,13 @@ function solvedWires(model: WireModel, { responses, driven, illuminated, rcsSwee
   };
 }
 
-const wireSolver: Solver = {
+/** `interpolates` overrules the choice between interpolating a sweep and solving each of its frequencies. */
+export const wireSolver = (interpolates?: boolean): Solver => ({
   plan(scene, resources) {
     const { model, diagnostics } = buildWireModel(scene, resources);
-    return { solver: 'mom', diagnostics, ...(model && { estimate: estimateCost(scene, model.basis.unknowns) }) };
+    if (!model) return { solver: 'mom', diagnostics };
+    const { unknowns, memoryBytes, seconds } = estimateCost(scene, model.basis.unknowns, resources, interpolates);
+    return { solver: 'mom', diagnostics, estimate: { unknowns, memoryBytes, seconds } };
   },
 
   async solve(scene, context) {
@@ -45,20 +50,29 @@ const wireSolver: Solver = {
     const { model, diagnostics } = buildWireModel(scene, context);
     if (!model || diagnostics.some(isError)) throw new Refusal(diagnostics);
     const meshed = performance.now();
-    const sweep = sweepFrequencies(scene, model, context);
-    const stats = {
-      unknowns: model.basis.unknowns,
-      threads: 1,
-      setupSeconds: (meshed - started) / 1000,
-      solveSeconds: (performance.now() - meshed) / 1000,
-    };
-    return { ...readSolution(scene, solvedWires(model, sweep), context), stats, diagnostics: [] };
+    const cost = estimateCost(scene, model.basis.unknowns, context, interpolates);
+    const crew = new Crew(cost.threads);
+    try {
+      const sweep = sweepFrequencies(scene, model, cost, crew, context);
+      const { interpolation, responses } = sweep;
+      const stats = {
+        unknowns: cost.unknowns,
+        threads: cost.threads,
+        setupSeconds: (meshed - started) / 1000,
+        solveSeconds: (performance.now() - meshed) / 1000,
+        ...(interpolation && { interpolation }),
+      };
+      const solution = readSolution(scene, solvedWires(model, sweep), context);
+      return { ...solution, stats, diagnostics: tellOfInterpolation(responses.length, interpolation) };
+    } finally {
+      await crew.dismiss();
+    }
   },
-};
+});
 
 function solverFor({ objects, momMethod }: Scene): Solver {
   if (momMethod === 'physicalOptics') return opticsSolver;
-  return objects.some(isSolid) ? surfaceSolver() : wireSolver;
+  return objects.some(isSolid) ? surfaceSolver() : wireSolver();
 }
 
 export const momSolver: Solver = {

@@ -1,18 +1,23 @@
-// Fills, factorises and solves at each frequency.
-import { type OnProgress, SingularMatrix, SymmetricSystem } from '../linalg/symmetric-system.ts';
+// Fills, factorises and solves at the frequencies that the sweep needs.
+import { SingularMatrix } from '../linalg/symmetric-system.ts';
 import type { CharacteristicModes, FieldResults } from '../model/field-results.ts';
 import { formatFrequency } from '../model/format.ts';
-import { type Scene, solvedFrequencies } from '../model/scene.ts';
+import type { Interpolation } from '../model/run.ts';
+import { outputFrequencies, type PlaneWave, type Scene, solvedFrequencies } from '../model/scene.ts';
 import type { PortResponse, SolveContext } from '../model/solver.ts';
 import { characteristicModes, type Scatterer } from './characteristic-modes.ts';
-import { estimateCost, keptFrequencies, type StageTimes, stageTimes } from './cost.ts';
+import { keptFrequencies, type WireCost } from './cost.ts';
+import type { Crew } from './crew/crew.ts';
 import { sweepRadar } from './cross-section.ts';
 import { modesWanted, sphereAround } from './mode-scope.ts';
 import { illumination, inducedVoltages } from './plane-wave.ts';
-import { Response, type State } from './response.ts';
+import { stageReporter } from './progress.ts';
+import { excitation, gapCurrents, Response, type State, weightsOfGaps } from './response.ts';
+import { type Sample, sampleOf, sampleSweep } from './sampling.ts';
 import { wavenumber } from './wire-basis.ts';
 import type { WireModel } from './wire-model.ts';
 import { WireOperator } from './wire-operator.ts';
+import { wireChecks } from './wire-sampling.ts';
 
 export interface Sweep {
   responses: PortResponse[];
@@ -22,81 +27,84 @@ export interface Sweep {
   illuminated: Map<number, State>;
   rcsSweep: NonNullable<FieldResults['rcsSweep']>;
   modes: CharacteristicModes[];
+  interpolation?: Interpolation;
 }
 
-export const stageLabels: Readonly<Record<keyof StageTimes, string>> = {
-  prepare: 'Integrating near fields',
-  fill: 'Filling the matrix',
-  factorise: 'Factorising the matrix',
-  solve: 'Solving for the currents',
-};
-
-/** Each call of the result begins a stage, and gives what reports the progress within it. */
-function stageReporter(scene: Scene, unknowns: number, context: SolveContext): (stage: keyof StageTimes) => OnProgress {
-  const times = stageTimes(scene, unknowns);
-  const { seconds } = estimateCost(scene, unknowns);
-  let elapsed = 0;
-  return (stage) => {
-    const start = elapsed;
-    elapsed += times[stage];
-    const onProgress: OnProgress = (done) =>
-      context.report({ stage: stageLabels[stage], fraction: Math.min(1, (start + done * times[stage]) / seconds) });
-    onProgress(0);
-    return onProgress;
-  };
-}
-
-export function sweepFrequencies(scene: Scene, model: WireModel, context: SolveContext): Sweep {
-  const { basis, ground } = model;
-  const begin = stageReporter(scene, basis.unknowns, context);
-  const operator = new WireOperator(model, begin('prepare'));
-  const system = new SymmetricSystem(basis.unknowns);
+export function sweepFrequencies(
+  scene: Scene,
+  model: WireModel,
+  cost: WireCost,
+  crew: Crew,
+  context: SolveContext,
+): Sweep {
+  const { basis, ground, feed } = model;
+  const begin = stageReporter(cost, context);
+  const operator = new WireOperator(model, crew, begin('prepare'));
+  const { system } = operator;
   const [kept, swept] = [keptFrequencies(scene), new Set(scene.frequencies)];
   const radars = scene.outputs.filter((output) => output.type === 'rcsSweep');
   const sweep: Sweep = { responses: [], driven: new Map(), illuminated: new Map(), rcsSweep: [], modes: [] };
+  /** Repeats the last report, which lets the run be stopped. */
+  let report = () => {};
+  const inducedBy = (wave: PlaneWave, k: number) => inducedVoltages(basis, illumination(wave, ground, k), k);
 
-  function solveAt(frequency: number): void {
-    system.clear();
-    operator.fill(system, frequency, begin('fill'));
+  function findModes(frequency: number): void {
+    const [k, count] = [wavenumber(frequency), modesWanted(scene, frequency)];
+    if (count === 0) return;
+    const scatterer: Scatterer = {
+      ...sphereAround(scene),
+      k,
+      hasGround: ground !== undefined,
+      induced: (wave) => inducedBy(wave, k),
+      solve: (sides) => system.solve(sides, report),
+    };
+    sweep.modes.push({ frequency, modes: characteristicModes(scatterer, count, report).map(({ figures }) => figures) });
+  }
+
+  function sweepRadars(frequency: number, response: Response): void {
+    function respond(induced: readonly Float64Array[]): Float64Array[] {
+      const shorted = induced.map((voltages) => voltages.slice());
+      system.solve(shorted, report);
+      return shorted.map((own) => response.illuminated(own).solution());
+    }
+    for (const radar of radars)
+      for (const point of sweepRadar(model, respond, frequency, radar)) sweep.rcsSweep.push(point);
+  }
+
+  /** The gaps' admittances, the unknowns under each gap, and those under the plane wave with every gap shorted. */
+  function solveAt(frequency: number): Float64Array[] {
+    operator.fill(frequency, begin('fill'));
     system.factorise(begin('factorise'));
     const onProgress = begin('solve');
-    const response = new Response(model, system, frequency, onProgress);
+    report = () => onProgress(1);
+    const gaps = weightsOfGaps(model, frequency);
+    const byGap = gaps.map((weights) => excitation(weights, basis.unknowns));
+    const solutions = scene.planeWave ? [...byGap, inducedBy(scene.planeWave, wavenumber(frequency))] : byGap;
+    system.solve(solutions, onProgress);
+    const admittances = gapCurrents(gaps, byGap);
+    findModes(frequency);
+    if (radars.length > 0 && swept.has(frequency))
+      sweepRadars(frequency, new Response(model, frequency, admittances, byGap));
+    return [admittances, ...solutions];
+  }
+
+  function respondAt(frequency: number, [admittances, ...solutions]: Sample): void {
+    const needsCurrents = kept.has(frequency) || scene.planeWave;
+    const byGap = solutions.slice(0, needsCurrents ? feed.gaps.length : 0).map((solution) => solution());
+    const response = new Response(model, frequency, admittances(), byGap);
     const states = response.driven();
     if (kept.has(frequency)) sweep.driven.set(frequency, states);
+    if (scene.planeWave) sweep.illuminated.set(frequency, response.illuminated(solutions[feed.gaps.length]()));
     sweep.responses.push({
       frequency,
       voltages: states.map(({ portVoltages }) => portVoltages),
       currents: states.map(({ portCurrents }) => portCurrents),
     });
-    const report = () => onProgress(1);
-    if (scene.planeWave) {
-      const k = wavenumber(frequency);
-      const induced = inducedVoltages(basis, illumination(scene.planeWave, ground, k), k);
-      sweep.illuminated.set(frequency, response.illuminated([induced], report)[0]);
-    }
-    const count = modesWanted(scene, frequency);
-    if (count > 0) {
-      const k = wavenumber(frequency);
-      const scatterer: Scatterer = {
-        ...sphereAround(scene),
-        k,
-        hasGround: ground !== undefined,
-        induced: (wave) => inducedVoltages(basis, illumination(wave, ground, k), k),
-        solve: (sides) => system.solve(sides, report),
-      };
-      sweep.modes.push({
-        frequency,
-        modes: characteristicModes(scatterer, count, report).map(({ figures }) => figures),
-      });
-    }
-    for (const radar of swept.has(frequency) ? radars : []) {
-      for (const point of sweepRadar(model, response, frequency, radar, report)) sweep.rcsSweep.push(point);
-    }
   }
 
-  for (const frequency of solvedFrequencies(scene)) {
+  function unlessSingular<T>(frequency: number, work: () => T): T {
     try {
-      solveAt(frequency);
+      return work();
     } catch (error) {
       if (!(error instanceof SingularMatrix)) throw error;
       const networks = scene.networks.length > 0 ? ' Look for networks that short one another.' : '';
@@ -106,5 +114,16 @@ export function sweepFrequencies(scene: Scene, model: WireModel, context: SolveC
       });
     }
   }
+
+  const frequencies = solvedFrequencies(scene);
+  const solve = (frequency: number) => unlessSingular(frequency, () => solveAt(frequency));
+  function deliver(frequency: number, sample: Sample): void {
+    report();
+    unlessSingular(frequency, () => respondAt(frequency, sample));
+  }
+  if (cost.interpolates) {
+    const exact = outputFrequencies(scene).sort((a, b) => a - b);
+    sweep.interpolation = sampleSweep({ frequencies, exact, solve, deliver, ...wireChecks(feed.gaps.length) });
+  } else for (const frequency of frequencies) deliver(frequency, sampleOf(solve(frequency)));
   return sweep;
 }

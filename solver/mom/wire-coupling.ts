@@ -2,25 +2,20 @@
 //
 //   Z = jωµ/4π ∫∫ [ t·t′ I I′ − (dI/ds)(dI′/ds′) / k² ] exp(−jkR)/R ds ds′
 //
-// Every pair takes a two-point Gauss rule on each element. For near pairs, the error of that rule on the terms 1/R and
-// −k²R/2 is found once, and added at each frequency.
+// Every pair takes a two-point Gauss rule on each element, in `wire-kernels.ts`. For near pairs, the error of that rule
+// on the terms 1/R and −k²R/2 is found once, here, and added at each frequency.
 //
 // A basis function has no net charge, with its image if it is grounded, so the charge's term takes the kernel without
 // its constant −jk. Left in, that term's rounding would hide the radiation resistance of anything small.
 import { lineSegment, pointOn } from '../geometry/line-segment.ts';
+import { dot } from '../geometry/vector.ts';
 import { mirrored } from '../geometry/wire-structure.ts';
-import type { OnProgress } from '../linalg/symmetric-system.ts';
 import { eta0 } from '../materials/constants.ts';
+import type { Task } from './crew/task.ts';
 import { nearLengths } from './element-quadrature.ts';
-import { type Moments, staticMoments, type Tube } from './near-integrals.ts';
-import { writePhasor } from './phasor.ts';
+import { staticMoments, type Tube } from './near-integrals.ts';
 import { bow } from './wire-basis.ts';
-
-/**
- * The impedances between a unit `level` or `slope` on one element and on another, in the order of `Moments`, each as
- * (re, im).
- */
-export const blockSize = 8;
+import { addMoments, blockSize, gaussMoments, gaussPoint, tubeSize } from './wire-kernels.ts';
 
 export interface Coupling {
   /** Adds to `blocks`, at `blockSize`·q, the impedances between element p and each source q ≥ p. */
@@ -29,124 +24,136 @@ export interface Coupling {
 
 export const imageOf = ({ from, to, radius }: Tube): Tube => ({ ...lineSegment(mirrored(from), mirrored(to)), radius });
 
-/** Under this x, three terms give x − sin x to 10⁻¹². */
-const smallPhase = 0.05;
+/** ωµ/4π */
+export const couplingFactor = (k: number): number => (k * eta0) / (4 * Math.PI);
+
 /** At ten radii a ring acts as a point to 10⁻⁴. */
 const nearRadii = 10;
+/** What the Gauss rule lacks of the moments of 1/R, and then of those of R. */
+const correctionSize = 8;
+const pairsPerTask = 256;
 
-const gaussPoint = 1 / Math.sqrt(3);
+/** Its fields are those that `tubeSize` names. */
+export const tubeRecord = (tube: Tube): number[] => [
+  ...pointOn(tube, ((1 - gaussPoint) / 2) * tube.length),
+  ...pointOn(tube, ((1 + gaussPoint) / 2) * tube.length),
+  ...tube.tangent,
+  tube.length,
+  tube.radius ** 2,
+];
 
-/** The record of an element in a table: its two Gauss points, then these. */
-const [tangentAt, lengthAt, radiusSquaredAt, recordSize] = [6, 9, 10, 11];
+/** The root mean square distance between the rings at Gauss point i of one record and Gauss point j of another. */
+function ringDistance(a: readonly number[], b: readonly number[], i: number, j: number): number {
+  const x = a[3 * i] - b[3 * j];
+  const y = a[3 * i + 1] - b[3 * j + 1];
+  const z = a[3 * i + 2] - b[3 * j + 2];
+  return Math.sqrt(x * x + y * y + z * z + a[tubeSize - 1] + b[tubeSize - 1]);
+}
 
-function tabulate(tubes: readonly Tube[]): Float64Array {
-  const record = (tube: Tube) => [
-    ...[-gaussPoint, gaussPoint].flatMap((xi) => pointOn(tube, ((1 + xi) / 2) * tube.length)),
-    ...tube.tangent,
-    tube.length,
-    tube.radius ** 2,
+/** Pairs of an element p and a source q ≥ p, in order, with room for their corrections that threads can share. */
+export interface NearPairs {
+  elements: readonly Tube[];
+  sources: readonly Tube[];
+  /** (p, q) */
+  pairs: Int32Array;
+  corrections: Float64Array;
+}
+
+export function findNearPairs(elements: readonly Tube[], sources: readonly Tube[], report: () => void): NearPairs {
+  const [own, others] = [elements.map(tubeRecord), sources.map(tubeRecord)];
+  // No pair is near unless one of the two has the other's centre within its own range.
+  const ballOf = ({ from, to, length, radius }: Tube) => [
+    ...from.map((value, axis) => (value + to[axis]) / 2),
+    nearLengths * length + nearRadii * radius,
   ];
-  return Float64Array.from(tubes.flatMap(record));
-}
-
-/** The four weighted samples from which the Gauss rule would give these moments. */
-function samplesWith([plain, xi, eta, both]: Moments): number[] {
-  return [0, 1, 2, 3].map((i) => {
-    const [u, v] = [i & 1, i >> 1].map((side) => (2 * side - 1) / gaussPoint);
-    return (plain + u * xi + v * eta + u * v * both) / 4;
-  });
-}
-
-export class WireCoupling implements Coupling {
-  readonly #count: number;
-  readonly #observers: Float64Array;
-  readonly #sources: Float64Array;
-  readonly #sign: number;
-  /** For each element, its near sources in order, each as its index and what the samples of 1/R and of R lack. */
-  readonly #corrections: Float64Array[] = [];
-  readonly #samples = new Float64Array(8);
-
-  /** `sources[i]` carries `sign` times the current of `elements[i]`. */
-  constructor(elements: readonly Tube[], sources: readonly Tube[], sign: 1 | -1, onProgress: OnProgress) {
-    this.#count = elements.length;
-    this.#observers = tabulate(elements);
-    this.#sources = tabulate(sources);
-    this.#sign = sign;
-    for (const [p, element] of elements.entries()) {
-      const corrections: number[] = [];
-      for (let q = p; q < sources.length; q++) {
-        const source = sources[q];
-        const reach =
-          nearLengths * Math.max(element.length, source.length) + nearRadii * Math.max(element.radius, source.radius);
-        if (this.#distance(p, q, 0, 0) + this.#distance(p, q, 1, 1) > 2 * reach) continue;
-        const { inverse, direct } = staticMoments(element, source);
-        const r = [0, 1, 2, 3].map((i) => this.#distance(p, q, i & 1, i >> 1));
-        corrections.push(
-          q,
-          ...samplesWith(inverse).map((sample, i) => sample - 0.25 / r[i]),
-          ...samplesWith(direct).map((sample, i) => sample - 0.25 * r[i]),
-        );
-      }
-      this.#corrections.push(Float64Array.from(corrections));
-      onProgress((p + 1) / elements.length);
+  const balls = Float64Array.from(sources.flatMap(ballOf));
+  const pairs: number[] = [];
+  for (const [p, element] of elements.entries()) {
+    report();
+    for (const q of ballsNear(Float64Array.from(ballOf(element)), balls, p)) {
+      const source = sources[q];
+      const reach =
+        nearLengths * Math.max(element.length, source.length) + nearRadii * Math.max(element.radius, source.radius);
+      if (ringDistance(own[p], others[q], 0, 0) + ringDistance(own[p], others[q], 1, 1) <= 2 * reach) pairs.push(p, q);
     }
+  }
+  // An element is more than its tube, and all of it would be copied to each thread.
+  const bare = ({ from, to, tangent, length, radius }: Tube): Tube => ({ from, to, tangent, length, radius });
+  return {
+    elements: elements.map(bare),
+    sources: sources.map(bare),
+    pairs: Int32Array.from(pairs),
+    corrections: new Float64Array(new SharedArrayBuffer(8 * correctionSize * (pairs.length / 2))),
+  };
+}
+
+/** The balls from `first` on that meet `own`. Each is a centre and a radius. */
+function ballsNear(own: Float64Array, balls: Float64Array, first: number): number[] {
+  const found: number[] = [];
+  const [x, y, z, radius] = [own[0], own[1], own[2], own[3]];
+  for (let at = 4 * first; at < balls.length; at += 4) {
+    const dx = balls[at] - x;
+    const dy = balls[at + 1] - y;
+    const dz = balls[at + 2] - z;
+    const reach = balls[at + 3] + radius;
+    if (dx * dx + dy * dy + dz * dz <= reach * reach) found.push(at / 4);
+  }
+  return found;
+}
+
+export const nearTasks = ({ pairs }: NearPairs): number => Math.ceil(pairs.length / 2 / pairsPerTask);
+
+export function nearJob({ elements, sources, pairs, corrections }: NearPairs): Task<undefined> {
+  return (task) => {
+    for (let i = task * pairsPerTask; i < Math.min(pairs.length / 2, (task + 1) * pairsPerTask); i++) {
+      const [element, source] = [elements[pairs[2 * i]], sources[pairs[2 * i + 1]]];
+      const [a, b] = [tubeRecord(element), tubeRecord(source)];
+      const r = [
+        ringDistance(a, b, 0, 0),
+        ringDistance(a, b, 1, 0),
+        ringDistance(a, b, 0, 1),
+        ringDistance(a, b, 1, 1),
+      ];
+      const { inverse, direct } = staticMoments(element, source);
+      const ruleOnInverse = gaussMoments(1 / r[0], 1 / r[1], 1 / r[2], 1 / r[3]);
+      const ruleOnDirect = gaussMoments(r[0], r[1], r[2], r[3]);
+      for (let m = 0; m < 4; m++) {
+        corrections[i * correctionSize + m] = inverse[m] - ruleOnInverse[m];
+        corrections[i * correctionSize + 4 + m] = direct[m] - ruleOnDirect[m];
+      }
+    }
+  };
+}
+
+/** What the Gauss rule lacks. `sources[i]` carries `sign` times the current of `elements[i]`. */
+export class NearCoupling implements Coupling {
+  readonly #near: NearPairs;
+  readonly #sign: number;
+  /** Each element's first pair. */
+  readonly #starts: Int32Array;
+
+  constructor(near: NearPairs, sign: number) {
+    this.#near = near;
+    this.#sign = sign;
+    this.#starts = new Int32Array(near.elements.length + 1);
+    for (let at = 0; at < near.pairs.length; at += 2) this.#starts[near.pairs[at] + 1]++;
+    for (let p = 1; p < this.#starts.length; p++) this.#starts[p] += this.#starts[p - 1];
   }
 
   addRow(p: number, k: number, blocks: Float64Array): void {
-    const [own, sources, g, near] = [this.#observers, this.#sources, this.#samples, this.#corrections[p]];
-    const a = p * recordSize;
-    const factor = (this.#sign * k * eta0) / (4 * Math.PI);
-    const ofCharge = (4 * factor) / (k * k);
-    const ofDirect = (-k * k) / 2;
-    const bowP = bow(k, own[a + lengthAt]);
-    const meanP = 1 + (2 / 3) * bowP;
-    for (let q = p, next = 0; q < this.#count; q++) {
-      for (let i = 0; i < 4; i++) {
-        const r = this.#distance(p, q, i & 1, i >> 1);
-        writePhasor(g, 2 * i, 0.25 / r, -k * r);
-        const square = k * k * r * r;
-        if (k * r > smallPhase) g[2 * i + 1] += 0.25 * k;
-        else g[2 * i + 1] = 0.25 * k * square * (1 / 6 - square * (1 / 120 - square * (1 / 5040)));
-      }
-      if (next < near.length && near[next] === q) {
-        for (let i = 0; i < 4; i++) g[2 * i] += near[next + 1 + i] + ofDirect * near[next + 5 + i];
-        next += 9;
-      }
-      const b = q * recordSize;
-      const lengths = own[a + lengthAt] * sources[b + lengthAt];
-      const cosine =
-        own[a + tangentAt] * sources[b + tangentAt] +
-        own[a + tangentAt + 1] * sources[b + tangentAt + 1] +
-        own[a + tangentAt + 2] * sources[b + tangentAt + 2];
-      const ofCurrent = factor * lengths * cosine;
-      // A bowed level has the mean 1 + ⅔β, and the derivative −2βξ.
-      const bowQ = bow(k, sources[b + lengthAt]);
-      const meanQ = 1 + (2 / 3) * bowQ;
-      // Z = j(…) takes the real part of the kernel to the reactance, and minus its imaginary part to the resistance.
-      for (let part = 0; part < 2; part++) {
-        const sign = 1 - 2 * part;
-        const plain = sign * (g[part] + g[part + 2] + g[part + 4] + g[part + 6]);
-        const xi = sign * (g[part + 2] - g[part] + g[part + 6] - g[part + 4]) * gaussPoint;
-        const eta = sign * (g[part + 4] - g[part] + g[part + 6] - g[part + 2]) * gaussPoint;
-        const both = sign * (g[part] - g[part + 2] - g[part + 4] + g[part + 6]) * (1 / 3);
-        const at = q * blockSize + 1 - part;
-        blocks[at] += ofCurrent * meanP * meanQ * (plain + part * k) - 4 * ofCharge * bowP * bowQ * both;
-        blocks[at + 2] += ofCurrent * meanQ * xi + 2 * ofCharge * bowQ * eta;
-        blocks[at + 4] += ofCurrent * meanP * eta + 2 * ofCharge * bowP * xi;
-        blocks[at + 6] += ofCurrent * both - ofCharge * plain;
-      }
+    const { elements, sources, pairs, corrections } = this.#near;
+    const own = elements[p];
+    const factor = this.#sign * couplingFactor(k);
+    const shape = { ofCurrent: 0, ofCharge: (4 * factor) / (k * k), bowP: bow(k, own.length), bowQ: 0 };
+    const moments = [0, 0, 0, 0];
+    for (let i = this.#starts[p]; i < this.#starts[p + 1]; i++) {
+      const q = pairs[2 * i + 1];
+      const { length, tangent } = sources[q];
+      shape.ofCurrent = factor * own.length * length * dot(own.tangent, tangent);
+      shape.bowQ = bow(k, length);
+      for (let m = 0, at = i * correctionSize; m < 4; m++, at++)
+        moments[m] = corrections[at] - ((k * k) / 2) * corrections[at + 4];
+      addMoments(blocks, q * blockSize + 1, shape, moments);
     }
-  }
-
-  /** The root mean square distance between the rings at Gauss point i of element p and Gauss point j of source q. */
-  #distance(p: number, q: number, i: number, j: number): number {
-    const own = this.#observers;
-    const sources = this.#sources;
-    const a = p * recordSize;
-    const b = q * recordSize;
-    const x = own[a + 3 * i] - sources[b + 3 * j];
-    const y = own[a + 3 * i + 1] - sources[b + 3 * j + 1];
-    const z = own[a + 3 * i + 2] - sources[b + 3 * j + 2];
-    return Math.sqrt(x * x + y * y + z * z + own[a + radiusSquaredAt] + sources[b + radiusSquaredAt]);
   }
 }

@@ -1,7 +1,8 @@
 // The impedance matrix of a wire model. What does not depend on the frequency is prepared once.
 import type { Complex } from '../linalg/complex.ts';
-import type { OnProgress, SymmetricSystem } from '../linalg/symmetric-system.ts';
+import { type OnProgress, SymmetricSystem } from '../linalg/symmetric-system.ts';
 import { c0 } from '../materials/constants.ts';
+import type { Crew, Runner } from './crew/crew.ts';
 import { addElectrodes } from './ground/electrodes.ts';
 import { tableRange } from './ground/ground-model.ts';
 import { soilPermittivity } from './ground/reflection.ts';
@@ -9,71 +10,78 @@ import { SoilCoupling } from './ground/soil-coupling.ts';
 import { reflectionKernel, sommerfeldKernel } from './ground/soil-kernels.ts';
 import { SommerfeldTable } from './ground/sommerfeld-table.ts';
 import { circuitImpedance } from './loading.ts';
-import { gapWeights, type Half, type Weights, wavenumber } from './wire-basis.ts';
-import { blockSize, type Coupling, imageOf, WireCoupling } from './wire-coupling.ts';
+import { gapWeights, type Weights, wavenumber } from './wire-basis.ts';
+import { type Coupling, findNearPairs, imageOf, NearCoupling, nearTasks } from './wire-coupling.ts';
+import { blockSize, simdWireKernels, type WireKernels } from './wire-kernels.ts';
 import type { WireModel } from './wire-model.ts';
+import { layOutRows, type RowLayout, rowAddress, writeHalves, writeTubes } from './wire-rows.ts';
 
 /** Wires over a hundred wavelengths apart are coupled too weakly for the ground wave between them to matter. */
 const exactWithin = 200 * Math.PI;
-
-/** Adds the impedances between element p and each q ≥ p to the entries of the functions that lie on them. */
-function scatterRow(system: SymmetricSystem, halves: readonly Half[][], p: number, blocks: Float64Array): void {
-  for (const { unknown, level, slope } of halves[p]) {
-    for (let q = p; q < halves.length; q++) {
-      const at = q * blockSize;
-      const onLevelRe = level * blocks[at] + slope * blocks[at + 2];
-      const onLevelIm = level * blocks[at + 1] + slope * blocks[at + 3];
-      const onSlopeRe = level * blocks[at + 4] + slope * blocks[at + 6];
-      const onSlopeIm = level * blocks[at + 5] + slope * blocks[at + 7];
-      const others = halves[q];
-      for (let i = 0; i < others.length; i++) {
-        const other = others[i];
-        // The pair (q, p) is never visited and counts twice on the diagonal; on one element, each entry is met twice.
-        const times = (other.unknown === unknown ? 2 : 1) * (q === p ? 0.5 : 1);
-        const re = other.level * onLevelRe + other.slope * onSlopeRe;
-        const im = other.level * onLevelIm + other.slope * onSlopeIm;
-        system.add(unknown, other.unknown, times * re, times * im);
-      }
-    }
-  }
-}
 
 function addLoad(system: SymmetricSystem, weights: Weights, [re, im]: Complex): void {
   for (const [m, u] of weights) for (const [n, v] of weights) if (m >= n) system.add(m, n, u * v * re, u * v * im);
 }
 
 export class WireOperator {
+  readonly system: SymmetricSystem;
   readonly #model: WireModel;
-  readonly #couplings: Coupling[];
-  readonly #blocks: Float64Array;
+  readonly #near: Coupling[];
+  readonly #layout: RowLayout;
+  readonly #halves: number[];
+  readonly #kernels: WireKernels;
+  readonly #coupleRows: Runner<'rows'>;
 
-  constructor(model: WireModel, onProgress: OnProgress) {
-    const { elements } = model.basis;
-    const share = model.ground ? 0.5 : 1;
+  constructor(model: WireModel, crew: Crew, onProgress: OnProgress) {
+    const { elements, halves, unknowns } = model.basis;
+    const copies = model.ground ? [elements, elements.map(imageOf)] : [elements];
+    const start = SymmetricSystem.bytesFor(unknowns) / 8;
+    const layout = layOutRows(start, elements.length, halves.flat().length, copies.length, crew.threads);
+    this.system = new SymmetricSystem(unknowns, 8 * (layout.end - start));
+    const { heap, memory } = this.system;
+    for (const [i, tubes] of copies.entries()) writeTubes(heap, layout.tables[i], tubes);
     this.#model = model;
-    this.#couplings = [new WireCoupling(elements, elements, 1, (done) => onProgress(share * done))];
-    if (model.ground) {
-      const images = elements.map(imageOf);
-      this.#couplings.push(new WireCoupling(elements, images, -1, (done) => onProgress(share * (1 + done))));
-    }
-    this.#blocks = new Float64Array(blockSize * elements.length);
+    this.#layout = layout;
+    this.#halves = writeHalves(heap, layout.halves, halves);
+    this.#kernels = simdWireKernels(memory, layout.constants);
+    this.#near = copies.map((sources, i) => {
+      const report: OnProgress = (done) => onProgress((i + done) / copies.length);
+      const near = findNearPairs(elements, sources, () => report(0));
+      crew.prepare('near', near)(nearTasks(near), undefined, report);
+      return new NearCoupling(near, i ? -1 : 1);
+    });
+    this.#coupleRows = crew.prepare('rows', { memory, layout });
+    crew.share(this.system);
   }
 
-  /** Adds the matrix at one frequency to `system`. */
-  fill(system: SymmetricSystem, frequency: number, onProgress: OnProgress): void {
-    const { basis, loads, series } = this.#model;
-    const { elements, halves } = basis;
-    const blocks = this.#blocks;
+  /** Makes `system` the matrix at one frequency. */
+  fill(frequency: number, onProgress: OnProgress): void {
+    const { system } = this;
+    const { basis, loads } = this.#model;
+    const { elements, rowsPerBatch } = this.#layout;
     const k = wavenumber(frequency);
-    const couplings = [...this.#couplings, ...this.#addSoil(system, k, () => onProgress(0))];
-    for (let p = 0; p < elements.length; p++) {
-      blocks.fill(0, p * blockSize);
-      series.addTo(p, k, blocks, p * blockSize);
-      for (const coupling of couplings) coupling.addRow(p, k, blocks);
-      scatterRow(system, halves, p, blocks);
-      if (p % 32 === 0) onProgress(1 - (1 - p / elements.length) ** 2);
+    system.clear();
+    const couplings = [...this.#near, ...this.#addSoil(system, k, () => onProgress(0))];
+    for (let first = 0; first < elements + rowsPerBatch; first += rowsPerBatch) {
+      const count = Math.max(0, Math.min(rowsPerBatch, elements - first));
+      const addBatchBefore = () => {
+        for (let p = Math.max(0, first - rowsPerBatch); p < Math.min(first, elements); p++)
+          this.#addRow(p, k, couplings);
+      };
+      this.#coupleRows(count, { first, k }, () => {}, addBatchBefore);
+      onProgress(1 - Math.max(0, 1 - first / elements) ** 2);
     }
     for (const gap of loads) addLoad(system, gapWeights(basis, gap, k), circuitImpedance(gap.site, k * c0));
+  }
+
+  /** Completes the impedances between element p and each q ≥ p, and adds them to the functions that lie on those. */
+  #addRow(p: number, k: number, couplings: readonly Coupling[]): void {
+    const { heap, size } = this.system;
+    const [row, halves] = [rowAddress(this.#layout, p), this.#halves];
+    const blocks = heap.subarray(row, row + this.#layout.rowLength);
+    this.#model.series.addTo(p, k, blocks, p * blockSize);
+    for (const coupling of couplings) coupling.addRow(p, k, blocks);
+    this.#kernels.scatter(size, halves[p], halves[p + 1], halves[halves.length - 1], row);
   }
 
   /** Adds the electrodes, and gives the coupling through the soil. */

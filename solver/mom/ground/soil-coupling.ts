@@ -4,15 +4,14 @@ import { eta0 } from '../../materials/constants.ts';
 import { nearLengths, samplePair } from '../element-quadrature.ts';
 import type { Tube } from '../near-integrals.ts';
 import { bow } from '../wire-basis.ts';
-import { blockSize, type Coupling, imageOf } from '../wire-coupling.ts';
+import { type Coupling, imageOf } from '../wire-coupling.ts';
+import { blockSize, gaussPoint } from '../wire-kernels.ts';
 
 /**
  * For unit currents along `p` and `q` at (x, y, z) and (x′, y′, z′), writes as (re, im) the factors in 1/m of I I′,
  * of q q′/k² and of (q f′_z + f_z q′)/k. `points` holds those six coordinates.
  */
 export type SoilKernel = (p: Tube, q: Tube, points: Float64Array, factors: Float64Array) => void;
-
-const gaussPoint = 1 / Math.sqrt(3);
 
 function writePoint(target: Float64Array, at: number, { from, to }: LineSegment, xi: number): void {
   for (let axis = 0; axis < 3; axis++) target[at + axis] = from[axis] + ((1 + xi) / 2) * (to[axis] - from[axis]);

@@ -4,12 +4,12 @@ import { addMultiple } from '../../linalg/complex-vector.ts';
 import { gmres } from '../../linalg/gmres.ts';
 import { formatBytes, formatNumber } from '../../model/format.ts';
 import type { Bounds } from '../../model/scene.ts';
+import type { Crew } from '../crew/crew.ts';
 import type { SurfaceBasis } from './basis.ts';
 import { largestSelection } from './block-filler.ts';
 import { buildClusters, type Cluster, gapBetween, leavesOf, supportsOf } from './cluster-tree.ts';
 import { type BlockStore, granule, type LocalTerms, shapeSize } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
-import type { Crew } from './crew.ts';
 import type { Equations } from './dense-equations.ts';
 import type { SurfaceModel } from './model.ts';
 

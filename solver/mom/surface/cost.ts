@@ -6,7 +6,7 @@ import { formatBytes, formatFrequency } from '../../model/format.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { Estimate, Resources } from '../../model/solver.ts';
 import { kernelMemoryLimit } from '../../workers/kernel.ts';
-import { type StageTimes, wavesOf } from '../cost.ts';
+import { mayInterpolate, type StageTimes, threadsFor, wavesOf } from '../cost.ts';
 import { wavesForModes } from '../mode-scope.ts';
 
 const secondsPerNearField = 1.5e-4;
@@ -23,8 +23,6 @@ const bytesPerUnknown = { dense: 10e3, compressed: 18e3 };
 const [denseLimit, leastGain] = [3000, 2];
 /** The solves that a sweep of one or two resonances takes when it is interpolated. */
 const usualSamples = 9;
-/** Fewer unknowns are solved before another thread has started. */
-const unknownsPerThread = 400;
 
 export interface Size {
   unknowns: number;
@@ -43,12 +41,9 @@ export interface Cost extends Estimate {
   solves: number;
 }
 
-/** A radar sweep has too many solutions at each frequency to interpolate. */
-export const mayInterpolate = ({ outputs }: Scene): boolean => outputs.every(({ type }) => type !== 'rcsSweep');
-
 function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Resources): Cost {
   const { unknowns, isSymmetric, isClosed } = size;
-  const threads = Math.max(1, Math.min(resources.threads, 32, Math.floor(unknowns / unknownsPerThread)));
+  const threads = threadsFor(unknowns, resources);
   const frequencies = solvedFrequencies(scene).length;
   const solves = Math.min(
     frequencies,

@@ -1,11 +1,10 @@
 // The whole matrix, factorised: L D Lᵀ where it is symmetric, and L U where rows are combined.
-import { tasksOf } from '../../linalg/ldl-kernels.ts';
 import { LuSystem } from '../../linalg/lu-system.ts';
 import { type OnProgress, SymmetricSystem } from '../../linalg/symmetric-system.ts';
+import type { Crew } from '../crew/crew.ts';
 import { buildClusters, leavesOf, supportsOf } from './cluster-tree.ts';
 import type { LocalTerms } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
-import type { Crew } from './crew.ts';
 import type { SurfaceModel } from './model.ts';
 
 /** At the frequency that the coupling table is set to. */
@@ -25,8 +24,7 @@ export function denseEquations({ basis, isSymmetric }: SurfaceModel, table: Coup
   const tree = buildClusters([...basis.isMagnetic.keys()], supportsOf(basis), Math.min(tileSize, 32 + size / 4));
   const groups = leavesOf(tree).map(({ unknowns }) => unknowns.slice().sort());
   const fill = crew.prepare('fill', { table, memory: system.memory, size, isSymmetric, groups });
-  const run = crew.prepare('ldl', system.memory);
-  system.run = (work, onProgress) => run(tasksOf(work), work, onProgress);
+  crew.share(system);
   return {
     fill(terms, onProgress) {
       fill(groups.length, undefined, onProgress);

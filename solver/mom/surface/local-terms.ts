@@ -4,7 +4,7 @@ import { add, type Complex } from '../../linalg/complex.ts';
 import { eta0 } from '../../materials/constants.ts';
 import { circuitImpedance } from '../loading.ts';
 import { wavenumber } from '../wire-basis.ts';
-import { blockSize } from '../wire-coupling.ts';
+import { blockSize } from '../wire-kernels.ts';
 import type { Piece } from './basis.ts';
 import type { LocalTerms } from './compressed-blocks.ts';
 import { spreadOf, type Triangle } from './elements.ts';

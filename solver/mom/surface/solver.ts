@@ -1,18 +1,18 @@
 // The method of moments for a scene that has sheets or solids.
 import { boundsOfPoints } from '../../geometry/bounds.ts';
-import { type Diagnostic, infoAt, isError, Refusal } from '../../model/diagnostic.ts';
+import { type Diagnostic, isError, Refusal } from '../../model/diagnostic.ts';
 import type { SurfaceCurrent } from '../../model/field-results.ts';
-import { formatNumber } from '../../model/format.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { Resources, Solver } from '../../model/solver.ts';
+import { Crew } from '../crew/crew.ts';
 import { readSolution, type Solved } from '../readout.ts';
+import { tellOfInterpolation } from '../sampling.ts';
 import { checkScope } from '../scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
 import { wavenumber } from '../wire-basis.ts';
 import { facetCurrent } from './basis.ts';
 import { NotConverged } from './compressed-equations.ts';
 import type { Cost } from './cost.ts';
-import { Crew } from './crew.ts';
 import { surfaceRadiator } from './far-field.ts';
 import { checkLeaks } from './leak-check.ts';
 import { surfaceLosses } from './losses.ts';
@@ -85,15 +85,6 @@ function solvedSurfaces(scene: Scene, model: SurfaceModel, { at, table, rcsSweep
   };
 }
 
-function tellOfInterpolation(scene: Scene, { solved, error }: SurfaceSweep): Diagnostic[] {
-  const count = solvedFrequencies(scene).length;
-  if (solved === count) return [];
-  const checked = `It foretold the last two solves to within ${formatNumber(100 * error, 2)} %.`;
-  return [
-    infoAt('frequencies', `MoM solved ${solved} of the ${count} frequencies, and interpolated the rest. ${checked}`),
-  ];
-}
-
 /** `method` overrules the choice between a factorised and a compressed matrix. */
 export const surfaceSolver = (method?: Cost['method']): Solver => ({
   plan(scene, resources) {
@@ -117,10 +108,11 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
       const report = () => context.report({ stage: 'Checking the solution', fraction: 1 });
       const leaks = checkLeaks(model, sweep, solved.responses, report);
       const seconds = { setupSeconds: (meshed - started) / 1000, solveSeconds: (performance.now() - meshed) / 1000 };
+      const { interpolation } = sweep;
       return {
         ...readSolution(scene, solved, context),
-        stats: { unknowns, threads, memoryBytes, ...seconds },
-        diagnostics: [...leaks, ...tellOfInterpolation(scene, sweep)],
+        stats: { unknowns, threads, memoryBytes, ...seconds, ...(interpolation && { interpolation }) },
+        diagnostics: [...leaks, ...tellOfInterpolation(solved.responses.length, interpolation)],
       };
     } catch (error) {
       const canFactorise = () => !modelSurfaces(scene, context, 'dense').diagnostics.some(isError);

@@ -6,23 +6,22 @@ import { formatFrequency } from '../../model/format.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { SolveContext } from '../../model/solver.ts';
 import { characteristicModes, type Scatterer, type SolvedMode } from '../characteristic-modes.ts';
-import type { StageTimes } from '../cost.ts';
-import { radarLooks, radarWaves } from '../cross-section.ts';
+import { mayInterpolate } from '../cost.ts';
+import type { Crew } from '../crew/crew.ts';
+import { radarBatch, radarLooks, radarWaves } from '../cross-section.ts';
 import { modesWanted, sphereAround } from '../mode-scope.ts';
+import { stageLabels, stageReporter } from '../progress.ts';
 import { excitation } from '../response.ts';
-import { stageLabels } from '../sweep.ts';
 import { wavenumber } from '../wire-basis.ts';
 import { compressedEquations } from './compressed-equations.ts';
-import { type Cost, mayInterpolate } from './cost.ts';
 import { buildCouplingTable, type CouplingTable, setMedia } from './coupling-table.ts';
-import type { Crew } from './crew.ts';
 import { denseEquations } from './dense-equations.ts';
 import { planeWaveSide } from './excitation.ts';
 import { farFieldOf } from './far-field.ts';
 import { localTerms } from './local-terms.ts';
 import { mediumOf } from './media.ts';
 import type { SurfaceModel } from './model.ts';
-import { type SampledSweep, type Solutions, sampleSweep } from './sampling.ts';
+import { type SampledSweep, type Solutions, sampleSurfaces } from './sampling.ts';
 import { statesOf } from './states.ts';
 
 /** The solutions are those of the gaps in turn, and then that of the plane wave at 1 V/m with every gap shorted. */
@@ -32,31 +31,11 @@ export interface SurfaceSweep extends SampledSweep {
   rcsSweep: NonNullable<FieldResults['rcsSweep']>;
 }
 
-/** Directions of a radar that are solved together. */
-const radarBatch = 8;
-
 const compressedLabels = { ...stageLabels, fill: 'Compressing the matrix', factorise: 'Building the preconditioner' };
-
-/** Each call of the result begins a stage. The number of solves is a guess, so the last tenth is only ever approached. */
-function stageReporter(
-  { times, seconds, method }: Cost,
-  context: SolveContext,
-): (stage: keyof StageTimes) => OnProgress {
-  let elapsed = 0;
-  return (stage) => {
-    const start = elapsed;
-    elapsed += times[stage];
-    return (done) => {
-      const share = (start + done * times[stage]) / seconds;
-      const fraction = share < 0.9 ? share : 1 - 0.01 / (share - 0.8);
-      context.report({ stage: (method === 'dense' ? stageLabels : compressedLabels)[stage], fraction });
-    };
-  };
-}
 
 export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, context: SolveContext): SurfaceSweep {
   const { basis, mesh, feed, cost, isCombined, hasGround } = model;
-  const begin = stageReporter(cost, context);
+  const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
   const needs = { basis, isCombined, regions: mesh.regions.length, hasGround, threads: crew.threads };
   const table = buildCouplingTable(needs, begin('prepare'));
   const equations =
@@ -127,7 +106,7 @@ export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, con
   const frequencies = solvedFrequencies(scene);
   const exact = mayInterpolate(scene) ? outputFrequencies(scene) : frequencies;
   return {
-    ...sampleSweep(frequencies, exact, gaps, solveAt),
+    ...sampleSurfaces(frequencies, exact, gaps, solveAt),
     table,
     rcsSweep,
     modes: modes.sort((a, b) => a.frequency - b.frequency),

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { type CrewMessage, startJob, takeTasks } from './crew.ts';
-import type { Task } from './jobs.ts';
+import type { Task } from './task.ts';
 
 const tasks: Task<unknown>[] = [];
 

@@ -1,8 +1,10 @@
 // Threads that share out numbered tasks. The leading thread works too, and never waits for another to start.
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import { type LdlRunner, tasksOf } from '../../linalg/ldl-kernels.ts';
 import type { OnProgress } from '../../linalg/symmetric-system.ts';
-import { type Jobs, jobs, type Task } from './jobs.ts';
+import { type Jobs, jobs } from './jobs.ts';
+import type { Task } from './task.ts';
 
 /** A job is set up once on each thread, and then run any number of times. */
 export type CrewMessage =
@@ -37,10 +39,12 @@ export function takeTasks<Detail>(
 export const startJob = (kind: keyof Jobs, orders: unknown, thread: number): Task<unknown> =>
   (jobs[kind] as (orders: unknown, thread: number) => Task<unknown>)(orders, thread);
 
+/** The leading thread does `meanwhile` before it joins the others. */
 export type Runner<Kind extends keyof Jobs> = (
   count: number,
   detail: Parameters<ReturnType<Jobs[Kind]>>[1],
   onProgress: OnProgress,
+  meanwhile?: () => void,
 ) => void;
 
 export class Crew {
@@ -60,10 +64,11 @@ export class Crew {
     const id = this.#jobs++;
     this.#post({ id, kind, orders });
     const task = startJob(kind, orders, 0);
-    return (count, detail, onProgress) => {
+    return (count, detail, onProgress, meanwhile) => {
       const counters = new Int32Array(new SharedArrayBuffer(12));
       const report = () => onProgress(Atomics.load(counters, doneTasks) / count);
       if (count > 1) this.#post({ id, count, detail, counters });
+      meanwhile?.();
       takeTasks(task, count, detail, counters, report);
       for (let done = Atomics.load(counters, doneTasks); done < count; done = Atomics.load(counters, doneTasks)) {
         if (Atomics.load(counters, failures) > 0)
@@ -72,6 +77,13 @@ export class Crew {
         report();
       }
     };
+  }
+
+  /** Has the threads share a dense system's factorisation and its solves. */
+  share(system: { memory: WebAssembly.Memory; run: LdlRunner }): void {
+    if (this.threads === 1) return;
+    const run = this.prepare('ldl', system.memory);
+    system.run = (work, onProgress) => run(tasksOf(work), work, onProgress);
   }
 
   async dismiss(): Promise<void> {

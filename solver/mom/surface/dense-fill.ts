@@ -1,11 +1,8 @@
-// The work that a crew shares. Each job takes its orders and a thread's number, and gives what does one task.
-import { columnOrigin, doTask, type LdlKernels, type LdlWork } from '../../linalg/ldl-kernels.ts';
-import { instantiateKernel, kernelModule } from '../../workers/kernel.ts';
+// The tiles of the whole matrix, as work that threads share.
+import { columnOrigin } from '../../linalg/ldl-kernels.ts';
+import type { Task } from '../crew/task.ts';
 import { BlockFiller } from './block-filler.ts';
-import { compressJob, invertJob, multiplyJob } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
-
-export type Task<Detail> = (index: number, detail: Detail) => void;
 
 interface FillOrders {
   table: CouplingTable;
@@ -16,7 +13,7 @@ interface FillOrders {
 }
 
 /** Task i writes the tiles of one group's rows. No two tasks share an entry. */
-function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders, thread: number): Task<undefined> {
+export function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders, thread: number): Task<undefined> {
   const filler = new BlockFiller(table, thread);
   const heap = new Float64Array(memory.buffer);
   return (i) => {
@@ -36,18 +33,3 @@ function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders, threa
     }
   };
 }
-
-function ldlJob(memory: WebAssembly.Memory): Task<LdlWork> {
-  const kernels = instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
-  return (task, work) => doTask(kernels, work, task);
-}
-
-export const jobs = {
-  fill: fillJob,
-  ldl: ldlJob,
-  compress: compressJob,
-  invert: invertJob,
-  multiply: multiplyJob,
-};
-
-export type Jobs = typeof jobs;

@@ -1,0 +1,26 @@
+// The work that a crew shares. Each job takes its orders and a thread's number, and gives what does one task.
+
+import { doTask, type LdlKernels, type LdlWork } from '../../linalg/ldl-kernels.ts';
+import { instantiateKernel, kernelModule } from '../../workers/kernel.ts';
+import { compressJob, invertJob, multiplyJob } from '../surface/compressed-blocks.ts';
+import { fillJob } from '../surface/dense-fill.ts';
+import { nearJob } from '../wire-coupling.ts';
+import { rowJob } from '../wire-rows.ts';
+import type { Task } from './task.ts';
+
+function ldlJob(memory: WebAssembly.Memory): Task<LdlWork> {
+  const kernels = instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
+  return (task, work) => doTask(kernels, work, task);
+}
+
+export const jobs = {
+  near: nearJob,
+  rows: rowJob,
+  fill: fillJob,
+  ldl: ldlJob,
+  compress: compressJob,
+  invert: invertJob,
+  multiply: multiplyJob,
+};
+
+export type Jobs = typeof jobs;
