@@ -3,40 +3,96 @@
 //   x(z) ≈ Σ wⱼ xⱼ/(z − zⱼ) / Q(z),   Q(z) = Σ wⱼ/(z − zⱼ),   where Σ wⱼ = 1 and ‖Σ wⱼ xⱼ‖ is least.
 //
 // The error goes as 1/|Q|, which tells where the next sample is needed.
+//
+// Once the samples are more than the directions that they span, many w make that sum vanish, and rounding would pick
+// one. The freedom is then spent on lowering the degrees of numerator and denominator by d each: with polynomials Tᵢ,
+// Σ wⱼ Tᵢ(zⱼ) xⱼ is least for i ≤ d, and Σ wⱼ Tᵢ(zⱼ) is 0 for i < d and 1 for i = d. The last degrees thus go to
+// the part of x that has no poles.
 import { abs, add, type Complex, conjugate, divide, multiply, scale, subtract } from './complex.ts';
-import { normOf, orthonormalise } from './complex-vector.ts';
+import { addMultiple, normOf, orthonormalise, packed } from './complex-vector.ts';
 import { backSubstitute } from './gmres.ts';
 
 /** A sample that the others span to this share of its length is taken to stand out of them by so much. */
 const leastNovelty = 1e-14;
+/** Under this share, what a sample adds is too near rounding to place a pole by. */
+const roundingNovelty = 1e-12;
 
-export class RationalInterpolant {
-  readonly #places: number[] = [];
-  /** The samples are Q R. */
+/** A QR factorisation that grows by columns. */
+class Factors {
+  readonly r: Complex[][] = [];
+  /** How far each column stands out of those before it, as a share of its length. */
+  readonly novelties: number[] = [];
   readonly #q: Float64Array[] = [];
-  readonly #r: Complex[][] = [];
-  #weights: Complex[] = [];
 
-  add(place: number, sample: Float64Array): void {
-    const unit = sample.slice();
+  add(vector: Float64Array): void {
+    const unit = vector.slice();
     const column = orthonormalise(unit, this.#q);
     const last = column.length - 1;
     // A second pass restores the orthogonality that cancellation took.
     const again = orthonormalise(unit, this.#q).map((part) => scale(part, column[last][0]));
     for (let i = 0; i < last; i++) column[i] = add(column[i], again[i]);
-    column[last] = [Math.max(again[last][0], leastNovelty * normOf(sample), 1e-150), 0];
-    this.#places.push(place);
-    this.#q.push(unit);
-    this.#r.push(column);
-    // Rᴴ R w = 1, but for a factor that cancels.
+    const length = normOf(vector);
+    column[last] = [Math.max(again[last][0], leastNovelty * length, 1e-150), 0];
+    // What is left of a column that the others span is rounding, and need not be at right angles to them.
+    this.#q.push(again[last][0] > leastNovelty * length ? unit : unit.fill(0));
+    this.r.push(column);
+    this.novelties.push(column[last][0] / length);
+  }
+
+  /** The w with the least ‖R w‖ for a given Σ aⱼ wⱼ: Rᴴ R w = a, but for a factor. */
+  leastWith(a: readonly number[]): Complex[] {
     const y: Complex[] = [];
-    for (const own of this.#r) {
-      const rest = y.reduce<Complex>((sum, value, i) => subtract(sum, multiply(conjugate(own[i]), value)), [1, 0]);
-      y.push(divide(rest, own[y.length]));
+    for (const [j, own] of this.r.entries()) {
+      const rest = y.reduce<Complex>((sum, value, i) => subtract(sum, multiply(conjugate(own[i]), value)), [a[j], 0]);
+      y.push(divide(rest, own[j]));
     }
-    const weights = backSubstitute(this.#r, y);
+    const weights = backSubstitute(this.r, y);
     const largest = Math.max(...weights.map(abs));
-    this.#weights = weights.map((weight) => scale(weight, 1 / largest));
+    return weights.map((weight) => scale(weight, 1 / largest));
+  }
+}
+
+export class RationalInterpolant {
+  readonly #places: number[] = [];
+  readonly #samples = new Factors();
+  #weights: Complex[] = [];
+  /** d */
+  #lowering = 0;
+
+  add(place: number, sample: Float64Array): void {
+    this.#places.push(place);
+    this.#samples.add(sample);
+    const isFree = ({ novelties }: Factors) => novelties.filter((novelty) => novelty < roundingNovelty).length > 1;
+    let factors = this.#conditions();
+    while (isFree(factors) && 2 * (this.#lowering + 1) < this.#places.length) {
+      this.#lowering++;
+      factors = this.#conditions();
+    }
+    this.#weights = factors.leastWith(this.#polynomial(this.#lowering));
+  }
+
+  /** Chebyshev's, over the range of the places, at each of them. */
+  #polynomial(degree: number): number[] {
+    const [low, high] = [Math.min(...this.#places), Math.max(...this.#places)];
+    return this.#places.map((z) => Math.cos(degree * Math.acos((2 * (z - low)) / (high - low || 1) - 1)));
+  }
+
+  /** Of the sums that should vanish, with a column for each sample. */
+  #conditions(): Factors {
+    const [d, { r }] = [this.#lowering, this.#samples];
+    if (d === 0) return this.#samples;
+    const polynomials = Array.from({ length: d + 1 }, (_, i) => this.#polynomial(i));
+    const factors = new Factors();
+    const block = 2 * r.length + 2;
+    for (const [j, coordinates] of r.entries()) {
+      const [column, sample] = [new Float64Array((d + 1) * block), packed(coordinates)];
+      for (const [i, values] of polynomials.entries()) {
+        addMultiple(column.subarray(i * block, i * block + sample.length), sample, values[j], 0);
+        if (i < d) column[(i + 1) * block - 2] = values[j] * r[0][0][0];
+      }
+      factors.add(column);
+    }
+    return factors;
   }
 
   /** Larger where the error is likely to be. */

@@ -70,3 +70,12 @@ test('a vector with three poles is matched from four samples', () => {
   for (const z of places) interpolant.add(z, at(z));
   expect(missOf(combination(3, places.map(at), interpolant.shares()(0.251).flat()), at(0.251))).toBeLessThan(1e-8);
 });
+
+test('samples beyond the directions that they span go on to fit what has no poles', () => {
+  const at = (z) => vector(2, (i) => divide(polar(1, 3 * (i + 1) * z), [z - 0.3 * (i + 1), 0.02]));
+  const places = Array.from({ length: 16 }, (_, i) => (1 - Math.cos((Math.PI * i) / 15)) / 2);
+  const interpolant = new RationalInterpolant();
+  for (const z of places) interpolant.add(z, at(z));
+  for (const z of [0.02, 0.3, 0.47, 0.6, 0.9])
+    expect(missOf(combination(2, places.map(at), interpolant.shares()(z).flat()), at(z))).toBeLessThan(1e-7);
+});

@@ -46,6 +46,27 @@ test.each([
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
 });
 
+test('solves more sides than a batch holds, through more columns than a stage has', () => {
+  // The inverse of the matrix with 2 on its diagonal and −1 beside it is min(i, j) (n + 1 − max(i, j)) / (n + 1).
+  const size = 1031;
+  const system = new SymmetricSystem(size);
+  for (let i = 0; i < size; i++) system.add(i, i, 0, 2);
+  for (let i = 1; i < size; i++) system.add(i, i - 1, 0, -1);
+  const columns = Array.from({ length: 131 }, (_, s) => size - 7 * s);
+  const sides = columns.map((j) => new Float64Array(2 * size).fill(1, 2 * j - 1, 2 * j));
+  system.factorise(ignore);
+  system.solve(sides, ignore);
+  for (const [s, j] of columns.entries()) {
+    const entry = (i) => (Math.min(i, j) * (size + 1 - Math.max(i, j))) / (size + 1);
+    expect(
+      largestGap(
+        sides[s],
+        sides[s].map((_, at) => (at % 2 ? 0 : entry(at / 2 + 1))),
+      ),
+    ).toBeLessThan(1e-8);
+  }
+});
+
 test.each([0, Number.NaN])('refuses a matrix with a row of %d', (value) => {
   const system = new SymmetricSystem(2);
   system.add(0, 0, 1, 0);

@@ -102,7 +102,7 @@ export interface NoisePoint {
 /** Of a sweep that was solved at some of its frequencies only. */
 export interface Interpolation {
   solved: number;
-  /** The largest relative error of the predictions that were checked last. */
+  /** Relative: the most by which the last solves differed from what was foretold, or changed it at any frequency. */
   error: number;
 }
 

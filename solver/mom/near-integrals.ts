@@ -3,8 +3,8 @@
 // Current flows on a wire's surface. Between rings of radii a and b whose centres are d apart, the kernel is the mean
 // over the angle φ of 1/R, with R² = d² + a² + b² − 2ab cos φ. That is exact for coaxial rings, and its singularity is
 // only logarithmic, so elements may be far shorter than the radius. For each φ the inner integral is a closed form.
-import { closestApproach, type LineSegment, pointOn } from '../geometry/line-segment.ts';
-import { cross, distance, dot, minus, norm } from '../geometry/vector.ts';
+import { closestApproach, type LineSegment } from '../geometry/line-segment.ts';
+import { cross, dot, minus } from '../geometry/vector.ts';
 
 export interface Tube extends LineSegment {
   radius: number;
@@ -37,28 +37,43 @@ const touchingRing: Rule = [0, 1, 2].flatMap((third) =>
   }),
 );
 
-/** Points along `p`, crowded toward the places where the potential of `q` changes quickly. */
-function outerRule(p: Tube, q: Tube, closest: { onA: number; distance: number }): Rule {
-  const sine = norm(cross(p.tangent, q.tangent));
+/** `p` as seen from the start of `q`: its own start and its tangent along `q`, and then the same two across `q`. */
+function frameOf(p: Tube, q: Tube): Float64Array {
+  const offset = minus(p.from, q.from);
+  return Float64Array.of(
+    dot(offset, q.tangent),
+    dot(p.tangent, q.tangent),
+    ...cross(offset, q.tangent),
+    ...cross(p.tangent, q.tangent),
+  );
+}
+
+const alongAt = (frame: Float64Array, s: number) => frame[0] + s * frame[1];
+
+const acrossSquaredAt = (frame: Float64Array, s: number) =>
+  (frame[2] + s * frame[5]) ** 2 + (frame[3] + s * frame[6]) ** 2 + (frame[4] + s * frame[7]) ** 2;
+
+/** The ends of the stretches of `p` that each take a Gauss rule, crowded where the potential of `q` changes quickly. */
+function outerCuts(p: Tube, q: Tube, frame: Float64Array, closest: { onA: number; distance: number }): number[] {
+  const sine = Math.sqrt(frame[5] ** 2 + frame[6] ** 2 + frame[7] ** 2);
   const crossingScale = sine < 1e-6 ? Infinity : closest.distance / sine;
   // The potential is smooth within a radius, and what is finer than this share of the element weighs nothing.
   const finest = Math.max(Math.min(p.radius, q.radius, p.length) / 4, p.length / 256);
-  const rule: [number, number][] = [];
+  const cuts = [0];
   function cover(low: number, high: number): void {
     const [middle, width] = [(low + high) / 2, high - low];
-    const point = pointOn(p, middle);
-    const clearance = Math.min(
-      distance(point, q.from),
-      distance(point, q.to),
-      Math.hypot(middle - closest.onA, crossingScale),
+    const z = alongAt(frame, middle);
+    const clearanceSquared = Math.min(
+      acrossSquaredAt(frame, middle) + Math.min(z * z, (q.length - z) ** 2),
+      (middle - closest.onA) ** 2 + crossingScale ** 2,
     );
-    if (width > 0.8 * clearance && width > 1.01 * finest) {
+    if (width > 0.8 * Math.sqrt(clearanceSquared) && width > 1.01 * finest) {
       cover(low, middle);
       cover(middle, high);
-    } else for (const [x, weight] of gauss4) rule.push([(low + x * width) / p.length, (weight * width) / p.length]);
+    } else cuts.push(high);
   }
   cover(0, p.length);
-  return rule;
+  return cuts;
 }
 
 /** x + √(x² + ρ²), without cancellation. */
@@ -85,11 +100,16 @@ export function staticMoments(p: Tube, q: Tube): { inverse: Moments; direct: Mom
   const inverse: Moments = [0, 0, 0, 0];
   const direct: Moments = [0, 0, 0, 0];
   const h = q.length;
-  for (const [u, weight] of outerRule(p, q, closest)) {
-    const offset = minus(pointOn(p, u * p.length), q.from);
-    const z = dot(offset, q.tangent);
-    const across = cross(offset, q.tangent);
-    const nearestSquared = dot(across, across) + (p.radius - q.radius) ** 2;
+  const frame = frameOf(p, q);
+  const cuts = outerCuts(p, q, frame, closest);
+  for (let point = 0; point < 4 * (cuts.length - 1); point++) {
+    const low = cuts[point >> 2];
+    const width = cuts[(point >> 2) + 1] - low;
+    const s = low + gauss4[point & 3][0] * width;
+    const u = s / p.length;
+    const weight = (gauss4[point & 3][1] * width) / p.length;
+    const z = alongAt(frame, s);
+    const nearestSquared = acrossSquaredAt(frame, s) + (p.radius - q.radius) ** 2;
     const etaAtFoot = (2 * z) / h - 1;
     for (let i = 0; i < ring.length; i++) {
       const rhoSquared = nearestSquared + 2 * p.radius * q.radius * ring[i][0];

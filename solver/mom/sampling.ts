@@ -29,7 +29,7 @@ export interface Sampling {
    * A measure that is quick enough to take at every frequency. By it the interpolant must also agree, all over the
    * band, with what it was before its last samples.
    */
-  changeOf?(before: Sample, after: Sample): number;
+  changeOf(before: Sample, after: Sample): number;
   /** Called once for each frequency, in order. Samples that it does not keep are freed as the sweep goes on. */
   deliver(frequency: number, sample: Sample): void;
 }
@@ -118,7 +118,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
       let next: number | undefined;
       if (errors.length >= confirmations) {
         const before = predictors[predictors.length - 1 - confirmations];
-        const change = worstOf(left, (frequency) => changeOf?.(before(frequency), predict(frequency)) ?? 0);
+        const change = worstOf(left, (frequency) => changeOf(before(frequency), predict(frequency)));
         if (change.value <= tolerance) {
           result.error = Math.max(result.error, change.value, ...errors.slice(-confirmations));
           return predict;
@@ -161,7 +161,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
 export function tellOfInterpolation(count: number, interpolation?: Interpolation): Diagnostic[] {
   if (!interpolation) return [];
   const { solved, error } = interpolation;
-  const checked = `It foretold the last two solves to within ${formatNumber(100 * error, 2)} %.`;
+  const checked = `The checked error of that is ${formatNumber(100 * error, 2)} %.`;
   return [
     infoAt('frequencies', `MoM solved ${solved} of the ${count} frequencies, and interpolated the rest. ${checked}`),
   ];

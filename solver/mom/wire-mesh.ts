@@ -1,6 +1,6 @@
 // Cuts spans into elements: short where the charge changes quickly, and growing with the distance from there.
 import { distanceTo, type LineSegment, lineSegment, nearbyPairs, pointOn } from '../geometry/line-segment.ts';
-import { distance, dot, type Vec3 } from '../geometry/vector.ts';
+import { dot, minus, type Vec3 } from '../geometry/vector.ts';
 import type { Gap } from '../geometry/wire-gaps.ts';
 import { radiusAt, taperOf } from '../geometry/wire-radius.ts';
 import { isFreeEnd, type Span, type StructureNode, type WireStructure } from '../geometry/wire-structure.ts';
@@ -105,12 +105,17 @@ interface SpanNeeds {
 function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, perConductor }: Density): number[] {
   // An element of a taper has one radius, which changes by 2/`perConductor` of itself to the next.
   const radiiPerElement = 2 / (perConductor * Math.abs(taperOf(span.wire)));
+  const table = Float64Array.from(features.flatMap(({ point, size }) => [...minus(point, span.from), size]));
+  const [alongX, alongY, alongZ] = span.tangent;
   function sizeAt(place: number): number {
-    const point = pointOn(span, place);
-    return features.reduce(
-      (size, feature) => Math.min(size, feature.size + growth * distance(point, feature.point)),
-      Math.min(longest, Math.max(longest / 64, radiiPerElement * radiusOn(span, place))),
-    );
+    let size = Math.min(longest, Math.max(longest / 64, radiiPerElement * radiusOn(span, place)));
+    for (let at = 0; at < table.length; at += 4) {
+      const x = table[at] - alongX * place;
+      const y = table[at + 1] - alongY * place;
+      const z = table[at + 2] - alongZ * place;
+      size = Math.min(size, table[at + 3] + growth * Math.sqrt(x * x + y * y + z * z));
+    }
+    return size;
   }
   const places = [0];
   for (const edge of edges.toSorted((a, b) => a - b)) {

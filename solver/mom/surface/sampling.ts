@@ -33,7 +33,7 @@ export function sampleSurfaces(
   }
   const samples = new Map<number, Sample>();
   const deliver = (frequency: number, sample: Sample) => samples.set(frequency, sample);
-  const interpolation = sampleSweep({ frequencies, exact, solve, tolerance, errorOf, deliver });
+  const interpolation = sampleSweep({ frequencies, exact, solve, tolerance, errorOf, changeOf: errorOf, deliver });
   function at(frequency: number): Solutions {
     const sample = samples.get(frequency);
     if (!sample) throw new RangeError(`The currents at ${frequency} Hz were not solved.`);
