@@ -17,7 +17,8 @@ export default defineConfig({
     launchOptions: {
       executablePath: findBrowser(),
       args: [
-        ...['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--no-first-run'],
+        // Only WebGL gets a software GPU, as on a desktop that has none. Compositing through it is several times slower.
+        ...['--use-angle=swiftshader-webgl', '--enable-unsafe-swiftshader', '--no-first-run'],
         ...['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],

@@ -20,7 +20,10 @@ async function secondsToUsable(folder: string, opening: ReturnType<typeof blankP
   const [host, { browser, page }] = await Promise.all([serve(folder, [join(examplesFolder, 'dipole.json')]), opening]);
   // A locator would poll less often than each frame.
   const shown = (selector: string, text: string) =>
-    page.waitForFunction(([where, what]) => document.querySelector(where)?.textContent?.includes(what), [selector, text]);
+    page.waitForFunction(
+      ([where, what]) => document.querySelector(where)?.textContent?.includes(what),
+      [selector, text],
+    );
   try {
     await page.goto(host.address, { waitUntil: 'commit' });
     await shown('[role=tree]', 'arm');
@@ -45,9 +48,13 @@ test('start-window', async ({ folder, launchOptions }) => {
     const open = chromium.launch(launchOptions).then(blankPage);
     await (await open).page.waitForTimeout(500);
     times['Chromium already open'].push(await secondsToUsable(folder, open));
-    times['Chromium started with it'].push(await secondsToUsable(folder, chromium.launch(launchOptions).then(blankPage)));
+    times['Chromium started with it'].push(
+      await secondsToUsable(folder, chromium.launch(launchOptions).then(blankPage)),
+    );
   }
-  console.log(`\nstart-window: fieldwright serve dipole.json, to a drawn view that answers a key. Medians of ${rounds}.`);
+  console.log(
+    `\nstart-window: fieldwright serve dipole.json, to a drawn view that answers a key. Medians of ${rounds}.`,
+  );
   for (const [name, seconds] of Object.entries(times)) {
     const verdict = `target ${targetSeconds} s: ${median(seconds) < targetSeconds ? 'met' : 'missed'}`;
     const all = seconds.map((each) => each.toFixed(2)).join(', ');

@@ -16,7 +16,6 @@ import { jobEvents } from './state/jobs.ts';
 import { keepPreviewing } from './state/mesh-preview.ts';
 
 async function start(): Promise<void> {
-  createRoot(document.getElementById('root') as HTMLElement).render(<App />);
   listenToWindow();
   keepAssessing();
   keepPreviewing();
@@ -25,4 +24,9 @@ async function start(): Promise<void> {
   if (file !== undefined) await openPath(file);
 }
 
-void start();
+// Drawing the empty window first would hold up the project, unless that is slow to open or has something to ask.
+const patienceMs = 250;
+const root = createRoot(document.getElementById('root') as HTMLElement);
+void Promise.race([start(), new Promise((resolve) => setTimeout(resolve, patienceMs))]).finally(() =>
+  root.render(<App />),
+);

@@ -26,5 +26,6 @@ export default defineConfig({
     // The window is served from the local disk, where size costs little.
     chunkSizeWarningLimit: 8000,
     reportCompressedSize: false,
+    license: { fileName: 'licences.md' },
   },
 });

@@ -6,7 +6,10 @@ import { commandOf, runScript } from './run-script.ts';
 const args = process.argv.slice(2);
 const options = args.filter((arg, i) => arg.startsWith('-') || args[i - 1] === '--rounds');
 const wanted = args.filter((arg, i) => !arg.startsWith('-') && args[i - 1] !== '--rounds');
-const solverRows = wanted.filter((name) => name !== 'edit');
+/** Each is `e2e/NAME.bench.ts`. They drive the window, which the solver's own rows may not import. */
+const allWindowRows = ['edit', 'start-window'];
+const windowRows = allWindowRows.filter((name) => wanted.length === 0 || wanted.includes(name));
+const solverRows = wanted.filter((name) => !allWindowRows.includes(name));
 
 async function benchSolvers(): Promise<number> {
   const needed: StepName[] = ['kernels', 'node'];
@@ -14,12 +17,12 @@ async function benchSolvers(): Promise<number> {
   return runScript(['solver/bench/main.ts', ...solverRows, ...options], 'stdout');
 }
 
-/** The row `edit` drives the window, which the solver's own rows may not import. */
 async function benchWindow(): Promise<number> {
   await ensureBrowser();
   await build(stepNames.filter(isStale));
-  return runScript([commandOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e/bench.config.ts'], 'stdout');
+  const playwright = [commandOf('@playwright/test', 'playwright'), 'test', '--config', 'e2e/bench.config.ts'];
+  return runScript([...playwright, ...windowRows.map((name) => `${name}.bench.ts`)], 'stdout');
 }
 
 if (wanted.length === 0 || solverRows.length > 0) process.exitCode = await benchSolvers();
-if (wanted.length === 0 || wanted.includes('edit')) process.exitCode ||= await benchWindow();
+if (windowRows.length > 0) process.exitCode = (await benchWindow()) || process.exitCode;

@@ -1,8 +1,10 @@
 // What the built command loads. Its speed is the benchmark's business.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { stepTetrahedron } from '../../solver/formats/mesh/step.fixture.ts';
 import { examplesFolder } from '../installation.ts';
+import { dipole } from '../scratch.fixture.ts';
 import { workplace } from './cli.fixture.ts';
 
 /** Notes each script that is read, required or imported, and each thread. An old Node only hands over. */
@@ -17,9 +19,25 @@ const witness = `
 /** The packages and source files that a command loads. The bundler heads each module in a chunk with its path. */
 async function loadedBy(line: string) {
   const yagi = readFileSync(join(examplesFolder, 'yagi.nec'), 'utf8');
-  const { start, read } = workplace({ 'witness.cjs': witness, 'yagi.nec': yagi });
-  const { status, stderr } = await start(line.split(' '), { NODE_OPTIONS: '--require ./witness.cjs' }).ended;
-  expect(status, stderr).toBe(0);
+  const part = {
+    ...dipole,
+    objects: [...dipole.objects, { type: 'mesh', name: 'part', material: 'ptfe', file: 'a.step' }],
+  };
+  const { start, read } = workplace({
+    'witness.cjs': witness,
+    'yagi.nec': yagi,
+    'a.step': stepTetrahedron,
+    'part.json': part,
+  });
+  const { child, ended, prints } = start(line.split(' '), { NODE_OPTIONS: '--require ./witness.cjs' });
+  if (line.startsWith('serve')) {
+    await prints('stdout', /^http/);
+    // The thread that estimates meshes starts with the host.
+    await vi.waitFor(() => expect(read('loaded').match(/[\\/]solve\.\w+\.cjs/g)).toHaveLength(2), 60_000);
+    child.kill();
+  }
+  const { status, stderr } = await ended;
+  expect(status ?? 0, stderr).toBe(0);
   const paths = read('loaded')
     .split('\n')
     .flatMap((file) =>
@@ -50,4 +68,10 @@ test('--version loads no design schema and no solver', async () => {
 test('a run that needs them loads them', async () => {
   const loaded = await loadedBy('run dipole.json --solver mom --verify -o a.fwp -o a.pdf');
   expect([...loaded]).toEqual(expect.arrayContaining(['better-sqlite3', 'pdfkit', 'react', 'comlink', 'a thread']));
+});
+
+test('the host starts without the STEP reader, which a STEP file loads', async () => {
+  const loaded = await loadedBy('serve dipole.json --port 0');
+  expect(heavy.filter((name) => loaded.has(name))).toEqual(['ws', 'cbor-x', 'comlink', 'a thread']);
+  expect([...(await loadedBy('convert part.json part.fwp'))]).toContain('occt-import-js');
 });

@@ -75,6 +75,7 @@ export class Stage {
   private marks: WireMark[] = [];
   private marking?: ReturnType<typeof setTimeout>;
   private frame?: number;
+  private size?: string;
 
   /** Throws where there is no WebGL. */
   constructor(element: HTMLElement, picture: () => Picture, onDrawn: (view: View) => void) {
@@ -145,7 +146,10 @@ export class Stage {
   }
 
   private resize({ clientWidth: width, clientHeight: height }: HTMLElement): boolean {
-    if (width === 0 || height === 0) return false;
+    // The observer's first call brings no change, and would draw the first frame twice.
+    const size = [width, height, devicePixelRatio].join();
+    if (width === 0 || height === 0 || size === this.size) return false;
+    this.size = size;
     this.rig.resize(width, height);
     this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
     Object.assign(this.overlay, { width: width * devicePixelRatio, height: height * devicePixelRatio });
