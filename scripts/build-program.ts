@@ -2,7 +2,7 @@
 // small solution. The format is CommonJS, because only that can be given bytecode: see electron/cli/code-cache.ts.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 import { root } from './run-script.ts';
 
@@ -12,10 +12,12 @@ const folder = join(root, 'dist', 'program');
 const unbundled = /^(electron|better-sqlite3|manifold-3d|occt-import-js|pdfkit|@jitl\/quickjs-wasmfile-[\w-]+)$/;
 
 /** Few runs need these, but synchronous code calls them, which cannot wait for an `import()`. */
-const deferred = ['chardet', 'ml-matrix', 'nifti-reader-js'];
+const deferred = ['fflate', 'ml-matrix', 'nifti-reader-js'];
+
+const pathOf = (source: string) => relative(root, source).replaceAll(sep, '/');
 
 /** `solver/workers/worker.ts` as `solver-workers-worker.cjs`. */
-const entryName = (source: string) => relative(root, source).replaceAll(sep, '-').replace(/\.ts$/, '.cjs');
+const entryName = (source: string) => pathOf(source).replaceAll('/', '-').replace(/\.ts$/, '.cjs');
 
 /** The way in which the source names a thread's or a process's script, so that it also runs unbuilt. */
 const scriptAddress = /new URL\(\s*`(\.[\w./-]+)\$\{extname\(import\.meta\.url\)\}`,\s*import\.meta\.url,?\s*\)/g;
@@ -66,12 +68,12 @@ const output = {
 } as const;
 
 rmSync(join(root, 'dist', 'electron'), { recursive: true, force: true });
-await build({
+const { output: chunks } = await build({
   ...common,
   input: { launcher: 'electron/cli/launcher.ts', shell: 'electron/shell/main.ts' },
   external: unbundled,
   plugins: [scriptsAsEntries, throughCodeCache],
-  checks: { ineffectiveDynamicImport: false, pluginTimings: false },
+  checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
   output: {
     ...output,
     cleanDir: true,
@@ -85,6 +87,12 @@ await build({
     },
   },
 });
+// Which modules each chunk holds, for whoever asks what a command loads.
+const contents = chunks.flatMap((chunk) =>
+  chunk.type === 'chunk' ? [[chunk.fileName, chunk.moduleIds.filter(isAbsolute).map(pathOf)]] : [],
+);
+writeFileSync(join(folder, 'contents.json'), JSON.stringify(Object.fromEntries(contents)));
+
 // Each of these must be one file: the first loads the others, and a sandboxed preload script can load nothing.
 for (const input of ['electron/cli/code-cache.ts', 'electron/shell/preload.ts']) {
   await build({ ...common, input, external: unbundled, output });

@@ -47,7 +47,7 @@ test('it runs where no cache can be written', () => {
 });
 
 test('a deferred chunk runs once, when it is first used', () => {
-  const { run } = program({ 'deferred-b': 'globalThis.runs++; exports.x = 1; exports.require_b = () => ({ y: 2 });' });
-  const steps = '[(runs = 0), (inner = b.require_b()) && runs, inner.y, b.x, runs]';
-  expect(run(`((b) => ${steps})(load('${chunk('deferred-b')}'))`)).toEqual([0, 0, 2, 1, 1]);
+  const { run } = program({ 'deferred-b': 'globalThis.runs = (globalThis.runs ?? 0) + 1; exports.x = 7;' });
+  const steps = '[globalThis.runs, b.x, b.x, runs]';
+  expect(run(`((b) => ${steps})(load('${chunk('deferred-b')}'))`)).toEqual([null, 7, 7, 1]);
 });

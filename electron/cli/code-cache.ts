@@ -27,12 +27,8 @@ function keep(file: string, script: Script): void {
   }
 }
 
-/** Exports that are loaded when one is first read. A bundled CommonJS package lies behind a function, `require_NAME`. */
-function deferred(load: () => unknown): object {
-  const read = (key: string) => Reflect.get(load() as object, key);
-  const get = (_: object, key: string) => (key.startsWith('require_') ? () => deferred(() => read(key)()) : read(key));
-  return new Proxy({}, { get });
-}
+/** Exports that are loaded when one is first read. */
+const deferred = (load: () => unknown) => new Proxy({}, { get: (_, key) => Reflect.get(load() as object, key) });
 
 /** Stands in for `require` throughout the chunks in `folder`. Its `import` stands in for theirs, which V8 cannot cache. */
 export function cachingRequire(require: NodeJS.Require, folder: string) {

@@ -1,9 +1,9 @@
 // What the built command loads. Its speed is the benchmark's business.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { stepTetrahedron } from '../../solver/formats/mesh/step.fixture.ts';
-import { examplesFolder } from '../installation.ts';
+import { examplesFolder, packageFolder } from '../installation.ts';
 import { dipole } from '../scratch.fixture.ts';
 import { workplace } from './cli.fixture.ts';
 
@@ -16,7 +16,9 @@ const witness = `
   registerHooks?.({ load: (url, context, next) => (note(url), next(url, context)) });
   process.on('worker', () => note('a thread'));`;
 
-/** The packages and source files that a command loads. The bundler heads each module in a chunk with its path. */
+const contents = JSON.parse(readFileSync(join(packageFolder, 'dist', 'program', 'contents.json'), 'utf8'));
+
+/** The packages and source files that a command loads. */
 async function loadedBy(line: string) {
   const yagi = readFileSync(join(examplesFolder, 'yagi.nec'), 'utf8');
   const part = {
@@ -40,15 +42,13 @@ async function loadedBy(line: string) {
   expect(status ?? 0, stderr).toBe(0);
   const paths = read('loaded')
     .split('\n')
-    .flatMap((file) =>
-      /^(?!file:).*program.*\.cjs$/.test(file) ? (readFileSync(file, 'utf8').match(/(?<=^\/\/ )\S+$/gm) ?? []) : file,
-    );
+    .flatMap((file) => contents[basename(file)] ?? file);
   return new Set(paths.map((path) => /.*node_modules[\\/]((@[\w-]+[\\/])?[\w.-]+)/.exec(path)?.[1] ?? path));
 }
 
 const heavy = [
   ...['better-sqlite3', 'pdfkit', 'react', 'react-dom', 'manifold-3d', 'occt-import-js', 'quickjs-emscripten-core'],
-  ...['sucrase', 'chardet', 'ml-matrix', 'nifti-reader-js', 'ws', 'cbor-x', 'comlink', 'a thread'],
+  ...['sucrase', 'fflate', 'ml-matrix', 'nifti-reader-js', 'ws', 'cbor-x', 'comlink', 'a thread'],
 ];
 
 test.each([
