@@ -2,6 +2,7 @@ import { dipole100, dipole216, hundredMillion, twoThreads } from './dipole-cube.
 import { flatPhantom } from './flat-phantom.ts';
 import { handsetHead, sarAveraging } from './handset-head.ts';
 import { microstripPatch } from './microstrip-patch.ts';
+import { necRows } from './nec-rows.ts';
 import type { BenchRow, TimedRow } from './row.ts';
 import { startRows } from './start.ts';
 import { wholeJobRows } from './whole-job.ts';
@@ -15,6 +16,7 @@ export const rows: readonly (BenchRow | TimedRow)[] = [
   handsetHead,
   sarAveraging,
   ...startRows,
+  ...necRows,
   ...wholeJobRows(microstripPatch),
   ...wholeJobRows(flatPhantom),
 ];

@@ -1,5 +1,7 @@
 // Holds the reader and the writer of decks against Debian's nec2c.
+
 import { beforeAll, expect, test } from 'vitest';
+import { gainsOf, tablesOf } from '../../bench/nec-listing.ts';
 import { requirePeer, runPeer } from '../../bench/peer.ts';
 import { abs, subtract } from '../../linalg/complex.ts';
 import { solveDesign } from '../../solve.ts';
@@ -11,20 +13,6 @@ beforeAll(() => requirePeer('nec2c', 'nec2c'));
 
 const nec2c = (deck) => runPeer('sh', ['-c', 'nec2c -i deck.nec -o deck.out && cat deck.out'], { 'deck.nec': deck });
 
-/** The numbers of the rows in each table that has a heading. */
-const tablesOf = (listing, heading) =>
-  listing
-    .split(heading)
-    .slice(1)
-    .map((rest) =>
-      /(?:\n *-?\d[^\n]*)+/
-        .exec(rest)[0]
-        .trim()
-        .split('\n')
-        .map((row) => row.trim().split(/ +/).map(Number)),
-    );
-
-const gainsOf = (listing) => tablesOf(listing, 'RADIATION PATTERNS')[0].map((row) => row[4]);
 const mismatch = (a, b) => abs(subtract(a, b)) / (abs(a) + abs(b));
 
 test.each(Object.keys(designs))('nec2c solves the export of: %s', async (name) => {
