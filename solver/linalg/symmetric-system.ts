@@ -129,13 +129,16 @@ export class SymmetricSystem {
     const { heap, size } = this;
     const inverse = this.#inverse;
     for (let i = 0, aboveRe = 0, aboveIm = 0; i < size; i++, x += bundleStride) {
-      const [re, im, at] = [heap[x], heap[x + bundleWidth], 4 * i];
+      const re = heap[x];
+      const im = heap[x + bundleWidth];
+      const at = 4 * i;
       heap[x] = aboveRe + inverse[at] * re - inverse[at + 1] * im;
       heap[x + bundleWidth] = aboveIm + inverse[at] * im + inverse[at + 1] * re;
       aboveRe = inverse[at + 2] * re - inverse[at + 3] * im;
       aboveIm = inverse[at + 2] * im + inverse[at + 3] * re;
       if (i === size - 1) break;
-      const [belowRe, belowIm] = [heap[x + bundleStride], heap[x + bundleStride + bundleWidth]];
+      const belowRe = heap[x + bundleStride];
+      const belowIm = heap[x + bundleStride + bundleWidth];
       heap[x] += inverse[at + 2] * belowRe - inverse[at + 3] * belowIm;
       heap[x + bundleWidth] += inverse[at + 2] * belowIm + inverse[at + 3] * belowRe;
     }

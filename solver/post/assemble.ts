@@ -30,7 +30,11 @@ const sourcesOf = (scene: Scene) =>
 
 function isAllFinite(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
-  if (value instanceof Float32Array || value instanceof Uint16Array) return value.every(Number.isFinite);
+  if (value instanceof Uint16Array) return true;
+  if (value instanceof Float32Array) {
+    for (let i = 0; i < value.length; i++) if (!Number.isFinite(value[i])) return false;
+    return true;
+  }
   if (Array.isArray(value)) return value.every(isAllFinite);
   return typeof value !== 'object' || value === null || Object.values(value).every(isAllFinite);
 }

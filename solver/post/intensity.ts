@@ -4,7 +4,6 @@
 // the phase centre, and its harmonics end a little above 2kR. In φ it is interpolated as a periodic function. In θ
 // Chebyshev points serve the whole sphere and the half above a ground alike, and crowd at the horizon, where a real
 // ground's reflection changes fastest.
-import { conjugate, multiply, scale } from '../linalg/complex.ts';
 import { c0, eta0 } from '../materials/constants.ts';
 import type { Radiator } from '../model/solver.ts';
 import { chebyshevRule, periodicRule, type Rule, weightedSum } from './interpolation.ts';
@@ -23,6 +22,8 @@ export interface IntensityGrid {
   error: number;
 }
 
+export const nodesOf = ({ theta, phi }: IntensityGrid): number => theta.nodes.length * phi.nodes.length;
+
 /** Relative to the peak: 50 dB down, below any plot's floor. */
 const tolerance = 1e-5;
 /** A weak source far from the rest adds a fine ripple. It is worth only so many samples while under 0.005 dB. */
@@ -34,9 +35,14 @@ const nodesOverGround = 256;
 const probeCount = 24;
 
 export function intensityToward(radiator: Radiator, theta: number, phi: number): Intensity {
-  const field = radiator.field(theta, phi);
-  const of = ([re, im]: readonly number[]) => (re * re + im * im) / (2 * eta0);
-  return [of(field.theta), of(field.phi), ...scale(multiply(field.phi, conjugate(field.theta)), 1 / (2 * eta0))];
+  const { theta: a, phi: b } = radiator.field(theta, phi);
+  const perSquareVolt = 1 / (2 * eta0);
+  return [
+    perSquareVolt * (a[0] * a[0] + a[1] * a[1]),
+    perSquareVolt * (b[0] * b[0] + b[1] * b[1]),
+    perSquareVolt * (b[0] * a[0] + b[1] * a[1]),
+    perSquareVolt * (b[1] * a[0] - b[0] * a[1]),
+  ];
 }
 
 /** Jₙ(x) is under 10⁻⁶ beyond this order: the excess bandwidth formula x + 1.8·d^⅔·x^⅓, for d = 6 digits. */
@@ -80,11 +86,14 @@ function sampleGrid(theta: Rule, phi: Rule, at: Sampler, coarser?: Samples): Sam
   const values = [0, 1, 2, 3].map(() => phi.nodes.map(() => new Float64Array(theta.nodes.length)));
   const rowStride = (theta.nodes.length - 1) / ((coarser?.theta.nodes.length ?? 2) - 1);
   const columnStride = phi.nodes.length / (coarser?.phi.nodes.length ?? 1);
-  for (const [j, y] of phi.nodes.entries()) {
-    for (const [i, x] of theta.nodes.entries()) {
-      const isKnown = coarser && i % rowStride === 0 && j % columnStride === 0;
-      const parts = isKnown ? coarser.values.map((part) => part[j / columnStride][i / rowStride]) : at(x, y);
-      for (let p = 0; p < values.length; p++) values[p][j][i] = parts[p];
+  for (let j = 0; j < phi.nodes.length; j++) {
+    const known = j % columnStride === 0 ? coarser?.values.map((part) => part[j / columnStride]) : undefined;
+    for (let i = 0; i < theta.nodes.length; i++) {
+      if (known && i % rowStride === 0) for (let p = 0; p < 4; p++) values[p][j][i] = known[p][i / rowStride];
+      else {
+        const parts = at(theta.nodes[i], phi.nodes[j]);
+        for (let p = 0; p < 4; p++) values[p][j][i] = parts[p];
+      }
     }
   }
   return { theta, phi, values };
@@ -137,7 +146,9 @@ export function radiatedPower({ theta, phi, values }: IntensityGrid): number {
 /** The interpolated parts of the intensity at the nodes of φ, on the cone at `theta`. */
 export function ringAt(grid: IntensityGrid, theta: number, parts = 4): Float64Array[] {
   const weights = grid.theta.weightsAt(theta);
-  return grid.values
-    .slice(0, parts)
-    .map((meridians) => Float64Array.from(meridians, (meridian) => weightedSum(weights, meridian)));
+  return grid.values.slice(0, parts).map((meridians) => {
+    const ring = new Float64Array(meridians.length);
+    for (let j = 0; j < ring.length; j++) ring[j] = weightedSum(weights, meridians[j]);
+    return ring;
+  });
 }

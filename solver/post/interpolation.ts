@@ -17,7 +17,8 @@ function barycentric(nodes: number[], x: number, term: (offset: number, j: numbe
     weights[j] = (j % 2 ? -1 : 1) * term(x - nodes[j], j);
     sum += weights[j];
   }
-  return weights.map((weight) => weight / sum);
+  for (let j = 0; j < nodes.length; j++) weights[j] /= sum;
+  return weights;
 }
 
 /** Polynomials of even degree n on [0, end], at Chebyshev points, with Clenshaw–Curtis quadrature. */

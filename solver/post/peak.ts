@@ -23,9 +23,9 @@ function lobesOf(pattern: Pattern, lastTheta: number): Direction[] {
     const isPole = row === 0 || row * step === 180;
     for (let column = 0; column < (isPole ? 1 : 360 / step); column++) {
       const gain = gainAtNode(pattern, row, column);
-      const isBelow = (i: number, j: number) => gainAtNode(pattern, Math.max(0, Math.min(lastRow, i)), j) > gain;
-      if (isBelow(row - 1, column) || isBelow(row + 1, column)) continue;
-      if (isPole || !(isBelow(row, column - 1) || isBelow(row, column + 1))) {
+      if (gainAtNode(pattern, Math.max(0, row - 1), column) > gain) continue;
+      if (gainAtNode(pattern, Math.min(lastRow, row + 1), column) > gain) continue;
+      if (isPole || !(gainAtNode(pattern, row, column - 1) > gain || gainAtNode(pattern, row, column + 1) > gain)) {
         lobes.push({ theta: row * step, phi: column * step, gain });
       }
     }
