@@ -37,3 +37,14 @@ test('every template and example has a picture, and a deck opens', async ({ page
   await deck.click();
   await expect(page).toHaveTitle(/^yagi/i);
 });
+
+test('the toolbar keeps to one line at 1280 pixels, and Run stays in sight in less', async ({ page, user }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await user.button('More settings').click();
+  await user.item('Configurations').click();
+  await user.button('Add a copy of the one shown').click();
+  await expect(page.getByLabel('Configuration', { exact: true })).toBeVisible();
+  expect((await page.getByRole('banner').boundingBox()).height).toBeLessThan(50);
+  await page.setViewportSize({ width: 900, height: 720 });
+  await expect(user.button('Run')).toBeInViewport({ ratio: 1 });
+});

@@ -22,7 +22,9 @@ function readerOf(page, user, text: string) {
     async addParameter(name: string, value: string) {
       await user.item('Parameters').click();
       await user.button('Add parameter').click();
-      await user.fill('Name of p1', typed(name));
+      await page.keyboard.type(typed(name));
+      await page.keyboard.press('Tab');
+      await expect(user.field(`Value of ${name}`)).toBeFocused();
       await user.fill(`Value of ${name}`, typed(value));
     },
     /** Presses Run, and waits for every ticked solver. */

@@ -42,11 +42,11 @@ export function LabelledButton({ id }: { id: CommandId }) {
   );
 }
 
-export function CommandButton({ id, tip }: { id: CommandId; tip?: string }) {
+export function CommandButton({ id, tip, small }: { id: CommandId; tip?: string; small?: boolean }) {
   const { label, icon, obstacle, isOn, keys, run } = useCommand(id);
   return (
     <IconButton
-      {...{ label, icon, keys }}
+      {...{ label, icon, keys, small }}
       tip={obstacle ? `${label}: ${obstacle}` : tip}
       aria-disabled={obstacle !== undefined}
       aria-pressed={isOn}

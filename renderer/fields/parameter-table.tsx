@@ -1,5 +1,6 @@
 import { Plus, X } from 'lucide-react';
-import { useRef, useState } from 'react';
+import { type MouseEvent, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { type Quantity, walkObjects } from '../../solver/model/schema.ts';
 import { freshName, setAt } from '../editing/items.ts';
 import { rounded, roundUp125 } from '../editing/quantity.ts';
@@ -63,6 +64,13 @@ export function ParameterTable() {
   const longest = Math.max(0, ...names.map(({ length }) => length));
   const gridTemplateColumns = `clamp(72px, ${longest + 3}ch, 45%) minmax(0, 1fr) auto`;
   const placeOf = (name: string) => ({ keys: ['parameters', name], label: name });
+  function add({ currentTarget: button }: MouseEvent): void {
+    flushSync(() => setValue(placeOf(freshName('p', names)), 1));
+    // Its name is the next thing to type.
+    const name = button.previousElementSibling?.querySelector('input');
+    name?.focus();
+    name?.select();
+  }
   return (
     <>
       {names.map((name, i) => (
@@ -73,7 +81,7 @@ export function ParameterTable() {
           <Slider name={name} quantity={parameters[name]} />
         </div>
       ))}
-      <button type="button" className="link" onClick={() => setValue(placeOf(freshName('p', names)), 1)}>
+      <button type="button" className="link" onClick={add}>
         <Plus size={13} /> Add parameter
       </button>
       {excuse && <p className="field-note">The plots do not follow the sliders. {excuse}</p>}

@@ -3,6 +3,7 @@ import { isError } from '../../solver/model/diagnostic.ts';
 import { formatBytes, formatDuration, formatNumber } from '../../solver/model/format.ts';
 import { type SolverId, solverIds, solverLabels } from '../../solver/model/run.ts';
 import type { Estimate } from '../../solver/model/solver.ts';
+import { CommandButton } from '../commands/command-button.tsx';
 import { inUnit } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
 import { useAssessment } from '../state/assessment.ts';
@@ -67,6 +68,7 @@ export function StatusBar() {
     <footer className="status-bar">
       <CursorPosition />
       {solverIds.map((solver) => solvers.includes(solver) && <SolverEstimate key={solver} solver={solver} />)}
+      <CommandButton id="theme" small />
     </footer>
   );
 }

@@ -28,7 +28,6 @@ function History() {
     <>
       <CommandButton id="undo" tip={past && `Undo: ${past}`} />
       <CommandButton id="redo" tip={future && `Redo: ${future}`} />
-      <CommandButton id="delete" />
     </>
   );
 }
@@ -38,7 +37,7 @@ function RunControls() {
   const isRunning = useJobs((state) => state.jobs.some(isActive));
   const { label, icon: Icon, obstacle, keys, run } = useCommand(isRunning ? 'stop' : 'run');
   return (
-    <>
+    <div className="run-controls">
       <ConfigurationPicker />
       {solverIds.map((id) => (
         <label key={id} className={`solver-choice ${id}`}>
@@ -58,7 +57,7 @@ function RunControls() {
         </button>
       </WithTooltip>
       <CommandButton id="verify" tip="Verify: estimate each figure's error" />
-    </>
+    </div>
   );
 }
 
@@ -112,13 +111,11 @@ export function Toolbar() {
       <CommandMenu label="Modify" groups={modifications}>
         Modify
       </CommandMenu>
-      {buttons(['measure'])}
       <h1 title={hasChanges ? `${title} (not saved)` : title}>
         {hasChanges && <span className="unsaved" role="img" aria-label="Not saved" />}
         {title}
       </h1>
-      {buttons(['palette', 'theme'])}
-      <hr />
+      {buttons(['palette'])}
       <RunControls />
     </header>
   );

@@ -1,6 +1,7 @@
 // The model tree's rows, as data.
+
 import { shownConfiguration } from '../../solver/model/configurations.ts';
-import { formatFrequency } from '../../solver/model/format.ts';
+import { formatFrequency, formatNumber } from '../../solver/model/format.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import type { Design, DesignObject } from '../../solver/model/schema.ts';
 import { flatAxesOf } from '../editing/domain.ts';
@@ -9,6 +10,7 @@ import { collections, isOwnField } from '../editing/items.ts';
 import { resolved } from '../editing/resolved.ts';
 import { designField, valueAt } from '../editing/schema-fields.ts';
 import { inWords } from '../fields/place.tsx';
+import { prefixedUnit } from '../plots/notation.ts';
 import { kindIcons } from '../widgets/kind-icons.ts';
 
 export interface TreeRow {
@@ -31,13 +33,14 @@ export interface TreeSection extends TreeRow {
 }
 
 function objectRow(object: DesignObject, path: string): TreeRow {
-  const material = 'material' in object ? object.material : undefined;
+  const labels = object.type === 'voxels' ? Object.keys(object.labels ?? {}).length : 0;
+  const material = 'material' in object && labels === 0 ? object.material : undefined;
   const isFlat = object.type === 'box' && object.min.some((low, axis) => low === object.max[axis]);
   return {
     path,
     label: object.name,
     kind: object.type === 'mesh' ? 'import' : isFlat ? 'rectangle' : object.type,
-    detail: 'count' in object ? `× ${object.count}` : material,
+    detail: 'count' in object ? `× ${object.count}` : labels > 0 ? `${labels} label${labels > 1 ? 's' : ''}` : material,
     material,
     isHidden: object.hidden === true,
     children:
@@ -68,9 +71,10 @@ function itemsOf(design: Design, scene: Scene, section: string): TreeRow[] {
 function describeSweep(frequencies: readonly number[]): string | undefined {
   if (frequencies.length === 0) return undefined;
   const sorted = frequencies.toSorted((a, b) => a - b);
-  const [low, high] = [sorted[0], sorted[sorted.length - 1]].map((frequency) => formatFrequency(frequency, 4));
-  const [number, unit] = low.split(' ');
-  return low === high ? low : `${high.endsWith(` ${unit}`) ? number : low}–${high}`;
+  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+  if (high > 1000 * low) return `${formatFrequency(low, 3)}–${formatFrequency(high, 3)}`;
+  const { factor, symbol } = prefixedUnit(high < 2 * low ? low : high, 'Hz');
+  return `${[...new Set([low, high].map((frequency) => formatNumber(frequency / factor)))].join('–')} ${symbol}`;
 }
 
 function summaryOf(design: Design, scene: Scene, section: string): string | undefined {

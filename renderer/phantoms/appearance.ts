@@ -1,4 +1,5 @@
 import { shapeOf } from '../../solver/geometry/shape.ts';
+import type { Vec3 } from '../../solver/geometry/vector.ts';
 import type { Scene, SceneObject } from '../../solver/model/scene.ts';
 import { shellMaterial } from '../../solver/phantoms/head.ts';
 import { markersOf } from '../editing/markers.ts';
@@ -11,12 +12,16 @@ const coverings = ['skin', shellMaterial];
  */
 export function opaqueBodies(scene: Scene): Set<string> {
   const isCovering = ({ material, type }: SceneObject) => coverings.includes(material.name) && type !== 'box';
-  const covers = scene.objects.filter(isCovering);
-  const paths = new Set(covers.map(({ path }) => path));
-  for (const cover of covers) {
-    if (cover.type === 'wire' || cover.type === 'mesh' || cover.type === 'voxels') continue;
-    const shape = shapeOf(cover);
-    if (markersOf(scene).some(({ point }) => shape.signedDistance(point) < 0)) paths.delete(cover.path);
+  const paths = new Set(scene.objects.filter(isCovering).map(({ path }) => path));
+  // A voxel model's skin is hollow, so each of its tissues is asked.
+  const bodies = scene.objects.filter((object) =>
+    object.type === 'voxels' ? paths.has(object.path) : isCovering(object),
+  );
+  for (const body of bodies) {
+    if (body.type === 'wire' || body.type === 'mesh') continue;
+    const shape = shapeOf(body);
+    const holds = (point: Vec3) => shape.chords(point, [1, 0, 0]).some(([from, to]) => from < 0 && to > 0);
+    if (markersOf(scene).some(({ point }) => holds(point))) paths.delete(body.path);
   }
   return paths;
 }

@@ -4,7 +4,8 @@ import type { Projection } from './projection.ts';
 export function Triad({ projection, x, y }: { projection: Projection; x: number; y: number }) {
   return axes.map((axis) => {
     const [dx, dy] = projection.flatten(perAxis((each) => (each === axis ? 16 : 0)));
-    if (Math.hypot(dx, dy) < 1) return null;
+    // The name of one that points at the viewer would lie on the others.
+    if (Math.hypot(dx, dy) < 8) return null;
     return (
       <g key={axis}>
         <path d={`M${x},${y}l${dx},${dy}`} stroke="var(--text-muted)" />

@@ -98,6 +98,21 @@ export function ComparisonTable({
   const references = referencesOf(traces, choice);
   if (references.length > 1) notes.push(`Each run’s match is against its own reference: ${references.join(' or ')} Ω.`);
   if (traces.length > 1 && !isOneDesign) notes.push('These runs are of different designs.');
+  // Whoever asks for SAR looks for it first, and a small pane would have it out of sight.
+  const leadsWithSar = traces.some(({ record }) => record.run.sar?.length);
+  const otherRows = otherLabels.map((label) => (
+    <tr key={label}>
+      <th scope="row">{label}</th>
+      {traces.map(({ name, isStale }, i) => (
+        <td key={name} aria-label={`${label}, ${name}`} className={isStale ? 'muted' : undefined}>
+          {others[i].figures.get(label) ?? absent}
+        </td>
+      ))}
+      {differences.map(({ title }) => (
+        <td key={title} />
+      ))}
+    </tr>
+  ));
 
   return (
     <table className="result-table comparison" aria-label="Comparison">
@@ -118,6 +133,7 @@ export function ComparisonTable({
         </tr>
       </thead>
       <tbody>
+        {leadsWithSar && otherRows}
         {rows.map(({ label, value, difference }) => (
           <tr key={label}>
             <th scope="row">{label}</th>
@@ -138,19 +154,7 @@ export function ComparisonTable({
             ))}
           </tr>
         ))}
-        {otherLabels.map((label) => (
-          <tr key={label}>
-            <th scope="row">{label}</th>
-            {traces.map(({ name, isStale }, i) => (
-              <td key={name} aria-label={`${label}, ${name}`} className={isStale ? 'muted' : undefined}>
-                {others[i].figures.get(label) ?? absent}
-              </td>
-            ))}
-            {differences.map(({ title }) => (
-              <td key={title} />
-            ))}
-          </tr>
-        ))}
+        {leadsWithSar || otherRows}
         {costs.slice(0, isCompact ? 1 : undefined).map(({ label, of, show }) => {
           const amounts = traces.map(({ record }) => of(record.run.stats));
           const ratio = (amount?: number) =>

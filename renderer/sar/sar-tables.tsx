@@ -21,7 +21,7 @@ export function PeakTable({ trace, result }: TableProps) {
   const hasPhantom = walkObjects(trace.record.design.objects).some(({ object }) => isDesignPhantom(object));
   const notes = [
     `At ${basisOf(result)}, by ${result.method}${trace.isStale ? ' (stale)' : ''}.`,
-    'The limits are the FCC’s (1 g) and ICNIRP’s (10 g), for the head and trunk of the public.',
+    'The limits are the FCC’s (1\u00a0g) and ICNIRP’s (10\u00a0g), for the head and trunk of the public.',
     hasPhantom ? phantomCaveat : 'This is not a certification.',
   ];
   return (

@@ -1,7 +1,7 @@
 // A camera with Z up: right drag orbits, middle drag pans, the wheel zooms to the pointer.
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { distance, lerp, minus, times, type Vec3 } from '../../solver/geometry/vector.ts';
+import { distance, lerp, minus, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Bounds } from '../../solver/model/scene.ts';
 import { cornersOf } from '../editing/shapes.ts';
 import { project, type View } from './view.ts';
@@ -23,7 +23,7 @@ export class CameraRig {
   private readonly lens = new three.PerspectiveCamera(fieldOfView);
   private size = { width: 1, height: 1 };
   /** What the view was last fitted to, until it is moved. */
-  private fitted?: Bounds;
+  private fitted?: [bounds: Bounds, isBall: boolean];
   isPerspective = false;
 
   constructor(element: HTMLElement, onChange: () => void) {
@@ -58,7 +58,7 @@ export class CameraRig {
     this.size = { width, height };
     Object.assign(this.camera, { left: -width / height / 2, right: width / height / 2, top: 0.5, bottom: -0.5 });
     // The scale follows the height, so a view that grows taller would crop a wide model.
-    if (this.fitted) this.fit(this.fitted);
+    if (this.fitted) this.fit(...this.fitted);
   }
 
   lookFrom(toward: Vec3): void {
@@ -73,7 +73,8 @@ export class CameraRig {
     this.controls.update();
   }
 
-  fit(bounds: Bounds | undefined): void {
+  /** With `isBall`, to the ball within a cube, whose corners would leave it small. */
+  fit(bounds: Bounds | undefined, isBall = false): void {
     const { target } = this.controls;
     const size = (bounds && distance(bounds.min, bounds.max)) || emptyViewHeight;
     const offset = this.camera.position.clone().sub(target).setLength(size);
@@ -84,14 +85,16 @@ export class CameraRig {
     this.fitted = undefined;
     if (!bounds) return;
     const { view } = this;
-    const filled = cornersOf(bounds).map((corner) => {
+    const radius = (bounds.max[0] - bounds.min[0]) / 2;
+    const rim = [view.right, view.up].map((way) => plus(view.centre, times(way, radius)));
+    const filled = (isBall ? rim : cornersOf(bounds)).map((corner) => {
       const [x, y] = project(view, corner);
       return Math.max(Math.abs((2 * x) / view.width - 1), Math.abs((2 * y) / view.height - 1));
     });
     this.camera.zoom *= 0.72 / Math.max(0.3, ...filled);
     // The controls report the new zoom as a move.
     this.controls.update();
-    this.fitted = bounds;
+    this.fitted = [bounds, isBall];
   }
 
   /** Gives the camera to draw with. Its depth range holds the model and the grid, at whatever scale they are. */

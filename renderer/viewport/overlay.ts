@@ -1,10 +1,12 @@
 // What is drawn flat over the 3D view, at a constant size: wire ends, the tool's aim, the axis triad and the scale.
+
 import { axisAlong } from '../../solver/geometry/affine.ts';
 import { axes, axisNames, plus, times } from '../../solver/geometry/vector.ts';
 import { formatLength } from '../../solver/model/format.ts';
 import type { Scene } from '../../solver/model/scene.ts';
 import type { Aim } from '../tools/session.ts';
 import { disc, label, patch, type Sheet, stroke } from './sheet.ts';
+import type { View } from './view.ts';
 import { gridStep, isCutAway, type Pixel, project } from './view.ts';
 import type { WireMark } from './wire-marks.ts';
 
@@ -41,10 +43,13 @@ export function drawSelectionBox(sheet: Sheet, [from, to]: [Pixel, Pixel]): void
   stroke(sheet, corners, sheet.palette.accent, 1, to[0] < from[0] ? [5, 3] : []);
 }
 
+/** The view's buttons lie along its foot, and in a narrow view reach the corners. */
+const footOf = ({ width, height }: View) => (width < 720 ? height - 36 : height);
+
 export function drawTriad(sheet: Sheet): void {
   const { view, palette } = sheet;
   for (const axis of axes) {
-    const tip = (pixels: number): Pixel => [44 + pixels * view.right[axis], view.height - 40 - pixels * view.up[axis]];
+    const tip = (pixels: number): Pixel => [44 + pixels * view.right[axis], footOf(view) - 40 - pixels * view.up[axis]];
     if (Math.abs(view.forward[axis]) > 0.99) continue;
     stroke(sheet, [tip(0), tip(25)], palette.axes[axis], 2);
     label(sheet, axisNames[axis].toUpperCase(), tip(34), palette.axes[axis], 'center');
@@ -54,7 +59,7 @@ export function drawTriad(sheet: Sheet): void {
 export function drawScale(sheet: Sheet, { unit }: Scene, hasGrid: boolean): void {
   const { view, palette } = sheet;
   const step = gridStep(view, unit);
-  const [right, y] = [view.width - 16, view.height - 14];
+  const [right, y] = [view.width - 16, footOf(view) - 14];
   const left = right - (5 * step) / view.metresPerPixel;
   const ends = [left, right].map((x): Pixel[] => [
     [x, y - 4],

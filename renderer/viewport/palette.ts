@@ -31,11 +31,14 @@ const libraryColours = new Map([
   ['silver', '#a9b1bb'],
   ['aluminium', '#8d9aab'],
   ['vacuum', '#9db8d2'],
-  ['fr4', '#4f9a62'],
+  ['brass', '#c2a64a'],
+  ...['zinc', 'tin', 'stainless-steel'].map((name) => [name, '#9aa3ad'] as const),
+  ...['fr4', 'ro4003c', 'ro4350b', 'duroid-5880'].map((name) => [name, '#4f9a62'] as const),
   ...tissueColours,
   ['ptfe', '#cfcab8'],
 ]);
-const ownColours = ['#5aa469', '#6f8fd8', '#c77fb5', '#d98c7a', '#a3ad4a', '#9a86d1', '#5fa8c9', '#b08d6a'];
+/** None is near a metal's, so that a patch shows on its substrate. */
+const ownColours = ['#5aa469', '#6f8fd8', '#c77fb5', '#d9808f', '#86b85c', '#9a86d1', '#5fa8c9', '#5fb0a0'];
 
 /** A material keeps its colour from one design to the next. */
 export function materialColour(name: string): string {

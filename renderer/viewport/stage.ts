@@ -2,7 +2,7 @@
 import * as three from 'three';
 import { centreOf, diagonalOf, grown } from '../../solver/geometry/bounds.ts';
 import { times } from '../../solver/geometry/vector.ts';
-import type { Bounds, Scene } from '../../solver/model/scene.ts';
+import type { Bounds, Form, Scene } from '../../solver/model/scene.ts';
 import { boundsToFit, setupPlanes } from '../editing/setup-shapes.ts';
 import { boundsOfObjects, cornersOf, objectsAt } from '../editing/shapes.ts';
 import { unitAlong, type WorkPlane } from '../editing/work-plane.ts';
@@ -113,7 +113,7 @@ export class Stage {
   fit(wanted?: Bounds): void {
     const { scene, balloon } = this.picture();
     const around = balloon && grown({ min: balloon.centre, max: balloon.centre }, balloon.radius);
-    this.rig.fit(wanted ?? around ?? boundsToFit(scene));
+    this.rig.fit(wanted ?? around ?? boundsToFit(scene), !wanted && around !== undefined);
     this.invalidate();
   }
 
@@ -213,9 +213,12 @@ export class Stage {
     if (differs('scene', 'hasBooleans', 'palette', 'selection', 'hovered', 'aim', 'mesh')) {
       const ofMaterials = scene.objects.filter(({ material }) => lit.has(`materials.${material.name}`));
       const chosen = mesh ? [] : [...objectsAt(scene, lit), ...ofMaterials].filter(({ hidden }) => !hidden);
-      this.highlight.show(
-        [...chosen, ...(aim?.preview ?? [])].map((shape) => ({ shape, colour: palette.accent, opacity: 0.35 })),
-      );
+      const tinted = (shape: Form, opacity: number) => ({ shape, colour: palette.accent, opacity });
+      this.highlight.show([
+        // The full tint would turn skin a sickly green.
+        ...chosen.map((shape) => tinted(shape, shape.material.tissue ? 0.14 : 0.35)),
+        ...(aim?.preview ?? []).map((shape) => tinted(shape, 0.35)),
+      ]);
     }
     if (differs('stills')) this.movies.show(picture.stills ?? []);
     if (differs('balloon')) this.pattern.show(picture.balloon);

@@ -34,7 +34,7 @@ export function ViewControls() {
           <CommandButton key={id} id={id} />
         ))}
         <hr />
-        {(['section', 'fdtdMesh', 'momMesh', 'pattern'] as const).map((id) => (
+        {(['measure', 'section', 'fdtdMesh', 'momMesh', 'pattern'] as const).map((id) => (
           <CommandButton key={id} id={id} />
         ))}
         <hr />

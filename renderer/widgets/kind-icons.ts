@@ -43,6 +43,8 @@ export const kindIcons = {
   material: icons.Droplet,
   frequencies: icons.AudioWaveform,
   outputs: icons.Radar,
+  sar: icons.Thermometer,
+  surfaceCurrent: icons.Wind,
   probe: icons.Crosshair,
   fieldPlane: icons.Layers2,
   movie: icons.Film,

@@ -139,7 +139,7 @@ const solidSchemas = [
       .meta({ title: 'Keep holes', description: 'Small holes are meant, and are not filled.' })
       .optional(),
   }),
-  body('voxels', "An imported block of labelled voxels. Its material is that of each label that 'labels' lacks.", {
+  body('voxels', 'An imported block of labelled voxels. The material is for any label that has none of its own.', {
     file: z.string().meta({ title: 'File', description: 'NIfTI or raw, in `files` or relative to the design.' }),
     labels: z
       .record(z.string(), z.string())
