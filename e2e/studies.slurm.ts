@@ -19,9 +19,9 @@ test('a sweep goes to Slurm, is left, followed, cancelled and resumed', async ({
   await pane.getByLabel('Solve on').selectOption('the Slurm cluster');
   await expect(pane).toContainText('Save the project first');
   await user.withFile(project, () => page.keyboard.press('ControlOrMeta+s'));
-  await pane.getByLabel('Time a task').fill('soon');
+  await pane.getByLabel('Time per task').fill('soon');
   await expect(pane).toContainText("'soon' is not a time limit");
-  await pane.getByLabel('Time a task').fill('20');
+  await pane.getByLabel('Time per task').fill('20');
   await pane.getByLabel('Partition').fill('nowhere');
   await user.button('Start').click();
   await expect(pane.getByRole('alert')).toContainText(/sbatch refused the job.*Invalid partition/);

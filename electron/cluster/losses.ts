@@ -20,6 +20,9 @@ export interface Verdict {
   needsMoreMemory: boolean;
 }
 
+/** The remark of a point that its task could tell would not fit. */
+export const shortOfMemory = 'The point needs more memory than its task had.';
+
 /** The cluster's doing says nothing against a point, but there must be an end. */
 const mostMishaps = 10;
 
@@ -106,9 +109,10 @@ export function judge(folder: WorkFolder, { array, results, stateOf }: EndedArra
         verdict.again.push(planned);
         continue;
       }
-      const ending = result ? undefined : state;
+      const isTooLarge = result?.remarks.includes(shortOfMemory);
+      const ending = isTooLarge ? 'OUT_OF_MEMORY' : result ? undefined : state;
       const mishap = mishaps[ending ?? ''];
-      const cause = result ? 'failed to solve it' : (mishap ?? failures[ending ?? ''] ?? 'vanished');
+      const cause = mishap ?? failures[ending ?? ''] ?? (result ? 'could not solve its point' : 'vanished');
       const counter = mishap ? 'mishaps' : 'failures';
       const next = { ...planned, [counter]: (planned[counter] ?? 0) + 1 };
       const remedy =
@@ -123,7 +127,7 @@ export function judge(folder: WorkFolder, { array, results, stateOf }: EndedArra
       }
       const tries = (next.failures ?? 0) + (next.mishaps ?? 0);
       const what = `Its Slurm task ${cause}${tries > 1 ? `, on the last of ${tries} tries` : ''}.${remedy}`;
-      const why = [...(result?.remarks ?? []), `${what} ${logText(folder, log, ending)}`];
+      const why = [...(result && !isTooLarge ? result.remarks : []), `${what} ${logText(folder, log, ending)}`];
       verdict.givenUp.push(
         unsolvedPoint(
           planned.values,

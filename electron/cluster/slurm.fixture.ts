@@ -58,6 +58,7 @@ PlugStackConfig=${folder}/plugstack.conf
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
+PropagatePrioProcess=1
 MailProg=/bin/true
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU_Memory

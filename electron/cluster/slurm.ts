@@ -52,9 +52,9 @@ export const hasSlurm = (): boolean =>
 export const refuseMissing = (command: string): never =>
   refuse(`Slurm's ${command} is not on the PATH. Work on the cluster's login node, or load its Slurm module.`);
 
-/** Without the user's defaults that would hide a task, reshape a listing, or take the job out of our hands. */
+/** Without the defaults that would hide a task or take the job out of our hands, or the memory of a job that we are in. */
 export function slurmEnvironment(): NodeJS.ProcessEnv {
-  const unwanted = /^(SQUEUE_|SCANCEL_|SBATCH_(ARRAY_INX|ERROR|WAIT)$)/;
+  const unwanted = /^(SQUEUE_|SCANCEL_|SLURM_MEM_PER_|SBATCH_(ARRAY_INX|ERROR|WAIT)$)/;
   const kept = Object.entries(process.env).filter(([name]) => !unwanted.test(name));
   return { ...Object.fromEntries(kept), SLURM_TIME_FORMAT: 'standard' };
 }

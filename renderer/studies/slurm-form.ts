@@ -6,11 +6,11 @@ import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 export const slurmFields = {
   partition: { label: 'Partition', placeholder: 'default' },
   account: { label: 'Account', placeholder: 'default' },
-  time: { label: 'Time a task', placeholder: 'H:MM:SS' },
+  time: { label: 'Time per task', placeholder: 'H:MM:SS' },
   mem: { label: 'Memory', placeholder: 'estimated' },
-  cpusPerTask: { label: 'CPUs a task', placeholder: '1' },
+  cpusPerTask: { label: 'CPUs per task', placeholder: '1' },
   throttle: { label: 'Tasks at once', placeholder: 'all' },
-  pointsPerTask: { label: 'Points a task', placeholder: '1' },
+  pointsPerTask: { label: 'Points per task', placeholder: 'fewest' },
   sbatch: { label: 'More options', placeholder: '--qos=long' },
 } as const;
 
