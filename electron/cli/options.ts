@@ -105,7 +105,7 @@ export const options = {
   ),
   studyOutput: new Option(
     '-o, --output <OUT>',
-    'a .fwp to keep the points in, a .csv table, or the optimised design as .json',
+    'a .fwp to keep the points in, a .csv table, a .html or .pdf report, or the optimised design as .json',
   ).argParser(collect),
   port: new Option('--port <N>', 'on 127.0.0.1 (default: one that is free)').argParser(wholeNumber(0, 65535)),
   json: new Option('--json', 'print one JSON document'),

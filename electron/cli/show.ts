@@ -44,7 +44,7 @@ export async function show(
   if (records.length + studies.length === 0)
     output.tell([infoAt('', `'${source}' holds no results yet. Solve it with 'run'.`)]);
   for (const { run } of records) output.tell(run.diagnostics, run.solver);
-  await writeResultFiles(paths, { source, design, records, options: { ...options, comparesAll } }, output);
+  await writeResultFiles(paths, { source, design, records, options: { ...options, comparesAll, studies } }, output);
 
   const isStale = staleness(design);
   const json = records.map((record) => {

@@ -5,8 +5,8 @@ import {
   cellText,
   figureColumns,
   goalColumns,
+  leadingColumns,
   orderedPoints,
-  pointText,
   studyState,
   studyTitle,
   variableLabel,
@@ -14,14 +14,10 @@ import {
 import { parametersAt } from '../../solver/study/variables.ts';
 import { textTable } from './text-table.ts';
 
-/** These follow from others, or matter less, and a terminal is narrow. */
-const minorFigures = /^(resistanceAtResonance|bestMatch|bestS11|directivity|q|absorbedPower)(:|$)|:(low|high)$/;
 const mostColumns = 8;
 
 function sweepText(study: Study, title: string): string {
-  const columns = figureColumns(study)
-    .filter(({ name }) => !minorFigures.test(name))
-    .slice(0, mostColumns);
+  const columns = leadingColumns(study).slice(0, mostColumns);
   const labels = columns.map(({ label }) => label.split(/ (?=at \d)/));
   const rows = [
     [...study.variables.map(variableLabel), ...labels.map(([what]) => what)],
@@ -64,18 +60,6 @@ function optimizationText(study: Optimization, title: string): string {
 export function studyText(study: Study): string {
   const title = `${study.design.name ?? 'Untitled'}: ${studyTitle(study)}`;
   return `${study.kind === 'sweep' ? sweepText(study, title) : optimizationText(study, title)}\n${studyState(study)}`;
-}
-
-/** Each different remark once, with the first point that has it. Of an optimisation, only the result's matter. */
-export function studyRemarks(study: Study): string[] {
-  const best = study.kind === 'optimization' ? bestPoint(study) : undefined;
-  const all = (best ? [best] : orderedPoints(study)).flatMap((point) => point.remarks.map((text) => ({ text, point })));
-  return [...Map.groupBy(all, ({ text }) => text.replace(/[\d.]+/g, '')).values()].map(
-    ([{ text, point }, ...others]) => {
-      const more = others.length > 0 ? ` and ${others.length} more` : '';
-      return `At ${pointText(study, point)}${more}${point.status === 'done' ? '' : ', not solved'}: ${text}`;
-    },
-  );
 }
 
 export function studyJson(study: Study): object {

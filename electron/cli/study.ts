@@ -10,7 +10,7 @@ import { defineStudy, resumedStudy } from '../../solver/study/define.ts';
 import { bestPoint, meetsAll } from '../../solver/study/goals.ts';
 import { studiedDesign } from '../../solver/study/point.ts';
 import { plannedPoints, type Study, type StudyPoint } from '../../solver/study/study.ts';
-import { studyCsv } from '../../solver/study/study-table.ts';
+import { studyCsv, studyRemarks } from '../../solver/study/study-table.ts';
 import { parametersAt, type VariableRequest } from '../../solver/study/variables.ts';
 import { JobPool } from '../../solver/workers/pool.ts';
 import { runStudy, type StudyWatcher } from '../../solver/workers/study-job.ts';
@@ -28,7 +28,7 @@ import { interruption } from './interruption.ts';
 import type { OutputOptions, SolveOptions } from './options.ts';
 import { exitStatus, type Output } from './output.ts';
 import { ProgressLine } from './progress-line.ts';
-import { studyJson, studyRemarks, studyText } from './study-output.ts';
+import { studyJson, studyText } from './study-output.ts';
 import { checkSlurmOptions, settingsOf, tendSweeps } from './study-slurm.ts';
 import type { SlurmOptions } from './study-slurm-options.ts';
 
@@ -42,9 +42,10 @@ type Kind = Study['kind'];
 
 /** Refuses now what could not be written after the work. Gives the project that keeps the points, if any. */
 function checkFiles(kind: Kind, source: string, paths: string[]): string | undefined {
-  const known = ['.fwp', '.csv', ...(kind === 'optimization' ? ['.json'] : [])];
+  const known = ['.fwp', '.csv', '.html', '.pdf', ...(kind === 'optimization' ? ['.json'] : [])];
   const stray = paths.find((path) => !known.includes(extensionOf(path)));
-  if (stray) refuse(`This study cannot be written as '${stray}'. Use ${known.join(' or ')}.`);
+  if (stray)
+    refuse(`This study cannot be written as '${stray}'. Use ${known.slice(0, -1).join(', ')} or ${known.at(-1)}.`);
   const projects = [...new Set(paths.filter(isProjectName))];
   if (projects.length > 1) refuse('A study is kept in one project. Give one .fwp file.');
   const project = projects[0] ?? (isProjectName(source) ? source : undefined);
@@ -125,12 +126,16 @@ function partingNote(study: Study, project: string | undefined, ending?: SlurmEn
   );
 }
 
-/** What a file of this name is to hold. */
-function contentOf(path: string, study: Study): string {
-  if (extensionOf(path) === '.csv') return studyCsv(study);
+async function writeOutput(path: string, study: Study): Promise<void> {
+  if (extensionOf(path) === '.csv') return writeFile(path, studyCsv(study));
+  if (extensionOf(path) !== '.json') {
+    const { exportFile } = await import('../files/export.ts');
+    await exportFile(path, study.design, [], { studies: [study] });
+    return;
+  }
   const best = study.kind === 'optimization' ? bestPoint(study) : undefined;
   if (!best) refuse('No point could be solved, so there is no best design.');
-  return writeDesignJson(overrideDesign(study.design, { set: parametersAt(study.variables, best.values) }));
+  writeFile(path, writeDesignJson(overrideDesign(study.design, { set: parametersAt(study.variables, best.values) })));
 }
 
 function succeeded(study: Study): boolean {
@@ -158,18 +163,18 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
 
   const { ended, ending, keeper, stoppedWith } = await carryOn(begun, project, options, output);
   const isCutShort = stoppedWith !== undefined || ending === 'left' || ending === 'cancelled';
-  function write(path: string, work: () => void): void {
+  async function write(path: string, work: () => unknown): Promise<void> {
     try {
-      work();
+      await work();
       console.error(`Wrote ${path}`);
     } catch (error) {
       output.tell([errorAt('', `'${path}' was not written. ${(error as Error).message}`)]);
     }
   }
-  if (project && ended.points.length > 0) write(project, () => keeper?.finish(ended));
+  if (project && ended.points.length > 0) await write(project, () => keeper?.finish(ended));
   // Any other file would pass for the whole.
   for (const path of isCutShort ? [] : new Set(paths.filter((each) => !isProjectName(each)))) {
-    write(path, () => writeFile(path, contentOf(path, ended)));
+    await write(path, () => writeOutput(path, ended));
   }
   output.tell(studyRemarks(ended).map((message) => warningAt('', message)));
   if (isCutShort) output.tell([partingNote(ended, project, ending)]);

@@ -23,13 +23,18 @@ import { viewCommands } from './view-commands.ts';
 const project = useProject.getState;
 const isRunning = () => useJobs.getState().jobs.some(isActive);
 const needsResults = () => needsHost() ?? unless(project().runs.length, 'Run a solver first.');
+const needsFindings = () => (project().studies?.length ? needsHost() : needsResults());
 const needsModel = () => needsHost() ?? needsDesign();
 
 const exporting = (label: string, icon: icons.LucideIcon, kind: Parameters<typeof exportAs>[0]): Command => ({
   label,
   icon,
   synonyms: 'export',
-  obstacle: ['json', 'nec', 'stl'].includes(kind) ? needsModel : needsResults,
+  obstacle: ['json', 'nec', 'stl'].includes(kind)
+    ? needsModel
+    : ['html', 'pdf'].includes(kind)
+      ? needsFindings
+      : needsResults,
   run: () => exportAs(kind),
 });
 

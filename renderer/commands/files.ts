@@ -154,7 +154,8 @@ export async function exportAs(kind: keyof typeof exportNames): Promise<void> {
   const runs = ['json', 'nec', 'stl'].includes(kind) ? [] : (compared ?? (await runsToExport()));
   const chosen = runs && (await chooseExportOptions(kind, `Export ${exportNames[kind]}`));
   if (!runs || !chosen) return;
-  const options = { ...chosen, comparesAll: compared !== undefined };
+  const studies = ['html', 'pdf'].includes(kind) ? useProject.getState().studies : undefined;
+  const options = { ...chosen, comparesAll: compared !== undefined, studies };
   const current = useProject.getState().design;
   const design = !compared && runs[0] && designHash(runs[0].design) !== designHash(current) ? runs[0].design : current;
   if (['html', 'pdf'].includes(kind) && design === current && !compared) {

@@ -15,6 +15,7 @@ import { MeshSection } from './mesh-picture.tsx';
 import { ModelPicture } from './model-picture.tsx';
 import type { Includes, ReportOptions } from './options.ts';
 import { Checks, SheetSection, Summary, TopicSections, Values } from './result-sections.tsx';
+import { StudySections } from './study-sections.tsx';
 import { stylesheet } from './stylesheet.ts';
 
 export interface ReportContent extends ReportOptions {
@@ -31,7 +32,6 @@ function caveats(traces: Trace[], errors: string[], listsWarnings: boolean): str
   const stale = traces.filter(({ isStale }) => isStale);
   const warnings = remarksOf(traces).filter(({ isWarning }) => isWarning);
   return [
-    traces.length === 0 && 'This design has not been solved, so the report has no results.',
     stale.length > 0 &&
       `The ${namesOf(stale)} results are stale: they are of an earlier design than the one that this report describes.`,
     errors.length > 0 && `The design has errors, and the parts with them are left out. ${errors.slice(0, 5).join(' ')}`,
@@ -78,7 +78,7 @@ function Part({ design, traces, runs, has }: { design: Design; traces: Trace[]; 
 /** Past so many, a configuration has only its row in the table. */
 const mostParts = 12;
 
-function Report({ design, runs, version, sections, notes, comparesAll }: ReportContent) {
+function Report({ design, runs, version, sections, notes, comparesAll, studies = [] }: ReportContent) {
   const has: Includes = (section) => sections?.includes(section) ?? true;
   const name = design.name ?? 'Untitled';
   const configurations = comparesAll ? [] : configurationsOf(design, runs);
@@ -93,6 +93,7 @@ function Report({ design, runs, version, sections, notes, comparesAll }: ReportC
         )
       : latest;
   const isSolved = traces.length > 0;
+  const reported = has('studies') ? studies : [];
   const days = traces.map(({ record }) => record.finishedAt.slice(0, 10)).sort();
   return (
     <html lang="en">
@@ -116,6 +117,9 @@ function Report({ design, runs, version, sections, notes, comparesAll }: ReportC
               <p className="notes">{notes.trim()}</p>
             </section>
           )}
+          {!isSolved && reported.length === 0 && (
+            <p className="notice">This design has not been solved, so the report has no results.</p>
+          )}
           {solved.length === 0 && <Part design={design} traces={traces} runs={runs} has={has} />}
           {solved.length > 1 && has('summary') && (
             <SheetSection
@@ -130,6 +134,7 @@ function Report({ design, runs, version, sections, notes, comparesAll }: ReportC
               <Part design={each.design} traces={each.traces} runs={runs} has={has} />
             </Fragment>
           ))}
+          <StudySections design={design} studies={reported} />
         </main>
       </body>
     </html>

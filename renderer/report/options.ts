@@ -1,3 +1,5 @@
+import type { Study } from '../../solver/study/study.ts';
+
 /** What a report can hold, in its order. Its title, version and caveats are always there. */
 export const reportSections = {
   summary: 'Summary and comparison',
@@ -11,6 +13,7 @@ export const reportSections = {
   fields: 'Fields, currents and signals',
   checks: 'Self-checks, warnings and statistics',
   values: 'Table of values',
+  studies: 'Sweeps and optimisations',
 } as const;
 
 export type ReportSection = keyof typeof reportSections;
@@ -23,6 +26,8 @@ export interface ReportOptions {
   notes?: string;
   /** Report every run that is given, and not only each solver's latest. */
   comparesAll?: boolean;
+  /** Oldest first. */
+  studies?: Study[];
 }
 
 export type Includes = (section: ReportSection) => boolean;

@@ -41,6 +41,9 @@ th[scope=row] { font-weight: 400; }
 .result-table tr > :not(:first-child) { text-align: right; }
 .result-table tr > th[scope=colgroup] { text-align: center; }
 .values { font-size: 12px; white-space: nowrap; }
+.points { font-size: 12px; }
+.points th { white-space: normal; overflow-wrap: normal; }
+.points td { white-space: nowrap; }
 .remarks { padding: 0; list-style: none; }
 .remarks li { margin: 4px 0; }
 .remarks .is-warning b { color: var(--warning); }

@@ -46,6 +46,13 @@ export function figureColumns({ points }: Study): Column[] {
   }));
 }
 
+/** These follow from others, or matter less. */
+const minorFigures = /^(resistanceAtResonance|bestMatch|bestS11|directivity|q|absorbedPower)(:|$)|:(low|high)$/;
+
+/** For where there is no room for all figures. */
+export const leadingColumns = (study: Study): Column[] =>
+  figureColumns(study).filter(({ name }) => !minorFigures.test(name));
+
 export function cellText({ figure, read }: Column, point: StudyPoint): string {
   const value = read(point);
   return value === undefined ? '–' : figureText(figure, value);
@@ -84,6 +91,18 @@ export function studyState(study: Study): string {
   }
   if (study.ending === 'met') return `The goals are met, after ${runs}.${losses}`;
   return `The best of ${runs}${isSpent ? '. More may improve on it' : ', where the search has settled'}.${losses}`;
+}
+
+/** Each different remark once, with the first point that has it. Of an optimisation, only the result's matter. */
+export function studyRemarks(study: Study): string[] {
+  const best = study.kind === 'optimization' ? bestPoint(study) : undefined;
+  const all = (best ? [best] : orderedPoints(study)).flatMap((point) => point.remarks.map((text) => ({ text, point })));
+  return [...Map.groupBy(all, ({ text }) => text.replace(/[\d.]+/g, '')).values()].map(
+    ([{ text, point }, ...others]) => {
+      const more = others.length > 0 ? ` and ${others.length} more` : '';
+      return `At ${pointText(study, point)}${more}${point.status === 'done' ? '' : ', not solved'}: ${text}`;
+    },
+  );
 }
 
 const unitSuffixes = { Hz: '_hz', Ω: '_ohm', dB: '_db', dBi: '_dbi', 'm²': '_m2', W: '_w', 'W/kg': '_w_per_kg' };
