@@ -77,7 +77,8 @@ export const flatPhantom: WholeJob = {
   unit: 'W/kg',
   published: [10.9, 6.98],
   tolerance: 0.1,
-  // Both run for 6 ns, after which the peaks move by less than 0.5 %.
+  // Both run for at least 6 ns. Twice as long moves the lean peaks by 0.2 %. openEMS 0.0.35 averages high at a surface:
+  // the lean peak over 10 g is only just within the tolerance, and on finer meshes it is 12 to 17 % high.
   models: {
     // A tenth of the liquid's wavelength around the peak, twice that where the field is weak, and a quarter wave to the walls.
     lean: () => modelOf({ peak: 5, liquid: 10, air: 30, tip: 5, margin: 80 }, 'MUR', 1200),

@@ -67,7 +67,7 @@ export const microstripPatch: WholeJob = {
   unit: 'GHz',
   published,
   tolerance: 0.025,
-  // Both run for 2 ns, after which no dip moves by more than one frequency step.
+  // Both run for at least 2 ns. Twice as long moves no dip of the lean model.
   models: {
     // A tenth of the shortest wavelength in each medium, and a quarter of it to the walls.
     lean: () => modelOf({ edge: 1, substrate: 1, air: 1.5, layers: 2, margin: 4 }, 1900),
