@@ -2,7 +2,7 @@
 import { axisNames } from '../../solver/geometry/vector.ts';
 import { abs } from '../../solver/linalg/complex.ts';
 import type { ComplexVector, FieldResults } from '../../solver/model/field-results.ts';
-import { formatFrequency, formatNumber, formatPrefixed } from '../../solver/model/format.ts';
+import { formatFixed, formatFrequency, formatNumber, formatPrefixed } from '../../solver/model/format.ts';
 import type { Run } from '../../solver/model/run.ts';
 import { sarRows } from './sar-summary.ts';
 
@@ -15,10 +15,10 @@ export const mostListed = 8;
 export const hertz = (frequency: number): string => formatFrequency(frequency, 5);
 
 const decibels = (ratio: number, unit: string) =>
-  ratio > 0 ? `${(10 * Math.log10(ratio)).toFixed(2)} ${unit}` : 'none';
+  ratio > 0 ? `${formatFixed(10 * Math.log10(ratio), 2)} ${unit}` : 'none';
 const area = (value: number, isPlanar = false) =>
   isPlanar ? `${formatNumber(value)} m` : `${formatNumber(value)} m²${value > 0 ? `, ${decibels(value, 'dBsm')}` : ''}`;
-const percent = (share: number) => `${(100 * share).toFixed(2)} %`;
+const percent = (share: number) => `${formatFixed(100 * share, 2)} %`;
 const magnitude = (vector: ComplexVector) => Math.hypot(...vector.flat());
 const largestAt = (values: readonly number[]) =>
   values.reduce((best, value, i) => (value > values[best] ? i : best), 0);
@@ -87,7 +87,7 @@ const kinds: ((run: Run, isPlanar: boolean) => Cells)[] = [
   sweepRows,
   ({ bistaticRcs }) =>
     listed(bistaticRcs, ({ frequency, max, theta, phi, scatteringCrossSection }) => ({
-      [`Bistatic RCS at ${hertz(frequency)}`]: `${decibels(max, 'dBsm')} toward ${theta.toFixed(0)}°, ${phi.toFixed(0)}°`,
+      [`Bistatic RCS at ${hertz(frequency)}`]: `${decibels(max, 'dBsm')} toward ${formatFixed(theta, 0)}°, ${formatFixed(phi, 0)}°`,
       [`Scattering area at ${hertz(frequency)}`]: `${formatNumber(scatteringCrossSection)} m²`,
     })),
   ({ received, frequencies }) =>

@@ -2,7 +2,7 @@
 import type { Complex } from '../../solver/linalg/complex.ts';
 import { shownConfiguration } from '../../solver/model/configurations.ts';
 import { isError } from '../../solver/model/diagnostic.ts';
-import { formatBytes, formatCount, formatDuration, formatNumber } from '../../solver/model/format.ts';
+import { formatBytes, formatCount, formatDuration, formatFixed, formatNumber } from '../../solver/model/format.ts';
 import { resolveDesign } from '../../solver/model/resolve.ts';
 import { type Polarization, type Run, type RunRecord, solverLabels } from '../../solver/model/run.ts';
 import type { Design } from '../../solver/model/schema.ts';
@@ -36,22 +36,22 @@ function portCells(run: Run, port: number): Cells {
     Resonance: resonance && `${hertz(resonance.frequency)}, ${formatNumber(resonance.resistance)} Ω`,
     'Best match':
       bestMatch &&
-      `${bestMatch.s11.toFixed(1)} dB at ${hertz(bestMatch.frequency)}${bestMatch.atEdge ? ' (edge)' : ''}`,
+      `${formatFixed(bestMatch.s11, 1)} dB at ${hertz(bestMatch.frequency)}${bestMatch.atEdge ? ' (edge)' : ''}`,
     'Band under −10 dB': bandwidth && `${hertz(bandwidth.from)} to ${hertz(bandwidth.to)}`,
     ...(impedance && {
       [`Impedance at ${hertz(impedance.frequency)}`]: ohms(impedance.value),
-      [`Reflection at ${hertz(impedance.frequency)}`]: `${impedance.s11.toFixed(1)} dB`,
+      [`Reflection at ${hertz(impedance.frequency)}`]: `${formatFixed(impedance.s11, 1)} dB`,
     }),
   };
   return Object.fromEntries(Object.entries(cells).map(([label, cell]) => [owner + label, cell]));
 }
 
-const share = (fraction: number) => `${(100 * fraction).toFixed(1)} %`;
+const share = (fraction: number) => `${formatFixed(100 * fraction, 1)} %`;
 
 const describePolarization = ({ sense, tilt, axialRatio }: Polarization) =>
   sense === 'linear'
     ? `linear, ${Math.round(tilt) + 0}° from θ`
-    : `${sense}-hand, axial ratio ${axialRatio.toFixed(1)} dB`;
+    : `${sense}-hand, axial ratio ${formatFixed(axialRatio, 1)} dB`;
 
 function convergenceCells({ convergence }: Run): Cells {
   const { frequency = 0, steps = [] } = convergence ?? {};
@@ -66,12 +66,12 @@ function farFieldCells(run: Run, index: number): Cells {
   const { frontToBack, beamwidthTheta, beamwidthPhi, polarization, losses = {} } = more;
   const widths = [beamwidthTheta, beamwidthPhi];
   return {
-    [`Gain at ${hertz(frequency)}`]: `${maxGain.toFixed(2)} dBi`,
-    '  toward θ, φ': `${theta.toFixed(0)}°, ${phi.toFixed(0)}°`,
-    '  directivity': `${maxDirectivity.toFixed(2)} dBi`,
-    '  front to back': frontToBack === undefined ? undefined : `${frontToBack.toFixed(1)} dB`,
+    [`Gain at ${hertz(frequency)}`]: `${formatFixed(maxGain, 2)} dBi`,
+    '  toward θ, φ': `${formatFixed(theta, 0)}°, ${formatFixed(phi, 0)}°`,
+    '  directivity': `${formatFixed(maxDirectivity, 2)} dBi`,
+    '  front to back': frontToBack === undefined ? undefined : `${formatFixed(frontToBack, 1)} dB`,
     '  beamwidth in θ, φ': widths.some(Boolean)
-      ? widths.map((width) => (width ? `${width.toFixed(1)}°` : '–')).join(', ')
+      ? widths.map((width) => (width ? `${formatFixed(width, 1)}°` : '–')).join(', ')
       : undefined,
     '  polarisation': polarization && describePolarization(polarization),
     '  efficiency': share(efficiency),
@@ -134,7 +134,7 @@ function planTable(design: Design, plans: PlannedRun[]): string {
     Configuration: variant.name,
     'Can run': diagnostics.some(isError) ? 'no' : 'yes',
     Triangles: count(estimate?.triangles),
-    '  least angle': estimate?.leastAngle === undefined ? undefined : `${estimate.leastAngle.toFixed(1)}°`,
+    '  least angle': estimate?.leastAngle === undefined ? undefined : `${formatFixed(estimate.leastAngle, 1)}°`,
     ...sizeCells(estimate ?? {}),
     Memory: estimate && formatBytes(estimate.memoryBytes),
     Time: estimate && `about ${formatDuration(estimate.seconds)}`,

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { formatBytes, formatDuration, formatFrequency, formatPrefixed, formatQuantity } from './format.ts';
+import { formatBytes, formatDuration, formatFixed, formatFrequency, formatPrefixed, formatQuantity } from './format.ts';
 
 it('picks the prefix after rounding', () => {
   expect([2.4e9, 999_999_999, 0].map((hertz) => formatFrequency(hertz))).toEqual(['2.4 GHz', '1 GHz', '0 Hz']);
@@ -11,4 +11,15 @@ it("shows lengths in the design's unit, and durations in a unit that suits", () 
   expect(formatQuantity(0.0508, 'length', 'in')).toBe('2 in');
   expect(formatQuantity(45, 'angle', 'in')).toBe('45°');
   expect([0.123, 150, 7200].map(formatDuration)).toEqual(['0.12 s', '2.5 min', '2 h']);
+});
+
+test('a figure that rounds to zero has no sign', () => {
+  expect([-1e-11, -0, -0.049, -0.06, -10.01].map((value) => formatFixed(value, 1))).toEqual([
+    '0.0',
+    '0.0',
+    '0.0',
+    '-0.1',
+    '-10.0',
+  ]);
+  expect(formatFixed(-0.4, 0)).toBe('0');
 });

@@ -6,6 +6,10 @@ export const formatNumber = (value: number, digits = 4): string => String(Number
 /** `54000` as `54,000`. `toLocaleString` would first load its locale, which takes as long as a small solution. */
 export const formatCount = (count: number): string => String(count).replace(/(?<=^\d+)(?=(\d{3})+$)/g, ',');
 
+/** With so many decimals, and no sign before a value that rounds to zero. */
+export const formatFixed = (value: number, decimals: number): string =>
+  value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+
 const prefixes = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T'];
 
 /** `2.4e9, 'Hz'` as `2.4 GHz`. */
