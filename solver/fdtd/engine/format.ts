@@ -1,7 +1,10 @@
 // The writer's copy of the memory format in `kernels/format.as.ts`.
 
-export const blockBytes = 48;
-export const blockNodes = 4;
+export const blockNodes = 8;
+export const blockBytes = 4 * blockNodes;
+/** From one part of a row to the next. Rows fill a mebibyte, and the rest spreads the parts over the cache's sets. */
+export const partRoom = 1 << 20;
+export const partPitch = partRoom + 704;
 
 /** The most steps between two meetings of all threads. Signals and records have room for so many. */
 export const longestBatch = 256;

@@ -23,7 +23,6 @@ const cacheLine = 64;
 export class MemoryImage {
   private readonly chunks: { address: number; words: Uint32Array; used: number }[] = [];
   private readonly areas: { address: number; bytes: number }[] = [];
-  private readonly interned = new Map<string, number>();
   /** Address 0 means "none". */
   private end = cacheLine;
 
@@ -46,9 +45,10 @@ export class MemoryImage {
     return address;
   }
 
-  /** Places words, aligned for vectors, and gives their address. */
-  write(words: ArrayLike<number>): number {
+  /** Places words, at a multiple of `alignment` bytes, and gives their address. */
+  write(words: ArrayLike<number>, alignment = 16): number {
     let chunk = this.chunks.at(-1);
+    if (chunk) chunk.used += -chunk.used & (alignment / 4 - 1);
     if (!chunk || chunk.used + words.length > chunk.words.length) {
       const size = Math.max(chunkWords, words.length);
       chunk = { address: this.allocate(4 * size), words: new Uint32Array(size), used: 0 };
@@ -56,15 +56,7 @@ export class MemoryImage {
     }
     const address = chunk.address + 4 * chunk.used;
     chunk.words.set(words, chunk.used);
-    chunk.used += Math.ceil(words.length / 4) * 4;
-    return address;
-  }
-
-  /** As `write`, for words that never change: equal ones are placed once. */
-  share(words: readonly number[]): number {
-    const key = words.join();
-    const address = this.interned.get(key) ?? this.write(words);
-    this.interned.set(key, address);
+    chunk.used += words.length;
     return address;
   }
 

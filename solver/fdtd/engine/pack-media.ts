@@ -1,15 +1,20 @@
 // Writes dispersive, gyrotropic and nonlinear media in the form that `kernels/media.as.ts` reads.
+import { SequenceMap } from './sequence-map.ts';
 import type { Coefficients } from '../operator.ts';
-import { blockBytes, op } from './format.ts';
+import { op } from './format.ts';
 import { floatWord } from './memory-image.ts';
 import type { Packing } from './packing.ts';
 
-interface BlockMedium {
+/** Poles are stepped four nodes at a time. */
+const quadNodes = 4;
+const quadBytes = 4 * quadNodes;
+
+interface QuadMedium {
   address: number;
   stateBytes: number;
 }
 
-function writeBlockMedium({ image }: Packing, samples: readonly Coefficients[]): BlockMedium | undefined {
+function writeQuadMedium({ image }: Packing, samples: readonly Coefficients[]): QuadMedium | undefined {
   const relaxations = [...new Set(samples.flatMap(({ poles = [] }) => poles.map(({ relaxation }) => relaxation)))];
   if (relaxations.length === 0) return undefined;
   const perPole = relaxations.flatMap((relaxation) => [
@@ -19,7 +24,7 @@ function writeBlockMedium({ image }: Packing, samples: readonly Coefficients[]):
   const keeps = samples.map(({ poles, keep }) => floatWord(poles ? keep : 1));
   return {
     address: image.write([...keeps, relaxations.length, 0, 0, 0, ...perPole.map(floatWord)]),
-    stateBytes: relaxations.reduce((sum, { fromRate }) => sum + (fromRate === 0 ? 1 : 2) * blockBytes, 0),
+    stateBytes: relaxations.reduce((sum, { fromRate }) => sum + (fromRate === 0 ? 1 : 2) * 3 * quadBytes, 0),
   };
 }
 
@@ -27,28 +32,22 @@ function packPoles(packing: Packing, field: 'electric' | 'magnetic'): void {
   const { operator, image, fields, programs } = packing;
   const { samples, coefficients } = operator[field];
   if (!coefficients.some(({ poles }) => poles)) return;
-  const known = new Map<string, BlockMedium | undefined>();
-  function mediumOf(ids: number[]): BlockMedium | undefined {
-    const key = ids.join();
-    if (!known.has(key))
-      known.set(
-        key,
-        writeBlockMedium(
-          packing,
-          ids.map((id) => coefficients[id]),
-        ),
-      );
-    return known.get(key);
-  }
+  const [width] = operator.mesh.shape;
+  const media = new SequenceMap((ids) =>
+    writeQuadMedium(
+      packing,
+      Array.from(ids, (id) => coefficients[id]),
+    ),
+  );
   samples.rows.forEach((runs, row) => {
     if (!runs?.some((id, i) => i % 4 > 0 && coefficients[id].poles)) return;
     const rowIds = samples.expandRow(row);
-    let run: BlockMedium[] = [];
-    for (let block = 0; block <= fields.blocks; block++) {
-      const medium = block < fields.blocks ? mediumOf(fields.blockIds(rowIds, block)) : undefined;
+    let run: QuadMedium[] = [];
+    for (let node = 0; node < width + quadNodes; node += quadNodes) {
+      const medium = node < width ? media.get(fields.idsFrom(rowIds, node, quadNodes), undefined) : undefined;
       if (medium) run.push(medium);
       if (medium || run.length === 0) continue;
-      const first = fields.rowAddress(row, field) + (block - run.length) * blockBytes;
+      const first = fields.rowAddress(row, field) + 4 * node - run.length * quadBytes;
       const state = image.reserve(run.reduce((sum, { stateBytes }) => sum + stateBytes, 0));
       const words = [op.poles, first, state, run.length, ...run.map(({ address }) => address)];
       programs.add(programs.placeOfRow(row), field === 'electric' ? 'polesE' : 'polesH', words);

@@ -1,6 +1,6 @@
 // Along a periodic axis, the H beyond the last line is that of the first cell, and the E on the first line is that
 // of the last. Each is copied as soon as it is known.
-import { op } from './format.ts';
+import { op, partPitch } from './format.ts';
 import type { Packing } from './packing.ts';
 
 export function packPeriodic({ operator: { mesh }, fields, programs }: Packing): void {
@@ -11,8 +11,8 @@ export function packPeriodic({ operator: { mesh }, fields, programs }: Packing):
   const copyRow = (field: 'electric' | 'magnetic', to: number, from: number, components: number[]) =>
     components.flatMap((c) => [
       op.copyRow,
-      fields.rowAddress(to, field) + 16 * c,
-      fields.rowAddress(from, field) + 16 * c,
+      fields.rowAddress(to, field) + partPitch * c,
+      fields.rowAddress(from, field) + partPitch * c,
     ]);
 
   for (let k = 0; k < z.nodes; k++) {

@@ -1,3 +1,4 @@
+import { packGrid } from './pack-grid.ts';
 import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -47,11 +48,11 @@ export class SimdEngine implements Engine {
     this.rowWeights = image.write(
       Array.from({ length: mesh.shape[0] + blockNodes }, (_, i) => floatWord(mesh.axes[mesh.order[0]].primal(i))),
     );
-    const grid = fields.writeGrid(programs);
+    const grid = packGrid(packing);
     // Whatever depends on the number of threads comes after this, so that a snapshot fits any number.
     this.stateBytes = image.bytes;
     this.scratches = Array.from({ length: threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
-    const tiling = tile(programs.reach, tileSize ?? chooseTileSize(2 * fields.rowBytes, programs.reach, threads));
+    const tiling = tile(programs.reach, tileSize ?? chooseTileSize(6 * fields.rowBytes, programs.reach, threads));
     const memory = sharedKernelMemory(image.bytes);
     image.load(memory.buffer);
     fields.settle(memory.buffer);

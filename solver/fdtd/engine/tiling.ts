@@ -28,7 +28,7 @@ const cacheBytes = 1 << 20;
 /** Enough work between two positions that the wait for another thread does not show. */
 const leastTileBytes = 48 << 10;
 
-/** `rowBytes` counts both fields. */
+/** `rowBytes` counts all six parts. */
 export function chooseTileSize(rowBytes: number, reach: { j: Int32Array; k: Int32Array }, threads: number): TileSize {
   const height = reach.j.length;
   // Along a periodic axis the first row needs the last, so a later level cannot trail behind.

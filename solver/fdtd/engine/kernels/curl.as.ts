@@ -3,175 +3,156 @@
 //   H ← keep·H − drive·(c·Δt·curl E)      with forward differences
 //   E ← keep·E + drive·(c·Δt·curl H)      with backward differences
 //
-// A row is a list of runs. Each run is a header (blocks << 2 | has media << 1 | absorbs along x) and, if it has
-// media, the address of six coefficient vectors for each block. A zero ends the list. The flags below are
-// constants wherever these functions are inlined, so each combination compiles to a loop without branches.
-import { BLOCK, Grid, Row } from './format.as';
+// The difference for H is taken with its sign turned, so that both fields add their curl. In an absorbing layer a
+// difference d becomes d + gain·φ, where φ ← decay·φ + d.
+//
+// The flags below are constants wherever these functions are inlined, so each combination compiles to a loop without
+// branches. A block is two vectors, which are always loaded together and stored together: V8 can then fuse them into
+// one of 256 bits. The higher is stored first, or V8 keeps a needless store of the lower.
+import { Across, BLOCK, Grid, Row, loadPart, storePart } from './format.as';
 
+// F ← F + scaleP·p − scaleQ·q, for one component of one block. `part` is that of F, from 0 to 5.
 // @ts-ignore: decorator
 @inline
-function absorb(slope: v128, psi: usize, decay: v128, gain: v128): v128 {
-  const next = f32x4.add(f32x4.mul(decay, v128.load(psi)), f32x4.mul(gain, slope));
-  v128.store(psi, next);
-  return f32x4.add(slope, next);
+function updateComponent(
+  field: usize, part: i32, media: usize, hasMedia: bool,
+  p0: v128, p1: v128, scaleP0: v128, scaleP1: v128, q0: v128, q1: v128, scaleQ0: v128, scaleQ1: v128,
+): void {
+  let low = loadPart(field, part, false);
+  let high = loadPart(field, part, true);
+  if (hasMedia) {
+    const at = media + 2 * BLOCK * <usize>(part % 3);
+    const curl0 = f32x4.relaxed_nmadd(scaleQ0, q0, f32x4.mul(scaleP0, p0));
+    const curl1 = f32x4.relaxed_nmadd(scaleQ1, q1, f32x4.mul(scaleP1, p1));
+    low = f32x4.relaxed_madd(v128.load(at, 32), curl0, f32x4.mul(v128.load(at), low));
+    high = f32x4.relaxed_madd(v128.load(at, 48), curl1, f32x4.mul(v128.load(at, 16), high));
+  } else {
+    low = f32x4.relaxed_nmadd(scaleQ0, q0, f32x4.relaxed_madd(scaleP0, p0, low));
+    high = f32x4.relaxed_nmadd(scaleQ1, q1, f32x4.relaxed_madd(scaleP1, p1, high));
+  }
+  storePart(field, part, low, high);
 }
 
-// The difference for H is taken with its sign turned, so that both fields add their curl.
+// The component of the curl that differs along the axes `p` and `q` (0, 1 or 2), the other field's q by p and p by q.
 // @ts-ignore: decorator
 @inline
-function alongRow(here: v128, neighbour: v128, electric: bool): v128 {
-  return f32x4.sub(
-    here,
-    electric ? v128.shuffle<f32>(neighbour, here, 3, 4, 5, 6) : v128.shuffle<f32>(here, neighbour, 1, 2, 3, 4),
+function curlComponent(
+  field: usize, besideP: usize, besideQ: usize, tableP: usize, tableQ: usize, psiP: usize, psiQ: usize, media: usize,
+  p: i32, q: i32, electric: bool, hasMedia: bool, absorbsP: bool, absorbsQ: bool,
+): void {
+  const own = electric ? 0 : 3;
+  const other = 3 - own;
+  let p0 = f32x4.sub(loadPart(field, other + q, false), loadPart(besideP, other + q, false));
+  let p1 = f32x4.sub(loadPart(field, other + q, true), loadPart(besideP, other + q, true));
+  let q0 = f32x4.sub(loadPart(field, other + p, false), loadPart(besideQ, other + p, false));
+  let q1 = f32x4.sub(loadPart(field, other + p, true), loadPart(besideQ, other + p, true));
+  if (absorbsP) {
+    const low = f32x4.relaxed_madd(factor(tableP, p, own, 1, false), v128.load(psiP), p0);
+    const high = f32x4.relaxed_madd(factor(tableP, p, own, 1, true), v128.load(psiP, 16), p1);
+    v128.store(psiP, high, 16);
+    v128.store(psiP, low);
+    p0 = f32x4.relaxed_madd(factor(tableP, p, own, 2, false), low, p0);
+    p1 = f32x4.relaxed_madd(factor(tableP, p, own, 2, true), high, p1);
+  }
+  if (absorbsQ) {
+    const low = f32x4.relaxed_madd(factor(tableQ, q, own, 1, false), v128.load(psiQ, 32), q0);
+    const high = f32x4.relaxed_madd(factor(tableQ, q, own, 1, true), v128.load(psiQ, 48), q1);
+    v128.store(psiQ, high, 48);
+    v128.store(psiQ, low, 32);
+    q0 = f32x4.relaxed_madd(factor(tableQ, q, own, 2, false), low, q0);
+    q1 = f32x4.relaxed_madd(factor(tableQ, q, own, 2, true), high, q1);
+  }
+  updateComponent(
+    field, own + 3 - p - q, media, hasMedia,
+    p0, p1, factor(tableP, p, own, 0, false), factor(tableP, p, own, 0, true),
+    q0, q1, factor(tableQ, q, own, 0, false), factor(tableQ, q, own, 0, true),
   );
+}
+
+// An axis's inverse (0), decay (1) or gain (2).
+// @ts-ignore: decorator
+@inline
+function factor(table: usize, axis: i32, own: i32, kind: i32, isHigh: bool): v128 {
+  if (axis == 0) return loadPart(table, own + kind, isHigh);
+  if (own == 0) return kind == 0 ? v128.load32_splat(table) : kind == 1 ? v128.load32_splat(table, 4) : v128.load32_splat(table, 8);
+  return kind == 0 ? v128.load32_splat(table, 12) : kind == 1 ? v128.load32_splat(table, 16) : v128.load32_splat(table, 20);
 }
 
 // @ts-ignore: decorator
 @inline
 function updateBlock(
-  field: usize, other: usize, otherY: usize, otherZ: usize, x: usize, y: usize, z: usize,
-  inverseY: v128, inverseZ: v128, media: usize, psiX: usize, psiY: usize, psiZ: usize,
+  field: usize, besideY: usize, besideZ: usize, x: usize, y: usize, z: usize, psi: usize, media: usize,
   electric: bool, hasMedia: bool, absorbsX: bool, absorbsY: bool, absorbsZ: bool,
 ): void {
-  const ox = v128.load(other);
-  const oy = v128.load(other, 16);
-  const oz = v128.load(other, 32);
-  const inverseX = v128.load(x);
-  const beside = electric ? other - BLOCK : other + BLOCK;
-
-  let zByY = f32x4.mul(inverseY, f32x4.sub(oz, v128.load(otherY, 32)));
-  let yByZ = f32x4.mul(inverseZ, f32x4.sub(oy, v128.load(otherZ, 16)));
-  let xByZ = f32x4.mul(inverseZ, f32x4.sub(ox, v128.load(otherZ)));
-  let zByX = f32x4.mul(inverseX, alongRow(oz, v128.load(beside, 32), electric));
-  let yByX = f32x4.mul(inverseX, alongRow(oy, v128.load(beside, 16), electric));
-  let xByY = f32x4.mul(inverseY, f32x4.sub(ox, v128.load(otherY)));
-
-  if (absorbsX) {
-    const decay = v128.load(x, 16);
-    const gain = v128.load(x, 32);
-    zByX = absorb(zByX, psiX, decay, gain);
-    yByX = absorb(yByX, psiX + 16, decay, gain);
-  }
-  if (absorbsY) {
-    const decay = v128.load32_splat(y, 4);
-    const gain = v128.load32_splat(y, 8);
-    zByY = absorb(zByY, psiY, decay, gain);
-    xByY = absorb(xByY, psiY + 16, decay, gain);
-  }
-  if (absorbsZ) {
-    const decay = v128.load32_splat(z, 4);
-    const gain = v128.load32_splat(z, 8);
-    yByZ = absorb(yByZ, psiZ, decay, gain);
-    xByZ = absorb(xByZ, psiZ + 16, decay, gain);
-  }
-
-  let curlX = f32x4.sub(zByY, yByZ);
-  let curlY = f32x4.sub(xByZ, zByX);
-  let curlZ = f32x4.sub(yByX, xByY);
-  let fx = v128.load(field);
-  let fy = v128.load(field, 16);
-  let fz = v128.load(field, 32);
-  if (hasMedia) {
-    const block = <usize>load<u32>(media);
-    fx = f32x4.mul(fx, v128.load(block));
-    fy = f32x4.mul(fy, v128.load(block, 16));
-    fz = f32x4.mul(fz, v128.load(block, 32));
-    curlX = f32x4.mul(curlX, v128.load(block, 48));
-    curlY = f32x4.mul(curlY, v128.load(block, 64));
-    curlZ = f32x4.mul(curlZ, v128.load(block, 80));
-  }
-  v128.store(field, f32x4.add(fx, curlX));
-  v128.store(field, f32x4.add(fy, curlY), 16);
-  v128.store(field, f32x4.add(fz, curlZ), 32);
+  const besideX = electric ? field - 4 : field + 4;
+  const psiY = psi + (absorbsX ? 2 * BLOCK : 0);
+  const psiZ = psiY + (absorbsY ? 2 * BLOCK : 0);
+  curlComponent(field, besideY, besideZ, y, z, psiY, psiZ, media, 1, 2, electric, hasMedia, absorbsY, absorbsZ);
+  curlComponent(field, besideZ, besideX, z, x, psiZ, psi, media, 2, 0, electric, hasMedia, absorbsZ, absorbsX);
+  curlComponent(field, besideX, besideY, x, y, psi, psiY, media, 0, 1, electric, hasMedia, absorbsX, absorbsY);
 }
 
 // @ts-ignore: decorator
 @inline
-function updateRun(
-  start: usize, end: usize, otherOffset: usize, offsetY: usize, offsetZ: usize, startX: usize, y: usize, z: usize,
-  startMedia: usize, startPsiX: usize, startPsiY: usize, startPsiZ: usize,
-  electric: bool, hasMedia: bool, absorbsX: bool, absorbsY: bool, absorbsZ: bool,
+function updateRow(
+  grid: Grid, row: Row, y: usize, z: usize, blockMedia: usize,
+  electric: bool, hasMedia: bool, absorbsY: bool, absorbsZ: bool,
 ): void {
-  const inverseY = v128.load32_splat(y);
-  const inverseZ = v128.load32_splat(z);
+  const entry = changetype<usize>(row);
+  const start = row.field;
+  const besideY = changetype<Row>(electric ? entry - offsetof<Row>() : entry + offsetof<Row>()).field - start;
+  const besideZ = changetype<Row>(electric ? entry - grid.planeBytes : entry + grid.planeBytes).field - start;
+  const x = grid.alongRow - start;
+  const psiStep: usize = (absorbsY ? 2 * BLOCK : 0) + (absorbsZ ? 2 * BLOCK : 0);
+  let psi = electric ? row.electricPsi : row.magneticPsi;
+  let media = blockMedia;
   let field = start;
-  let x = startX;
-  let media = startMedia;
-  let psiX = startPsiX;
-  let psiY = startPsiY;
-  let psiZ = startPsiZ;
-  do {
-    updateBlock(
-      field, field + otherOffset, field + offsetY, field + offsetZ, x, y, z, inverseY, inverseZ,
-      media, psiX, psiY, psiZ, electric, hasMedia, absorbsX, absorbsY, absorbsZ,
-    );
-    field += BLOCK;
-    x += BLOCK;
-    if (hasMedia) media += 4;
-    if (absorbsX) psiX += 32;
-    if (absorbsY) psiY += 32;
-    if (absorbsZ) psiZ += 32;
-  } while (field != end);
-}
-
-// @ts-ignore: decorator
-@inline
-function updateRuns(
-  grid: Grid, row: Row, j: u32, k: u32, runs: usize, electric: bool, absorbsY: bool, absorbsZ: bool,
-): usize {
-  const rowBytes = grid.rowBytes;
-  const o = electric ? grid.magnetic - grid.electric : grid.electric - grid.magnetic;
-  const oy = electric ? o - rowBytes : o + rowBytes;
-  const oz = electric ? o - grid.planeBytes : o + grid.planeBytes;
-  const y = (electric ? grid.electricY : grid.magneticY) + 16 * j;
-  const z = (electric ? grid.electricZ : grid.magneticZ) + 16 * k;
-  let field = (electric ? grid.electric : grid.magnetic) + j * rowBytes + k * grid.planeBytes;
-  let x = electric ? grid.electricX : grid.magneticX;
-  // The list opens with the offsets of this field's ψ within the row's.
-  let px = row.psiX + load<u32>(runs);
-  let py = row.psiY + load<u32>(runs, 4);
-  let pz = row.psiZ + load<u32>(runs, 4);
-  let at = runs + 8;
-  while (true) {
-    const header = load<u32>(at);
-    at += 4;
-    if (header == 0) return at;
-    const blocks = <usize>(header >> 2);
-    const end = field + blocks * BLOCK;
-    if (header & 2) {
-      if (header & 1) updateRun(field, end, o, oy, oz, x, y, z, at, px, py, pz, electric, true, true, absorbsY, absorbsZ);
-      else updateRun(field, end, o, oy, oz, x, y, z, at, px, py, pz, electric, true, false, absorbsY, absorbsZ);
-      at += 4 * blocks;
-    } else if (header & 1) {
-      updateRun(field, end, o, oy, oz, x, y, z, at, px, py, pz, electric, false, true, absorbsY, absorbsZ);
-    } else {
-      updateRun(field, end, o, oy, oz, x, y, z, at, px, py, pz, electric, false, false, absorbsY, absorbsZ);
+  // The absorbing blocks at the row's start, the plain ones, and the absorbing ones at its end.
+  for (let end = start + grid.plainFrom, isPast = false; ; end = start + grid.rowBytes, isPast = true) {
+    for (; field != end; field += BLOCK, psi += psiStep + 2 * BLOCK, media += 4) {
+      const own = hasMedia ? load<u32>(media) : 0;
+      if (own) updateBlock(field, field + besideY, field + besideZ, field + x, y, z, psi, own, electric, true, true, absorbsY, absorbsZ);
+      else updateBlock(field, field + besideY, field + besideZ, field + x, y, z, psi, 0, electric, false, true, absorbsY, absorbsZ);
     }
-    field = end;
-    x += blocks * BLOCK;
-    if (header & 1) px += 32 * blocks;
-    py += 32 * blocks;
-    pz += 32 * blocks;
+    if (isPast) return;
+    for (end = start + grid.plainTo; field != end; field += BLOCK, psi += psiStep, media += 4) {
+      const own = hasMedia ? load<u32>(media) : 0;
+      if (own) updateBlock(field, field + besideY, field + besideZ, field + x, y, z, psi, own, electric, true, false, absorbsY, absorbsZ);
+      else updateBlock(field, field + besideY, field + besideZ, field + x, y, z, psi, 0, electric, false, false, absorbsY, absorbsZ);
+    }
   }
+}
+
+// One function for each kind of row, so that each loop has the registers to itself.
+function kindOfRow<Electric, Media, Y, Z>(grid: Grid, row: Row, y: usize, z: usize, media: usize): void {
+  updateRow(grid, row, y, z, media, isSigned<Electric>(), isSigned<Media>(), isSigned<Y>(), isSigned<Z>());
+}
+
+// Type arguments are the only constants that a function can be made for.
+type Yes = i32;
+type No = u32;
+
+// @ts-ignore: decorator
+@inline
+function withLayers<Electric, Media>(grid: Grid, row: Row, y: usize, z: usize, media: usize): void {
+  if (changetype<Across>(y).absorbs) {
+    if (changetype<Across>(z).absorbs) kindOfRow<Electric, Media, Yes, Yes>(grid, row, y, z, media);
+    else kindOfRow<Electric, Media, Yes, No>(grid, row, y, z, media);
+  } else if (changetype<Across>(z).absorbs) kindOfRow<Electric, Media, No, Yes>(grid, row, y, z, media);
+  else kindOfRow<Electric, Media, No, No>(grid, row, y, z, media);
+}
+
+// `media` is 0 for a row of vacuum. Or it lists an address for each block: 0, or that of keep and drive for x, y and z.
+// @ts-ignore: decorator
+@inline
+export function curlH(grid: Grid, row: Row, y: usize, z: usize, media: usize): void {
+  if (media) withLayers<No, Yes>(grid, row, y, z, media);
+  else withLayers<No, No>(grid, row, y, z, 0);
 }
 
 // @ts-ignore: decorator
 @inline
-function updateRow(grid: Grid, row: Row, j: u32, k: u32, runs: usize, electric: bool): usize {
-  if (row.psiY) {
-    return row.psiZ
-      ? updateRuns(grid, row, j, k, runs, electric, true, true)
-      : updateRuns(grid, row, j, k, runs, electric, true, false);
-  }
-  return row.psiZ
-    ? updateRuns(grid, row, j, k, runs, electric, false, true)
-    : updateRuns(grid, row, j, k, runs, electric, false, false);
-}
-
-export function curlH(grid: Grid, row: Row, j: u32, k: u32, runs: usize): usize {
-  return updateRow(grid, row, j, k, runs, false);
-}
-
-export function curlE(grid: Grid, row: Row, j: u32, k: u32, runs: usize): usize {
-  return updateRow(grid, row, j, k, runs, true);
+export function curlE(grid: Grid, row: Row, y: usize, z: usize, media: usize): void {
+  if (media) withLayers<Yes, Yes>(grid, row, y, z, media);
+  else withLayers<Yes, No>(grid, row, y, z, 0);
 }

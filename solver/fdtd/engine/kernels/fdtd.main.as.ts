@@ -2,7 +2,7 @@
 // Nothing happens outside these programs, so rows can be advanced in any order that respects their dependences.
 import { branch, deposits, junction, lumped } from './circuit.as';
 import { curlE, curlH } from './curl.as';
-import { Grid, Op, Row } from './format.as';
+import { Across, Grid, Op, Row } from './format.as';
 import { gyrator, kerr, normalTerm, poles } from './media.as';
 import { gauge, spectrum } from './monitors.as';
 import { copyRow, copySamples } from './periodic.as';
@@ -11,16 +11,15 @@ import { injections, wave } from './sources.as';
 export { rowNorm } from './monitors.as';
 export { useScratch } from './sources.as';
 
-function advanceRow(grid: Grid, j: u32, k: u32, step: u32): void {
-  const row = changetype<Row>(grid.rows + (j + k * grid.rowsPerPlane) * offsetof<Row>());
+function advanceRow(grid: Grid, row: Row, y: usize, z: usize, step: u32): void {
   let at = row.program;
   while (true) {
     const op = load<u32>(at);
     at += 4;
     switch (op) {
       case Op.End: return;
-      case Op.CurlH: at = curlH(grid, row, j, k, at); break;
-      case Op.CurlE: at = curlE(grid, row, j, k, at); break;
+      case Op.CurlH: curlH(grid, row, y, z, load<u32>(at)); at += 4; break;
+      case Op.CurlE: curlE(grid, row, y, z, load<u32>(at)); at += 4; break;
       case Op.Branch: at = branch(at, step); break;
       case Op.Deposits: at = deposits(at); break;
       case Op.Junction: at = junction(at); break;
@@ -42,5 +41,11 @@ function advanceRow(grid: Grid, j: u32, k: u32, step: u32): void {
 
 // Advances rows [fromJ, toJ) of planes [fromK, toK) by one step. `step` counts from the start of the batch.
 export function advanceTile(grid: Grid, fromJ: u32, toJ: u32, fromK: u32, toK: u32, step: u32): void {
-  for (let k = fromK; k < toK; k++) for (let j = fromJ; j < toJ; j++) advanceRow(grid, j, k, step);
+  for (let k = fromK; k < toK; k++) {
+    const z = grid.acrossZ + k * offsetof<Across>();
+    for (let j = fromJ; j < toJ; j++) {
+      const row = changetype<Row>(grid.rows + k * grid.planeBytes + j * offsetof<Row>());
+      advanceRow(grid, row, grid.acrossY + j * offsetof<Across>(), z, step);
+    }
+  }
 }

@@ -1,32 +1,68 @@
 // The memory format that the kernels read. `../format.ts` is the writer's copy of it.
 
-// Four nodes of one field lie together in a block: 4 × Fx, 4 × Fy, 4 × Fz. Here x, y, z mean row, strip and plane.
-export const BLOCK: usize = 48;
+// Here x, y, z mean row, strip and plane. A row has six parts, Ex, Ey, Ez, Hx, Hy and Hz, each a line of samples.
+// They lie a fixed pitch apart, so that one address reaches them all. A block is eight samples of each.
+export const BLOCK: usize = 32;
+export const PITCH: usize = 1049280;
 
 @unmanaged
 export class Grid {
-  electric: usize;
-  magnetic: usize;
   rowBytes: usize;
-  planeBytes: usize;
-  rowsPerPlane: u32;
+  // Within a row: where the blocks that absorb along x end, and where they begin again.
+  plainFrom: usize;
+  plainTo: usize;
+  // The table of rows, which has a plane of rows of zeros before and after it; and the size of one plane of it.
   rows: usize;
-  // Along x a block of 4 × inverse, 4 × decay, 4 × gain. Along y and z one such triple in 16 bytes.
-  electricX: usize;
-  electricY: usize;
-  electricZ: usize;
-  magneticX: usize;
-  magneticY: usize;
-  magneticZ: usize;
+  planeBytes: usize;
+  // Laid out as a row, whose parts are the inverse, decay and gain along x for E, and then for H.
+  alongRow: usize;
+  acrossY: usize;
+  acrossZ: usize;
 }
 
 @unmanaged
 export class Row {
   program: usize;
-  // The absorbing layers' ψ, or 0. Each holds two vectors for a block: H's blocks first, then E's.
-  psiX: usize;
-  psiY: usize;
-  psiZ: usize;
+  field: usize;
+  // The absorbing layers' φ. Each block has two of eight samples for each axis along which it absorbs.
+  magneticPsi: usize;
+  electricPsi: usize;
+}
+
+// The factors along y or z, at one j or k.
+@unmanaged
+export class Across {
+  electricInverse: f32;
+  electricDecay: f32;
+  electricGain: f32;
+  magneticInverse: f32;
+  magneticDecay: f32;
+  magneticGain: f32;
+  absorbs: u32;
+  unused: u32;
+}
+
+// One half of one part of a block. An offset must be written out to become part of the instruction.
+// @ts-ignore: decorator
+@inline
+export function loadPart(at: usize, part: i32, isHigh: bool): v128 {
+  if (part == 0) return isHigh ? v128.load(at, 16) : v128.load(at);
+  if (part == 1) return isHigh ? v128.load(at, PITCH + 16) : v128.load(at, PITCH);
+  if (part == 2) return isHigh ? v128.load(at, 2 * PITCH + 16) : v128.load(at, 2 * PITCH);
+  if (part == 3) return isHigh ? v128.load(at, 3 * PITCH + 16) : v128.load(at, 3 * PITCH);
+  if (part == 4) return isHigh ? v128.load(at, 4 * PITCH + 16) : v128.load(at, 4 * PITCH);
+  return isHigh ? v128.load(at, 5 * PITCH + 16) : v128.load(at, 5 * PITCH);
+}
+
+// @ts-ignore: decorator
+@inline
+export function storePart(at: usize, part: i32, low: v128, high: v128): void {
+  if (part == 0) { v128.store(at, high, 16); v128.store(at, low); }
+  if (part == 1) { v128.store(at, high, PITCH + 16); v128.store(at, low, PITCH); }
+  if (part == 2) { v128.store(at, high, 2 * PITCH + 16); v128.store(at, low, 2 * PITCH); }
+  if (part == 3) { v128.store(at, high, 3 * PITCH + 16); v128.store(at, low, 3 * PITCH); }
+  if (part == 4) { v128.store(at, high, 4 * PITCH + 16); v128.store(at, low, 4 * PITCH); }
+  if (part == 5) { v128.store(at, high, 5 * PITCH + 16); v128.store(at, low, 5 * PITCH); }
 }
 
 export const enum Op {

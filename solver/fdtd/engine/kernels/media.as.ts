@@ -1,23 +1,23 @@
 // Media with a memory, or a nonlinearity. `../../operator.ts` gives their equations.
-import { BLOCK, sumOf } from './format.as';
+import { PITCH, sumOf } from './format.as';
 
 // Runs before the curl, and leaves F ← keep·F − Σ drive·weight·(fromRate·K − fromState·P).
 //
 // A step of P and K needs the new field, which is final only at the next step. So they are stored with the old
 // field's half of the step taken, and get the other half here first.
 //
-// Arguments: the first block's address, the address of the state, a count, then for each block the address of its
-// medium. That is 3 vectors of keep, a count of poles in 16 bytes, then for each pole gain/2, fromRate and fromState
+// Arguments: the first sample's address, the address of the state, a count, then for each four nodes the address of
+// their medium. That is 3 vectors of keep, a count of poles in 16 bytes, then for each pole gain/2, fromRate and fromState
 // in 16 bytes and 3 vectors of drive·weight. A pole with no fromRate is of first order, and has no K.
 export function poles(at: usize): usize {
   let field = <usize>load<u32>(at);
   let state = <usize>load<u32>(at, 4);
   const end = at + 12 + 4 * load<u32>(at, 8);
-  for (at += 12; at < end; at += 4, field += BLOCK) {
+  for (at += 12; at < end; at += 4, field += 16) {
     const medium = <usize>load<u32>(at);
     const last = medium + 64 + 64 * load<u32>(medium, 48);
-    for (let part: usize = 0; part < BLOCK; part += 16) {
-      const old = v128.load(field + part);
+    for (let part: usize = 0, samples = field; part < 48; part += 16, samples += PITCH) {
+      const old = v128.load(samples);
       let next = f32x4.mul(old, v128.load(medium + part));
       for (let pole = medium + 64; pole < last; pole += 64) {
         const half = f32x4.mul(old, v128.load32_splat(pole));
@@ -36,7 +36,7 @@ export function poles(at: usize): usize {
         }
         next = f32x4.sub(next, f32x4.mul(rest, v128.load(pole + part, 16)));
       }
-      v128.store(field + part, next);
+      v128.store(samples, next);
     }
   }
   return end;

@@ -1,4 +1,4 @@
-import { BLOCK, Grid, sumOf } from './format.as';
+import { Grid, PITCH, Row, sumOf } from './format.as';
 
 @unmanaged
 class Monitor {
@@ -38,18 +38,17 @@ export function gauge(at: usize, step: u32): usize {
   return end;
 }
 
-// Σ (E² + H²)·weight along one row, with a vector of weights for each block.
+// Σ (E² + H²)·weight along one row, with a weight for each node.
 export function rowNorm(grid: Grid, row: u32, weights: usize): f64 {
   let sum = f32x4.splat(0);
-  const start = row * grid.rowBytes;
-  for (let block = start; block < start + grid.rowBytes; block += BLOCK, weights += 16) {
+  const start = changetype<Row>(grid.rows + row * offsetof<Row>()).field;
+  for (let at = start; at < start + grid.rowBytes; at += 16, weights += 16) {
     let squares = f32x4.splat(0);
-    for (let at = block; at < block + BLOCK; at += 16) {
-      const e = v128.load(grid.electric + at);
-      const h = v128.load(grid.magnetic + at);
-      squares = f32x4.add(squares, f32x4.add(f32x4.mul(e, e), f32x4.mul(h, h)));
+    for (let part: usize = 0; part < 6 * PITCH; part += PITCH) {
+      const samples = v128.load(at + part);
+      squares = f32x4.relaxed_madd(samples, samples, squares);
     }
-    sum = f32x4.add(sum, f32x4.mul(squares, v128.load(weights)));
+    sum = f32x4.relaxed_madd(squares, v128.load(weights), sum);
   }
   return <f64>sumOf(sum);
 }

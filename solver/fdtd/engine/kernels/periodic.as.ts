@@ -1,11 +1,11 @@
-import { BLOCK, Grid } from './format.as';
+import { Grid, PITCH } from './format.as';
 
-// Arguments: the addresses of two samples of one block, to and from. The samples of the next component go too.
+// Arguments: the addresses of two samples of one row, to and from. The samples of the next component go too.
 export function copySamples(at: usize): usize {
   const to = load<u32>(at);
   const from = load<u32>(at, 4);
   store<f32>(to, load<f32>(from));
-  store<f32>(to, load<f32>(from, 16), 16);
+  store<f32>(to, load<f32>(from, PITCH), PITCH);
   return at + 8;
 }
 
@@ -13,6 +13,6 @@ export function copySamples(at: usize): usize {
 export function copyRow(grid: Grid, at: usize): usize {
   const to = <usize>load<u32>(at);
   const from = <usize>load<u32>(at, 4);
-  for (let i: usize = 0; i < grid.rowBytes; i += BLOCK) v128.store(to + i, v128.load(from + i));
+  for (let i: usize = 0; i < grid.rowBytes; i += 16) v128.store(to + i, v128.load(from + i));
   return at + 8;
 }
