@@ -14,6 +14,7 @@ import type { Voxels } from './media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from './media/walls.ts';
 import type { NormalTerm } from './operator.ts';
 import type { MeshedScene } from './plan.ts';
+import { firstNeeded } from './symmetry/mirror-media.ts';
 import { plainStiffness } from './time-step.ts';
 import { segmentWires } from './wires/segments.ts';
 import { layThinWires } from './wires/thin-wires.ts';
@@ -33,13 +34,15 @@ export interface Discretized {
 export function discretize(meshed: MeshedScene, report: (done: number) => void): Discretized {
   const { scene, band, mesh, metalwork, wires, region } = meshed;
   const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh);
-  const voxels = voxelizeConnected(meshed, parts, report);
+  // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
+  const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
+  const voxels = voxelizeConnected(meshed, parts, report, from);
   correctTissueSurfaces(voxels, parts, band.centre);
   const corrected = correctSharpEdges(voxels, parts);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = plainStiffness(mesh, parts);
-  const isIrregular = stabilize(voxels, corrected, plain) || normalTerms.length > 0;
+  const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
 
   const segments = segmentWires(wires, metalwork, mesh);
   const thinWires = layThinWires(segments, voxels, () => report(1));

@@ -156,7 +156,7 @@ export interface Gauge {
   record: number;
 }
 
-/** Sums window(t)·F·exp(−jωt) over every `stride`-th step, with t the time of the step's new E, for H as well. */
+/** Sums window(t, f)·F·exp(−jωt) over every `stride`-th step, with t the time of the step's new E, for H as well. */
 export interface SpectralMonitor {
   slots: Float64Array;
   frequencies: number[];
@@ -188,11 +188,12 @@ export interface Drive {
   signal(signal: number, time: number): number;
   /** The separable wave's, as re and im for each frequency. Undefined while it is off. */
   phasors?(time: number): Float64Array | undefined;
-  /** Default 1. */
-  window?(time: number): number;
+  /** For the monitors. Default 1. */
+  window?(time: number, frequency: number): Complex;
 }
 
 export interface Engine {
+  readonly threads: number;
   /** Advances so many steps, and gives what each record held in them. */
   advance(steps: number, drive: Drive): Float64Array[];
   /** A monitor's sums so far at one of its frequencies: re and im for each slot in turn. */

@@ -1,4 +1,5 @@
 // All that can be known of a run before any large allocation: its mesh, its cost, and what stands in its way.
+
 import { Metalwork } from '../geometry/metalwork.ts';
 import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../model/diagnostic.ts';
 import { formatBytes, formatDuration, formatLength, formatNumber } from '../model/format.ts';
@@ -14,8 +15,11 @@ import { backgroundCell, buildMesh, type MeshInputs } from './mesh/build-mesh.ts
 import { checkRegion, regionOf } from './mesh/region.ts';
 import { shortestWavelength } from './mesh/solid-demands.ts';
 import type { YeeMesh } from './mesh/yee-mesh.ts';
+import { mayExtrapolate } from './shortcuts/allowed.ts';
+import { withMirrors } from './shortcuts/mirrors.ts';
 import { waveformFor } from './sources/waveform.ts';
 import { checkSymmetry } from './symmetry/check.ts';
+import { steppedCells } from './symmetry/fold.ts';
 import { crossingTime, plainStiffness, timeStepFor } from './time-step.ts';
 import { layOutWires } from './wires/wire-layout.ts';
 
@@ -30,9 +34,9 @@ export interface FdtdPlan {
 }
 
 /** Cell updates a second on one thread of a modest machine. It serves the estimate only. */
-const typicalRate = 2e8;
+const typicalRate = 3e8;
 /** How many periods a typical antenna rings on after the pulse. */
-const typicalRinging = 8;
+const typicalRinging = { waitedFor: 8, extrapolated: 4 };
 /** With fewer cells to a wavelength a wave is 2 % slow or worse; with under 3 it no longer travels. */
 const coarseResolution = 8;
 const leastResolution = 3;
@@ -43,14 +47,11 @@ const leastCellsPerThread = 20_000;
 export const threadsFor = (cells: number, { threads }: Resources): number =>
   Math.max(1, Math.min(threads, Math.floor(cells / leastCellsPerThread)));
 
-/** The share of the mesh that its mirror planes leave to be stepped. */
-const steppedShare = ({ symmetry }: Scene) => 0.5 ** symmetry.filter(Boolean).length;
-
 /** Six single-precision samples a node, four more for each absorbing layer that it is in, the poles, and the far-field sums. */
 function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
   const absorbing = mesh.axes.reduce((sum, { first, last, nodes }) => sum + (nodes - 1 - last + first) / nodes, 0);
   const surface = mesh.axes.reduce((sum, { nodes, isFlat }) => sum + (isFlat ? 0 : mesh.nodes / nodes), 0);
-  const padding = 1 + 4 / mesh.shape[0] + 2 / mesh.shape[2];
+  const padding = 1 + 8 / mesh.shape[0];
   const poles = metalwork.parts.reduce((sum, { solid: { material }, shape: { bounds } }) => {
     const [low, high] = [mesh.nearestNode(bounds.min), mesh.nearestNode(bounds.max)];
     const states = [...material.poles, ...(material.magneticPoles ?? [])].reduce(
@@ -60,7 +61,7 @@ function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
     return sum + states * high.reduce((product, end, axis) => product * (end - low[axis] + 1), 1);
   }, 0);
   const fields = mesh.nodes * (25 * padding + 16 * absorbing) + 12 * poles;
-  return steppedShare(scene) * fields + 64 * surface * farZoneFrequencies(scene).length;
+  return (steppedCells(mesh, scene.symmetry) / mesh.cells) * fields + 64 * surface * farZoneFrequencies(scene).length;
 }
 
 function runsOf({ ports, planeWave, sources, outputs }: Scene): number {
@@ -71,12 +72,17 @@ function runsOf({ ports, planeWave, sources, outputs }: Scene): number {
   return ports.length + Number(Boolean(planeWave) || sources.length > 0) + extra;
 }
 
+/** Of all runs together. */
+export function typicalSteps({ scene, band, mesh }: MeshedScene, timeStep: number): number {
+  const ringing = typicalRinging[mayExtrapolate(scene) ? 'extrapolated' : 'waitedFor'] / band.centre;
+  const duration = waveformFor(scene, band).duration + crossingTime(mesh) + ringing;
+  return (scene.fdtd.steps ?? Math.ceil(duration / timeStep)) * runsOf(scene);
+}
+
 function estimateOf(meshed: MeshedScene, resources: Resources): Estimate {
-  const { scene, band, mesh, metalwork } = meshed;
-  const timeStep = timeStepFor(irregularStiffness * plainStiffness(mesh, metalwork.parts));
-  const duration = waveformFor(scene, band).duration + crossingTime(mesh) + typicalRinging / band.centre;
-  const steps = (scene.fdtd.steps ?? Math.ceil(duration / timeStep)) * runsOf(scene);
-  const cells = mesh.cells * steppedShare(scene);
+  const { scene, mesh, metalwork } = meshed;
+  const steps = typicalSteps(meshed, timeStepFor(irregularStiffness * plainStiffness(mesh, metalwork.parts)));
+  const cells = steppedCells(mesh, scene.symmetry);
   const seconds = (cells * steps) / (typicalRate * threadsFor(cells, resources));
   return { cells, steps, memoryBytes: Math.round(engineBytes(meshed)), seconds };
 }
@@ -129,12 +135,12 @@ export function planFdtd(scene: Scene, resources: Resources): FdtdPlan {
     diagnostics.push(...checkSymmetry(inputs));
     if (diagnostics.some(isError)) return { diagnostics };
     const { mesh, finest } = buildMesh(inputs);
-    const meshed = { ...inputs, mesh };
+    const meshed = withMirrors({ ...inputs, mesh });
     const estimate = estimateOf(meshed, resources);
     diagnostics.push(
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
-      ...checkRoom(scene, mesh),
+      ...checkRoom(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };
   } catch (error) {

@@ -1,9 +1,11 @@
 // Builds the operator of a meshed scene, with its runs and the means to read their results.
+
 import { perAxis } from '../geometry/vector.ts';
 import { type Diagnostic, Refusal } from '../model/diagnostic.ts';
 import { derivativeAlong, faceSlowing } from './boundaries.ts';
 import { Circuitry } from './circuits/circuitry.ts';
 import { discretize } from './discretize.ts';
+import type { EngineRoom } from './engine/engine-room.ts';
 import { FarZone, farZoneFrequencies } from './far-field/far-zone.ts';
 import type { Field } from './media/averaging.ts';
 import { MediumStepper } from './media/coefficients.ts';
@@ -18,9 +20,13 @@ import { SarGauge } from './outputs/sar.ts';
 import { surfaceCurrentReadouts } from './outputs/surface-currents.ts';
 import type { MeshedScene } from './plan.ts';
 import type { Excitation } from './run/excitation.ts';
-import { Instruments } from './run/instruments.ts';
+import { Instruments, type Probe } from './run/instruments.ts';
 import { planRuns, type Runs } from './run/runs.ts';
+import { postSentinels } from './run/sentinels.ts';
 import { type Strides, stridesFor } from './run/strides.ts';
+import { mayExtrapolate } from './shortcuts/allowed.ts';
+import { longestStep } from './shortcuts/longest-step.ts';
+import { postWitnesses } from './shortcuts/witnesses.ts';
 import { GuidePort } from './sources/guide-port.ts';
 import { PointSources } from './sources/point-sources.ts';
 import { circuitDriver, guideDriver, type PortDriver } from './sources/port-drivers.ts';
@@ -46,16 +52,23 @@ export interface Simulation extends Workbench {
   /** All of `runs`, and the search for resonances. */
   excitations: Excitation[];
   strides: Strides;
+  /** A few samples of each monitor. */
+  sentinels: Probe[][];
+  /** None where the run may not be extrapolated. */
+  witnesses: Probe[];
+  isStepMeasured: boolean;
   diagnostics: Diagnostic[];
 }
 
-/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. */
-export function buildSimulation(meshed: MeshedScene, report: (done: number) => void): Simulation {
+/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a `room`, the longest stable time step may be measured in it. */
+export function buildSimulation(meshed: MeshedScene, report: (done: number) => void, room?: EngineRoom): Simulation {
   const { scene, band, mesh } = meshed;
-  const { parts, voxels, normalTerms, wiring, stiffness, diagnostics } = discretize(meshed, report);
+  const discretized = discretize(meshed, report);
+  const { parts, voxels, normalTerms, wiring, diagnostics } = discretized;
   const instruments = new Instruments();
   const circuitry = new Circuitry(scene, band, { voxels, wiring, instruments });
-  const timeStep = timeStepFor(wiring.circuit.stiffness(stiffness));
+  const safeStep = timeStepFor(wiring.circuit.stiffness(discretized.stiffness));
+  const timeStep = room ? longestStep(meshed, discretized, safeStep, room) : safeStep;
   const stepper = new MediumStepper(timeStep);
   const bench: Workbench = { ...meshed, voxels, stepper, instruments };
 
@@ -79,7 +92,9 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
   const sar =
     losses && scene.outputs.some(({ type }) => type === 'sar') ? new SarGauge(bench, parts, losses) : undefined;
   const waveform = waveformFor(scene, band, Math.max(0, ...[...guides.values()].map(({ cutOff }) => cutOff)));
-  const runs = planRuns(bench, waveform, drivers, pointSources);
+  const sentinels = postSentinels(instruments);
+  const witnesses = mayExtrapolate(scene) ? postWitnesses(instruments, mesh) : [];
+  const runs = planRuns(bench, waveform, drivers, sentinels, pointSources);
   const ringing = scene.outputs.find(({ type }) => type === 'resonances');
   const search = ringing && new ResonanceSearch(bench, ringing.path, pointSources);
   const radar = runs.radar.flatMap(({ waves }) => waves.map(({ excitation }) => excitation));
@@ -122,7 +137,7 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
   return {
     ...bench,
     ...{ operator, circuitry, drivers, pointSources, farZone, losses, search, readouts, runs, excitations, strides },
-    sar,
+    ...{ sar, sentinels, witnesses, isStepMeasured: timeStep > safeStep },
     films: scene.outputs.filter((output) => output.type === 'movie').map((output) => new Film(bench, output)),
     diagnostics: [...diagnostics, ...[...guides.values()].flatMap((guide) => guide.diagnostics)],
   };

@@ -2,9 +2,10 @@ import { isError, Refusal } from '../model/diagnostic.ts';
 import type { Scene } from '../model/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../model/solver.ts';
 import { CheckpointKeeper, type RunState } from './checkpoint/keeper.ts';
+import { EngineRoom } from './engine/engine-room.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import { planFdtd, threadsFor } from './plan.ts';
-import { excite, recordingOf, type Take } from './run/excite.ts';
+import { excite, FieldGrowth, recordingOf, type Take } from './run/excite.ts';
 import type { Recording } from './run/recording.ts';
 import { buildSimulation, type Simulation } from './simulation.ts';
 import { solutionOf } from './solution.ts';
@@ -23,16 +24,17 @@ interface Stepped {
 }
 
 /** Runs each excitation that `resumed` has not finished. If its state does not fit the engine, it runs them all. */
-async function stepAll(
+function stepAll(
   simulation: Simulation,
   context: SolveContext,
+  room: EngineRoom,
   keeper?: CheckpointKeeper,
   resumed: RunState = { finished: [], seconds: 0 },
-): Promise<Stepped> {
+): Stepped {
   const { scene, excitations } = simulation;
   const { finished } = resumed;
   let { current, seconds } = resumed;
-  const size = { cells: 0, threads: 1 };
+  const size = { cells: 0, threads: room.threads };
   // A plane wave is part of the operator, so each needs an engine of its own. All other runs share one.
   const groups = Map.groupBy(excitations, (excitation) => excitation.wave);
   const inTurn = [...groups.values()].flat();
@@ -51,30 +53,25 @@ async function stepAll(
   for (const [wave, group] of groups) {
     const { operator, unfold } = foldAll({ ...simulation.operator, wave }, scene.symmetry);
     size.cells = operator.mesh.cells;
-    size.threads = threadsFor(size.cells, context);
     const left = group.filter((excitation) => inTurn.indexOf(excitation) >= finished.length);
     if (left.length === 0) continue;
-    const engine = await SimdEngine.start(operator, size.threads);
-    try {
-      if (keeper && !keeper.adopt(engine)) break;
-      for (const excitation of left) {
-        const begun = performance.now();
-        const secondsNow = () => seconds + (performance.now() - begun) / 1000;
-        if (excitation !== left[0]) engine.reset();
-        const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
-        const onBatch = (take: Take, movies?: Progress['movies']) => {
-          const fraction = setupShare + ((1 - setupShare) * (finished.length + take.course.done)) / excitations.length;
-          report({ finished, current: take, seconds: secondsNow() }, { stage, movies, fraction });
-        };
-        finished.push(excite(simulation, unfold(engine), excitation, onBatch, current));
-        current = undefined;
-        seconds = secondsNow();
-      }
-    } finally {
-      await engine.close();
+    const engine = new SimdEngine(operator, room);
+    if (keeper && !keeper.adopt(engine)) break;
+    for (const excitation of left) {
+      const begun = performance.now();
+      const secondsNow = () => seconds + (performance.now() - begun) / 1000;
+      if (excitation !== left[0]) engine.reset();
+      const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
+      const onBatch = (take: Take, movies?: Progress['movies']) => {
+        const fraction = setupShare + ((1 - setupShare) * (finished.length + take.course.done)) / excitations.length;
+        report({ finished, current: take, seconds: secondsNow() }, { stage, movies, fraction });
+      };
+      finished.push(excite(simulation, unfold(engine), excitation, onBatch, current));
+      current = undefined;
+      seconds = secondsNow();
     }
   }
-  if (finished.length < inTurn.length) return stepAll(simulation, context, keeper);
+  if (finished.length < inTurn.length) return stepAll(simulation, context, room, keeper);
   // The results have yet to be worked out and stored, and either can be cut short.
   if (!wasOver) keeper?.keep({ finished, seconds });
   const recordings = finished.map((take, i) => recordingOf(simulation, inTurn[i], take));
@@ -83,20 +80,33 @@ async function stepAll(
 
 async function solve(scene: Scene, context: SolveContext, designHash = ''): Promise<Solution> {
   const started = performance.now();
-  const { meshed, diagnostics } = planFdtd(scene, context);
+  const { meshed, estimate, diagnostics } = planFdtd(scene, context);
   if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
-  const simulation = buildSimulation(meshed, (done) =>
-    context.report({ stage: 'Meshing', fraction: setupShare * done }),
-  );
-  const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
-  const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
+  const room = new EngineRoom(threadsFor(estimate?.cells ?? 0, context));
+  const build = (own?: EngineRoom) =>
+    buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupShare * done }), own);
+
+  function run(simulation: Simulation): Solution {
+    const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
+    const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
+    try {
+      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, room, keeper, keeper?.find());
+      const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
+      const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
+      return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
+    } catch (error) {
+      // A measured step rests on chance, however little. The proven one decides whether the design is to blame.
+      if (error instanceof FieldGrowth && simulation.isStepMeasured) return run(build());
+      throw error;
+    } finally {
+      keeper?.close();
+    }
+  }
+
   try {
-    const { recordings, ownSeconds, ...stats } = await stepAll(simulation, context, keeper, keeper?.find());
-    const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
-    const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
-    return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
+    return run(build(room));
   } finally {
-    keeper?.close();
+    await room.close();
   }
 }
 

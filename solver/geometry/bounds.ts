@@ -1,5 +1,5 @@
 import type { Bounds } from '../model/scene.ts';
-import { axes, distance, lerp, perAxis, type Vec3 } from './vector.ts';
+import { distance, perAxis, type Vec3 } from './vector.ts';
 
 export function boundsOfPoints(points: readonly Vec3[]): Bounds {
   return {
@@ -15,15 +15,20 @@ export const grown = ({ min, max }: Bounds, by: number): Bounds => ({
   max: perAxis((axis) => max[axis] + by),
 });
 
-export const centreOf = ({ min, max }: Bounds): Vec3 => lerp(min, max, 0.5);
+export const centreOf = ({ min, max }: Bounds): Vec3 => [
+  min[0] + (max[0] - min[0]) / 2,
+  min[1] + (max[1] - min[1]) / 2,
+  min[2] + (max[2] - min[2]) / 2,
+];
 export const diagonalOf = ({ min, max }: Bounds): number => distance(min, max);
 
+const isBelow = (a: Vec3, b: Vec3) => a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2];
+
 /** Touching counts. */
-export const boundsMeet = (a: Bounds, b: Bounds): boolean =>
-  axes.every((axis) => a.min[axis] <= b.max[axis] && b.min[axis] <= a.max[axis]);
+export const boundsMeet = (a: Bounds, b: Bounds): boolean => isBelow(a.min, b.max) && isBelow(b.min, a.max);
 
 export const boundsHold = (outer: Bounds, inner: Bounds): boolean =>
-  axes.every((axis) => outer.min[axis] <= inner.min[axis] && inner.max[axis] <= outer.max[axis]);
+  isBelow(outer.min, inner.min) && isBelow(inner.max, outer.max);
 
 /** Where they do not meet, it has no size. */
 export function overlapOf(a: Bounds, b: Bounds): Bounds {

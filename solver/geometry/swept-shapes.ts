@@ -11,23 +11,20 @@ import { type Axis, axes, dot, minus, norm, normalized, perAxis, plus, times, ty
 
 type Local = Pick<Shape, 'chords' | 'signedDistance'>;
 
-function framedDistance(frame: Affine, local: Local['signedDistance']): Shape['signedDistance'] {
-  const toLocal = inverse(frame);
-  // By Gershgorin's theorem no length grows by more than this on the way into the frame.
-  const rows = perAxis((i) => perAxis((axis) => toLocal.basis[axis][i]));
-  const growth = Math.sqrt(
-    Math.max(...rows.map((row) => rows.reduce((sum, other) => sum + Math.abs(dot(row, other)), 0))),
-  );
-  return (point) => local(mapPoint(toLocal, point)) / growth;
+/** By Gershgorin's theorem no length grows by more than this on the way into the frame. */
+function growthInto(frame: Affine): number {
+  const { basis } = inverse(frame);
+  const rows = perAxis((i) => perAxis((axis) => basis[axis][i]));
+  return Math.sqrt(Math.max(...rows.map((row) => rows.reduce((sum, other) => sum + Math.abs(dot(row, other)), 0))));
 }
 
 function framed(frame: Affine, bounds: Bounds, extrudedAlong: Axis[], local: Local): Shape {
-  const toLocal = inverse(frame);
+  const [toLocal, growth] = [inverse(frame), growthInto(frame)];
   return withSides({
     bounds,
     extrudedAlong,
     chords: (origin, direction) => local.chords(mapPoint(toLocal, origin), mapVector(toLocal, direction)),
-    signedDistance: framedDistance(frame, local.signedDistance),
+    signedDistance: (point) => local.signedDistance(mapPoint(toLocal, point)) / growth,
   });
 }
 
@@ -67,7 +64,15 @@ export function ellipsoidShape(frame: Affine): Shape {
     return root > 0 ? [[(-b - root) / a, (-b + root) / a]] : [];
   }
   const bounds = { min: minus(frame.origin, reach), max: plus(frame.origin, reach) };
-  return withSides({ bounds, extrudedAlong: [], chords, signedDistance: framedDistance(frame, (p) => norm(p) - 1) });
+  const growth = growthInto(frame);
+  function signedDistance(point: Vec3): number {
+    let squares = 0;
+    for (let i = 0; i < 3; i++) {
+      squares += (point[0] * map[i] + point[1] * map[3 + i] + point[2] * map[6 + i] + map[9 + i]) ** 2;
+    }
+    return (Math.sqrt(squares) - 1) / growth;
+  }
+  return withSides({ bounds, extrudedAlong: [], chords, signedDistance });
 }
 
 /** The outline swept from `low` to `high` along the unit vector `along`. */

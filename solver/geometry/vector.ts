@@ -5,7 +5,14 @@ export const axes: readonly Axis[] = [0, 1, 2];
 export const axisNames = ['x', 'y', 'z'] as const;
 
 /** Builds a triple from its value on each axis. */
-export const perAxis = <T>(valueOn: (axis: Axis) => T): [T, T, T] => [valueOn(0), valueOn(1), valueOn(2)];
+export function perAxis<T>(valueOn: (axis: Axis) => T): [T, T, T] {
+  const x = valueOn(0);
+  const y = valueOn(1);
+  const z = valueOn(2);
+  // V8 learns each literal's kind of element. One that has held objects would box every number, and slow all geometry.
+  if (typeof x === 'number') return [x, y, z];
+  return [x, y, z];
+}
 /** The other two axes, in right-handed order. */
 export const acrossAxes = (axis: Axis): [Axis, Axis] => [((axis + 1) % 3) as Axis, ((axis + 2) % 3) as Axis];
 
@@ -19,7 +26,8 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[0] * b[1] - a[1] * b[0],
 ];
 export const norm = (a: Vec3): number => Math.sqrt(dot(a, a));
-export const distance = (a: Vec3, b: Vec3): number => norm(minus(a, b));
+export const distance = (a: Vec3, b: Vec3): number =>
+  Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 /** By division, which leaves a vector along an axis exactly a unit long. */
 export function normalized(a: Vec3): Vec3 {
   const length = norm(a);

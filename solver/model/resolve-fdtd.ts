@@ -84,6 +84,7 @@ export function resolveTimeDomain(design: Design, reader: FieldReader): TimeDoma
         reader.count(steps, 'fdtd.steps', 'The step count', limits.fdtd.steps),
       ),
       waveform: reader.optional(design.fdtd?.waveform, resolveWaveform),
+      shortcuts: design.fdtd?.shortcuts,
     },
   };
 }

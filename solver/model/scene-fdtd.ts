@@ -38,5 +38,5 @@ export interface TimeDomain {
   domain?: Domain;
   /** For the plane through the origin that is normal to each axis. */
   symmetry: readonly [Mirror, Mirror, Mirror];
-  fdtd: { steps?: number; waveform?: Waveform };
+  fdtd: { steps?: number; waveform?: Waveform; shortcuts?: boolean };
 }

@@ -82,6 +82,13 @@ export const fdtdKeys = {
     .strictObject({
       steps: quantity('number', 'Steps', 'Run exactly so many time steps. Default: until converged.').optional(),
       waveform: waveformSchema.meta({ title: 'Waveform', description: 'Default: modulated.' }).optional(),
+      shortcuts: z
+        .boolean()
+        .meta({
+          title: 'Shortcuts',
+          description: 'Find mirror planes, measure the longest stable step and extrapolate ringing. Default on.',
+        })
+        .optional(),
     })
     .meta({ title: 'FDTD' })
     .optional(),

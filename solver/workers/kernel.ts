@@ -14,11 +14,13 @@ const kernelBytes = (name: string) => readFileSync(createRequire(import.meta.url
 /** Differs between any two builds whose code does. */
 export const kernelIdentity = (name: string): string => hash('sha256', kernelBytes(name));
 
+export const compileKernel = (name: string): WebAssembly.Module => new WebAssembly.Module(kernelBytes(name));
+
 /** The module that the build made from `kernels/NAME.main.as.ts`. It can be posted to other threads. */
 export function kernelModule(name: string): WebAssembly.Module {
   let module = compiled.get(name);
   if (!module) {
-    module = new WebAssembly.Module(kernelBytes(name));
+    module = compileKernel(name);
     compiled.set(name, module);
   }
   return module;

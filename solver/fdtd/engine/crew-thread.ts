@@ -1,6 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { CrewMember, type CrewOrders } from './crew.ts';
 
-const member = new CrewMember(workerData as CrewOrders);
-parentPort?.postMessage('ready');
-member.follow();
+parentPort?.on('message', (orders: CrewOrders) => new CrewMember(orders).follow());

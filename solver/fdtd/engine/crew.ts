@@ -16,12 +16,17 @@ export interface CrewOrders {
 
 /** Counters lie a cache line apart. Tasks are numbered on from batch to batch. */
 const pitch = 16;
-const [nextTask, endTask, firstTask, doneTasks, batchSteps, state, progress] = [0, 1, 2, 3, 4, 5, 6].map(
+const [nextTask, endTask, firstTask, doneTasks, job, jobSize, state, progress] = [0, 1, 2, 3, 4, 5, 6, 7].map(
   (i) => i * pitch,
 );
+const [stepping, measuring, clearing] = [0, 1, 2];
+/** What one task clears, and the unit of that job's size. */
+const [pieceBytes, kibibyte] = [1 << 21, 1 << 10];
+/** A mesh of few and long planes still gives each thread something to measure. */
+const measuringTasks = 64;
 const [working, dismissed, broken] = [0, 1, 2];
-/** About as long as a position takes, which is less than going to sleep would cost. */
-const spins = 4000;
+/** About as long as a position or two take. Going to sleep and being woken would cost more. */
+const spins = 100_000;
 
 const stripsOf = (tiling: Tiling) => tiling.stripBefore.length;
 
@@ -31,7 +36,7 @@ export function crewCounters(tiling: Tiling): Int32Array {
 }
 
 export class CrewMember {
-  readonly kernel: FdtdKernel;
+  private readonly kernel: FdtdKernel;
   private readonly orders: CrewOrders;
 
   constructor(orders: CrewOrders) {
@@ -57,13 +62,13 @@ export class CrewMember {
     Atomics.notify(this.orders.counters, counter);
   }
 
-  private runTask(task: number): void {
+  private step(task: number): void {
     const { counters, grid, tiling } = this.orders;
     const { rows, planes, stripBefore, positionBefore } = tiling;
     const strips = stripsOf(tiling);
     const strip = task % strips;
     const firstStep = Math.floor(task / strips) * rows.length;
-    const levels = Math.min(rows.length, Atomics.load(counters, batchSteps) - firstStep);
+    const levels = Math.min(rows.length, Atomics.load(counters, jobSize) - firstStep);
     const before = task - strip - strips + stripBefore[strip];
     for (let position = 1; position < positionBefore.length; position++) {
       if (strip > 0 && !this.await(progress + (task - 1) * pitch, position)) return;
@@ -75,6 +80,20 @@ export class CrewMember {
       }
       this.post(progress + task * pitch, position);
     }
+  }
+
+  private runTask(task: number): void {
+    const { counters, grid, memory } = this.orders;
+    const [kind, size] = [Atomics.load(counters, job), Atomics.load(counters, jobSize)];
+    if (kind === stepping) this.step(task);
+    else if (kind === measuring) {
+      const rowAt = (share: number) => Math.floor((size * share) / measuringTasks);
+      this.kernel.measureRows(grid, rowAt(task), rowAt(task + 1));
+    } else {
+      const start = task * pieceBytes;
+      new Uint8Array(memory.buffer, start, Math.min(pieceBytes, size * kibibyte - start)).fill(0);
+    }
+    if (Atomics.load(counters, state) !== working) return;
     Atomics.add(counters, doneTasks, 1);
     Atomics.notify(counters, doneTasks);
   }
@@ -90,14 +109,33 @@ export class CrewMember {
     }
   }
 
-  /** For the leading thread: advances the whole mesh by at most `longestBatch` steps. */
-  lead(steps: number): void {
+  get buffer(): ArrayBufferLike {
+    return this.orders.memory.buffer;
+  }
+
+  /** For the leading thread, as are the next two: advances the whole mesh by at most `longestBatch` steps. */
+  advance(steps: number): void {
     const { counters, tiling } = this.orders;
-    const first = Atomics.load(counters, endTask);
-    const tasks = Math.ceil(steps / tiling.rows.length) * stripsOf(tiling);
     counters.fill(0, progress);
+    this.lead(stepping, steps, Math.ceil(steps / tiling.rows.length) * stripsOf(tiling));
+  }
+
+  /** Has each row's norm written to the grid's list. */
+  measure(rows: number): void {
+    this.lead(measuring, rows, measuringTasks);
+  }
+
+  /** Fresh memory is cleared too: a page that is first read and then written costs the system twice. */
+  clear(bytes: number): void {
+    this.lead(clearing, Math.ceil(bytes / kibibyte), Math.ceil(bytes / pieceBytes));
+  }
+
+  private lead(kind: number, size: number, tasks: number): void {
+    const { counters } = this.orders;
+    const first = Atomics.load(counters, endTask);
     Atomics.store(counters, firstTask, first);
-    Atomics.store(counters, batchSteps, steps);
+    Atomics.store(counters, job, kind);
+    Atomics.store(counters, jobSize, size);
     this.post(endTask, first + tasks);
     this.takeTasks();
     if (!this.await(doneTasks, first + tasks)) throw new Error("One of the FDTD engine's threads failed.");

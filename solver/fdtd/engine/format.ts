@@ -33,5 +33,5 @@ export interface FdtdKernel {
   advanceTile(grid: number, fromJ: number, toJ: number, fromK: number, toK: number, step: number): void;
   /** Room of this thread's own. */
   useScratch(address: number): void;
-  rowNorm(grid: number, row: number, weights: number): number;
+  measureRows(grid: number, from: number, to: number): void;
 }

@@ -22,7 +22,6 @@ const cacheLine = 64;
 /** Lays out the kernels' memory before it exists: zeroed areas, and words to be copied in. */
 export class MemoryImage {
   private readonly chunks: { address: number; words: Uint32Array; used: number }[] = [];
-  private readonly areas: { address: number; bytes: number }[] = [];
   /** Address 0 means "none". */
   private end = cacheLine;
 
@@ -30,18 +29,12 @@ export class MemoryImage {
     return this.end;
   }
 
-  private allocate(bytes: number): number {
+  /** Room that starts as zeros. */
+  reserve(bytes: number): number {
     const address = this.end;
     this.end += Math.ceil(bytes / cacheLine) * cacheLine;
     if (this.end > kernelMemoryLimit)
       throw new Error('The mesh needs more than the 4 GiB that the engine can address.');
-    return address;
-  }
-
-  /** Room that starts as zeros. */
-  reserve(bytes: number): number {
-    const address = this.allocate(bytes);
-    this.areas.push({ address, bytes });
     return address;
   }
 
@@ -51,7 +44,7 @@ export class MemoryImage {
     if (chunk) chunk.used += -chunk.used & (alignment / 4 - 1);
     if (!chunk || chunk.used + words.length > chunk.words.length) {
       const size = Math.max(chunkWords, words.length);
-      chunk = { address: this.allocate(4 * size), words: new Uint32Array(size), used: 0 };
+      chunk = { address: this.reserve(4 * size), words: new Uint32Array(size), used: 0 };
       this.chunks.push(chunk);
     }
     const address = chunk.address + 4 * chunk.used;
@@ -60,14 +53,8 @@ export class MemoryImage {
     return address;
   }
 
-  /** Puts the image into fresh memory. */
+  /** Puts the image into zeroed memory. */
   load(buffer: ArrayBufferLike): void {
     for (const { address, words } of this.chunks) new Uint32Array(buffer, address, words.length).set(words);
-  }
-
-  /** Puts the image into memory that has been run. */
-  reload(buffer: ArrayBufferLike): void {
-    for (const { address, bytes } of this.areas) new Uint32Array(buffer, address, bytes / 4).fill(0);
-    this.load(buffer);
   }
 }

@@ -35,7 +35,8 @@ export class FieldLayout {
     this.rowBytes = this.blocks * blockBytes;
     this.rowsPerBank = Math.floor(partRoom / this.rowBytes);
     const rows = height * depth;
-    this.banks = image.reserve(2 * blockBytes + 6 * partPitch * Math.ceil((rows + 2) / this.rowsPerBank)) + 2 * blockBytes;
+    this.banks =
+      image.reserve(2 * blockBytes + 6 * partPitch * Math.ceil((rows + 2) / this.rowsPerBank)) + 2 * blockBytes;
     this.zeros = this.rowAddress(rows, 'electric');
     this.alongRow = this.rowAddress(rows + 1, 'electric');
   }
@@ -63,8 +64,11 @@ export class FieldLayout {
     return ids;
   }
 
-  /** Writes what the banks hold at step 0. The samples in metal walls and beyond the mesh must stay zero. */
-  settle(buffer: ArrayBufferLike): void {
+  /**
+   * Writes what the banks hold at step 0. The samples in metal walls and beyond the mesh must stay zero. With `noise`,
+   * every other E starts at a value from it, over the root of its cell's volume: all modes then start about equal.
+   */
+  settle(buffer: ArrayBufferLike, noise?: () => number): void {
     const { mesh, electric, magnetic } = this.operator;
     const words = new Float32Array(buffer);
     [electric, magnetic]
@@ -76,12 +80,18 @@ export class FieldLayout {
 
     const [x, y, z] = mesh.order.map((axis) => mesh.axes[axis]);
     const isFree = (axis: MeshAxis, i: number, isAlong: boolean) => (isAlong ? i < axis.cells : !axis.isMetalWall(i));
+    const widths = Float64Array.from(x.lines, (_, i) => x.dual(i));
     for (const part of [0, 1, 2]) {
       const line = Float32Array.from({ length: x.nodes }, (_, i) => (isFree(x, i, part === 0) ? restingField : 0));
       for (let k = 0, row = 0; k < z.nodes; k++) {
         for (let j = 0; j < y.nodes; j++, row++) {
           if (!isFree(y, j, part === 1) || !isFree(z, k, part === 2)) continue;
-          words.set(line, (this.rowAddress(row, 'electric') + part * partPitch) / 4);
+          const start = (this.rowAddress(row, 'electric') + part * partPitch) / 4;
+          if (!noise) words.set(line, start);
+          else {
+            const area = y.dual(j) * z.dual(k);
+            for (let i = 0; i < line.length; i++) if (line[i]) words[start + i] = noise() / Math.sqrt(area * widths[i]);
+          }
         }
       }
     }

@@ -69,7 +69,7 @@ function mediaWriter({ image, fields }: Packing, { samples, coefficients }: Fiel
 }
 
 /** Writes every row's program, once all other parts have added theirs. Gives the address of the `Grid`. */
-export function packGrid(packing: Packing): number {
+export function packGrid(packing: Packing, norms: number): number {
   const { operator, image, fields, programs } = packing;
   const [, height, depth] = operator.mesh.shape;
   const [plainFrom, plainTo] = plainBlocks(packing);
@@ -93,10 +93,13 @@ export function packGrid(packing: Packing): number {
     table[at + 3] = psi + psiBytesOf(row);
     psi += 2 * psiBytesOf(row);
   }
+  const x = operator.mesh.axes[operator.mesh.order[0]];
+  const widths = Array.from({ length: fields.blocks * blockNodes }, (_, i) => floatWord(x.primal(i)));
   const planeBytes = 4 * rowWords * height;
   return image.write([
     ...[fields.rowBytes, plainFrom * blockBytes, plainTo * blockBytes],
     ...[image.write(table) + planeBytes, planeBytes],
     ...[fields.alongRow, writeAcross(packing, 1), writeAcross(packing, 2)],
+    ...[image.write(widths), norms],
   ]);
 }

@@ -1,9 +1,10 @@
 // Writes dispersive, gyrotropic and nonlinear media in the form that `kernels/media.as.ts` reads.
-import { SequenceMap } from './sequence-map.ts';
+
 import type { Coefficients } from '../operator.ts';
 import { op } from './format.ts';
 import { floatWord } from './memory-image.ts';
 import type { Packing } from './packing.ts';
+import { SequenceMap } from './sequence-map.ts';
 
 /** Poles are stepped four nodes at a time. */
 const quadNodes = 4;

@@ -1,7 +1,10 @@
+import { type Complex, multiply, polar } from '../../linalg/complex.ts';
 import type { Drive, Gauge, SpectralMonitor } from '../operator.ts';
 import { longestBatch, op } from './format.ts';
 import { floatWord } from './memory-image.ts';
 import type { Packing } from './packing.ts';
+
+const unit: Complex = [1, 0];
 
 /** A spectral monitor in the kernels' memory, with its slots sorted by row. */
 export class PackedMonitor {
@@ -39,13 +42,14 @@ export class PackedMonitor {
     let address = this.phases;
     for (let step = 0; step < steps; step++) {
       const done = firstStep + step + 1;
-      const weight = done % stride === 0 ? (drive.window?.(done * this.timeStep) ?? 1) : 0;
-      const isSampled = weight !== 0;
+      const time = done * this.timeStep;
+      const weights = done % stride === 0 ? frequencies.map((f) => drive.window?.(time, f) ?? unit) : [];
+      const isSampled = weights.some(([re, im]) => re !== 0 || im !== 0);
       memory.setUint32(this.schedule + 4 * step, isSampled ? address : 0, true);
-      for (const frequency of isSampled ? frequencies : []) {
-        const phase = 2 * Math.PI * frequency * done * this.timeStep;
-        memory.setFloat32(address, weight * Math.cos(phase), true);
-        memory.setFloat32(address + 4, -weight * Math.sin(phase), true);
+      for (const [i, weight] of isSampled ? weights.entries() : []) {
+        const [re, im] = multiply(weight, polar(1, -2 * Math.PI * frequencies[i] * time));
+        memory.setFloat32(address, re, true);
+        memory.setFloat32(address + 4, im, true);
         address += 8;
       }
     }

@@ -2,7 +2,7 @@
 // Tests hold the two against each other.
 
 import { type Axis, acrossAxes, axes } from '../../geometry/vector.ts';
-import { type Complex, multiply } from '../../linalg/complex.ts';
+import { type Complex, multiply, polar } from '../../linalg/complex.ts';
 import { type Index, isMagnetic, type Slot } from '../mesh/yee-mesh.ts';
 import type { Drive, Engine, FieldUpdate, LumpedElement, Operator } from '../operator.ts';
 import { PlainMedia } from './plain-media.ts';
@@ -40,6 +40,7 @@ function diodeCurrent(
 }
 
 export class PlainEngine implements Engine {
+  readonly threads = 1;
   private readonly operator: Operator;
   private readonly indices: Index[];
   private state: ReturnType<typeof blankState>;
@@ -164,14 +165,14 @@ export class PlainEngine implements Engine {
 
   private observe(drive: Drive): void {
     const { field, sums, step } = this.state;
-    const weight = drive.window?.(step * this.operator.timeStep) ?? 1;
+    const time = step * this.operator.timeStep;
     this.operator.monitors.forEach(({ slots, frequencies, stride }, monitor) => {
       if (step % stride !== 0) return;
       frequencies.forEach((frequency, f) => {
-        const phase = 2 * Math.PI * frequency * step * this.operator.timeStep;
+        const [re, im] = multiply(drive.window?.(time, frequency) ?? [1, 0], polar(1, -2 * Math.PI * frequency * time));
         slots.forEach((slot, i) => {
-          sums[monitor][f][2 * i] += weight * field[slot] * Math.cos(phase);
-          sums[monitor][f][2 * i + 1] -= weight * field[slot] * Math.sin(phase);
+          sums[monitor][f][2 * i] += field[slot] * re;
+          sums[monitor][f][2 * i + 1] += field[slot] * im;
         });
       });
     });

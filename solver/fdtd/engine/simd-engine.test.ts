@@ -3,6 +3,7 @@ import { sceneOf } from '../../model/resolve.ts';
 import { box, cylinder, design, resources, sphere, wire } from '../designs.fixture.ts';
 import { planFdtd } from '../plan.ts';
 import { buildSimulation } from '../simulation.ts';
+import { EngineRoom } from './engine-room.ts';
 import { PlainEngine } from './plain-engine.ts';
 import { SimdEngine } from './simd-engine.ts';
 
@@ -73,7 +74,7 @@ function outcome(engine, { operator, excitations }, steps) {
   const records = engine.advance(steps, {
     signal: (signal, time) => (signal > 0 ? waveform.at(early(time) * (1 + signal / 50)) : 0),
     phasors: (time) => excitations.find(({ wave }) => wave)?.drive.phasors(early(time)),
-    window: (time) => 1 - time / waveform.duration,
+    window: (time, frequency) => [1 - time / waveform.duration, time * frequency],
   });
   return {
     records: records.flatMap((record) => [...record]),
@@ -87,11 +88,11 @@ function outcome(engine, { operator, excitations }, steps) {
 }
 
 async function tuned(simulation, steps, threads, tileSize) {
-  const engine = await SimdEngine.start(simulation.operator, threads, tileSize);
+  const room = new EngineRoom(threads);
   try {
-    return outcome(engine, simulation, steps);
+    return outcome(new SimdEngine(simulation.operator, room, tileSize), simulation, steps);
   } finally {
-    await engine.close();
+    await room.close();
   }
 }
 
@@ -143,13 +144,12 @@ describe('the SIMD engine', () => {
     }
   });
 
-  test('starts afresh after a reset', async () => {
+  test('starts afresh after a reset', () => {
     const simulation = jumble(1, {}, lit);
-    const engine = await SimdEngine.start(simulation.operator, 1);
+    const engine = new SimdEngine(simulation.operator, new EngineRoom(1));
     const first = outcome(engine, simulation, 100);
     engine.reset();
     const second = outcome(engine, simulation, 100);
-    await engine.close();
     for (const key of Object.keys(first)) expect(differences(first, second, key), key).toBe(0);
   });
 });

@@ -1,14 +1,10 @@
-import { packGrid } from './pack-grid.ts';
-import { once } from 'node:events';
-import { extname } from 'node:path';
-import { Worker } from 'node:worker_threads';
-import { kernelModule, sharedKernelMemory } from '../../workers/kernel.ts';
 import type { Slot } from '../mesh/yee-mesh.ts';
 import type { Drive, Engine, Operator } from '../operator.ts';
-import { CrewMember, type CrewOrders, crewCounters } from './crew.ts';
-import { blockNodes, longestBatch } from './format.ts';
-import { floatWord } from './memory-image.ts';
+import { type CrewMember, crewCounters } from './crew.ts';
+import type { EngineRoom } from './engine-room.ts';
+import { longestBatch } from './format.ts';
 import { packLumped, packWires } from './pack-circuit.ts';
+import { packGrid } from './pack-grid.ts';
 import { packMedia } from './pack-media.ts';
 import { PackedMonitor, packGauge } from './pack-monitor.ts';
 import { packPeriodic } from './pack-periodic.ts';
@@ -20,20 +16,19 @@ const pieceBytes = 1 << 24;
 
 /** The tuned engine: WebAssembly SIMD kernels, run by several threads on one shared memory. */
 export class SimdEngine implements Engine {
+  readonly threads: number;
   private readonly packing: Packing;
   private readonly monitors: PackedMonitor[];
   private readonly gauges: { record: number; parts: number[] }[];
   private readonly wave?: PackedWave;
-  private readonly scratches: number[];
-  private readonly rowWeights: number;
+  private readonly norms: number;
   private readonly stateBytes: number;
-  private readonly orders: CrewOrders;
   private readonly leader: CrewMember;
   private readonly memory: DataView;
-  private readonly workers: Worker[] = [];
   private stepsDone = 0;
 
-  private constructor(operator: Operator, threads: number, tileSize?: TileSize) {
+  /** It lasts until the room has another engine, or closes. */
+  constructor(operator: Operator, room: EngineRoom, tileSize?: TileSize) {
     const { mesh } = operator;
     const packing = beginPacking(operator);
     const { image, fields, programs } = packing;
@@ -45,51 +40,27 @@ export class SimdEngine implements Engine {
     this.wave = operator.wave && new PackedWave(packing, operator.wave);
     this.gauges = operator.gauges.map((gauge) => ({ record: gauge.record, parts: packGauge(packing, gauge) }));
     this.monitors = operator.monitors.map((monitor) => new PackedMonitor(packing, monitor));
-    this.rowWeights = image.write(
-      Array.from({ length: mesh.shape[0] + blockNodes }, (_, i) => floatWord(mesh.axes[mesh.order[0]].primal(i))),
-    );
-    const grid = packGrid(packing);
+    this.norms = image.reserve((4 * mesh.nodes) / mesh.shape[0]);
+    const grid = packGrid(packing, this.norms);
     // Whatever depends on the number of threads comes after this, so that a snapshot fits any number.
     this.stateBytes = image.bytes;
-    this.scratches = Array.from({ length: threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
-    const tiling = tile(programs.reach, tileSize ?? chooseTileSize(6 * fields.rowBytes, programs.reach, threads));
-    const memory = sharedKernelMemory(image.bytes);
-    image.load(memory.buffer);
-    fields.settle(memory.buffer);
+    const scratches = Array.from({ length: room.threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
+    const tiling = tile(programs.reach, tileSize ?? chooseTileSize(6 * fields.rowBytes, programs.reach, room.threads));
+    this.threads = room.threads;
     this.packing = packing;
-    this.orders = {
-      module: kernelModule('fdtd'),
-      memory,
-      grid,
-      scratch: this.scratches[0],
-      tiling,
-      counters: crewCounters(tiling),
-    };
-    this.leader = new CrewMember(this.orders);
-    this.memory = new DataView(memory.buffer);
+    this.leader = room.muster(image.bytes, { grid, tiling, counters: crewCounters(tiling) }, scratches);
+    this.memory = new DataView(this.leader.buffer);
+    this.load();
   }
 
-  /** The calling thread is one of `threads`. Call `close` when done. */
-  static async start(operator: Operator, threads: number, tileSize?: TileSize): Promise<SimdEngine> {
-    const engine = new SimdEngine(operator, threads, tileSize);
-    const script = new URL(`./crew-thread${extname(import.meta.url)}`, import.meta.url);
-    try {
-      for (const scratch of engine.scratches.slice(1)) {
-        engine.workers.push(new Worker(script, { workerData: { ...engine.orders, scratch } }));
-      }
-      await Promise.all(engine.workers.map((worker) => once(worker, 'message')));
-    } catch (error) {
-      await engine.close();
-      throw error;
-    }
-    // The leader reports a failure when it finds the thread's task undone.
-    for (const worker of engine.workers) worker.on('error', () => {});
-    return engine;
+  private load(): void {
+    this.packing.image.load(this.memory.buffer);
+    this.packing.fields.settle(this.memory.buffer);
   }
 
-  async close(): Promise<void> {
-    this.leader.dismiss();
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  /** Before the first step: fills E with values from `noise`, so that every mode of the mesh rings. */
+  stir(noise: () => number): void {
+    this.packing.fields.settle(this.memory.buffer, noise);
   }
 
   advance(steps: number, drive: Drive): Float64Array[] {
@@ -105,7 +76,7 @@ export class SimdEngine implements Engine {
       });
       for (const monitor of this.monitors) monitor.prepare(this.memory, this.stepsDone, batch, drive);
       this.wave?.prepare(buffer, this.stepsDone, batch, drive);
-      this.leader.lead(batch);
+      this.leader.advance(batch);
       for (const [i, address] of records.entries()) recorded[i].set(new Float64Array(buffer, address, batch), done);
       for (const { record, parts } of this.gauges) {
         for (const part of parts) {
@@ -128,10 +99,12 @@ export class SimdEngine implements Engine {
   fieldNorm(): number {
     const { mesh } = this.packing.operator;
     const [, strip, plane] = mesh.order.map((axis) => mesh.axes[axis]);
+    const norms = new Float32Array(this.memory.buffer, this.norms, strip.nodes * plane.nodes);
+    this.leader.measure(norms.length);
     let sum = 0;
     for (let k = 0, row = 0; k < plane.nodes; k++) {
       for (let j = 0; j < strip.nodes; j++, row++) {
-        sum += this.leader.kernel.rowNorm(this.orders.grid, row, this.rowWeights) * strip.primal(j) * plane.primal(k);
+        sum += norms[row] * strip.primal(j) * plane.primal(k);
       }
     }
     return sum;
@@ -152,8 +125,8 @@ export class SimdEngine implements Engine {
   }
 
   reset(): void {
-    this.packing.image.reload(this.memory.buffer);
-    this.packing.fields.settle(this.memory.buffer);
+    this.leader.clear(this.stateBytes);
+    this.load();
     this.stepsDone = 0;
   }
 }

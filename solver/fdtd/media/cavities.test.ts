@@ -1,9 +1,11 @@
 // Cut cells and averaged media, by the resonances of cavities that have closed forms.
+
 import { expect, test } from 'vitest';
 import { made, turned } from '../../geometry/objects.fixture.ts';
 import { c0 } from '../../materials/constants.ts';
 import { solveDesign } from '../../solve.ts';
 import { box, cylinder, design, simulationOf, sphere } from '../designs.fixture.ts';
+import { EngineRoom } from '../engine/engine-room.ts';
 import { SimdEngine } from '../engine/simd-engine.ts';
 
 const block = box('block', [-20, -20, -20], [20, 20, 20]);
@@ -106,12 +108,8 @@ test('a lossless conformal cavity keeps its energy for 100,000 steps', async () 
   );
   // Two steps of opposite sign leave no charge behind, and reach the highest modes, which are the first to grow.
   const drive = { signal: (_, time) => [1, -1][Math.floor(time / operator.timeStep - 2.25)] ?? 0 };
-  const engine = await SimdEngine.start(operator, 1);
-  try {
-    const norms = Array.from({ length: 200 }, () => engine.advance(500, drive) && engine.fieldNorm());
-    const [early, late] = [norms.slice(0, 50), norms.slice(-50)].map((some) => some.reduce((a, b) => a + b));
-    expect(late / early).toBeCloseTo(1, 1);
-  } finally {
-    await engine.close();
-  }
+  const engine = new SimdEngine(operator, new EngineRoom(1));
+  const norms = Array.from({ length: 200 }, () => engine.advance(500, drive) && engine.fieldNorm());
+  const [early, late] = [norms.slice(0, 50), norms.slice(-50)].map((some) => some.reduce((a, b) => a + b));
+  expect(late / early).toBeCloseTo(1, 1);
 });

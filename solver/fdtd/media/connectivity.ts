@@ -12,7 +12,7 @@ import { type Diagnostic, errorAt, Refusal } from '../../model/diagnostic.ts';
 import { formatLength } from '../../model/format.ts';
 import type { Bounds, Scene } from '../../model/scene.ts';
 import type { MeshInputs } from '../mesh/build-mesh.ts';
-import type { YeeMesh } from '../mesh/yee-mesh.ts';
+import type { Index, YeeMesh } from '../mesh/yee-mesh.ts';
 import { domainOf } from './placement.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
@@ -261,9 +261,10 @@ export function voxelizeAndCompare(
   { scene, metalwork, band, mesh }: MeshInputs & { mesh: YeeMesh },
   parts: readonly Part[],
   report: (done: number) => void,
+  from?: Index,
 ): { voxels: Voxels; errors: Diagnostic[] } {
   const check = new ConnectivityCheck(scene, metalwork, mesh);
-  const voxels = voxelize(mesh, parts, band.centre, report, check.onMetal);
+  const voxels = voxelize(mesh, parts, band.centre, report, check.onMetal, from);
   return { voxels, errors: check.diagnose(voxels) };
 }
 

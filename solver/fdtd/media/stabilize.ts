@@ -5,9 +5,12 @@
 // open lengths. Where the bound is past the limit, the edge with the largest term gets more capacity and as much less
 // weight, which lowers the bound everywhere. That edge lies close along a wall, where E all but vanishes, so this costs
 // no order of accuracy, as enlarging the cut face or loading the edges that end on the wall would.
+
 import { type Axis, acrossAxes } from '../../geometry/vector.ts';
 import { c0 } from '../../materials/constants.ts';
+import type { Mirror } from '../../model/scene.ts';
 import { axisOfSlot, type Index, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../mesh/yee-mesh.ts';
+import { imagesOf, mirrorMedia } from '../symmetry/mirror-media.ts';
 import { type Medium, scaled } from './medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
@@ -80,11 +83,17 @@ function stiffnessTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot;
   });
 }
 
-/** Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. */
-export function stabilize(voxels: Voxels, corrected: readonly Slot[], plainLimit: number): boolean {
+/** Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. The media come out the same on both sides of each mirror plane. */
+export function stabilize(
+  voxels: Voxels,
+  corrected: readonly Slot[],
+  plainLimit: number,
+  mirrors: readonly Mirror[] = [],
+): boolean {
   const { mesh, edges } = voxels;
   const limit = irregularStiffness * plainLimit;
   const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
+  mirrorMedia(voxels, mirrors);
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
     const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];
@@ -95,7 +104,8 @@ export function stabilize(voxels: Voxels, corrected: readonly Slot[], plainLimit
       const [excess, largest] = [now.reduce((sum, term) => sum + term, 0) - limit, Math.max(...now)];
       if (!(excess > 1e-9 * limit)) break;
       const { slot } = terms[now.indexOf(largest)];
-      factors.set(slot, ((factors.get(slot) ?? 1) * largest) / Math.max(largest / 2, largest - excess));
+      const factor = ((factors.get(slot) ?? 1) * largest) / Math.max(largest / 2, largest - excess);
+      for (const image of imagesOf(mesh, mirrors, slot)) factors.set(image, factor);
     }
   }
   const heavier = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });

@@ -70,7 +70,10 @@ function sightOf({ visible: parts, filler }: Sight, box: Bounds): Sight {
   return { visible: visible.reverse() };
 }
 
-const boxOf = ([x, y, z]: readonly Chord[]): Bounds => ({ min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] });
+const boxOf = (ranges: readonly Chord[]): Bounds => ({
+  min: [ranges[0][0], ranges[1][0], ranges[2][0]],
+  max: [ranges[0][1], ranges[1][1], ranges[2][1]],
+});
 
 class Voxelizer {
   readonly voxels: Voxels;
@@ -200,7 +203,7 @@ class Voxelizer {
     ];
   }
 
-  private row(row: number, parts: Part[]): void {
+  private row(row: number, parts: Part[], firstNode: number): void {
     const { mesh, edges, faces } = this.voxels;
     const along = mesh.order[0];
     const { nodes } = mesh.axes[along];
@@ -227,36 +230,38 @@ class Voxelizer {
         faceIds[i] = ids[3 + (i % 3)];
       }
     };
-    fill(0, nodes - 1, { visible: parts });
+    fill(firstNode, nodes - 1, { visible: parts });
     edges.samples.setRow(row, edgeIds);
     faces.samples.setRow(row, faceIds);
   }
 
-  plane(k: number): void {
+  plane(k: number, from: Index): void {
     const { order, shape } = this.voxels.mesh;
     const inPlane = this.parts.filter((part) => reaches(part, order[2], this.frame.vicinity(order[2], k)));
     const nearPlane = this.partsNear(this.parts, order[2], k);
-    for (let j = 0; j < shape[1] && inPlane.length > 0; j++) {
+    for (let j = from[order[1]]; j < shape[1] && inPlane.length > 0; j++) {
       const inRow = inPlane.filter((part) => reaches(part, order[1], this.frame.vicinity(order[1], j)));
       this.nearRow = this.partsNear(nearPlane, order[1], j);
-      if (inRow.length > 0) this.row(j + k * shape[1], inRow);
+      if (inRow.length > 0) this.row(j + k * shape[1], inRow, from[order[0]]);
     }
   }
 }
 
-/** `parts` have been placed on the mesh. Mixtures are exact at `frequency`. */
+/** `parts` have been placed on the mesh. Mixtures are exact at `frequency`. Nodes before `from` are left as vacuum. */
 export function voxelize(
   mesh: YeeMesh,
   parts: readonly Part[],
   frequency: number,
   report: (done: number) => void,
   onMetal: MetalListener = () => {},
+  from: Index = [0, 0, 0],
 ): Voxels {
   const voxelizer = new Voxelizer(mesh, parts, frequency, onMetal);
   const planes = mesh.shape[2];
-  for (let k = 0; k < planes; k++) {
-    report(k / planes);
-    voxelizer.plane(k);
+  const first = from[mesh.order[2]];
+  for (let k = first; k < planes; k++) {
+    report((k - first) / (planes - first));
+    voxelizer.plane(k, from);
   }
   voxelizer.thinWalls.seal(voxelizer.voxels);
   addStepLoss(voxelizer.voxels, voxelizer.lossySteps, frequency);

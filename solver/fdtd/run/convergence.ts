@@ -8,6 +8,8 @@ import { traceOfWaveform } from '../sources/waveform.ts';
 import type { Excitation } from './excitation.ts';
 import { sharpWindow, type Trace, type Window } from './trace.ts';
 
+/** Of the field's peak. With more left, an echo may yet be on its way. */
+export const residualEnergy = 1e-4;
 const lookBack = 0.2;
 /** Of the run. */
 const fadeShare = 0.25;

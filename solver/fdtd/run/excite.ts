@@ -1,27 +1,30 @@
 // One run of the engine, until its response has settled.
+
 import { axes } from '../../geometry/vector.ts';
+import type { Complex } from '../../linalg/complex.ts';
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { formatLength, formatNumber } from '../../model/format.ts';
 import { accuracySettings } from '../accuracy.ts';
-import type { Engine } from '../operator.ts';
+import type { Drive, Engine } from '../operator.ts';
+import { Extrapolation, type MonitorEnding } from '../shortcuts/extrapolation.ts';
 import type { Simulation } from '../simulation.ts';
 import { traceOfWaveform } from '../sources/waveform.ts';
 import { crossingTime } from '../time-step.ts';
-import { SpectrumWatch } from './convergence.ts';
+import { residualEnergy, SpectrumWatch } from './convergence.ts';
 import type { Excitation } from './excitation.ts';
 import { blankTape, Recorder, type Tape, tracesOn } from './recorder.ts';
 import type { Recording } from './recording.ts';
-import { sharpWindow, type Window } from './trace.ts';
+import { sharpWindow, type Trace, type Window, weightAt } from './trace.ts';
 
-/** Convergence is judged each half period, or each such share of the run if that is longer. */
+/** Convergence is judged each quarter period, or each such share of the run if that is longer. */
 const checkShare = 0.04;
-/** Of the field's peak. With more left, an echo may yet be on its way. */
-const residualEnergy = 1e-4;
-/** Unless all has stayed quiet until the run is this many times as long: what is left is then trapped. */
+/** Field that is left is trapped, and no echo, if all has stayed quiet until the run is this many times as long. */
 const quietFactor = 1.4;
 const mostPeriods = 3000;
 /** A passive field cannot grow like this once its pulse has ended. Under a continuous wave it can, as Q². */
 const growthLimits = { pulse: 1e3, continuous: 1e9 };
+
+export class FieldGrowth extends Error {}
 
 function describeGrowth({ mesh, scene }: Simulation, engine: Engine, step: number): string {
   let [worst, largest] = [0, 0];
@@ -61,6 +64,9 @@ export interface Course {
   done: number;
   needsFade: boolean;
   fade?: { edge: 'fadedFrom' | 'fadedUntil'; time: number };
+  /** The step of the last try at extrapolating, and if that ended the run, how. */
+  triedAt: number;
+  tail?: MonitorEnding;
 }
 
 /** One excitation's run so far: with the engine's state, all that is needed to go on. */
@@ -103,7 +109,7 @@ export function excite(
   const fixed = scene.fdtd.steps;
   const lastStep = fixed ?? Math.ceil((arrived + mostPeriods * period) / timeStep);
   const stretchFrom = (step: number) =>
-    Math.min(lastStep, step + Math.ceil(Math.max(period / 2 / timeStep, checkShare * step)));
+    Math.min(lastStep, step + Math.ceil(Math.max(period / 4 / timeStep, checkShare * step)));
 
   const tape = resumed?.tape ?? blankTape(simulation, excitation);
   const course: Course = resumed?.course ?? {
@@ -114,6 +120,7 @@ export function excite(
     quietSince: Infinity,
     expected: 2.5 * arrived,
     done: 0,
+    triedAt: 0,
     needsFade: isSteady,
     fade: fixed && isSteady ? { edge: 'fadedUntil', time: fixed * timeStep } : undefined,
   };
@@ -123,9 +130,20 @@ export function excite(
   const watched = excitation.watched.flatMap((probe) => recorder.traces.get(probe) ?? []);
   const watch = new SpectrumWatch(scene, excitation, watched, period);
 
+  const extrapolation =
+    simulation.witnesses.length > 0 && !excitation.isOver
+      ? new Extrapolation(simulation, excitation, recorder.traces)
+      : undefined;
+
+  function monitorWindow(): Drive['window'] {
+    if (course.tail) return extrapolation?.windowOf(course.tail);
+    const window = windowOf(course, excitation, watch);
+    return (time) => [weightAt(window, time), 0];
+  }
+
   /** To the end of the stretch. Gives the field's energy there. */
   function advance(): number {
-    recorder.advanceTo(course.stretchEnd, windowOf(course, excitation, watch), () => {
+    recorder.advanceTo(course.stretchEnd, monitorWindow(), () => {
       // This is a guess while the field rings down.
       const done = fixed ? recorder.steps / fixed : recorder.time / course.expected;
       course.done = Math.max(course.done, Math.min(0.99, done));
@@ -135,7 +153,7 @@ export function excite(
     if (course.peak === 0 || recorder.time <= arrived) course.peak = Math.max(course.peak, energy);
     const limit = growthLimits[isSteady ? 'continuous' : 'pulse'] * course.peak;
     if (Number.isFinite(energy) && energy <= limit) return energy;
-    throw new Error(describeGrowth(simulation, engine, recorder.steps));
+    throw new FieldGrowth(describeGrowth(simulation, engine, recorder.steps));
   }
 
   function hasSettled(energy: number): boolean {
@@ -158,11 +176,24 @@ export function excite(
     return false;
   }
 
+  function isForetold(energy: number): boolean {
+    if (!extrapolation?.isWorthTrying(recorder.steps - course.triedAt)) return false;
+    course.triedAt = recorder.steps;
+    const change = extrapolation.settledChange(engine, energy / course.peak);
+    if (change === undefined) return false;
+    Object.assign(course, { change, needsFade: false, tail: extrapolation.monitorEnding(engine, recorder.steps) });
+    return true;
+  }
+
   while (!course.isEnding) {
-    course.isEnding = hasSettled(advance()) || recorder.steps >= lastStep;
+    const energy = advance();
+    course.isEnding = isForetold(energy) || hasSettled(energy) || recorder.steps >= lastStep;
     if (!course.isEnding) course.stretchEnd = stretchFrom(recorder.steps);
   }
-  if (course.needsFade && !fixed) {
+  if (course.tail) {
+    course.stretchEnd = course.tail.last * simulation.strides.spectral;
+    advance();
+  } else if (course.needsFade && !fixed) {
     // A trace can be faded afterwards, but a monitor's sums only as they are taken.
     const mustGoOn = instruments.monitors.length > 0;
     course.fade ??= { edge: mustGoOn ? 'fadedFrom' : 'fadedUntil', time: recorder.time };
@@ -176,6 +207,30 @@ export function excite(
   return { ...take, sums };
 }
 
+function spectraOf(
+  simulation: Simulation,
+  excitation: Excitation,
+  course: Course,
+  traces: Recording['traces'],
+  end: number,
+): Pick<Recording, 'spectrumOf' | 'sourceAt'> {
+  if (course.tail) {
+    const { tail } = new Extrapolation(simulation, excitation, traces);
+    const source = traceOfWaveform(excitation.waveform, Infinity);
+    return { spectrumOf: (trace, f) => tail.spectrumAt(trace, f), sourceAt: (f) => source.spectrumAt(f) };
+  }
+  const watch = new SpectrumWatch(simulation.scene, excitation, [], periodOf(simulation, excitation));
+  const window = windowOf(course, excitation, watch);
+  const windowed = new Map<Trace, Trace>();
+  function spectrumOf(trace: Trace, frequency: number): Complex {
+    const own = windowed.get(trace) ?? trace.windowed(window);
+    windowed.set(trace, own);
+    return own.spectrumAt(frequency);
+  }
+  const source = traceOfWaveform(excitation.waveform, end);
+  return { spectrumOf, sourceAt: (frequency) => spectrumOf(source, frequency) };
+}
+
 /** Of a take that was made just now, or long ago by another process. */
 export function recordingOf(simulation: Simulation, excitation: Excitation, take: FinishedTake): Recording {
   const { scene, operator, instruments, strides } = simulation;
@@ -183,13 +238,13 @@ export function recordingOf(simulation: Simulation, excitation: Excitation, take
   const { timeStep } = operator;
   if (excitation.findings) Object.assign(excitation.findings, take.findings);
   const isSettled = course.change <= accuracySettings[scene.mesh.accuracy].tolerance;
+  const traces = tracesOn(simulation, tape);
   return {
     excitation,
     steps: tape.steps,
     timeStep,
-    window: windowOf(course, excitation, new SpectrumWatch(scene, excitation, [], periodOf(simulation, excitation))),
-    source: traceOfWaveform(excitation.waveform, tape.steps * timeStep),
-    traces: tracesOn(simulation, tape),
+    traces,
+    ...spectraOf(simulation, excitation, course, traces, tape.steps * timeStep),
     sums: new Map(instruments.monitors.map((monitor, m) => [monitor, sums[m]])),
     sampleInterval: strides.spectral * timeStep,
     frames: tape.frames,

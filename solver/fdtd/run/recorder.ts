@@ -1,13 +1,13 @@
 import type { Movie } from '../../model/field-results.ts';
-import type { Engine } from '../operator.ts';
+import type { Drive, Engine } from '../operator.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Excitation } from './excitation.ts';
 import type { Probe } from './instruments.ts';
 import { mostFrames } from './strides.ts';
-import { Trace, type Window, weightAt } from './trace.ts';
+import { Trace } from './trace.ts';
 
-/** Cell updates between two reports of progress: a few hundredths of a second. */
-const updatesPerReport = 3e7;
+/** Of each thread between two reports of progress: about a tenth of a second. The threads must meet for each. */
+const updatesPerReport = 5e7;
 
 /** What has been taken down so far, as plain data. */
 export interface Tape {
@@ -70,11 +70,11 @@ export class Recorder {
   }
 
   /** `window` is for the monitors. When `report` is called, the tape and the engine are in step. */
-  advanceTo(last: number, window: Window, report: () => void): void {
+  advanceTo(last: number, window: Drive['window'], report: () => void): void {
     const { simulation, engine, excitation, tape } = this;
     const { films, strides, operator } = simulation;
-    const batch = Math.max(16, 8 * Math.round(updatesPerReport / operator.mesh.cells / 8));
-    const drive = { ...excitation.drive, window: (time: number) => weightAt(window, time) };
+    const batch = Math.max(16, 8 * Math.round((updatesPerReport * engine.threads) / operator.mesh.cells / 8));
+    const drive = { ...excitation.drive, window };
     while (this.steps < last) {
       const untilFrame = this.isFilming() ? strides.frame - (this.steps % strides.frame) : Infinity;
       const count = Math.min(batch, last - this.steps, untilFrame);

@@ -4,15 +4,15 @@ import type { Diagnostic } from '../../model/diagnostic.ts';
 import { isMagnetic } from '../mesh/yee-mesh.ts';
 import type { Excitation } from './excitation.ts';
 import type { Monitor, Probe } from './instruments.ts';
-import type { Trace, Window } from './trace.ts';
+import type { Trace } from './trace.ts';
 
 export interface Recording {
   excitation: Excitation;
   steps: number;
   timeStep: number;
-  window: Window;
-  /** Not windowed. */
-  source: Trace;
+  /** Of one of the traces, with the run's ending. */
+  spectrumOf(trace: Trace, frequency: number): Complex;
+  sourceAt(frequency: number): Complex;
   traces: Map<Probe, Trace>;
   /** Each monitor's sums at each of its frequencies, and the time between their samples. */
   sums: Map<Monitor, Float32Array[]>;
@@ -22,13 +22,10 @@ export interface Recording {
   diagnostics: Diagnostic[];
 }
 
-const windowedTraces = new WeakMap<Trace, Trace>();
-
-function spectrumOf(trace: Trace | undefined, { window }: Recording, frequency: number): Complex {
+function spectrumOf(probe: Probe, recording: Recording, frequency: number): Complex {
+  const trace = recording.traces.get(probe);
   if (!trace) throw new Error('A probe was read that was never recorded.');
-  const windowed = windowedTraces.get(trace) ?? trace.windowed(window);
-  windowedTraces.set(trace, windowed);
-  return windowed.spectrumAt(frequency);
+  return recording.spectrumOf(trace, frequency);
 }
 
 /** The steady state at one frequency of a weighted sum of excitations. */
@@ -39,19 +36,14 @@ export class Phasors {
   constructor(recordings: readonly Recording[], frequency: number, weights: readonly Complex[] = [[1, 0]]) {
     this.frequency = frequency;
     this.parts = recordings.map((recording, i) => {
-      const source = multiply(
-        spectrumOf(recording.source, recording, frequency),
-        recording.excitation.level(frequency),
-      );
+      const source = multiply(recording.sourceAt(frequency), recording.excitation.level(frequency));
       return { recording, factor: divide(weights[i], source) };
     });
   }
 
   of(probe: Probe): Complex {
     return this.parts
-      .map(({ recording, factor }) =>
-        multiply(factor, spectrumOf(recording.traces.get(probe), recording, this.frequency)),
-      )
+      .map(({ recording, factor }) => multiply(factor, spectrumOf(probe, recording, this.frequency)))
       .reduce(add);
   }
 

@@ -7,7 +7,8 @@ import { type PortDriver, portExcitation } from '../sources/port-drivers.ts';
 import type { Waveform } from '../sources/waveform.ts';
 import type { Workbench } from '../workbench.ts';
 import type { Excitation } from './excitation.ts';
-import { postSentinels, watchBoth, watchFields } from './sentinels.ts';
+import type { Probe } from './instruments.ts';
+import { watchBoth, watchFields } from './sentinels.ts';
 
 export interface Runs {
   ports: Excitation[];
@@ -17,18 +18,18 @@ export interface Runs {
   radar: { theta: number; phi: number; waves: { wave: PlaneWave; excitation: Excitation }[] }[];
 }
 
-/** Call it once all outputs have their instruments. */
 export function planRuns(
   bench: Workbench,
   waveform: Waveform,
   drivers: readonly PortDriver[],
+  sentinels: readonly Probe[][],
   sources?: PointSources,
 ): Runs {
   const { planeWave, outputs } = bench.scene;
   const sweeps = outputs.filter((output) => output.type === 'rcsSweep');
   const onlyRings = outputs.length > 0 && outputs.every(({ type }) => type === 'resonances');
   const { probed } = bench.instruments;
-  const watched = planeWave || sources || sweeps.length > 0 ? [...probed, ...postSentinels(bench.instruments)] : [];
+  const watched = [...probed, ...sentinels];
   const underWave = (wave: PlaneWave) => planeWaveExcitation(bench, wave, waveform, watched);
   const impressed = onlyRings
     ? undefined

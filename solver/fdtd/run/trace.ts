@@ -34,8 +34,8 @@ export class Trace {
     return trace;
   }
 
-  /** ∫ value·exp(−jωt) dt */
-  spectrumAt(frequency: number): Complex {
+  /** ∫ value·exp(−jωt) dt, over the first `count` samples. */
+  spectrumAt(frequency: number, count = this.values.length): Complex {
     const { values, start, interval } = this;
     const omega = 2 * Math.PI * frequency;
     const [turnRe, turnIm] = [Math.cos(omega * interval), -Math.sin(omega * interval)];
@@ -43,7 +43,7 @@ export class Trace {
     let sin = -Math.sin(omega * start);
     let re = 0;
     let im = 0;
-    for (let i = 0; i < values.length; i++) {
+    for (let i = 0; i < count; i++) {
       re += values[i] * cos;
       im += values[i] * sin;
       const next = cos * turnRe - sin * turnIm;

@@ -1,10 +1,12 @@
 // The shape in time of every source. Each has a peak near 1.
+
 import { abs } from '../../linalg/complex.ts';
 import { type Diagnostic, errorAt } from '../../model/diagnostic.ts';
 import { formatFrequency } from '../../model/format.ts';
 import { type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { Band } from '../band.ts';
 import { Trace } from '../run/trace.ts';
+import { mayExtrapolate } from '../shortcuts/allowed.ts';
 
 export interface Waveform {
   /** When a pulse has ended, or a continuous wave has risen. */
@@ -22,6 +24,8 @@ export interface Waveform {
 const tail = 5.7;
 /** The default spectrum's least width, relative to its centre. A narrower one would only make the pulse longer. */
 const leastWidth = 0.3;
+/** Where ringing outside the band need not be waited for, the pulse can be shorter. A plane wave's cost would rise. */
+const leastWidthIfForetold = 0.6;
 /** From a Gaussian's half-power width to its standard deviation. */
 const sigmaPerBandwidth = 1 / (2 * Math.sqrt(Math.LN2));
 const risePeriods = 10;
@@ -72,12 +76,12 @@ function continuousWave(frequency: number): Waveform {
 const hasPhases = ({ sources }: Scene) => sources.some(({ moment }) => Math.abs(moment[1]) > 1e-9 * abs(moment));
 
 /** The band's ends lie 1.2 standard deviations from its centre, or nearer, unless something asks for a narrower pulse. */
-export function defaultWidth(scene: Scene, { lowest, centre, highest }: Band, cutOff = 0): number {
+export function defaultWidth(scene: Scene, { lowest, centre, highest }: Band, cutOff = 0, least = leastWidth): number {
   const span = highest - lowest;
   // A wave at a guide's cut-off never leaves. A spectrum that reaches below zero folds back, and spoils a phase.
   const clearOfCutOff = cutOff > 0 ? Math.max(span / 5, (centre - cutOff) / 4.5) : Infinity;
   const clearOfZero = hasPhases(scene) ? Math.sqrt((lowest * centre) / 4.6) : Infinity;
-  return Math.min(Math.max(span / 2.4, leastWidth * centre), clearOfCutOff, clearOfZero);
+  return Math.min(Math.max(span / 2.4, least * centre), clearOfCutOff, clearOfZero);
 }
 
 /** `cutOff` is the highest of the waveguide ports' modes. */
@@ -85,7 +89,9 @@ export function waveformFor(scene: Scene, band: Band, cutOff = 0): Waveform {
   const given = scene.fdtd.waveform ?? { type: 'modulated' };
   if (given.type === 'continuous') return continuousWave(given.frequency);
   if (given.type === 'gaussian') return gaussianPulse(given.width ?? 1 / (Math.PI * band.highest));
-  const width = given.bandwidth ? given.bandwidth * sigmaPerBandwidth : defaultWidth(scene, band, cutOff);
+  const isLit = scene.planeWave || scene.outputs.some(({ type }) => type === 'rcsSweep');
+  const least = mayExtrapolate(scene) && !isLit ? leastWidthIfForetold : leastWidth;
+  const width = given.bandwidth ? given.bandwidth * sigmaPerBandwidth : defaultWidth(scene, band, cutOff, least);
   return modulatedPulse(given.frequency ?? band.centre, width);
 }
 

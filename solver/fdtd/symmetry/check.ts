@@ -20,7 +20,7 @@ interface Dipole {
   isMagnetic?: boolean;
 }
 
-const mirrored = (vector: Vec3, axis: Axis) => perAxis((a) => (a === axis ? -vector[a] : vector[a]));
+export const mirrored = (vector: Vec3, axis: Axis) => perAxis((a) => (a === axis ? -vector[a] : vector[a]));
 
 /** By what lines through the part meet, against their images. */
 function isPartSymmetric(part: Part, { metalwork: { parts, tolerance }, region }: MeshInputs, axis: Axis): boolean {

@@ -5,7 +5,17 @@ import type { Mirror } from '../../model/scene.ts';
 import { SampleMap } from '../media/sample-map.ts';
 import { MeshAxis } from '../mesh/mesh-axis.ts';
 import { isOnLine, nodeOfSlot, type Slot, shifted, YeeMesh } from '../mesh/yee-mesh.ts';
-import type { Derivative, Drive, Engine, FieldUpdate, LumpedElement, Operator, Tap, Term } from '../operator.ts';
+import type {
+  Derivative,
+  Drive,
+  Engine,
+  FieldUpdate,
+  LumpedElement,
+  Operator,
+  SpectralMonitor,
+  Tap,
+  Term,
+} from '../operator.ts';
 
 /** Where a sample of the whole mesh is in the half. `share` of what is added to it goes there: its image adds the rest. */
 interface Image {
@@ -21,11 +31,19 @@ export interface Fold {
   unfold(engine: Engine): Engine;
 }
 
+/** The plane is a mesh line, or halves a cell. A metal plane keeps that cell, and has its wall on the cell's far side. */
+const firstKept = ({ cells }: MeshAxis, mirror: Mirror) =>
+  mirror ? (mirror === 'pec' ? Math.floor : Math.ceil)(cells / 2) : 0;
+
+export const steppedCells = (mesh: YeeMesh, mirrors: readonly Mirror[]): number =>
+  mesh.axes.reduce((product, own, axis) => product * (own.cells - firstKept(own, mirrors[axis])), 1);
+
 function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>): Fold {
   const full = whole.mesh.axes[axis];
-  const middle = full.cells / 2;
+  const halvesCell = full.cells % 2 === 1;
+  const start = firstKept(full, mirror);
   const halfAxis = new MeshAxis(
-    [...full.lines.subarray(middle, full.last + 1)],
+    [...full.lines.subarray(start, full.last + 1)],
     [mirror, full.boundaries[1]],
     full.cells - full.last,
   );
@@ -34,16 +52,22 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     whole.mesh.order[0],
   );
 
+  const stride = whole.mesh.strides[axis];
+
   function imageOf(slot: Slot): Image {
-    const index = whole.mesh.indexOf(nodeOfSlot(slot));
+    const node = nodeOfSlot(slot);
+    const within = node % stride;
+    const line = ((node - within) / stride) % full.nodes;
+    const beyond = Math.floor(node / (stride * full.nodes));
     const onLine = isOnLine(slot, axis);
-    const offset = index[axis] - middle;
-    const side = offset < 0 ? -1 : offset === 0 && onLine ? 0 : 1;
-    const place = side < 0 ? -offset - (onLine ? 0 : 1) : offset;
+    // In half cells.
+    const offset = 2 * line + (onLine ? 0 : 1) - full.cells;
+    const side = offset < 0 ? -1 : offset === 0 ? 0 : 1;
+    const place = Math.max(0, ((full.cells + Math.abs(offset)) >> 1) - start);
     // The samples on lines are the tangential E and the normal H, which metal makes odd.
     const parity = onLine === (mirror === 'pec') ? -1 : 1;
     return {
-      slot: 6 * mesh.node(shifted(index, axis, place - index[axis])) + (slot % 6),
+      slot: 6 * (within + stride * (place + halfAxis.nodes * beyond)) + (slot % 6),
       sign: side < 0 ? parity : side === 0 ? Math.max(0, parity) : 1,
       share: side === 0 ? 1 : 0.5,
       side,
@@ -80,8 +104,10 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
   }
 
   function foldDerivative({ inverse, decay, gain }: Derivative, isOnLines: boolean): Derivative {
-    const half = { inverse: inverse.slice(middle), decay: decay.slice(middle), gain: gain.slice(middle) };
-    if (isOnLines) half.inverse[0] *= mirror === 'pec' ? 0 : 2;
+    const half = { inverse: inverse.slice(start), decay: decay.slice(start), gain: gain.slice(start) };
+    // A difference across the plane is one between a sample and its image.
+    if (isOnLines && mirror === 'pec') half.inverse[0] = 0;
+    else if (isOnLines ? !halvesCell : halvesCell && mirror === 'pec') half.inverse[0] *= 2;
     return half;
   }
 
@@ -89,15 +115,30 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     const [width, height, depth] = mesh.shape;
     const half = new SampleMap(width, height * depth);
     for (const row of half.rows.keys()) {
-      const start = whole.mesh.node(shifted(mesh.indexOf(row * width), axis, middle));
-      const [from, skip] = [Math.floor(start / whole.mesh.shape[0]), start % whole.mesh.shape[0]];
-      if (samples.rows[from]) half.setRow(row, samples.expandRow(from).subarray(3 * skip));
+      const first = whole.mesh.node(shifted(mesh.indexOf(row * width), axis, start));
+      const [from, skip] = [Math.floor(first / whole.mesh.shape[0]), first % whole.mesh.shape[0]];
+      if (skip === 0) half.rows[row] = samples.rows[from];
+      else if (samples.rows[from]) half.setRow(row, samples.expandRow(from).subarray(3 * skip));
     }
     const own = (a: Axis) => (a === axis ? foldDerivative(derivatives[a], isElectric) : derivatives[a]);
     return { derivatives: perAxis(own), samples: half, coefficients };
   }
 
-  const monitorImages = whole.monitors.map(({ slots }) => Array.from(slots, imageOf));
+  /** Each sample of the half is summed once, and stands for up to two of the monitor's. */
+  function foldMonitor({ slots }: SpectralMonitor) {
+    const [places, signs] = [new Uint32Array(slots.length), new Int8Array(slots.length)];
+    const known = new Map<Slot, number>();
+    for (let i = 0; i < slots.length; i++) {
+      const { slot, sign } = imageOf(slots[i]);
+      const place = known.get(slot) ?? known.size;
+      if (place === known.size) known.set(slot, place);
+      places[i] = place;
+      signs[i] = sign;
+    }
+    return { slots: Float64Array.from(known.keys()), places, signs };
+  }
+
+  const monitorImages = whole.monitors.map(foldMonitor);
   const operator: Operator = {
     ...whole,
     mesh,
@@ -111,22 +152,35 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     normalTerms: whole.normalTerms.flatMap(({ node, taps }) => {
       const own = imageOf(6 * node + ((axis + 1) % 3));
       if (own.side < 0 || own.sign === 0) return [];
-      const kept = taps.filter(({ slot }) => own.side > 0 || imageOf(slot).side === 0);
-      return [{ node: nodeOfSlot(own.slot), taps: kept.map((tap) => ({ ...tap, slot: imageOf(tap.slot).slot })) }];
+      const kept = taps.flatMap((tap) => {
+        const { slot, side, sign } = imageOf(tap.slot);
+        if (own.side === 0) return side === 0 ? [{ ...tap, slot }] : [];
+        // An edge that the plane halves gets as much again from the node's image.
+        return sign === 0 ? [] : [{ ...tap, slot, effect: tap.effect * (side === 0 ? 2 : 1) }];
+      });
+      return [{ node: nodeOfSlot(own.slot), taps: kept }];
     }),
     injections: foldTerms(whole.injections, true),
     wave: whole.wave && { ...whole.wave, taps: foldTerms(whole.wave.taps, true) },
     gauges: whole.gauges.map((gauge) => ({ ...gauge, terms: foldTerms(gauge.terms, false) })),
     monitors: whole.monitors.map((monitor, m) => ({
       ...monitor,
-      slots: Float64Array.from(monitorImages[m], ({ slot }) => slot),
+      slots: monitorImages[m].slots,
     })),
   };
 
   const unfold = (engine: Engine): Engine => ({
+    threads: engine.threads,
     advance: (steps: number, drive: Drive) => engine.advance(steps, drive),
-    spectrum: (monitor, frequency) =>
-      engine.spectrum(monitor, frequency).map((value, i) => value * monitorImages[monitor][i >> 1].sign),
+    spectrum(monitor, frequency) {
+      const { places, signs } = monitorImages[monitor];
+      const [half, values] = [engine.spectrum(monitor, frequency), new Float32Array(2 * places.length)];
+      for (let i = 0; i < places.length; i++) {
+        values[2 * i] = signs[i] * half[2 * places[i]];
+        values[2 * i + 1] = signs[i] * half[2 * places[i] + 1];
+      }
+      return values;
+    },
     valueAt(slot) {
       const image = imageOf(slot);
       return image.sign * engine.valueAt(image.slot);

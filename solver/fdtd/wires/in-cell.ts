@@ -51,14 +51,16 @@ function trueCoupling([p, q]: Line, [from, to]: Line, radius: number): number {
   return (sum * distance(p, q)) / (4 * Math.PI);
 }
 
-function meshCoupling(green: LatticeGreen, a: Stencil, b: Stencil): number {
-  let sum = 0;
-  for (const { index: p, weight } of a) {
-    for (const { index: q, weight: other } of b)
-      sum += weight * other * green.at(p[0] - q[0], p[1] - q[1], p[2] - q[2]);
-  }
-  return sum;
+const flatStencils = new WeakMap<Stencil, Float64Array>();
+
+function flattened(stencil: Stencil): Float64Array {
+  const flat =
+    flatStencils.get(stencil) ?? Float64Array.from(stencil.flatMap(({ index, weight }) => [...index, weight]));
+  flatStencils.set(stencil, flat);
+  return flat;
 }
+
+const meshCoupling = (green: LatticeGreen, a: Stencil, b: Stencil) => green.between(flattened(a), flattened(b));
 
 const across = (link: GraphLink, node: GraphNode) => (link.from === node ? link.to : link.from);
 

@@ -24,11 +24,15 @@ function spread(l: number, x: number): number {
   return sum / points;
 }
 
+/** Offsets below this along every axis, which nearly all are, are looked up in a plain array. */
+const nearSide = 16;
+
 /** For cells whose smallest side is 1. */
 export class LatticeGreen {
   readonly sizes: Vec3;
   private readonly times: number[] = [];
   private readonly spreads = perAxis((): number[][] => []);
+  private readonly near = new Float64Array(nearSide ** 3);
   private readonly values = new Map<number, number>();
 
   constructor(sizes: Vec3) {
@@ -39,6 +43,31 @@ export class LatticeGreen {
   at(l: number, m: number, n: number): number {
     const key = (Math.abs(l) * 1024 + Math.abs(m)) * 1024 + Math.abs(n);
     return this.values.get(key) ?? this.compute(key, [Math.abs(l), Math.abs(m), Math.abs(n)]);
+  }
+
+  /** Σ Σ weight·weight′·g over two lists of nodes, each as i, j, k and weight in turn. */
+  between(a: Float64Array, b: Float64Array): number {
+    const { near } = this;
+    let sum = 0;
+    for (let p = 0; p < a.length; p += 4) {
+      const i = a[p] | 0;
+      const j = a[p + 1] | 0;
+      const k = a[p + 2] | 0;
+      let own = 0;
+      for (let q = 0; q < b.length; q += 4) {
+        const l = Math.abs(i - (b[q] | 0));
+        const m = Math.abs(j - (b[q + 1] | 0));
+        const n = Math.abs(k - (b[q + 2] | 0));
+        const place = (l * nearSide + m) * nearSide + n;
+        if ((l | m | n) >= nearSide) own += b[q + 3] * this.at(l, m, n);
+        else {
+          if (near[place] === 0) near[place] = this.at(l, m, n);
+          own += b[q + 3] * near[place];
+        }
+      }
+      sum += a[p + 3] * own;
+    }
+    return sum;
   }
 
   private compute(key: number, offset: Vec3): number {

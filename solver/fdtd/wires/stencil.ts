@@ -11,13 +11,16 @@ export type Cloud = readonly Vec3[];
 
 function gatherer(): { stencil: Stencil; add(index: Index, weight: number): void } {
   const stencil: Stencil = [];
+  const places = new Map<number, Stencil[number]>();
   return {
     stencil,
     add(index, weight) {
       if (Math.abs(weight) < 1e-12) return;
-      const known = stencil.find(({ index: [i, j, k] }) => i === index[0] && j === index[1] && k === index[2]);
+      // A stencil is far narrower than 1024 nodes.
+      const key = (index[0] & 1023) | ((index[1] & 1023) << 10) | ((index[2] & 1023) << 20);
+      const known = places.get(key);
       if (known) known.weight += weight;
-      else stencil.push({ index, weight });
+      else places.set(key, stencil[stencil.push({ index, weight }) - 1]);
     },
   };
 }

@@ -8,7 +8,7 @@ import { gauge, spectrum } from './monitors.as';
 import { copyRow, copySamples } from './periodic.as';
 import { injections, wave } from './sources.as';
 
-export { rowNorm } from './monitors.as';
+export { measureRows } from './monitors.as';
 export { useScratch } from './sources.as';
 
 function advanceRow(grid: Grid, row: Row, y: usize, z: usize, step: u32): void {

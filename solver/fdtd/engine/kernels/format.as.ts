@@ -18,6 +18,9 @@ export class Grid {
   alongRow: usize;
   acrossY: usize;
   acrossZ: usize;
+  // The cells' widths along x, and a place for each row's norm.
+  widths: usize;
+  norms: usize;
 }
 
 @unmanaged

@@ -38,17 +38,19 @@ export function gauge(at: usize, step: u32): usize {
   return end;
 }
 
-// Σ (E² + H²)·weight along one row, with a weight for each node.
-export function rowNorm(grid: Grid, row: u32, weights: usize): f64 {
-  let sum = f32x4.splat(0);
-  const start = changetype<Row>(grid.rows + row * offsetof<Row>()).field;
-  for (let at = start; at < start + grid.rowBytes; at += 16, weights += 16) {
-    let squares = f32x4.splat(0);
-    for (let part: usize = 0; part < 6 * PITCH; part += PITCH) {
-      const samples = v128.load(at + part);
-      squares = f32x4.relaxed_madd(samples, samples, squares);
+// Σ (E² + H²)·width along each row.
+export function measureRows(grid: Grid, from: u32, to: u32): void {
+  for (let row = from; row < to; row++) {
+    const start = changetype<Row>(grid.rows + row * offsetof<Row>()).field;
+    let sum = f32x4.splat(0);
+    for (let at: usize = 0; at < grid.rowBytes; at += 16) {
+      let squares = f32x4.splat(0);
+      for (let part: usize = 0; part < 6 * PITCH; part += PITCH) {
+        const samples = v128.load(start + at + part);
+        squares = f32x4.relaxed_madd(samples, samples, squares);
+      }
+      sum = f32x4.relaxed_madd(squares, v128.load(grid.widths + at), sum);
     }
-    sum = f32x4.relaxed_madd(squares, v128.load(weights), sum);
+    store<f32>(grid.norms + 4 * row, sumOf(sum));
   }
-  return <f64>sumOf(sum);
 }

@@ -1,0 +1,115 @@
+// Finds the mirror planes through the origin that a design has without saying so. A declared plane is tested by
+// sampling, to catch a slip. One that nobody asked for must be certain, so it is found only among shapes whose images
+// can be compared number by number.
+import { type Axis, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import type { Bounds, Load, Scene, SceneObject } from '../../model/scene.ts';
+import { MeshAxis } from '../mesh/mesh-axis.ts';
+import { YeeMesh } from '../mesh/yee-mesh.ts';
+import type { MeshedScene } from '../plan.ts';
+import { checkSymmetry, mirrored } from '../symmetry/check.ts';
+import { takesShortcuts } from './allowed.ts';
+
+class Reflection {
+  private readonly axis: Axis;
+  private readonly tolerance: number;
+
+  constructor(axis: Axis, tolerance: number) {
+    this.axis = axis;
+    this.tolerance = tolerance;
+  }
+
+  /** In the same order, or the reverse. */
+  private paths(a: readonly Vec3[], b: readonly Vec3[]): boolean {
+    const follows = (other: readonly Vec3[]) =>
+      a.every((point, i) => distance(mirrored(point, this.axis), other[i]) <= this.tolerance);
+    return a.length === b.length && (follows(b) || follows(b.toReversed()));
+  }
+
+  boxes(a: Bounds, b: Bounds): boolean {
+    const corner = (own: Vec3, other: Vec3) => perAxis((axis) => (axis === this.axis ? other : own)[axis]);
+    return this.paths([a.min], [corner(b.min, b.max)]) && this.paths([a.max], [corner(b.max, b.min)]);
+  }
+
+  objects(a: SceneObject, b: SceneObject): boolean {
+    if (a.material !== b.material) return false;
+    if (a.type === 'box' && b.type === 'box') return this.boxes(a, b);
+    if (a.type === 'sphere' && b.type === 'sphere') return a.radius === b.radius && this.paths([a.center], [b.center]);
+    if (a.type === 'cylinder' && b.type === 'cylinder') {
+      return a.radius === b.radius && this.paths([a.from, a.to], [b.from, b.to]);
+    }
+    return a.type === 'wire' && b.type === 'wire' && a.radius === b.radius && this.paths(a.points, b.points);
+  }
+
+  /** Their values and centres are compared with the declared planes'. */
+  loads(a: Load, b: Load): boolean {
+    if (a.type === 'wire' && b.type === 'wire') return a.gap === b.gap && this.objects(a.wire, b.wire);
+    return a.type === 'lumped' && b.type === 'lumped' && a.axis === b.axis && this.boxes(a, b);
+  }
+}
+
+function isOwnImage({ objects, loads, mesh }: Scene, reflection: Reflection): boolean {
+  // A later solid replaces an earlier one, so nothing of another material may come between a solid and its image.
+  const hasImage = (object: SceneObject, i: number) =>
+    objects.some(
+      (other, j) =>
+        reflection.objects(object, other) &&
+        (object.type === 'wire' ||
+          objects
+            .slice(Math.min(i, j), Math.max(i, j))
+            .every(({ type, material }) => type === 'wire' || material === object.material)),
+    );
+  return (
+    objects.every(hasImage) &&
+    loads.every((load) => loads.some((other) => load.q === other.q && reflection.loads(load, other))) &&
+    mesh.refinements.every((box) => reflection.boxes(box, box))
+  );
+}
+
+/** Comparing every object with every other must stay quick. */
+const mostObjects = 500;
+/** Of a cell: what the grading's own rounding can leave between a line and its image. */
+const unevenness = 0.05;
+const leastCells = 4;
+
+/** Resonances of the other symmetry would be lost, and a waveguide mode's is known only once it is solved. */
+const maySeek = (scene: Scene) =>
+  takesShortcuts(scene) &&
+  !scene.symmetry.some(Boolean) &&
+  scene.mesh.cell === undefined &&
+  scene.objects.length <= mostObjects &&
+  !scene.planeWave?.ellipticity &&
+  !scene.outputs.some(({ type }) => type === 'resonances') &&
+  !scene.ports.some(({ type }) => type === 'waveguide');
+
+/** The same lines made exactly even, if they are all but so. The mesh is never changed to suit a plane. */
+function evened(axis: MeshAxis): MeshAxis | undefined {
+  const { lines, first, last, cells, boundaries } = axis;
+  const own = [...lines.subarray(first, last + 1)];
+  const isEven = own.every((line, i) => Math.abs(line + lines[last - i]) <= unevenness * axis.dual(first + i));
+  if (!isEven || last - first < leastCells) return undefined;
+  return new MeshAxis(
+    own.map((line, i) => (line - lines[last - i]) / 2),
+    boundaries,
+    cells - last,
+  );
+}
+
+/** With each plane that the design, all that drives it and its mesh have. */
+export function withMirrors(meshed: MeshedScene): MeshedScene {
+  const { scene, metalwork, mesh } = meshed;
+  if (!maySeek(scene)) return meshed;
+  const found = perAxis((axis) => {
+    const even = evened(mesh.axes[axis]);
+    if (!even || !isOwnImage(scene, new Reflection(axis, metalwork.tolerance))) return undefined;
+    const mirror = (['pec', 'pmc'] as const).find((kind) => {
+      const symmetry = perAxis((each) => (each === axis ? kind : undefined));
+      return checkSymmetry({ ...meshed, scene: { ...scene, symmetry } }).length === 0;
+    });
+    return mirror && { mirror, even };
+  });
+  return {
+    ...meshed,
+    scene: { ...scene, symmetry: perAxis((axis) => found[axis]?.mirror) },
+    mesh: new YeeMesh(perAxis((axis) => found[axis]?.even ?? mesh.axes[axis])),
+  };
+}
