@@ -13,7 +13,7 @@ it("shows lengths in the design's unit, and durations in a unit that suits", () 
   expect([0.123, 150, 7200].map(formatDuration)).toEqual(['0.12 s', '2.5 min', '2 h']);
 });
 
-test('a figure that rounds to zero has no sign', () => {
+it('prints a figure that rounds to zero without a sign', () => {
   expect([-1e-11, -0, -0.049, -0.06, -10.01].map((value) => formatFixed(value, 1))).toEqual([
     '0.0',
     '0.0',
