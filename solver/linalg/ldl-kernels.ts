@@ -1,8 +1,9 @@
-// The inner loops of the LDLᵀ factorisation, in plain TypeScript. `kernels/ldl.main.as.ts` has the same in SIMD.
+// The inner loops of the dense factorisations, in plain TypeScript. `kernels/ldl.main.as.ts` has the same in SIMD.
 //
 // Every address counts doubles in one heap. A vector or a matrix column holds (re, im) pairs. A panel holds, for each
 // row of the matrix, `panelWidth` real parts and then as many imaginary parts, zero beyond the `depth` in use. A bundle
 // holds `bundleWidth` right-hand sides in the same way: for each row, their real parts and then their imaginary parts.
+import { multiply } from './complex.ts';
 
 export const panelWidth = 48;
 export const panelStride = 2 * panelWidth;
@@ -19,30 +20,34 @@ export interface LdlKernels {
   updateRectangle(size: number, l: number, w: number, depth: number, first: number, from: number, to: number): void;
   /** x[i] −= Σₖ L[i, k] w[k] for `from` ≤ i < `to`, where w is one row of a panel. */
   updateVector(x: number, l: number, w: number, depth: number, from: number, to: number): void;
-  /** x[i] −= c[i] x[pivot] for `from` ≤ i < `to`. */
-  eliminate(x: number, c: number, pivot: number, from: number, to: number): void;
-  /** What columns j and j + 1 do in solving L y = x for a bundle, with L at address 0. */
-  sweepDown(size: number, x: number, j: number): void;
+  /** Exchanges each row of a column, from `from` up to `to`, with the row that `pivots` names for it. */
+  exchange(column: number, pivots: number, from: number, to: number): void;
+  /**
+   * Takes column j of a full matrix through the exchanges and eliminations of the columns from `first` up to `next`, in
+   * the rows above `end`. Their rows then go to row j of W, and are left divided by their pivots, as U has them.
+   */
+  finishColumn(size: number, w: number, pivots: number, first: number, next: number, j: number, end: number): void;
+  /** What columns j and j + 1, whose rows 0 would lie at `left` and `right`, do in solving L y = x for a bundle. */
+  sweepDown(size: number, x: number, j: number, left: number, right: number): void;
   /** The same in solving Lᵀ y = x. */
-  sweepUp(size: number, x: number, j: number): void;
+  sweepUp(size: number, x: number, j: number, left: number, right: number): void;
+  /** The same in solving U y = x. */
+  sweepBack(size: number, x: number, j: number, left: number, right: number): void;
 }
 
 /** Columns updated by one call of the kernel. Short calls let V8 swap in optimised code, and progress be told. */
 const stripWidth = 24;
 
 /** What a panel leaves to do on the columns from `first` on, in strips that do not depend on one another. */
-interface Update {
-  kind: 'symmetric' | 'general';
-  size: number;
-  l: number;
-  w: number;
-  depth: number;
-  first: number;
-}
+type Update = { size: number; l: number; w: number; first: number } & (
+  | { kind: 'symmetric'; depth: number }
+  | { kind: 'general'; pivots: number }
+);
 
-/** The passage of some bundles, which begin at `x`, through the columns of L from an even `from` up to `to`. */
+/** The passage of some bundles, which begin at `x`, through the pairs of columns from `from` up to `to`. */
 interface Substitution {
-  kind: 'sweepDown' | 'sweepUp';
+  kind: 'sweepDown' | 'sweepUp' | 'sweepBack';
+  isSymmetric: boolean;
   size: number;
   x: number;
   bundles: number;
@@ -62,22 +67,29 @@ const bundlesPerTask = 2;
 export const tasksOf = (work: LdlWork): number =>
   Math.ceil('bundles' in work ? work.bundles / bundlesPerTask : (work.size - work.first) / stripWidth);
 
-function substitute(kernels: LdlKernels, { kind, size, x, bundles, from, to }: Substitution, task: number): void {
-  // An odd last column has nothing below its diagonal.
+function substitute(kernels: LdlKernels, work: Substitution, task: number): void {
+  const { kind, isSymmetric, size, x, bundles, from, to } = work;
   const pairs = (to - from) >> 1;
   const [first, after] = [task * bundlesPerTask, Math.min(bundles, (task + 1) * bundlesPerTask)];
+  const originOf = (j: number) => (isSymmetric ? columnOrigin(size, j) : 2 * size * j);
   const sweep = kernels[kind];
   for (let i = 0; i < pairs; i++) {
     const j = from + 2 * (kind === 'sweepDown' ? i : pairs - 1 - i);
-    for (let bundle = first; bundle < after; bundle++) sweep(size, x + bundle * size * bundleStride, j);
+    for (let bundle = first; bundle < after; bundle++)
+      sweep(size, x + bundle * size * bundleStride, j, originOf(j), originOf(j + 1));
   }
 }
 
-function updateStrip(kernels: LdlKernels, { kind, size, l, w, depth, first }: Update, strip: number): void {
+function updateStrip(kernels: LdlKernels, update: Update, strip: number): void {
+  const { size, l, w, first } = update;
   const from = first + strip * stripWidth;
   const to = Math.min(size, from + stripWidth);
-  if (kind === 'symmetric') kernels.updateColumns(size, l, w, depth, from, to);
-  else kernels.updateRectangle(size, l, w, depth, first, from, to);
+  if (update.kind === 'symmetric') {
+    kernels.updateColumns(size, l, w, update.depth, from, to);
+    return;
+  }
+  for (let j = from; j < to; j++) kernels.finishColumn(size, w, update.pivots, first - panelWidth, first, j, first);
+  kernels.updateRectangle(size, l, w, panelWidth, first, from, to);
 }
 
 export function doTask(kernels: LdlKernels, work: LdlWork, task: number): void {
@@ -105,6 +117,14 @@ export function plainLdlKernels(heap: Float64Array): LdlKernels {
       for (let k = 0; k < depth; k++) subtractProduct(x + 2 * i, l + i * panelStride + k, w + k, panelWidth);
     }
   };
+  const exchange: LdlKernels['exchange'] = (column, pivots, from, to) => {
+    for (let i = from; i < to; i++) {
+      for (const part of [column, column + 1]) {
+        const [own, other] = [part + 2 * i, part + 2 * heap[pivots + i]];
+        [heap[own], heap[other]] = [heap[other], heap[own]];
+      }
+    }
+  };
   function subtractRow(x: number, target: number, entry: number, source: number): void {
     for (let side = x; side < x + bundleWidth; side++) {
       const [re, im] = [heap[side + source * bundleStride], heap[side + source * bundleStride + bundleWidth]];
@@ -120,16 +140,28 @@ export function plainLdlKernels(heap: Float64Array): LdlKernels {
     updateRectangle(size, l, w, depth, first, from, to) {
       for (let j = from; j < to; j++) updateVector(2 * size * j, l, w + j * panelStride, depth, first, size);
     },
-    eliminate(x, c, pivot, from, to) {
-      for (let i = from; i < to; i++) subtractProduct(x + 2 * i, c + 2 * i, x + 2 * pivot, 1);
+    exchange,
+    finishColumn(size, w, pivots, first, next, j, end) {
+      const column = 2 * size * j;
+      exchange(column, pivots, first, next);
+      for (let k = first; k < next; k++) {
+        const [own, inverse, at] = [column + 2 * k, 2 * (size * k + k), w + j * panelStride + k - first];
+        for (let i = k + 1; i < end; i++) subtractProduct(column + 2 * i, 2 * (size * k + i), own, 1);
+        [heap[at], heap[at + panelWidth]] = [heap[own], heap[own + 1]];
+        heap.set(multiply([heap[own], heap[own + 1]], [heap[inverse], heap[inverse + 1]]), own);
+      }
     },
-    sweepDown(size, x, j) {
-      for (const k of [j, j + 1])
-        for (let i = k + 1; i < size; i++) subtractRow(x, i, columnOrigin(size, k) + 2 * i, k);
+    sweepDown(size, x, j, left, right) {
+      for (let i = j + 1; i < size; i++) subtractRow(x, i, left + 2 * i, j);
+      for (let i = j + 2; i < size; i++) subtractRow(x, i, right + 2 * i, j + 1);
     },
-    sweepUp(size, x, j) {
-      for (const k of [j + 1, j])
-        for (let i = k + 1; i < size; i++) subtractRow(x, k, columnOrigin(size, k) + 2 * i, i);
+    sweepUp(size, x, j, left, right) {
+      for (let i = j + 2; i < size; i++) subtractRow(x, j + 1, right + 2 * i, i);
+      for (let i = j + 1; i < size; i++) subtractRow(x, j, left + 2 * i, i);
+    },
+    sweepBack(_, x, j, left, right) {
+      for (let i = 0; i <= j; i++) subtractRow(x, i, right + 2 * i, j + 1);
+      for (let i = 0; i < j; i++) subtractRow(x, i, left + 2 * i, j);
     },
   };
 }

@@ -3,7 +3,7 @@ import { divide, polar } from './complex.ts';
 import { addMultiple, normOf } from './complex-vector.ts';
 import { approximateByCrosses } from './cross-approximation.ts';
 import { gmres } from './gmres.ts';
-import { plainLdlKernels, runnerOn } from './ldl-kernels.ts';
+import { plainLdlKernels } from './ldl-kernels.ts';
 import { LuSystem } from './lu-system.ts';
 import { RationalInterpolant } from './rational-interpolant.ts';
 import { SingularMatrix } from './symmetric-system.ts';
@@ -24,15 +24,28 @@ test.each([1, 48, 101, 122])('LU solves size %i with an empty diagonal, alike in
   const columns = columnsOf(size, (i, j) => (i === j && size > 1 ? [0, 0] : scattered(i, j)));
   const x = vector(size, (i) => [i + 1, -i]);
   for (const isPlain of [false, true]) {
-    const system = new LuSystem(size);
+    const system = new LuSystem(size, isPlain ? plainLdlKernels : undefined);
     for (const [j, column] of columns.entries()) system.heap.set(column, 2 * size * j);
-    if (isPlain) system.run = runnerOn(plainLdlKernels(system.heap));
     system.factorise(ignore);
     const side = combination(size, columns, x);
     system.solve([side], ignore);
     expect(missOf(side, x)).toBeLessThan(1e-10);
   }
   expect(() => new LuSystem(size).factorise(ignore)).toThrow(SingularMatrix);
+});
+
+test.each([1024, 1025, 1027])('LU solves size %i across the stages of its sweeps', (size) => {
+  // Row i is x[i + 1] + j x[i + 5]/2, around a circle.
+  const system = new LuSystem(size);
+  for (let i = 0; i < size; i++) {
+    system.add(i, (i + 1) % size, 1, 0);
+    system.add(i, (i + 5) % size, 0, 0.5);
+  }
+  const known = [1, 2, 3, 4, 5].map((s) => (i) => scattered(i % size, s));
+  const sides = known.map((x) => vector(size, (i) => [x(i + 1)[0] - x(i + 5)[1] / 2, x(i + 1)[1] + x(i + 5)[0] / 2]));
+  system.factorise(ignore);
+  system.solve(sides, ignore);
+  for (const [s, x] of known.entries()) expect(missOf(sides[s], vector(size, x))).toBeLessThan(1e-12);
 });
 
 test('GMRES converges across restarts, and tells when it has not', () => {

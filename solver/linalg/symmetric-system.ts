@@ -2,18 +2,11 @@
 // two rows, chosen by the partial pivoting of Bunch and Kaufman (Math. Comp. 31, 1977), which bounds the growth of
 // the entries whatever the diagonal holds. Columns are eliminated a panel at a time, with W = L D kept beside L, so
 // that nearly all of the work is the one product A −= L Wᵀ.
+
 import { instantiateKernel, kernelModule, sharedKernelMemory } from '../workers/kernel.ts';
+import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
-import {
-  bundleStride,
-  bundleWidth,
-  columnOrigin,
-  type LdlKernels,
-  type LdlRunner,
-  panelStride,
-  panelWidth,
-  runnerOn,
-} from './ldl-kernels.ts';
+import { columnOrigin, type LdlKernels, type LdlRunner, panelStride, panelWidth, runnerOn } from './ldl-kernels.ts';
 
 export class SingularMatrix extends Error {
   override readonly name = 'SingularMatrix';
@@ -23,10 +16,6 @@ export class SingularMatrix extends Error {
 export type OnProgress = (fraction: number) => void;
 
 const alpha = (1 + Math.sqrt(17)) / 8;
-/** Right-hand sides that are solved together: enough to keep 16 threads busy. */
-const batchSize = 128;
-/** Columns that they pass between two reports of progress. */
-const columnsPerStage = 1024;
 
 export class SymmetricSystem {
   readonly size: number;
@@ -39,7 +28,6 @@ export class SymmetricSystem {
   readonly #l: number;
   readonly #w: number;
   readonly #vectors: number;
-  /** D⁻¹: for each row, the entry on the diagonal and the one below it. */
   readonly #inverse: Float64Array;
   /** The original row that each row holds. */
   #order: number[] = [];
@@ -90,58 +78,17 @@ export class SymmetricSystem {
 
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
   solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
-    const { size, heap } = this;
-    const order = this.#order;
-    const starts = Array.from({ length: Math.ceil(size / columnsPerStage) }, (_, i) => i * columnsPerStage);
-    for (let first = 0; first < sides.length; first += batchSize) {
-      const batch = sides.slice(first, first + batchSize);
-      const [x, bundles] = [this.#vectors, Math.ceil(batch.length / bundleWidth)];
-      const addressOf = (side: number) =>
-        x + Math.floor(side / bundleWidth) * size * bundleStride + (side % bundleWidth);
-      let stage = 0;
-      const sweep = (kind: 'sweepDown' | 'sweepUp', from: number) => {
-        this.run({ kind, size, x, bundles, from, to: Math.min(size, from + columnsPerStage) }, (done) =>
-          onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
-        );
-        stage++;
-      };
-      heap.fill(0, x, x + bundles * size * bundleStride);
-      for (const [b, side] of batch.entries()) {
-        for (let i = 0, at = addressOf(b); i < size; i++, at += bundleStride) {
-          heap[at] = side[2 * order[i]];
-          heap[at + bundleWidth] = side[2 * order[i] + 1];
-        }
-      }
-      for (const from of starts) sweep('sweepDown', from);
-      for (const b of batch.keys()) this.#applyInverses(addressOf(b));
-      for (const from of starts.toReversed()) sweep('sweepUp', from);
-      for (const [b, side] of batch.entries()) {
-        for (let i = 0, at = addressOf(b); i < size; i++, at += bundleStride) {
-          side[2 * order[i]] = heap[at];
-          side[2 * order[i] + 1] = heap[at + bundleWidth];
-        }
-      }
-    }
-  }
-
-  /** Multiplies one side of a bundle by D⁻¹. */
-  #applyInverses(x: number): void {
-    const { heap, size } = this;
-    const inverse = this.#inverse;
-    for (let i = 0, aboveRe = 0, aboveIm = 0; i < size; i++, x += bundleStride) {
-      const re = heap[x];
-      const im = heap[x + bundleWidth];
-      const at = 4 * i;
-      heap[x] = aboveRe + inverse[at] * re - inverse[at + 1] * im;
-      heap[x + bundleWidth] = aboveIm + inverse[at] * im + inverse[at + 1] * re;
-      aboveRe = inverse[at + 2] * re - inverse[at + 3] * im;
-      aboveIm = inverse[at + 2] * im + inverse[at + 3] * re;
-      if (i === size - 1) break;
-      const belowRe = heap[x + bundleStride];
-      const belowIm = heap[x + bundleStride + bundleWidth];
-      heap[x] += inverse[at + 2] * belowRe - inverse[at + 3] * belowIm;
-      heap[x + bundleWidth] += inverse[at + 2] * belowIm + inverse[at + 3] * belowRe;
-    }
+    const { size, heap, run } = this;
+    const factors = {
+      size,
+      heap,
+      run,
+      isSymmetric: true,
+      order: this.#order,
+      inverse: this.#inverse,
+      x: this.#vectors,
+    };
+    solveInBundles(factors, sides, onProgress);
   }
 
   /** Chooses a pivot for row `k`, eliminates with it, and gives its number of rows. */

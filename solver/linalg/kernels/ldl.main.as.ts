@@ -1,4 +1,4 @@
-// The inner loops of the LDLᵀ factorisation. `../ldl-kernels.ts` gives their meaning and the layout of memory.
+// The inner loops of the dense factorisations. `../ldl-kernels.ts` gives their meaning and the layout of memory.
 // Arguments count doubles; addresses here count bytes.
 
 /** From the real parts of a panel's row to its imaginary parts, and to the next row. */
@@ -115,14 +115,31 @@ export function updateRectangle(size: usize, l: usize, w: usize, depth: usize, f
   }
 }
 
-export function eliminate(x: usize, c: usize, pivot: usize, from: usize, to: usize): void {
-  x <<= 3;
-  c <<= 3;
-  const re = v128.load_splat<f64>(x + (pivot << 4));
-  const im = f64x2.mul(v128.load_splat<f64>(x + (pivot << 4), 8), f64x2(-1, 1));
-  for (let i = from << 4; i < to << 4; i += 16) {
-    const entry = v128.load(c + i);
-    v128.store(x + i, f64x2.sub(v128.load(x + i), f64x2.add(f64x2.mul(entry, re), f64x2.mul(swapLanes(entry), im))));
+export function exchange(column: usize, pivots: usize, from: usize, to: usize): void {
+  for (let i = from; i < to; i++) {
+    const row = <usize>load<f64>((pivots + i) << 3);
+    if (row == i) continue;
+    const own = (column << 3) + (i << 4), other = (column << 3) + (row << 4), kept = v128.load(own);
+    v128.store(own, v128.load(other));
+    v128.store(other, kept);
+  }
+}
+
+export function finishColumn(size: usize, w: usize, pivots: usize, first: usize, next: usize, j: usize, end: usize): void {
+  exchange(2 * size * j, pivots, first, next);
+  const x = (size * j) << 4;
+  w = (w << 3) + j * ROW;
+  for (let k = first; k < next; k++, w += 8) {
+    const c = (size * k) << 4, own = x + (k << 4);
+    const re = v128.load_splat<f64>(own), im = f64x2.mul(v128.load_splat<f64>(own, 8), f64x2(-1, 1));
+    for (let i = (k + 1) << 4; i < end << 4; i += 16) {
+      const entry = v128.load(c + i);
+      v128.store(x + i, f64x2.relaxed_nmadd(swapLanes(entry), im, f64x2.relaxed_nmadd(entry, re, v128.load(x + i))));
+    }
+    store<f64>(w, load<f64>(own));
+    store<f64>(w, load<f64>(own, 8), IMAG);
+    const inverse = v128.load(c + (k << 4));
+    v128.store(own, f64x2.relaxed_madd(swapLanes(inverse), im, f64x2.mul(inverse, re)));
   }
 }
 
@@ -136,19 +153,16 @@ export function eliminate(x: usize, c: usize, pivot: usize, from: usize, to: usi
   }
 }
 
-export function sweepDown(size: usize, x: usize, j: usize): void {
-  x = (x << 3) + (j << 6);
-  let left = columnOrigin(size, j) + (j << 4), right = columnOrigin(size, j + 1) + (j << 4);
-  const end = x + ((size - j) << 6);
-  subtractRow(x + 64, left + 16, x);
-  const re00 = v128.load(x), re01 = v128.load(x, 16), im00 = v128.load(x, 32), im01 = v128.load(x, 48);
-  const re10 = v128.load(x, 64), re11 = v128.load(x, 80), im10 = v128.load(x, 96), im11 = v128.load(x, 112);
+/** The rows of a bundle from `x` up to `end`, less the entries from `left` and `right` on times the two rows at `pair`. */
+function subtractPair(pair: usize, x: usize, end: usize, left: usize, right: usize): void {
+  const re00 = v128.load(pair), re01 = v128.load(pair, 16), im00 = v128.load(pair, 32), im01 = v128.load(pair, 48);
+  const re10 = v128.load(pair, 64), re11 = v128.load(pair, 80), im10 = v128.load(pair, 96), im11 = v128.load(pair, 112);
   const first = v128.or(v128.or(re00, re01), v128.or(im00, im01)), second = v128.or(v128.or(re10, re11), v128.or(im10, im11));
   // A port excites a few unknowns, and all before them stays zero.
   if (!v128.any_true(v128.or(first, second))) return;
-  for (x += 128; x < end; x += 64, left += 16, right += 16) {
-    const aRe = v128.load_splat<f64>(left, 32), aIm = v128.load_splat<f64>(left, 40);
-    const bRe = v128.load_splat<f64>(right, 32), bIm = v128.load_splat<f64>(right, 40);
+  for (; x < end; x += 64, left += 16, right += 16) {
+    const aRe = v128.load_splat<f64>(left), aIm = v128.load_splat<f64>(left, 8);
+    const bRe = v128.load_splat<f64>(right), bIm = v128.load_splat<f64>(right, 8);
     v128.store(x, lessReal(lessReal(v128.load(x), aRe, aIm, re00, im00), bRe, bIm, re10, im10));
     v128.store(x, lessReal(lessReal(v128.load(x, 16), aRe, aIm, re01, im01), bRe, bIm, re11, im11), 16);
     v128.store(x, lessImag(lessImag(v128.load(x, 32), aRe, aIm, re00, im00), bRe, bIm, re10, im10), 32);
@@ -156,12 +170,25 @@ export function sweepDown(size: usize, x: usize, j: usize): void {
   }
 }
 
-export function sweepUp(size: usize, x: usize, j: usize): void {
+export function sweepDown(size: usize, x: usize, j: usize, left: usize, right: usize): void {
+  const pair = (x << 3) + (j << 6);
+  subtractRow(pair + 64, (left << 3) + ((j + 1) << 4), pair);
+  subtractPair(pair, pair + 128, (x << 3) + (size << 6), (left << 3) + ((j + 2) << 4), (right << 3) + ((j + 2) << 4));
+}
+
+export function sweepBack(size: usize, x: usize, j: usize, left: usize, right: usize): void {
+  const pair = (x << 3) + (j << 6);
+  subtractRow(pair, (right << 3) + (j << 4), pair + 64);
+  subtractPair(pair, x << 3, pair, left << 3, right << 3);
+}
+
+export function sweepUp(size: usize, x: usize, j: usize, left: usize, right: usize): void {
   x = (x << 3) + (j << 6);
-  const column = columnOrigin(size, j) + (j << 4), end = x + ((size - j) << 6);
+  const column = (left << 3) + (j << 4), end = x + ((size - j) << 6);
   let re00 = v128.load(x), re01 = v128.load(x, 16), im00 = v128.load(x, 32), im01 = v128.load(x, 48);
   let re10 = v128.load(x, 64), re11 = v128.load(x, 80), im10 = v128.load(x, 96), im11 = v128.load(x, 112);
-  let left = column, right = columnOrigin(size, j + 1) + (j << 4);
+  left = column;
+  right = (right << 3) + (j << 4);
   for (let row = x + 128; row < end; row += 64, left += 16, right += 16) {
     const aRe = v128.load_splat<f64>(left, 32), aIm = v128.load_splat<f64>(left, 40);
     const bRe = v128.load_splat<f64>(right, 32), bIm = v128.load_splat<f64>(right, 40);

@@ -2,8 +2,10 @@
 
 import { doTask, type LdlKernels, type LdlWork } from '../../linalg/ldl-kernels.ts';
 import { instantiateKernel, kernelModule } from '../../workers/kernel.ts';
-import { compressJob, invertJob, multiplyJob } from '../surface/compressed-blocks.ts';
+import { multiplyJob } from '../surface/block-products.ts';
+import { compressJob, invertJob } from '../surface/compressed-blocks.ts';
 import { fillJob } from '../surface/dense-fill.ts';
+import { nearPairsJob } from '../surface/near-pairs.ts';
 import { nearJob } from '../wire-coupling.ts';
 import { rowJob } from '../wire-rows.ts';
 import type { Task } from './task.ts';
@@ -16,6 +18,7 @@ function ldlJob(memory: WebAssembly.Memory): Task<LdlWork> {
 export const jobs = {
   near: nearJob,
   rows: rowJob,
+  nearPairs: nearPairsJob,
   fill: fillJob,
   ldl: ldlJob,
   compress: compressJob,

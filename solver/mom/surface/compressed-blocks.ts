@@ -1,4 +1,4 @@
-// A matrix as blocks in single precision, each whole or of low rank: how they are made, and how they multiply.
+// A matrix as blocks in single precision, each whole or of low rank, and how they are made.
 import { approximateByCrosses, type Cross } from '../../linalg/cross-approximation.ts';
 import { LuSystem } from '../../linalg/lu-system.ts';
 import { BlockFiller } from './block-filler.ts';
@@ -96,65 +96,5 @@ export function invertJob({ table, store, size }: Orders & { size: number }, thr
     transpose.solve(inverse, () => {});
     const values = allot(store, block, -1, 2 * size * rows.length);
     for (const [i, row] of inverse.entries()) values?.set(row, 2 * size * i);
-  };
-}
-
-/** `x` and a `y` for each thread lie in `vectors`. A task adds the products of `batch` blocks to its thread's `y`. */
-export function multiplyJob(orders: { store: BlockStore; vectors: Float64Array[]; batch: number }, thread: number) {
-  const { store, vectors, batch } = orders;
-  const { values, places, lists, shapes } = store;
-  const [x, y] = [vectors[0], vectors[1 + thread]];
-  const [byRow, byColumn, toRow, toColumn] = [0, 1, 2, 3].map(() => new Float64Array(x.length));
-  const sum = new Float64Array(2);
-  function dot(at: number, vector: Float64Array, length: number): void {
-    let re = 0;
-    let im = 0;
-    for (let i = 0; i < length; i += 2) {
-      re += values[at + i] * vector[i] - values[at + i + 1] * vector[i + 1];
-      im += values[at + i] * vector[i + 1] + values[at + i + 1] * vector[i];
-    }
-    sum[0] = re;
-    sum[1] = im;
-  }
-  function addTo(vector: Float64Array, length: number, at: number, re: number, im: number): void {
-    for (let i = 0; i < length; i += 2) {
-      vector[i] += values[at + i] * re - values[at + i + 1] * im;
-      vector[i + 1] += values[at + i] * im + values[at + i + 1] * re;
-    }
-  }
-  function gather(from: Float64Array, to: Float64Array, list: number, length: number): void {
-    for (let i = 0; i < length; i++) {
-      from[i] = x[2 * lists[list + (i >> 1)] + (i & 1)];
-      to[i] = 0;
-    }
-  }
-  function multiply(block: number): void {
-    const rows = shapes[shapeSize * block];
-    const columns = shapes[shapeSize * block + 2];
-    const m = 2 * shapes[shapeSize * block + 1];
-    const n = 2 * shapes[shapeSize * block + 3];
-    const rank = places[2 * block + 1];
-    const isMirrored = store.isSymmetric && rows !== columns;
-    let at = places[2 * block];
-    gather(byRow, toRow, rows, m);
-    gather(byColumn, toColumn, columns, n);
-    for (let i = 0; rank < 0 && i < m; i += 2, at += n) {
-      dot(at, byColumn, n);
-      toRow[i] = sum[0];
-      toRow[i + 1] = sum[1];
-      if (isMirrored) addTo(toColumn, n, at, byRow[i], byRow[i + 1]);
-    }
-    for (let term = 0; term < rank; term++, at += m + n) {
-      dot(at + m, byColumn, n);
-      addTo(toRow, m, at, sum[0], sum[1]);
-      if (!isMirrored) continue;
-      dot(at, byRow, m);
-      addTo(toColumn, n, at + m, sum[0], sum[1]);
-    }
-    for (let i = 0; i < m; i++) y[2 * lists[rows + (i >> 1)] + (i & 1)] += toRow[i];
-    for (let i = 0; isMirrored && i < n; i++) y[2 * lists[columns + (i >> 1)] + (i & 1)] += toColumn[i];
-  }
-  return (task: number, _: undefined): void => {
-    for (let block = task * batch; block < Math.min((task + 1) * batch, places.length / 2); block++) multiply(block);
   };
 }

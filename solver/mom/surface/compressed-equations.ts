@@ -1,12 +1,13 @@
 // A hierarchical matrix, whose blocks between distant clusters have low rank, solved by preconditioned GMRES.
+
 import { centreOf, diagonalOf, unionOf } from '../../geometry/bounds.ts';
-import { addMultiple } from '../../linalg/complex-vector.ts';
 import { gmres } from '../../linalg/gmres.ts';
 import { formatBytes, formatNumber } from '../../model/format.ts';
 import type { Bounds } from '../../model/scene.ts';
 import type { Crew } from '../crew/crew.ts';
 import type { SurfaceBasis } from './basis.ts';
 import { largestSelection } from './block-filler.ts';
+import { productShares } from './block-products.ts';
 import { buildClusters, type Cluster, gapBetween, leavesOf, supportsOf } from './cluster-tree.ts';
 import { type BlockStore, granule, type LocalTerms, shapeSize } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
@@ -20,7 +21,6 @@ const blockTolerance = 1e-3;
 const limits = { tolerance: 1e-4, restart: 300, iterations: 1500 };
 /** The preconditioner inverts this many unknowns around each group of at most so many. */
 const [neighbourhood, groupSize] = [320, 128];
-const blocksPerTask = 64;
 
 export class NotConverged extends Error {
   override readonly name = 'NotConverged';
@@ -131,16 +131,18 @@ export function compressedEquations(
   const inverse = storeFor(neighbourhoods(supports, size), false, memoryBytes);
   const compress = crew.prepare('compress', { table, store: matrix });
   const invert = crew.prepare('invert', { table, store: inverse, size });
-  const vectors = Array.from({ length: 1 + crew.threads }, () => new Float64Array(shared(16 * basis.unknowns)));
+  const [given, ...shares] = Array.from(
+    { length: 1 + productShares },
+    () => new Float64Array(shared(16 * basis.unknowns)),
+  );
   const blocksIn = (store: BlockStore) => store.places.length / 2;
   const [byMatrix, byInverse] = [matrix, inverse].map((store) => {
-    const multiply = crew.prepare('multiply', { store, vectors, batch: blocksPerTask });
+    const multiply = crew.prepare('multiply', { store, x: given, products: shares });
     return (x: Float64Array) => {
-      vectors[0].set(x);
-      for (const y of vectors.slice(1)) y.fill(0);
-      multiply(Math.ceil(blocksIn(store) / blocksPerTask), undefined, () => {});
+      given.set(x);
+      multiply(shares.length, undefined, () => {});
       const product = new Float64Array(x.length);
-      for (const y of vectors.slice(1)) addMultiple(product, y, 1, 0);
+      for (const share of shares) for (let at = 0; at < share.length; at++) product[at] += share[at];
       return product;
     };
   });

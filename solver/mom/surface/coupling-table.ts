@@ -1,12 +1,14 @@
 // The memory that the kernel reads: elements, pieces, near corrections and media. All threads share it.
+
 import { scale } from '../../linalg/complex.ts';
 import type { OnProgress } from '../../linalg/symmetric-system.ts';
 import { eta0 } from '../../materials/constants.ts';
 import { kernelModule, sharedKernelMemory } from '../../workers/kernel.ts';
+import type { Crew } from '../crew/crew.ts';
 import type { Piece, SurfaceBasis } from './basis.ts';
 import { imageElement, softeningOf } from './elements.ts';
 import { type Medium, ofCharge } from './media.ts';
-import { findNearPairs, integrateNearPairs } from './near-pairs.ts';
+import { findNearPairs } from './near-pairs.ts';
 import { momentCount } from './static-moments.ts';
 
 /** It can be posted. Addresses count bytes. */
@@ -34,7 +36,6 @@ export interface TableNeeds {
   isCombined: readonly boolean[];
   regions: number;
   hasGround: boolean;
-  threads: number;
 }
 
 /** The matrix of a table with this index is the part that is due to the chosen pieces. */
@@ -47,8 +48,8 @@ export function indexPieces({ facets, unknowns }: SurfaceBasis, isChosen: (piece
   return { firstOwned, owned: Int32Array.from(owners.flat()) };
 }
 
-export function buildCouplingTable(needs: TableNeeds, onProgress: OnProgress): CouplingTable {
-  const { basis, isCombined, regions, hasGround, threads } = needs;
+export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: OnProgress): CouplingTable {
+  const { basis, isCombined, regions, hasGround } = needs;
   const count = basis.elements.length;
   const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
   const pieces = basis.facets.flatMap((facet) => facet.pieces);
@@ -66,7 +67,7 @@ export function buildCouplingTable(needs: TableNeeds, onProgress: OnProgress): C
     starts: reserve(near.starts.byteLength),
     sources: reserve(near.sources.byteLength),
     values: reserve(8 * momentCount * near.sources.length),
-    scratch: reserve(scratchBytes * threads),
+    scratch: reserve(scratchBytes * crew.threads),
   };
   const memory = sharedKernelMemory(end);
   const [doubles, integers] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
@@ -90,7 +91,8 @@ export function buildCouplingTable(needs: TableNeeds, onProgress: OnProgress): C
   }
   integers.set(near.starts, addresses.starts / 4);
   integers.set(near.sources, addresses.sources / 4);
-  integrateNearPairs(elements, near, (i) => combined.has(i), doubles.subarray(addresses.values / 8), onProgress);
+  const values = doubles.subarray(addresses.values / 8);
+  crew.prepare('nearPairs', { elements, ...near, combined, values })(count, undefined, onProgress);
   const firstImage = hasGround ? count : 0;
   return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
 }

@@ -1,6 +1,6 @@
 // The pairs of elements that are too close for the three-point rule, and their corrections.
 import { distance, dot, minus, normalized } from '../../geometry/vector.ts';
-import type { OnProgress } from '../../linalg/symmetric-system.ts';
+import type { Task } from '../crew/task.ts';
 import type { Element } from './elements.ts';
 import { exchanged, missedMoments, momentCount, reflected, turnedMoments } from './static-moments.ts';
 import { exactPotential } from './triangle-potential.ts';
@@ -40,23 +40,25 @@ export function findNearPairs(elements: readonly Element[], count: number): Near
   return { starts, sources };
 }
 
+interface Orders extends NearPairs {
+  elements: readonly Element[];
+  /** The elements that have combined rows. */
+  combined: ReadonlySet<number>;
+  /** In shared memory. */
+  values: Float64Array;
+}
+
 /**
- * Each pair is integrated once and entered both ways round. Were the two to differ at all, a current that leaves no
- * charge would meet a potential, which at low frequencies is all that it would meet.
+ * A task for each of the model's own elements. Each pair is integrated once and entered both ways round. Were the two
+ * to differ at all, a current that leaves no charge would meet a potential, which at low frequencies is all that it
+ * would meet.
  */
-export function integrateNearPairs(
-  elements: readonly Element[],
-  { starts, sources }: NearPairs,
-  isCombined: (element: number) => boolean,
-  values: Float64Array,
-  onProgress: OnProgress,
-): void {
+export function nearPairsJob({ elements, starts, sources, combined, values }: Orders): Task<undefined> {
   const count = starts.length - 1;
   const potentials = elements.map((element) => (element.tube ? undefined : exactPotential(element)));
   const missed = (p: number, q: number) => missedMoments(elements[p], elements[q], potentials[q]);
   const rankOf = (i: number) => (elements[i].tube ? 0 : elements[i].size);
-  for (let p = 0; p < count; p++) {
-    if (p % 64 === 0) onProgress(p / count);
+  return (p) => {
     for (let at = starts[p]; at < starts[p + 1]; at++) {
       const [source, q] = [sources[at], sources[at] % count];
       if ((rankOf(p) - rankOf(q) || p - q) > 0) continue;
@@ -64,14 +66,14 @@ export function integrateNearPairs(
       const swapped = exchanged(forward, minus(elements[p].centre, elements[source].centre));
       const [partner, back] = source < count ? [p, swapped] : [p + count, reflected(swapped)];
       if (q === p) for (let i = 0; i < momentCount; i++) back[i] = (back[i] + forward[i]) / 2;
-      else if (isCombined(q)) {
+      else if (combined.has(q)) {
         const direct = missed(q, partner);
         for (const i of turnedMoments) back[i] = direct[i];
       }
       values.set(forward, at * momentCount);
       values.set(back, sources.indexOf(partner, starts[q]) * momentCount);
     }
-  }
+  };
 }
 
 export const areNear = (a: Element, b: Element): boolean =>

@@ -100,8 +100,10 @@ test('a hemisphere on the ground scatters as a sphere does under twice the grazi
 test.each([
   ['dense', 0.05],
   ['compressed', 0.15],
-])('at that resonance the %s matrix, on two threads, is within %f dB of the Mie series', async (method, tolerance) => {
-  const { rcs, stats } = await solve([sphere(100)], lit([2.744], [], { mesh: {} }), { method, threads: 2 });
+])('at that resonance the %s matrix is within %f dB of Mie, on two threads as on one', async (method, tolerance) => {
+  const on = (threads) => solve([sphere(100)], lit([2.744], [], { mesh: {} }), { method, threads });
+  const { rcs, stats } = await on(2);
   expect(stats.threads).toBe(2);
+  expect(rcs).toEqual((await on(1)).rcs);
   expect(Math.abs(decibels(rcs[0] / disc / mie(2.744).back))).toBeLessThan(tolerance);
 });

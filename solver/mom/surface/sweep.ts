@@ -36,8 +36,8 @@ const compressedLabels = { ...stageLabels, fill: 'Compressing the matrix', facto
 export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, context: SolveContext): SurfaceSweep {
   const { basis, mesh, feed, cost, isCombined, hasGround } = model;
   const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
-  const needs = { basis, isCombined, regions: mesh.regions.length, hasGround, threads: crew.threads };
-  const table = buildCouplingTable(needs, begin('prepare'));
+  const needs = { basis, isCombined, regions: mesh.regions.length, hasGround };
+  const table = buildCouplingTable(needs, crew, begin('prepare'));
   const equations =
     cost.method === 'dense'
       ? denseEquations(model, table, crew)

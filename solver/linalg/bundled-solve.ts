@@ -1,0 +1,87 @@
+// Solves with the factors L D U of a dense system, for right-hand sides in bundles that threads can share.
+import { bundleStride, bundleWidth, type LdlRunner } from './ldl-kernels.ts';
+
+/** Right-hand sides that are solved together: enough to keep 16 threads busy. */
+export const batchSize = 128;
+/** Columns that they pass between two reports of progress. */
+const columnsPerStage = 1024;
+
+export interface Factors {
+  size: number;
+  /** It begins with L and U, both without their unit diagonals. */
+  heap: Float64Array;
+  run: LdlRunner;
+  /** U is Lᵀ, and the columns were exchanged as the rows were. */
+  isSymmetric: boolean;
+  /** The original row that each row holds. */
+  order: readonly number[];
+  /** D⁻¹: for each row, the entry on the diagonal and the one below it. */
+  inverse: Float64Array;
+  /** Where the heap has room for a batch. */
+  x: number;
+}
+
+/** Multiplies the side of a bundle that begins at `x` by D⁻¹. */
+function applyInverse({ heap, size, inverse }: Factors, x: number): void {
+  for (let i = 0, aboveRe = 0, aboveIm = 0; i < size; i++, x += bundleStride) {
+    const re = heap[x];
+    const im = heap[x + bundleWidth];
+    const at = 4 * i;
+    heap[x] = aboveRe + inverse[at] * re - inverse[at + 1] * im;
+    heap[x + bundleWidth] = aboveIm + inverse[at] * im + inverse[at + 1] * re;
+    aboveRe = inverse[at + 2] * re - inverse[at + 3] * im;
+    aboveIm = inverse[at + 2] * im + inverse[at + 3] * re;
+    if (i === size - 1) break;
+    const belowRe = heap[x + bundleStride];
+    const belowIm = heap[x + bundleStride + bundleWidth];
+    heap[x] += inverse[at + 2] * belowRe - inverse[at + 3] * belowIm;
+    heap[x + bundleWidth] += inverse[at + 2] * belowIm + inverse[at + 3] * belowRe;
+  }
+}
+
+function load({ heap, size, order }: Factors, side: Float64Array, x: number): void {
+  for (let i = 0; i < size; i++, x += bundleStride) {
+    heap[x] = side[2 * order[i]];
+    heap[x + bundleWidth] = side[2 * order[i] + 1];
+  }
+}
+
+function unload({ heap, size, order, isSymmetric }: Factors, side: Float64Array, x: number): void {
+  for (let i = 0; i < size; i++, x += bundleStride) {
+    const at = 2 * (isSymmetric ? order[i] : i);
+    side[at] = heap[x];
+    side[at + 1] = heap[x + bundleWidth];
+  }
+}
+
+/** Replaces each right-hand side, of (re, im) pairs, with its solution. */
+export function solveInBundles(
+  factors: Factors,
+  sides: readonly Float64Array[],
+  onProgress: (fraction: number) => void,
+): void {
+  const { size, heap, isSymmetric, x } = factors;
+  const starts = Array.from({ length: Math.ceil(size / columnsPerStage) }, (_, i) => i * columnsPerStage);
+  const addressOf = (side: number) => x + Math.floor(side / bundleWidth) * size * bundleStride + (side % bundleWidth);
+  for (let first = 0; first < sides.length; first += batchSize) {
+    const batch = sides.slice(first, first + batchSize);
+    const bundles = Math.ceil(batch.length / bundleWidth);
+    let stage = 0;
+    function sweep(kind: 'sweepDown' | 'sweepUp' | 'sweepBack', from: number): void {
+      factors.run({ kind, isSymmetric, size, x, bundles, from, to: Math.min(size, from + columnsPerStage) }, (done) =>
+        onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
+      );
+      stage++;
+    }
+    heap.fill(0, x, x + bundles * size * bundleStride);
+    for (const [b, side] of batch.entries()) load(factors, side, addressOf(b));
+    // Columns go in pairs. The one left over is L's last or U's first, which have nothing off the diagonal.
+    for (const from of starts) sweep('sweepDown', from);
+    for (const b of batch.keys()) applyInverse(factors, addressOf(b));
+    for (const from of starts.toReversed()) {
+      if (isSymmetric) sweep('sweepUp', from);
+      else sweep('sweepBack', from + (size % 2));
+    }
+    for (const [b, side] of batch.entries()) unload(factors, side, addressOf(b));
+  }
+}
