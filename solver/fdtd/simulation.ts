@@ -24,9 +24,8 @@ import { Instruments, type Probe } from './run/instruments.ts';
 import { planRuns, type Runs } from './run/runs.ts';
 import { postSentinels } from './run/sentinels.ts';
 import { type Strides, stridesFor } from './run/strides.ts';
-import { mayExtrapolate } from './shortcuts/allowed.ts';
+import { postWitnesses } from './run/witnesses.ts';
 import { longestStep } from './shortcuts/longest-step.ts';
-import { postWitnesses } from './shortcuts/witnesses.ts';
 import { GuidePort } from './sources/guide-port.ts';
 import { PointSources } from './sources/point-sources.ts';
 import { circuitDriver, guideDriver, type PortDriver } from './sources/port-drivers.ts';
@@ -54,7 +53,7 @@ export interface Simulation extends Workbench {
   strides: Strides;
   /** A few samples of each monitor. */
   sentinels: Probe[][];
-  /** None where the run may not be extrapolated. */
+  /** None where the count of steps is given. */
   witnesses: Probe[];
   isStepMeasured: boolean;
   diagnostics: Diagnostic[];
@@ -93,7 +92,7 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
     losses && scene.outputs.some(({ type }) => type === 'sar') ? new SarGauge(bench, parts, losses) : undefined;
   const waveform = waveformFor(scene, band, Math.max(0, ...[...guides.values()].map(({ cutOff }) => cutOff)));
   const sentinels = postSentinels(instruments);
-  const witnesses = mayExtrapolate(scene) ? postWitnesses(instruments, mesh) : [];
+  const witnesses = scene.fdtd.steps ? [] : postWitnesses(instruments, mesh);
   const runs = planRuns(bench, waveform, drivers, sentinels, pointSources);
   const ringing = scene.outputs.find(({ type }) => type === 'resonances');
   const search = ringing && new ResonanceSearch(bench, ringing.path, pointSources);

@@ -18,11 +18,13 @@ export class EngineRoom {
     maximum: kernelMemoryLimit / pageBytes,
     shared: true,
   });
+  private readonly kernel: () => WebAssembly.Module;
   private readonly workers: Worker[];
   private leader?: CrewMember;
   private failure?: unknown;
 
-  constructor(threads: number) {
+  constructor(threads: number, kernel = fdtdKernel) {
+    this.kernel = kernel;
     const script = new URL(`./crew-thread${extname(import.meta.url)}`, import.meta.url);
     this.threads = threads;
     this.workers = Array.from({ length: threads - 1 }, () =>
@@ -41,7 +43,7 @@ export class EngineRoom {
     const { memory } = this;
     this.leader?.dismiss();
     memory.grow(Math.max(0, Math.ceil((bytes - memory.buffer.byteLength) / pageBytes)));
-    const ordersFor = (thread: number) => ({ ...orders, module: fdtdKernel(), memory, scratch: scratches[thread] });
+    const ordersFor = (thread: number) => ({ ...orders, module: this.kernel(), memory, scratch: scratches[thread] });
     for (const [i, worker] of this.workers.entries()) worker.postMessage(ordersFor(i + 1));
     this.leader = new CrewMember(ordersFor(0));
     this.leader.clear(bytes);

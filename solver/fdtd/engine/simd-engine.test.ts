@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sceneOf } from '../../model/resolve.ts';
+import { compileKernel } from '../../workers/kernel.ts';
 import { box, cylinder, design, resources, sphere, wire } from '../designs.fixture.ts';
 import { planFdtd } from '../plan.ts';
 import { buildSimulation } from '../simulation.ts';
@@ -11,6 +12,26 @@ const debye = { type: 'debye', deltaEps: 3, tau: 1e-10 };
 const lorentz = { type: 'lorentz', deltaEps: 1, f0: 1e9, gamma: 1e8 };
 const drude = { type: 'drude', fp: 5e8, gamma: 1e8 };
 const across = (x) => ({ min: [x, -30, -30], max: [x, -30, -10], direction: '+z' });
+
+const jumbled = [
+  wire(
+    'bent',
+    [
+      [-30, -30, -30],
+      [-12, 5, 28],
+      [25, 31, 22],
+    ],
+    1.5,
+    'steel',
+  ),
+  box('slab', [-33, 12, -37], [4, 34, -8], 'wet'),
+  box('tile', [-38, -35, 15], [-22, -8, 36], 'garnet'),
+  cylinder('rod', [12, -32, 10], [31, -18, 30], 8, 'ferrous'),
+  sphere('ball', [22, 18, -18], 16, 'steel'),
+  sphere('bead', [-12, 8, 30], 13, 'fr4'),
+  box('upper', [0, -40, -10], [30, -20, -10]),
+  box('lower', [0, -40, -30], [30, -20, -30]),
+];
 
 /** A little of everything, with its longest side along `long`, so that each axis takes its turn as the row. */
 function jumble(long, boundaries, rest = {}) {
@@ -24,25 +45,7 @@ function jumble(long, boundaries, rest = {}) {
           garnet: { epsR: 3, ferrite: { saturation: 0.02, bias: [0, -0.06, 0], damping: 0.05 } },
           steel: { sigma: 1e5 },
         },
-        objects: [
-          wire(
-            'bent',
-            [
-              [-30, -30, -30],
-              [-12, 5, 28],
-              [25, 31, 22],
-            ],
-            1.5,
-            'steel',
-          ),
-          box('slab', [-33, 12, -37], [4, 34, -8], 'wet'),
-          box('tile', [-38, -35, 15], [-22, -8, 36], 'garnet'),
-          cylinder('rod', [12, -32, 10], [31, -18, 30], 8, 'ferrous'),
-          sphere('ball', [22, 18, -18], 16, 'steel'),
-          sphere('bead', [-12, 8, 30], 13, 'fr4'),
-          box('upper', [0, -40, -10], [30, -20, -10]),
-          box('lower', [0, -40, -30], [30, -20, -30]),
-        ],
+        objects: jumbled,
         ports: [
           { type: 'wire', name: 'a', wire: 'bent', at: 0.3 },
           { type: 'lumped', name: 'b', min: [0, -40, -30], max: [0, -20, -10], direction: '-z' },
@@ -87,8 +90,8 @@ function outcome(engine, { operator, excitations }, steps) {
   };
 }
 
-async function tuned(simulation, steps, threads, tileSize) {
-  const room = new EngineRoom(threads);
+async function tuned(simulation, steps, threads, tileSize, kernel) {
+  const room = new EngineRoom(threads, kernel);
   try {
     return outcome(new SimdEngine(simulation.operator, room, tileSize), simulation, steps);
   } finally {
@@ -141,6 +144,30 @@ describe('the SIMD engine', () => {
     ]) {
       const tiled = await tuned(simulation, 300, threads, { levels, stripRows, planesAtOnce });
       for (const key of Object.keys(untiled)) expect(differences(tiled, untiled, key), key).toBe(0);
+    }
+  });
+
+  test('gives the same bits whether or not V8 widens its vectors', async () => {
+    // With and without a magnetic medium that runs into faces, edges and corners, so each kind of row occurs.
+    const simulation = jumble(0, {}, { sources });
+    const corner = jumble(
+      0,
+      {},
+      {
+        sources,
+        objects: [
+          ...jumbled,
+          box('corner', [45, 45, 45], [200, 200, 200], 'ferrous'),
+          box('beam', [-200, 50, -200], [-60, 200, -50], 'ferrous'),
+        ],
+      },
+    );
+    for (const own of [simulation, corner]) {
+      const [wide, narrow] = [
+        await tuned(own, 200, 1),
+        await tuned(own, 200, 1, undefined, () => compileKernel('fdtd')),
+      ];
+      for (const key of Object.keys(wide)) expect(differences(wide, narrow, key), key).toBe(0);
     }
   });
 

@@ -18,6 +18,7 @@ export interface Tiling {
 
 export interface TileSize {
   levels: number;
+  /** On average: it need not be whole. */
   stripRows: number;
   /** How many planes the first level sweeps from one position to the next. */
   planesAtOnce: number;
@@ -28,35 +29,47 @@ const cacheBytes = 1 << 20;
 /** Enough work between two positions that the wait for another thread does not show. */
 const leastTileBytes = 48 << 10;
 
-/** `rowBytes` counts all six parts. */
+/** A mesh of this size stays in a typical last-level cache, so that fewer levels will do. */
+const sharedCacheBytes = 32 << 20;
+
+/** `rowBytes` counts all six parts. Levels are a power of two, so that a batch is whole tasks. */
 export function chooseTileSize(rowBytes: number, reach: { j: Int32Array; k: Int32Array }, threads: number): TileSize {
-  const height = reach.j.length;
+  const [height, depth] = [reach.j.length, reach.k.length];
   // Along a periodic axis the first row needs the last, so a later level cannot trail behind.
   const [wrapsRows, wrapsPlanes] = [reach.j, reach.k].map((ahead) => ahead.length > 2 && ahead[0] === ahead.length - 1);
   const rowsInCache = cacheBytes / rowBytes;
   // A sweep holds about (levels + 2) planes of (stripRows + levels) rows.
-  const levels = wrapsPlanes ? 1 : Math.max(2, Math.min(8, Math.floor(Math.sqrt(rowsInCache) / 3)));
-  const fitting = Math.max(2 * levels, rowsInCache / (levels + 2) - levels);
-  const strips = Math.max(Math.ceil(height / fitting), Math.min(threads, Math.floor(height / (2 * levels))));
-  const stripRows = wrapsRows && !wrapsPlanes ? height : Math.ceil(height / strips);
+  const fitting = (levels: number) => rowsInCache / (levels + 2) - levels;
+  // Whole planes are best: threads on two strips of the same planes keep waiting for each other.
+  const isWholeWith = (levels: number) => height * (levels + 2) <= rowsInCache;
+  const isSmall = rowBytes * height * depth <= sharedCacheBytes;
+  const wanted = isSmall && (threads > 2 || (isWholeWith(4) && !isWholeWith(8))) ? 4 : 8;
+  const levels = wrapsPlanes ? 1 : ([wanted, 4].find((own) => fitting(own) >= 1.5 * own) ?? 2);
+  const forCache = isWholeWith(levels) ? 1 : Math.ceil(height / Math.max(2 * levels, fitting(levels)));
+  // Tasks of one strip follow each other by their levels, and two planes more. A batch needs several for each thread.
+  const forThreads = threads === 1 ? 1 : Math.ceil(threads * Math.max((2 * (levels + 2)) / depth, levels / 16));
+  const strips = Math.max(forCache, Math.min(forThreads, Math.floor(height / levels)));
+  const stripRows = wrapsRows && !wrapsPlanes ? height : height / strips;
   return { levels, stripRows, planesAtOnce: Math.ceil(leastTileBytes / (stripRows * rowBytes)) };
 }
 
-/** For each level, boundaries `size` apart at first, each drawn back to what the level before has made ready. */
-function trailingBoundaries(reach: Int32Array, size: number, levels: number): number[][] {
+/** For each level, boundaries `size` apart and `lead` ahead at first, each drawn back to what the level before has made ready. */
+function trailingBoundaries(reach: Int32Array, size: number, levels: number, lead = 0): number[][] {
   const count = reach.length;
   const ready = new Int32Array(count + 1);
   for (let done = 0, i = 0; done <= count; done++) {
     while (i < count && reach[i] < done) i++;
     ready[done] = i;
   }
-  const boundaries = [Array.from({ length: Math.ceil(count / size) + 1 }, (_, i) => Math.min(count, i * size))];
+  const inner = Array.from({ length: Math.ceil(count / size - 1e-9) - 1 }, (_, i) => Math.round((i + 1) * size + lead));
+  const boundaries = [[0, ...inner.filter((boundary) => boundary < count), count]];
   while (boundaries.length < levels) boundaries.push(boundaries[boundaries.length - 1].map((done) => ready[done]));
   return boundaries;
 }
 
 export function tile(reach: { j: Int32Array; k: Int32Array }, { levels, stripRows, planesAtOnce }: TileSize): Tiling {
-  const rows = trailingBoundaries(reach.j, stripRows, levels);
+  // The first strip shrinks from level to level and the last grows, and all go at the pace of the widest.
+  const rows = trailingBoundaries(reach.j, stripRows, levels, (levels - 1) / 2);
   const planes = trailingBoundaries(reach.k, planesAtOnce, levels);
   const covering = (boundaries: number[][], ahead: Int32Array) =>
     boundaries[0].map((end) => (end === 0 ? 0 : boundaries[levels - 1].findIndex((done) => done > ahead[end - 1])));

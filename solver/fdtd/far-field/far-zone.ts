@@ -1,4 +1,5 @@
 // Patterns and cross-sections, from the field on a box just inside the open faces.
+
 import { type Axis, acrossAxes, axes, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
 import { abs, add, scale } from '../../linalg/complex.ts';
 import { c0, eta0 } from '../../materials/constants.ts';
@@ -12,6 +13,7 @@ import type { YeeMesh } from '../mesh/yee-mesh.ts';
 import type { Monitor } from '../run/instruments.ts';
 import type { Phasors } from '../run/recording.ts';
 import type { Workbench } from '../workbench.ts';
+import { condensed } from './condense.ts';
 import { boxRadiator, type Floor } from './radiator.ts';
 
 /** Cells between the box and the absorbing layers. */
@@ -57,17 +59,22 @@ export class FarZone {
     return !isFlat && boundaries[0] === 'pec' ? { type: 'metal', height: lines[0] } : undefined;
   }
 
-  radiator(phasors: Phasors): Radiator {
+  /** `isOnce` says that it will be asked for one direction only. */
+  radiator(phasors: Phasors, isOnce = false): Radiator {
     const { frequency } = phasors;
-    return boxRadiator(this.surface, this.mesh, phasors.fields(this.monitor), frequency, this.floorAt(frequency));
+    const floor = this.floorAt(frequency);
+    const whole = { ...this.surface, fields: phasors.fields(this.monitor) };
+    // A wave has a kink at a soil's surface, which no polynomial follows.
+    const few = isOnce || floor?.type === 'soil' ? whole : condensed(whole, (2 * Math.PI * frequency) / c0);
+    return boxRadiator({ ...whole, ...few }, this.mesh, frequency, floor);
   }
 
   /**
    * Gives |r·E|² times 4π toward a direction, of the whole field or its part along a vector. In 2D it is |√ρ·E|² times 2π: a line of
    * sources gives 2π/k times the square of what one metre of it gives. For a wave of 1 V/m these are cross-sections.
    */
-  strengths(phasors: Phasors): (direction: Vec3, along?: Vec3) => number {
-    const radiator = this.radiator(phasors);
+  strengths(phasors: Phasors, isOnce = false): (direction: Vec3, along?: Vec3) => number {
+    const radiator = this.radiator(phasors, isOnce);
     const factor = this.flatAxis === undefined ? 4 * Math.PI : (2 * Math.PI * c0) / phasors.frequency;
     return ([x, y, z], along) => {
       if (radiator.halfSpace && z < -1e-9) return 0;
@@ -86,7 +93,7 @@ export class FarZone {
 
   /** Of the plane wave, back toward its source. */
   monostatic(phasors: Phasors, direction: Vec3, along?: Vec3): number {
-    return this.strengths(phasors)(times(direction, -1), along);
+    return this.strengths(phasors, true)(times(direction, -1), along);
   }
 
   /** An echo width, or given the watts per metre that drive it, a gain. */

@@ -4,12 +4,14 @@
 //
 // J acts at its pair's E and M at its H, which needs no interpolation (Martin, 1998). By reciprocity the exponential is
 // a wave that arrives from the far point, so a ground adds its reflection above z = 0 and its transmission below.
+
 import { type Axis, distance, lerp, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { abs, add, type Complex, divide, multiply, polar, scale, subtract } from '../../linalg/complex.ts';
 import { c0 } from '../../materials/constants.ts';
 import type { Radiator } from '../../model/solver.ts';
 import type { BoxSurface, Panel } from '../mesh/box-surface.ts';
 import type { YeeMesh } from '../mesh/yee-mesh.ts';
+import type { Sources } from './condense.ts';
 
 /** For each axis, the factor of the arriving wave at a coordinate. */
 type Arrival = readonly ((at: number) => Complex)[];
@@ -72,9 +74,8 @@ function reactions(
 export type Floor = { type: 'metal'; height: number } | { type: 'soil'; permittivity: Complex };
 
 export function boxRadiator(
-  { panels, min, max }: BoxSurface,
+  { panels, fields, min, max }: Sources & Pick<BoxSurface, 'min' | 'max'>,
   mesh: YeeMesh,
-  fields: Float32Array,
   frequency: number,
   floor?: Floor,
 ): Radiator {

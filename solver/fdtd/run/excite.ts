@@ -6,6 +6,7 @@ import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { formatLength, formatNumber } from '../../model/format.ts';
 import { accuracySettings } from '../accuracy.ts';
 import type { Drive, Engine } from '../operator.ts';
+import { mayExtrapolate } from '../shortcuts/allowed.ts';
 import { Extrapolation, type MonitorEnding } from '../shortcuts/extrapolation.ts';
 import type { Simulation } from '../simulation.ts';
 import { traceOfWaveform } from '../sources/waveform.ts';
@@ -14,12 +15,18 @@ import { residualEnergy, SpectrumWatch } from './convergence.ts';
 import type { Excitation } from './excitation.ts';
 import { blankTape, Recorder, type Tape, tracesOn } from './recorder.ts';
 import type { Recording } from './recording.ts';
+import { watchFields } from './sentinels.ts';
 import { sharpWindow, type Trace, type Window, weightAt } from './trace.ts';
 
 /** Convergence is judged each quarter period, or each such share of the run if that is longer. */
 const checkShare = 0.04;
-/** Field that is left is trapped, and no echo, if all has stayed quiet until the run is this many times as long. */
-const quietFactor = 1.4;
+/** The threads meet for each judgement, so they get at least so many steps, in whole tasks. */
+const stepsAtOnce = 64;
+/**
+ * Field that is left is trapped, and no echo, if the outputs have stayed quiet until the run is this many times as
+ * long, and the witnesses' spectra change by no more than this. An echo on its way changes them tenfold as much.
+ */
+const [quietFactor, trappedChange] = [1.4, 0.02];
 const mostPeriods = 3000;
 /** A passive field cannot grow like this once its pulse has ended. Under a continuous wave it can, as Q². */
 const growthLimits = { pulse: 1e3, continuous: 1e9 };
@@ -109,7 +116,10 @@ export function excite(
   const fixed = scene.fdtd.steps;
   const lastStep = fixed ?? Math.ceil((arrived + mostPeriods * period) / timeStep);
   const stretchFrom = (step: number) =>
-    Math.min(lastStep, step + Math.ceil(Math.max(period / 4 / timeStep, checkShare * step)));
+    Math.min(
+      lastStep,
+      step + stepsAtOnce * Math.ceil(Math.max(period / 4 / timeStep, checkShare * step) / stepsAtOnce),
+    );
 
   const tape = resumed?.tape ?? blankTape(simulation, excitation);
   const course: Course = resumed?.course ?? {
@@ -130,8 +140,14 @@ export function excite(
   const watched = excitation.watched.flatMap((probe) => recorder.traces.get(probe) ?? []);
   const watch = new SpectrumWatch(scene, excitation, watched, period);
 
+  const witnessWatch = new SpectrumWatch(
+    scene,
+    { ...excitation, ...watchFields([simulation.witnesses]) },
+    simulation.witnesses.flatMap((probe) => recorder.traces.get(probe) ?? []),
+    period,
+  );
   const extrapolation =
-    simulation.witnesses.length > 0 && !excitation.isOver
+    mayExtrapolate(scene) && !excitation.isOver
       ? new Extrapolation(simulation, excitation, recorder.traces)
       : undefined;
 
@@ -169,7 +185,8 @@ export function excite(
     if (course.needsFade && (isSteady || !fixed)) course.change = watch.fadedChange(time);
     course.quietSince = course.change <= tolerance ? Math.min(course.quietSince, time) : Infinity;
     const { change, quietSince, peak } = course;
-    if (time >= quietSince && (energy <= residualEnergy * peak || time >= quietFactor * quietSince)) return true;
+    if (time >= quietSince && energy <= residualEnergy * peak) return true;
+    if (time >= quietFactor * quietSince && witnessWatch.fadedChange(time) <= trappedChange) return true;
     // The change falls about exponentially, from the order of 1.
     const fallen = Math.max(0.2, Math.log(change) / Math.log(tolerance));
     course.expected = Math.max(1.1 * time, waveform.duration / 2 + (time - waveform.duration / 2) / fallen);

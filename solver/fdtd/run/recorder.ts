@@ -73,7 +73,7 @@ export class Recorder {
   advanceTo(last: number, window: Drive['window'], report: () => void): void {
     const { simulation, engine, excitation, tape } = this;
     const { films, strides, operator } = simulation;
-    const batch = Math.max(16, 8 * Math.round((updatesPerReport * engine.threads) / operator.mesh.cells / 8));
+    const batch = 16 * Math.ceil((updatesPerReport * engine.threads) / operator.mesh.cells / 16);
     const drive = { ...excitation.drive, window };
     while (this.steps < last) {
       const untilFrame = this.isFilming() ? strides.frame - (this.steps % strides.frame) : Infinity;

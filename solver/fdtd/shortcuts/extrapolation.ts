@@ -45,6 +45,8 @@ export class Extrapolation {
   private readonly source: Trace;
   private readonly tolerance: number;
   private readonly monitored: number[];
+  /** Where tries have failed. It is looked at first, which changes only how soon the next one fails. */
+  private readonly slowest: number[] = [];
 
   constructor(simulation: Simulation, excitation: Excitation, traces: ReadonlyMap<Probe, Trace>) {
     const { scene, mesh, witnesses, instruments, strides, operator } = simulation;
@@ -128,20 +130,23 @@ export class Extrapolation {
     if (!this.isWitnessed(energyShare, samples - back)) return undefined;
 
     const [now, ...earlier] = [0, Math.round(back / 2), back].map((less) => new Tail(grid, samples - less));
+    const sweep = spreadFirst(solvedFrequencies(scene));
     let largest = 0;
     const holds = (watch: Watch, frequencies: readonly number[], limit: number, isForGain = false) =>
       frequencies.every((frequency) => {
         const latest = this.phasors(now, watch, frequency);
         const errors = earlier.map((tail) => watch.error(latest, this.phasors(tail, watch, frequency), isForGain));
         largest = Math.max(largest, (Math.max(...errors) * tolerance) / limit);
-        return largest <= tolerance;
+        if (largest <= tolerance) return true;
+        if (frequencies === sweep) this.slowest.unshift(frequency);
+        return false;
       });
-    const sweep = spreadFirst(solvedFrequencies(scene));
     const isSettled =
       holds(excitation, [...farFieldFrequencies(scene), ...outputFrequencies(scene, 'sar')], tolerance, true) &&
+      holds(excitation, this.slowest, tolerance) &&
+      holds(watchFields([witnesses]), sweep.slice(0, witnessedFrequencies), Math.sqrt(residualEnergy)) &&
       holds(excitation, sweep, tolerance) &&
-      this.monitored.every((frequency) => holds(this.sentinelsAt(frequency, engine), [frequency], tolerance)) &&
-      holds(watchFields([witnesses]), sweep.slice(0, witnessedFrequencies), Math.sqrt(residualEnergy));
+      this.monitored.every((frequency) => holds(this.sentinelsAt(frequency, engine), [frequency], tolerance));
     return isSettled ? largest : undefined;
   }
 

@@ -1,7 +1,7 @@
 import { axes, perAxis } from '../../geometry/vector.ts';
 import type { YeeMesh } from '../mesh/yee-mesh.ts';
-import type { Instruments, Probe } from '../run/instruments.ts';
 import { seededRandom } from '../sources/seeded-random.ts';
+import type { Instruments, Probe } from './instruments.ts';
 
 const [witnessCount, samplesEach] = [48, 24];
 
