@@ -8,3 +8,4 @@ export const { version } = require('#package') as { version: string };
 export const packageFolder = dirname(require.resolve('#package'));
 export const windowFolder = join(packageFolder, 'dist', 'window');
 export const examplesFolder = join(packageFolder, 'resources', 'examples');
+export const iconsFolder = join(packageFolder, 'resources', 'icons');

@@ -20,8 +20,13 @@ function isInstalled() {
   );
 }
 
+// An npm that installs Fieldwright from git hands its own --global and --prefix down, through the environment.
 const npm = (/** @type {string} */ command) =>
-  runInForeground(`npm ${command} --loglevel=error`, [], { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  runInForeground(`npm ${command} --global=false --prefix=. --loglevel=error`, [], {
+    cwd: root,
+    shell: true,
+    stdio: ['ignore', 2, 2],
+  });
 
 async function install() {
   console.error('Installing the dependencies…');

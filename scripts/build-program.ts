@@ -1,15 +1,15 @@
 // Bundles the Node side into dist/program, since finding and compiling some hundred modules takes longer than a
 // small solution. The format is CommonJS, because only that can be given bytecode: see electron/cli/code-cache.ts.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 import { root } from './run-script.ts';
 
 const folder = join(root, 'dist', 'program');
 
-/** These find files of their own beside their code, so they stay in node_modules. */
-const unbundled = /^(electron|better-sqlite3|manifold-3d|occt-import-js|pdfkit|@jitl\/quickjs-wasmfile-[\w-]+)$/;
+/** These find files of their own beside their code, so they stay in node_modules. All are CommonJS. */
+const unbundled = /^(electron|better-sqlite3|occt-import-js|pdfkit)$/;
 
 /** Few runs need these, but synchronous code calls them, which cannot wait for an `import()`. */
 const deferred = ['fflate', 'ml-matrix', 'nifti-reader-js'];
@@ -45,9 +45,8 @@ const scriptsAsEntries: Plugin = {
 const throughCodeCache: Plugin = {
   name: 'through-code-cache',
   renderChunk(code, { isEntry }) {
-    const loading = code.replace(/(?<![\w.$])import\((?=")/g, 'require.import(');
     const standIn = 'require = require("./code-cache.cjs").cachingRequire(require, __dirname);';
-    return isEntry ? loading.replace(/^(#!.*\n)?("use strict";\n)?/, `"use strict";\n${standIn}\n`) : loading;
+    return isEntry ? code.replace(/^(#!.*\n)?("use strict";\n)?/, `"use strict";\n${standIn}\n`) : null;
   },
 };
 
@@ -63,6 +62,8 @@ const output = {
   dir: folder,
   format: 'cjs',
   strict: true,
+  // Electron has had faults in resolving ES modules inside an archive, so the program itself imports none.
+  dynamicImportInCjs: false,
   entryFileNames: '[name].cjs',
   comments: { jsdoc: false },
 } as const;
@@ -87,6 +88,11 @@ const { output: chunks } = await build({
     },
   },
 });
+// The two bundled packages that look for a file beside their code.
+for (const file of ['manifold-3d/manifold.wasm', '@jitl/quickjs-wasmfile-release-sync/dist/emscripten-module.wasm']) {
+  copyFileSync(join(root, 'node_modules', file), join(folder, basename(file)));
+}
+
 // Which modules each chunk holds, for whoever asks what a command loads.
 const contents = chunks.flatMap((chunk) =>
   chunk.type === 'chunk' ? [[chunk.fileName, chunk.moduleIds.filter(isAbsolute).map(pathOf)]] : [],

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, globSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { commandOf, root, runScript } from './run-script.ts';
 
@@ -9,6 +9,8 @@ interface Step {
   sources: string[];
   /** One thing that it makes. */
   product: string;
+  /** A folder in which it would leave what an older source made. */
+  cleared?: string;
 }
 
 const steps = {
@@ -29,6 +31,7 @@ const steps = {
     args: [commandOf('typescript', 'tsc'), '--project', 'scripts/tsconfig.build.json'],
     sources: ['solver/**/*.ts', 'tsconfig.json', 'scripts/tsconfig.build.json'],
     product: 'dist/solver/index.js',
+    cleared: 'dist/solver',
   },
   window: {
     title: 'the window',
@@ -64,7 +67,9 @@ export async function build(names: StepName[]): Promise<void> {
   for (const name of names) {
     console.error(`Building ${steps[name].title}…`);
     const built = fingerprint(name);
-    const status = await runScript(steps[name].args, 'stderr');
+    const { args, cleared }: Step = steps[name];
+    if (cleared) rmSync(join(root, cleared), { recursive: true, force: true });
+    const status = await runScript(args, 'stderr');
     if (status !== 0) {
       console.error(`Could not build ${steps[name].title}.`);
       process.exit(status);

@@ -1,4 +1,6 @@
 // The solver as a library. What is exported here keeps working in later versions.
+import './node-20.ts';
+
 export { removeCheckpoint } from './fdtd/checkpoint/stored.ts';
 export { readDesignJson, writeDesignJson } from './formats/design-json.ts';
 export type { Complex } from './linalg/complex.ts';

@@ -30,7 +30,7 @@ function keep(file: string, script: Script): void {
 /** Exports that are loaded when one is first read. */
 const deferred = (load: () => unknown) => new Proxy({}, { get: (_, key) => Reflect.get(load() as object, key) });
 
-/** Stands in for `require` throughout the chunks in `folder`. Its `import` stands in for theirs, which V8 cannot cache. */
+/** Stands in for `require` throughout the chunks in `folder`. */
 export function cachingRequire(require: NodeJS.Require, folder: string) {
   const modules = new Map<string, { exports: unknown }>();
   const uncached: { file: string; script: Script; tag: number }[] = [];
@@ -61,6 +61,6 @@ export function cachingRequire(require: NodeJS.Require, folder: string) {
   }
 
   const loadOrDefer = (name: string) => (name.startsWith('./deferred-') ? deferred(() => load(name)) : load(name));
-  const standIn = Object.assign(loadOrDefer, { resolve: require.resolve, import: (name: string) => import(name) });
+  const standIn = Object.assign(loadOrDefer, { resolve: require.resolve });
   return standIn;
 }

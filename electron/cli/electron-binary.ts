@@ -42,7 +42,7 @@ function abortUnlessServerAnswers(download: AbortController): void {
 /** Electron's binary, downloaded if need be, or the reason why it cannot be used. */
 export async function obtainElectron(): Promise<{ binary: string } | { reason: string }> {
   const folder = electronPackage();
-  if (!folder) return { reason: 'Electron is not installed' };
+  if (!folder) return { reason: "The npm package 'electron' is not installed beside Fieldwright" };
   if (!hasDisplay()) return { reason: 'There is no display for Electron' };
   if (!installedElectron()) {
     console.error('Downloading Electron…');

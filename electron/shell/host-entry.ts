@@ -11,6 +11,7 @@ const service = {
     return host.address;
   },
   grant: (file: string): void => host?.grant(file),
+  close: async (): Promise<void> => host?.close(),
 };
 
 export type HostService = typeof service;

@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+// Every thread of a solver comes by here.
+import '../node-20.ts';
 
 const pageBytes = 65536;
 

@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import slowTests from './validation.vitest.config.ts';
+
+export default defineConfig({
+  root: slowTests.root,
+  test: { ...slowTests.test, include: ['scripts/install/*.install.ts'] },
+});
