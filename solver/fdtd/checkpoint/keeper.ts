@@ -6,7 +6,7 @@ import { formatDuration } from '../../model/format.ts';
 import type { CheckpointRequest } from '../../model/solver.ts';
 import { kernelIdentity } from '../../workers/kernel.ts';
 import type { SimdEngine } from '../engine/simd-engine.ts';
-import type { FinishedTake, Take } from '../run/excite.ts';
+import type { FinishedTake, Take } from '../run/take.ts';
 import type { Simulation } from '../simulation.ts';
 import { CheckpointReader, checksumOf, writeCheckpoint } from './file.ts';
 import { asideOf } from './names.ts';

@@ -1,6 +1,7 @@
 import type { MeshAxis } from '../mesh/mesh-axis.ts';
 import { axisOfSlot, isMagnetic, nodeOfSlot, type Slot } from '../mesh/yee-mesh.ts';
 import type { Operator } from '../operator.ts';
+import { seededRandom } from '../sources/seeded-random.ts';
 import { blockBytes, blockNodes, partPitch, partRoom } from './format.ts';
 import type { MemoryImage } from './memory-image.ts';
 
@@ -9,6 +10,7 @@ import type { MemoryImage } from './memory-image.ts';
  * steady value, far below the rounding of any result, against which the front's faint edge is rounded away.
  */
 const restingField = 2 ** -44;
+const poolShifts = 1 << 14;
 
 /**
  * Places the rows' samples, in banks of as many rows as fit between two parts. A row reads one sample beyond either of
@@ -80,17 +82,21 @@ export class FieldLayout {
 
     const [x, y, z] = mesh.order.map((axis) => mesh.axes[axis]);
     const isFree = (axis: MeshAxis, i: number, isAlong: boolean) => (isAlong ? i < axis.cells : !axis.isMetalWall(i));
-    const widths = Float64Array.from(x.lines, (_, i) => x.dual(i));
+    const random = seededRandom();
+    // Each row takes its noise from another place in one pool, which is quicker than drawing it afresh.
+    const pool = Float64Array.from({ length: noise ? x.nodes + poolShifts : 0 }, () => noise?.() ?? 0);
     for (const part of [0, 1, 2]) {
-      const line = Float32Array.from({ length: x.nodes }, (_, i) => (isFree(x, i, part === 0) ? restingField : 0));
+      const line = Float32Array.from(x.lines, (_, i) =>
+        isFree(x, i, part === 0) ? (noise ? 1 / Math.sqrt(x.dual(i)) : restingField) : 0,
+      );
       for (let k = 0, row = 0; k < z.nodes; k++) {
         for (let j = 0; j < y.nodes; j++, row++) {
           if (!isFree(y, j, part === 1) || !isFree(z, k, part === 2)) continue;
           const start = (this.rowAddress(row, 'electric') + part * partPitch) / 4;
           if (!noise) words.set(line, start);
           else {
-            const area = y.dual(j) * z.dual(k);
-            for (let i = 0; i < line.length; i++) if (line[i]) words[start + i] = noise() / Math.sqrt(area * widths[i]);
+            const [shift, scale] = [Math.floor(random() * poolShifts), 1 / Math.sqrt(y.dual(j) * z.dual(k))];
+            for (let i = 0; i < line.length; i++) words[start + i] = scale * line[i] * pool[shift + i];
           }
         }
       }

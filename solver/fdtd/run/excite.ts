@@ -1,22 +1,18 @@
 // One run of the engine, until its response has settled.
 
-import { axes } from '../../geometry/vector.ts';
-import type { Complex } from '../../linalg/complex.ts';
-import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { formatLength, formatNumber } from '../../model/format.ts';
 import { accuracySettings } from '../accuracy.ts';
 import type { Drive, Engine } from '../operator.ts';
 import { mayExtrapolate } from '../shortcuts/allowed.ts';
-import { Extrapolation, type MonitorEnding } from '../shortcuts/extrapolation.ts';
+import { Extrapolation } from '../shortcuts/extrapolation.ts';
 import type { Simulation } from '../simulation.ts';
-import { traceOfWaveform } from '../sources/waveform.ts';
 import { crossingTime } from '../time-step.ts';
 import { residualEnergy, SpectrumWatch } from './convergence.ts';
 import type { Excitation } from './excitation.ts';
-import { blankTape, Recorder, type Tape, tracesOn } from './recorder.ts';
-import type { Recording } from './recording.ts';
+import { describeGrowth, FieldGrowth, growthLimits } from './growth.ts';
+import { blankTape, Recorder } from './recorder.ts';
 import { watchFields } from './sentinels.ts';
-import { sharpWindow, type Trace, type Window, weightAt } from './trace.ts';
+import { type Course, type FinishedTake, periodOf, type Take, windowOf } from './take.ts';
+import { weightAt } from './trace.ts';
 
 /** Convergence is judged each quarter period, or each such share of the run if that is longer. */
 const checkShare = 0.04;
@@ -28,73 +24,6 @@ const stepsAtOnce = 64;
  */
 const [quietFactor, trappedChange] = [1.4, 0.02];
 const mostPeriods = 3000;
-/** A passive field cannot grow like this once its pulse has ended. Under a continuous wave it can, as Q². */
-const growthLimits = { pulse: 1e3, continuous: 1e9 };
-
-export class FieldGrowth extends Error {}
-
-function describeGrowth({ mesh, scene }: Simulation, engine: Engine, step: number): string {
-  let [worst, largest] = [0, 0];
-  for (let slot = 0; slot < 6 * mesh.nodes && largest < Infinity; slot++) {
-    const size = Math.abs(engine.valueAt(slot));
-    if (!(size <= largest)) [worst, largest] = [slot, Number.isNaN(size) ? Infinity : size];
-  }
-  const place = axes.map((axis) => formatLength(mesh.positionOf(worst)[axis], scene.unit)).join(', ');
-  const suspects =
-    scene.devices.length > 0 ? 'a device that oscillates' : 'a plasma or ferrite that reaches the absorbing layers';
-  return `The FDTD field grows without bound near (${place}), by step ${step}. Look there for ${suspects}.`;
-}
-
-function unconverged({ scene }: Simulation, steps: number, change: number): Diagnostic {
-  const state = Number.isFinite(change)
-    ? `its results were still changing by ${formatNumber(100 * change, 2)} %`
-    : 'its results had not begun to settle';
-  const cause = `FDTD stopped after ${steps} steps, when ${state}, so they are uncertain.`;
-  return scene.fdtd.steps
-    ? warningAt('fdtd.steps', `${cause} Ask for more steps, or leave the count out.`)
-    : warningAt('', `${cause} The structure rings for very long. Give it some loss, or for wires solve with MoM.`);
-}
-
-/** All that the loop in `excite` remembers. It is plain data, so that a checkpoint can hold it. */
-export interface Course {
-  /** The step at which the run is next judged, or ends. */
-  stretchEnd: number;
-  /** Only the fade is left, if there is one. */
-  isEnding: boolean;
-  /** Of the field's energy. */
-  peak: number;
-  /** In the results, at the last judgement. */
-  change: number;
-  quietSince: number;
-  /** The time at which the run may end, and the share of it that was last reported as done. */
-  expected: number;
-  done: number;
-  needsFade: boolean;
-  fade?: { edge: 'fadedFrom' | 'fadedUntil'; time: number };
-  /** The step of the last try at extrapolating, and if that ended the run, how. */
-  triedAt: number;
-  tail?: MonitorEnding;
-}
-
-/** One excitation's run so far: with the engine's state, all that is needed to go on. */
-export interface Take {
-  course: Course;
-  tape: Tape;
-  findings?: object;
-}
-
-export interface FinishedTake extends Take {
-  /** `[monitor][frequency]` */
-  sums: Float32Array[][];
-}
-
-const periodOf = ({ band }: Simulation, { waveform }: Excitation) => 1 / (waveform.steadyFrequency ?? band.centre);
-
-function windowOf({ fade }: Course, { waveform }: Excitation, watch: SpectrumWatch): Window {
-  if (fade) return watch[fade.edge](fade.time);
-  return { ...sharpWindow(Infinity), before: waveform.steadyFrequency === undefined ? 1 : 0 };
-}
-
 /**
  * `report` gets the run so far, between two batches of steps. To go on from there, give it back as `resumed`, with an
  * engine in the state that it then had.
@@ -222,49 +151,4 @@ export function excite(
   }
   const sums = instruments.monitors.map(({ frequencies }, m) => frequencies.map((_, f) => engine.spectrum(m, f)));
   return { ...take, sums };
-}
-
-function spectraOf(
-  simulation: Simulation,
-  excitation: Excitation,
-  course: Course,
-  traces: Recording['traces'],
-  end: number,
-): Pick<Recording, 'spectrumOf' | 'sourceAt'> {
-  if (course.tail) {
-    const { tail } = new Extrapolation(simulation, excitation, traces);
-    const source = traceOfWaveform(excitation.waveform, Infinity);
-    return { spectrumOf: (trace, f) => tail.spectrumAt(trace, f), sourceAt: (f) => source.spectrumAt(f) };
-  }
-  const watch = new SpectrumWatch(simulation.scene, excitation, [], periodOf(simulation, excitation));
-  const window = windowOf(course, excitation, watch);
-  const windowed = new Map<Trace, Trace>();
-  function spectrumOf(trace: Trace, frequency: number): Complex {
-    const own = windowed.get(trace) ?? trace.windowed(window);
-    windowed.set(trace, own);
-    return own.spectrumAt(frequency);
-  }
-  const source = traceOfWaveform(excitation.waveform, end);
-  return { spectrumOf, sourceAt: (frequency) => spectrumOf(source, frequency) };
-}
-
-/** Of a take that was made just now, or long ago by another process. */
-export function recordingOf(simulation: Simulation, excitation: Excitation, take: FinishedTake): Recording {
-  const { scene, operator, instruments, strides } = simulation;
-  const { course, tape, sums } = take;
-  const { timeStep } = operator;
-  if (excitation.findings) Object.assign(excitation.findings, take.findings);
-  const isSettled = course.change <= accuracySettings[scene.mesh.accuracy].tolerance;
-  const traces = tracesOn(simulation, tape);
-  return {
-    excitation,
-    steps: tape.steps,
-    timeStep,
-    traces,
-    ...spectraOf(simulation, excitation, course, traces, tape.steps * timeStep),
-    sums: new Map(instruments.monitors.map((monitor, m) => [monitor, sums[m]])),
-    sampleInterval: strides.spectral * timeStep,
-    frames: tape.frames,
-    diagnostics: isSettled ? [] : [unconverged(simulation, tape.steps, course.change)],
-  };
 }

@@ -18,7 +18,7 @@ import type { YeeMesh } from '../mesh/yee-mesh.ts';
 import type { Coefficients, FieldUpdate, Operator } from '../operator.ts';
 import { type MeshedScene, typicalSteps } from '../plan.ts';
 import { seededRandom } from '../sources/seeded-random.ts';
-import { foldAll } from '../symmetry/fold.ts';
+import { foldAll, steppedCells } from '../symmetry/fold.ts';
 import { timeStepFor } from '../time-step.ts';
 import { takesShortcuts } from './allowed.ts';
 
@@ -110,7 +110,12 @@ export function longestStep(meshed: MeshedScene, discretized: Discretized, safeS
   const leastStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
   const hopedFor = timeStepFor(leastStiffness);
   const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
-  if (!takesShortcuts(scene) || saved < leastSavedSteps || saved * mesh.cells < leastSavedUpdates) return safeStep;
+  if (
+    !takesShortcuts(scene) ||
+    saved < leastSavedSteps ||
+    saved * steppedCells(mesh, scene.symmetry) < leastSavedUpdates
+  )
+    return safeStep;
   const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
   // In whole per cent, so that processors which round differently agree, and can share a checkpoint.
   return Math.max(1, Math.floor((100 * Math.min(hopedFor, timeStepFor(measured))) / safeStep) / 100) * safeStep;
