@@ -1,7 +1,7 @@
 // Which edges of the boundaries must stay edges, and how the surface curves across the others.
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
-import { cross, distance, dot, minus, norm, normalized, type Vec3 } from '../../geometry/vector.ts';
-import type { Boundaries } from './boundaries.ts';
+import { cross, distance, dot, norm, type Vec3 } from '../../geometry/vector.ts';
+import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
 import { endsOfEdge, runsFrom } from './edges.ts';
 
 const degree = Math.PI / 180;
@@ -53,15 +53,30 @@ export function findCreases(boundaries: Boundaries, sizes: number[]): { kept: Se
     else bent.push([edge, sharing[0], sharing[1], angle]);
   }
 
-  const members = Map.groupBy(triangles, (_, i) => flats.find(i));
+  const members = triangles.map((): BoundaryTriangle[] => []);
+  for (const [i, triangle] of triangles.entries()) members[flats.find(i)].push(triangle);
+  const [places, side] = [new Float64Array(3 * points.length), new Float64Array(3)];
+  for (const [i, point] of points.entries()) places.set(point, 3 * i);
   function widthBeside(edge: number, triangle: number): number {
-    const [from, to] = endsOfEdge(edge).map((vertex) => points[vertex]);
-    const across = normalized(cross(triangles[triangle].normal, minus(to, from)));
-    const flat = members.get(flats.find(triangle)) ?? [];
+    const [start, end] = endsOfEdge(edge);
+    for (let axis = 0; axis < 3; axis++) side[axis] = places[3 * end + axis] - places[3 * start + axis];
+    const { normal } = triangles[triangle];
+    const x = normal[1] * side[2] - normal[2] * side[1];
+    const y = normal[2] * side[0] - normal[0] * side[2];
+    const z = normal[0] * side[1] - normal[1] * side[0];
+    const length = Math.sqrt(x * x + y * y + z * z);
+    const flat = members[flats.find(triangle)];
     let width = 0;
     // A sample of a large flat is enough to show that it is wide.
-    for (let i = 0; i < flat.length; i += Math.ceil(flat.length / 64))
-      for (const vertex of flat[i].corners) width = Math.max(width, Math.abs(dot(minus(points[vertex], from), across)));
+    for (let i = 0; i < flat.length; i += Math.ceil(flat.length / 64)) {
+      for (const vertex of flat[i].corners) {
+        const across =
+          (places[3 * vertex] - places[3 * start]) * (x / length) +
+          (places[3 * vertex + 1] - places[3 * start + 1]) * (y / length) +
+          (places[3 * vertex + 2] - places[3 * start + 2]) * (z / length);
+        width = Math.max(width, Math.abs(across));
+      }
+    }
     return width;
   }
   const creases = new Set<number>();

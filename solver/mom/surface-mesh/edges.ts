@@ -4,7 +4,12 @@ const stride = 2 ** 26;
 
 /** The same number in either direction. */
 export const edgeKey = (a: number, b: number): number => (a < b ? a * stride + b : b * stride + a);
-export const endsOfEdge = (key: number): [number, number] => [Math.floor(key / stride), key % stride];
+
+export function endsOfEdge(key: number): [number, number] {
+  // The remainder of so large a number is slow. The `| 0` keeps the ends integers to V8, and so quick as indices.
+  const low = Math.floor(key / stride);
+  return [low | 0, (key - low * stride) | 0];
+}
 
 /** The triangles on each edge, by their numbers. */
 export function trianglesByEdge(triangles: readonly { corners: Corners }[]): Map<number, number[]> {

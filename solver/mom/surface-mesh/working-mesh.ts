@@ -12,8 +12,6 @@ export interface Vertex {
   /** The curve along which it may slide. */
   curve?: number;
   isFixed: boolean;
-  /** What its edges should measure, or 0 where that is yet to be found. */
-  size: number;
   /** Of the true surface, on the patches for which it has been asked. */
   normals: { patch: number; normal: Vec3 }[];
 }
@@ -46,7 +44,7 @@ export class WorkingMesh {
   }
 
   private addVertex(point: Vec3, curve?: number): number {
-    return this.vertices.push({ point, triangles: [], curve, isFixed: false, size: 0, normals: [] }) - 1;
+    return this.vertices.push({ point, triangles: [], curve, isFixed: false, normals: [] }) - 1;
   }
 
   private add(corners: Corners, patch: number): void {
