@@ -43,28 +43,38 @@ export function partsOf(scene: Scene, frequency: number): Part[] {
   return [...solids.filter((solid) => !isSheet(solid)), ...solids.filter(isSheet)].map((s) => partOf(s, frequency));
 }
 
+function overlaid(stretches: readonly Stretch[], top: Stretch): Stretch[] {
+  const laid: Stretch[] = [];
+  for (const { from, to, part } of stretches)
+    if (from < top.from) laid.push({ from, to: Math.min(to, top.from), part });
+  laid.push(top);
+  for (const { from, to, part } of stretches) if (to > top.to) laid.push({ from: Math.max(from, top.to), to, part });
+  return laid;
+}
+
 /** What the line holds between `from` and `to`, in order and with no gaps. */
-export function stretchesAlong(parts: readonly Part[], origin: Vec3, direction: Vec3, [from, to]: Chord): Stretch[] {
-  let stretches: Stretch[] = [{ from, to, part: undefined }];
-  for (const part of parts) {
-    for (const chord of part.shape.chords(origin, direction)) {
-      const enter = Math.max(from, chord[0]);
-      const exit = Math.min(to, chord[1]);
+export function stretchesAlong(parts: readonly Part[], origin: Vec3, direction: Vec3, range: Chord): Stretch[] {
+  // Meshing casts millions of lines, and most lie in one part. So no list is made until a second is met.
+  const from = range[0];
+  const to = range[1];
+  let filler: Part | undefined;
+  let stretches: Stretch[] | undefined;
+  for (let p = 0; p < parts.length; p++) {
+    const part = parts[p];
+    const chords = part.shape.chords(origin, direction);
+    for (let c = 0; c < chords.length; c++) {
+      const enter = Math.max(from, chords[c][0]);
+      const exit = Math.min(to, chords[c][1]);
       if (enter >= exit) continue;
-      if (enter === from && exit === to) {
-        stretches = [{ from, to, part }];
-        continue;
+      if (enter > from || exit < to) {
+        stretches = overlaid(stretches ?? [{ from, to, part: filler }], { from: enter, to: exit, part });
+      } else {
+        filler = part;
+        stretches = undefined;
       }
-      const laid: Stretch[] = [];
-      for (const old of stretches)
-        if (old.from < enter) laid.push({ from: old.from, to: Math.min(old.to, enter), part: old.part });
-      laid.push({ from: enter, to: exit, part });
-      for (const old of stretches)
-        if (old.to > exit) laid.push({ from: Math.max(old.from, exit), to: old.to, part: old.part });
-      stretches = laid;
     }
   }
-  return stretches;
+  return stretches ?? [{ from, to, part: filler }];
 }
 
 /** Where any of some parallel lines is in metal: ascending, and apart from each other. */

@@ -6,7 +6,7 @@
 // centre, and tells each material's share of the loss.
 import { type Part, type Stretch, stretchesAlong } from '../../geometry/assembly.ts';
 import type { Chord } from '../../geometry/shape.ts';
-import { type Axis, acrossAxes, perAxis } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, perAxis } from '../../geometry/vector.ts';
 import { add, type Complex, scale } from '../../linalg/complex.ts';
 import { eps0, mu0 } from '../../materials/constants.ts';
 import { vacuum } from '../../materials/library.ts';
@@ -45,7 +45,7 @@ function casts(parts: readonly Part[], axis: Axis, other: Axis, [from, to]: Chor
       for (const face of [shape.bounds.min[axis], shape.bounds.max[axis]])
         if (face > from && face < to) cuts.push(face);
   }
-  cuts.sort((a, b) => a - b);
+  if (cuts.length > 2) cuts.sort((a, b) => a - b);
   const found: Cast[] = [];
   for (let cut = 1; cut < cuts.length; cut++) {
     const step = (cuts[cut] - cuts[cut - 1]) / count;
@@ -89,11 +89,12 @@ export class Averager {
   /** Whether this field can tell the material from vacuum. */
   feels(material: Material): boolean {
     if (this.field === 'electric' && material.kerr) return true;
-    return perAxis((axis) => this.valueOf(material, axis)).some(([re, im]) => re !== 1 || im !== 0);
+    return axes.some((axis) => this.valueOf(material, axis)[0] !== 1 || this.valueOf(material, axis)[1] !== 0);
   }
 
   mediumOf(weights: Iterable<readonly [Material, number]>, axis: Axis): Medium {
-    let [capacity, loss] = [0, 0];
+    let capacity = 0;
+    let loss = 0;
     const mixture: [Material, number][] = [];
     for (const [material, weight] of weights) {
       capacity += weight * (this.field === 'electric' ? material.epsR : material.muR)[axis];
@@ -111,7 +112,10 @@ export class Averager {
       weights.set(material, (weights.get(material) ?? 0) + factor * (to - from));
       return to - from;
     }
-    let [length, re, im, isPlasma] = [0, 0, 0, false];
+    let length = 0;
+    let re = 0;
+    let im = 0;
+    let isPlasma = false;
     for (const { from, to, part } of stretches) {
       const value = this.valueOf(part?.solid.material ?? vacuum, axis);
       const share = (to - from) / (value[0] ** 2 + value[1] ** 2);
@@ -138,17 +142,18 @@ export class Averager {
     const [acrossU, acrossV] = [casts(parts, u, v, cell(u)), casts(parts, v, u, cell(v))];
     const weights = new Map<Material, number>();
     let total = 0;
-    for (const [i, p] of acrossU.entries()) {
-      for (const [j, q] of acrossV.entries()) {
+    const hasMetal = parts.some(({ isMetal }) => isMetal);
+    for (let i = 0; i < acrossU.length; i++) {
+      for (let j = 0; j < acrossV.length; j++) {
         const origin = lineOrigin(
           axis,
-          staggered(p, j, acrossV.length),
-          staggered(q, acrossU.length - 1 - i, acrossU.length),
+          staggered(acrossU[i], j, acrossV.length),
+          staggered(acrossV[j], acrossU.length - 1 - i, acrossU.length),
         );
         const stretches = stretchesAlong(parts, origin, unitVectors[axis], range);
-        const open = stretches.filter(({ part }) => !part?.isMetal);
-        const length = this.addInSeries(weights, open, axis, p.share * q.share);
-        total += p.share * q.share * length;
+        const open = hasMetal ? stretches.filter(({ part }) => !part?.isMetal) : stretches;
+        const share = acrossU[i].share * acrossV[j].share;
+        total += share * this.addInSeries(weights, open, axis, share);
       }
     }
     return this.mediumOf(

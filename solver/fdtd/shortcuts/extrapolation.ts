@@ -31,10 +31,10 @@ export interface MonitorEnding {
   last: number;
 }
 
-/** Some of a list, evenly spread, and then the others. */
+/** In an order whose first few, however many, are spread over the whole list. */
 function spreadFirst(values: readonly number[]): number[] {
-  const every = Math.ceil(values.length / witnessedFrequencies);
-  return [...values.filter((_, i) => i % every === 0), ...values.filter((_, i) => i % every > 0)];
+  const rank = (i: number) => (i * 0.6180339887) % 1;
+  return [...values.keys()].sort((a, b) => rank(a) - rank(b)).map((i) => values[i]);
 }
 
 export class Extrapolation {
