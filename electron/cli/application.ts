@@ -34,11 +34,11 @@ function openBrowser(address: string): void {
 async function host(file: string | undefined, options: ServeOptions, onReady?: (address: string) => void) {
   const { startHost } = await import('../host/server.ts');
   const { port, threads, json } = options;
-  const { address, close } = await startHost({ workingFolder: process.cwd(), file, port, threads });
+  const { address, invitation, close } = await startHost({ workingFolder: process.cwd(), file, port, threads });
   const interrupted = interruption();
   console.error('Fieldwright is running at this address. Press Ctrl-C to end it.');
   console.log(json ? JSON.stringify({ runs: [], diagnostics: [], address }) : address);
-  onReady?.(address);
+  onReady?.(invitation);
   await once(interrupted, 'abort');
   await close();
   return 0;

@@ -163,7 +163,9 @@ test.runIf(process.platform === 'linux')('without Electron it says so, serves, a
   const env = { DISPLAY: '', WAYLAND_DISPLAY: '', BROWSER: join(folder, 'browser') };
   const { child, ended, printed, prints } = start(['dipole.json'], env);
   await prints('stdout', /^http:\/\/127\.0\.0\.1:\d+\/\w+\/\n$/);
-  await vi.waitFor(() => expect(read('opened')).toBe(printed.stdout), 60_000);
+  await vi.waitFor(() => expect(read('opened')).toMatch(/\/\n$/), 60_000);
+  expect(read('opened')).not.toBe(printed.stdout);
+  expect((await fetch(read('opened'))).url).toBe(printed.stdout.trim());
   expect(await (await fetch(printed.stdout)).text()).toContain('<title>');
   expect((await fieldwright(`serve --port ${new URL(printed.stdout).port}`)).stderr).toContain('is in use');
   child.kill('SIGINT');

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { Project } from '../../renderer/host.ts';
 import { infoAt } from '../../solver/model/diagnostic.ts';
-import { readFile } from '../files/disk.ts';
+import { checkReadable, readFile } from '../files/disk.ts';
 import { outlineOf } from '../files/export.ts';
-import { isProjectName, openFile } from '../files/open.ts';
+import { checkKind, isProjectName, openFile } from '../files/open.ts';
 import { importTouchstone, isTouchstoneFile, mostTouchstoneBytes } from '../files/touchstone.ts';
 import { refuse } from '../refuse.ts';
 import type { OutputOptions } from './options.ts';
@@ -22,8 +22,11 @@ async function openResults(path: string): Promise<Project> {
     const record = importTouchstone(basename(path), readFile(path, mostTouchstoneBytes));
     return { design: record.design, runs: [record] };
   }
-  const project = await openFile(path);
-  return isProjectName(path) ? project : refuse(`'${path}' is a design, which holds no results. Solve it with 'run'.`);
+  if (isProjectName(path)) return openFile(path);
+  // It is not opened, since to open a script is to run it.
+  checkReadable(path);
+  checkKind(path);
+  return refuse(`'${path}' is a design, which holds no results. Solve it with 'run'.`);
 }
 
 /** The design is that of the first project among `sources`. */

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   constants,
+  existsSync,
   readdirSync,
   readFileSync,
   realpathSync,
@@ -10,14 +11,15 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { formatBytes } from '../../solver/model/format.ts';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { checkSize } from '../../solver/model/limits.ts';
 import { moveIntoEmptyPlace, moveIntoPlace, wherePossible } from '../../solver/workers/durable-file.ts';
 import { refuse } from '../refuse.ts';
 
 const causes: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the path.',
   ENOTDIR: 'part of the path is not a folder. Check the path.',
+  ELOOP: 'its links lead in a circle. Check the path.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
   EACCES: 'permission is denied. Change the permissions, or choose another place.',
   EPERM: 'permission is denied. Change the permissions, or choose another place.',
@@ -31,6 +33,7 @@ const causes: Record<string, string> = {
 
 /** Turns a fault of the file system into a `Refusal`. */
 export function onDisk<T>(verb: 'read' | 'write', path: string, work: () => T): T {
+  if (path.includes('\0')) refuse(`Cannot ${verb} '${path}': a path cannot hold a zero byte. Check the path.`);
   try {
     return work();
   } catch (error) {
@@ -50,18 +53,42 @@ export function realLocation(path: string): string {
   }
 }
 
+/** By their names alone. Both are absolute. */
+export function contains(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+const folded = (name: string) => name.normalize().toLowerCase();
+
+/** The one file that an absolute path would mean where letter case, and how accents are stored, do not count. */
+export function namesake(path: string): string | undefined {
+  if (existsSync(path)) return path;
+  const folder = path === dirname(path) ? undefined : namesake(dirname(path));
+  try {
+    const alike = folder ? readdirSync(folder).filter((name) => folded(name) === folded(basename(path))) : [];
+    const name = alike.length === 1 ? alike[0] : alike.find((each) => each.normalize() === basename(path).normalize());
+    return folder && name && join(folder, name);
+  } catch {
+    // It is no folder, or may not be listed.
+    return undefined;
+  }
+}
+
 /** Gives the file's size. A folder, or a device that might never end, is refused. */
 export function checkReadable(path: string): number {
+  const meant = existsSync(path) ? undefined : namesake(resolve(path));
+  if (meant && existsSync(meant))
+    refuse(
+      `Cannot read '${path}': the name on the disk differs in letter case, or in how its accents are stored. Use '${meant}'.`,
+    );
   const stats = onDisk('read', path, () => statSync(path));
   if (!stats.isFile()) refuse(`Cannot read '${path}': it is ${stats.isDirectory() ? 'a folder' : 'not a file'}.`);
   return stats.size;
 }
 
 export function readFile(path: string, mostBytes: number): Uint8Array {
-  const size = checkReadable(path);
-  if (size > mostBytes) {
-    refuse(`'${path}' has ${formatBytes(size)}, and the limit for such a file is ${formatBytes(mostBytes)}.`);
-  }
+  checkSize(`'${path}'`, checkReadable(path), mostBytes);
   return onDisk('read', path, () => readFileSync(path));
 }
 

@@ -20,7 +20,10 @@ export interface RunOutline {
   unsolved?: Design;
 }
 
-type Request = ExportOptions & { path: string };
+/** Refuses a path that may not be written. */
+type Admit = (path: string) => string;
+
+type Request = ExportOptions & { path: string; admit: Admit };
 
 type Content = string | Uint8Array;
 
@@ -85,13 +88,13 @@ const formats: Format[] = [
   {
     extension: /\.vtm$/,
     paths: needResults,
-    async contents(_, records, { path }) {
+    async contents(_, records, { path, admit }) {
       const { hasFields, writeVtk } = await import('../../solver/formats/vtk.ts');
       const runs = records.map(({ run }) => run);
       if (!runs.some(hasFields)) refuse(`There are no fields for '${path}'. Add a field plane, and run again.`);
       const folder = `${stemOf(path)}-vtk`;
       const { index, parts } = writeVtk(runs, basename(folder));
-      onDisk('write', folder, () => mkdirSync(folder, { recursive: true }));
+      onDisk('write', folder, () => mkdirSync(admit(folder), { recursive: true }));
       return new Map([...[...parts].map(([name, text]) => [join(folder, name), text] as const), [path, index]]);
     },
   },
@@ -160,9 +163,9 @@ function formatOf(path: string): Format {
 export const outlineOf = ({ run }: RunRecord): RunOutline => ({ solver: run.solver, portCount: run.ports.length });
 
 /** Refuses now what `exportFile` would refuse later. Gives the paths that it will write. */
-export function checkExport(path: string, runs: RunOutline[]): string[] {
+export function checkExport(path: string, runs: RunOutline[], admit: Admit = String): string[] {
   const paths = formatOf(path).paths?.(path, runs) ?? [path];
-  for (const each of paths) checkWritable(each);
+  for (const each of paths) checkWritable(admit(each));
   return paths;
 }
 
@@ -172,10 +175,12 @@ export async function exportFile(
   design: Design,
   records: RunRecord[],
   options: ExportOptions = {},
+  admit: Admit = String,
 ): Promise<string[]> {
-  const paths = checkExport(path, records.map(outlineOf));
-  const contents = await formatOf(path).contents(design, records, { ...options, path });
+  const paths = checkExport(path, records.map(outlineOf), admit);
+  const contents = await formatOf(path).contents(design, records, { ...options, path, admit });
   const files = Array.isArray(contents) ? new Map(paths.map((each, i) => [each, contents[i]])) : contents;
+  for (const each of files.keys()) admit(each);
   for (const [each, content] of files) writeFile(each, content);
   return [...files.keys()].filter((each) => dirname(each) === dirname(path));
 }

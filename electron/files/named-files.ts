@@ -1,20 +1,19 @@
 // The meshes and voxel models that a design or script names beside itself. A project or a dropped file has no such place.
-import { dirname, resolve } from 'node:path';
 import type { DesignSource } from '../../solver/formats/read-design.ts';
 import { expandConfigurations } from '../../solver/model/configurations.ts';
 import { Refusal, warningAt } from '../../solver/model/diagnostic.ts';
+import { formatBytes } from '../../solver/model/format.ts';
+import { limits } from '../../solver/model/limits.ts';
 import { walkObjects } from '../../solver/model/schema.ts';
 import { refuse } from '../refuse.ts';
-import { readFile, realLocation } from './disk.ts';
-
-/** Four million triangles of binary STL. */
-const mostMeshBytes = 200e6;
+import { readFile } from './disk.ts';
+import { namedPath } from './named-paths.ts';
 
 /** One that cannot be read is left out with a warning, so that the design still opens. */
 export async function embedNamedFiles(
   source: DesignSource,
-  path: string,
-  admit = (file: string) => file,
+  designPath: string,
+  admit?: (path: string) => string,
 ): Promise<DesignSource> {
   const { design } = source;
   const variants = expandConfigurations(design);
@@ -24,21 +23,32 @@ export async function embedNamedFiles(
   const { voxelExtensions } = await import('../../solver/formats/voxels/import.ts');
   const endings = [...meshExtensions, ...voxelExtensions];
   const diagnostics = [...source.diagnostics];
-  let embedded = design;
+  const tried = new Set<string>();
+  const files: Record<string, Uint8Array> = {};
+  let total = 0;
   for (const variant of variants) {
-    for (const name of missingFiles({ ...variant, files: { ...variant.files, ...embedded.files } })) {
+    for (const name of missingFiles({ ...variant, files: { ...variant.files, ...design.files } })) {
+      if (tried.has(name)) continue;
+      if (tried.add(name).size > limits.design.namedFiles)
+        refuse(`The design names over ${limits.design.namedFiles} files. Join some of them into one.`);
       try {
-        const file = admit(resolve(dirname(path), name));
-        // Whatever is embedded travels with the project, so a design from someone else must not name a private file.
-        if (!endings.some((ending) => realLocation(file).toLowerCase().endsWith(ending))) {
-          refuse(`'${name}' is not read: an import's name must end in ${endings.join(', ')}.`);
-        }
-        embedded = withFiles(embedded, await embeddableFiles(variant, { [name]: readFile(file, mostMeshBytes) }));
+        const { path, isAstray } = namedPath(name, designPath, endings, admit);
+        const bytes = readFile(path, limits.bytes.model);
+        total += bytes.length;
+        if (total <= limits.bytes.embedded) Object.assign(files, await embeddableFiles(variant, { [name]: bytes }));
+        const note = `'${path}' is outside the design's folder. It is now part of the design, and of any project that you save from it.`;
+        if (isAstray) diagnostics.push(warningAt('files', note));
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         diagnostics.push(warningAt('files', error.message));
       }
+      if (total > limits.bytes.embedded) {
+        const most = formatBytes(limits.bytes.embedded);
+        refuse(
+          `With '${name}' the design's files have ${formatBytes(total)}, and the limit is ${most}. Use coarser ones.`,
+        );
+      }
     }
   }
-  return { ...source, design: embedded, diagnostics };
+  return { ...source, design: withFiles(design, files), diagnostics };
 }

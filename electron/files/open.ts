@@ -1,18 +1,21 @@
 // Opens any file that holds a design, for the window and the command line alike.
 import { basename } from 'node:path';
 import type { Project } from '../../renderer/host.ts';
-import { type DesignSource, designExtensions, extensionOf, readDesign } from '../../solver/formats/read-design.ts';
-import { decodeText } from '../../solver/formats/text.ts';
-import { formatBytes } from '../../solver/model/format.ts';
+import {
+  type DesignSource,
+  designExtensions,
+  extensionOf,
+  mostBytesOf,
+  readDesign,
+} from '../../solver/formats/read-design.ts';
+import { readText } from '../../solver/formats/text.ts';
+import { checkSize } from '../../solver/model/limits.ts';
 import type { ScriptOptions } from '../../solver/script/run.ts';
 import { refuse } from '../refuse.ts';
 import { checkReadable, readFile } from './disk.ts';
 import { embedNamedFiles } from './named-files.ts';
 
 export type OpenedFile = Project & DesignSource;
-
-/** Some hundred thousand wires. */
-const mostDesignBytes = 50e6;
 
 export interface OpenOptions {
   /** Refuses a path that may not be read. */
@@ -24,7 +27,8 @@ export interface OpenOptions {
 
 export const isProjectName = (name: string): boolean => extensionOf(name) === '.fwp';
 
-function checkKind(name: string): void {
+/** Throws a `Refusal` for a name that is of no design or project. */
+export function checkKind(name: string): void {
   const extension = extensionOf(name);
   if (isProjectName(name) || extension === '.ts' || designExtensions.includes(extension)) return;
   const cause = /^\.[syz]\d+p$/.test(extension)
@@ -40,7 +44,7 @@ export async function openFile(path: string, options: OpenOptions = {}): Promise
   checkReadable(path);
   checkKind(path);
   if (!isProjectName(path)) {
-    const source = await openBytes(basename(path), readFile(path, mostDesignBytes), options);
+    const source = await openBytes(basename(path), readFile(path, mostBytesOf(path)), options);
     return { ...(await embedNamedFiles(source, path, options.admit)), runs: [] };
   }
   const { readProject } = await import('../store/project-file.ts');
@@ -53,12 +57,12 @@ export async function openBytes(name: string, bytes: Uint8Array, options: OpenOp
     const { readProjectBytes } = await import('../store/project-file.ts');
     return { ...readProjectBytes(name, bytes), diagnostics: [] };
   }
-  if (bytes.length > mostDesignBytes)
-    refuse(`'${name}' is over the limit for a design, ${formatBytes(mostDesignBytes)}.`);
   if (extensionOf(name) !== '.ts') return { ...(await readDesign(name, bytes)), runs: [] };
-  const script = decodeText(bytes);
+  checkSize(`'${name}'`, bytes.length, mostBytesOf(name));
+  const { text: script, diagnostics } = readText(bytes);
   const reading =
     options.readScript?.(script) ??
     (await import('../../solver/script/run.ts')).readScript(script, undefined, options.script);
-  return { ...(await reading), script, runs: [] };
+  const source = await reading;
+  return { ...source, diagnostics: [...diagnostics, ...source.diagnostics], script, runs: [] };
 }

@@ -6,20 +6,20 @@ import { networkOf, runOfNetwork } from '../../solver/formats/touchstone/network
 import { isTouchstone, readTouchstone } from '../../solver/formats/touchstone/read.ts';
 import type { TouchstoneStyle } from '../../solver/formats/touchstone/style.ts';
 import { renormalisingNote, writeTouchstone } from '../../solver/formats/touchstone/write.ts';
-import { formatBytes } from '../../solver/model/format.ts';
+import { checkSize, limits } from '../../solver/model/limits.ts';
 import { type RunRecord, type RunSource, solverLabels } from '../../solver/model/run.ts';
 import { refuse } from '../refuse.ts';
 import { recordRun } from '../store/run-records.ts';
 import { readFile } from './disk.ts';
 
-export const mostTouchstoneBytes = 100e6;
+export const mostTouchstoneBytes = limits.bytes.touchstone;
 
 export const isTouchstoneFile = (path: string): boolean =>
   isTouchstone(path, extensionOf(path) === '.ts' ? readFile(path, mostTouchstoneBytes) : new Uint8Array());
 
 /** Throws a `Refusal`. */
 export function importTouchstone(name: string, bytes: Uint8Array): RunRecord {
-  if (bytes.length > mostTouchstoneBytes) refuse(`'${name}' is over the limit, ${formatBytes(mostTouchstoneBytes)}.`);
+  checkSize(`'${name}'`, bytes.length, mostTouchstoneBytes);
   const { network, diagnostics } = readTouchstone(decodeText(bytes), name);
   return { ...recordRun({ format: 1, name }, { ...runOfNetwork(network), diagnostics }), name };
 }

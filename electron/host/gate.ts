@@ -16,5 +16,8 @@ export function admittedPath(request: IncomingMessage, token: string): string | 
   if ((origin !== undefined || upgrade !== undefined) && origin !== `http://${host}`) return undefined;
   const path = (request.url ?? '').split('?')[0];
   const [given, expected] = [Buffer.from(path.slice(0, token.length + 1)), Buffer.from(`/${token}`)];
-  return given.length === expected.length && timingSafeEqual(given, expected) ? path.slice(given.length) : undefined;
+  const rest = path.slice(token.length + 1);
+  return given.length === expected.length && timingSafeEqual(given, expected) && /^(\/|$)/.test(rest)
+    ? rest
+    : undefined;
 }

@@ -1,13 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type { FolderListing } from '../../renderer/host.ts';
-import { onDisk, realLocation } from '../files/disk.ts';
+import { contains, onDisk, realLocation } from '../files/disk.ts';
 import { refuse } from '../refuse.ts';
-
-function contains(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
-}
 
 const byName = new Intl.Collator(undefined, { numeric: true });
 

@@ -32,6 +32,8 @@ export interface HostOptions {
 export interface RunningHost {
   /** Of the window, with this launch's token in it. */
   address: string;
+  /** Leads to `address` once. It is for a browser's command line, which every user of the machine can read. */
+  invitation: string;
   /** Lets windows use a file that the user has chosen outside them. */
   grant(file: string): void;
   close(): Promise<void>;
@@ -94,10 +96,15 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
   folders.add(homedir());
   if (file) folders.addFolderOf(file);
 
-  const token = randomBytes(24).toString('hex');
+  const [token, ticket] = [0, 1].map(() => randomBytes(24).toString('hex'));
+  let isTicketUsed = false;
   const server = createServer((request, response) => {
     const path = admittedPath(request, token);
-    if (path === undefined) sendText(response, 403, 'Open the whole address that Fieldwright printed as it started.');
+    if (!isTicketUsed && admittedPath(request, ticket) === '/') {
+      isTicketUsed = true;
+      response.writeHead(303, { location: `/${token}/`, 'cache-control': 'no-store' }).end();
+    } else if (path === undefined)
+      sendText(response, 403, 'Open the whole address that Fieldwright printed as it started.');
     else void sendAsset(windowFolder, path, request, response);
   });
   const address = `http://127.0.0.1:${await listen(server, port)}/${token}/`;
@@ -108,12 +115,14 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
   const sockets = new WebSocketServer({ noServer: true, maxPayload: mostMessageBytes });
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
-    if (admittedPath(request, token) !== `/${socketPath}`) stream.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+    if (admittedPath(request, token) !== `/${socketPath}`)
+      stream.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => stream.destroy());
     else sockets.handleUpgrade(request, stream, head, (socket) => attend(socket, startup, folders, workers));
   });
 
   return {
     address,
+    invitation: new URL(`/${ticket}/`, address).href,
     grant: (chosen) => folders.addFolderOf(chosen),
     async close() {
       for (const socket of sockets.clients) socket.terminate();

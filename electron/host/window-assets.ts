@@ -1,7 +1,9 @@
 // Serves the built window.
-import { readFile } from 'node:fs/promises';
+
+import { readFile, realpath } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
+import { contains } from '../files/disk.ts';
 
 const contentTypes: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -35,7 +37,14 @@ const contentSecurityPolicy = (host: string) =>
   ].join('; ');
 
 export function sendText(response: ServerResponse, status: number, text: string): void {
-  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
+  response
+    .writeHead(status, { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' })
+    .end(`${text}\n`);
+}
+
+async function readWithin(folder: string, file: string): Promise<Buffer | undefined> {
+  const [root, real] = await Promise.all([realpath(folder), realpath(join(folder, file))]);
+  return contains(root, real) ? readFile(real) : undefined;
 }
 
 /** `path` is what `admittedPath` gave. */
@@ -49,7 +58,7 @@ export async function sendAsset(
   // The page's addresses are relative, so it needs the slash after the token.
   if (path === '') return void response.writeHead(308, { location: `${request.url?.split('?')[0]}/` }).end();
   const file = path === '/' ? '/index.html' : path;
-  const content = assetPath.test(file) && (await readFile(join(folder, file)).catch(() => undefined));
+  const content = assetPath.test(file) && (await readWithin(folder, file).catch(() => undefined));
   if (!content) return sendText(response, 404, path === '/' ? 'The window is not built: npm run build' : 'Not found.');
   response.writeHead(200, {
     'content-type': contentTypes[extname(file)] ?? 'application/octet-stream',

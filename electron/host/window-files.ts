@@ -82,6 +82,7 @@ export function windowFiles(folders: ServedFolders, recent: RecentFiles, editor:
     openBytes: (name, bytes) => outcomeOf(async () => forWindow(await openBytes(name, bytes, { readScript }))),
     save: (path, project) => outcomeOf(() => save(path, project)),
     importTouchstone: (name, bytes) => outcomeOf(() => importTouchstone(name, bytes)),
-    exportFile: (path, ...rest) => outcomeOf(() => exportFile(folders.admit(path), ...rest)),
+    exportFile: (path, design, runs, options) =>
+      outcomeOf(() => exportFile(folders.admit(path), design, runs, options, (each) => folders.admit(each))),
   };
 }

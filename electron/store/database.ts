@@ -5,6 +5,7 @@ import { checkReadable, checkWritable, createFile, onDisk, realLocation } from '
 import { refuse } from '../refuse.ts';
 import { Damage } from './document-codec.ts';
 import { Documents } from './documents.ts';
+import { checkJournal } from './journal.ts';
 import { applicationId, currentFormat, formatOf, migrate } from './migrations.ts';
 
 type Work<T> = (documents: Documents) => T;
@@ -28,6 +29,7 @@ function checkHeader(header: Buffer, name: string): void {
 
 function headerOf(path: string): Buffer {
   checkReadable(path);
+  checkJournal(path);
   return onDisk('read', path, () => {
     const header = Buffer.alloc(headerBytes);
     const file = openSync(path, 'r');
@@ -39,8 +41,12 @@ function headerOf(path: string): Buffer {
   });
 }
 
-const schemaOf = (database: Database) =>
-  database.prepare("SELECT sql FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*' ORDER BY name").pluck().all().join();
+/** All but SQLite's own indexes and statistics. A name alone proves nothing: a trigger may be called `sqlite_x` too. */
+const schemaQuery = `SELECT sql FROM sqlite_schema
+  WHERE sql NOT IN ('CREATE TABLE sqlite_stat1(tbl,idx,stat)', 'CREATE TABLE sqlite_stat4(tbl,idx,neq,nlt,ndlt,sample)')
+  ORDER BY name`;
+
+const schemaOf = (database: Database) => database.prepare(schemaQuery).pluck().all().join();
 
 /** With exactly our own tables, a stranger's file has no view or trigger that could run. */
 function checkStructure(database: Database): void {

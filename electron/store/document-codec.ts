@@ -1,5 +1,7 @@
 // Any plain data as JSON plus its typed arrays, so that what is stored can grow without a new file format.
+
 import { crc32 } from 'node:zlib';
+import { limits } from '../../solver/model/limits.ts';
 
 const arrayTypes = {
   Int8Array,
@@ -59,18 +61,41 @@ export function encodeDocument(document: unknown): EncodedDocument {
   return { json, arrays };
 }
 
-/** `bytesOf` gives an array's bytes in a buffer of their own. */
+/** What later walks a document recurses, so its depth is bounded. A design lies a few levels down in one. */
+function checkNesting(value: unknown, depth = 0): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return;
+  if (depth > 2 * limits.design.nesting) throw new Damage('a document is nested too deeply');
+  for (const item of Array.isArray(value) ? value : Object.values(value)) checkNesting(item, depth + 1);
+}
+
+/** `bytesOf` gives an array's bytes in a buffer of their own. Throws `Damage` for what `encodeDocument` cannot have made. */
 export function decodeDocument(json: string, bytesOf: (index: number) => Uint8Array<ArrayBuffer>): unknown {
+  /** An array that were read for each of many references could fill the memory. */
+  const used = new Set<number>();
   function array({ $array, index, checksum }: ArrayReference): ArrayBufferView {
+    const isKnown = typeof $array === 'string' && Object.hasOwn(arrayTypes, $array);
+    if (!isKnown || !Number.isSafeInteger(index) || used.has(index)) throw new Damage('an array is misnamed');
+    used.add(index);
     const bytes = bytesOf(index);
-    if (!Object.hasOwn(arrayTypes, $array) || crc32(bytes) !== checksum)
+    if (crc32(bytes) !== checksum || bytes.length % arrayTypes[$array].BYTES_PER_ELEMENT !== 0)
       throw new Damage('an array fails its checksum');
     return new arrayTypes[$array](bytes.buffer);
   }
-  return JSON.parse(json, (_, value) => {
-    if (!isRecord(value)) return value;
-    if ('$number' in value) return Number(value.$number);
-    if ('$array' in value) return array(value as unknown as ArrayReference);
-    return withDollarKeys(value, (name) => name.slice(1));
-  });
+  function number(text: unknown): number {
+    if (text === 'NaN' || text === 'Infinity' || text === '-Infinity') return Number(text);
+    throw new Damage('a number is misspelt');
+  }
+  try {
+    const document = JSON.parse(json, (_, value) => {
+      if (!isRecord(value)) return value;
+      if ('$number' in value) return number(value.$number);
+      if ('$array' in value) return array(value as unknown as ArrayReference);
+      return withDollarKeys(value, (name) => name.slice(1));
+    });
+    checkNesting(document);
+    return document;
+  } catch (error) {
+    if (error instanceof SyntaxError) throw new Damage('a document is not JSON');
+    throw error instanceof RangeError ? new Damage('a document is nested too deeply, or is too large') : error;
+  }
 }

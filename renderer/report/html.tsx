@@ -99,6 +99,10 @@ function Report({ design, runs, version, sections, notes, comparesAll, studies =
     <html lang="en">
       <head>
         <meta charSet="utf-8" />
+        <meta
+          httpEquiv="Content-Security-Policy"
+          content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+        />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="generator" content={`Fieldwright ${version}`} />
         <title>{`${name}: simulation report`}</title>

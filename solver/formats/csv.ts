@@ -15,7 +15,7 @@ const farFieldColumns = ['max_gain_dbi', 'max_directivity_dbi', 'theta_deg', 'ph
  * splits at semicolons or tabs ignores our quotes, so a cell may begin after any of those too.
  */
 function formatText(text: string): string {
-  const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g, "$1'");
+  const inert = text.replace(/(^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return /[",;\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 

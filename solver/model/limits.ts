@@ -28,6 +28,7 @@ export const limits = {
     parameters: 10_000,
     materials: 5000,
     configurations: 1000,
+    namedFiles: 1000,
     frequencies: 100_001,
     /** After so many, the rest is not read. */
     errors: 1000,
