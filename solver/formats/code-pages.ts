@@ -149,8 +149,8 @@ function chanceOfCase(letter: string, before: string): number {
 
 /** Of a Markov chain over the three kinds of character. */
 function logLikelihood(text: string, { script, alphabet, prior }: Language): number {
-  // Letters that all stand alone are Italian's è or French's à, and no Russian.
-  const hasWord = script !== 'alphabet' || /\P{ASCII}{2}/u.test(text);
+  // Letters that all stand alone are Italian's è or the µ of µH, and no Russian or Chinese.
+  const hasWord = script === 'latin' || /\P{ASCII}{2}/u.test(text);
   let [sum, before] = [hasWord ? Math.log(prior) : -Infinity, ''];
   let state: 'ascii' | 'own' | 'other' = 'other';
   for (const character of text) {

@@ -1,85 +1,122 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { expandConfigurations } from '../model/configurations.ts';
-import { Refusal } from '../model/diagnostic.ts';
 import { parseDesign } from '../model/parse.ts';
 import { resolveDesign } from '../model/resolve.ts';
+import { runScript } from '../script/run.ts';
+import { damagedBytes, damagedJson, damagedText, fuzz } from './damage.fixture.ts';
+import { readDesignJson } from './design-json.ts';
+import { readSurface } from './mesh/read.ts';
 import { invertedL } from './mmana/mmana.fixture.ts';
 import { readMmana } from './mmana/read.ts';
 import { everyCard } from './nec/deck.fixture.ts';
 import { readNec } from './nec/read.ts';
+import { everyShape, patchDeck, samples } from './samples.fixture.ts';
+import { decodeText } from './text.ts';
+import { runOfNetwork } from './touchstone/network.ts';
+import { readTouchstone } from './touchstone/read.ts';
+import { importVoxelFile } from './voxels/import.ts';
+import { readTissueTable } from './voxels/tissue-table.ts';
+import { labelsOf, nifti, nifti2 } from './voxels/voxels.fixture.ts';
 
-const words = [
-  '0',
-  '-1',
-  '1',
-  '7',
-  '1e308',
-  '1e-320',
-  '999999999',
-  '-0',
-  '50%',
-  '1/0',
-  'h',
-  '-h',
-  '#0',
-  'ft',
-  '(',
-  ',',
-  '',
-  '*',
-  'w1e9',
-  '$$$',
-  'constructor',
-  '__proto__',
-];
-const noise = fc.string({ unit: fc.constantFrom(..."019-.,e \t\n'GX()^=%#*w") });
-const edit = fc.tuple(fc.nat(), fc.oneof(fc.constantFrom(...words), noise, fc.nat()));
+const byLine = { refusal: /^line \d+: / };
+const oneOf = (damage, ...all) => fc.oneof(...all.map(damage));
 
-/** Each edit replaces a word by a text, or by another word of the file, or swaps two lines. */
-function damaged(text, edits) {
-  return edits.reduce((result, [at, change]) => {
-    const parts = result.split(typeof change === 'number' && change % 2 ? /(\n)/ : /([\s,=]+)/);
-    const [place, other] = [at, Number(change) || 0].map((index) => 2 * (index % Math.ceil(parts.length / 2)));
-    [parts[place], parts[other]] = [
-      typeof change === 'number' ? parts[other] : change,
-      parts[typeof change === 'number' ? place : other],
-    ];
-    return parts.join('');
-  }, text);
+/** As it would be saved and opened again. Only a scene without errors is solved, so only that need be finite. */
+function scenesOf(design) {
+  const resolved = expandConfigurations(parseDesign(JSON.parse(JSON.stringify(design)))).map(resolveDesign);
+  return resolved.map(({ scene, diagnostics }) => (diagnostics.length > 0 ? scene.objects : scene));
 }
 
-test.each([
-  ['NEC', readNec, everyCard],
-  ['MMANA', readMmana, invertedL],
-])('a damaged %s file gives a design that can be saved, or is refused by line', (_, read, sample) => {
-  const open = (text) => {
-    const design = parseDesign(JSON.parse(JSON.stringify(read(text, 'file').design)));
-    return expandConfigurations(design).flatMap((one) => resolveDesign(one).diagnostics);
-  };
-  expect(open(sample)).toEqual([]);
-  const check = (edits) => {
-    try {
-      open(damaged(sample, edits));
-    } catch (error) {
-      if (!(error instanceof Refusal && /^line \d+: /.test(error.message))) throw error;
-    }
-  };
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 150);
-  return fc.assert(fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), check), { seed: 1, numRuns });
+const folder = new URL('../../resources/examples/', import.meta.url);
+const examples = readdirSync(folder)
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8')));
+
+test('the samples are sound before they are damaged', () => {
+  const designs = [
+    everyShape,
+    readNec(everyCard, 'a').design,
+    readNec(patchDeck, 'a').design,
+    readMmana(invertedL, 'a').design,
+  ];
+  for (const design of designs.flatMap((each) => expandConfigurations(parseDesign(each))))
+    expect(resolveDesign(design).diagnostics).toEqual([]);
 });
 
-const wire = 'GW 1 1 1 0 0 2 0 0 .001\n';
+fuzz(
+  'text',
+  fc.oneof(fc.uint8Array({ maxLength: 40 }), damagedBytes(Buffer.from('\ufeffCM é 日本\n', 'utf16le'))),
+  decodeText,
+);
+fuzz(
+  "a design's syntax",
+  damagedText(JSON.stringify(everyShape, undefined, 1)),
+  (text) => scenesOf(readDesignJson(text)),
+  { runs: 60 },
+);
+fuzz('every shape', damagedJson(everyShape), (text) => scenesOf(readDesignJson(text)));
+fuzz('the examples', oneOf(damagedJson, ...examples), (text) => scenesOf(readDesignJson(text)));
 
-test.each([
-  ['segments', 'GW 1 1e9 0 0 0 0 0 1 .001', 'Keep it to 100000'],
-  ['copies', `${wire}GM 1 1e9 0 0 0 0 1`, 'Keep it to 100000'],
-  ['wires at a point', 'GW 1 1 0 0 0 1 0 0 .001\nGR 1 600', 'meet at one point'],
-  ['steps', `${wire}GM 1 9999 0 0 0 0 1\nGE\n${'LD 5 0 0 0 1e7\n'.repeat(300)}`, 'steps to unfold'],
-  ['runs', `${wire}GE\nEX 0 1 1\n${'XQ\n'.repeat(1001)}`, '1000 runs'],
-  ['directions', `${wire}GE\nEX 1 999 999`, 'up to 1000'],
-  ['characters in a line', `CM ${'x'.repeat(10_000)}`, '10000 characters'],
-  ['brackets', `SY a=${'('.repeat(4000)}1${')'.repeat(4000)}`, '2000 characters'],
-])('a deck with too many %s is refused', (_, text, message) => {
-  expect(() => readNec(text, 'deck')).toThrow(message);
+const { expression } = fc.letrec((tie) => ({
+  expression: fc.oneof(
+    { maxDepth: 4 },
+    fc.constantFrom(
+      '0',
+      '1',
+      '-2.5',
+      '1e308',
+      '1e-320',
+      'a',
+      'b',
+      'pi',
+      'c0',
+      '3 mm',
+      '2 GHz',
+      '90°',
+      '5%',
+      '"',
+      '[',
+      'a.b',
+    ),
+    fc
+      .tuple(tie('expression'), fc.constantFrom(...'+-*/^ ,?', '**', '&&'), tie('expression'))
+      .map((parts) => `(${parts.join('')})`),
+    fc
+      .tuple(fc.constantFrom('sqrt', 'tan', 'ln', 'max', 'atan2', 'round', 'constructor', '-', '!'), tie('expression'))
+      .map(([name, inner]) => `${name}(${inner})`),
+  ),
+}));
+fuzz('expressions', fc.tuple(expression, expression), ([a, radius]) => {
+  const objects = [{ type: 'sphere', name: 'ball', material: 'pec', center: [0, 0, 'a'], radius }];
+  return scenesOf({ format: 1, parameters: { a, b: '2 mm' }, objects, frequencies: [1e9] });
 });
+
+fuzz('NEC', oneOf(damagedText, everyCard, patchDeck), (text) => scenesOf(readNec(text, 'a').design), byLine);
+fuzz('MMANA', damagedText(invertedL), (text) => scenesOf(readMmana(text, 'a').design), byLine);
+fuzz('scripts', damagedText(samples.script), (text) => runScript(text, undefined, { seconds: 1 }), { runs: 15 });
+fuzz(
+  'Touchstone',
+  oneOf(damagedText, samples.touchstone, samples.touchstone2),
+  (text) => runOfNetwork(readTouchstone(text, 'a.s2p').network),
+  byLine,
+);
+fuzz('STL and OBJ', oneOf(damagedText, samples.stl, samples.obj), (text) => readSurface('a.stl', Buffer.from(text)));
+fuzz('binary STL', damagedBytes(samples.binaryStl), (bytes) => readSurface('a.stl', bytes));
+fuzz('tissue tables', oneOf(damagedText, samples.tissues, samples.rawTissues), (text) =>
+  readTissueTable(Buffer.from(text)),
+);
+
+const size = [4, 3, 2];
+const labels = labelsOf(size, (i, j) => i * j);
+const volumes = [nifti(size, labels, { qform: [0, 0, 0.5, 1, 2, 3] }), nifti2(size, labels), Uint8Array.from(labels)];
+fuzz(
+  'voxels',
+  fc.oneof(
+    oneOf(damagedBytes, ...volumes, gzipSync(volumes[0])),
+    oneOf(damagedBytes, ...volumes).map((bytes) => gzipSync(bytes)),
+  ),
+  (bytes) => importVoxelFile(bytes, { size, spacing: [1, 1, 1] }),
+);

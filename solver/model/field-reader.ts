@@ -83,8 +83,10 @@ export class FieldReader {
   /** `subject` begins a sentence: "The radius of 'arm'". */
   positive(quantity: Quantity, dimension: Dimension, path: string, subject: string): number {
     const value = this.value(quantity, dimension, path);
-    if (!(value <= 0)) return value;
-    this.fail(path, `${subject} is ${this.show(value, dimension)}. Make it greater than zero.`);
+    const least = 1 / limits.expression.magnitude;
+    if (!(value < least)) return value;
+    if (value > 0) this.fail(path, `${subject} is ${value}, and the limit is ${least}. Check its exponent.`);
+    else this.fail(path, `${subject} is ${this.show(value, dimension)}. Make it greater than zero.`);
     return Number.NaN;
   }
 

@@ -37,7 +37,7 @@ export const limits = {
     length: 2000,
     /** Of parameters that use one another. */
     chain: 200,
-    /** Of any field, in SI units. The product of three is still finite. */
+    /** Of any field, in SI units, and of the inverse of one that must be positive. The product of three is still finite. */
     magnitude: 1e100,
   },
   geometry: {

@@ -117,6 +117,22 @@ test('a script sees nothing of Node or the browser', async () => {
   expect(notes).toBe(names.map(() => 'undefined').join());
 });
 
+test('a script finds no way out through constructors, imports or the prototypes of its result', async () => {
+  const probe = (from) => `${from}.constructor.constructor('return typeof process')()`;
+  const thrown = "(() => { try { evaluate('?') } catch (error) { return error } })()";
+  const { notes } = await runScript(
+    `design.notes = [${['print', 'design', thrown, "evaluate('1')"].map(probe)}].join()`,
+  );
+  expect(notes).toBe('undefined,undefined,undefined,undefined');
+  for (const source of [
+    "require('node:fs')",
+    "import('node:fs')",
+    "import './other.ts'",
+    'Object.prototype.toJSON = () => 1',
+  ])
+    await expect(runScript(source)).rejects.toMatchObject({ name: 'Refusal' });
+});
+
 test('no shape has the name of a list, which `add` could not tell apart', () => {
   expect(new Set(itemKinds.map(({ name }) => name)).size).toBe(itemKinds.length);
 });

@@ -55,7 +55,7 @@ function readOptions(text: string, line: number): Options {
   const options: Options = { hertz: 1e9, parameter: 'S', format: 'MA', references: [] };
   const words = text
     .toUpperCase()
-    .replace(/[\s;]+|,(?!\d)/g, ' ')
+    .replace(/[\s;]+|,(?!\d)|(?<!\d),/g, ' ')
     .replace(/ +/g, ' ')
     .replace(/\bR\s*=?\s*(?=[\d.])/, 'R ')
     .replace(/\bOHMS?\b/, '')

@@ -4,7 +4,7 @@ import { mapPoint } from '../../geometry/affine.ts';
 import { importVoxelFile, libraryTissueNamed } from './import.ts';
 import { readVoxels } from './read.ts';
 import { readTissueTable } from './tissue-table.ts';
-import { labelsOf, nifti } from './voxels.fixture.ts';
+import { labelsOf, nifti, nifti2 } from './voxels.fixture.ts';
 
 const size = [4, 3, 2];
 const labels = labelsOf(size, (i, j, k) => (i === 0 ? 0 : k === 1 && j === 2 ? 300 : 1));
@@ -40,6 +40,31 @@ test("voxels lie where each of the header's three methods puts their centres", (
   // A half turn, whose quaternion rounds to just over unit length.
   expect(centreInMm(nifti(size, labels, { pitch, qform: [0.6, 0.8, 0, 0, 0, 0] }), [0, 0, 1])).toEqual([0, 0, -4]);
   expect(readVoxels(nifti(size, labels, { units: 0 })).warnings[0]).toMatch(/millimetres/);
+});
+
+test.each([true, false])('NIfTI-2 is read and placed, little-endian or not: %s', (little) => {
+  const pitch = [2, 3, 4];
+  const sform = [
+    [0, -3, 0, 10],
+    [2, 0, 0, 20],
+    [0, 0, 4, 30],
+  ];
+  expect([...readVoxels(gzipSync(nifti2(size, labels, { little }))).grid.labels]).toEqual(labels);
+  expect(centreInMm(nifti2(size, labels, { little, pitch }), [1, 1, 1])).toEqual([2, 3, 4]);
+  for (const placing of [{ sform }, { qform: [0, 0, Math.SQRT1_2, 10, 20, 30] }])
+    expect(centreInMm(nifti2(size, labels, { little, pitch, ...placing }), [1, 1, 1])).toEqual([7, 22, 34]);
+  // Longer than NIfTI-1 can tell.
+  expect(readVoxels(nifti2([40_000], Array(40_000).fill(1), { little })).grid.size).toEqual([40_000, 1, 1]);
+});
+
+test('gzip may have several members and many pieces, and a wrong bit in it is noticed', () => {
+  const noise = labelsOf([60, 50, 40], (i, j, k) => (i * i * 31 + j * j * j + k * k * 7 * i) % 1999);
+  const bytes = nifti([60, 50, 40], noise);
+  const members = Buffer.concat([0, 100_000].map((from, i) => gzipSync(bytes.subarray(from, i ? undefined : 100_000))));
+  expect(readVoxels(members).grid.labels).toEqual(Uint16Array.from(noise));
+  const stored = gzipSync(bytes, { level: 0 });
+  stored[1001] ^= 1;
+  expect(() => readVoxels(stored)).toThrow('damaged');
 });
 
 test.each([

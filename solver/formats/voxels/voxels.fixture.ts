@@ -28,6 +28,26 @@ export function nifti(size, labels, { pitch = [1, 1, 1], units = 2, sform, qform
   return bytes;
 }
 
+/** A NIfTI-2 file of 16-bit integers in millimetres, laid out as in nifti2.h. */
+export function nifti2(size, labels, { pitch = [1, 1, 1], sform, qform, little = true } = {}) {
+  const view = new DataView(new ArrayBuffer(544 + 2 * labels.length));
+  const put = (type, width, at, values) => {
+    for (const [i, value] of values.entries()) view[`set${type}`](at + width * i, value, little);
+  };
+  put('Int32', 4, 0, [540]);
+  put('Uint8', 1, 4, [...Buffer.from('n+2\0\r\n\x1a\n')]);
+  put('Int16', 2, 12, [4, 16]);
+  put('BigInt64', 8, 16, [size.length, ...size].map(BigInt));
+  put('Float64', 8, 104, [1, ...pitch]);
+  put('BigInt64', 8, 168, [544n]);
+  put('Int32', 4, 344, [qform ? 1 : 0, sform ? 1 : 0]);
+  put('Float64', 8, 352, qform ?? []);
+  put('Float64', 8, 400, sform?.flat() ?? []);
+  put('Int32', 4, 500, [2]);
+  put('Int16', 2, 544, labels);
+  return new Uint8Array(view.buffer);
+}
+
 /** The parts of a design with one raw model. */
 export const rawModel = (size, labelAt, fields) => ({
   objects: [{ type: 'voxels', name: 'model', file: 'model.raw', material: 'muscle', size, spacing: 1, ...fields }],
