@@ -1,97 +1,10 @@
-import { once } from 'node:events';
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { get } from 'node:http';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { WebSocket } from 'ws';
-import { connectToHost } from '../../renderer/connection/connect.ts';
+import { expect, test } from 'vitest';
 import { defineStudy } from '../../solver/study/define.ts';
 import { dipole, endlessDipole, scratchFolder } from '../scratch.fixture.ts';
 import { readProject, updateProject } from '../store/project-file.ts';
-import { startHost } from './server.ts';
-
-async function started(configuration = scratchFolder()) {
-  const [folder, home] = [scratchFolder(), scratchFolder()];
-  vi.stubEnv('HOME', home);
-  vi.stubEnv('USERPROFILE', home);
-  vi.stubEnv('FIELDWRIGHT_CONFIG', configuration);
-  const server = await startHost({ workingFolder: folder, port: 0, threads: 1 });
-  onTestFinished(() => server.close());
-  return { ...server, folder };
-}
-
-/** Connects as the page does, to which the browser adds the origin. */
-async function windowOn({ address }) {
-  let socket: WebSocket;
-  class PageSocket extends WebSocket {
-    constructor(url) {
-      super(url, { origin: new URL(address).origin });
-      socket = this;
-    }
-  }
-  vi.stubGlobal('WebSocket', PageSocket);
-  const [progress, onLost] = [vi.fn(), vi.fn()];
-  const host = await connectToHost({ progress, studyNews() {} }, onLost, address);
-  const underWay = (job) =>
-    vi.waitFor(
-      () => expect(progress.mock.calls.some(([id, { fraction }]) => id === job && fraction > 0)).toBe(true),
-      60_000,
-    );
-  return { host, socket, onLost, underWay };
-}
-
-const messageOf = (outcome) => outcome.diagnostics?.[0].message;
-
-test('the page and the socket need the token, a loopback Host and their own Origin', async () => {
-  const { port, pathname, origin } = new URL((await started()).address);
-  async function fetchPage(path, headers = {}) {
-    const [response] = await once(get({ host: '127.0.0.1', port, path, headers }), 'response');
-    return response.resume();
-  }
-  const page = await fetchPage(pathname);
-  expect(page.statusCode).toBe(200);
-  expect(page.headers['content-security-policy']).toContain(
-    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval';",
-  );
-  expect((await fetchPage(pathname, { host: 'localhost:9000' })).statusCode).toBe(200);
-  expect((await fetchPage(pathname.slice(0, -1))).headers.location).toBe(pathname);
-  expect((await fetchPage(`${pathname}../../package.json`)).statusCode).toBe(404);
-  for (const path of ['/', '/index.html', `/${'0'.repeat(48)}/`]) expect((await fetchPage(path)).statusCode).toBe(403);
-  expect((await fetchPage(pathname, { host: `other.invalid:${port}` })).statusCode).toBe(403);
-  expect((await fetchPage(pathname, { origin: 'http://other.invalid' })).statusCode).toBe(403);
-
-  const open = (path, options) => once(new WebSocket(`ws://127.0.0.1:${port}${path}socket`, options), 'open');
-  await expect(open('/', { origin })).rejects.toThrow('403');
-  await expect(open(pathname, {})).rejects.toThrow('403');
-  await expect(open(pathname, { origin: 'http://other.invalid' })).rejects.toThrow('403');
-  await expect(open(pathname, { origin })).resolves.toBeDefined();
-});
-
-test('files outside the served folders are refused, also through a link, until they are granted', async () => {
-  const server = await started();
-  const { host } = await windowOn(server);
-  const elsewhere = scratchFolder();
-  const file = join(elsewhere, 'a.json');
-  writeFileSync(file, JSON.stringify(dipole));
-  symlinkSync(elsewhere, join(server.folder, 'link'));
-  mkdirSync(join(server.folder, 'z'));
-  writeFileSync(join(server.folder, 'b.json'), '');
-
-  const outcomes = await Promise.all([
-    host.open(file),
-    host.open('link/a.json'),
-    host.listFolder('..'),
-    host.save(join(elsewhere, 'a.fwp'), { design: dipole, runs: [] }),
-    host.exportFile('link/new.json', dipole, []),
-  ]);
-  for (const outcome of outcomes) expect(messageOf(outcome)).toContain('outside the folders');
-  expect(messageOf(await host.openExample('../../package'))).toContain('no example');
-  const { value: listing } = await host.listFolder(server.folder);
-  expect([listing.parent, ...listing.entries.map(({ name }) => name)]).toEqual([undefined, 'link', 'z', 'b.json']);
-
-  server.grant(file);
-  expect(await host.open(file)).toEqual({ ok: true, value: { design: dipole, runs: [], diagnostics: [] } });
-});
+import { messageOf, started, windowOn } from './host.fixture.ts';
 
 test('an example is solved, saved, reopened and exported, and a run added meanwhile is kept', async () => {
   const server = await started();

@@ -1,5 +1,4 @@
 // Any plain data as JSON plus its typed arrays, so that what is stored can grow without a new file format.
-
 import { crc32 } from 'node:zlib';
 import { limits } from '../../solver/model/limits.ts';
 

@@ -46,6 +46,8 @@ test.each([
   [{ objects: Array(1e6).fill(ball) }, /over 5000000 values/],
   [{ objects: [row('a', 1e4, row('b', 100, ball))] }, /^objects\[0\].count: .* 200000 objects/],
   [{ objects: [{ ...ball, radius: 1e200 }] }, /^objects\[0\].radius: .* the limit is/],
+  [{ objects: [{ ...ball, radius: 1e-320 }] }, /^objects\[0\].radius: .* the limit is/],
+  [{ objects: [{ ...ball, transforms: Array(4).fill({ type: 'scale', factor: 1e99 }) }] }, /is scaled beyond/],
 ])('too large a design is refused (%#)', (keys, message) => {
   expect(() => sceneOf(parseDesign({ format: 1, frequencies: [1e9], ...keys }))).toThrow(message);
 });
@@ -91,6 +93,8 @@ test.each([
     () => readVoxels(nifti2([1e6, 1e6, 1e6], [])),
     /1000000 × 1000000 × 1000000 voxels, over the limit of 300 million/,
   ],
+  ['a voxel', () => readVoxels(nifti2([1, 1, 1], [1], { pitch: [1e200, 1, 1] })), /no size or place/],
+  ['noise', () => readTouchstone(`# Hz\n1${' 0'.repeat(8)}\n1 1 0 0 1e308`, 'a.s2p'), /^line 3: .* no finite/],
   ['packed NIfTI', () => readVoxels(bomb(nifti([2, 2, 2], []))), /too long for its 2 × 2 × 2 voxels/],
   ['packed raw voxels', () => readVoxels(bomb(new Uint8Array(8)), [2, 2, 2]), /over 32 bytes/],
   [

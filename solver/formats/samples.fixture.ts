@@ -28,7 +28,7 @@ export const samples = {
   script: linesOf(
     "design.name = 'Größe';",
     "const L: string = parameter('L', 2.5);",
-    'for (let i = 0; i < 2; i++) add.sphere({ center: [i, 0, expr`${L} / 2`], radius: evaluate(L) });',
+    "for (let i = 0; i < 2; i++) add.sphere({ center: [i, 0, 'L / 2'], radius: evaluate(L) });",
     "remove(find.sphere('sphere1'));",
   ),
   nec: linesOf(

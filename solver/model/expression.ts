@@ -1,6 +1,5 @@
 // Evaluates expressions with dimensions. A bare number takes the unit of whatever it is added to or assigned to:
 // the design's unit for a length, degrees for an angle, SI otherwise.
-
 import { c0 } from '../materials/constants.ts';
 import { suggestName } from './diagnostic.ts';
 import { ExpressionError, moreThanOneValue, parseExpression, type Syntax } from './expression-syntax.ts';

@@ -1,5 +1,4 @@
 // Unfolds the tree of objects into the scene's flat list.
-
 import { embeddedMesh } from '../formats/mesh/embed.ts';
 import { type Affine, composed, identity, scaling } from '../geometry/affine.ts';
 import { isSheet } from '../geometry/sheets.ts';
@@ -46,6 +45,15 @@ function weightOf(object: SceneObject): number {
 const fullWeight = 1 + 1e-9;
 
 const weightOfAll = (objects: readonly SceneObject[]) => objects.reduce((sum, each) => sum + weightOf(each), 0);
+
+/** Factors that are each within the limit can multiply to infinity. */
+function isWithinRange(value: unknown): boolean {
+  if (typeof value === 'number') return Math.abs(value) <= limits.expression.magnitude;
+  if (typeof value !== 'object' || value === null) return true;
+  if (Array.isArray(value) || value instanceof Float64Array) return value.every(isWithinRange);
+  const isGeometry = (key: string) => !['material', 'region', 'indices'].includes(key);
+  return Object.entries(value).every(([key, item]) => !isGeometry(key) || isWithinRange(item));
+}
 
 const originalName = ({ name, copy }: SceneObject) => (copy ? name.slice(0, name.lastIndexOf('#')) : name);
 
@@ -120,6 +128,13 @@ class ObjectResolver {
       const fields = new ObjectFields(object, path, this.reader);
       objects = this.read(object, fields, material);
       if (!('children' in object) && !this.hasRoomFor(weightOfAll(objects), fields, 'objects')) objects = [];
+      if (object.transforms?.some(({ type }) => type === 'scale') && !isWithinRange(objects)) {
+        fields.fail(
+          'transforms',
+          `is scaled beyond ${limits.expression.magnitude} m, or to nothing. Check the factors.`,
+        );
+        objects = [];
+      }
       if (object.hidden) objects = objects.map((shown) => ({ ...shown, hidden: true }));
       return true;
     });

@@ -1,5 +1,4 @@
 // Transforms, and where an array puts its copies.
-
 import { type Affine, composed, identity, mirroring, rotation, scaling, translation } from '../geometry/affine.ts';
 import { norm, perAxis, times } from '../geometry/vector.ts';
 import { limits } from './limits.ts';

@@ -1,5 +1,4 @@
 // The parts of a design that are not placed in it: frequencies, outputs, mesh settings and the plane wave.
-
 import { type Axis, axisNames, dot, minus, normalized, times } from '../geometry/vector.ts';
 import type { FieldReader } from './field-reader.ts';
 import { limits } from './limits.ts';

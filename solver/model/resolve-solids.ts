@@ -1,5 +1,4 @@
 // Sheets and solids that are drawn from numbers.
-
 import { acrossOf, frameAt, mapPoint, scaling } from '../geometry/affine.ts';
 import { boundsOfPoints, diagonalOf } from '../geometry/bounds.ts';
 import { areaVector, crossingOf, inFrame, planeOf, signedArea, type Vec2 } from '../geometry/outline.ts';

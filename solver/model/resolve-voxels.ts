@@ -1,5 +1,4 @@
 // A labelled voxel model, as one solid for each of its materials.
-
 import { embeddedVoxels } from '../formats/voxels/embed.ts';
 import type { VoxelFile } from '../formats/voxels/read.ts';
 import { type Affine, scaling } from '../geometry/affine.ts';

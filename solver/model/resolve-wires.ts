@@ -1,5 +1,4 @@
 // Wires, and the curves that become wires.
-
 import { type Affine, cosSin, mapPoint } from '../geometry/affine.ts';
 import { minus, norm, normalized, type Vec3 } from '../geometry/vector.ts';
 import { limits } from './limits.ts';

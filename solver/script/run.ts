@@ -1,5 +1,4 @@
 // From a script in TypeScript to the design that it makes.
-
 import { transform } from 'sucrase';
 import { type DesignSource, locateInSource } from '../formats/read-design.ts';
 import { describeDiagnostic, Refusal, suggestName } from '../model/diagnostic.ts';

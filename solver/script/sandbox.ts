@@ -1,5 +1,4 @@
 // Runs JavaScript in QuickJS, an interpreter compiled to WebAssembly. It has no files, network or timers.
-
 import { runInNewContext } from 'node:vm';
 import quickJs from '@jitl/quickjs-wasmfile-release-sync';
 import {

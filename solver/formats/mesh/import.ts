@@ -1,5 +1,4 @@
 // Brings STL, OBJ and STEP files into a design.
-
 import { scaling } from '../../geometry/affine.ts';
 import { mappedTriangles, type Surface } from '../../geometry/triangles.ts';
 import { times } from '../../geometry/vector.ts';

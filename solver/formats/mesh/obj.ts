@@ -1,5 +1,4 @@
 // Wavefront OBJ: vertices and faces. Textures, normals, groups and lines play no part.
-
 import { areaVector, inFrame, planeOf, triangulated } from '../../geometry/outline.ts';
 import type { TriangleMesh } from '../../geometry/triangles.ts';
 import { norm, perAxis } from '../../geometry/vector.ts';

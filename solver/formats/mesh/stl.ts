@@ -1,5 +1,4 @@
 // STL: triangles one by one, with no shared vertices and no unit. Its normals are ignored, as they are often wrong.
-
 import { cornersOfTriangle, normalOfTriangle, type TriangleMesh } from '../../geometry/triangles.ts';
 import { normalized } from '../../geometry/vector.ts';
 import { limits } from '../../model/limits.ts';

@@ -1,5 +1,4 @@
 // Makes one vertex of those that lie in one place, and drops the triangles that this leaves redundant.
-
 import { diagonalOf } from '../../geometry/bounds.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import { nextSide, sideRings, triangleOfSide } from '../../geometry/mesh-edges.ts';

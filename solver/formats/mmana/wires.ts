@@ -1,5 +1,4 @@
 // MMANA's wires, their telescoping sections, and the pulses on them at which sources and loads sit.
-
 import { axisNames, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';

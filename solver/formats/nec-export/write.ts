@@ -1,5 +1,4 @@
 // A design as a plain NEC-2 deck, in metres and without symbols, so that every NEC program reads it.
-
 import { wiresOf } from '../../geometry/assembly.ts';
 import { pointOn } from '../../geometry/line-segment.ts';
 import { distance, norm, type Vec3 } from '../../geometry/vector.ts';

@@ -1,5 +1,4 @@
 // A deck's lines as cards with fields, however they were typed. What the fields mean is read elsewhere.
-
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { ExpressionError } from '../../model/expression-syntax.ts';
 import { limits } from '../../model/limits.ts';

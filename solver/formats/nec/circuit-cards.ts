@@ -1,5 +1,4 @@
 // Loads, lines and networks (NEC-2 Manual, Part III, section III.3), with 4nec2's LD 6 and 7 and NEC-4's IS.
-
 import { infoAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import type { DesignLoad } from '../../model/schema.ts';

@@ -1,5 +1,4 @@
 // What the control cards have set up so far, and the runs that they have asked for.
-
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import type { Design, DesignLoad, DesignNetwork, DesignOutput, DesignPort, Quantity } from '../../model/schema.ts';

@@ -1,5 +1,4 @@
 // The FR card (NEC-2 Manual, Part III, section III.3), and the frequencies of the runs that share a configuration.
-
 import { c0 } from '../../materials/constants.ts';
 import { infoAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';

@@ -1,6 +1,5 @@
 // NEC joins the ends of segments that come within a thousandth of a segment of each other, and nothing else. A design
 // joins whatever touches. Ends that only NEC would join are moved together; joins that NEC would not make are told.
-
 import { lineSegment, nearbyPairs, nearestPlace, pointOn } from '../../geometry/line-segment.ts';
 import { distance, type Vec3 } from '../../geometry/vector.ts';
 import { findContacts, piecesOf } from '../../geometry/wire-contacts.ts';

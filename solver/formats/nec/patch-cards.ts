@@ -1,5 +1,4 @@
 // The cards that make surface patches (NEC-2 Manual, Part III, section III.2).
-
 import { axisNames } from '../../geometry/vector.ts';
 import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';

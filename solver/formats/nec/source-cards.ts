@@ -1,5 +1,4 @@
 // The EX card (NEC-2 Manual, Part III, section III.3), with 4nec2's current source.
-
 import { infoAt, warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import type { Quantity } from '../../model/schema.ts';

@@ -1,5 +1,4 @@
 // The wires that the geometry cards have made so far, and NEC's ways to name their segments.
-
 import type { Diagnostic } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import { refuseLine } from '../lines.ts';

@@ -1,6 +1,5 @@
 // 4nec2's symbols and expressions, as a design's parameters and expressions. In 4nec2 letter case does not matter,
 // angles are degrees, every value is a plain number, and a unit is a factor that gives SI.
-
 import { suggestName } from '../../model/diagnostic.ts';
 import { ExpressionError, parseExpression, type Syntax } from '../../model/expression-syntax.ts';
 import { limits } from '../../model/limits.ts';

@@ -1,5 +1,4 @@
 // A deck's runs as one design, with a configuration for each model that they solve.
-
 import { combineConfigurations } from '../../model/configurations.ts';
 import { warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';

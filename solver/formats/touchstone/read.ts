@@ -1,5 +1,4 @@
 // Touchstone 1 and 2, as instruments and simulators save it.
-
 import { type Complex, polar } from '../../linalg/complex.ts';
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
@@ -196,7 +195,7 @@ export function readTouchstone(text: string, fileName: string): { network: Netwo
       finite(
         row,
         () => noiseOf(row, options, references[0], isVersion2),
-        (point) => [...point.optimumReflection],
+        (point) => [...point.optimumReflection, point.noiseResistance],
       ),
     ),
   };

@@ -1,5 +1,4 @@
 // The lines of a Touchstone file, sorted into options, keywords and numbers (IBIS Open Forum, Touchstone 2.1).
-
 import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import { DecimalMarks } from '../decimal-marks.ts';

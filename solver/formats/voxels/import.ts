@@ -1,5 +1,4 @@
 // From a voxel file, and perhaps its tissue table, to what a design needs of them.
-
 import { norm, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { materialLibrary } from '../../materials/library.ts';
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../model/diagnostic.ts';

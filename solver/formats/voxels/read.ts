@@ -1,9 +1,8 @@
 // Labelled volumes: NIfTI-1 and NIfTI-2 in one file, or bare numbers. Either may be gzipped.
-
 import { isNIFTI, isNIFTI1, NIFTI1, type NIFTI2, readHeader } from 'nifti-reader-js';
 import { type Affine, determinant, mapPoint } from '../../geometry/affine.ts';
 import { type LabelGrid, labelGrid } from '../../geometry/label-grid.ts';
-import { perAxis, times, type Vec3 } from '../../geometry/vector.ts';
+import { norm, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
 import { errorAt, Refusal } from '../../model/diagnostic.ts';
 import { formatBytes } from '../../model/format.ts';
 import { limits } from '../../model/limits.ts';
@@ -173,7 +172,7 @@ function readNifti(header: NIFTI1 | NIFTI2, content: Content): VoxelFile {
     basis: perAxis((n) => times(centres.basis[n], metres)),
   };
   const volume = Math.abs(determinant(frame));
-  if (!(volume > 0) || ![volume, ...frame.origin].every(Number.isFinite))
+  if (!(volume > 0) || ![frame.origin, ...frame.basis].every((vector) => norm(vector) <= limits.expression.magnitude))
     refuse('Its header gives its voxels no size or place. Export it again.');
   return {
     grid,

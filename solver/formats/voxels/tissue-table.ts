@@ -1,6 +1,5 @@
 // The text that comes with a voxel model and says what its labels are: a row for each, with its number and its name.
 // Colours beside them, as in the tables of segmentation programs, are passed over.
-
 import type { Vec3 } from '../../geometry/vector.ts';
 import { type Diagnostic, errorAt, Refusal } from '../../model/diagnostic.ts';
 import { checkSize, limits } from '../../model/limits.ts';
