@@ -47,15 +47,19 @@ test.each([
   [{ objects: [row('a', 1e4, row('b', 100, ball))] }, /^objects\[0\].count: .* 200000 objects/],
   [{ objects: [{ ...ball, radius: 1e200 }] }, /^objects\[0\].radius: .* the limit is/],
   [{ objects: [{ ...ball, radius: 1e-320 }] }, /^objects\[0\].radius: .* the limit is/],
-  [{ objects: [{ ...ball, transforms: Array(4).fill({ type: 'scale', factor: 1e99 }) }] }, /is scaled beyond/],
+  [
+    { objects: [{ ...ball, transforms: Array(4).fill({ type: 'scale', factor: 1e-20 }) }] },
+    /transforms\[1\]: .* by over 1e\+30/,
+  ],
+  [{ objects: [{ ...ball, radius: 1e99, transforms: [{ type: 'scale', factor: 1e20 }] }] }, /is scaled beyond/],
 ])('too large a design is refused (%#)', (keys, message) => {
   expect(() => sceneOf(parseDesign({ format: 1, frequencies: [1e9], ...keys }))).toThrow(message);
 });
 
 test('arrays that are each within the limit are not so together, and later objects are kept', () => {
-  const rows = many(50, (i) => row(`a${i}`, 1e4, row(`b${i}`, 15, { ...ball, name: `c${i}` })));
+  const rows = many(3, (i) => row(`a${i}`, 1e4, row(`b${i}`, 11, { ...ball, name: `c${i}` })));
   const { scene, diagnostics } = resolveDesign({ format: 1, frequencies: [1e9], objects: [...rows, ball] });
-  expect(diagnostics.map(({ path }) => path)).toEqual(many(49, (i) => `objects[${i + 1}].count`));
+  expect(diagnostics.map(({ path }) => path)).toEqual(many(2, (i) => `objects[${i + 1}].count`));
   expect(scene.objects.at(-1).name).toBe('ball');
 });
 

@@ -45,6 +45,8 @@ export const limits = {
     objects: 200_000,
     points: 20e6,
     copies: 10_000,
+    /** Of one object's transforms together. */
+    scale: 1e30,
     curveSides: 20_000,
     outlinePoints: 5000,
   },

@@ -46,7 +46,7 @@ const fullWeight = 1 + 1e-9;
 
 const weightOfAll = (objects: readonly SceneObject[]) => objects.reduce((sum, each) => sum + weightOf(each), 0);
 
-/** Factors that are each within the limit can multiply to infinity. */
+/** The factors of nested groups can multiply to infinity. */
 function isWithinRange(value: unknown): boolean {
   if (typeof value === 'number') return Math.abs(value) <= limits.expression.magnitude;
   if (typeof value !== 'object' || value === null) return true;
@@ -129,10 +129,7 @@ class ObjectResolver {
       objects = this.read(object, fields, material);
       if (!('children' in object) && !this.hasRoomFor(weightOfAll(objects), fields, 'objects')) objects = [];
       if (object.transforms?.some(({ type }) => type === 'scale') && !isWithinRange(objects)) {
-        fields.fail(
-          'transforms',
-          `is scaled beyond ${limits.expression.magnitude} m, or to nothing. Check the factors.`,
-        );
+        fields.fail('transforms', `is scaled beyond ${limits.expression.magnitude} m. Check the factors.`);
         objects = [];
       }
       if (object.hidden) objects = objects.map((shown) => ({ ...shown, hidden: true }));

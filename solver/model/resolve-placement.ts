@@ -28,11 +28,17 @@ function readTransform(transform: DesignTransform, key: string, fields: ObjectFi
 }
 
 /** All of an object's transforms as one map. */
-export const readTransforms = (transforms: readonly DesignTransform[], fields: ObjectFields): Affine =>
-  transforms.reduce(
-    (map, transform, i) => composed(map, readTransform(transform, `transforms[${i}]`, fields)),
-    identity,
-  );
+export function readTransforms(transforms: readonly DesignTransform[], fields: ObjectFields): Affine {
+  const { scale } = limits.geometry;
+  let map = identity;
+  for (const [i, transform] of transforms.entries()) {
+    map = composed(map, fields.reader.whole(() => readTransform(transform, `transforms[${i}]`, fields)) ?? identity);
+    if (!map.basis.map(norm).some((factor) => factor > scale || factor < 1 / scale)) continue;
+    fields.fail(`transforms[${i}]`, `is scaled up or down by over ${scale}, which is the limit. Check the factors.`);
+    return identity;
+  }
+  return map;
+}
 
 /** The map to each copy after the original. */
 export function readCopies(array: Extract<DesignParent, { count: unknown }>, fields: ObjectFields): Affine[] {
