@@ -1,8 +1,9 @@
 // A movie's plane as an animated GIF, to scale, on one colour scale for all its frames.
 import { createRequire } from 'node:module';
 import type * as Gifenc from 'gifenc';
-import { frameDelay, levelsOf, movieScale } from '../../renderer/movies/scale.ts';
+import { frameDelay, levelsOf } from '../../renderer/movies/scale.ts';
 import { paletteOf } from '../../renderer/plots/bitmap.ts';
+import { movieScale } from '../../renderer/plots/field-scales.ts';
 import { frameCount, frameOf } from '../../renderer/plots/movie-frames.ts';
 import { lengthOf, resampled, sidesOf } from '../../renderer/plots/plane-grid.ts';
 import type { Movie } from '../../solver/model/field-results.ts';

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import type { Movie } from '../../solver/model/field-results.ts';
 import { designHash } from '../../solver/model/hash.ts';
+import { type Levels, movieScale } from '../plots/field-scales.ts';
 import { frameCount, frameOf } from '../plots/movie-frames.ts';
 import { prefixedText } from '../plots/notation.ts';
 import { isLine } from '../plots/plane-grid.ts';
@@ -9,7 +10,7 @@ import { movieTimeline } from '../plots/plane-plots.tsx';
 import { isActive, useJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';
 import type { Still } from './movie-layer.ts';
-import { type Levels, levelsOf, movieScale } from './scale.ts';
+import { levelsOf } from './scale.ts';
 
 interface Choices {
   movies: Movie[];

@@ -2,14 +2,8 @@
 import type { Movie } from '../../solver/model/field-results.ts';
 import { formatNumber } from '../../solver/model/format.ts';
 import type { ColourScale } from '../plots/colour-scale.tsx';
-import { decibelScale, linearScale } from '../plots/field-scales.ts';
+import type { Levels } from '../plots/field-scales.ts';
 import { surveyOf } from '../plots/movie-frames.ts';
-import { fieldUnits } from '../plots/plane-plots.tsx';
-
-export interface Levels {
-  peak: number;
-  usual: number;
-}
 
 /** Milliseconds for each frame of a GIF. */
 export const frameDelay = 50;
@@ -18,11 +12,6 @@ export const frameDelay = 50;
 export function levelsOf(movies: Movie[], component: Movie['component']): Levels {
   const surveys = movies.filter((movie) => movie.component === component).map(surveyOf);
   return { peak: Math.max(...surveys.map(({ peak }) => peak)), usual: Math.max(...surveys.map(({ usual }) => usual)) };
-}
-
-export function movieScale(component: Movie['component'], { peak, usual }: Levels, isDecibels = false): ColourScale {
-  const unit = fieldUnits[component[0] as 'E' | 'H'];
-  return isDecibels ? decibelScale(peak, unit) : linearScale(usual, peak, unit, component.length > 1);
 }
 
 /** "Ez: −2 to 2 V/m" */

@@ -1,8 +1,10 @@
 // The colour scales on which fields are shown.
+
 import type { Axis } from '../../solver/geometry/vector.ts';
-import type { PlaneGrid } from '../../solver/model/field-results.ts';
+import type { Movie, PlaneGrid } from '../../solver/model/field-results.ts';
 import { extentOf } from './chart.ts';
 import type { ColourScale } from './colour-scale.tsx';
+import { fieldUnits } from './field-units.ts';
 import { type Display, magnitudesOf } from './field-values.ts';
 import { prefixedUnit } from './notation.ts';
 import { isLine, resampled } from './plane-grid.ts';
@@ -50,4 +52,14 @@ export function scaleOf(
   if (display === 'dB') return decibelScale(peak, unit);
   const top = Math.max(...magnitudes.map((each, i) => usualPeak(each, grids[i])));
   return linearScale(top, peak, unit, display === 'Animation' && axis !== undefined);
+}
+
+export interface Levels {
+  peak: number;
+  usual: number;
+}
+
+export function movieScale(component: Movie['component'], { peak, usual }: Levels, isDecibels = false): ColourScale {
+  const unit = fieldUnits[component[0] as 'E' | 'H'];
+  return isDecibels ? decibelScale(peak, unit) : linearScale(usual, peak, unit, component.length > 1);
 }

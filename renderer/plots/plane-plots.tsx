@@ -1,4 +1,5 @@
 // Field planes and movies: a map, or where the plane is a line, a graph.
+
 import { useMemo } from 'react';
 import { type Axis, axisNames } from '../../solver/geometry/vector.ts';
 import type { FieldPlane, Movie } from '../../solver/model/field-results.ts';
@@ -8,7 +9,8 @@ import { rotatingField } from '../sar/rotating-field.ts';
 import type { ChartAxis, Point } from './chart.ts';
 import type { ColourScale } from './colour-scale.tsx';
 import { FieldMap, type MapProps } from './field-map.tsx';
-import { decibelScale, linearScale } from './field-scales.ts';
+import { movieScale } from './field-scales.ts';
+import { type Field, fieldUnits } from './field-units.ts';
 import { type Display, phaseTimeline, valuesOf } from './field-values.ts';
 import { LineChart } from './line-chart.tsx';
 import { spansOf } from './model-section.ts';
@@ -18,9 +20,6 @@ import { isLine, sidesOf } from './plane-grid.ts';
 import { brokenAtWraps, halfTurns } from './quantities.ts';
 import type { Slot, Timeline } from './sheet.ts';
 import { sceneOfRun, type Trace } from './traces.ts';
-
-export const fieldUnits = { E: 'V/m', H: 'A/m', 'B1+': 'T', 'B1−': 'T' };
-export type Field = keyof typeof fieldUnits;
 
 function describerOf(display: Display, unit: string): (value: number) => string {
   if (display === 'Phase') return (degrees) => `${fixed(degrees, 1)}°`;
@@ -115,10 +114,7 @@ export function MoviePlot(props: Slot & { trace: Trace; movie: Movie; isDecibels
   const { component } = movie;
   const unit = fieldUnits[component[0] as Field];
   const isSigned = component.length > 1 && !isDecibels;
-  const scale = useMemo(() => {
-    const { peak, usual } = surveyOf(movie);
-    return isDecibels ? decibelScale(peak, unit) : linearScale(usual, peak, unit, isSigned);
-  }, [movie, isDecibels, unit, isSigned]);
+  const scale = useMemo(() => movieScale(movie.component, surveyOf(movie), isDecibels), [movie, isDecibels]);
   const values = useMemo(() => {
     const frame = frameOf(movie, step);
     return isDecibels ? frame.map((value) => 20 * Math.log10(Math.max(1e-30, Math.abs(value)))) : frame;

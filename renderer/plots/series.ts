@@ -58,3 +58,9 @@ export function curvesOf(traces: Trace[], names: string[], pointsOf: (trace: Tra
   const isPoint = curves.every(({ points }) => isSparse(points.length));
   return { curves, legend: legend.map(({ label, pen }): LegendEntry => ({ label, pen, isPoint })) };
 }
+
+/** In runs of as many as one plot can tell apart. */
+export const plotfulsOf = (names: string[]): string[][] =>
+  Array.from({ length: Math.ceil(names.length / mostSeries) }, (_, i) =>
+    names.slice(i * mostSeries, (i + 1) * mostSeries),
+  );

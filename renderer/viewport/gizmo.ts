@@ -10,7 +10,7 @@ import { setupPlanes } from '../editing/setup-shapes.ts';
 import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
 import { unitAlong } from '../editing/work-plane.ts';
 import type { GizmoMode } from '../state/workspace.ts';
-import { arrow, patch, type Sheet, squareAt, stroke } from './sheet.ts';
+import { arrow, type Canvas, patch, squareAt, stroke } from './strokes.ts';
 import { type Pixel, pixelDistance, pixelSizeAt, project, type View } from './view.ts';
 
 export type Handle = { id: string; centre: Vec3; trace: Pixel[] } & (
@@ -110,19 +110,19 @@ export function handleUnder(handles: readonly Handle[], at: Pixel): Handle | und
   return near.sort((a, b) => rank(a) - rank(b))[0];
 }
 
-export function drawHandles(sheet: Sheet, handles: readonly Handle[], activeId?: string): void {
-  const { palette } = sheet;
+export function drawHandles(canvas: Canvas, handles: readonly Handle[], activeId?: string): void {
+  const { palette } = canvas;
   for (const handle of handles.toReversed()) {
     const { kind, trace } = handle;
     const isActive = handle.id === activeId;
     const axis = 'axis' in handle ? handle.axis : undefined;
     const colour = axis === undefined ? palette.accent : palette.axes[axis];
     const width = isActive ? 3.5 : 2;
-    if (kind === 'move') arrow(sheet, trace[0], trace[1], colour, width);
-    else if (kind === 'slide') patch(sheet, trace, colour + (isActive ? 'cc' : '44'), colour);
-    else stroke(sheet, trace, colour, width);
+    if (kind === 'move') arrow(canvas, trace[0], trace[1], colour, width);
+    else if (kind === 'slide') patch(canvas, trace, colour + (isActive ? 'cc' : '44'), colour);
+    else stroke(canvas, trace, colour, width);
     const fill = kind === 'vertex' && !isActive ? palette.background : colour;
     if (kind === 'scale' || kind === 'vertex')
-      patch(sheet, squareAt(trace[trace.length - 1], isActive ? 4.5 : 3.5), fill, colour);
+      patch(canvas, squareAt(trace[trace.length - 1], isActive ? 4.5 : 3.5), fill, colour);
   }
 }

@@ -1,8 +1,10 @@
 // The work plane's grid and the three axes.
+
 import * as three from 'three';
 import { axes, dot, plus, times } from '../../solver/geometry/vector.ts';
 import { unitAlong, type WorkPlane } from '../editing/work-plane.ts';
 import type { Palette } from './palette.ts';
+import { geometryOf } from './surfaces.ts';
 import { onPlane, type View } from './view.ts';
 
 const cellsPerMajor = 5;
@@ -15,9 +17,6 @@ const pieceEnds = Array.from({ length: (2 * extent) / piece }, (_, i) => [
   i * piece - extent,
   (i + 1) * piece - extent,
 ]).flat();
-
-const geometryOf = (ends: number[]) =>
-  new three.BufferGeometry().setAttribute('position', new three.Float32BufferAttribute(ends, 3));
 
 function latticeOfLines(isMajor: boolean): three.LineSegments<three.BufferGeometry, three.LineBasicMaterial> {
   const lines = Array.from({ length: 2 * extent + 1 }, (_, i) => i - extent).filter(

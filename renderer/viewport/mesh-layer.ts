@@ -1,4 +1,5 @@
 // What a solver will really solve: Yee cells by material, or MoM's segments and triangles.
+
 import * as three from 'three';
 import type { VoxelPreview, VoxelSurface } from '../../solver/fdtd/preview.ts';
 import { type Axis, acrossAxes, axes, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
@@ -9,17 +10,13 @@ import type { MeshPreview } from '../state/mesh-preview.ts';
 import { longestAxis } from '../tools/snapping.ts';
 import { materialColour, type Palette } from './palette.ts';
 import { ShapeLayer, type SolidMesh, type Styled, surfaceMaterial } from './shape-layer.ts';
+import { type Coordinates, geometryOf } from './surfaces.ts';
 import type { Section } from './view.ts';
 
 function pairsIn(numbers: Float32Array): [Vec3, Vec3][] {
   const pointAt = (start: number) => perAxis((axis) => numbers[start + axis]);
   return Array.from({ length: numbers.length / 6 }, (_, i) => [pointAt(6 * i), pointAt(6 * i + 3)]);
 }
-
-type Coordinates = number[] | Float32Array;
-
-const geometryOf = (positions: Coordinates) =>
-  new three.BufferGeometry().setAttribute('position', new three.Float32BufferAttribute(positions, 3));
 
 /** Adds the ends of the mesh lines that lie in a rectangle. The rectangle is in single precision. */
 function rule({ min, max }: Bounds, normal: Axis, lines: Float32Array[], ends: number[]): void {

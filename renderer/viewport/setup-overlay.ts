@@ -7,7 +7,7 @@ import type { Network, PlaneWave, RadialScreen, Scene } from '../../solver/model
 import { type Marker, markersOf, placeOf } from '../editing/markers.ts';
 import { type SetupPlane, setupPlanes } from '../editing/setup-shapes.ts';
 import type { Palette } from './palette.ts';
-import { arrow, disc, label, outline, patch, type Sheet, stroke } from './sheet.ts';
+import { arrow, type Canvas, disc, label, outline, patch, stroke } from './strokes.ts';
 import { type Pixel, pixelSizeAt, project } from './view.ts';
 
 /** Beyond so many, labels would bury the model. */
@@ -28,48 +28,48 @@ export function planeColour({ kind }: SetupPlane, palette: Palette): string {
 }
 
 /** At the origin, pointing along x. */
-function drawSymbol(sheet: Sheet, { kind }: Marker, colour: string): void {
-  const { background } = sheet.palette;
+function drawSymbol(canvas: Canvas, { kind }: Marker, colour: string): void {
+  const { background } = canvas.palette;
   const through = (xs: number[], ys: number[]) => xs.map((x, i): Pixel => [x, ys[i]]);
   if (kind === 'port') {
-    disc(sheet, [0, 0], 7, colour, background);
-    stroke(sheet, through([-1.5, 2.5, -1.5], [-3.2, 0, 3.2]), background, 1.8);
+    disc(canvas, [0, 0], 7, colour, background);
+    stroke(canvas, through([-1.5, 2.5, -1.5], [-3.2, 0, 3.2]), background, 1.8);
   } else if (kind === 'source') {
-    arrow(sheet, [-12, 0], [18, 0], colour);
-    disc(sheet, [0, 0], 3.5, colour, background);
+    arrow(canvas, [-12, 0], [18, 0], colour);
+    disc(canvas, [0, 0], 3.5, colour, background);
   } else if (kind === 'probe') {
-    stroke(sheet, through([-8, 8], [0, 0]), colour, 1.5);
-    stroke(sheet, through([0, 0], [-8, 8]), colour, 1.5);
-    disc(sheet, [0, 0], 4, background, colour);
+    stroke(canvas, through([-8, 8], [0, 0]), colour, 1.5);
+    stroke(canvas, through([0, 0], [-8, 8]), colour, 1.5);
+    disc(canvas, [0, 0], 4, background, colour);
   } else if (kind === 'device') {
-    patch(sheet, through([-6, 5, -6], [-6, 0, 6]), colour);
-    stroke(sheet, through([6, 6], [-6, 6]), colour, 2);
-  } else if (kind === 'network') disc(sheet, [0, 0], 3, colour, background);
-  else patch(sheet, through([-7, 7, 7, -7], [-4, -4, 4, 4]), colour);
+    patch(canvas, through([-6, 5, -6], [-6, 0, 6]), colour);
+    stroke(canvas, through([6, 6], [-6, 6]), colour, 2);
+  } else if (kind === 'network') disc(canvas, [0, 0], 3, colour, background);
+  else patch(canvas, through([-7, 7, 7, -7], [-4, -4, 4, 4]), colour);
 }
 
-function drawMarker(sheet: Sheet, marker: Marker, isLit: boolean, isNamed: boolean): void {
-  const { pen, view, palette } = sheet;
+function drawMarker(canvas: Canvas, marker: Marker, isLit: boolean, isNamed: boolean): void {
+  const { pen, view, palette } = canvas;
   const { point, tangent, region, name } = marker;
   const colour = markerColour(marker, palette);
   const [x, y] = project(view, point);
-  if (region) outline(sheet, region, colour, 2);
-  if (isLit) disc(sheet, [x, y], 11, `${palette.accent}44`, palette.accent);
+  if (region) outline(canvas, region, colour, 2);
+  if (isLit) disc(canvas, [x, y], 11, `${palette.accent}44`, palette.accent);
   const [aheadX, aheadY] = tangent ? project(view, plus(point, times(tangent, view.metresPerPixel))) : [x + 1, y];
   pen.save();
   pen.translate(x, y);
   pen.rotate(Math.atan2(aheadY - y, aheadX - x));
-  drawSymbol(sheet, marker, colour);
+  drawSymbol(canvas, marker, colour);
   pen.restore();
   // To the left, clear of the gizmo's arms.
-  if (isNamed || isLit) label(sheet, name, [x - 13, y - 10], colour, 'right');
+  if (isNamed || isLit) label(canvas, name, [x - 13, y - 10], colour, 'right');
 }
 
 /** Two conductors, which cross over where the line does. An end that is not on a wire is a short stub. */
-function drawNetwork(sheet: Sheet, network: Network, isLit: boolean): void {
-  const colour = isLit ? sheet.palette.accent : sheet.palette.load;
+function drawNetwork(canvas: Canvas, network: Network, isLit: boolean): void {
+  const colour = isLit ? canvas.palette.accent : canvas.palette.load;
   const [start, end] = [network.from, network.to].flatMap((site) =>
-    site.type === 'wire' ? [project(sheet.view, placeOf(site).point)] : [],
+    site.type === 'wire' ? [project(canvas.view, placeOf(site).point)] : [],
   );
   if (!start) return;
   const [x, y] = end ?? [start[0] + 22, start[1] + 22];
@@ -78,7 +78,7 @@ function drawNetwork(sheet: Sheet, network: Network, isLit: boolean): void {
   const twist = network.type === 'line' && network.crossed ? -1 : 1;
   for (const side of [-1, 1]) {
     stroke(
-      sheet,
+      canvas,
       [
         [start[0] + side * dx, start[1] + side * dy],
         [x + twist * side * dx, y + twist * side * dy],
@@ -87,51 +87,51 @@ function drawNetwork(sheet: Sheet, network: Network, isLit: boolean): void {
       1.25,
     );
   }
-  if (!end) label(sheet, network.name, [x + 5, y + 5], colour);
+  if (!end) label(canvas, network.name, [x + 5, y + 5], colour);
 }
 
-function drawPlaneWave(sheet: Sheet, { direction, polarization }: PlaneWave, colour: string): void {
-  const { view } = sheet;
+function drawPlaneWave(canvas: Canvas, { direction, polarization }: PlaneWave, colour: string): void {
+  const { view } = canvas;
   const start = plus(view.centre, times(direction, -0.42 * view.height * view.metresPerPixel));
   const tip = (way: Vec3, pixels: number) => project(view, plus(start, times(way, pixels * pixelSizeAt(view, start))));
   for (const [name, way] of Object.entries({ k: direction, E: polarization })) {
-    arrow(sheet, tip(way, 0), tip(way, 44), colour);
-    label(sheet, name, tip(way, 54), colour, 'center');
+    arrow(canvas, tip(way, 0), tip(way, 44), colour);
+    label(canvas, name, tip(way, 54), colour, 'center');
   }
 }
 
 /** More than these would merge into a disc. */
 const mostRadials = 120;
 
-function drawRadials(sheet: Sheet, { count, length }: RadialScreen, colour: string): void {
+function drawRadials(canvas: Canvas, { count, length }: RadialScreen, colour: string): void {
   const drawn = Math.min(count, mostRadials);
   for (let i = 0; i < drawn; i++) {
     const [cos, sin] = cosSin((360 * i) / drawn);
-    const ends = [0, length].map((reach) => project(sheet.view, [reach * cos, reach * sin, 0]));
-    stroke(sheet, ends, colour, 0.75);
+    const ends = [0, length].map((reach) => project(canvas.view, [reach * cos, reach * sin, 0]));
+    stroke(canvas, ends, colour, 0.75);
   }
 }
 
-export function drawSetup(sheet: Sheet, scene: Scene, lit: ReadonlySet<string>): void {
-  const { view, palette } = sheet;
+export function drawSetup(canvas: Canvas, scene: Scene, lit: ReadonlySet<string>): void {
+  const { view, palette } = canvas;
   const inkOf = (path: string, usual: string) => (lit.has(path) ? palette.accent : usual);
-  if (scene.domain) outline(sheet, scene.domain, inkOf('domain', palette.muted), 1, [5, 4]);
+  if (scene.domain) outline(canvas, scene.domain, inkOf('domain', palette.muted), 1, [5, 4]);
   if (scene.ground?.type === 'real' && scene.ground.radials) {
-    drawRadials(sheet, scene.ground.radials, inkOf('ground', palette.muted));
+    drawRadials(canvas, scene.ground.radials, inkOf('ground', palette.muted));
   }
   for (const box of scene.mesh.refinements) {
-    outline(sheet, box, inkOf('mesh', palette.fdtd), 1, [2, 3]);
-    label(sheet, ` ≤ ${formatLength(box.cell, scene.unit)}`, project(view, box.max), inkOf('mesh', palette.fdtd));
+    outline(canvas, box, inkOf('mesh', palette.fdtd), 1, [2, 3]);
+    label(canvas, ` ≤ ${formatLength(box.cell, scene.unit)}`, project(view, box.max), inkOf('mesh', palette.fdtd));
   }
   for (const plane of setupPlanes(scene)) {
-    if (lit.has(plane.path)) outline(sheet, plane, palette.accent, 2);
+    if (lit.has(plane.path)) outline(canvas, plane, palette.accent, 2);
     const at = project(view, plane.path === 'domain' ? centreOf(plane) : plane.max);
-    if (plane.label) label(sheet, ` ${plane.label}`, at, inkOf(plane.path, planeColour(plane, palette)));
+    if (plane.label) label(canvas, ` ${plane.label}`, at, inkOf(plane.path, planeColour(plane, palette)));
   }
-  for (const network of scene.networks) drawNetwork(sheet, network, lit.has(network.path));
+  for (const network of scene.networks) drawNetwork(canvas, network, lit.has(network.path));
   const markers = markersOf(scene);
   for (const marker of markers) {
-    drawMarker(sheet, marker, lit.has(marker.path), markers.length <= mostLabels && marker.kind !== 'network');
+    drawMarker(canvas, marker, lit.has(marker.path), markers.length <= mostLabels && marker.kind !== 'network');
   }
-  if (scene.planeWave) drawPlaneWave(sheet, scene.planeWave, inkOf('planeWave', palette.port));
+  if (scene.planeWave) drawPlaneWave(canvas, scene.planeWave, inkOf('planeWave', palette.port));
 }

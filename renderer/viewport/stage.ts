@@ -242,15 +242,15 @@ export class Stage {
 
     const pen = this.overlay.getContext('2d');
     if (!pen) return;
-    const sheet = { pen, view, palette };
+    const canvas = { pen, view, palette };
     pen.reset();
     pen.scale(this.overlay.width / view.width, this.overlay.height / view.height);
-    drawWireMarks(sheet, this.marks);
-    drawSetup(sheet, scene, lit);
-    drawHandles(sheet, picture.handlesIn(view), picture.handle);
-    if (aim) drawAim(sheet, aim);
-    if (box) drawSelectionBox(sheet, box);
-    drawTriad(sheet);
-    drawScale(sheet, scene, !mesh);
+    drawWireMarks(canvas, this.marks);
+    drawSetup(canvas, scene, lit);
+    drawHandles(canvas, picture.handlesIn(view), picture.handle);
+    if (aim) drawAim(canvas, aim);
+    if (box) drawSelectionBox(canvas, box);
+    drawTriad(canvas);
+    drawScale(canvas, scene, !mesh);
   }
 }

@@ -29,6 +29,11 @@ export function surfaceOf(shape: Form): TriangleMesh | undefined {
   }
 }
 
+export type Coordinates = number[] | Float32Array;
+
+export const geometryOf = (positions: Coordinates): three.BufferGeometry =>
+  new three.BufferGeometry().setAttribute('position', new three.Float32BufferAttribute(positions, 3));
+
 export interface Drawable {
   faces: three.BufferGeometry;
   /** The creases. A surface of very many triangles has neither these nor smooth shading. */

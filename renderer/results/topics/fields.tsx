@@ -1,15 +1,17 @@
 // Fields and currents over space.
+
 import { type Axis, axisNames } from '../../../solver/geometry/vector.ts';
-import type { FieldPlane } from '../../../solver/model/field-results.ts';
+import type { FieldPlane, SurfaceCurrent } from '../../../solver/model/field-results.ts';
 import { formatFrequency } from '../../../solver/model/format.ts';
 import { CurrentPlot, currentsIn } from '../../plots/current-plot.tsx';
 import { scaleOf } from '../../plots/field-scales.ts';
+import { type Field, fieldUnits } from '../../plots/field-units.ts';
 import { displays, phaseTimeline, strongestAxis } from '../../plots/field-values.ts';
-import { type Field, fieldUnits, MoviePlot, movieTimeline, PlanePlot, vectorsOf } from '../../plots/plane-plots.tsx';
-import type { Plots } from '../../plots/sheet.ts';
+import { MoviePlot, movieTimeline, PlanePlot, vectorsOf } from '../../plots/plane-plots.tsx';
+import type { Choose, Plots, Sheet } from '../../plots/sheet.ts';
 import { SurfacePlot } from '../../plots/surface-plot.tsx';
-import { gathered } from '../../plots/traces.ts';
-import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import { gathered, type Trace } from '../../plots/traces.ts';
+import { at, chooseBy, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
 
 const components = ['E', 'Ex', 'Ey', 'Ez', 'H', 'Hx', 'Hy', 'Hz', 'B1+', 'B1−'] as const;
 const labelOf = ({ name, frequency }: FieldPlane) => `${name}, ${formatFrequency(frequency)}`;
@@ -54,13 +56,7 @@ export const movies: Topic = {
     const all = foundIn(traces, (run) => run.movies).flatMap(([trace, movies]) =>
       movies.filter(({ frames }) => frames.length > 0).map((movie) => ({ trace, movie })),
     );
-    const { trace, movie } =
-      all[
-        choose(
-          'Movie',
-          all.map(({ movie }) => movie.name),
-        )
-      ];
+    const { trace, movie } = chooseBy(choose, 'Movie', all, ({ movie }) => movie.name);
     const isDecibels = choose('Scale', ['Linear', 'dB']) === 1;
     return {
       plots: { movie: (slot) => <MoviePlot {...{ ...slot, trace, movie, isDecibels }} /> },
@@ -68,6 +64,17 @@ export const movies: Topic = {
     };
   },
 };
+
+/** Each run's current on its metal, on a scale of its own. */
+export function surfaceSheet(surfaces: [Trace, SurfaceCurrent][], choose: Choose): Sheet {
+  const display = chooseFrom(choose, 'Show', surfaces.length > 0 ? displays.filter((each) => each !== 'Phase') : []);
+  const plots: Plots = {};
+  for (const [trace, surface] of surfaces) {
+    const scale = scaleOf([surface.current], undefined, display, 'A/m');
+    plots[trace.name] = (slot) => <SurfacePlot {...{ ...slot, trace, surface, display, scale }} />;
+  }
+  return { plots, timeline: display === 'Animation' ? phaseTimeline : undefined };
+}
 
 export const currents: Topic = {
   name: 'Currents',
@@ -81,16 +88,10 @@ export const currents: Topic = {
     const wires = [...new Set(traces.flatMap((trace) => currentsIn(trace, choice).map(({ wire }) => wire)))];
     const wire = wires.length > 1 ? wires[choose('Wire', ['All wires', ...wires]) - 1] : undefined;
     const surfaces = foundIn(traces, (run) => at(run.surfaceCurrents, choice.frequency));
-    const offered = surfaces.length > 0 ? displays.filter((display) => display !== 'Phase') : [];
-    const display = chooseFrom(choose, 'Show', offered);
-    const plots: Plots = {};
-    for (const [trace, surface] of surfaces) {
-      const scale = scaleOf([surface.current], undefined, display, 'A/m');
-      plots[trace.name] = (slot) => <SurfacePlot {...{ ...slot, trace, surface, display, scale }} />;
-    }
+    const { plots, timeline } = surfaceSheet(surfaces, choose);
     for (const part of wires.length > 0 ? (['magnitude', 'phase'] as const) : []) {
       plots[part] = ({ width, height }) => <CurrentPlot {...{ width, height, traces, choice, part, wire }} />;
     }
-    return { plots, timeline: display === 'Animation' ? phaseTimeline : undefined };
+    return { plots, timeline };
   },
 };

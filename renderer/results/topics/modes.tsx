@@ -1,18 +1,16 @@
 // Characteristic modes: their figures, how they move with frequency, and their currents.
+
 import type { CharacteristicModes } from '../../../solver/model/field-results.ts';
 import { formatFrequency } from '../../../solver/model/format.ts';
 import type { Point } from '../../plots/chart.ts';
-import { scaleOf } from '../../plots/field-scales.ts';
-import { displays, phaseTimeline } from '../../plots/field-values.ts';
 import { fixed, significant } from '../../plots/notation.ts';
 import { linearAxis } from '../../plots/quantities.ts';
 import { curvesOf, mostSeries } from '../../plots/series.ts';
-import type { Plots } from '../../plots/sheet.ts';
-import { SurfacePlot } from '../../plots/surface-plot.tsx';
 import { gathered } from '../../plots/traces.ts';
 import { ListTable } from '../list-table.tsx';
+import { surfaceSheet } from './fields.tsx';
 import { graph } from './graph.tsx';
-import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import { at, chooseFrequency, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
 
 function ModeTable({ frequency, modes }: CharacteristicModes) {
   const rows = modes.map(({ eigenvalue, significance, angle }, i) => [
@@ -41,14 +39,8 @@ export const characteristicModes: Topic = {
     const names = found[0][1].modes.map((_, i) => `Mode ${i + 1}`);
     const hasCurrents = found.some(([, { surfaceCurrents }]) => surfaceCurrents);
     const mode = choose('Mode', hasCurrents ? names : []);
-    const display = chooseFrom(choose, 'Show', hasCurrents ? displays.filter((each) => each !== 'Phase') : []);
-    const plots: Plots = {};
-    for (const [trace, { surfaceCurrents }] of found) {
-      const surface = surfaceCurrents?.[mode];
-      if (!surface) continue;
-      const scale = scaleOf([surface.current], undefined, display, 'A/m');
-      plots[trace.name] = (slot) => <SurfacePlot {...{ ...slot, trace, surface, display, scale }} />;
-    }
+    const surfaces = foundIn(traces, (run) => at(run.characteristicModes, frequency)?.surfaceCurrents?.[mode]);
+    const { plots, timeline } = surfaceSheet(surfaces, choose);
     const curves = curvesOf(
       traces,
       frequencies.length > 1 ? names.slice(0, mostSeries) : [],
@@ -63,7 +55,7 @@ export const characteristicModes: Topic = {
         ...graph('Modal significance, by rank', curves, () => linearAxis('Significance', '', [0, 1])),
       },
       tables: found.map(([trace, modes]) => <ModeTable key={trace.name} {...modes} />),
-      timeline: display === 'Animation' ? phaseTimeline : undefined,
+      timeline,
     };
   },
 };

@@ -1,17 +1,18 @@
 // What becomes of a plane wave.
+
 import { abs } from '../../../solver/linalg/complex.ts';
 import type { BistaticRcs } from '../../../solver/model/field-results.ts';
 import { formatFrequency, formatNumber } from '../../../solver/model/format.ts';
 import { type Extent, extentOf, isSparse, type Point } from '../../plots/chart.ts';
 import type { Lobes } from '../../plots/cuts.ts';
 import { degreeAxis, levelAxis, linearAxis, overSweep, percentAxis, powerDecibels } from '../../plots/quantities.ts';
-import { curvesOf, mostSeries } from '../../plots/series.ts';
+import { curvesOf, plotfulsOf } from '../../plots/series.ts';
 import type { Choose, Plots } from '../../plots/sheet.ts';
 import { gathered, leadingTrace, type Trace } from '../../plots/traces.ts';
 import { crossSectionOf } from '../field-figures.ts';
 import { graph } from './graph.tsx';
 import { patternPlots } from './radiation.tsx';
-import { at, chooseFrequency, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import { at, chooseBy, chooseFrequency, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
 
 export const reflection: Topic = {
   name: 'Reflection',
@@ -43,12 +44,7 @@ const areaAxis = (extent: Extent) => levelAxis('RCS', 'dBsm', extent);
 /** Over the radar's azimuth at one frequency, and over frequency from one direction. */
 function radarPlots(traces: Trace[], frequency: number, choose: Choose): Plots {
   const chooseAngle = (label: string, angles: number[]) =>
-    angles[
-      choose(
-        label,
-        angles.map((angle) => `${formatNumber(angle, 6)}°`),
-      )
-    ];
+    chooseBy(choose, label, angles, (angle) => `${formatNumber(angle, 6)}°`);
   const theta = chooseAngle(
     'Radar θ',
     gathered(traces, (run) => run.rcsSweep?.map((point) => point.theta)),
@@ -106,8 +102,7 @@ export const reception: Topic = {
   sheet(traces) {
     const names = gathered(traces, (run) => run.received?.map(({ name }) => name));
     const plots: Plots = {};
-    for (let first = 0; first < names.length; first += mostSeries) {
-      const some = names.slice(first, first + mostSeries);
+    for (const some of plotfulsOf(names)) {
       const curves = curvesOf(traces, some, ({ record: { run } }, i) =>
         overSweep(run, run.received?.find(({ name }) => name === some[i])?.voltage.map(abs)),
       );

@@ -17,8 +17,11 @@ export const inAnyRun =
 
 export const hasPorts = (traces: Trace[]): boolean => leadingTrace(traces).record.run.ports.length > 0;
 
+export const chooseBy = <T>(choose: Choose, label: string, items: readonly T[], textOf: (item: T) => string): T =>
+  items[choose(label, items.map(textOf))];
+
 export const chooseFrom = <T extends string>(choose: Choose, label: string, options: readonly T[]): T =>
-  options[choose(label, options)];
+  chooseBy(choose, label, options, String);
 
 export const choosePort = (traces: Trace[], choose: Choose): number =>
   choose(
@@ -27,12 +30,7 @@ export const choosePort = (traces: Trace[], choose: Choose): number =>
   );
 
 export const chooseFrequency = (frequencies: number[], choose: Choose): number =>
-  frequencies[
-    choose(
-      'Frequency',
-      frequencies.map((frequency) => formatFrequency(frequency, 8)),
-    )
-  ];
+  chooseBy(choose, 'Frequency', frequencies, (frequency) => formatFrequency(frequency, 8));
 
 export const chooseBoth = (traces: Trace[], choose: Choose): Choice => ({
   port: choosePort(traces, choose),

@@ -4,10 +4,11 @@ import { absorption, sar } from '../../sar/topics.tsx';
 import { currents, fieldPlanes, movies } from './fields.tsx';
 import { characteristicModes } from './modes.tsx';
 import { convergence, network } from './ports.tsx';
+import { probes } from './probes.tsx';
 import { gain, pattern } from './radiation.tsx';
 import { resonances } from './resonances.tsx';
 import { crossSection, reception, reflection } from './scattering.tsx';
-import { probes, signals } from './signals.tsx';
+import { signals } from './signals.tsx';
 import type { Topic } from './topic.ts';
 
 /** In the order of their tabs. */

@@ -4,7 +4,7 @@ import { cornersOf } from '../editing/shapes.ts';
 import type { Palette } from './palette.ts';
 import { type Pixel, project, type View } from './view.ts';
 
-export interface Sheet {
+export interface Canvas {
   pen: CanvasRenderingContext2D;
   view: View;
   palette: Palette;
@@ -16,7 +16,7 @@ function trace(pen: CanvasRenderingContext2D, pixels: readonly Pixel[]): void {
 }
 
 export function stroke(
-  { pen }: Sheet,
+  { pen }: Canvas,
   pixels: readonly Pixel[],
   colour: string,
   width = 1,
@@ -29,11 +29,11 @@ export function stroke(
   pen.setLineDash([]);
 }
 
-export function patch(sheet: Sheet, pixels: readonly Pixel[], fill: string, rim = fill): void {
-  trace(sheet.pen, pixels);
-  sheet.pen.fillStyle = fill;
-  sheet.pen.fill();
-  stroke(sheet, [...pixels, pixels[0]], rim, 1.25);
+export function patch(canvas: Canvas, pixels: readonly Pixel[], fill: string, rim = fill): void {
+  trace(canvas.pen, pixels);
+  canvas.pen.fillStyle = fill;
+  canvas.pen.fill();
+  stroke(canvas, [...pixels, pixels[0]], rim, 1.25);
 }
 
 export const squareAt = ([x, y]: Pixel, half: number): Pixel[] => [
@@ -43,14 +43,14 @@ export const squareAt = ([x, y]: Pixel, half: number): Pixel[] => [
   [x - half, y + half],
 ];
 
-export function arrow(sheet: Sheet, from: Pixel, to: Pixel, colour: string, width = 2): void {
+export function arrow(canvas: Canvas, from: Pixel, to: Pixel, colour: string, width = 2): void {
   const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
   const barb = (turn: number): Pixel => [to[0] - 10 * Math.cos(angle + turn), to[1] - 10 * Math.sin(angle + turn)];
-  stroke(sheet, [from, barb(0)], colour, width);
-  patch(sheet, [to, barb(0.36), barb(-0.36)], colour);
+  stroke(canvas, [from, barb(0)], colour, width);
+  patch(canvas, [to, barb(0.36), barb(-0.36)], colour);
 }
 
-export function disc({ pen }: Sheet, at: Pixel, radius: number, fill: string, rim: string): void {
+export function disc({ pen }: Canvas, at: Pixel, radius: number, fill: string, rim: string): void {
   pen.beginPath();
   pen.arc(...at, radius, 0, 2 * Math.PI);
   Object.assign(pen, { fillStyle: fill, strokeStyle: rim, lineWidth: 1.5 });
@@ -58,7 +58,7 @@ export function disc({ pen }: Sheet, at: Pixel, radius: number, fill: string, ri
   pen.stroke();
 }
 
-export function label({ pen, palette }: Sheet, text: string, at: Pixel, colour: string, textAlign = 'left'): void {
+export function label({ pen, palette }: Canvas, text: string, at: Pixel, colour: string, textAlign = 'left'): void {
   const font = `500 11px ${palette.font}`;
   Object.assign(pen, { font, textAlign, textBaseline: 'middle', lineWidth: 3, lineJoin: 'round' });
   Object.assign(pen, { fillStyle: colour, strokeStyle: palette.background });
@@ -67,12 +67,12 @@ export function label({ pen, palette }: Sheet, text: string, at: Pixel, colour: 
 }
 
 /** Each edge once, even where the box is flat. */
-export function outline(sheet: Sheet, bounds: Bounds, colour: string, width: number, dashes?: number[]): void {
-  const corners = cornersOf(bounds).map((corner) => project(sheet.view, corner));
+export function outline(canvas: Canvas, bounds: Bounds, colour: string, width: number, dashes?: number[]): void {
+  const corners = cornersOf(bounds).map((corner) => project(canvas.view, corner));
   const flatBits = bounds.min.reduce((bits, low, axis) => bits | (low === bounds.max[axis] ? 1 << axis : 0), 0);
   for (const [i, corner] of corners.entries()) {
     for (const bit of [1, 2, 4]) {
-      if (!(i & bit) && !((i | bit) & flatBits)) stroke(sheet, [corner, corners[i | bit]], colour, width, dashes);
+      if (!(i & bit) && !((i | bit) & flatBits)) stroke(canvas, [corner, corners[i | bit]], colour, width, dashes);
     }
   }
 }
