@@ -4,18 +4,18 @@ test('a probe-fed patch is drawn, solved and moved to 2.45 GHz', async ({ page, 
   await test.step('Draw the board', async () => {
     await reader.addParameter('L', '32');
     await reader.addParameter('h', '1.524');
-    await page.keyboard.press('b');
+    await user.button('Box').click();
     await reader.enter('-35, -35, 0', '35, 35, h');
     await user.field('Material').selectOption(reader.typed('ro4003c'));
-    await page.keyboard.press('r');
+    await user.button('Rectangle').click();
     await reader.enter('-35, -35, 0', '35, 35, 0');
-    await page.keyboard.press('r');
+    await user.button('Rectangle').click();
     await reader.enter('-L/2, -20, h', 'L/2, 20, h');
-    await page.keyboard.press('f');
+    await user.button('Fit').click();
   });
 
   await test.step('Feed it', async () => {
-    await page.keyboard.press('Shift+P');
+    await user.button('Lumped port').click();
     await reader.enter('-6, 0, 0', '-6, 0, h');
     await user.item('Frequencies').click();
     await reader.fill('From', '2.3 GHz');
