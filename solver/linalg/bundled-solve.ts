@@ -1,5 +1,6 @@
 // Solves with the factors L D U of a dense system, for right-hand sides in bundles that threads can share.
-import { bundleStride, bundleWidth, type LdlRunner } from './ldl-kernels.ts';
+import { bundleStride, bundleWidth } from './ldl-kernels.ts';
+import type { LdlRunner } from './ldl-work.ts';
 
 /** Right-hand sides that are solved together: enough to keep 16 threads busy. */
 export const batchSize = 128;
@@ -68,8 +69,9 @@ export function solveInBundles(
     const bundles = Math.ceil(batch.length / bundleWidth);
     let stage = 0;
     function sweep(kind: 'sweepDown' | 'sweepUp' | 'sweepBack', from: number): void {
-      factors.run({ kind, isSymmetric, size, x, bundles, from, to: Math.min(size, from + columnsPerStage) }, (done) =>
-        onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
+      factors.run(
+        { kind, size, taper: isSymmetric ? 1 : 0, x, bundles, from, to: Math.min(size, from + columnsPerStage) },
+        (done) => onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
       );
       stage++;
     }

@@ -1,25 +1,53 @@
-// The inner loops of the dense factorisations, in plain TypeScript. `kernels/ldl.main.as.ts` has the same in SIMD.
+// The inner loops of the dense factorisations, in plain TypeScript. `kernels/` has the same in SIMD.
 //
-// Every address counts doubles in one heap. A vector or a matrix column holds (re, im) pairs. A panel holds, for each
-// row of the matrix, `panelWidth` real parts and then as many imaginary parts, zero beyond the `depth` in use. A bundle
-// holds `bundleWidth` right-hand sides in the same way: for each row, their real parts and then their imaginary parts.
+// Every address counts doubles in one heap, which begins with the matrix. A vector or a column holds (re, im) pairs.
+// So does a row of W, for the `depth` columns of a panel. The panel's part of L is packed in groups of four rows: for
+// each column their four entries, and then those times j. That makes L Wᵀ a product of real numbers. A bundle holds
+// `bundleWidth` right-hand sides: for each row, their real parts and then their imaginary parts.
+import { instantiateKernel, kernelModule } from '../workers/kernel.ts';
+import { isWide, wideKernel } from '../workers/wide-kernel.ts';
 import { multiply } from './complex.ts';
 
 export const panelWidth = 48;
+/** From one row of W to the next. */
 export const panelStride = 2 * panelWidth;
+/** The rows of a group, and the columns of a tile. */
+export const tileSize = 4;
 export const bundleWidth = 4;
 export const bundleStride = 2 * bundleWidth;
 
 /** Where row 0 of a column would lie in a lower triangle that is packed by columns. */
-export const columnOrigin = (size: number, column: number): number => column * (2 * size - column - 1);
+export const columnOrigin = (size: number, column: number): number => originOf(size, 1, column);
+
+/** 1 for a lower triangle that is packed by columns, and 0 for a full matrix. */
+export type Taper = 0 | 1;
+
+export const originOf = (size: number, taper: Taper, column: number): number =>
+  column * (2 * size - taper * (column + 1));
+
+/** The doubles that so many rows of a packed panel take. */
+export const packedLength = (rows: number, depth = panelWidth): number =>
+  4 * depth * tileSize * Math.ceil(rows / tileSize);
 
 export interface LdlKernels {
-  /** A[i, j] −= Σₖ L[i, k] W[j, k] for `from` ≤ j < `to` and i ≥ j, with A at address 0. */
-  updateColumns(size: number, l: number, w: number, depth: number, from: number, to: number): void;
-  /** The same for every i ≥ `first`, where A is a full matrix, by columns. */
-  updateRectangle(size: number, l: number, w: number, depth: number, first: number, from: number, to: number): void;
-  /** x[i] −= Σₖ L[i, k] w[k] for `from` ≤ i < `to`, where w is one row of a panel. */
-  updateVector(x: number, l: number, w: number, depth: number, from: number, to: number): void;
+  /** x[i] −= Σₖ L[i, `first` + k] w[k] for i ≥ `from`, where L is in the lower triangle and w is a row of W. */
+  updateVector(size: number, x: number, first: number, w: number, depth: number, from: number): void;
+  /** Packs the rows of L that lie below the panel whose columns begin at `first`. */
+  packPanel(size: number, taper: Taper, l: number, first: number, depth: number): void;
+  /** A[i, j] −= Σₖ L[i, k] W[j, k] in whole tiles, for `top` ≤ i < `bottom` and `from` ≤ j < `to`. Row `top` is at `l`. */
+  updateTiles(
+    size: number,
+    taper: Taper,
+    l: number,
+    w: number,
+    depth: number,
+    top: number,
+    bottom: number,
+    from: number,
+    to: number,
+  ): void;
+  /** The same for one column of one group, at `x`, `l` and `w`, in its rows from `from` up to `to` of the four. */
+  updateEdge(x: number, l: number, w: number, depth: number, from: number, to: number): void;
   /** Exchanges each row of a column, from `from` up to `to`, with the row that `pivots` names for it. */
   exchange(column: number, pivots: number, from: number, to: number): void;
   /**
@@ -35,87 +63,27 @@ export interface LdlKernels {
   sweepBack(size: number, x: number, j: number, left: number, right: number): void;
 }
 
-/** Columns updated by one call of the kernel. Short calls let V8 swap in optimised code, and progress be told. */
-const stripWidth = 24;
-
-/** What a panel leaves to do on the columns from `first` on, in strips that do not depend on one another. */
-type Update = { size: number; l: number; w: number; first: number } & (
-  | { kind: 'symmetric'; depth: number }
-  | { kind: 'general'; pivots: number }
-);
-
-/** The passage of some bundles, which begin at `x`, through the pairs of columns from `from` up to `to`. */
-interface Substitution {
-  kind: 'sweepDown' | 'sweepUp' | 'sweepBack';
-  isSymmetric: boolean;
-  size: number;
-  x: number;
-  bundles: number;
-  from: number;
-  to: number;
-}
-
-/** Work in tasks that write to different places. Its result is the same to the bit, whichever threads do them. */
-export type LdlWork = Update | Substitution;
-
-/** Does all of the tasks, and tells the share that is done. */
-export type LdlRunner = (work: LdlWork, onProgress: (fraction: number) => void) => void;
-
-/** Bundles that pass a column while it is in the cache. */
-const bundlesPerTask = 2;
-
-export const tasksOf = (work: LdlWork): number =>
-  Math.ceil('bundles' in work ? work.bundles / bundlesPerTask : (work.size - work.first) / stripWidth);
-
-function substitute(kernels: LdlKernels, work: Substitution, task: number): void {
-  const { kind, isSymmetric, size, x, bundles, from, to } = work;
-  const pairs = (to - from) >> 1;
-  const [first, after] = [task * bundlesPerTask, Math.min(bundles, (task + 1) * bundlesPerTask)];
-  const originOf = (j: number) => (isSymmetric ? columnOrigin(size, j) : 2 * size * j);
-  const sweep = kernels[kind];
-  for (let i = 0; i < pairs; i++) {
-    const j = from + 2 * (kind === 'sweepDown' ? i : pairs - 1 - i);
-    for (let bundle = first; bundle < after; bundle++)
-      sweep(size, x + bundle * size * bundleStride, j, originOf(j), originOf(j + 1));
-  }
-}
-
-function updateStrip(kernels: LdlKernels, update: Update, strip: number): void {
-  const { size, l, w, first } = update;
-  const from = first + strip * stripWidth;
-  const to = Math.min(size, from + stripWidth);
-  if (update.kind === 'symmetric') {
-    kernels.updateColumns(size, l, w, update.depth, from, to);
-    return;
-  }
-  for (let j = from; j < to; j++) kernels.finishColumn(size, w, update.pivots, first - panelWidth, first, j, first);
-  kernels.updateRectangle(size, l, w, panelWidth, first, from, to);
-}
-
-export function doTask(kernels: LdlKernels, work: LdlWork, task: number): void {
-  if ('bundles' in work) substitute(kernels, work, task);
-  else updateStrip(kernels, work, task);
-}
-
-export const runnerOn =
-  (kernels: LdlKernels): LdlRunner =>
-  (work, onProgress) => {
-    for (let task = 0, count = tasksOf(work); task < count; task++) {
-      doTask(kernels, work, task);
-      onProgress((task + 1) / count);
-    }
+/** Both kinds of tile give the same bits. */
+export function simdLdlKernels(memory: WebAssembly.Memory, wide = isWide): LdlKernels {
+  const tiles = instantiateKernel<Record<string, LdlKernels['updateTiles']>>(
+    wide ? wideKernel('tiles') : kernelModule('tiles'),
+    memory,
+  );
+  return {
+    ...instantiateKernel<LdlKernels>(kernelModule('ldl'), memory),
+    updateTiles: wide ? tiles.wideTiles : tiles.narrowTiles,
   };
+}
 
-export function plainLdlKernels(heap: Float64Array): LdlKernels {
-  /** `apart` is the distance from a factor's real part to its imaginary part. */
-  function subtractProduct(target: number, a: number, b: number, apart: number): void {
-    heap[target] -= heap[a] * heap[b] - heap[a + apart] * heap[b + apart];
-    heap[target + 1] -= heap[a] * heap[b + apart] + heap[a + apart] * heap[b];
+export function plainLdlKernels(memory: WebAssembly.Memory): LdlKernels {
+  const heap = new Float64Array(memory.buffer);
+  function subtractProduct(target: number, a: number, b: number): void {
+    heap[target] -= heap[a] * heap[b] - heap[a + 1] * heap[b + 1];
+    heap[target + 1] -= heap[a] * heap[b + 1] + heap[a + 1] * heap[b];
   }
-  const updateVector: LdlKernels['updateVector'] = (x, l, w, depth, from, to) => {
-    for (let i = from; i < to; i++) {
-      for (let k = 0; k < depth; k++) subtractProduct(x + 2 * i, l + i * panelStride + k, w + k, panelWidth);
-    }
+  const updateEdge: LdlKernels['updateEdge'] = (x, l, w, depth, from, to) => {
+    for (let i = 2 * from; i < 2 * to; i++)
+      for (let k = 0; k < 2 * depth; k++) heap[x + i] -= heap[l + 2 * tileSize * k + i] * heap[w + k];
   };
   const exchange: LdlKernels['exchange'] = (column, pivots, from, to) => {
     for (let i = from; i < to; i++) {
@@ -133,21 +101,36 @@ export function plainLdlKernels(heap: Float64Array): LdlKernels {
     }
   }
   return {
-    updateVector,
-    updateColumns(size, l, w, depth, from, to) {
-      for (let j = from; j < to; j++) updateVector(columnOrigin(size, j), l, w + j * panelStride, depth, j, size);
+    updateVector(size, x, first, w, depth, from) {
+      for (let i = from; i < size; i++)
+        for (let k = 0; k < depth; k++) subtractProduct(x + 2 * i, columnOrigin(size, first + k) + 2 * i, w + 2 * k);
     },
-    updateRectangle(size, l, w, depth, first, from, to) {
-      for (let j = from; j < to; j++) updateVector(2 * size * j, l, w + j * panelStride, depth, first, size);
+    packPanel(size, taper, l, first, depth) {
+      for (let i = 0; first + depth + i < size; i++) {
+        for (let k = 0; k < depth; k++) {
+          const entry = originOf(size, taper, first + k) + 2 * (first + depth + i);
+          const at = l + packedLength(i - (i % tileSize), depth) + 4 * tileSize * k + 2 * (i % tileSize);
+          heap.set([heap[entry], heap[entry + 1]], at);
+          heap.set([-heap[entry + 1], heap[entry]], at + 2 * tileSize);
+        }
+      }
     },
+    updateTiles(size, taper, l, w, depth, top, bottom, from, to) {
+      for (let i = top; i < bottom; i += tileSize) {
+        const group = l + packedLength(i - top, depth);
+        for (let j = from; j < to; j++)
+          updateEdge(originOf(size, taper, j) + 2 * i, group, w + j * panelStride, depth, 0, tileSize);
+      }
+    },
+    updateEdge,
     exchange,
     finishColumn(size, w, pivots, first, next, j, end) {
       const column = 2 * size * j;
       exchange(column, pivots, first, next);
       for (let k = first; k < next; k++) {
-        const [own, inverse, at] = [column + 2 * k, 2 * (size * k + k), w + j * panelStride + k - first];
-        for (let i = k + 1; i < end; i++) subtractProduct(column + 2 * i, 2 * (size * k + i), own, 1);
-        [heap[at], heap[at + panelWidth]] = [heap[own], heap[own + 1]];
+        const [own, inverse, at] = [column + 2 * k, 2 * (size * k + k), w + j * panelStride + 2 * (k - first)];
+        for (let i = k + 1; i < end; i++) subtractProduct(column + 2 * i, 2 * (size * k + i), own);
+        heap.copyWithin(at, own, own + 2);
         heap.set(multiply([heap[own], heap[own + 1]], [heap[inverse], heap[inverse + 1]]), own);
       }
     },

@@ -1,9 +1,10 @@
 // A large dense complex system without symmetry, factorised in place as P A = L D U with partial pivoting. Columns are
 // eliminated a panel at a time, with W = (D U)ᵀ kept beside L, so that nearly all of the work is the one product A −= L Wᵀ.
-import { instantiateKernel, kernelModule, sharedKernelMemory } from '../workers/kernel.ts';
+import { sharedKernelMemory } from '../workers/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { divide } from './complex.ts';
-import { type LdlKernels, type LdlRunner, panelStride, panelWidth, runnerOn } from './ldl-kernels.ts';
+import { type LdlKernels, packedLength, panelStride, panelWidth, simdLdlKernels } from './ldl-kernels.ts';
+import { type LdlRunner, runnerOn } from './ldl-work.ts';
 import { type OnProgress, SingularMatrix } from './symmetric-system.ts';
 
 export class LuSystem {
@@ -23,18 +24,18 @@ export class LuSystem {
   #order: number[] = [];
 
   static bytesFor(size: number): number {
-    return 16 * size * (size + panelStride + 1 + batchSize);
+    return 8 * (size * (2 * size + panelStride + 2 + 2 * batchSize) + packedLength(size));
   }
 
   /** `makeKernels` replaces the SIMD kernels. */
-  constructor(size: number, makeKernels?: (heap: Float64Array) => LdlKernels) {
+  constructor(size: number, makeKernels: (memory: WebAssembly.Memory) => LdlKernels = simdLdlKernels) {
     this.size = size;
     this.memory = sharedKernelMemory(LuSystem.bytesFor(size));
     this.heap = new Float64Array(this.memory.buffer);
-    this.#kernels = makeKernels?.(this.heap) ?? instantiateKernel<LdlKernels>(kernelModule('ldl'), this.memory);
+    this.#kernels = makeKernels(this.memory);
     this.run = runnerOn(this.#kernels);
     this.#l = 2 * size * size;
-    this.#w = this.#l + size * panelStride;
+    this.#w = this.#l + packedLength(size);
     this.#pivots = this.#w + size * panelStride;
     this.#vectors = this.#pivots + 2 * size;
     this.#inverse = new Float64Array(4 * size);
@@ -57,10 +58,10 @@ export class LuSystem {
       const next = Math.min(size, first + panelWidth);
       for (let j = first; j < next; j++) this.#eliminateColumn(first, j);
       for (let j = 0; j < first; j++) this.#kernels.exchange(2 * size * j, this.#pivots, first, next);
-      this.#copyPanel(first, next);
+      this.#kernels.packPanel(size, 0, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
       const places = { l: this.#l, w: this.#w, pivots: this.#pivots };
-      this.run({ kind: 'general', size, ...places, first: next }, (done) =>
+      this.run({ size, taper: 0, ...places, depth: next - first, first: next }, (done) =>
         onProgress(before + (after - before) * done),
       );
     }
@@ -105,16 +106,6 @@ export class LuSystem {
       const kept = heap[at];
       heap[at] = kept * re - heap[at + 1] * im;
       heap[at + 1] = kept * im + heap[at + 1] * re;
-    }
-  }
-
-  #copyPanel(first: number, next: number): void {
-    const { size, heap } = this;
-    for (let i = next; i < size; i++) {
-      for (let k = first, at = this.#l + i * panelStride; k < next; k++, at++) {
-        heap[at] = heap[2 * (size * k + i)];
-        heap[at + panelWidth] = heap[2 * (size * k + i) + 1];
-      }
     }
   }
 }

@@ -20,7 +20,7 @@ function combination(size, vectors, weights) {
 const columnsOf = (size, entry) => Array.from({ length: size }, (_, j) => vector(size, (i) => entry(i, j)));
 const missOf = (got, want) => normOf(got.map((value, i) => value - want[i])) / normOf(want);
 
-test.each([1, 48, 101, 122])('LU solves size %i with an empty diagonal, alike in SIMD and plain', (size) => {
+test.each([1, 48, 99, 100, 101, 122])('LU solves size %i with an empty diagonal, alike in SIMD and plain', (size) => {
   const columns = columnsOf(size, (i, j) => (i === j && size > 1 ? [0, 0] : scattered(i, j)));
   const x = vector(size, (i) => [i + 1, -i]);
   for (const isPlain of [false, true]) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { plainLdlKernels } from './ldl-kernels.ts';
+import { plainLdlKernels, simdLdlKernels } from './ldl-kernels.ts';
 import { SingularMatrix, SymmetricSystem } from './symmetric-system.ts';
 
 const ignore = () => {};
@@ -38,11 +38,13 @@ test.each([
   [49, 1e3],
   [150, 0],
   [151, 1e-14],
+  [172, 1],
   [173, 1],
-])('solves size %i with a diagonal of %d, alike in SIMD and plain', (size, diagonal) => {
+])('solves size %i with a diagonal of %d, alike in wide SIMD, narrow SIMD and plain', (size, diagonal) => {
   const { solved, known, fractions } = solveKnown(size, diagonal);
   expect(largestGap(solved, known)).toBeLessThan(1e-10);
   expect(largestGap(solved, solveKnown(size, diagonal, plainLdlKernels).solved)).toBeLessThan(1e-10);
+  expect(solveKnown(size, diagonal, (memory) => simdLdlKernels(memory, false)).solved).toEqual(solved);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
 });
 

@@ -3,10 +3,11 @@
 // the entries whatever the diagonal holds. Columns are eliminated a panel at a time, with W = L D kept beside L, so
 // that nearly all of the work is the one product A −= L Wᵀ.
 
-import { instantiateKernel, kernelModule, sharedKernelMemory } from '../workers/kernel.ts';
+import { sharedKernelMemory } from '../workers/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
-import { columnOrigin, type LdlKernels, type LdlRunner, panelStride, panelWidth, runnerOn } from './ldl-kernels.ts';
+import { columnOrigin, type LdlKernels, packedLength, panelStride, panelWidth, simdLdlKernels } from './ldl-kernels.ts';
+import { type LdlRunner, runnerOn } from './ldl-work.ts';
 
 export class SingularMatrix extends Error {
   override readonly name = 'SingularMatrix';
@@ -34,20 +35,20 @@ export class SymmetricSystem {
 
   /** The spare bytes of `memory` begin here. */
   static bytesFor(size: number): number {
-    return 8 * size * (size + 1 + 2 * panelStride + 2 * batchSize);
+    return 8 * (size * (size + 1 + panelStride + 2 * batchSize) + packedLength(size));
   }
 
   /** `spareBytes` are for the kernels that fill the matrix. `makeKernels` replaces the SIMD kernels. */
-  constructor(size: number, spareBytes = 0, makeKernels?: (heap: Float64Array) => LdlKernels) {
+  constructor(size: number, spareBytes = 0, makeKernels: (memory: WebAssembly.Memory) => LdlKernels = simdLdlKernels) {
     const memory = sharedKernelMemory(SymmetricSystem.bytesFor(size) + spareBytes);
     this.size = size;
     this.memory = memory;
     this.heap = new Float64Array(memory.buffer);
-    this.#kernels = makeKernels?.(this.heap) ?? instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
+    this.#kernels = makeKernels(memory);
     this.run = runnerOn(this.#kernels);
     this.#inverse = new Float64Array(4 * size);
     this.#l = size * (size + 1);
-    this.#w = this.#l + size * panelStride;
+    this.#w = this.#l + packedLength(size);
     this.#vectors = this.#w + size * panelStride;
   }
 
@@ -66,11 +67,10 @@ export class SymmetricSystem {
     const { size } = this;
     this.#order = Array.from({ length: size }, (_, i) => i);
     for (let first = 0, next = 0; first < size; first = next) {
-      for (const panel of [this.#l, this.#w])
-        this.heap.fill(0, panel + first * panelStride, panel + size * panelStride);
       while (next < size && next - first < panelWidth - 1) next += this.#eliminateAt(next, next - first);
+      this.#kernels.packPanel(size, 1, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
-      this.run({ kind: 'symmetric', size, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
+      this.run({ size, taper: 1, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
         onProgress(after - (after - before) * (1 - done) ** 2),
       );
     }
@@ -110,12 +110,14 @@ export class SymmetricSystem {
   /** Puts a column, from row `k` down and with the panel's updates, in `x`. Finds its largest entry off the diagonal. */
   #loadColumn(x: number, column: number, k: number, depth: number): { row: number; largest: number } {
     const { heap, size } = this;
-    for (let i = k; i < size; i++) {
-      const at = this.#entry(i, column);
+    for (let i = k; i < column; i++) {
+      const at = this.#entry(column, i);
       heap[x + 2 * i] = heap[at];
       heap[x + 2 * i + 1] = heap[at + 1];
     }
-    this.#kernels.updateVector(x, this.#l, this.#w + column * panelStride, depth, k, size);
+    const origin = columnOrigin(size, column);
+    heap.copyWithin(x + 2 * column, origin + 2 * column, origin + 2 * size);
+    this.#kernels.updateVector(size, x, k - depth, this.#w + column * panelStride, depth, k);
     let [row, largest] = [column, 0];
     for (let i = k; i < size; i++) {
       const magnitude = this.#magnitude(x + 2 * i);
@@ -151,16 +153,15 @@ export class SymmetricSystem {
     const origin = columnOrigin(size, column);
     const [[pRe, pIm], [qRe, qIm]] = [p, q];
     for (let i = from; i < size; i++) {
-      const l = this.#l + i * panelStride + depth;
-      const w = this.#w + i * panelStride + depth;
+      const w = this.#w + i * panelStride + 2 * depth;
       const xRe = heap[x + 2 * i];
       const xIm = heap[x + 2 * i + 1];
       const yRe = heap[y + 2 * i];
       const yIm = heap[y + 2 * i + 1];
       heap[w] = xRe;
-      heap[w + panelWidth] = xIm;
-      heap[l] = heap[origin + 2 * i] = pRe * xRe - pIm * xIm + qRe * yRe - qIm * yIm;
-      heap[l + panelWidth] = heap[origin + 2 * i + 1] = pRe * xIm + pIm * xRe + qRe * yIm + qIm * yRe;
+      heap[w + 1] = xIm;
+      heap[origin + 2 * i] = pRe * xRe - pIm * xIm + qRe * yRe - qIm * yIm;
+      heap[origin + 2 * i + 1] = pRe * xIm + pIm * xRe + qRe * yIm + qIm * yRe;
     }
   }
 
@@ -169,7 +170,7 @@ export class SymmetricSystem {
     if (a === b) return;
     for (let i = 0; i < this.size; i++) if (i !== a && i !== b) this.#swap(this.#entry(a, i), this.#entry(b, i), 2);
     this.#swap(this.#entry(a, a), this.#entry(b, b), 2);
-    for (const panel of [this.#l, this.#w]) this.#swap(panel + a * panelStride, panel + b * panelStride, panelStride);
+    this.#swap(this.#w + a * panelStride, this.#w + b * panelStride, panelStride);
     [this.#order[a], this.#order[b]] = [this.#order[b], this.#order[a]];
   }
 

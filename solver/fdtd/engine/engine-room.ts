@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { kernelMemoryLimit } from '../../workers/kernel.ts';
+import { wideKernel } from '../../workers/wide-kernel.ts';
 import { CrewMember, type CrewOrders } from './crew.ts';
-import { fdtdKernel } from './wide-kernel.ts';
 
 const pageBytes = 65536;
 
@@ -23,7 +23,7 @@ export class EngineRoom {
   private leader?: CrewMember;
   private failure?: unknown;
 
-  constructor(threads: number, kernel = fdtdKernel) {
+  constructor(threads: number, kernel = () => wideKernel('fdtd')) {
     this.kernel = kernel;
     const script = new URL(`./crew-thread${extname(import.meta.url)}`, import.meta.url);
     this.threads = threads;

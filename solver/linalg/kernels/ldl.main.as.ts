@@ -1,32 +1,15 @@
 // The inner loops of the dense factorisations. `../ldl-kernels.ts` gives their meaning and the layout of memory.
 // Arguments count doubles; addresses here count bytes.
 
-/** From the real parts of a panel's row to its imaginary parts, and to the next row. */
-const IMAG: usize = 48 * 8;
-const ROW: usize = 2 * IMAG;
-/** So many rows of L stay in the first-level cache while the columns pass. */
-const ROW_BLOCK: usize = 24;
+/** From one row of W to the next. */
+const ROW: usize = 96 * 8;
 
-@inline function columnOrigin(size: usize, column: usize): usize {
-  return (column * (2 * size - column - 1)) << 3;
+@inline function columnOrigin(size: usize, taper: usize, j: usize): usize {
+  return (j * (2 * size - taper * (j + 1))) << 3;
 }
 
 @inline function swapLanes(a: v128): v128 {
   return v128.shuffle<f64>(a, a, 1, 0);
-}
-
-/** Subtracts from a complex number the sum of two others, given as their real parts and their imaginary parts. */
-@inline function subtractLanes(target: usize, re: v128, im: v128): void {
-  const sum = f64x2.add(v128.shuffle<f64>(re, im, 0, 2), v128.shuffle<f64>(re, im, 1, 3));
-  v128.store(target, f64x2.sub(v128.load(target), sum));
-}
-
-@inline function addReal(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f64x2.relaxed_nmadd(aIm, bIm, f64x2.relaxed_madd(aRe, bRe, sum));
-}
-
-@inline function addImag(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
-  return f64x2.relaxed_madd(aIm, bRe, f64x2.relaxed_madd(aRe, bIm, sum));
 }
 
 @inline function lessReal(sum: v128, aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
@@ -37,82 +20,67 @@ const ROW_BLOCK: usize = 24;
   return f64x2.relaxed_nmadd(aIm, bRe, f64x2.relaxed_nmadd(aRe, bIm, sum));
 }
 
-@inline function updateEntry(target: usize, l: usize, w: usize, depthBytes: usize): void {
-  let re = f64x2.splat(0), im = re;
-  for (let k: usize = 0; k < depthBytes; k += 16) {
-    const aRe = v128.load(l + k), aIm = v128.load(l + k, IMAG);
-    const bRe = v128.load(w + k), bIm = v128.load(w + k, IMAG);
-    re = addReal(re, aRe, aIm, bRe, bIm);
-    im = addImag(im, aRe, aIm, bRe, bIm);
+export function updateVector(size: usize, x: usize, first: usize, w: usize, depth: usize, from: usize): void {
+  const zero = f64x2.splat(0), turn = f64x2(-1, 1), last = first + depth - 1;
+  x <<= 3;
+  w <<= 3;
+  // Four columns at a time. Those past the last stand in for it, with no weight.
+  for (let k = first; k < first + depth; k += 4, w += 64) {
+    const a = columnOrigin(size, 1, k), b = columnOrigin(size, 1, min(k + 1, last));
+    const c = columnOrigin(size, 1, min(k + 2, last)), d = columnOrigin(size, 1, min(k + 3, last));
+    const aRe = v128.load64_splat(w), aIm = v128.load64_splat(w, 8);
+    const bRe = k + 1 > last ? zero : v128.load64_splat(w, 16), bIm = k + 1 > last ? zero : v128.load64_splat(w, 24);
+    const cRe = k + 2 > last ? zero : v128.load64_splat(w, 32), cIm = k + 2 > last ? zero : v128.load64_splat(w, 40);
+    const dRe = k + 3 > last ? zero : v128.load64_splat(w, 48), dIm = k + 3 > last ? zero : v128.load64_splat(w, 56);
+    for (let i = from << 4; i < size << 4; i += 16) {
+      let entry = v128.load(a + i), byRe = f64x2.relaxed_nmadd(entry, aRe, v128.load(x + i)), byIm = f64x2.mul(entry, aIm);
+      entry = v128.load(b + i);
+      byRe = f64x2.relaxed_nmadd(entry, bRe, byRe); byIm = f64x2.relaxed_madd(entry, bIm, byIm);
+      entry = v128.load(c + i);
+      byRe = f64x2.relaxed_nmadd(entry, cRe, byRe); byIm = f64x2.relaxed_madd(entry, cIm, byIm);
+      entry = v128.load(d + i);
+      byRe = f64x2.relaxed_nmadd(entry, dRe, byRe); byIm = f64x2.relaxed_madd(entry, dIm, byIm);
+      v128.store(x + i, f64x2.relaxed_nmadd(swapLanes(byIm), turn, byRe));
+    }
   }
-  subtractLanes(target, re, im);
 }
 
-/** Two rows of two columns, in eight registers. The lanes run along the depth. */
-@inline function updateTile(left: usize, right: usize, l: usize, w: usize, depthBytes: usize): void {
-  let re00 = f64x2.splat(0), im00 = re00, re10 = re00, im10 = re00;
-  let re01 = re00, im01 = re00, re11 = re00, im11 = re00;
-  const end = l + depthBytes;
-  do {
-    let aRe = v128.load(l), aIm = v128.load(l, IMAG);
-    let bRe = v128.load(w), bIm = v128.load(w, IMAG);
-    re00 = addReal(re00, aRe, aIm, bRe, bIm);
-    im00 = addImag(im00, aRe, aIm, bRe, bIm);
-    const cRe = v128.load(w, ROW), cIm = v128.load(w, ROW + IMAG);
-    re01 = addReal(re01, aRe, aIm, cRe, cIm);
-    im01 = addImag(im01, aRe, aIm, cRe, cIm);
-    aRe = v128.load(l, ROW);
-    aIm = v128.load(l, ROW + IMAG);
-    re10 = addReal(re10, aRe, aIm, bRe, bIm);
-    im10 = addImag(im10, aRe, aIm, bRe, bIm);
-    re11 = addReal(re11, aRe, aIm, cRe, cIm);
-    im11 = addImag(im11, aRe, aIm, cRe, cIm);
-    l += 16;
-    w += 16;
-  } while (l < end);
-  subtractLanes(left, re00, im00);
-  subtractLanes(left + 16, re10, im10);
-  subtractLanes(right, re01, im01);
-  subtractLanes(right + 16, re11, im11);
-}
-
-export function updateVector(x: usize, l: usize, w: usize, depth: usize, from: usize, to: usize): void {
-  for (let i = from; i < to; i++) updateEntry((x << 3) + (i << 4), (l << 3) + i * ROW, w << 3, depth << 3);
-}
-
-export function updateColumns(size: usize, l: usize, w: usize, depth: usize, from: usize, to: usize): void {
-  // Tiles cover the rectangle below the columns' own triangle, but for an odd last column or row.
-  const tiledTo = to - ((to - from) & 1);
-  const tiledSize = size - ((size - to) & 1);
-  for (let j = from; j < to; j++) {
-    const column = columnOrigin(size, j) >> 3, row = w + j * (ROW >> 3);
-    updateVector(column, l, row, depth, j, to);
-    updateVector(column, l, row, depth, j < tiledTo ? tiledSize : to, size);
-  }
-  for (let block = to; block < tiledSize; block += ROW_BLOCK) {
-    const blockEnd = min(block + ROW_BLOCK, tiledSize);
-    for (let j = from; j < tiledTo; j += 2) {
-      const left = columnOrigin(size, j), right = columnOrigin(size, j + 1);
-      for (let i = block; i < blockEnd; i += 2) {
-        updateTile(left + (i << 4), right + (i << 4), (l << 3) + i * ROW, (w << 3) + j * ROW, depth << 3);
+export function packPanel(size: usize, taper: usize, l: usize, first: usize, depth: usize): void {
+  const turn = f64x2(-1, 1);
+  l <<= 3;
+  for (let top = first + depth; top < size; top += 4) {
+    const rows = min<usize>(4, size - top) << 4;
+    for (let k = first; k < first + depth; k++, l += 128) {
+      const column = columnOrigin(size, taper, k) + (top << 4);
+      for (let i: usize = 0; i < rows; i += 16) {
+        const entry = v128.load(column + i);
+        v128.store(l + i, entry);
+        v128.store(l + i, f64x2.mul(swapLanes(entry), turn), 64);
       }
     }
   }
 }
 
-export function updateRectangle(size: usize, l: usize, w: usize, depth: usize, first: usize, from: usize, to: usize): void {
-  const tiledTo = to - ((to - from) & 1);
-  const tiledSize = size - ((size - first) & 1);
-  for (let j = from; j < to; j++) updateVector(2 * size * j, l, w + j * (ROW >> 3), depth, j < tiledTo ? tiledSize : first, size);
-  for (let block = first; block < tiledSize; block += ROW_BLOCK) {
-    const blockEnd = min(block + ROW_BLOCK, tiledSize);
-    for (let j = from; j < tiledTo; j += 2) {
-      const left = (size * j) << 4, right = left + (size << 4);
-      for (let i = block; i < blockEnd; i += 2) {
-        updateTile(left + (i << 4), right + (i << 4), (l << 3) + i * ROW, (w << 3) + j * ROW, depth << 3);
-      }
-    }
+@inline function subtractFrom(at: usize, value: v128): void {
+  v128.store(at, f64x2.sub(v128.load(at), value));
+}
+
+export function updateEdge(x: usize, l: usize, w: usize, depth: usize, from: usize, to: usize): void {
+  let sum0 = f64x2.splat(0), sum1 = sum0, sum2 = sum0, sum3 = sum0;
+  x <<= 3;
+  l <<= 3;
+  w <<= 3;
+  for (const end = w + (depth << 4); w < end; w += 8, l += 64) {
+    const factor = v128.load64_splat(w);
+    sum0 = f64x2.relaxed_madd(v128.load(l), factor, sum0);
+    sum1 = f64x2.relaxed_madd(v128.load(l, 16), factor, sum1);
+    sum2 = f64x2.relaxed_madd(v128.load(l, 32), factor, sum2);
+    sum3 = f64x2.relaxed_madd(v128.load(l, 48), factor, sum3);
   }
+  if (from == 0) subtractFrom(x, sum0);
+  if (from <= 1 && to > 1) subtractFrom(x + 16, sum1);
+  if (from <= 2 && to > 2) subtractFrom(x + 32, sum2);
+  if (to > 3) subtractFrom(x + 48, sum3);
 }
 
 export function exchange(column: usize, pivots: usize, from: usize, to: usize): void {
@@ -129,15 +97,14 @@ export function finishColumn(size: usize, w: usize, pivots: usize, first: usize,
   exchange(2 * size * j, pivots, first, next);
   const x = (size * j) << 4;
   w = (w << 3) + j * ROW;
-  for (let k = first; k < next; k++, w += 8) {
+  for (let k = first; k < next; k++, w += 16) {
     const c = (size * k) << 4, own = x + (k << 4);
     const re = v128.load_splat<f64>(own), im = f64x2.mul(v128.load_splat<f64>(own, 8), f64x2(-1, 1));
     for (let i = (k + 1) << 4; i < end << 4; i += 16) {
       const entry = v128.load(c + i);
       v128.store(x + i, f64x2.relaxed_nmadd(swapLanes(entry), im, f64x2.relaxed_nmadd(entry, re, v128.load(x + i))));
     }
-    store<f64>(w, load<f64>(own));
-    store<f64>(w, load<f64>(own, 8), IMAG);
+    v128.store(w, v128.load(own));
     const inverse = v128.load(c + (k << 4));
     v128.store(own, f64x2.relaxed_madd(swapLanes(inverse), im, f64x2.mul(inverse, re)));
   }

@@ -1,8 +1,10 @@
 // Threads that share out numbered tasks. The leading thread works too, and never waits for another to start.
+
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { type LdlRunner, tasksOf } from '../../linalg/ldl-kernels.ts';
+import { type LdlRunner, tasksOf } from '../../linalg/ldl-work.ts';
 import type { OnProgress } from '../../linalg/symmetric-system.ts';
+import { wideKernel } from '../../workers/wide-kernel.ts';
 import { type Jobs, jobs } from './jobs.ts';
 import type { Task } from './task.ts';
 
@@ -56,7 +58,10 @@ export class Crew {
   constructor(threads: number) {
     const script = new URL(`./crew-thread${extname(import.meta.url)}`, import.meta.url);
     this.threads = threads;
-    this.#workers = Array.from({ length: threads - 1 }, (_, i) => new Worker(script, { workerData: i + 1 }));
+    this.#workers = Array.from(
+      { length: threads - 1 },
+      (_, i) => new Worker(script, { workerData: { thread: i + 1, tiles: wideKernel('tiles') } }),
+    );
     for (const worker of this.#workers) worker.on('error', (error) => (this.#failure = error));
   }
 

@@ -1,7 +1,7 @@
 // The work that a crew shares. Each job takes its orders and a thread's number, and gives what does one task.
 
-import { doTask, type LdlKernels, type LdlWork } from '../../linalg/ldl-kernels.ts';
-import { instantiateKernel, kernelModule } from '../../workers/kernel.ts';
+import { simdLdlKernels } from '../../linalg/ldl-kernels.ts';
+import { doTask, type LdlWork } from '../../linalg/ldl-work.ts';
 import { multiplyJob } from '../surface/block-products.ts';
 import { compressJob, invertJob } from '../surface/compressed-blocks.ts';
 import { fillJob } from '../surface/dense-fill.ts';
@@ -11,7 +11,7 @@ import { rowJob } from '../wire-rows.ts';
 import type { Task } from './task.ts';
 
 function ldlJob(memory: WebAssembly.Memory): Task<LdlWork> {
-  const kernels = instantiateKernel<LdlKernels>(kernelModule('ldl'), memory);
+  const kernels = simdLdlKernels(memory);
   return (task, work) => doTask(kernels, work, task);
 }
 
