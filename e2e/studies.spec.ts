@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from './window.fixture.ts';
 
@@ -18,6 +19,13 @@ test('a study is stopped, reopened and resumed, and the tuned design is verified
   await expect(pane).toContainText(/[1-9]\d* of 80 points/);
   await user.button('Resume').click();
   await expect(pane).toContainText('80 of 80 points', { timeout: 120_000 });
+
+  const report = join(folder, 'sweep.html');
+  await user.button('Export').click();
+  await page.getByRole('menuitem', { name: 'HTML report' }).click();
+  await user.withFile(report, () => user.button('Export…').click());
+  await expect(page.getByLabel('Notice')).toContainText(`Wrote ${report}`);
+  expect(readFileSync(report, 'utf8')).toMatch(/Sweep of L by MoM.*The first 60 of 80 points/s);
 
   await pane.getByLabel('Kind of study').selectOption('Optimise');
   await pane.getByLabel('Goal 1 frequency').fill('285 MHz');

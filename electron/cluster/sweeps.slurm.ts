@@ -318,3 +318,11 @@ test('tasks that Slurm holds after a failed launch are replaced', async () => {
   });
   expect(await slurm.tasks('%F', '--states=pending')).toEqual([]);
 });
+
+test('a task that is killed for its memory gets twice as much', async () => {
+  const user = sweeping(slurm);
+  user.onNodes('[ $step = 1 ] && { echo "slurmstepd: error: Detected 1 oom-kill event(s)"; exit 137; }; solve');
+  expect((await user.sweep('dipole.json --vary L=470 --slurm').ended).status).toBe(0);
+  const [first, second] = user.submissions().map((each) => Number(/--mem=(\d+)M/.exec(each)[1]));
+  expect(second).toBe(2 * first);
+});
