@@ -1,6 +1,7 @@
 // Opens project files as SQLite databases. Anything but a sound project of a known format is refused untouched.
 import { closeSync, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { wherePossible } from '../../solver/workers/durable-file.ts';
 import { checkReadable, checkWritable, createFile, onDisk, realLocation } from '../files/disk.ts';
 import { refuse } from '../refuse.ts';
 import { Damage } from './document-codec.ts';
@@ -115,6 +116,26 @@ export function readDatabaseBytes<T>(name: string, bytes: Uint8Array, work: Work
   return read(name, () => new Sqlite(buffer, { readonly: true }), work);
 }
 
+const fullVacuum = 1;
+const shrinkPages = { first: 8, most: 1 << 16 };
+
+/**
+ * Gives the space of deleted runs back. Pages go through the journal on their way out, so it is done in steps that each
+ * make room for the next: runs are mostly deleted when the disk is nearly full.
+ */
+function shrink(database: Database): void {
+  const free = () => database.pragma('freelist_count', { simple: true }) as number;
+  let left = Number.POSITIVE_INFINITY;
+  for (
+    let pages = shrinkPages.first;
+    free() > 0 && free() < left;
+    pages = Math.min(Math.ceil(1.5 * pages), shrinkPages.most)
+  ) {
+    left = free();
+    database.exec(`PRAGMA incremental_vacuum(${pages})`);
+  }
+}
+
 /** An empty file, such as `mktemp` makes, has nothing to lose. */
 export const holdsData = (path: string): boolean =>
   onDisk('read', path, () => (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0);
@@ -134,16 +155,21 @@ export function writeDatabase(path: string, work: (documents: Documents, isNew: 
         // A file that is not in its place yet needs no journal. One that is must outlast a power cut.
         database.pragma(target === file ? 'synchronous = EXTRA' : 'journal_mode = MEMORY');
         database.pragma('fullfsync = ON');
-        // So that deleting a run gives its space back. It can be set only before the first table.
-        if (database.pragma('page_count', { simple: true }) === 0) database.pragma('auto_vacuum = FULL');
+        // So that `shrink` can work. It can be turned on only before the first table.
+        if (database.pragma('page_count', { simple: true }) === 0) database.pragma('auto_vacuum = INCREMENTAL');
         database
           .transaction(() => {
             const isNew = formatOf(database) === 0 && schemaOf(database) === '';
             if (!isNew) checkStructure(database);
+            // Some files have been made to shrink within the save itself.
+            if (database.pragma('auto_vacuum', { simple: true }) === fullVacuum)
+              database.pragma('auto_vacuum = INCREMENTAL');
             migrate(database);
             work(new Documents(database), isNew);
           })
           .immediate();
+        // The save is complete. What cannot be given back now will be after the next.
+        wherePossible(() => shrink(database));
       },
     );
   if (!existsSync(file)) {
