@@ -45,8 +45,8 @@ export async function serve(folder: string, args: string[]) {
     once(createInterface(host.stdout), 'line'),
     ended.then(() => Promise.reject(new Error(`The host did not start. Has it been built?\n${log}`))),
   ]);
-  async function stop() {
-    host.kill();
+  async function stop(signal?: NodeJS.Signals) {
+    host.kill(signal);
     await ended;
   }
   return { address, stop, log: () => log };

@@ -54,7 +54,7 @@ test('a dipole is drawn, solved twice, saved, reopened and reported', async ({ p
     const path = join(folder, 'dipole.fwp');
     await user.withFile(path, () => page.keyboard.press('ControlOrMeta+s'));
     await expect(page).toHaveTitle(/^dipole.fwp/);
-    await page.reload();
+    await user.button('New').click();
     await expect(user.item('wire1')).toHaveCount(0);
     await user.withFile(path, () => user.button('Open').click());
     expect(await resonances()).toEqual(solved);

@@ -7,6 +7,8 @@ import { JobBar } from './panels/job-bar.tsx';
 import { ModelTree } from './panels/model-tree.tsx';
 import { LostHostBanner, Notice } from './panels/notices.tsx';
 import { Properties } from './panels/properties.tsx';
+import { RecoveryBanners } from './panels/recovery-banners.tsx';
+import { ResumeBar } from './panels/resume-bar.tsx';
 import { StatusBar } from './panels/status-bar.tsx';
 import { Toolbar } from './panels/toolbar.tsx';
 import { useProblems } from './state/problems.ts';
@@ -66,7 +68,9 @@ export function App() {
     <Tooltip.Provider delayDuration={350} disableHoverableContent>
       <Toolbar />
       <LostHostBanner />
+      <RecoveryBanners />
       <Panes />
+      <ResumeBar />
       <JobBar />
       <StatusBar />
       <Notice />

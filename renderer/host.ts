@@ -1,5 +1,5 @@
 // What the window needs from the Node side. `electron/host` implements it.
-
+import type { CheckpointSummary } from '../solver/fdtd/checkpoint/stored.ts';
 import type { MeshImport } from '../solver/formats/mesh/import.ts';
 import type { TouchstoneStyle } from '../solver/formats/touchstone/style.ts';
 import type { Diagnostic } from '../solver/model/diagnostic.ts';
@@ -25,9 +25,89 @@ export interface Project {
   studies?: Study[];
 }
 
+/** What a window last knew of its project's file. By this a save tells the window's changes from another's. */
+export interface FileBase {
+  /** With links followed. */
+  file: string;
+  /** Fingerprints. */
+  design: string;
+  script: string;
+  /** The name of each run, by its id. */
+  runs: Record<string, string>;
+}
+
+export interface SaveOptions {
+  base?: FileBase;
+  /** Where both have changed the design or the script, take the window's, and keep the file's in a copy. */
+  overrules?: boolean;
+}
+
+export interface Saved {
+  base: FileBase;
+  /** What the file has from elsewhere, and the window lacks. */
+  theirs: { text?: Pick<Project, 'design' | 'draftText'>; script?: Pick<Project, 'script'>; runs: RunRecord[] };
+  /** Where what was overruled is now. */
+  copy?: string;
+}
+
+/** A window's project, but for its runs and studies. */
+export interface Work extends Pick<Project, 'design' | 'draftText' | 'script'> {
+  path?: string;
+  base?: FileBase;
+  /** Runs that the file has, and the window no longer. */
+  deletedRuns: string[];
+  isUnsaved: boolean;
+}
+
+/** What has changed in a window since it last said. */
+export interface WorkUpdate {
+  work: Work;
+  /** Runs that are in no file, and that the host does not hold yet. */
+  runs: RunRecord[];
+  /** Runs that the host holds, and that have been saved or deleted since. */
+  releasedRuns: string[];
+  /** Those that are not saved. Left out where they have not changed. */
+  studies?: Study[];
+  /** The jobs that are still of interest. */
+  jobs: string[];
+}
+
+export interface JobOutline {
+  id: string;
+  solver: SolverId;
+  design: Design;
+  /** Whether it solves on three meshes, to estimate the errors. */
+  verifies?: boolean;
+}
+
+/** What the host holds for a window that has been reloaded, or has lost its connection, or takes another's place. */
+export interface Rejoined {
+  /** To be given at the next connection. It is a new one if another window has the one that was given. */
+  desk: string;
+  project?: OpenedProject & { isUnsaved: boolean };
+  /** Those of the project's runs that are in no file. */
+  heldRuns: string[];
+  jobs: JobOutline[];
+  /** One that is under way. */
+  study?: { jobId: string; study: Study };
+}
+
+/** Work that a window has left behind. */
+export interface Abandoned {
+  desk: string;
+  /** Of the file, or else of the design. */
+  name: string;
+  /** In ISO 8601. */
+  changedAt: string;
+  isUnsaved: boolean;
+  unsavedRuns: number;
+  job?: 'running' | 'resumable';
+}
+
 export interface OpenedProject extends Project {
   /** Set for a project file only: an example or an imported file has yet to be saved. */
   path?: string;
+  base?: FileBase;
   /** Notes from reading the file. */
   diagnostics: Diagnostic[];
 }
@@ -118,7 +198,8 @@ export interface Host {
   openBytes(fileName: string, bytes: Uint8Array): Promise<Outcome<OpenedProject>>;
   /** STL, OBJ or STEP. The window cannot read STEP itself, as its policy forbids the code that Open CASCADE generates. */
   importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>>;
-  save(path: string, project: Project): Promise<Outcome<null>>;
+  /** Keeps what others have saved there since `base`. At a conflict it changes nothing. */
+  save(path: string, project: Project, options?: SaveOptions): Promise<Outcome<Saved | 'conflict'>>;
   /** A Touchstone file as a run, to be compared with others. */
   importTouchstone(fileName: string, bytes: Uint8Array): Promise<Outcome<RunRecord>>;
   /** A report, results or the design, by extension. Gives the paths written. */
@@ -140,6 +221,20 @@ export interface Host {
   /** Saving keeps every study that the file has, so that is the only way in which one leaves it. */
   deleteStudy(path: string, id: string): Promise<Outcome<null>>;
   stop(jobId: string): Promise<void>;
+  rejoin(): Promise<Rejoined>;
+  /** The ending of a job or a study that `rejoin` gave. */
+  follow(jobId: string): Promise<JobResult>;
+  followStudy(jobId: string): Promise<Outcome<StudyResult>>;
+  /** Keeps what is not saved on the host's disk, against a crash. */
+  keepWork(update: WorkUpdate): Promise<Outcome<null>>;
+  /** For a window that closes by the user's leave: stops its jobs, and forgets its work. */
+  leave(): Promise<void>;
+  /** Latest first. To take one up, connect with its `desk`. */
+  listAbandoned(): Promise<Abandoned[]>;
+  discardAbandoned(desk: string): Promise<void>;
+  /** Of an FDTD run of this design that did not reach its end. `solve` and `verify` go on from it by themselves. */
+  findCheckpoint(design: Design): Promise<CheckpointSummary | undefined>;
+  discardCheckpoint(design: Design): Promise<void>;
   /** It does not wait for running jobs. Undefined where a later request for the same solver took its place. */
   preview<S extends keyof Previews>(design: Design, solver: S): Promise<Outcome<Previews[S]> | undefined>;
   /** A quick MoM run, to be asked for at every move of a slider. Of the requests that wait, only the latest is run. */
@@ -151,5 +246,7 @@ export interface Host {
 /** What the host tells the window, on a second endpoint. */
 export interface HostEvents {
   progress(jobId: string, progress: Progress): void;
+  /** What becomes of a job's checkpoint. */
+  told(jobId: string, diagnostic: Diagnostic): void;
   studyNews(jobId: string, news: StudyNews): void;
 }

@@ -10,18 +10,20 @@ import { createRoot } from 'react-dom/client';
 import { App } from './app.tsx';
 import { openPath } from './commands/files.ts';
 import { listenToWindow } from './commands/listen.ts';
+import { joinHost } from './commands/recovery.ts';
 import { keepAssessing } from './state/assessment.ts';
-import { linkHost, useHostLink } from './state/host-link.ts';
-import { jobEvents } from './state/jobs.ts';
+import { useHostLink } from './state/host-link.ts';
+import { keepSendingWork } from './state/kept-work.ts';
 import { keepPreviewing } from './state/mesh-preview.ts';
 
 async function start(): Promise<void> {
   listenToWindow();
   keepAssessing();
   keepPreviewing();
-  await linkHost(jobEvents);
+  keepSendingWork();
+  const hasRejoined = await joinHost();
   const file = useHostLink.getState().startup?.file;
-  if (file !== undefined) await openPath(file);
+  if (file !== undefined && !hasRejoined) await openPath(file);
 }
 
 // Drawing the empty window first would hold up the project, unless that is slow to open or has something to ask.

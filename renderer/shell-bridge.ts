@@ -29,4 +29,7 @@ export interface ShellBridge {
   onMenuCommand(listener: (command: MenuCommand) => void): () => void;
   /** The system asks for a file to be opened, as on a double click. */
   onOpenFile(listener: (path: string) => void): () => void;
+  /** The user wants to close the window, and the page has objected. It is for the page to ask, and then to `close`. */
+  onCloseAsked(listener: () => void): () => void;
+  close(): void;
 }

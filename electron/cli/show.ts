@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { Project } from '../../renderer/host.ts';
 import { infoAt } from '../../solver/model/diagnostic.ts';
+import { formatLocalTime } from '../../solver/model/format.ts';
 import { checkReadable, readFile } from '../files/disk.ts';
 import { outlineOf } from '../files/export.ts';
 import { checkKind, isProjectName, openFile } from '../files/open.ts';
@@ -14,8 +15,6 @@ import { runJson } from './run-json.ts';
 import { studyJson, studyText } from './study-output.ts';
 import { summariseRuns } from './summary.ts';
 import { agreementJson, verificationText } from './verification.ts';
-
-const localTime = (iso: string) => new Date(iso).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 async function openResults(path: string): Promise<Project> {
   if (isTouchstoneFile(path)) {
@@ -60,7 +59,7 @@ export async function show(
       Run: all.length > 1 ? String(all.indexOf(record) + 1) : undefined,
       Name: record.name,
       ...(record.run.solver !== 'touchstone' && {
-        Solved: localTime(record.finishedAt),
+        Solved: formatLocalTime(record.finishedAt),
         Design: isStale(record) ? 'has changed since' : 'current',
       }),
     },

@@ -4,8 +4,10 @@ import {
   accessSync,
   constants,
   existsSync,
+  lstatSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   rmSync,
   statSync,
@@ -43,13 +45,22 @@ export function onDisk<T>(verb: 'read' | 'write', path: string, work: () => T): 
   }
 }
 
+/** Linux's own limit. */
+const mostHops = 40;
+
 /** With symbolic links followed, as far as the path exists. */
-export function realLocation(path: string): string {
+export function realLocation(path: string, hops = 0): string {
   const absolute = resolve(path);
   try {
     return realpathSync.native(absolute);
-  } catch {
-    return absolute === dirname(absolute) ? absolute : join(realLocation(dirname(absolute)), basename(absolute));
+  } catch (error) {
+    if (absolute === dirname(absolute)) return absolute;
+    const folder = realLocation(dirname(absolute), hops);
+    const named = join(folder, basename(absolute));
+    // A link may name a file that is yet to be written. Links in a circle give another error.
+    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    const isLink = isMissing && lstatSync(named, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink && hops < mostHops ? realLocation(resolve(folder, readlinkSync(named)), hops + 1) : named;
   }
 }
 

@@ -1,6 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { expect, onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { connectToHost } from '../../renderer/connection/connect.ts';
+import { packageFolder } from '../installation.ts';
 import { scratchFolder } from '../scratch.fixture.ts';
 import { startHost } from './server.ts';
 
@@ -14,8 +19,23 @@ export async function started(configuration = scratchFolder()) {
   return { ...server, folder };
 }
 
+/** The built host in a process of its own, which can be killed. */
+export async function hostProcess(folder, configuration) {
+  const launcher = join(packageFolder, 'dist', 'electron', 'cli', 'launcher.js');
+  const env = { ...process.env, HOME: folder, USERPROFILE: folder, FIELDWRIGHT_CONFIG: configuration };
+  const child = spawn(process.execPath, [launcher, 'serve', '--port', '0', '--threads', '1'], { cwd: folder, env });
+  const ended = once(child, 'close');
+  async function kill() {
+    child.kill('SIGKILL');
+    await ended;
+  }
+  onTestFinished(kill);
+  const [address] = await once(createInterface(child.stdout), 'line');
+  return { address, kill };
+}
+
 /** Connects as the page does, to which the browser adds the origin. */
-export async function windowOn({ address }) {
+export async function windowOn({ address }, desk = '') {
   let socket: WebSocket;
   class PageSocket extends WebSocket {
     constructor(url) {
@@ -24,14 +44,14 @@ export async function windowOn({ address }) {
     }
   }
   vi.stubGlobal('WebSocket', PageSocket);
-  const [progress, onLost] = [vi.fn(), vi.fn()];
-  const host = await connectToHost({ progress, studyNews() {} }, onLost, address);
+  const [progress, told, onLost] = [vi.fn(), vi.fn(), vi.fn()];
+  const host = await connectToHost({ progress, told, studyNews() {} }, onLost, address, desk);
   const underWay = (job) =>
     vi.waitFor(
       () => expect(progress.mock.calls.some(([id, { fraction }]) => id === job && fraction > 0)).toBe(true),
       60_000,
     );
-  return { host, socket, onLost, underWay };
+  return { host, socket, onLost, told, underWay };
 }
 
 export const messageOf = (outcome) => outcome.diagnostics?.[0].message;

@@ -16,6 +16,11 @@ export class ServedFolders {
     this.add(workingFolder);
   }
 
+  /** The working folder first. */
+  get roots(): string[] {
+    return [this.#workingFolder, ...this.#roots];
+  }
+
   add(folder: string): void {
     this.#roots.add(realLocation(folder));
   }

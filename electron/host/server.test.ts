@@ -18,14 +18,15 @@ test('an example is solved, saved, reopened and exported, and a run added meanwh
   expect(record.run.farField[0].pattern.gainTheta).toBeInstanceOf(Float32Array);
 
   const path = join(server.folder, 'dipole.fwp');
-  expect(await host.save(path, { design, script: 'clear()', runs: [record] })).toEqual({ ok: true, value: null });
-  expect((await host.open(path)).value).toEqual({ design, script: 'clear()', runs: [record], path, diagnostics: [] });
+  const project = { design, script: 'clear()', runs: [record] };
+  const { base } = (await host.save(path, project)).value;
+  expect((await host.open(path)).value).toEqual({ ...project, path, base, diagnostics: [] });
   expect((await host.openBytes('a.fwp', new Uint8Array(readFileSync(path)))).value.runs).toEqual([record]);
   const written = (await host.exportFile('d.s1p', design, [record, record])).value;
   expect(written).toEqual(['d-mom.s1p', 'd-mom-2.s1p'].map((name) => join(server.folder, name)));
 
   updateProject(path, (stored) => ({ ...stored, runs: [record, { ...record, id: 'from elsewhere' }] }));
-  for (const _ of ['once', 'twice']) await host.save(path, { design, runs: [] });
+  for (const _ of ['once', 'twice']) await host.save(path, { design, runs: [] }, { base });
   expect(readProject(path).runs.map(({ id }) => id)).toEqual(['from elsewhere']);
   expect(messageOf(await host.save(written[0], { design, runs: [] }))).toContain('must end in .fwp');
 });
@@ -41,12 +42,12 @@ test("a study's points go into the project, and outlast a save that does not kno
   const server = await started();
   const { host } = await windowOn(server);
   const path = join(server.folder, 'dipole.fwp');
-  await host.save(path, { design: dipole, runs: [] });
+  const { base } = (await host.save(path, { design: dipole, runs: [] })).value;
   const request = { kind: 'sweep', variables: [{ name: 'L', range: '0, 450, 475' }] };
   const study = defineStudy(dipole, request, { solver: 'mom', version: '1' });
   const { points } = (await host.runStudy('job', study, path)).value.study;
   expect(points.find(({ values }) => values[0] === 0).status).toBe('refused');
-  await host.save(path, { design: dipole, runs: [], studies: [study] });
+  await host.save(path, { design: dipole, runs: [], studies: [study] }, { base });
   expect(readProject(path).studies[0].points).toEqual(points);
   expect(messageOf(await host.runStudy('job', study, 'notes.txt'))).toContain('not a project');
   await host.deleteStudy(path, study.id);

@@ -14,10 +14,13 @@ import { version, windowFolder } from '../installation.ts';
 import { refuse } from '../refuse.ts';
 import { admittedPath } from './gate.ts';
 import { RecentFiles } from './recent-files.ts';
+import type { Desk } from './recovery/desk.ts';
+import { Desks } from './recovery/desks.ts';
 import { ServedFolders } from './served-folders.ts';
 import { sendAsset, sendText } from './window-assets.ts';
 import { windowFiles } from './window-files.ts';
 import { type Workers, windowJobs } from './window-jobs.ts';
+import { windowRecovery } from './window-recovery.ts';
 import { windowStudies } from './window-studies.ts';
 
 export interface HostOptions {
@@ -42,21 +45,35 @@ export interface RunningHost {
 /** A project with all its runs crosses the socket as one message. */
 const mostMessageBytes = 2 ** 30;
 
-function attend(socket: WebSocket, startup: Startup, folders: ServedFolders, workers: Workers): void {
+interface Shared {
+  startup: Startup;
+  folders: ServedFolders;
+  workers: Workers;
+  desks: Desks;
+}
+
+function attend(socket: WebSocket, desk: Desk, { startup, folders, workers, desks }: Shared): void {
   const link = new Link((bytes) => socket.send(bytes));
-  const closed = new AbortController();
   const window = link.use<{ [K in keyof HostEvents]: (...news: Parameters<HostEvents[K]>) => Promise<void> }>('events');
   // A window that has gone needs no news.
-  const events: HostEvents = {
+  desk.window = {
     progress: (...news) => void window.progress(...news).catch(() => {}),
+    told: (...news) => void window.told(...news).catch(() => {}),
     studyNews: (...news) => void window.studyNews(...news).catch(() => {}),
   };
-  const { stoppable, ...jobs } = windowJobs(workers, events, closed.signal);
+  const studies = windowStudies(workers, folders, desk.events, desk.stoppable);
   const host: Host = {
     startup: async () => startup,
     ...windowFiles(folders, new RecentFiles(), workers.editor),
-    ...jobs,
-    ...windowStudies(workers, folders, events, stoppable),
+    ...windowJobs(workers, desk, desks.shelf),
+    ...windowRecovery(desk, desks, folders),
+    ...studies,
+    runStudy: (jobId, study, path) => desk.startStudy(jobId, study, path, () => studies.runStudy(jobId, study, path)),
+    runOnSlurm(jobId, ...rest) {
+      // This only follows the job, which needs no host and can be followed again.
+      socket.once('close', () => desk.stop(jobId));
+      return studies.runOnSlurm(jobId, ...rest);
+    },
   };
   link.offer('host', host);
   socket.on('message', (bytes: Buffer) => {
@@ -67,10 +84,7 @@ function attend(socket: WebSocket, startup: Startup, folders: ServedFolders, wor
     }
   });
   socket.on('error', () => socket.terminate());
-  socket.on('close', () => {
-    link.close();
-    closed.abort();
-  });
+  socket.on('close', () => link.close());
 }
 
 /** A browser keeps settings for each port, so they last only if launches use the same one. */
@@ -113,11 +127,16 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
   const resources = { ...machine, threads: options.threads ?? machine.threads };
   const workers = { editor: new EditorThreads(resources), pool: new JobPool(resources), resources };
   const sockets = new WebSocketServer({ noServer: true, maxPayload: mostMessageBytes });
-  server.on('upgrade', (request, stream, head) => {
+  const desks = new Desks();
+  server.on('upgrade', async (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     if (admittedPath(request, token) !== `/${socketPath}`)
-      stream.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => stream.destroy());
-    else sockets.handleUpgrade(request, stream, head, (socket) => attend(socket, startup, folders, workers));
+      return stream.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => stream.destroy());
+    const desk = new URLSearchParams(request.url?.split('?')[1]).get('desk') ?? '';
+    await desks.waitFor(desk);
+    return sockets.handleUpgrade(request, stream, head, (socket) =>
+      attend(socket, desks.seat(socket, desk), { startup, folders, workers, desks }),
+    );
   });
 
   return {
@@ -127,6 +146,7 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
     async close() {
       for (const socket of sockets.clients) socket.terminate();
       server.close().closeAllConnections();
+      await desks.close();
       await Promise.all([workers.editor.close(), workers.pool.close()]);
     },
   };

@@ -1,13 +1,14 @@
-import type { Host, HostEvents, JobResult } from '../../renderer/host.ts';
-import { errorAt, isError } from '../../solver/model/diagnostic.ts';
+import type { Host, JobOutline, JobResult } from '../../renderer/host.ts';
+import { isError } from '../../solver/model/diagnostic.ts';
 import { resolveDesign } from '../../solver/model/resolve.ts';
-import type { Progress, Resources } from '../../solver/model/solver.ts';
+import type { Resources } from '../../solver/model/solver.ts';
 import { meshLevels, verificationCost } from '../../solver/study/refinement.ts';
 import type { EditorThreads } from '../../solver/workers/editor-threads.ts';
-import type { Job } from '../../solver/workers/job.ts';
 import { latestOnly } from '../../solver/workers/latest-only.ts';
 import type { JobPool } from '../../solver/workers/pool.ts';
 import { recordRun } from '../store/run-records.ts';
+import type { CheckpointShelf } from './recovery/checkpoint-shelf.ts';
+import type { Desk } from './recovery/desk.ts';
 
 /** Shared by all windows. */
 export interface Workers {
@@ -22,59 +23,49 @@ export type JobService = Pick<
   'assess' | 'solve' | 'verify' | 'stop' | 'preview' | 'solveLive' | 'runScript' | 'importMesh'
 >;
 
-type Wanted = Pick<Job, 'design' | 'solver' | 'verify'>;
-
 /** Does work that `stop` can end, by its id. */
 export type Stoppable = <T>(jobId: string, work: (signal: AbortSignal) => Promise<T>) => Promise<T>;
 
-/** One window's jobs. They are stopped when `closed` fires. */
+/** One window's jobs. They belong to its desk, and so go on while it reloads. */
 export function windowJobs(
   { editor, pool, resources: { threads } }: Workers,
-  events: HostEvents,
-  closed: AbortSignal,
-): JobService & { stoppable: Stoppable } {
-  const jobs = new Map<string, AbortController>();
+  desk: Desk,
+  shelf: CheckpointShelf,
+): JobService {
   const turns = { fdtd: latestOnly(), mom: latestOnly(), live: latestOnly() };
 
-  async function stoppable<T>(jobId: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const stopper = new AbortController();
-    jobs.set(jobId, stopper);
-    try {
-      return await work(AbortSignal.any([stopper.signal, closed]));
-    } finally {
-      jobs.delete(jobId);
-    }
-  }
-
-  async function solve(jobId: string, { design, solver, verify }: Wanted, signal: AbortSignal): Promise<JobResult> {
+  async function solve({ id, design, solver, verifies: verify }: JobOutline, signal: AbortSignal): Promise<JobResult> {
     // The queue needs the plan's estimate of memory.
     const { diagnostics, plans } = await editor.assess(design, [solver]);
     const found = [...diagnostics, ...plans.flatMap((plan) => plan.diagnostics)];
     if (found.some(isError)) return { status: 'refused', diagnostics: found };
     const factor = verify ? verificationCost(meshLevels(resolveDesign(design).scene, solver), 'memory') : 1;
     const memoryBytes = factor * (plans[0].estimate?.memoryBytes ?? 0);
-    const onProgress = (progress: Progress) => events.progress(jobId, progress);
-    const outcome = await pool.run({ design, solver, threads, memoryBytes, verify }, { signal, onProgress });
+    const checkpoint = solver === 'fdtd' ? shelf.requestFor(design) : undefined;
+    const outcome = await pool.run(
+      { design, solver, threads, memoryBytes, verify, checkpoint },
+      {
+        signal,
+        onProgress: (progress) => desk.events.progress(id, progress),
+        tell: (told) => desk.events.told(id, told),
+      },
+    );
     return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
   }
 
-  async function start(jobId: string, wanted: Wanted): Promise<JobResult> {
-    if (jobs.has(jobId)) return { status: 'refused', diagnostics: [errorAt('', 'This run is already under way.')] };
-    return stoppable(jobId, (signal) => solve(jobId, wanted, signal));
-  }
+  const start = (job: JobOutline) => desk.startJob(job, (signal) => solve(job, signal));
 
   return {
-    stoppable,
     assess: (design, solvers) => editor.assess(design, solvers),
-    solve: (jobId, design, solver) => start(jobId, { design, solver }),
-    verify: (jobId, design, solver) => start(jobId, { design, solver, verify: true }),
+    solve: (id, design, solver) => start({ id, design, solver }),
+    verify: (id, design, solver) => start({ id, design, solver, verifies: true }),
     preview: (design, solver) => turns[solver](() => editor.preview(design, solver)),
     async solveLive(design) {
       const outcome = (await turns.live(() => editor.solveLive(design))) ?? { status: 'stopped' };
       return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
     },
     importMesh: (name, bytes) => editor.importMesh(name, bytes),
-    runScript: (jobId, source, design) => stoppable(jobId, (signal) => editor.runScript(source, design, signal)),
-    stop: async (jobId) => jobs.get(jobId)?.abort(),
+    runScript: (jobId, source, design) => desk.stoppable(jobId, (signal) => editor.runScript(source, design, signal)),
+    stop: async (jobId) => desk.stop(jobId),
   };
 }

@@ -2,6 +2,9 @@
 export const channels = {
   chooseFileToOpen: 'choose-file-to-open',
   chooseFileToSave: 'choose-file-to-save',
+  closeAsked: 'close-asked',
+  /** From the page, once it no longer objects. */
+  close: 'close',
   menuCommand: 'menu-command',
   openFile: 'open-file',
   /** From the page, once it listens for `openFile`. */

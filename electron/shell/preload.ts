@@ -13,6 +13,8 @@ const bridge: ShellBridge = {
   chooseFileToOpen: (filters) => ipcRenderer.invoke(channels.chooseFileToOpen, filters),
   chooseFileToSave: (suggestedPath, filters) => ipcRenderer.invoke(channels.chooseFileToSave, suggestedPath, filters),
   onMenuCommand: (listener) => subscribe(channels.menuCommand, listener),
+  onCloseAsked: (listener) => subscribe(channels.closeAsked, listener),
+  close: () => ipcRenderer.send(channels.close),
   onOpenFile(listener) {
     const unsubscribe = subscribe(channels.openFile, listener);
     ipcRenderer.send(channels.readyForFiles);

@@ -1,6 +1,7 @@
 // The one window, locked down as https://www.electronjs.org/docs/latest/tutorial/security asks.
 import { fileURLToPath } from 'node:url';
-import { BrowserWindow, dialog } from 'electron';
+import { BrowserWindow } from 'electron';
+import { askBeforeClosing } from './closing.ts';
 
 /** For Monaco's copy command. */
 const isPermitted = (permission: string) => permission === 'clipboard-sanitized-write';
@@ -31,17 +32,6 @@ export function createWindow(address: string): BrowserWindow {
   page.on('will-frame-navigate', (event) => {
     if (event.url !== address) event.preventDefault();
   });
-  page.on('will-prevent-unload', (event) => {
-    const choice = dialog.showMessageBoxSync(window, {
-      type: 'warning',
-      message: 'Close without saving?',
-      detail: 'Unsaved changes and results will be lost, and runs under way will stop.',
-      buttons: ['Keep Working', 'Close Without Saving'],
-      defaultId: 0,
-      cancelId: 0,
-    });
-    // Here this overrules the page's objection.
-    if (choice === 1) event.preventDefault();
-  });
+  askBeforeClosing(window);
   return window;
 }

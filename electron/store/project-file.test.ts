@@ -5,12 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { dipole, scratchFolder } from '../scratch.fixture.ts';
 import { readProject, readProjectBytes, updateProject } from './project-file.ts';
-
-function record(id, extra = {}) {
-  const lists = { frequencies: [3e8], ports: [], s: [], farField: [], currents: [], diagnostics: [] };
-  const run = { solver: 'mom', ...lists, stats: { setupSeconds: 0, solveSeconds: 1 }, ...extra };
-  return { id, finishedAt: '2026-01-01T00:00:00.000Z', version: '0.1.0', design: dipole, run };
-}
+import { record } from './records.fixture.ts';
 
 /** Several chunks long. */
 const field = Float32Array.from({ length: 700_000 }, (_, i) => i);

@@ -17,6 +17,7 @@ import { drawingCommands } from './drawing-commands.ts';
 import { editingCommands } from './editing-commands.ts';
 import { exportAs, newProject, openChosenExample, openChosenFile, saveProject, saveProjectAs } from './files.ts';
 import { importChosenMesh } from './import-mesh.tsx';
+import { showAbandoned } from './recovery.ts';
 import { showShortcut } from './shortcut.ts';
 import { viewCommands } from './view-commands.ts';
 
@@ -89,6 +90,13 @@ const table = {
   },
   save: { label: 'Save', icon: icons.Save, keys: ['Mod+S'], obstacle: needsHost, run: () => saveProject() },
   saveAs: { label: 'Save as', icon: icons.SaveAll, keys: ['Mod+Shift+S'], obstacle: needsHost, run: saveProjectAs },
+  recover: {
+    label: 'Recover unsaved work',
+    icon: icons.LifeBuoy,
+    synonyms: 'crash restore autosave',
+    obstacle: needsHost,
+    run: showAbandoned,
+  },
   exportReport: { ...exporting('HTML report', icons.FileChartLine, 'html'), keys: ['Mod+E'] },
   exportPdf: exporting('PDF report', icons.FileText, 'pdf'),
   exportPatterns: exporting('Patterns as CSV', icons.Radar, 'pattern.csv'),

@@ -8,12 +8,12 @@ import { ask, tell } from '../dialogs/dialog-stack.tsx';
 import { chooseExportOptions } from '../dialogs/export-options.tsx';
 import { chooseFileToOpen, chooseFileToSave, mayWrite } from '../dialogs/file-dialog.tsx';
 import { baseName, fileStemFor, folderOf, stemOf } from '../dialogs/file-names.ts';
-import type { Host, OpenedProject, Outcome } from '../host.ts';
+import type { Host, OpenedProject, Outcome, Saved } from '../host.ts';
 import { configurationsOf, isImported } from '../plots/traces.ts';
 import { chooseStart } from '../start/start-dialog.tsx';
 import { askHost, useHostLink } from '../state/host-link.ts';
 import { clearJobs, isActive, useJobs } from '../state/jobs.ts';
-import { isUnsaved, loadProject, type ProjectState, useProject } from '../state/project.ts';
+import { isUnsaved, loadProject, markSaved, type ProjectState, useProject } from '../state/project.ts';
 import { notify, showDock, useWorkspace } from '../state/workspace.ts';
 import { useStudyJob } from '../studies/study-jobs.ts';
 import { endTool } from '../tools/session.ts';
@@ -37,14 +37,47 @@ export async function attempt<T>(failure: string, call: (host: Host) => Promise<
   return undefined;
 }
 
-export async function saveProject(path = useProject.getState().path): Promise<boolean> {
+async function settleConflict(path: string): Promise<boolean> {
+  const question =
+    `Another window or program has saved other changes in ${baseName(path)} since you opened it. ` +
+    'Save yours under another name, or replace those changes, which are then kept in a copy beside the file.';
+  const choice = await ask('The file has changed on disk', question, ['Save as', 'Replace']);
+  return choice === 'Save as' ? saveProjectAs() : choice === 'Replace' && saveProject(path, true);
+}
+
+function describeSave(path: string, { theirs, copy }: Saved): string {
+  const runs = theirs.runs.length === 1 ? 'a run' : theirs.runs.length > 1 && `${theirs.runs.length} runs`;
+  const taken = [theirs.text && 'the design', theirs.script && 'the script', runs].filter(Boolean).join(' and ');
+  const notes = [
+    taken && `It keeps ${taken} that another window or program saved.`,
+    copy && `What it replaced is in ${baseName(copy)}.`,
+  ];
+  return taken || copy ? [`Saved ${path}.`, ...notes].filter(Boolean).join(' ') : `Saved ${path}`;
+}
+
+/** A save must start from the base that the one before it left, or it would take that one for another program's. */
+let lastSave: Promise<unknown> = Promise.resolve();
+
+export async function saveProject(path = useProject.getState().path, overrules = false): Promise<boolean> {
   if (path === undefined) return saveProjectAs();
-  const { design, draftText, script, runs, studies, generation } = useProject.getState();
-  const saved = { design, draftText, script, runs, studies };
-  if ((await attempt(`${baseName(path)} was not saved`, (host) => host.save(path, saved))) === undefined) return false;
-  if (useProject.getState().generation === generation) useProject.setState({ saved, path });
+  const { generation } = useProject.getState();
+  const isSameProject = () => useProject.getState().generation === generation;
+  const saving = lastSave.then(async () => {
+    if (!isSameProject()) return undefined;
+    const { design, draftText, script, runs, studies, base } = useProject.getState();
+    const sent = { design, draftText, script, runs, studies };
+    const saved = await attempt(`${baseName(path)} was not saved`, (host) =>
+      host.save(path, sent, { base, overrules }),
+    );
+    if (typeof saved === 'object' && isSameProject()) markSaved(path, sent, saved);
+    return saved;
+  });
+  lastSave = saving.catch(() => {});
+  const saved = await saving;
+  if (saved === undefined) return false;
+  if (saved === 'conflict') return isSameProject() && settleConflict(path);
   lastFolder = folderOf(path);
-  notify(`Saved ${path}`);
+  notify(describeSave(path, saved));
   return true;
 }
 
@@ -54,10 +87,14 @@ export async function saveProjectAs(): Promise<boolean> {
   return path !== undefined && saveProject(path);
 }
 
-async function mayLeaveProject(): Promise<boolean> {
+export function isSolving(): boolean {
   const study = useStudyJob.getState().running;
   // A job on Slurm goes on without the window.
-  if (useJobs.getState().jobs.some(isActive) || (study && study.queue === undefined)) {
+  return useJobs.getState().jobs.some(isActive) || (study !== undefined && study.queue === undefined);
+}
+
+export async function mayLeaveProject(): Promise<boolean> {
+  if (isSolving()) {
     if (!(await ask('Stop the run?', 'A solver is still running on this project.', ['Stop the run']))) return false;
   }
   const state = useProject.getState();
@@ -69,7 +106,7 @@ async function mayLeaveProject(): Promise<boolean> {
   return choice === 'Save' ? saveProject() : choice === 'Discard';
 }
 
-function show(project?: OpenedProject): void {
+export function showProject(project?: Parameters<typeof loadProject>[0]): void {
   clearJobs();
   useWorkspace.setState({ dockSize: 'closed', dockTab: 'results', notice: undefined });
   loadProject(project);
@@ -87,11 +124,11 @@ async function open(name: string, read: (host: Host) => Promise<Outcome<OpenedPr
   if (!project || !(await mayLeaveProject())) return;
   // What was saved just now may be this very file.
   const latest = useProject.getState().saved === saved ? project : await attempt(failure, read);
-  if (latest) show(latest);
+  if (latest) showProject(latest);
 }
 
 export async function newProject(): Promise<void> {
-  if (await mayLeaveProject()) show();
+  if (await mayLeaveProject()) showProject();
 }
 
 export async function openPath(path: string): Promise<void> {

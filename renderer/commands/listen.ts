@@ -5,13 +5,14 @@ import { isDialogOpen, tell } from '../dialogs/dialog-stack.tsx';
 import { shell } from '../dialogs/file-dialog.tsx';
 import { hasExtension } from '../dialogs/file-names.ts';
 import { importVoxels, isVoxelFile } from '../phantoms/import-voxels.ts';
-import { isActive, useJobs } from '../state/jobs.ts';
+import { sendWork } from '../state/kept-work.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 import { beginsParameter } from '../tools/typed.ts';
 import { type CommandId, commands, execute } from './commands.ts';
 import { openDropped, openPath, titleOf } from './files.ts';
 import { importMesh, meshExtensions } from './import-mesh.tsx';
+import { closeWindow, objectsToClosing } from './recovery.ts';
 import { matchesShortcut } from './shortcut.ts';
 
 const textCommands: CommandId[] = ['copy', 'cut', 'paste', 'selectAll', 'duplicate', 'group', 'ungroup', 'import'];
@@ -83,13 +84,15 @@ export function listenToWindow(): void {
   addEventListener('drop', onDrop, true);
   listenToClipboard();
   addEventListener('beforeunload', (event) => {
-    if (isUnsaved(useProject.getState()) || useJobs.getState().jobs.some(isActive)) event.preventDefault();
+    sendWork();
+    if (objectsToClosing()) event.preventDefault();
   });
   addEventListener('unhandledrejection', ({ reason }) => {
     // Monaco rejects the requests that it no longer needs.
     if (reason?.name !== 'Canceled') void tell('Something went wrong', [errorAt('', String(reason))]);
   });
   shell?.onOpenFile(openPath);
+  shell?.onCloseAsked(closeWindow);
   shell?.onMenuCommand((id) => {
     if (isDialogOpen()) return;
     if (isForControl(id, 'Mod')) document.execCommand(id);

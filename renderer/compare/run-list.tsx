@@ -3,6 +3,7 @@
 import { History, Trash2 } from 'lucide-react';
 import { useMemo } from 'react';
 import { shownConfiguration } from '../../solver/model/configurations.ts';
+import { formatLocalTime } from '../../solver/model/format.ts';
 import { solverLabels } from '../../solver/model/run.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { isImported, type Trace } from '../plots/traces.ts';
@@ -13,8 +14,6 @@ import { allTraces } from './chosen-traces.ts';
 import { compare, deleteRun, mostCompared, renameRun, restoreDesign, useComparison } from './comparison.ts';
 import { importChosenRun } from './import-run.ts';
 import './compare.css';
-
-const localTime = (iso: string) => new Date(iso).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 async function askToDelete({ record, name }: Trace): Promise<void> {
   const question = `The results of ${name} will leave the project. Undo does not bring them back.`;
@@ -50,7 +49,7 @@ function RunRow({ trace, shown }: { trace: Trace; shown: Trace[] }) {
         />
       </td>
       <td>{[solverLabels[record.run.solver], shownConfiguration(record.design)].filter(Boolean).join(', ')}</td>
-      <td>{localTime(record.finishedAt)}</td>
+      <td>{formatLocalTime(record.finishedAt)}</td>
       <td className={isStale ? 'is-stale' : 'muted'}>
         {isImported(record) ? record.design.name : isStale ? 'Changed since' : 'Current'}
       </td>

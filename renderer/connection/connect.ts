@@ -3,10 +3,10 @@ import { Link, socketPath } from './link.ts';
 
 /**
  * Connects to the host that served this page. `onLost` is called if the connection ends later; calls are rejected
- * from then on, and the host has stopped this window's jobs.
+ * from then on. The host keeps this window's work and jobs at its `desk`, which a later connection can ask for.
  */
-export function connectToHost(events: HostEvents, onLost: () => void, page = location.href): Promise<Host> {
-  const socket = new WebSocket(new URL(socketPath, page.replace(/^http/, 'ws')));
+export function connectToHost(events: HostEvents, onLost: () => void, page = location.href, desk = ''): Promise<Host> {
+  const socket = new WebSocket(new URL(`${socketPath}?desk=${desk}`, page.replace(/^http/, 'ws')));
   socket.binaryType = 'arraybuffer';
   const link = new Link((bytes) => socket.send(bytes));
   link.offer('events', events);

@@ -1,8 +1,8 @@
 // What the window has to say about its own state.
 import { useEffect } from 'react';
 import { downloadDesign } from '../commands/files.ts';
-import { linkHost, useHostLink } from '../state/host-link.ts';
-import { jobEvents } from '../state/jobs.ts';
+import { joinHost } from '../commands/recovery.ts';
+import { useHostLink } from '../state/host-link.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 
@@ -30,10 +30,10 @@ export function LostHostBanner() {
     <div className="banner" role="alert">
       <SeverityIcon severity="error" />
       <span>
-        The connection to Fieldwright's host is lost, so nothing can be run or saved. Your design is still here: keep
-        this window open until you have reconnected or downloaded it.
+        The connection to Fieldwright's host is lost, so nothing can be run or saved. Reconnect, or start Fieldwright
+        again to recover your work up to now. Later edits are only in this window.
       </span>
-      <button type="button" className="button" onClick={() => linkHost(jobEvents)}>
+      <button type="button" className="button" onClick={() => joinHost()}>
         Reconnect
       </button>
       <button type="button" className="button" onClick={downloadDesign}>

@@ -43,9 +43,11 @@ export default function ScriptEditor({ ref }: { ref: Ref<ScriptEditorHandle> }) 
       if (!isFlush) useProject.setState({ script: model.getValue() });
     });
     const subscriptions = [
-      useProject.subscribe(
-        (state, before) => state.generation !== before.generation && model.setValue(currentScript()),
-      ),
+      useProject.subscribe((state, before) => {
+        // A save may bring in the script that another window has saved.
+        const isFromFile = state.script !== before.script && state.script !== model.getValue();
+        if (state.generation !== before.generation || isFromFile) model.setValue(currentScript());
+      }),
       useScriptRun.subscribe(() => markFaults(model)),
     ];
     return () => {

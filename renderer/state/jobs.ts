@@ -5,18 +5,14 @@ import type { SolverId } from '../../solver/model/run.ts';
 import type { Design } from '../../solver/model/schema.ts';
 import type { Progress } from '../../solver/model/solver.ts';
 import { resolved } from '../editing/resolved.ts';
-import type { HostEvents, JobResult } from '../host.ts';
+import type { Host, HostEvents, JobOutline, JobResult } from '../host.ts';
 import { hearOfStudy } from '../studies/study-jobs.ts';
+import { noteHeldRun } from './held-runs.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';
 import { notify, showDock, useWorkspace } from './workspace.ts';
 
-export interface Job {
-  id: string;
-  solver: SolverId;
-  design: Design;
-  /** Whether it solves on three meshes, to estimate the errors. */
-  verifies?: boolean;
+export interface Job extends JobOutline {
   status: 'running' | 'stopping' | JobResult['status'];
   progress: Progress;
   /** Why it was refused, or failed. */
@@ -32,23 +28,54 @@ function update(id: string, change: Partial<Job>): void {
   useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) }));
 }
 
-export const jobEvents: HostEvents = { progress: (id, progress) => update(id, { progress }), studyNews: hearOfStudy };
+export const jobEvents: HostEvents = {
+  progress: (id, progress) => update(id, { progress }),
+  told: (_, { message }) => notify(message),
+  studyNews: hearOfStudy,
+};
 
-async function solve({ id, design, solver, verifies }: Job): Promise<JobResult['status'] | undefined> {
+async function awaitEnding(
+  { id, verifies }: Job,
+  ending: (host: Host) => Promise<JobResult>,
+): Promise<JobResult['status'] | undefined> {
   const failure = (message: string): JobResult => ({ status: 'failed', diagnostics: [errorAt('', message)] });
-  const answer = await askHost((host) => host[verifies ? 'verify' : 'solve'](id, design, solver)).catch((error) =>
-    failure(String(error)),
-  );
-  const result = answer ?? failure('The host was lost during the run. Reconnect, then run again.');
+  const answer = await askHost(ending).catch((error) => failure(String(error)));
+  const result = answer ?? failure('The host was lost during the run. Reconnect to take the run up again.');
+  if (result.status === 'done') noteHeldRun(result.record);
   // Another project has been opened meanwhile.
   if (!useJobs.getState().jobs.some((job) => job.id === id)) return undefined;
   update(id, { status: result.status, diagnostics: 'diagnostics' in result ? result.diagnostics : [] });
   if (result.status === 'done') {
-    useProject.setState(({ runs }) => ({ runs: [...runs, result.record] }));
+    useProject.setState(({ runs }) => ({
+      runs: [...runs.filter((each) => each.id !== result.record.id), result.record],
+    }));
     // Someone who is typing keeps their editor.
     if (!document.activeElement?.closest('.monaco-editor')) showDock(verifies ? 'verify' : 'results');
   }
   return result.status;
+}
+
+async function watchJobs(
+  outlines: JobOutline[],
+  ending: (host: Host, job: JobOutline) => Promise<JobResult>,
+): Promise<void> {
+  const progress = { stage: 'Waiting', fraction: 0 };
+  const jobs = outlines.map((outline): Job => ({ ...outline, status: 'running', progress, diagnostics: [] }));
+  useJobs.setState({ jobs });
+  const endings = await Promise.all(jobs.map((job) => awaitEnding(job, (host) => ending(host, job))));
+  if (jobs.length > 0 && endings.every((status) => status === 'refused' || status === 'failed')) showDock('problems');
+}
+
+/** Those that the host has gone on with while the window was away. */
+export const followJobs = (jobs: JobOutline[]): Promise<void> => watchJobs(jobs, (host, { id }) => host.follow(id));
+
+/** FDTD goes on from its checkpoint, if the design has one. */
+export function solveDesign(design: Design, solvers: readonly SolverId[], verifies: boolean): Promise<void> {
+  useWorkspace.setState({ notice: undefined });
+  return watchJobs(
+    solvers.map((solver) => ({ id: crypto.randomUUID(), solver, design, verifies })),
+    (host, { id, solver }) => host[verifies ? 'verify' : 'solve'](id, design, solver),
+  );
 }
 
 export const runSolvers = (): Promise<void> => startJobs(useWorkspace.getState().solvers);
@@ -64,22 +91,7 @@ export async function startJobs(solvers: readonly SolverId[], verifies = false):
     showDock('problems');
     return notify('Nothing was run: the design is not ready. See Problems.');
   }
-  const progress = { stage: 'Waiting', fraction: 0 };
-  const jobs = solvers.map(
-    (solver): Job => ({
-      id: crypto.randomUUID(),
-      solver,
-      design,
-      verifies,
-      status: 'running',
-      progress,
-      diagnostics: [],
-    }),
-  );
-  useJobs.setState({ jobs });
-  useWorkspace.setState({ notice: undefined });
-  const endings = await Promise.all(jobs.map(solve));
-  if (endings.every((status) => status === 'refused' || status === 'failed')) showDock('problems');
+  return solveDesign(design, solvers, verifies);
 }
 
 /** One solver's job, or all. */

@@ -8,7 +8,7 @@ import type { Design } from '../../solver/model/schema.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { itemPathOf } from '../editing/items.ts';
 import { emptyDesign } from '../editing/starting-values.ts';
-import type { OpenedProject, Project } from '../host.ts';
+import type { FileBase, OpenedProject, Project, Saved } from '../host.ts';
 import { withHiddenFiles } from '../script/hidden-files.ts';
 
 interface Snapshot {
@@ -29,6 +29,7 @@ export interface ProjectState extends Snapshot {
   /** The script pane has its own undo, so this is no part of a snapshot. */
   script?: string;
   path?: string;
+  base?: FileBase;
   /** Notes from reading the file. */
   fileNotes: Diagnostic[];
   /** As last opened or saved. */
@@ -45,18 +46,20 @@ const typingPauseMs = 1500;
 const typingLabel = 'Edit text';
 
 function opened(project: OpenedProject, generation: number): ProjectState {
-  const { design, draftText, script, runs, studies, path, diagnostics } = project;
+  const { design, draftText, script, runs, studies, path, base, diagnostics } = project;
   // What is frozen is resolved only once.
   const saved = { design: freeze(design, true), draftText, script, runs, studies };
-  return { ...saved, saved, path, fileNotes: diagnostics, selection: [], past: [], future: [], generation };
+  return { ...saved, saved, path, base, fileNotes: diagnostics, selection: [], past: [], future: [], generation };
 }
 
 const blank: OpenedProject = { design: emptyDesign, runs: [], diagnostics: [] };
 
 export const useProject = create<ProjectState>(() => opened(blank, 0));
 
-export function loadProject(project = blank): void {
-  useProject.setState(({ generation }) => opened(project, generation + 1));
+export function loadProject(project: OpenedProject & { isUnsaved?: boolean } = blank): void {
+  const state = opened(project, useProject.getState().generation + 1);
+  // What was saved of recovered work is not known, and no undo leads back to it.
+  useProject.setState(project.isUnsaved ? { ...state, saved: { ...state.saved, design: { format: 1 } } } : state);
 }
 
 export const isUnsaved = ({ design, draftText, script, runs, studies, saved }: ProjectState): boolean =>
@@ -146,6 +149,40 @@ export function editText(text: string): void {
 export function discardDraft(): void {
   const { design, selection } = useProject.getState();
   commit('Discard text', { design, draftText: undefined, selection });
+}
+
+/**
+ * After `sent` has been saved: takes in what the file had from elsewhere. Where the user has edited the same part during
+ * the save, its base stays the old one, so that the next save finds the conflict.
+ */
+export function markSaved(path: string, sent: Project, { base, theirs }: Saved): void {
+  const before = useProject.getState();
+  const withTheirs = (runs: RunRecord[]) => {
+    if (theirs.runs.length === 0) return runs;
+    const others = runs.filter(({ id }) => !theirs.runs.some((record) => record.id === id));
+    return [...others, ...theirs.runs].sort((a, b) => Date.parse(a.finishedAt) - Date.parse(b.finishedAt));
+  };
+  const text = theirs.text && { design: freeze(theirs.text.design, true), draftText: theirs.text.draftText };
+  const saved = {
+    ...sent,
+    ...text,
+    ...(theirs.script && { script: theirs.script.script }),
+    runs: withTheirs(sent.runs),
+  };
+  const keepsText = text && (before.design !== sent.design || before.draftText !== sent.draftText);
+  const keepsScript = theirs.script && before.script !== sent.script;
+  if (text && !keepsText) commit('Take the design in the file', { ...text, selection: before.selection });
+  useProject.setState({
+    saved,
+    path,
+    base: {
+      ...base,
+      ...(keepsText && { design: before.base?.design }),
+      ...(keepsScript && { script: before.base?.script }),
+    } as FileBase,
+    runs: before.runs === sent.runs ? saved.runs : withTheirs(before.runs),
+    script: theirs.script && !keepsScript ? saved.script : before.script,
+  });
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {

@@ -6,7 +6,7 @@ import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import { mergePoints, type Study, type StudyPoint } from '../../solver/study/study.ts';
 import { pointText } from '../../solver/study/study-table.ts';
 import { parametersAt } from '../../solver/study/variables.ts';
-import type { SlurmOverview, StudyNews } from '../host.ts';
+import type { Host, Outcome, SlurmOverview, StudyNews, StudyResult } from '../host.ts';
 import { askHost } from '../state/host-link.ts';
 import { edit, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
@@ -64,15 +64,28 @@ export async function refreshSlurm(): Promise<void> {
 }
 
 /** Starts a study, or carries it on from the points that it has. With `slurm`, the project must have a file. */
-export async function runStudy(study: Study, slurm?: SlurmSettings): Promise<void> {
-  const { path, saved, studies: before } = useProject.getState();
+export function runStudy(study: Study, slurm?: SlurmSettings): Promise<void> {
+  const { path } = useProject.getState();
   const jobId = crypto.randomUUID();
-  const queue = slurm && 'Asking Slurm…';
+  const start = (host: Host) =>
+    slurm && path ? host.runOnSlurm(jobId, study, path, slurm) : host.runStudy(jobId, study, path);
+  return watchStudy(jobId, study, start, slurm && 'Asking Slurm…');
+}
+
+/** One that the host has gone on with while the window was away. */
+export const followStudy = (jobId: string, study: Study): Promise<void> =>
+  watchStudy(jobId, study, (host) => host.followStudy(jobId));
+
+async function watchStudy(
+  jobId: string,
+  study: Study,
+  ending: (host: Host) => Promise<Outcome<StudyResult>>,
+  queue?: string,
+) {
+  const { path, saved, studies: before } = useProject.getState();
   useStudyJob.setState({ running: { jobId, studyId: study.id, underWay: 0, queue }, troubles: [] });
   put(study);
-  const outcome = await askHost((host) =>
-    slurm && path ? host.runOnSlurm(jobId, study, path, slurm) : host.runStudy(jobId, study, path),
-  );
+  const outcome = await askHost(ending);
   await refreshSlurm();
   if (useStudyJob.getState().running?.jobId !== jobId) return;
   if (!outcome?.ok) {

@@ -40,3 +40,7 @@ export function formatQuantity(value: number, dimension: Dimension, unit: Length
   if (dimension === 'density' || dimension === 'speed') return `${formatNumber(value, digits)} ${symbol}`;
   return formatPrefixed(value, symbol, digits);
 }
+
+/** A time in ISO 8601 as `2026-03-14 09:26`, by the local clock. */
+export const formatLocalTime = (iso: string): string =>
+  new Date(iso).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
