@@ -10,15 +10,17 @@ import { wavesForModes } from './mode-scope.ts';
 import { mostSamples } from './sampling.ts';
 import { layOutRows } from './wire-rows.ts';
 
-const secondsPerNearField = 1e-4;
+/** Until V8 has optimised the code. */
+const secondsToWarm = 0.05;
+const secondsPerNearField = 2e-4;
 /** For each pair of elements: the Gauss rule, which threads share, and adding it to the matrix, which they do not. */
-const secondsPerPair = { rule: 2e-8, entry: 1e-8 };
+const secondsPerPair = { rule: 5e-8, entry: 2e-8 };
 /** Over real ground: for each pair, and for the table of Sommerfeld integrals. */
 const secondsPerSoilPair = 6e-7;
 const secondsPerTable = 0.02;
-export const flopsPerSecond = 1.7e10;
+export const flopsPerSecond = { factorise: 2.8e10, solve: 1.7e10 };
 /** For each entry of the matrix, what one thread spends on choosing pivots. */
-export const secondsPerPivotEntry = 4e-8;
+const secondsPerPivotEntry = 4e-8;
 /** Fewer unknowns are solved before another thread has started. */
 const unknownsPerThread = 400;
 /** A sweep that is quicker than this is solved at every frequency, as interpolating it would be no quicker. */
@@ -74,10 +76,10 @@ function stageTimes(scene: Scene, unknowns: number, threads: number): StageTimes
   const pairs = unknowns ** 2 / 2;
   const perPair = Math.max(secondsPerPair.entry, (copies * secondsPerPair.rule + secondsPerPair.entry) / threads);
   return {
-    prepare: (unknowns * secondsPerNearField) / threads,
+    prepare: secondsToWarm + (unknowns * secondsPerNearField) / threads,
     fill: perPair * pairs + (overSoil ? secondsPerTable + secondsPerSoilPair * pairs : 0),
-    factorise: ((4 / 3) * unknowns ** 3) / flopsPerSecond / threads + secondsPerPivotEntry * pairs,
-    solve: (8 * (gapsOf(scene) + wavesOf(scene)) * unknowns ** 2) / flopsPerSecond / threads,
+    factorise: ((4 / 3) * unknowns ** 3) / flopsPerSecond.factorise / threads + secondsPerPivotEntry * pairs,
+    solve: (8 * (gapsOf(scene) + wavesOf(scene)) * unknowns ** 2) / flopsPerSecond.solve / threads,
   };
 }
 

@@ -6,16 +6,15 @@ import { formatBytes, formatFrequency } from '../../model/format.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { Estimate, Resources } from '../../model/solver.ts';
 import { kernelMemoryLimit } from '../../workers/kernel.ts';
-import { mayInterpolate, type StageTimes, threadsFor, wavesOf } from '../cost.ts';
+import { flopsPerSecond, mayInterpolate, type StageTimes, threadsFor, wavesOf } from '../cost.ts';
 import { wavesForModes } from '../mode-scope.ts';
 
-const secondsPerNearField = 1.5e-4;
-const secondsPerEntry = 1e-7;
-const flopsPerSecond = 1.2e10;
+const secondsPerNearField = 4e-4;
+const secondsPerEntry = 1.5e-7;
 /** A compressed matrix keeps about this many entries times N^1.4, as measured on spheres. */
 const keptEntries = 70;
-const secondsPerKeptEntry = { fill: 5e-7, multiply: 2e-9 };
-const secondsPerInverse = 6e-4;
+const secondsPerKeptEntry = { fill: 4e-7, multiply: 2e-9 };
+const secondsPerInverse = 4e-4;
 const iterations = { closed: 20, open: 60 };
 /** An unknown's geometry and near integrals, and what the preconditioner and the iteration keep of it. */
 const bytesPerUnknown = { dense: 10e3, compressed: 18e3 };
@@ -54,14 +53,14 @@ function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Res
   const copies = scene.ground ? 2 : 1;
   const share = isSymmetric && !(method === 'compressed' && isClosed) ? 0.5 : 1;
   const kept = share * Math.min(unknowns ** 2, keptEntries * unknowns ** 1.4);
-  const prepare = unknowns * secondsPerNearField;
+  const prepare = (unknowns * secondsPerNearField) / threads;
   const times: StageTimes =
     method === 'dense'
       ? {
           prepare,
           fill: (copies * share * secondsPerEntry * unknowns ** 2) / threads,
-          factorise: (share * (8 / 3) * unknowns ** 3) / flopsPerSecond / threads,
-          solve: (8 * sides * unknowns ** 2) / (flopsPerSecond / 3),
+          factorise: (share * (8 / 3) * unknowns ** 3) / flopsPerSecond.factorise / threads,
+          solve: (8 * sides * unknowns ** 2) / flopsPerSecond.solve / threads,
         }
       : {
           prepare,
