@@ -85,6 +85,7 @@ const choosers = {
   validate: isIn('*.validation.ts'),
   'test:unit': isIn('*.test.ts*'),
   'test:e2e': isIn('*.spec.ts'),
+  'test:install': isIn('*.install.ts'),
   'docs:images': isIn('*.tutorial.ts'),
   'docs:validation': (name) => cases.some((each) => each.name === name),
 };

@@ -43,7 +43,7 @@ describe.for(pages)('$path', (page) => {
     };
     for (const { language, text } of page.blocks) if (language === 'sh') check(text);
     for (const span of page.spans)
-      if (/^(\w+=\S+ )?(fieldwright|npm|node) /.test(span)) check(span, { isPartial: true });
+      if (/^(\w+=\S+ )*(fieldwright|npm|node) /.test(span)) check(span, { isPartial: true });
   });
 });
 
