@@ -63,6 +63,12 @@ export interface LdlKernels {
   sweepBack(size: number, x: number, j: number, left: number, right: number): void;
 }
 
+/** A smaller system is factorised before wide tiles would be compiled. */
+const leastWideSize = 256;
+
+export const kernelsForSize = (size: number) => (memory: WebAssembly.Memory) =>
+  simdLdlKernels(memory, isWide && size >= leastWideSize);
+
 /** Both kinds of tile give the same bits. */
 export function simdLdlKernels(memory: WebAssembly.Memory, wide = isWide): LdlKernels {
   const tiles = instantiateKernel<Record<string, LdlKernels['updateTiles']>>(

@@ -3,7 +3,7 @@
 import { sharedKernelMemory } from '../workers/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { divide } from './complex.ts';
-import { type LdlKernels, packedLength, panelStride, panelWidth, simdLdlKernels } from './ldl-kernels.ts';
+import { kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
 import { type LdlRunner, runnerOn } from './ldl-work.ts';
 import { type OnProgress, SingularMatrix } from './symmetric-system.ts';
 
@@ -28,7 +28,7 @@ export class LuSystem {
   }
 
   /** `makeKernels` replaces the SIMD kernels. */
-  constructor(size: number, makeKernels: (memory: WebAssembly.Memory) => LdlKernels = simdLdlKernels) {
+  constructor(size: number, makeKernels = kernelsForSize(size)) {
     this.size = size;
     this.memory = sharedKernelMemory(LuSystem.bytesFor(size));
     this.heap = new Float64Array(this.memory.buffer);

@@ -3,7 +3,7 @@ import { divide, polar } from './complex.ts';
 import { addMultiple, normOf } from './complex-vector.ts';
 import { approximateByCrosses } from './cross-approximation.ts';
 import { gmres } from './gmres.ts';
-import { plainLdlKernels } from './ldl-kernels.ts';
+import { plainLdlKernels, simdLdlKernels } from './ldl-kernels.ts';
 import { LuSystem } from './lu-system.ts';
 import { RationalInterpolant } from './rational-interpolant.ts';
 import { SingularMatrix } from './symmetric-system.ts';
@@ -24,7 +24,7 @@ test.each([1, 48, 99, 100, 101, 122])('LU solves size %i with an empty diagonal,
   const columns = columnsOf(size, (i, j) => (i === j && size > 1 ? [0, 0] : scattered(i, j)));
   const x = vector(size, (i) => [i + 1, -i]);
   for (const isPlain of [false, true]) {
-    const system = new LuSystem(size, isPlain ? plainLdlKernels : undefined);
+    const system = new LuSystem(size, isPlain ? plainLdlKernels : simdLdlKernels);
     for (const [j, column] of columns.entries()) system.heap.set(column, 2 * size * j);
     system.factorise(ignore);
     const side = combination(size, columns, x);

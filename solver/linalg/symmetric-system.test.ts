@@ -41,7 +41,7 @@ test.each([
   [172, 1],
   [173, 1],
 ])('solves size %i with a diagonal of %d, alike in wide SIMD, narrow SIMD and plain', (size, diagonal) => {
-  const { solved, known, fractions } = solveKnown(size, diagonal);
+  const { solved, known, fractions } = solveKnown(size, diagonal, simdLdlKernels);
   expect(largestGap(solved, known)).toBeLessThan(1e-10);
   expect(largestGap(solved, solveKnown(size, diagonal, plainLdlKernels).solved)).toBeLessThan(1e-10);
   expect(solveKnown(size, diagonal, (memory) => simdLdlKernels(memory, false)).solved).toEqual(solved);

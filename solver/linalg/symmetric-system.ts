@@ -6,7 +6,7 @@
 import { sharedKernelMemory } from '../workers/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
-import { columnOrigin, type LdlKernels, packedLength, panelStride, panelWidth, simdLdlKernels } from './ldl-kernels.ts';
+import { columnOrigin, kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
 import { type LdlRunner, runnerOn } from './ldl-work.ts';
 
 export class SingularMatrix extends Error {
@@ -39,7 +39,7 @@ export class SymmetricSystem {
   }
 
   /** `spareBytes` are for the kernels that fill the matrix. `makeKernels` replaces the SIMD kernels. */
-  constructor(size: number, spareBytes = 0, makeKernels: (memory: WebAssembly.Memory) => LdlKernels = simdLdlKernels) {
+  constructor(size: number, spareBytes = 0, makeKernels = kernelsForSize(size)) {
     const memory = sharedKernelMemory(SymmetricSystem.bytesFor(size) + spareBytes);
     this.size = size;
     this.memory = memory;
