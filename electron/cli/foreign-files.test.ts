@@ -1,11 +1,12 @@
 // The built command, on files with awkward paths and on files from someone else.
 
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parseDocument } from 'htmlparser2';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { findAll } from '../files/pdf/markup.ts';
 import { packageFolder } from '../installation.ts';
 import { dipole } from '../scratch.fixture.ts';
@@ -20,7 +21,7 @@ test('an installation, its inputs and its outputs may have spaces, accents, # an
   for (const part of ['dist', 'resources', 'package.json'])
     cpSync(join(packageFolder, part), join(installed, part), {
       recursive: true,
-      filter: (path) => !/dist.(window|solver)/.test(path),
+      filter: (path) => !/dist.(window.assets|solver)/.test(path),
     });
   symlinkSync(join(packageFolder, 'node_modules'), join(installed, 'node_modules'), 'junction');
   const { bin } = (await import('../../package.json')).default;
@@ -34,6 +35,16 @@ test('an installation, its inputs and its outputs may have spaces, accents, # an
   expect(JSON.parse((await fieldwright('show', outputs[1], '--json')).stdout).runs).toMatchObject([
     { solver: 'touchstone' },
   ]);
+
+  const env = { ...process.env, FIELDWRIGHT_CONFIG: folder };
+  const host = spawn(process.execPath, [join(installed, bin.fieldwright), 'serve', outputs[0], '--port', '0'], {
+    cwd: folder,
+    env,
+  });
+  const ended = once(host, 'close');
+  onTestFinished(async () => void (host.kill() && (await ended)));
+  const [address] = await once(host.stdout, 'data');
+  expect(await (await fetch(String(address))).text()).toContain('<title>');
 });
 
 test('neither showing a script, nor any use of a project, runs a script', async () => {

@@ -63,7 +63,7 @@ const ways = {
     (text) => withCommas(text.replace(/,?\t| (?!\()/g, ';')),
     ['nec', 'mmana', 'touchstone', 'tissues'],
   ],
-  'spaces between thousands': [(text) => text.replace('1109', '1\u202f109'), ['tissues']],
+  'spaces between thousands': [(text) => text.replace(/\b1(?=\d{3})/g, '1\u202f'), ['tissues']],
 };
 
 const withoutWords = (result) =>

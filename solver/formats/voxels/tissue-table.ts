@@ -142,7 +142,7 @@ export function readTissueTable(bytes: Uint8Array): TissueTable {
     const columns = columnsOf(fields);
     if (columns) header = { fields, columns };
     const filled = fields.filter(Boolean);
-    const number = header ? fields[header.columns.label] : filled[0];
+    const number = header ? ungrouped(fields[header.columns.label] ?? '') : filled[0];
     if (columns || !isNumeral(withPoint(number))) {
       if (/^\W*\d/.test(number ?? ''))
         refuseLine(i + 1, `'${number}' is no label. Write a whole number, set apart as on the other rows.`);
