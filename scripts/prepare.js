@@ -26,7 +26,10 @@ async function restoreDependencies(/** @type {string} */ place) {
   clearDependencies(place);
   for (const name of ['package.json', 'package-lock.json']) copyFileSync(join(root, name), join(place, name));
   const command = 'npm ci --omit=dev --ignore-scripts --no-audit --no-fund --global=false --prefix=. --loglevel=error';
-  return runInForeground(command, [], { cwd: place, shell: true, stdio: ['ignore', 2, 2] });
+  const status = await runInForeground(command, [], { cwd: place, shell: true, stdio: ['ignore', 2, 2] });
+  // The lock file holds this optional peer, which is the user's to choose.
+  rmSync(join(place, 'node_modules', 'electron'), { recursive: true, force: true });
+  return status;
 }
 
 const place = misplacedLink();

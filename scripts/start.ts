@@ -1,7 +1,9 @@
 // `npm start [-- ARG...]`: builds what is stale, then acts as the `fieldwright` command.
 import { build, isStale, type StepName } from './build-steps.ts';
 
-const windowless = ['run', 'check', 'show', 'convert'].includes(process.argv[2]);
+const windowless = ['run', 'check', 'sweep', 'optimize', 'show', 'convert', 'template', 'delete'].includes(
+  process.argv[2],
+);
 const needed: StepName[] = windowless ? ['kernels', 'node'] : ['kernels', 'node', 'window'];
 await build(needed.filter(isStale));
 
