@@ -9,6 +9,7 @@ import { kernelMemoryLimit } from '../workers/kernel.ts';
 import { bandOf } from './band.ts';
 import { checkRoom } from './checks/room.ts';
 import { checkScope } from './checks/scope.ts';
+import { partPitch } from './engine/format.ts';
 import { farZoneFrequencies } from './far-field/far-zone.ts';
 import { irregularStiffness } from './media/stabilize.ts';
 import { backgroundCell, buildMesh, type MeshInputs } from './mesh/build-mesh.ts';
@@ -61,7 +62,13 @@ function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
     return sum + states * high.reduce((product, end, axis) => product * (end - low[axis] + 1), 1);
   }, 0);
   const fields = mesh.nodes * (25 * padding + 16 * absorbing) + 12 * poles;
-  return (steppedCells(mesh, scene.symmetry) / mesh.cells) * fields + 64 * surface * farZoneFrequencies(scene).length;
+  // The fields come in whole banks, of which the last may be all but empty.
+  const lastBank = 6 * partPitch;
+  return (
+    lastBank +
+    (steppedCells(mesh, scene.symmetry) / mesh.cells) * fields +
+    64 * surface * farZoneFrequencies(scene).length
+  );
 }
 
 function runsOf({ ports, planeWave, sources, outputs }: Scene): number {
