@@ -25,11 +25,10 @@ const clearDependencies = (/** @type {string} */ folder) =>
 async function restoreDependencies(/** @type {string} */ place) {
   clearDependencies(place);
   for (const name of ['package.json', 'package-lock.json']) copyFileSync(join(root, name), join(place, name));
-  const command = 'npm ci --omit=dev --ignore-scripts --no-audit --no-fund --global=false --prefix=. --loglevel=error';
-  const status = await runInForeground(command, [], { cwd: place, shell: true, stdio: ['ignore', 2, 2] });
-  // The lock file holds this optional peer, which is the user's to choose.
-  rmSync(join(place, 'node_modules', 'electron'), { recursive: true, force: true });
-  return status;
+  // Each of these overrules what the other npms have handed down.
+  const settings = '--omit=dev --include=optional --global=false --prefix=.';
+  const command = `npm ci ${settings} --ignore-scripts --no-audit --no-fund --loglevel=error`;
+  return runInForeground(command, [], { cwd: place, shell: true, stdio: ['ignore', 2, 2] });
 }
 
 const place = misplacedLink();

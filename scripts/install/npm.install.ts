@@ -74,6 +74,11 @@ describe.each([
     return () => rmSync(project, { recursive: true, force: true });
   });
 
+  test('brings no build tool', () => {
+    const installed = join(project, isGlobal ? 'lib/node_modules/fieldwright/node_modules' : 'node_modules');
+    expect(['zod', 'typescript', 'electron'].filter((name) => existsSync(join(installed, name)))).toEqual(['zod']);
+  });
+
   test('solves, and reads and writes files', async () => {
     const folder = scratchFolder();
     writeSample(folder);
