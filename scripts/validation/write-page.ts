@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { suggestName } from '../../solver/model/diagnostic.ts';
 import { build, isStale } from '../build-steps.ts';
 import { root } from '../run-script.ts';
-import { cases, errorsOf } from './cases.ts';
+import { cases, checksOf, errorsOf } from './cases.ts';
 import { errorsIn, errorText, keyOf, toleranceText, withErrors } from './table.ts';
 
 const path = join(root, 'docs', 'validation.md');
@@ -19,7 +19,11 @@ if (isStale('kernels')) await build(['kernels']);
 
 const tally = { passed: 0, failed: 0 };
 for (const held of cases.filter(({ name }) => wanted.includes(name))) {
-  const found = await errorsOf(held);
+  // A case that can no longer be solved must not keep its old errors.
+  const found = await errorsOf(held).catch((cause) => {
+    console.error(`${held.name} could not be solved. ${cause.message}`);
+    return checksOf(held).map((check) => ({ ...check, error: Infinity }));
+  });
   const page = readFileSync(path, 'utf8');
   const errors = errorsIn(page);
   for (const { error, ...check } of found) {
