@@ -1,7 +1,7 @@
 // Why the points of an array that has ended are missing, and which of them to try again.
 import { readFileSync } from 'node:fs';
 import { errorAt } from '../../solver/model/diagnostic.ts';
-import { unsolvedPoint } from '../../solver/study/point.ts';
+import { shortOfMemory, unsolvedPoint } from '../../solver/study/point.ts';
 import { type SlurmSettings, usualRetries } from '../../solver/study/slurm-settings.ts';
 import type { StudyPoint } from '../../solver/study/study.ts';
 import { type JobArray, type PlannedPoint, pointsOfTask, taskCount, type WorkFolder } from './work-folder.ts';
@@ -19,9 +19,6 @@ export interface Verdict {
   losses: Loss[];
   needsMoreMemory: boolean;
 }
-
-/** The remark of a point that its task could tell would not fit. */
-export const shortOfMemory = 'The point needs more memory than its task had.';
 
 /** The cluster's doing says nothing against a point, but there must be an end. */
 const mostMishaps = 10;

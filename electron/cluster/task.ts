@@ -1,15 +1,14 @@
 // What one task of the job array does, on a node. It knows only the work folder, and never the project.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isError, Refusal } from '../../solver/model/diagnostic.ts';
+import { Refusal } from '../../solver/model/diagnostic.ts';
 import type { Resources } from '../../solver/model/solver.ts';
-import { assessDesign, machineResources } from '../../solver/solve.ts';
-import { type PointTask, taskAt } from '../../solver/study/point.ts';
+import { machineResources } from '../../solver/solve.ts';
+import { taskAt } from '../../solver/study/point.ts';
 import { pointText } from '../../solver/study/study-table.ts';
 import { JobPool } from '../../solver/workers/pool.ts';
 import { solvePoint } from '../../solver/workers/study-job.ts';
 import { version } from '../installation.ts';
 import { refuse } from '../refuse.ts';
-import { shortOfMemory } from './losses.ts';
 import { fileDelayMs } from './patience.ts';
 import { type JobArray, pointsOfTask, WorkFolder } from './work-folder.ts';
 
@@ -29,13 +28,6 @@ async function readWork(folder: WorkFolder, number: number) {
 function taskResources({ settings }: JobArray): Resources {
   const granted = Number(process.env.SLURM_MEM_PER_NODE) * 2 ** 20 || Number.POSITIVE_INFINITY;
   return { threads: settings.cpusPerTask ?? 1, memoryBytes: Math.min(machineResources().memoryBytes, granted) };
-}
-
-/** Whether the solver refuses the point here, and would take it with more memory. */
-function lacksMemory({ design, solver }: PointTask, resources: Resources): boolean {
-  const takesIt = (memoryBytes: number) =>
-    assessDesign(design, [solver], { ...resources, memoryBytes }).plans.some((plan) => !plan.diagnostics.some(isError));
-  return takesIt(Number.POSITIVE_INFINITY) && !takesIt(resources.memoryBytes);
 }
 
 /** A signal ends it at once: a point that is cut short leaves nothing but the mark that it was started. */
@@ -59,13 +51,8 @@ export async function runTask(path: string, step: string): Promise<void> {
       const { values } = array.points[i];
       console.log(`Solving ${pointText(study, { values })}`);
       folder.markStarted(array, i);
-      const task = taskAt(study, values);
-      let point = await solvePoint(pool, task, needs, watcher);
+      const point = await solvePoint(pool, taskAt(study, values), needs, watcher);
       if (!point) return;
-      // A refusal is for good, and this one is not the design's fault.
-      if (point.status === 'refused' && lacksMemory(task, resources)) {
-        point = { ...point, status: 'failed', remarks: [shortOfMemory] };
-      }
       folder.saveResult(array, i, point);
       console.log([point.status, ...point.remarks].join(': '));
     }

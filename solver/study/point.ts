@@ -49,6 +49,9 @@ export function solvedPoint({ values, design, goals }: PointTask, run: Run): Stu
   }
 }
 
+/** The last remark of a point that failed only for that. */
+export const shortOfMemory = 'With more memory, this point can be solved.';
+
 export const unsolvedPoint = (values: number[], status: 'refused' | 'failed', why: Diagnostic[]): StudyPoint => ({
   values,
   status,

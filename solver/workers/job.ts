@@ -26,7 +26,14 @@ export interface Job {
 export type Allowance = Resources & Pick<Job, 'verify' | 'checkpoint'>;
 
 export type JobOutcome =
-  { status: 'done'; run: Run } | { status: 'stopped' } | { status: 'refused' | 'failed'; diagnostics: Diagnostic[] };
+  | { status: 'done'; run: Run }
+  | { status: 'stopped' }
+  | {
+      status: 'refused' | 'failed';
+      diagnostics: Diagnostic[];
+      /** The solver would take the design on a machine with more. */
+      lacksMemory?: boolean;
+    };
 
 /** A busy worker reads no messages, so it is stopped through shared memory. It can still post its progress. */
 export interface JobControl {

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
-import type { Diagnostic } from '../model/diagnostic.ts';
+import { type Diagnostic, isError } from '../model/diagnostic.ts';
 import { type Progress, Stopped } from '../model/solver.ts';
 import type * as Solving from '../solve.ts';
 import {
@@ -72,7 +72,13 @@ export function serveJobs({ assessDesign, solveDesign }: Pick<typeof Solving, 'a
         const tell = (told: Diagnostic) => control.progressPort.postMessage({ told } satisfies JobNews);
         return { status: 'done', run: await solve(design, solver, { ...resources, report: reporter(control), tell }) };
       } catch (error) {
-        return outcomeOfError(error);
+        const outcome = outcomeOfError(error);
+        const takesIt = (memoryBytes: number) =>
+          assessDesign(design, [solver], { ...resources, memoryBytes }).plans.some(
+            ({ diagnostics }) => !diagnostics.some(isError),
+          );
+        const lacksMemory = outcome.status === 'refused' && !takesIt(resources.memoryBytes) && takesIt(Infinity);
+        return lacksMemory ? { ...outcome, lacksMemory } : outcome;
       }
     },
   };

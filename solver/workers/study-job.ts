@@ -1,10 +1,10 @@
-import { isError, Refusal } from '../model/diagnostic.ts';
+import { errorAt, isError, Refusal } from '../model/diagnostic.ts';
 import type { SolverId } from '../model/run.ts';
 import type { Design } from '../model/schema.ts';
 import type { Progress, Resources } from '../model/solver.ts';
 import type { Assessment } from '../solve.ts';
 import { conductStudy, type PointRunner } from '../study/conduct.ts';
-import { type PointTask, solvedPoint, studiedDesign, taskAt, unsolvedPoint } from '../study/point.ts';
+import { type PointTask, shortOfMemory, solvedPoint, studiedDesign, taskAt, unsolvedPoint } from '../study/point.ts';
 import type { Study, StudyPoint } from '../study/study.ts';
 import type { JobPool } from './pool.ts';
 import type { JobWatcher } from './solver-thread.ts';
@@ -35,6 +35,9 @@ export async function solvePoint(
   const outcome = await pool.run({ design: task.design, solver: task.solver, ...needs }, watcher);
   if (outcome.status === 'stopped') return undefined;
   if (outcome.status === 'done') return solvedPoint(task, outcome.run);
+  // A refusal is for good, but a lack of memory is not the design's fault.
+  if (outcome.lacksMemory)
+    return unsolvedPoint(task.values, 'failed', [...outcome.diagnostics, errorAt('', shortOfMemory)]);
   return unsolvedPoint(task.values, outcome.status, outcome.diagnostics);
 }
 
