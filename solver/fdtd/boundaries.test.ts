@@ -138,4 +138,45 @@ describe('mirror planes', () => {
     const { plans } = assessDesign(antenna([dipole(), ...others], 0.5, { symmetry }), ['fdtd']);
     expect(plans[0].diagnostics[0]).toMatchObject({ severity: 'error', message: expect.stringMatching(message) });
   });
+
+  test.each([
+    ['a gap far narrower than a cell', [-237.5, 237.5], { gap: 2 }],
+    ['a joint on one arm only', [-237.5, 71, 237.5], {}],
+  ])('show no resonance of the other symmetry on a dipole with %s', async (_, heights, gap) => {
+    const run = await fdtd(
+      antenna(
+        [
+          wire(
+            'arm',
+            heights.map((z) => [0, 0, z]),
+          ),
+        ],
+        0.5,
+        {
+          ports: [{ type: 'wire', name: 'feed', wire: 'arm', at: 0.5, ...gap }],
+          symmetry: { x: 'pmc', y: 'pmc', z: 'pec' },
+          frequencies: { from: 4.5e8, to: 8e8, count: 701 },
+          outputs: [],
+          mesh: { accuracy: 'draft' },
+          fdtd: { steps: 4000 },
+        },
+      ),
+    );
+    // Through its antiresonance a dipole's susceptance rises all the way.
+    const susceptances = run.ports[0].impedance.map(([r, x]) => -x / (r * r + x * x));
+    expect(susceptances.slice(1).filter((own, i) => own <= susceptances[i])).toEqual([]);
+  });
+
+  const fromOrigin = (name, to) => wire(name, [[0, 0, 0], to]);
+  test.each([
+    ['nothing else', [], []],
+    ['a third wire', [fromOrigin('stub', [240, 0, 0])], [/'feed' does not fit/]],
+    ['a sheet', [box('sheet', [-200, -200, 0], [200, 200, 0])], [/'feed' does not fit/]],
+  ])('take a port where two arms meet only if it drives both: with %s there', (_, others, errors) => {
+    const arms = [fromOrigin('upper', [0, 0, 240]), fromOrigin('lower', [0, 0, -240])];
+    const { plans } = assessDesign(antenna([...arms, ...others], 0, { symmetry: { z: 'pec' } }), ['fdtd']);
+    expect(plans[0].diagnostics.map(({ message }) => message)).toEqual(
+      errors.map((each) => expect.stringMatching(each)),
+    );
+  });
 });

@@ -12,8 +12,8 @@ import { irregularStiffness, stabilize } from './media/stabilize.ts';
 import { correctTissueSurfaces } from './media/tissue-surfaces.ts';
 import type { Voxels } from './media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from './media/walls.ts';
+import type { MeshedScene } from './mesh/build-mesh.ts';
 import type { NormalTerm } from './operator.ts';
-import type { MeshedScene } from './plan.ts';
 import { firstNeeded } from './symmetry/mirror-media.ts';
 import { plainStiffness } from './time-step.ts';
 import { segmentWires } from './wires/segments.ts';
@@ -44,7 +44,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void):
   const plain = plainStiffness(mesh, parts);
   const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
 
-  const segments = segmentWires(wires, metalwork, mesh);
+  const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
   const thinWires = layThinWires(segments, voxels, () => report(1));
   addMurLoss(voxels);
   return {

@@ -12,10 +12,9 @@ import { checkScope } from './checks/scope.ts';
 import { partPitch } from './engine/format.ts';
 import { farZoneFrequencies } from './far-field/far-zone.ts';
 import { irregularStiffness } from './media/stabilize.ts';
-import { backgroundCell, buildMesh, type MeshInputs } from './mesh/build-mesh.ts';
+import { backgroundCell, buildMesh, type MeshedScene } from './mesh/build-mesh.ts';
 import { checkRegion, regionOf } from './mesh/region.ts';
 import { shortestWavelength } from './mesh/solid-demands.ts';
-import type { YeeMesh } from './mesh/yee-mesh.ts';
 import { mayExtrapolate } from './shortcuts/allowed.ts';
 import { withMirrors } from './shortcuts/mirrors.ts';
 import { waveformFor } from './sources/waveform.ts';
@@ -23,10 +22,6 @@ import { checkSymmetry } from './symmetry/check.ts';
 import { steppedCells } from './symmetry/fold.ts';
 import { crossingTime, plainStiffness, timeStepFor } from './time-step.ts';
 import { layOutWires } from './wires/wire-layout.ts';
-
-export interface MeshedScene extends MeshInputs {
-  mesh: YeeMesh;
-}
 
 export interface FdtdPlan {
   diagnostics: Diagnostic[];
@@ -48,7 +43,10 @@ const leastCellsPerThread = 20_000;
 export const threadsFor = (cells: number, { threads }: Resources): number =>
   Math.max(1, Math.min(threads, Math.floor(cells / leastCellsPerThread)));
 
-/** Six single-precision samples a node, four more for each absorbing layer that it is in, the poles, and the far-field sums. */
+/**
+ * Six single-precision samples a node, four more for each absorbing layer that it is in, the poles, and the far-field
+ * sums.
+ */
 function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
   const absorbing = mesh.axes.reduce((sum, { first, last, nodes }) => sum + (nodes - 1 - last + first) / nodes, 0);
   const surface = mesh.axes.reduce((sum, { nodes, isFlat }) => sum + (isFlat ? 0 : mesh.nodes / nodes), 0);

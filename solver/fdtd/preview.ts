@@ -49,10 +49,9 @@ export function previewVoxels(design: Design): VoxelPreview {
   if (!meshed) return { ...nothing, diagnostics };
   const { mesh, band, metalwork } = meshed;
   const lines = perAxis((axis) => mesh.axes[axis].lines.slice(mesh.axes[axis].first, mesh.axes[axis].last + 1));
-  const wires = segmentWires(meshed.wires, metalwork, mesh).segments.flatMap(({ span, start, end }) => [
-    ...pointOn(span, start),
-    ...pointOn(span, end),
-  ]);
+  const wires = segmentWires(meshed.wires, metalwork, mesh, meshed.scene.symmetry).segments.flatMap(
+    ({ span, start, end }) => [...pointOn(span, start), ...pointOn(span, end)],
+  );
   const bounded = (ends: number[]) => Float32Array.from(ends.slice(0, 6 * mostSegments));
   if (mesh.cells > mostCells) return { lines, surfaces: [], wires: bounded(wires), isPartial: true, diagnostics };
   const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(scene, band.highest)], mesh);

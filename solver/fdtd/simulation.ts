@@ -9,6 +9,7 @@ import type { EngineRoom } from './engine/engine-room.ts';
 import { FarZone, farZoneFrequencies } from './far-field/far-zone.ts';
 import type { Field } from './media/averaging.ts';
 import { MediumStepper } from './media/coefficients.ts';
+import type { MeshedScene } from './mesh/build-mesh.ts';
 import type { FieldUpdate, Operator } from './operator.ts';
 import { lossGauge } from './outputs/losses.ts';
 import { Film, fieldPlaneReadouts } from './outputs/planes.ts';
@@ -18,7 +19,6 @@ import { reflectionReadouts } from './outputs/reflection.ts';
 import { ResonanceSearch } from './outputs/resonances.ts';
 import { SarGauge } from './outputs/sar.ts';
 import { surfaceCurrentReadouts } from './outputs/surface-currents.ts';
-import type { MeshedScene } from './plan.ts';
 import type { Excitation } from './run/excitation.ts';
 import { Instruments, type Probe } from './run/instruments.ts';
 import { planRuns, type Runs } from './run/runs.ts';
@@ -59,7 +59,10 @@ export interface Simulation extends Workbench {
   diagnostics: Diagnostic[];
 }
 
-/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a `room`, the longest stable time step may be measured in it. */
+/**
+ * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a
+ * `room`, the longest stable time step may be measured in it.
+ */
 export function buildSimulation(meshed: MeshedScene, report: (done: number) => void, room?: EngineRoom): Simulation {
   const { scene, band, mesh } = meshed;
   const discretized = discretize(meshed, report);

@@ -1,6 +1,6 @@
 import type { MediumStepper } from './media/coefficients.ts';
 import type { Voxels } from './media/voxels.ts';
-import type { MeshedScene } from './plan.ts';
+import type { MeshedScene } from './mesh/build-mesh.ts';
 import type { Instruments } from './run/instruments.ts';
 
 /** What sources and outputs are built on, once the media and the time step are known. */

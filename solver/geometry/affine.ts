@@ -1,12 +1,10 @@
-import { axes, cross, dot, minus, norm, normalized, perAxis, plus, times, type Vec3 } from './vector.ts';
+import { axes, cross, dot, minus, norm, normalized, perAxis, plus, times, unitVectors, type Vec3 } from './vector.ts';
 
 /** Takes (x, y, z) to origin + x·basis[0] + y·basis[1] + z·basis[2]. */
 export interface Affine {
   origin: Vec3;
   basis: readonly [Vec3, Vec3, Vec3];
 }
-
-const units = perAxis((axis): Vec3 => perAxis((other) => Number(other === axis)));
 
 export const mapVector = ({ basis: [u, v, w] }: Affine, [x, y, z]: Vec3): Vec3 => [
   x * u[0] + y * v[0] + z * w[0],
@@ -36,11 +34,11 @@ export function inverse(map: Affine): Affine {
   };
 }
 
-export const translation = (by: Vec3): Affine => ({ origin: by, basis: units });
+export const translation = (by: Vec3): Affine => ({ origin: by, basis: unitVectors });
 export const identity = translation([0, 0, 0]);
 
 function about(centre: Vec3, image: (unit: Vec3) => Vec3): Affine {
-  const basis = perAxis((axis) => tidied(image(units[axis])));
+  const basis = perAxis((axis) => tidied(image(unitVectors[axis])));
   return { origin: minus(centre, mapVector({ origin: centre, basis }, centre)), basis };
 }
 
@@ -66,9 +64,12 @@ export const mirroring = (normal: Vec3, centre: Vec3): Affine =>
 /** The part of `vector` at right angles to the unit vector `normal`. */
 export const acrossOf = (vector: Vec3, normal: Vec3): Vec3 => minus(vector, times(normal, dot(vector, normal)));
 
-/** A right-handed frame whose z is the unit vector `normal`. Its x lies toward `xAxis`, else +x, or +y if that is the normal. */
+/**
+ * A right-handed frame whose z is the unit vector `normal`. Its x lies toward `xAxis`, else +x, or +y if that is the
+ * normal.
+ */
 export function frameAt(origin: Vec3, normal: Vec3, xAxis?: Vec3): Affine {
-  const u = tidied(normalized(acrossOf(xAxis ?? units[Math.abs(normal[0]) > 0.999 ? 1 : 0], normal)));
+  const u = tidied(normalized(acrossOf(xAxis ?? unitVectors[Math.abs(normal[0]) > 0.999 ? 1 : 0], normal)));
   return { origin, basis: [u, tidied(cross(normal, u)), normal] };
 }
 

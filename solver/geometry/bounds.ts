@@ -1,4 +1,4 @@
-import type { Bounds } from '../model/scene.ts';
+import type { Bounds } from '../model/scene-base.ts';
 import { distance, perAxis, type Vec3 } from './vector.ts';
 
 export function boundsOfPoints(points: readonly Vec3[]): Bounds {

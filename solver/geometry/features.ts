@@ -19,6 +19,7 @@ import {
   normalized,
   perAxis,
   plus,
+  unitVectors,
   type Vec3,
 } from './vector.ts';
 
@@ -119,7 +120,7 @@ function booleanFeatures(solid: Form<BooleanSolid>): Features {
   const shape = shapeOf(solid, skin);
   function isThere({ axis, at, side, bounds: face }: Facet): boolean {
     const [u, v] = acrossAxes(axis);
-    const direction = perAxis((a) => Number(a === axis));
+    const direction = unitVectors[axis];
     const endsThere = (p: number, q: number) =>
       shape
         .chords(

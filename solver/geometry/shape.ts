@@ -14,7 +14,7 @@ import { voxelShape } from './voxel-shape.ts';
 export type { Chord } from './chords.ts';
 export type { Shape } from './shape-type.ts';
 
-export function boxShape({ min, max }: Bounds): Shape {
+function boxShape({ min, max }: Bounds): Shape {
   const bounds = { min, max };
   const through = (a: Axis, origin: Vec3, direction: Vec3) => throughSlab(min[a], max[a], origin[a], direction[a]);
   const beyond = (a: Axis, point: Vec3) => Math.max(min[a] - point[a], point[a] - max[a]);

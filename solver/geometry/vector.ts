@@ -13,6 +13,8 @@ export function perAxis<T>(valueOn: (axis: Axis) => T): [T, T, T] {
   if (typeof x === 'number') return [x, y, z];
   return [x, y, z];
 }
+export const unitVectors = perAxis((axis): Vec3 => perAxis((other) => Number(other === axis)));
+
 /** The other two axes, in right-handed order. */
 export const acrossAxes = (axis: Axis): [Axis, Axis] => [((axis + 1) % 3) as Axis, ((axis + 2) % 3) as Axis];
 

@@ -4,7 +4,7 @@ import { boundsHold } from './bounds.ts';
 import { type Chord, common, throughSlab } from './chords.ts';
 import { holdsVoxel, type LabelRegion } from './label-grid.ts';
 import type { Shape, Side } from './shape-type.ts';
-import { axes, norm, perAxis, type Vec3 } from './vector.ts';
+import { axes, norm, perAxis, unitVectors, type Vec3 } from './vector.ts';
 import { distanceToVoxels } from './voxel-distance.ts';
 
 function mappedBounds({ origin, basis }: Affine, { min, max }: Bounds): Bounds {
@@ -68,7 +68,7 @@ export function voxelShape({ region, frame }: Form<VoxelSolid>): Shape {
       walk(
         region,
         perAxis((a) => (a === axis ? 0 : Math.floor(start[a]) + 0.5)),
-        perAxis((a) => Number(a === axis)),
+        unitVectors[axis],
       );
     rows.set(key, runs);
     const found = runs.map(([low, high]) => throughSlab(low, high, start[axis], rate[axis]));

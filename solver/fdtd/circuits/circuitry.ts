@@ -137,7 +137,10 @@ export class Circuitry {
     return { current: this.instruments.probe([{ record: feed.record, weight: 1 }], 0.5), couplings };
   }
 
-  /** A controlled current source is taken in Thévenin's form. Its control is the rise of potential along the control gap. */
+  /**
+   * A controlled current source is taken in Thévenin's form. Its control is the rise of potential along the control
+   * gap.
+   */
   private addDevice(device: Device): void {
     const site: LumpedSite = { ...device, type: 'lumped' };
     const element =

@@ -53,7 +53,10 @@ export function chooseTileSize(rowBytes: number, reach: { j: Int32Array; k: Int3
   return { levels, stripRows, planesAtOnce: Math.ceil(leastTileBytes / (stripRows * rowBytes)) };
 }
 
-/** For each level, boundaries `size` apart and `lead` ahead at first, each drawn back to what the level before has made ready. */
+/**
+ * For each level, boundaries `size` apart and `lead` ahead at first, each drawn back to what the level before has made
+ * ready.
+ */
 function trailingBoundaries(reach: Int32Array, size: number, levels: number, lead = 0): number[][] {
   const count = reach.length;
   const ready = new Int32Array(count + 1);

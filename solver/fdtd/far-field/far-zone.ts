@@ -1,6 +1,6 @@
 // Patterns and cross-sections, from the field on a box just inside the open faces.
 
-import { type Axis, acrossAxes, axes, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, perAxis, times, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { abs, add, scale } from '../../linalg/complex.ts';
 import { c0, eta0 } from '../../materials/constants.ts';
 import { permittivity } from '../../materials/response.ts';
@@ -109,14 +109,7 @@ export class FarZone {
       flatAxis,
       quantity: power === undefined ? 'echoWidth' : 'gain',
       step: planarStep,
-      tm: angles.map(
-        (angle) =>
-          factor *
-          strength(
-            inPlane(angle),
-            perAxis((axis) => Number(axis === flatAxis)),
-          ),
-      ),
+      tm: angles.map((angle) => factor * strength(inPlane(angle), unitVectors[flatAxis])),
       te: angles.map((angle) => factor * strength(inPlane(angle), inPlane(angle + Math.PI / 2))),
     };
   }

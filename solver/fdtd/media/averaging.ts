@@ -6,14 +6,14 @@
 // centre, and tells each material's share of the loss.
 import { type Part, type Stretch, stretchesAlong } from '../../geometry/assembly.ts';
 import type { Chord } from '../../geometry/shape.ts';
-import { type Axis, acrossAxes, axes, perAxis } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, perAxis, unitVectors } from '../../geometry/vector.ts';
 import { add, type Complex, scale } from '../../linalg/complex.ts';
 import { eps0, mu0 } from '../../materials/constants.ts';
 import { vacuum } from '../../materials/library.ts';
 import { permeability, permittivity } from '../../materials/response.ts';
 import type { Material } from '../../model/scene.ts';
 import { empty, type Medium } from './medium.ts';
-import { lineOrigin, unitVectors } from './sampling-frame.ts';
+import { lineOrigin } from './sampling-frame.ts';
 
 /** Lines across a cell that a curved surface cuts. */
 const linesAcross = 4;

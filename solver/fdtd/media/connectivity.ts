@@ -11,13 +11,16 @@ import { acrossAxes, axes, minus, perAxis, type Vec3 } from '../../geometry/vect
 import { type Diagnostic, errorAt, Refusal } from '../../model/diagnostic.ts';
 import { formatLength } from '../../model/format.ts';
 import type { Bounds, Scene } from '../../model/scene.ts';
-import type { MeshInputs } from '../mesh/build-mesh.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { Index, YeeMesh } from '../mesh/yee-mesh.ts';
 import { domainOf } from './placement.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
 
-/** Sharp tips shed a node or two. A part is in pieces only if its largest misses this share of its length, and these cells. */
+/**
+ * Sharp tips shed a node or two. A part is in pieces only if its largest misses this share of its length, and these
+ * cells.
+ */
 const lostShare = 0.25;
 const lostCells = 3;
 const mostJunctions = 16;
@@ -256,9 +259,12 @@ class ConnectivityCheck {
   }
 }
 
-/** The voxels of `parts`, which have been placed, and an error for each way in which they change the metal's connections. */
+/**
+ * The voxels of `parts`, which have been placed, and an error for each way in which they change the metal's
+ * connections.
+ */
 export function voxelizeAndCompare(
-  { scene, metalwork, band, mesh }: MeshInputs & { mesh: YeeMesh },
+  { scene, metalwork, band, mesh }: MeshedScene,
   parts: readonly Part[],
   report: (done: number) => void,
   from?: Index,

@@ -2,9 +2,9 @@
 // around the open part of each face only.
 import { type Part, type Stretch, stretchesAlong } from '../../geometry/assembly.ts';
 import type { Chord } from '../../geometry/shape.ts';
-import { type Axis, acrossAxes, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { type Index, shifted } from '../mesh/yee-mesh.ts';
-import { lineOrigin, type SamplingFrame, unitVectors } from './sampling-frame.ts';
+import { lineOrigin, type SamplingFrame } from './sampling-frame.ts';
 
 /** A smaller share of an edge counts as none of it. */
 const sliver = 2e-3;

@@ -1,10 +1,8 @@
 import type { Chord } from '../../geometry/shape.ts';
-import { type Axis, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import type { Axis, Vec3 } from '../../geometry/vector.ts';
 import type { MeshAxis } from '../mesh/mesh-axis.ts';
 import type { Index, YeeMesh } from '../mesh/yee-mesh.ts';
 import { hairOf } from './placement.ts';
-
-export const unitVectors = perAxis((axis): Vec3 => perAxis((other) => Number(other === axis)));
 
 /** A point on the line along `axis` whose other two coordinates, in right-handed order, are u and v. */
 export const lineOrigin = (axis: Axis, u: number, v: number): Vec3 =>

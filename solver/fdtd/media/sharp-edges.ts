@@ -48,7 +48,10 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: 
   });
 }
 
-/** The first node of each mesh edge where two of a part's faces meet. One that reaches the domain's face goes on through the layers. */
+/**
+ * The first node of each mesh edge where two of a part's faces meet. One that reaches the domain's face goes on through
+ * the layers.
+ */
 function* meetings({ mesh }: Voxels, facets: readonly Facet[], hair: number): Generator<Sample> {
   for (const a of facets) {
     const [v, axis] = acrossAxes(a.axis);

@@ -8,14 +8,14 @@
 import { type Part, stretchesAlong } from '../../geometry/assembly.ts';
 import { boundsMeet } from '../../geometry/bounds.ts';
 import { type Chord, normalAt } from '../../geometry/shape.ts';
-import { type Axis, acrossAxes, axes, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, perAxis, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { abs, subtract } from '../../linalg/complex.ts';
 import { permittivity } from '../../materials/response.ts';
 import type { Material } from '../../model/scene.ts';
 import { type Index, type Slot, shifted } from '../mesh/yee-mesh.ts';
 import type { NormalTerm } from '../operator.ts';
 import type { Medium } from './medium.ts';
-import { lineOrigin, SamplingFrame, unitVectors } from './sampling-frame.ts';
+import { lineOrigin, SamplingFrame } from './sampling-frame.ts';
 import type { Voxels } from './voxels.ts';
 
 /** Of |ε|: the most that conduction and poles may add to it. */

@@ -83,7 +83,10 @@ function stiffnessTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot;
   });
 }
 
-/** Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. The media come out the same on both sides of each mirror plane. */
+/**
+ * Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. The
+ * media come out the same on both sides of each mirror plane.
+ */
 export function stabilize(
   voxels: Voxels,
   corrected: readonly Slot[],

@@ -14,13 +14,14 @@ import {
   perAxis,
   plus,
   times,
+  unitVectors,
   type Vec3,
 } from '../../geometry/vector.ts';
 import type { Bounds } from '../../model/scene.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../mesh/yee-mesh.ts';
 import { type Medium, metal } from './medium.ts';
 import { domainOf } from './placement.ts';
-import { lineOrigin, type SamplingFrame, unitVectors } from './sampling-frame.ts';
+import { lineOrigin, type SamplingFrame } from './sampling-frame.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** Marks the faces of stepped walls. */

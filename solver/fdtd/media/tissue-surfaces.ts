@@ -7,13 +7,13 @@
 // Tissue that is too thin to hold an edge keeps its plain mixture.
 import { type Part, stretchesAlong } from '../../geometry/assembly.ts';
 import { boundsMeet } from '../../geometry/bounds.ts';
-import { type Axis, acrossAxes, perAxis } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, perAxis, unitVectors } from '../../geometry/vector.ts';
 import { vacuum } from '../../materials/library.ts';
 import type { Material } from '../../model/scene.ts';
 import { axisOfSlot, type Index, type Slot, shifted } from '../mesh/yee-mesh.ts';
 import { Averager } from './averaging.ts';
 import type { Medium } from './medium.ts';
-import { latticePlaces, lineOrigin, SamplingFrame, unitVectors } from './sampling-frame.ts';
+import { latticePlaces, lineOrigin, SamplingFrame } from './sampling-frame.ts';
 import type { Voxels } from './voxels.ts';
 
 type Weights = Map<Material, number>;

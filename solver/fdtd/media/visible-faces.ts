@@ -1,10 +1,10 @@
 // The voxels as rectangles to draw. A cell shows the material at its centre; the solver also knows how it is cut.
 import { type Part, stretchesAlong } from '../../geometry/assembly.ts';
 import { boundsMeet, grown } from '../../geometry/bounds.ts';
-import { type Axis, acrossAxes, axes, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, perAxis, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { isVacuum } from '../../materials/classify.ts';
 import type { Index, YeeMesh } from '../mesh/yee-mesh.ts';
-import { lineOrigin, unitVectors } from './sampling-frame.ts';
+import { lineOrigin } from './sampling-frame.ts';
 import type { Voxels } from './voxels.ts';
 
 /** The visible faces of the cells of one material. */

@@ -4,14 +4,14 @@
 import type { Part } from '../../geometry/assembly.ts';
 import { boundsMeet } from '../../geometry/bounds.ts';
 import { type Chord, normalAt, type Shape } from '../../geometry/shape.ts';
-import { type Axis, axes, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, axes, perAxis, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { isPerfectConductor } from '../../materials/classify.ts';
 import type { Bounds } from '../../model/scene.ts';
 import { type Index, shifted, type YeeMesh } from '../mesh/yee-mesh.ts';
 import { Averager } from './averaging.ts';
 import { MetalCutter } from './cut-cells.ts';
 import { empty, type Medium, type MediumMap, metal, scaled } from './medium.ts';
-import { SamplingFrame, unitVectors } from './sampling-frame.ts';
+import { SamplingFrame } from './sampling-frame.ts';
 import { addStepLoss, type Step, withWall } from './skin.ts';
 import { ThinWalls, thinWall, wallReach } from './thin-walls.ts';
 import { Voxels } from './voxels.ts';

@@ -28,6 +28,10 @@ export interface MeshInputs {
   wires: WireLayout;
 }
 
+export interface MeshedScene extends MeshInputs {
+  mesh: YeeMesh;
+}
+
 /**
  * Halving the cells costs 16 times as much in 3D, but 8 in 2D and 4 in 1D, so a domain that is wide on fewer axes gets
  * finer ones. So do resonances, whose whole error is the mesh's dispersion, and an echo, which is what is left when

@@ -6,18 +6,21 @@ import { boundsOfPoints, centreOf, diagonalOf, grown, overlapOf, unionOf } from 
 import { featuresOf } from '../../geometry/features.ts';
 import { pointAlong } from '../../geometry/polyline.ts';
 import { normalAt } from '../../geometry/shape.ts';
-import { acrossAxes, axes, lerp, minus, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
+import { acrossAxes, axes, lerp, minus, perAxis, times, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { abs } from '../../linalg/complex.ts';
 import { isMetal } from '../../materials/classify.ts';
 import { c0 } from '../../materials/constants.ts';
 import { permittivity } from '../../materials/response.ts';
 import type { Bounds, Material, Scene } from '../../model/scene.ts';
 import type { Band } from '../band.ts';
-import { lineOrigin, unitVectors } from '../media/sampling-frame.ts';
+import { lineOrigin } from '../media/sampling-frame.ts';
 import type { MeshDemands } from './demands.ts';
 import { slowing } from './solid-demands.ts';
 
-/** Cells to the tissue's wavelength: in the exposed part, and in the rest. Across its surface there are as many as in air. */
+/**
+ * Cells to the tissue's wavelength: in the exposed part, and in the rest. Across its surface there are as many as in
+ * air.
+ */
 const cellsWhereExposed = 10;
 const cellsElsewhere = 5;
 /** Of the depth in which the field falls to 1/e: how far the exposed part reaches, and the finest cells. */

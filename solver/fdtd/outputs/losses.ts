@@ -12,10 +12,9 @@ import type { Phasors } from '../run/recording.ts';
 import type { Workbench } from '../workbench.ts';
 
 /** Whether the fields and the loads show every sink and source. */
-export function areLossesWhole({ devices, objects, symmetry, loads, ground }: Scene): boolean {
+export function areLossesWhole({ devices, objects, ground }: Scene): boolean {
   const isExotic = devices.length > 0 || objects.some(({ material }) => material.ferrite || material.kerr);
-  const hasFoldedLoads = symmetry.some(Boolean) && loads.some(({ type }) => type === 'lumped');
-  return !isExotic && !hasFoldedLoads && ground?.type !== 'real';
+  return !isExotic && ground?.type !== 'real';
 }
 
 /** Watts a cubic metre for each unit of |E|², or of |η₀H|². */

@@ -1,11 +1,11 @@
 // How much tissue each cell of the mesh holds, from lines cast along its rows.
 import { type Part, stretchesAlong } from '../../geometry/assembly.ts';
 import { boundsMeet, unionOf } from '../../geometry/bounds.ts';
-import { perAxis } from '../../geometry/vector.ts';
+import { perAxis, unitVectors } from '../../geometry/vector.ts';
 import { permittivity } from '../../materials/response.ts';
 import type { Material } from '../../model/scene.ts';
 import { countsOf, type TissueGrid } from '../../sar/tissue-grid.ts';
-import { latticePlaces, unitVectors } from '../media/sampling-frame.ts';
+import { latticePlaces } from '../media/sampling-frame.ts';
 import type { Index, YeeMesh } from '../mesh/yee-mesh.ts';
 
 export interface TissueCells extends TissueGrid {

@@ -24,6 +24,7 @@ const stepsAtOnce = 64;
  */
 const [quietFactor, trappedChange] = [1.4, 0.02];
 const mostPeriods = 3000;
+
 /**
  * `report` gets the run so far, between two batches of steps. To go on from there, give it back as `resumed`, with an
  * engine in the state that it then had.

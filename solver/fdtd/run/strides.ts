@@ -1,5 +1,5 @@
 import { isNonlinear } from '../../materials/classify.ts';
-import type { MeshedScene } from '../plan.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { crossingTime } from '../time-step.ts';
 import type { Excitation } from './excitation.ts';
 

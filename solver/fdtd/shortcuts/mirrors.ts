@@ -2,11 +2,12 @@
 // sampling, to catch a slip. One that nobody asked for must be certain, so it is found only among shapes whose images
 // can be compared number by number.
 import { type Axis, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
-import type { Bounds, Load, Scene, SceneObject } from '../../model/scene.ts';
+import type { Bounds, Scene, SceneObject } from '../../model/scene.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { MeshAxis } from '../mesh/mesh-axis.ts';
 import { YeeMesh } from '../mesh/yee-mesh.ts';
-import type { MeshedScene } from '../plan.ts';
-import { checkSymmetry, mirrored } from '../symmetry/check.ts';
+import { checkSymmetry } from '../symmetry/check.ts';
+import { mirrored } from '../symmetry/images.ts';
 import { takesShortcuts } from './allowed.ts';
 
 class Reflection {
@@ -39,15 +40,9 @@ class Reflection {
     }
     return a.type === 'wire' && b.type === 'wire' && a.radius === b.radius && this.paths(a.points, b.points);
   }
-
-  /** Their values and centres are compared with the declared planes'. */
-  loads(a: Load, b: Load): boolean {
-    if (a.type === 'wire' && b.type === 'wire') return a.gap === b.gap && this.objects(a.wire, b.wire);
-    return a.type === 'lumped' && b.type === 'lumped' && a.axis === b.axis && this.boxes(a, b);
-  }
 }
 
-function isOwnImage({ objects, loads, mesh }: Scene, reflection: Reflection): boolean {
+function isOwnImage({ objects, mesh }: Scene, reflection: Reflection): boolean {
   // A later solid replaces an earlier one, so nothing of another material may come between a solid and its image.
   const hasImage = (object: SceneObject, i: number) =>
     objects.some(
@@ -58,11 +53,7 @@ function isOwnImage({ objects, loads, mesh }: Scene, reflection: Reflection): bo
             .slice(Math.min(i, j), Math.max(i, j))
             .every(({ type, material }) => type === 'wire' || material === object.material)),
     );
-  return (
-    objects.every(hasImage) &&
-    loads.every((load) => loads.some((other) => load.q === other.q && reflection.loads(load, other))) &&
-    mesh.refinements.every((box) => reflection.boxes(box, box))
-  );
+  return objects.every(hasImage) && mesh.refinements.every((box) => reflection.boxes(box, box));
 }
 
 /** Comparing every object with every other must stay quick. */
@@ -94,6 +85,17 @@ function evened(axis: MeshAxis): MeshAxis | undefined {
   );
 }
 
+/** A face or a lumped site goes to the nearest line. On a plane that halves a cell, that is a line to one side of it. */
+const hasFaceOn = ({ objects, ports, loads }: Scene, axis: Axis, tolerance: number) =>
+  [...objects, ...ports, ...loads].some((item) =>
+    ('min' in item
+      ? [item.min, item.max]
+      : item.type === 'cylinder' && item.from[axis] !== item.to[axis]
+        ? [item.from, item.to]
+        : []
+    ).some((corner) => Math.abs(corner[axis]) <= tolerance),
+  );
+
 /** With each plane that the design, all that drives it and its mesh have. */
 export function withMirrors(meshed: MeshedScene): MeshedScene {
   const { scene, metalwork, mesh } = meshed;
@@ -101,6 +103,7 @@ export function withMirrors(meshed: MeshedScene): MeshedScene {
   const found = perAxis((axis) => {
     const even = evened(mesh.axes[axis]);
     if (!even || !isOwnImage(scene, new Reflection(axis, metalwork.tolerance))) return undefined;
+    if (even.cells % 2 === 1 && hasFaceOn(scene, axis, metalwork.tolerance)) return undefined;
     const mirror = (['pec', 'pmc'] as const).find((kind) => {
       const symmetry = perAxis((each) => (each === axis ? kind : undefined));
       return checkSymmetry({ ...meshed, scene: { ...scene, symmetry } }).length === 0;

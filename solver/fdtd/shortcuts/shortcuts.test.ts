@@ -35,6 +35,7 @@ const largestChange = (a, b) =>
 describe('mirror planes that are found', () => {
   const block = (name, x, material = 'glass') => box(name, [x - 30, -30, -30], [x + 30, 30, 30], material);
   const coil = (name, at, l) => ({ type: 'wire', name, wire: 'arm', at, l });
+  const source = (x, i) => ({ type: 'electric', name: `s${i}`, position: [x, 0, 0], direction: [0, 0, 1] });
   const all = ['pmc', 'pmc', 'pec'];
   const without = (axis) => all.with(axis, undefined);
 
@@ -54,6 +55,13 @@ describe('mirror planes that are found', () => {
     ['like coils', antenna({ loads: [coil('a', 0.2, 1e-7), coil('b', 0.8, 1e-7)] }), all],
     ['unlike coils', antenna({ loads: [coil('a', 0.2, 1e-7), coil('b', 0.8, 1.001e-7)] }), without(2)],
     [
+      'two coils on one side, and one on the other',
+      antenna({ loads: [0.2, 0.2, 0.8].map((at, i) => coil(`l${i}`, at, 1e-7)) }),
+      without(2),
+    ],
+    ['two sources on one side, and one on the other', antenna({ sources: [-99, 99, 99].map(source) }), without(0)],
+    ['a source on each side', antenna({ sources: [-99, 99].map(source) }), all],
+    [
       'two ports',
       antenna({ ports: [feed, { ...feed, name: 'b', wire: 'a' }] }, [rod('a', -200), rod('b', 200)]),
       without(0),
@@ -62,6 +70,35 @@ describe('mirror planes that are found', () => {
     ['shortcuts off', antenna({ fdtd: { shortcuts: false } }), [undefined, undefined, undefined]],
   ])('with %s', (_, given, planes) => {
     expect(meshedOf(given).scene.symmetry).toEqual(planes);
+  });
+
+  test('leave the heat in a pair of lumped loads, of which one is stepped', async () => {
+    const across = (name, from, to, rest) => ({
+      type: 'lumped',
+      name,
+      min: [-20, 0, from],
+      max: [20, 0, to],
+      direction: '+z',
+      ...rest,
+    });
+    const strips = [
+      [20, 100],
+      [140, 235],
+      [-100, -20],
+      [-235, -140],
+    ];
+    const loaded = design({
+      objects: strips.map(([from, to], i) => box(`strip${i}`, [-20, 0, from], [20, 0, to])),
+      ports: [across('feed', -20, 20)],
+      loads: [across('upper', 100, 140, { r: 60 }), across('lower', -140, -100, { r: 60 })],
+      frequencies: [3e8],
+      outputs: [{ type: 'farField', frequency: 3e8 }],
+      mesh: { accuracy: 'draft' },
+    });
+    expect(meshedOf(loaded).scene.symmetry).toEqual(all);
+    const [{ efficiency, losses }] = (await fdtd(loaded)).farField;
+    expect(efficiency).toBeLessThan(0.6);
+    expect(efficiency + losses.loads).toBeCloseTo(1, 1.7);
   });
 
   test('leave the results of a strip, whose corners are loaded for stability and whose gap a plane halves', async () => {

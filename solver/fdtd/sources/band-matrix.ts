@@ -1,4 +1,7 @@
-/** A real matrix whose entries lie within `reach` of its diagonal. It is solved without pivoting, so it must be near definite. */
+/**
+ * A real matrix whose entries lie within `reach` of its diagonal. It is solved without pivoting, so it must be near
+ * definite.
+ */
 export class BandMatrix {
   private readonly size: number;
   private readonly reach: number;

@@ -2,13 +2,12 @@
 import { type Part, stretchesAlong } from '../../geometry/assembly.ts';
 import { centreOf, grown } from '../../geometry/bounds.ts';
 import { distanceTo, pointOn } from '../../geometry/line-segment.ts';
-import { pointAlong } from '../../geometry/polyline.ts';
-import { type Axis, axes, axisNames, distance, lerp, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, axes, axisNames, distance, perAxis, times, unitVectors, type Vec3 } from '../../geometry/vector.ts';
 import { type Diagnostic, errorAt } from '../../model/diagnostic.ts';
-import type { Item, Load, LumpedSite, Mirror, Scene, WireSite } from '../../model/scene.ts';
-import { unitVectors } from '../media/sampling-frame.ts';
+import type { Item, Load, LumpedSite, Mirror } from '../../model/scene.ts';
 import type { MeshInputs } from '../mesh/build-mesh.ts';
 import { seededRandom } from '../sources/seeded-random.ts';
+import { imageTolerance, isLikeGap, isLikeLumped, type Move, mirrored, unpaired } from './images.ts';
 
 const linesPerPart = 24;
 
@@ -19,8 +18,6 @@ interface Dipole {
   moment: Vec3;
   isMagnetic?: boolean;
 }
-
-export const mirrored = (vector: Vec3, axis: Axis) => perAxis((a) => (a === axis ? -vector[a] : vector[a]));
 
 /** By what lines through the part meet, against their images. */
 function isPartSymmetric(part: Part, { metalwork: { parts, tolerance }, region }: MeshInputs, axis: Axis): boolean {
@@ -59,38 +56,36 @@ function isPartSymmetric(part: Part, { metalwork: { parts, tolerance }, region }
   return true;
 }
 
-function dipoleOf(site: WireSite | LumpedSite): Dipole {
-  if (site.type === 'lumped')
-    return { item: site, position: centreOf(site), moment: times(unitVectors[site.axis], site.sign) };
-  // At a bend, the current's direction is the mean of the two sides'.
-  const [before, after] = [-1e-6, 1e-6].map((by) =>
-    pointAlong(site.wire.points, Math.max(0, Math.min(1, site.at + by))),
-  );
-  return {
-    item: site,
-    position: lerp(before.point, after.point, 0.5),
-    moment: lerp(before.tangent, after.tangent, 0.5),
-  };
-}
+const dipoleOf = (site: LumpedSite): Dipole => ({
+  item: site,
+  position: centreOf(site),
+  moment: times(unitVectors[site.axis], site.sign),
+});
 
-/** Those whose image is not among them. Metal turns a tangential electric current round. */
+const moveFor =
+  (axis: Axis, isImage: boolean): Move =>
+  (vector) =>
+    isImage ? mirrored(vector, axis) : vector;
+
+/** Metal turns a tangential electric current round. */
+const senseOf = (mirror: Mirror, isMagnetic = false) => ((mirror === 'pec') === isMagnetic ? 1 : -1);
+
 function unmatched(dipoles: readonly Dipole[], axis: Axis, mirror: Mirror, tolerance: number): Item[] {
-  return dipoles
-    .filter(({ position, moment, isMagnetic }) => {
-      const image = times(mirrored(moment, axis), (mirror === 'pec') === Boolean(isMagnetic) ? 1 : -1);
-      const isImage = (other: Dipole) =>
-        other.isMagnetic === isMagnetic &&
-        distance(other.position, mirrored(position, axis)) <= tolerance &&
-        distance(other.moment, image) <= 1e-4 * distance(image, [0, 0, 0]);
-      return !dipoles.some(isImage);
-    })
-    .map(({ item }) => item);
+  return unpaired(dipoles, ({ position, moment, isMagnetic }, other, isImage) => {
+    const move = moveFor(axis, isImage);
+    const wanted = times(move(moment), isImage ? senseOf(mirror, isMagnetic) : 1);
+    return (
+      other.isMagnetic === isMagnetic &&
+      distance(other.position, move(position)) <= tolerance &&
+      distance(other.moment, wanted) <= 1e-4 * distance(moment, [0, 0, 0])
+    );
+  }).map(({ item }) => item);
 }
 
 function lopsidedItems(inputs: MeshInputs, axis: Axis): Item[] {
   const { scene, metalwork, wires } = inputs;
   const { spans } = wires.structure;
-  const tolerance = 100 * metalwork.tolerance;
+  const tolerance = imageTolerance(metalwork);
   const hasImage = ({ wire, ...line }: (typeof spans)[number]) =>
     [0, 0.5, 1].every((share) => {
       const point = mirrored(pointOn(line, share * line.length), axis);
@@ -101,24 +96,25 @@ function lopsidedItems(inputs: MeshInputs, axis: Axis): Item[] {
           distanceTo(other, point) <= tolerance,
       );
     });
-  const valuesOf = ({ topology, r, l, c }: Load) => [topology, r, l, c].join();
-  const hasTwin = (load: Load) =>
-    scene.loads.some(
-      (other) =>
-        valuesOf(other) === valuesOf(load) &&
-        distance(dipoleOf(other).position, mirrored(dipoleOf(load).position, axis)) <= tolerance,
-    );
+  const valuesOf = ({ topology, r, l, c, q }: Load) => [topology, r, l, c, q].join();
+  function isLikeLoad(a: Load, b: Load, isImage: boolean): boolean {
+    const move = moveFor(axis, isImage);
+    if (valuesOf(a) !== valuesOf(b)) return false;
+    if (a.type === 'lumped') return b.type === 'lumped' && isLikeLumped(a, b, move, tolerance);
+    const [own, other] = [wires.gaps.get(a), b.type === 'wire' && wires.gaps.get(b)];
+    return Boolean(own && other && isLikeGap(own, other, move, tolerance));
+  }
   return [
     ...metalwork.parts
       .filter((part) => part.solid.material.ferrite || !isPartSymmetric(part, inputs, axis))
       .map(({ solid }) => solid),
     ...spans.filter((span) => !hasImage(span)).map(({ wire }) => wire),
-    ...scene.loads.filter((load) => !hasTwin(load)),
+    ...unpaired(scene.loads, isLikeLoad),
     ...scene.devices,
   ];
 }
 
-function lopsidedDrives(scene: Scene, axis: Axis, mirror: Mirror, tolerance: number): Item[] {
+function lopsidedDrives({ scene, wires }: MeshInputs, axis: Axis, mirror: Mirror, tolerance: number): Item[] {
   const { ports, sources, planeWave, outputs } = scene;
   const parts = [0, 1].map((part) =>
     sources.map((source) => ({
@@ -137,9 +133,13 @@ function lopsidedDrives(scene: Scene, axis: Axis, mirror: Mirror, tolerance: num
         },
       ]
     : [];
-  const alone = ports.map((port) => (port.type === 'wire' || port.type === 'lumped' ? [dipoleOf(port)] : []));
+  const alone = ports.map((port) => (port.type === 'lumped' ? [dipoleOf(port)] : []));
+  const gaps = ports.flatMap((port) => (port.type === 'wire' && wires.gaps.get(port)) || []);
   return [
     ...[...parts, ...alone].flatMap((group) => unmatched(group, axis, mirror, tolerance)),
+    ...gaps
+      .filter((gap) => !isLikeGap(gap, gap, moveFor(axis, true), tolerance, senseOf(mirror)))
+      .map(({ site }) => site),
     ...unmatched(wave, axis, mirror, 1e-9),
     ...ports.filter(
       (port) => port.type === 'waveguide' && (port.axis === axis || Math.abs(centreOf(port)[axis]) > tolerance),
@@ -164,12 +164,12 @@ export function checkSymmetry(inputs: MeshInputs): Diagnostic[] {
     const [item] = lopsidedItems(inputs, axis);
     if (item)
       return [errorAt(path, `'${item.name}' has no mirror image in ${plane}. Remove this symmetry.`, [item.path])];
-    const tolerance = 100 * metalwork.tolerance;
-    const [drive] = lopsidedDrives(scene, axis, mirror, tolerance);
+    const tolerance = imageTolerance(metalwork);
+    const [drive] = lopsidedDrives(inputs, axis, mirror, tolerance);
     if (!drive) return [];
     const other = mirror === 'pec' ? 'pmc' : 'pec';
     const remedy =
-      lopsidedDrives(scene, axis, other, tolerance).length === 0 ? `Make it ${other}.` : 'Remove this symmetry.';
+      lopsidedDrives(inputs, axis, other, tolerance).length === 0 ? `Make it ${other}.` : 'Remove this symmetry.';
     return [
       errorAt(path, `The field of '${drive.name}' does not fit a ${mirror} plane at ${plane}. ${remedy}`, [drive.path]),
     ];

@@ -1,13 +1,12 @@
 // Halves an operator across a mirror plane. The whole design is meshed and wired as usual, and then every field sample
 // on the negative side is replaced by its image. Sources, monitors and outputs need know nothing of it.
-import { type Axis, perAxis } from '../../geometry/vector.ts';
+import { type Axis, distance, perAxis } from '../../geometry/vector.ts';
 import type { Mirror } from '../../model/scene.ts';
 import { SampleMap } from '../media/sample-map.ts';
 import { MeshAxis } from '../mesh/mesh-axis.ts';
 import { isOnLine, nodeOfSlot, type Slot, shifted, YeeMesh } from '../mesh/yee-mesh.ts';
 import type {
   Derivative,
-  Drive,
   Engine,
   FieldUpdate,
   LumpedElement,
@@ -37,6 +36,16 @@ const firstKept = ({ cells }: MeshAxis, mirror: Mirror) =>
 
 export const steppedCells = (mesh: YeeMesh, mirrors: readonly Mirror[]): number =>
   mesh.axes.reduce((product, own, axis) => product * (own.cells - firstKept(own, mirrors[axis])), 1);
+
+/** Where to read the current of a folded element that is not stepped: from the stepped one in its place. */
+function currentsOf({ taps, feeds }: LumpedElement, stepped: readonly LumpedElement[], mesh: YeeMesh) {
+  const placeOf = (own: readonly Tap[]) =>
+    perAxis((axis) => own.reduce((sum, { slot }) => sum + mesh.positionOf(slot)[axis] / own.length, 0));
+  const away = (other: LumpedElement) => distance(placeOf(other.taps), placeOf(taps));
+  const twin = stepped.reduce((nearest, other) => (away(other) < away(nearest) ? other : nearest));
+  const sign = Math.sign(taps[0].length * twin.taps[0].length);
+  return feeds.map(({ record }, i) => ({ record, from: twin.feeds[i].record, sign }));
+}
 
 function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>): Fold {
   const full = whole.mesh.axes[axis];
@@ -95,12 +104,11 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     return [...merged.values()];
   }
 
-  /** Of two elements that are each other's image, one is kept, since two may not share an edge. */
-  function foldLumped(element: LumpedElement): LumpedElement[] {
-    const liesOn = (side: number) => element.taps.every(({ slot }) => imageOf(slot).side === side);
-    if (liesOn(-1)) return [];
+  const liesOn = (side: number, { taps }: LumpedElement) => taps.every(({ slot }) => imageOf(slot).side === side);
+
+  function foldLumped(element: LumpedElement): LumpedElement {
     const control = element.control && { ...element.control, taps: foldTaps(element.control.taps) };
-    return [{ ...element, taps: foldTaps(element.taps, liesOn(1)), control }];
+    return { ...element, taps: foldTaps(element.taps, liesOn(1, element)), control };
   }
 
   function foldDerivative({ inverse, decay, gain }: Derivative, isOnLines: boolean): Derivative {
@@ -138,6 +146,11 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     return { slots: Float64Array.from(known.keys()), places, signs };
   }
 
+  // Of two elements that are each other's image, one is stepped, since two may not share an edge.
+  const lumped = whole.lumped.filter((element) => !liesOn(-1, element)).map(foldLumped);
+  const copies = whole.lumped
+    .filter((element) => liesOn(-1, element))
+    .flatMap((element) => currentsOf(foldLumped(element), lumped, mesh));
   const monitorImages = whole.monitors.map(foldMonitor);
   const operator: Operator = {
     ...whole,
@@ -145,7 +158,7 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     electric: foldUpdate(whole.electric, true),
     magnetic: foldUpdate(whole.magnetic, false),
     branches: whole.branches.map((branch) => ({ ...branch, taps: foldTaps(branch.taps) })),
-    lumped: whole.lumped.flatMap(foldLumped),
+    lumped,
     kerr: whole.kerr
       .filter(({ slots }) => imageOf(slots[axis]).side > 0)
       .map((node) => ({ ...node, slots: perAxis((a) => imageOf(node.slots[a]).slot) })),
@@ -171,7 +184,11 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
 
   const unfold = (engine: Engine): Engine => ({
     threads: engine.threads,
-    advance: (steps: number, drive: Drive) => engine.advance(steps, drive),
+    advance(steps, drive) {
+      const records = engine.advance(steps, drive);
+      for (const { record, from, sign } of copies) records[record] = records[from].map((current) => sign * current);
+      return records;
+    },
     spectrum(monitor, frequency) {
       const { places, signs } = monitorImages[monitor];
       const [half, values] = [engine.spectrum(monitor, frequency), new Float32Array(2 * places.length)];

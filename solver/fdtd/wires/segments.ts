@@ -4,7 +4,10 @@ import type { Metalwork } from '../../geometry/metalwork.ts';
 import { distance, type Vec3 } from '../../geometry/vector.ts';
 import type { Gap } from '../../geometry/wire-gaps.ts';
 import type { Span, StructureNode } from '../../geometry/wire-structure.ts';
+import type { Mirror } from '../../model/scene.ts';
 import type { YeeMesh } from '../mesh/yee-mesh.ts';
+import { imageTolerance } from '../symmetry/images.ts';
+import { MirrorCuts } from '../symmetry/mirror-cuts.ts';
 import type { WireLayout } from './wire-layout.ts';
 
 export interface SegmentEnd {
@@ -89,7 +92,17 @@ function cutsBetween(
   return [from, ...inner.slice(1), to];
 }
 
-export function segmentWires({ structure, gaps }: WireLayout, metalwork: Metalwork, mesh: YeeMesh): WireSegments {
+export function segmentWires(
+  { structure, gaps }: WireLayout,
+  metalwork: Metalwork,
+  mesh: YeeMesh,
+  mirrors: readonly Mirror[],
+): WireSegments {
+  const alike = new MirrorCuts(
+    mirrors,
+    structure.nodes.map(({ point }) => point),
+    imageTolerance(metalwork),
+  );
   const { ends, segments }: WireSegments = { ends: [], segments: [] };
   const shared = new Map<StructureNode, SegmentEnd>();
   function endAt(span: Span, place: number, isOnMetal: boolean): SegmentEnd {
@@ -110,7 +123,7 @@ export function segmentWires({ structure, gaps }: WireLayout, metalwork: Metalwo
     // A segment keeps its charge at its ends, which gives a gap of n segments C′·width/(6n²) too much capacitance.
     const gapEnds = [...own.flatMap(({ from, to }) => [from, to]), ...own.map(({ from, to }) => (from + to) / 2)];
     for (const { from, to, onMetal } of exposedLengths(span, metalwork)) {
-      const cuts = cutsBetween(from, to, gapEnds, ruler);
+      const cuts = alike.cutsOf(span, from, to, (low, high) => cutsBetween(low, high, gapEnds, ruler));
       let previous = endAt(span, from, onMetal[0]);
       for (let i = 1; i < cuts.length; i++) {
         const next = endAt(span, cuts[i], i === cuts.length - 1 && onMetal[1]);
