@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { installWithApt } from './apt.ts';
+import { installWithApt } from '../solver/bench/apt.ts';
 import { commandOf, runScript } from './run-script.ts';
 
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -15,7 +15,7 @@ export function findBrowser(): string | undefined {
   return chosen || [...commands.flatMap(onPath), chromium.executablePath()].find((path) => existsSync(path));
 }
 
-const installFromDebian = () => installWithApt('chromium', 'fonts-dejavu-core');
+const installFromDebian = () => installWithApt('--no-install-recommends', 'chromium', 'fonts-dejavu-core');
 
 const installWithPlaywright = () =>
   runScript([commandOf('@playwright/test', 'playwright'), 'install', '--no-shell', 'chromium'], 'stderr');

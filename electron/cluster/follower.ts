@@ -1,8 +1,10 @@
 // Gets a sweep's points solved by Slurm. Each decision is a step in the work folder's journal before it is acted on,
 // so a follower can die at any moment and another go on, and several can follow at once.
+
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, infoAt, Refusal, warningAt } from '../../solver/model/diagnostic.ts';
+import { counted } from '../../solver/model/format.ts';
 import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import { keyOf, type StudyPoint, type Sweep } from '../../solver/study/study.ts';
 import { refuse } from '../refuse.ts';
@@ -37,8 +39,6 @@ type Memory = Pick<JobArray, 'estimatedBytes' | 'megabytes'>;
 
 /** So many submissions in a row may go astray. */
 const mostLostArrays = 5;
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** sbatch takes only one of its options for memory. */
 const setsMemoryOtherwise = ({ sbatch = [] }: SlurmSettings) =>

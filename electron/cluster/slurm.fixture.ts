@@ -9,7 +9,7 @@ import { hostname, tmpdir, userInfo } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { installWithApt } from '../../scripts/apt.ts';
+import { installWithApt } from '../../solver/bench/apt.ts';
 
 const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
 const locate = (name) => folders.map((folder) => join(folder, name)).find(existsSync);
@@ -17,7 +17,7 @@ const isInstalled = () => ['munged', 'slurmctld', 'slurmd', 'sbatch'].every(loca
 
 /** Installs Slurm if it may. Gives the reason if there can be no test cluster on this machine. */
 export async function whyNoSlurm() {
-  if (!isInstalled()) await installWithApt('slurmctld', 'slurmd', 'slurm-client', 'munge');
+  if (!isInstalled()) await installWithApt('--no-install-recommends', 'slurmctld', 'slurmd', 'slurm-client', 'munge');
   if (!isInstalled()) return 'Install the packages slurmctld, slurmd, slurm-client and munge.';
   // The daemons listen either on every address, or on that of the host's name.
   const { address } = await lookup(hostname(), 4).catch(() => ({ address: '' }));

@@ -42,7 +42,7 @@ export function taskCommand(): string[] {
   return refuse("The cluster's nodes need the command line. Install it, and set FIELDWRIGHT_ON_NODES to its path.");
 }
 
-export function sbatchArguments(folder: WorkFolder, array: JobArray): string[] {
+function sbatchArguments(folder: WorkFolder, array: JobArray): string[] {
   const { partition, account, time, mem, cpusPerTask = 1, throttle, sbatch = [] } = array.settings;
   const options = {
     partition,

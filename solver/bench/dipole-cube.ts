@@ -117,10 +117,10 @@ export const dipole100: BenchRow = {
   unit: rateUnit,
   peerName: 'openEMS',
   target: 6,
-  prepare() {
-    requireOpenEms();
+  async prepare() {
+    await requireOpenEms();
     // Meep imports the last two, though its package does not ask for them.
-    requireModule('meep', 'python3-meep', 'python3-matplotlib', 'python3-scipy');
+    await requireModule('meep', 'python3-meep', 'python3-matplotlib', 'python3-scipy');
   },
   ours: vacuumRate,
   peer: () => openEmsRate(small),

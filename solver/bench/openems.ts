@@ -26,7 +26,7 @@ export interface Stepping {
   seconds: number;
 }
 
-export const requireOpenEms = (): void => requirePeer('openEMS', 'openems');
+export const requireOpenEms = (): Promise<void> => requirePeer('openEMS', 'openems');
 
 const point = (tag: string, [x, y, z]: Vec3) => `<${tag} X="${x}" Y="${y}" Z="${z}"/>`;
 

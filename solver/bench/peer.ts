@@ -3,31 +3,28 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { installWithApt } from './apt.ts';
 
 /** Debian's own, since another Python on the PATH does not see Debian's modules. */
 export const python = '/usr/bin/python3';
 
 const isInstalled = (program: string) => !spawnSync(program, ['--help'], { stdio: 'ignore' }).error;
 
-function requirePackage(debianPackages: string[], isThere: () => boolean, lack: string): void {
+async function requirePackage(debianPackages: string[], isThere: () => boolean, lack: string): Promise<void> {
   if (isThere()) return;
-  if (process.getuid?.() === 0 && isInstalled('apt-get')) {
-    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-    for (const args of [['update'], ['install', '-y', ...debianPackages]])
-      spawnSync('apt-get', args, { stdio: [0, 2, 2], env });
-  }
+  await installWithApt(...debianPackages);
   if (!isThere()) throw new Error(`${lack} Install Debian's '${debianPackages.join(' ')}'.`);
 }
 
 /** Makes sure that a peer is on the PATH, installing its Debian package where that is allowed. */
-export function requirePeer(program: string, debianPackage: string): void {
-  requirePackage([debianPackage], () => isInstalled(program), `${program} is not on the PATH.`);
+export function requirePeer(program: string, debianPackage: string): Promise<void> {
+  return requirePackage([debianPackage], () => isInstalled(program), `${program} is not on the PATH.`);
 }
 
 /** The same for a Python module. */
-export function requireModule(module: string, ...debianPackages: string[]): void {
+export function requireModule(module: string, ...debianPackages: string[]): Promise<void> {
   const isThere = () => spawnSync(python, ['-c', `import ${module}`], { stdio: 'ignore' }).status === 0;
-  requirePackage(debianPackages, isThere, `${python} cannot import ${module}.`);
+  return requirePackage(debianPackages, isThere, `${python} cannot import ${module}.`);
 }
 
 export interface Finished<Result> {

@@ -18,7 +18,7 @@ async function runBeside(row: BenchRow, { rounds, oursOnly }: Settings): Promise
   const peers = oursOnly && !row.isOwnPeer ? {} : { [row.peerName]: row.peer, ...row.others };
   const measures: [string, Measure][] = [[ourName, row.ours], ...Object.entries<Measure>(peers)];
   const sides = measures.map(([name]): Side => ({ name, samples: [] }));
-  if (!oursOnly) row.prepare?.();
+  if (!oursOnly) await row.prepare?.();
   for (let round = 0; round < ourRounds; round++) {
     for (const [i, [, measure]] of measures.slice(0, round === 0 ? undefined : round < peerRounds ? 2 : 1).entries()) {
       const sample = await measure();

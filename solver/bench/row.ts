@@ -35,7 +35,7 @@ export interface BenchRow {
   /** It runs only when it is named. */
   isExtra?: boolean;
   /** Installs the peers. It is not called where they are left out. */
-  prepare?(): void;
+  prepare?(): Promise<void>;
   ours: Measure;
   peer: Measure;
   /** Further peers, by name, which have no target and run once. */

@@ -41,7 +41,10 @@ function runOurs(job: WholeJob): Sample {
   return sampleOf(job, done.seconds, describeJob(done), job.ofRun(done.run));
 }
 
-/** Its process and the reading of its results are timed. Laying the mesh, which its users do in Octave or Python, is not. */
+/**
+ * Its process and the reading of its results are timed. Laying the mesh, which its users do in Octave or Python, is
+ * not.
+ */
 function runPeer(job: WholeJob, model: OpenEmsModel, threadCount: number): Sample {
   const started = performance.now();
   const { stepping, result = [] } = runOpenEms(model, threadCount, job.ofOpenEms);

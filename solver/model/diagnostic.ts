@@ -40,6 +40,11 @@ export class Refusal extends Error {
   }
 }
 
+/** Refuses an input as a whole. The message names it. */
+export function refuse(message: string): never {
+  throw new Refusal([errorAt('', message)]);
+}
+
 /** `['objects', 2, 'radius']` as `objects[2].radius`. */
 export function formatPath(keys: readonly PropertyKey[]): string {
   return keys.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i > 0 ? '.' : ''}${String(key)}`)).join('');

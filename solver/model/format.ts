@@ -22,6 +22,9 @@ export function formatPrefixed(value: number, symbol: string, digits = 4): strin
 
 export const formatFrequency = (hertz: number, digits = 6): string => formatPrefixed(hertz, 'Hz', digits);
 
+/** `1 point`, `2 points`. */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export const formatBytes = (bytes: number): string => formatPrefixed(Math.round(bytes), 'B', 3);
 
 export const formatLength = (metres: number, unit: LengthUnit, digits = 4): string =>

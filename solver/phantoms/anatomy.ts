@@ -6,7 +6,7 @@ import type { ObjectFields } from '../model/object-fields.ts';
 import type { Form, Solid } from '../model/scene.ts';
 import type { Quantity } from '../model/schema.ts';
 
-export const millimetre = 1e-3;
+const millimetre = 1e-3;
 export const origin: Vec3 = [0, 0, 0];
 
 /** In an adult's millimetres. An ellipsoid is turned about y by `pitch`, and then about z by `yaw`, in degrees. */

@@ -3,7 +3,7 @@ import { perAxis } from '../geometry/vector.ts';
 import type { SarVolume } from '../model/sar-results.ts';
 import { countsOf, type TissueGrid } from './tissue-grid.ts';
 
-export const mostVolumeCells = 1_000_000;
+const mostVolumeCells = 1_000_000;
 
 /** The lines that are kept on one axis: the finest cells are joined first, until none is far below `size`. */
 function keptLines(lines: readonly number[], size: number): number[] {

@@ -1,5 +1,5 @@
 // From what the user asks for to a study that has no points yet.
-import { errorAt, Refusal } from '../model/diagnostic.ts';
+import { refuse } from '../model/diagnostic.ts';
 import { designHash, digest } from '../model/hash.ts';
 import { sceneOf } from '../model/resolve.ts';
 import type { SolverId } from '../model/run.ts';
@@ -18,10 +18,6 @@ export interface StudyRequest {
 
 /** About twenty rounds of the search. */
 export const usualRuns = (variables: number): number => 20 * (variables + 2);
-
-const refuse = (message: string): never => {
-  throw new Refusal([errorAt('', message)]);
-};
 
 function specify(design: Design, { kind, variables, goals = [], maxRuns }: StudyRequest) {
   if (variables.length === 0) refuse('Choose a parameter to vary.');

@@ -1,4 +1,4 @@
-import { errorAt, Refusal, suggestName } from '../model/diagnostic.ts';
+import { refuse, suggestName } from '../model/diagnostic.ts';
 import { evaluateAs } from '../model/expression.ts';
 import { ExpressionError } from '../model/expression-syntax.ts';
 import { formatFrequency, formatNumber } from '../model/format.ts';
@@ -14,10 +14,6 @@ export const templates: ReadonlyMap<string, Template> = new Map(
 );
 
 const [lowestHertz, highestHertz] = [1e4, 1e13];
-
-function refuse(message: string): never {
-  throw new Refusal([errorAt('', message)]);
-}
 
 /** In Hz. Throws a `Refusal` for what cannot be an antenna's frequency. */
 export function templateFrequency(frequency: Quantity): number {

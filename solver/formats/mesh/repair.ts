@@ -1,4 +1,5 @@
 // Turns loose triangles into closed, outward-facing shells where it can, and says where it cannot.
+
 import { boundsOfPoints, centreOf, diagonalOf } from '../../geometry/bounds.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import { nextSide, sideRings, triangleOfSide } from '../../geometry/mesh-edges.ts';
@@ -15,6 +16,7 @@ import {
 } from '../../geometry/triangles.ts';
 import { dot, minus, norm, type Vec3 } from '../../geometry/vector.ts';
 import { type Diagnostic, infoAt, warningAt } from '../../model/diagnostic.ts';
+import { counted } from '../../model/format.ts';
 import { refusal } from './text-fields.ts';
 import { welded } from './weld.ts';
 
@@ -28,8 +30,6 @@ interface Shell {
   /** The sides that no other runs back along. */
   border: number[];
 }
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function placesText(points: readonly Vec3[]): string {
   const shown = points

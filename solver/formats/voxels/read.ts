@@ -3,7 +3,7 @@ import { isNIFTI, isNIFTI1, NIFTI1, type NIFTI2, readHeader } from 'nifti-reader
 import { type Affine, determinant, mapPoint } from '../../geometry/affine.ts';
 import { type LabelGrid, labelGrid } from '../../geometry/label-grid.ts';
 import { norm, perAxis, times, type Vec3 } from '../../geometry/vector.ts';
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { refuse } from '../../model/diagnostic.ts';
 import { formatBytes } from '../../model/format.ts';
 import { limits } from '../../model/limits.ts';
 import { isGzip, unpackedPieces } from './gzip.ts';
@@ -18,10 +18,6 @@ export interface VoxelFile {
 /** Of NIfTI-2, the longer one, with the four bytes that announce extensions. */
 const headerBytes = 544;
 const mostPadding = 2 ** 20;
-
-function refuse(message: string): never {
-  throw new Refusal([errorAt('', message)]);
-}
 
 type Reading = readonly [bytes: number, read: (view: DataView, at: number, isLittleEndian: boolean) => number];
 
