@@ -33,7 +33,7 @@ export function linearScale(top: number, peak: number, unit: string, isSigned: b
   return { ramp, low: isSigned ? -high : 0, high, unit: symbol, factor, isClipped: peak > high };
 }
 
-export function decibelScale(peak: number, unit: string): ColourScale {
+function decibelScale(peak: number, unit: string): ColourScale {
   const high = Math.ceil(20 * Math.log10(peak || 1));
   return { ramp: 'magnitude', low: high - decibelRange, high, unit: `dB${unit}` };
 }
