@@ -15,7 +15,8 @@ test('a dipole is opened and solved without Monaco or WebAssembly, and its text 
   const fetched = () => page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
   await expect(user.item('arm')).toBeVisible();
   await user.button('Run').click();
-  await expect(user.results.getByRole('table').first()).toBeVisible({ timeout: 200_000 });
+  // A run that ends later would bring its results to the front.
+  for (const solver of ['FDTD', 'MoM']) await user.figure(`Gain, ${solver}`);
   expect((await fetched()).filter((name) => /\.js$/.test(name))).not.toEqual([]);
   expect((await fetched()).filter((name) => heavy.test(name))).toEqual([]);
   expect(await page.locator('.monaco-editor').count()).toBe(0);

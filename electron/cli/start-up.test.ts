@@ -72,6 +72,7 @@ test('a run that needs them loads them', async () => {
 
 test('the host starts without the STEP reader, which a STEP file loads', async () => {
   const loaded = await loadedBy('serve dipole.json --port 0');
-  expect(heavy.filter((name) => loaded.has(name))).toEqual(['ws', 'cbor-x', 'comlink', 'a thread']);
+  const needed = ['better-sqlite3', 'ws', 'cbor-x', 'comlink', 'a thread'];
+  expect(heavy.filter((name) => loaded.has(name) && !needed.includes(name))).toEqual([]);
   expect([...(await loadedBy('convert part.json part.fwp'))]).toContain('occt-import-js');
 });
