@@ -59,3 +59,17 @@ test('a file from the system waits for the page: before the start, from a second
   await order('ipc', channels.readyForFiles);
   expect(await next('send')).toEqual([channels.openFile, third]);
 });
+
+test('a page that objects to closing is left to ask the user, but may not hold up a reload', async () => {
+  const { ready, next, order, heard } = started();
+  await ready();
+  // For this event, preventing the default is what overrules the page.
+  const objectionStands = () => order('page', 'will-prevent-unload');
+  await order('window', 'close');
+  expect(await objectionStands()).toBe(true);
+  expect(await next('send')).toEqual([channels.closeAsked]);
+  expect(await objectionStands()).toBe(false);
+  expect(heard.filter(([name]) => name === 'send' || name === 'close')).toEqual([]);
+  await order('ipc', channels.close);
+  await next('close');
+});

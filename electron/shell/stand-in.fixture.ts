@@ -92,6 +92,7 @@ function runAsMainProcess(folder, args) {
     ready: ready.resolve,
     app: (...event) => emit(app, ...event),
     page: (...event) => emit(page, ...event),
+    window: (...event) => emit(window, ...event),
     ipc: (...event) => emit(ipc, ...event),
     click: (label) => menu.find((item) => item.label?.replace('&', '') === label).click(),
     permission: (name, origin) => handlers.get('permission')(page, name, origin),

@@ -87,7 +87,7 @@ test('a run and a study go on while their window reloads, and a duplicated tab g
   expect([desk, jobs.map(({ id }) => id)]).toEqual([first.desk, ['long']]);
   const ending = host.follow('long');
   await underWay('long');
-  expect((await host.followStudy('study')).value.study.points).toHaveLength(2);
+  expect((await host.followStudy('study')).value.study.points).toMatchObject([{ status: 'done' }, { status: 'done' }]);
   expect((await host.rejoin()).project.studies[0].points).toHaveLength(2);
   await host.stop('long');
   expect(await ending).toEqual({ status: 'stopped' });
