@@ -12,6 +12,8 @@ import { applicationId, currentFormat, formatOf, migrate } from './migrations.ts
 type Work<T> = (documents: Documents) => T;
 
 const headerBytes = 100;
+/** To wait for another process's save, which may have a gigabyte to write, or others queueing behind it. */
+const lockMilliseconds = 60_000;
 
 /** Offsets are from https://www.sqlite.org/fileformat.html. SQLite itself may write to a database that it opens. */
 function checkHeader(header: Buffer, name: string): void {
@@ -72,6 +74,7 @@ function withDatabase<T>(name: string, open: () => Database, work: (database: Da
   let database: Database | undefined;
   try {
     database = open();
+    database.pragma(`busy_timeout = ${lockMilliseconds}`);
     database.pragma('trusted_schema = OFF');
     database.pragma('foreign_keys = ON');
     return work(database);
