@@ -115,6 +115,7 @@ test('a file that another has saved loses neither side, and a deleted run leaves
 
 test('closing asks first, in a browser and behind the shell', async ({ page, user, folder, electronApp }) => {
   test.skip(electronApp !== undefined, 'It stands in for the shell.');
+  test.skip(process.env.FIELDWRIGHT_FAULTS !== 'full', 'It is for `npm run test:faults`.');
   const path = join(folder, 'kept.fwp');
   await user.openDipole();
   await user.item('arm').click();

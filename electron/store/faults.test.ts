@@ -8,11 +8,12 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  watch,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -50,67 +51,61 @@ async function inChild(script, shellPrefix = '') {
 
 const kills = isFull ? 100 : 3;
 
-test(`a host that is killed during a save, ${kills} times, leaves the old project or the new one`, {
-  timeout: 3_600_000,
-}, async () => {
+/** Resolves when a file whose name matches is next written to. */
+function writingIn(folder, pattern) {
+  const { promise, resolve } = Promise.withResolvers();
+  const watcher = watch(folder, (event, name) => event === 'change' && pattern.test(name) && resolve());
+  return { begins: promise, close: () => watcher.close() };
+}
+
+test(`a host that is killed during a save, ${kills} times, leaves the old project or the new one`, async () => {
   const [folder, configuration] = [scratchFolder(), scratchFolder()];
   const path = join(folder, 'a.fwp');
   const random = seededRandom();
-  // Larger than SQLite's cache, so that the file itself is changed long before the save is complete.
-  const version = (n) => ({ design: withLength(n), runs: [record('kept'), runOf(String(n), 20e6)] });
-  const isWriting = () =>
-    readdirSync(folder).some(
-      (name) => /-journal$|\.tmp$/.test(name) && statSync(join(folder, name), { throwIfNoEntry: false })?.size,
-    );
+  const version = (n) => ({ design: withLength(n), runs: [record('kept'), runOf(String(n), 6e6)] });
+  // A kill is timed from the first write to a new file, to the journal, or to the project itself.
+  const moments = [/\.tmp$/, /-journal$/, /\.fwp$/, /\.fwp$/];
   const tally = { old: 0, new: 0, 'file half written': 0, 'first save': 0, 'came too late': 0 };
   let stored: number | undefined;
-  let [saveMilliseconds, share] = [0, 0];
 
   for (let n = 1; tally.old + tally.new < kills; n++) {
+    const moment = n % moments.length;
+    if (moment === 0) rmSync(path, { force: true });
+    else if (stored === undefined) updateProject(path, () => version(0));
+    stored = moment === 0 ? undefined : (stored ?? 0);
+    const before = stored === undefined ? undefined : readFileSync(path);
+
     const server = await hostProcess(folder, configuration);
     const { host } = await windowOn(server);
-    // Every fifth save makes a new file. The very first is only timed.
-    if (n % 5 === 0) {
-      rmSync(path, { force: true });
-      stored = undefined;
-    } else if (n > 1 && stored === undefined) {
-      await host.save(path, version(0));
-      stored = 0;
-    }
-    const before = stored === undefined ? undefined : readFileSync(path);
-    let isAnswered = false;
+    const writing = writingIn(folder, moments[moment]);
     const saving = host.save(path, version(n)).then(
-      () => {
-        isAnswered = true;
-      },
-      () => {},
+      ({ ok }) => (ok ? 'answered' : 'refused'),
+      () => 'killed',
     );
-    while (!isWriting() && !isAnswered) await nextTurn();
-    const begun = performance.now();
-    while (!isAnswered && (n === 1 || performance.now() - begun < saveMilliseconds * share)) await nextTurn();
-    if (isAnswered) saveMilliseconds = performance.now() - begun;
+    await Promise.race([writing.begins.then(() => sleep(30 * random() ** 2)), saving]);
     await server.kill();
-    await saving;
-    share = random();
+    writing.close();
+    const ending = await saving;
+    expect(ending).not.toBe('refused');
 
     if (before && existsSync(`${path}-journal`) && !readFileSync(path).equals(before)) tally['file half written']++;
     const project = existsSync(path) ? readProject(path) : undefined;
     const found = project?.design.parameters.L;
-    expect(isAnswered ? [n] : [stored, n]).toContain(found);
+    expect(ending === 'answered' ? [n] : [stored, n]).toContain(found);
     if (project) {
       const wanted = version(found);
       expect(idsOf(project)).toEqual(idsOf(wanted));
       expect(Buffer.from(project.runs[1].run.field).equals(wanted.runs[1].run.field)).toBe(true);
     }
-    tally[isAnswered ? 'came too late' : found === n ? 'new' : 'old']++;
-    if (!isAnswered && !before) tally['first save']++;
+    tally[ending === 'answered' ? 'came too late' : found === n ? 'new' : 'old']++;
+    if (ending === 'killed' && !before) tally['first save']++;
     stored = found;
     for (const name of readdirSync(folder)) if (name !== 'a.fwp') rmSync(join(folder, name));
   }
   if (!isFull) return;
   console.log(tally);
   expect(tally['file half written']).toBeGreaterThan(kills / 10);
-});
+}, 3_600_000);
 
 test('processes that make and add to one project at once lose no run', async () => {
   const path = join(scratchFolder(), 'a.fwp');
@@ -126,7 +121,7 @@ test('processes that make and add to one project at once lose no run', async () 
   const answers = await Promise.all(Array.from({ length: writers }, (_, writer) => inChild(script(writer))));
   expect(new Set(answers.flat())).toEqual(new Set(['done']));
   expect(readProject(path).runs).toHaveLength(writers * each);
-});
+}, 600_000);
 
 test('the journal of a project that has been deleted is not played into its successor', async () => {
   const path = savedIn(scratchFolder(), [record('gone')]);

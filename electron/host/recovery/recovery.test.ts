@@ -8,6 +8,9 @@ import { readProject } from '../../store/project-file.ts';
 import { idsOf, record, withLength } from '../../store/records.fixture.ts';
 import { hostProcess, messageOf, started, windowOn } from '../host.fixture.ts';
 
+/** For `npm run test:faults`. */
+const slowTest = test.runIf(process.env.FIELDWRIGHT_FAULTS === 'full');
+
 const update = (work, rest = {}) => ({
   work: { design: dipole, deletedRuns: [], isUnsaved: true, ...work },
   runs: [],
@@ -68,32 +71,38 @@ test('after kill -9, the next host has the edits, the unsaved runs and the check
   expect(readdirSync(join(configuration, 'recovery'))).toEqual([]);
 });
 
-test('a run and a study go on while their window reloads, and a duplicated tab gets a desk of its own', async () => {
-  const server = await started();
-  const first = await seated(server);
-  await first.host.keepWork(update({ design: endlessDipole, isUnsaved: false }));
-  const study = defineStudy(
-    dipole,
-    { kind: 'sweep', variables: [{ name: 'L', range: '450, 475' }] },
-    { solver: 'mom', version: '1' },
-  );
-  first.host.solve('long', endlessDipole, 'fdtd').catch(() => {});
-  await first.underWay('long');
-  expect((await seated(server, first.desk)).desk).not.toBe(first.desk);
-  first.host.runStudy('study', study).catch(() => {});
-  first.socket.close();
+slowTest(
+  'a run and a study go on while their window reloads, and a duplicated tab gets a desk of its own',
+  async () => {
+    const server = await started();
+    const first = await seated(server);
+    await first.host.keepWork(update({ design: endlessDipole, isUnsaved: false }));
+    const study = defineStudy(
+      dipole,
+      { kind: 'sweep', variables: [{ name: 'L', range: '450, 475' }] },
+      { solver: 'mom', version: '1' },
+    );
+    first.host.solve('long', endlessDipole, 'fdtd').catch(() => {});
+    await first.underWay('long');
+    expect((await seated(server, first.desk)).desk).not.toBe(first.desk);
+    first.host.runStudy('study', study).catch(() => {});
+    first.socket.close();
 
-  const { host, desk, jobs, underWay } = await seated(server, first.desk);
-  expect([desk, jobs.map(({ id }) => id)]).toEqual([first.desk, ['long']]);
-  const ending = host.follow('long');
-  await underWay('long');
-  expect((await host.followStudy('study')).value.study.points).toMatchObject([{ status: 'done' }, { status: 'done' }]);
-  expect((await host.rejoin()).project.studies[0].points).toHaveLength(2);
-  await host.stop('long');
-  expect(await ending).toEqual({ status: 'stopped' });
-});
+    const { host, desk, jobs, underWay } = await seated(server, first.desk);
+    expect([desk, jobs.map(({ id }) => id)]).toEqual([first.desk, ['long']]);
+    const ending = host.follow('long');
+    await underWay('long');
+    expect((await host.followStudy('study')).value.study.points).toMatchObject([
+      { status: 'done' },
+      { status: 'done' },
+    ]);
+    expect((await host.rejoin()).project.studies[0].points).toHaveLength(2);
+    await host.stop('long');
+    expect(await ending).toEqual({ status: 'stopped' });
+  },
+);
 
-test('a run that ends after its window has closed is offered to the next, until it is discarded', async () => {
+slowTest('a run that ends after its window has closed is offered to the next, until it is discarded', async () => {
   const configuration = scratchFolder();
   const server = await started(configuration);
   const first = await seated(server);
