@@ -11,6 +11,7 @@ import {
   dipole,
   fdtd,
   mismatch,
+  simulationOf,
   sphere,
   wire,
   worst,
@@ -139,28 +140,28 @@ describe('mirror planes', () => {
     expect(plans[0].diagnostics[0]).toMatchObject({ severity: 'error', message: expect.stringMatching(message) });
   });
 
-  test.each([
-    ['a gap far narrower than a cell', [-237.5, 237.5], { gap: 2 }],
-    ['a joint on one arm only', [-237.5, 71, 237.5], {}],
-  ])('show no resonance of the other symmetry on a dipole with %s', async (_, heights, gap) => {
+  const planes = { x: 'pmc', y: 'pmc', z: 'pec' };
+
+  test('have the arms of a dipole cut alike, though only one has a joint', () => {
+    const arm = wire(
+      'arm',
+      [-237.5, 71, 237.5].map((z) => [0, 0, z]),
+    );
+    const { circuitry } = simulationOf(antenna([arm], 0.5, { symmetry: planes, mesh: { accuracy: 'draft' } }));
+    const heights = [...circuitry.wireCurrents.keys()].flatMap(({ ends }) => ends.map(({ point }) => point[2]));
+    expect(heights).toEqual(heights.toReversed().map((z) => expect.closeTo(-z, 8)));
+  });
+
+  test('show no resonance of the other symmetry through a gap far narrower than a cell', async () => {
     const run = await fdtd(
-      antenna(
-        [
-          wire(
-            'arm',
-            heights.map((z) => [0, 0, z]),
-          ),
-        ],
-        0.5,
-        {
-          ports: [{ type: 'wire', name: 'feed', wire: 'arm', at: 0.5, ...gap }],
-          symmetry: { x: 'pmc', y: 'pmc', z: 'pec' },
-          frequencies: { from: 4.5e8, to: 8e8, count: 701 },
-          outputs: [],
-          mesh: { accuracy: 'draft' },
-          fdtd: { steps: 4000 },
-        },
-      ),
+      antenna([dipole()], 0.5, {
+        ports: [{ type: 'wire', name: 'feed', wire: 'arm', at: 0.5, gap: 2 }],
+        symmetry: planes,
+        frequencies: { from: 4.5e8, to: 8e8, count: 701 },
+        outputs: [],
+        mesh: { accuracy: 'draft' },
+        fdtd: { steps: 4000 },
+      }),
     );
     // Through its antiresonance a dipole's susceptance rises all the way.
     const susceptances = run.ports[0].impedance.map(([r, x]) => -x / (r * r + x * x));

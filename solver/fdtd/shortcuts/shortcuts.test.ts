@@ -72,6 +72,17 @@ describe('mirror planes that are found', () => {
     expect(meshedOf(given).scene.symmetry).toEqual(planes);
   });
 
+  test('are not those that halve a cell where a port lies in them, since the mesh puts it to one side', () => {
+    const bars = design({
+      objects: [box('upper', [-1.6, -20, 20], [1.6, 20, 235]), box('lower', [-1.6, -20, -235], [1.6, 20, -20])],
+      ports: [{ type: 'lumped', name: 'feed', min: [0, -20, -20], max: [0, 20, 20], direction: '+z' }],
+      frequencies: [3e8],
+      mesh: { accuracy: 'draft' },
+    });
+    const { mesh, scene } = meshedOf(bars);
+    expect([mesh.axes[0].cells % 2, scene.symmetry]).toEqual([1, without(0)]);
+  });
+
   test('leave the heat in a pair of lumped loads, of which one is stepped', async () => {
     const across = (name, from, to, rest) => ({
       type: 'lumped',
