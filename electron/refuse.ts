@@ -1,6 +1,9 @@
 import { errorAt, Refusal } from '../solver/model/diagnostic.ts';
 
-/** Refuses a file or an option as a whole. The message names it. */
+/** Of a file or an option as a whole, and so of no place in the design. */
+export class WholeRefusal extends Refusal {}
+
+/** The message names what is refused. */
 export function refuse(message: string): never {
-  throw new Refusal([errorAt('', message)]);
+  throw new WholeRefusal([errorAt('', message)]);
 }

@@ -23,9 +23,9 @@ export class Output {
     return [...this.#diagnostics.values()].some(isError);
   }
 
-  /** Each is told once, though a run repeats those of its plan. */
+  /** Each is told once, though a run repeats those of its plan. One without a path gets no line: it may be of an output. */
   tell(diagnostics: Diagnostic[], solver?: RunSource, configuration?: string): void {
-    for (const { severity, message, path } of diagnostics.map(this.locate)) {
+    for (const { severity, message, path } of diagnostics.map((own) => (own.path ? this.locate(own) : own))) {
       const text = describeDiagnostic({ severity, message, path });
       if (this.#diagnostics.has(text) || this.#diagnostics.has(`${solver} ${text}`)) continue;
       this.#diagnostics.set(solver ? `${solver} ${text}` : text, { severity, message, path, solver, configuration });

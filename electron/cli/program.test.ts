@@ -171,3 +171,9 @@ test.runIf(process.platform === 'linux')('without Electron it says so, serves, a
   child.kill('SIGINT');
   expect(await ended).toMatchObject({ status: 0, stderr: expect.stringContaining('opens in a browser') });
 });
+
+test('an output that cannot be written is not blamed on a line of the deck', async () => {
+  const { status, stderr } = await workplace({ 'a.nec': deck(thinWire) }).fieldwright('run a.nec -o nowhere/a.csv');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: Cannot write/m);
+});

@@ -1,9 +1,10 @@
 // The commands. Each loads its own code, so that none pays for another's.
+
 import { existsSync } from 'node:fs';
 import { Command, CommanderError, type Option } from 'commander';
 import { errorAt, Refusal, suggestName } from '../../solver/model/diagnostic.ts';
 import { version } from '../installation.ts';
-import { refuse } from '../refuse.ts';
+import { refuse, WholeRefusal } from '../refuse.ts';
 import { deletionOptions, exportOptions, runsOption, touchstoneOption } from './export-options.ts';
 import { options } from './options.ts';
 import { exitStatus, Output } from './output.ts';
@@ -84,7 +85,7 @@ export function buildProgram(output: Output, end: (status: number) => void): Com
 
 function explain(error: unknown, output: Output): number {
   if (error instanceof Refusal) {
-    output.tell(error.diagnostics);
+    output.tell(error instanceof WholeRefusal ? error.diagnostics : error.diagnostics.map(output.locate));
     return exitStatus.refused;
   }
   if (error instanceof CommanderError) {
