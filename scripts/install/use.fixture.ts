@@ -26,7 +26,7 @@ export function writeSample(folder: string): string {
 }
 
 /** A half-wave dipole has 2.15 dBi. */
-export function expectDipole(runs, solvers: string[]) {
+function expectDipole(runs, solvers: string[]) {
   expect(runs.map(({ solver }) => solver).sort()).toEqual(solvers);
   for (const { farField } of runs) expect(Math.abs(farField[0].maxGain - 2.15)).toBeLessThan(0.1);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { root } from '../run-script.ts';
 
 /** A hunk has no line numbers: its old lines must stand exactly once in the file. */
-export function patched(source, hunk) {
+function patched(source, hunk) {
   const lines = hunk.split('\n');
   const without = (sign) => lines.flatMap((line) => (line[0] === sign ? [] : line.slice(1))).join('\n');
   const parts = source === '' ? ['', ''] : source.split(without('+'));

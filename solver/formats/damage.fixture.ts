@@ -86,7 +86,7 @@ export const damagedBytes = (sample) =>
   });
 
 /** Throws at the first number that is not finite, but for a perfect conductor's conductivity. */
-export function expectFinite(value, path = 'result') {
+function expectFinite(value, path = 'result') {
   if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${path} is ${value}`);
   if (typeof value !== 'object' || value === null || value instanceof Uint16Array || value instanceof Uint8Array)
     return;

@@ -22,7 +22,7 @@ export function permittivity(material: Material, axis: Axis, frequency: number):
 export const gyromagneticRatio = 28.025e9;
 
 /** The susceptibilities of a ferrite to the two circular polarisations: with the precession, and against it. */
-export function circularSusceptibilities({ saturation, bias, damping }: Ferrite, f: number): Complex[] {
+function circularSusceptibilities({ saturation, bias, damping }: Ferrite, f: number): Complex[] {
   return [-f, f].map((turn) =>
     divide([gyromagneticRatio * saturation, 0], [gyromagneticRatio * bias + turn, damping * f]),
   );

@@ -21,7 +21,7 @@ const source = {
   phase: quantity('angle', 'Phase', 'When the ports are driven together. Default 0°.').optional(),
 };
 
-export const portSchema = z.discriminatedUnion('type', [
+const portSchema = z.discriminatedUnion('type', [
   z.strictObject({ name, ...onWire, ...source }),
   z.strictObject({ type: z.literal('lumped'), ...inRegion, ...source }),
   z.strictObject({
@@ -50,7 +50,7 @@ const stretch = {
   to: quantity('number', 'To', 'From 0 to 1 along the wire. Default 1.').optional(),
 };
 
-export const loadSchema = z.discriminatedUnion('type', [
+const loadSchema = z.discriminatedUnion('type', [
   z.strictObject({ name, ...onWire, ...circuit }),
   z.strictObject({ type: z.literal('lumped'), ...inRegion, ...circuit }),
   z
@@ -84,7 +84,7 @@ const admittance = (title: string, description: string) =>
     .meta({ title, description })
     .optional();
 
-export const networkSchema = z.discriminatedUnion('type', [
+const networkSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('line'),
     ...twoPort,

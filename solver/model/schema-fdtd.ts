@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { corners, frequency, name, point, quantity, region, triple } from './schema-fields.ts';
 
-export const boundaryKinds = ['open', 'mur', 'pec', 'pmc', 'periodic'] as const;
+const boundaryKinds = ['open', 'mur', 'pec', 'pmc', 'periodic'] as const;
 const boundary = z.enum(boundaryKinds);
 const boundaryPair = z.union([boundary, z.tuple([boundary, boundary])]).optional();
 
@@ -12,7 +12,7 @@ const direction = triple('number').meta({ title: 'Direction', description: 'Of t
 const pointSource = { name, position: point('Position', 'Of the source.'), direction };
 const phase = quantity('angle', 'Phase', 'Default 0°.').optional();
 
-export const sourceSchema = z.discriminatedUnion('type', [
+const sourceSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('electric'),
     ...pointSource,
@@ -27,7 +27,7 @@ export const sourceSchema = z.discriminatedUnion('type', [
   }),
 ]);
 
-export const deviceSchema = z.discriminatedUnion('type', [
+const deviceSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('diode'),
     name,

@@ -7,7 +7,7 @@ const direction = (title: string, description: string) => triple('number').meta(
 const pivot = point('Centre', 'A point that stays in place. Default: the origin.').optional();
 const axis = direction('Axis', 'The direction about which it turns, right-handed.');
 
-export const transformSchema = z.discriminatedUnion('type', [
+const transformSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('translate'), by: point('By', 'How far it moves.') }),
   z.strictObject({
     type: z.literal('rotate'),

@@ -3,7 +3,7 @@ import type { Pattern, Polarization } from '../model/run.ts';
 
 const degrees = 180 / Math.PI;
 /** Stands for a straight line, since JSON has no infinity. */
-export const linearAxialRatio = 99;
+const linearAxialRatio = 99;
 /** An ellipse thinner than this, in dB, is called linear. */
 const thinnestEllipse = 40;
 

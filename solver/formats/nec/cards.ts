@@ -34,7 +34,7 @@ function fixedFields(name: string, text: string, free: readonly string[]): strin
 }
 
 /** Splits at each of `separators` that is outside brackets. */
-export function splitOutsideBrackets(text: string, separators: string): string[] {
+function splitOutsideBrackets(text: string, separators: string): string[] {
   const parts = [''];
   let depth = 0;
   for (const character of text) {
