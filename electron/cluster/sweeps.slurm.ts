@@ -127,7 +127,8 @@ test('tasks that are cancelled singly, pre-empted, or lose their node are tried 
   await slurm.run('sbatch', '--partition=urgent', '--exclusive', '--output=/dev/null', '--wrap=true');
   await runs(2);
   await slurm.run('scontrol', 'update', 'nodename=node', 'state=down', 'reason=test');
-  await slurm.run('scontrol', 'update', 'nodename=node', 'state=resume');
+  // Slurm refuses this if the node has already come back by itself.
+  await slurm.run('scontrol', 'update', 'nodename=node', 'state=resume').catch(() => {});
   const { status, stderr } = await run.ended;
   for (const cause of ['was cancelled, as with 1 more', 'was pre-empted', 'lost its node'])
     expect(stderr).toContain(cause);

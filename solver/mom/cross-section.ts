@@ -1,11 +1,13 @@
 // Monostatic radar cross-sections, σ = 4π |r E|² under a wave of 1 V/m.
+
 import { times, type Vec3 } from '../geometry/vector.ts';
 import { abs } from '../linalg/complex.ts';
 import { eta0 } from '../materials/constants.ts';
 import type { FieldResults } from '../model/field-results.ts';
-import type { PlaneWave, Scene } from '../model/scene.ts';
+import type { Scene } from '../model/scene.ts';
 import type { Radiator } from '../model/solver.ts';
-import { directionOf, unitVector } from '../post/pattern.ts';
+import { directionOf } from '../post/pattern.ts';
+import { radarWaves } from '../post/radar.ts';
 import { illumination, inducedVoltages } from './plane-wave.ts';
 import { wavenumber } from './wire-basis.ts';
 import type { WireModel } from './wire-model.ts';
@@ -19,14 +21,6 @@ export function backscatter(scatterer: Radiator, direction: Vec3): number {
 
 /** Directions of a radar that are solved together. */
 export const radarBatch = 8;
-
-/** The waves that a radar sends, in vertical and in horizontal polarisation. */
-export const radarWaves = ({ theta, phi }: { theta: number; phi: number }): PlaneWave[] =>
-  [unitVector({ theta: theta + 90, phi }), unitVector({ theta: 90, phi: phi + 90 })].map((polarization) => ({
-    direction: times(unitVector({ theta, phi }), -1),
-    polarization,
-    amplitude: 1,
-  }));
 
 /** Of all the scene's radar sweeps. */
 export const radarLooks = ({ outputs }: Scene): { theta: number; phi: number }[] =>

@@ -10,7 +10,7 @@ import { scriptDeclarations } from './declarations.ts';
 import { runScript } from './run.ts';
 
 const manual = readFileSync(new URL('../../docs/scripts.md', import.meta.url), 'utf8');
-const samples = [...manual.matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => code);
+const samples = [...manual.matchAll(/```ts[^\n]*\n(.*?)```/gs)].map(([, code]) => code);
 
 const mistakes = [
   'add.wire({ points: [], radus: 1 })',

@@ -1,12 +1,13 @@
 // Whether the meshed domain leaves room for the surfaces on which a plane wave enters and the far field is gathered.
+
 import { type Axis, axes, axisNames } from '../../geometry/vector.ts';
 import { type Diagnostic, errorAt } from '../../model/diagnostic.ts';
 import type { PlaneWave, Scene } from '../../model/scene.ts';
+import { radarWaves } from '../../post/radar.ts';
 import { farZoneInset } from '../far-field/far-zone.ts';
 import { insetCorners, isOpenSide } from '../mesh/box-surface.ts';
 import { placedItems } from '../mesh/region.ts';
 import type { YeeMesh } from '../mesh/yee-mesh.ts';
-import { radarWaves } from '../sources/field-excitations.ts';
 import { guidedAxis, totalFieldInset } from '../sources/plane-wave.ts';
 
 const enlarge = 'Enlarge the domain, or leave it out to have it derived.';
@@ -101,7 +102,9 @@ export function checkRoom(scene: Scene, mesh: YeeMesh): Diagnostic[] {
   const reflection = outputs.find(({ type }) => type === 'reflection');
   const waves = outputs.flatMap((output) =>
     output.type === 'rcsSweep'
-      ? output.phi.flatMap((phi) => radarWaves(output.theta, phi).map((wave) => ({ wave, path: output.path })))
+      ? output.phi.flatMap((phi) =>
+          radarWaves({ theta: output.theta, phi }).map((wave) => ({ wave, path: output.path })),
+        )
       : [],
   );
   if (planeWave) waves.unshift({ wave: planeWave, path: 'planeWave' });

@@ -1,7 +1,8 @@
 // The runs of the engine that a scene needs.
 
 import type { PlaneWave } from '../../model/scene.ts';
-import { planeWaveExcitation, pointSourceExcitation, radarWaves } from '../sources/field-excitations.ts';
+import { radarWaves } from '../../post/radar.ts';
+import { planeWaveExcitation, pointSourceExcitation } from '../sources/field-excitations.ts';
 import type { PointSources } from '../sources/point-sources.ts';
 import { type PortDriver, portExcitation } from '../sources/port-drivers.ts';
 import type { Waveform } from '../sources/waveform.ts';
@@ -46,7 +47,7 @@ export function planRuns(
       angles.map((phi) => ({
         theta,
         phi,
-        waves: radarWaves(theta, phi).map((wave) => ({
+        waves: radarWaves({ theta, phi }).map((wave) => ({
           wave,
           excitation: { ...underWave(wave), name: `φ = ${phi}°`, isFilmed: false },
         })),

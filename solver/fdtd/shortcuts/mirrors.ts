@@ -1,13 +1,15 @@
 // Finds the mirror planes through the origin that a design has without saying so. A declared plane is tested by
 // sampling, to catch a slip. One that nobody asked for must be certain, so it is found only among shapes whose images
 // can be compared number by number.
+
 import { type Axis, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
-import type { Bounds, Scene, SceneObject } from '../../model/scene.ts';
+import type { Bounds, Mirror, Scene, SceneObject } from '../../model/scene.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { MeshAxis } from '../mesh/mesh-axis.ts';
 import { YeeMesh } from '../mesh/yee-mesh.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
 import { mirrored } from '../symmetry/images.ts';
+import { segmentWires } from '../wires/segments.ts';
 import { takesShortcuts } from './allowed.ts';
 
 class Reflection {
@@ -96,6 +98,23 @@ const hasFaceOn = ({ objects, ports, loads }: Scene, axis: Axis, tolerance: numb
     ).some((corner) => Math.abs(corner[axis]) <= tolerance),
   );
 
+/** A plane has wires cut evenly about it. Where they would not be so anyway, that would change a narrow gap's capacitance. */
+function keepsSegments({ wires, metalwork, mesh }: MeshedScene, axis: Axis, mirror: Mirror): boolean {
+  const [plain, mirrored] = [undefined, mirror].map(
+    (kind) =>
+      segmentWires(
+        wires,
+        metalwork,
+        mesh,
+        perAxis((each) => (each === axis ? kind : undefined)),
+      ).segments,
+  );
+  return (
+    plain.length === mirrored.length &&
+    plain.every(({ start, end }, i) => Math.abs(mirrored[i].start - start) <= unevenness * (end - start))
+  );
+}
+
 /** With each plane that the design, all that drives it and its mesh have. */
 export function withMirrors(meshed: MeshedScene): MeshedScene {
   const { scene, metalwork, mesh } = meshed;
@@ -108,7 +127,7 @@ export function withMirrors(meshed: MeshedScene): MeshedScene {
       const symmetry = perAxis((each) => (each === axis ? kind : undefined));
       return checkSymmetry({ ...meshed, scene: { ...scene, symmetry } }).length === 0;
     });
-    return mirror && { mirror, even };
+    return mirror && keepsSegments(meshed, axis, mirror) ? { mirror, even } : undefined;
   });
   return {
     ...meshed,

@@ -51,6 +51,7 @@ describe('mirror planes that are found', () => {
       antenna({}, [block('a', -90), box('slab', [-150, -20, -9], [150, 20, 9], 'wet'), block('b', 90)]),
       without(0),
     ],
+    ['a gap too narrow for a segment of its own', antenna({ ports: [{ ...feed, gap: 2 }] }), without(2)],
     ['a feed off centre', antenna({ ports: [{ ...feed, at: 0.49 }] }), without(2)],
     ['like coils', antenna({ loads: [coil('a', 0.2, 1e-7), coil('b', 0.8, 1e-7)] }), all],
     ['unlike coils', antenna({ loads: [coil('a', 0.2, 1e-7), coil('b', 0.8, 1.001e-7)] }), without(2)],

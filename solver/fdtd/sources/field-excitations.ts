@@ -1,9 +1,7 @@
 // The runs that no port drives: a plane wave, or the point sources.
 
-import { times } from '../../geometry/vector.ts';
 import { polar } from '../../linalg/complex.ts';
 import type { PlaneWave } from '../../model/scene.ts';
-import { sphericalFrame } from '../far-field/far-zone.ts';
 import type { Excitation } from '../run/excitation.ts';
 import type { Probe } from '../run/instruments.ts';
 import { watchFields } from '../run/sentinels.ts';
@@ -45,10 +43,4 @@ export function planeWaveExcitation(
     ...watchFields(outputs, faintField * planeWave.amplitude),
     isFilmed: true,
   };
-}
-
-/** The two waves that a radar at (θ, φ), in degrees, sends: vertical and horizontal. */
-export function radarWaves(theta: number, phi: number): PlaneWave[] {
-  const [outward, ...polarizations] = sphericalFrame((theta * Math.PI) / 180, (phi * Math.PI) / 180);
-  return polarizations.map((polarization) => ({ direction: times(outward, -1), polarization, amplitude: 1 }));
 }

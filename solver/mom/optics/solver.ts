@@ -1,4 +1,5 @@
 // Physical optics as a solver: an estimate of what a large metal body scatters, at no cost in unknowns.
+
 import { boundsOfObject, isSolid } from '../../geometry/assembly.ts';
 import { diagonalOf, unionOf } from '../../geometry/bounds.ts';
 import { isMetal } from '../../materials/classify.ts';
@@ -7,7 +8,8 @@ import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../mod
 import { formatFrequency, formatNumber } from '../../model/format.ts';
 import { type PlaneWave, type Scene, scatteringFrequencies, solvedFrequencies } from '../../model/scene.ts';
 import type { Radiator, Solver } from '../../model/solver.ts';
-import { backscatter, radarLooks, radarWaves } from '../cross-section.ts';
+import { radarWaves } from '../../post/radar.ts';
+import { backscatter, radarLooks } from '../cross-section.ts';
 import { checkScope } from '../scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
 import type { SurfaceMesh } from '../surface-mesh/types.ts';

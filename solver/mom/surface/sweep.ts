@@ -1,20 +1,23 @@
 // Fills and solves at the frequencies that the sweep needs.
+
 import { abs } from '../../linalg/complex.ts';
 import { type OnProgress, SingularMatrix } from '../../linalg/symmetric-system.ts';
 import type { FieldResults } from '../../model/field-results.ts';
 import { formatFrequency } from '../../model/format.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../model/scene.ts';
 import type { SolveContext } from '../../model/solver.ts';
+import { radarWaves } from '../../post/radar.ts';
 import { characteristicModes, type Scatterer, type SolvedMode } from '../characteristic-modes.ts';
 import { mayInterpolate } from '../cost.ts';
 import type { Crew } from '../crew/crew.ts';
-import { radarBatch, radarLooks, radarWaves } from '../cross-section.ts';
+import { radarBatch, radarLooks } from '../cross-section.ts';
 import { modesWanted, sphereAround } from '../mode-scope.ts';
 import { stageLabels, stageReporter } from '../progress.ts';
 import { excitation } from '../response.ts';
 import { wavenumber } from '../wire-basis.ts';
+import { buildCouplingTable } from './build-coupling-table.ts';
 import { compressedEquations } from './compressed-equations.ts';
-import { buildCouplingTable, type CouplingTable, setMedia } from './coupling-table.ts';
+import { type CouplingTable, setMedia } from './coupling-table.ts';
 import { denseEquations } from './dense-equations.ts';
 import { planeWaveSide } from './excitation.ts';
 import { farFieldOf } from './far-field.ts';

@@ -1,4 +1,4 @@
-// Blocks of the moment matrix. `../coupling-table.ts` lays out the memory, and `../static-moments.ts` defines the moments.
+// Blocks of the moment matrix. `../build-coupling-table.ts` lays out the memory, and `../static-moments.ts` defines the moments.
 // A vector register holds one complex number, as (re, im). Addresses count bytes.
 //
 // With g = exp(−jkR)/R and ∇g = h R, between pieces f = a + bρ and f′ = a′ + b′ρ′ that have the charges q and q′:
