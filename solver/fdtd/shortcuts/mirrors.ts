@@ -127,7 +127,8 @@ export function withMirrors(meshed: MeshedScene): MeshedScene {
       const symmetry = perAxis((each) => (each === axis ? kind : undefined));
       return checkSymmetry({ ...meshed, scene: { ...scene, symmetry } }).length === 0;
     });
-    return mirror && keepsSegments(meshed, axis, mirror) ? { mirror, even } : undefined;
+    const evenMesh = new YeeMesh(perAxis((each) => (each === axis ? even : mesh.axes[each])));
+    return mirror && keepsSegments({ ...meshed, mesh: evenMesh }, axis, mirror) ? { mirror, even } : undefined;
   });
   return {
     ...meshed,
