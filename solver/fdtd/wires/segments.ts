@@ -86,7 +86,8 @@ function cutsBetween(
   }
   fixed.sort((a, b) => a - b);
   const inner = fixed.slice(1).flatMap((end, i) => {
-    const count = Math.max(1, Math.round(end - fixed[i]));
+    // Half a gap is often a cell and a half, which must round alike on both sides.
+    const count = Math.max(1, Math.round(end - fixed[i] + 1e-6));
     return Array.from({ length: count }, (_, n) => ruler.placeAt(fixed[i] + ((end - fixed[i]) * n) / count));
   });
   return [from, ...inner.slice(1), to];
