@@ -47,7 +47,7 @@ const settingSynonyms: Record<string, string> = {
   networks: 'transformer balun matching',
   frequencies: 'frequency band',
   outputs: 'far field pattern RCS resonances characteristic modes',
-  fdtd: 'waveform pulse steps',
+  fdtd: 'waveform pulse steps shortcuts',
   mom: 'physical optics',
   hallen: 'pulses',
 };

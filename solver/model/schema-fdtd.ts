@@ -86,7 +86,7 @@ export const fdtdKeys = {
         .boolean()
         .meta({
           title: 'Shortcuts',
-          description: 'Find mirror planes, measure the longest stable step and extrapolate ringing. Default on.',
+          description: 'Find mirror planes, measure the longest stable step and extrapolate ringing. Default yes.',
         })
         .optional(),
     })
