@@ -38,7 +38,6 @@ test('a sweep goes to Slurm, is left, followed, cancelled and resumed', async ({
   await expect(pane).toContainText('The rest are with Slurm');
 
   await page.reload();
-  await user.withFile(project, () => user.button('Open').click());
   await user.button('Follow the job').click();
   await expect(pane).toContainText(`2 of 5 points. Job ${job}: 2 pending`);
   await user.button('Cancel the job').click();
