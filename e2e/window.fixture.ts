@@ -94,5 +94,9 @@ function actionsOn(page: Page, answerNativeDialogs: (path: string) => Promise<bo
 }
 
 export const test = base.extend<{ user: ReturnType<typeof actionsOn> }>({
-  user: ({ page, answerNativeDialogs }, use) => use(actionsOn(page, answerNativeDialogs)),
+  async user({ page, answerNativeDialogs }, use) {
+    // A key that is pressed before the window has reached its host does nothing.
+    await expect(page.getByRole('button', { name: 'Open', exact: true, includeHidden: true }).first()).toBeEnabled();
+    await use(actionsOn(page, answerNativeDialogs));
+  },
 });
