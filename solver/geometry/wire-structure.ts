@@ -1,4 +1,4 @@
-// The wire network as the method sees it: with the geometry of each span, and the nodes that stand on the ground.
+// The wire network as a solver sees it: with the geometry of each span, and the nodes that stand on the ground.
 
 import { type Diagnostic, errorAt } from '../model/diagnostic.ts';
 import type { Wire } from '../model/scene.ts';

@@ -9,7 +9,7 @@ import type { Bounds } from './scene.ts';
 import type { Quantity } from './schema.ts';
 import type { Dimension } from './units.ts';
 
-type Triple = readonly [Quantity, Quantity, Quantity];
+export type Triple = readonly [Quantity, Quantity, Quantity];
 
 /**
  * Evaluates a design's fields and collects what is wrong with them. A field with an error reads as NaN, so that

@@ -35,7 +35,7 @@ const shown = (object: DesignObject): object => ({
 
 const hashes = new WeakMap<Design, string>();
 
-/** Alike for designs that differ only in their title, notes, other configurations or order of keys. Two FNV-1a lanes. */
+/** Alike for designs that differ only in their title, notes, other configurations or order of keys. */
 export function designHash(design: Design): string {
   let hash = hashes.get(design);
   if (hash === undefined) {

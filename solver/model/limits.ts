@@ -1,6 +1,6 @@
 // The most that an input may ask for. Each is above what real models need, and keeps a slip or a hostile file from
 // exhausting the stack, the memory or the user's patience. docs/files.md lists them.
-import { errorAt, Refusal } from './diagnostic.ts';
+import { refuse } from './diagnostic.ts';
 import { formatBytes } from './format.ts';
 
 export const limits = {
@@ -79,5 +79,5 @@ export const limits = {
 export function checkSize(subject: string, bytes: number, most: number): void {
   if (bytes <= most) return;
   const cause = `${subject} has ${formatBytes(bytes)}, and the limit for such a file is ${formatBytes(most)}.`;
-  throw new Refusal([errorAt('', `${cause} Check that it is the right file, or save it with less detail.`)]);
+  refuse(`${cause} Check that it is the right file, or save it with less detail.`);
 }

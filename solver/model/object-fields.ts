@@ -1,9 +1,7 @@
 import { type Affine, acrossOf, frameAt } from '../geometry/affine.ts';
 import { distance, norm, type Vec3 } from '../geometry/vector.ts';
-import type { FieldReader } from './field-reader.ts';
+import type { FieldReader, Triple } from './field-reader.ts';
 import type { DesignObject, Quantity } from './schema.ts';
-
-type Triple = [Quantity, Quantity, Quantity];
 
 export const coincide = (a: Vec3, b: Vec3): boolean => distance(a, b) <= 1e-12 * norm(a);
 

@@ -1,5 +1,5 @@
 // `Buffer` is not in the window, and Node 24 has no `Uint8Array.fromBase64`.
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { refuse } from '../../model/diagnostic.ts';
 
 /** A multiple of three, so that the pieces join without padding. */
 const piece = 3 * 4096;
@@ -17,7 +17,7 @@ export function fromBase64(text: string): Uint8Array {
   try {
     binary = atob(text);
   } catch {
-    throw new Refusal([errorAt('', "Its entry in 'files' is not base64. Import it again.")]);
+    refuse("Its entry in 'files' is not base64. Import it again.");
   }
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);

@@ -1,6 +1,6 @@
 // The files that a design's `mesh` objects name, kept in the design itself.
 import type { Surface } from '../../geometry/triangles.ts';
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { Refusal, refuse } from '../../model/diagnostic.ts';
 import { type Design, walkObjects } from '../../model/schema.ts';
 import { fromBase64, toBase64 } from './base64.ts';
 import { readSurface } from './read.ts';
@@ -37,7 +37,7 @@ function read(file: string, text: string, keepsHoles: boolean): Embedded | Refus
 /** In the file's own numbers. Throws a `Refusal` where it is missing or cannot be read. */
 export function embeddedMesh({ files = {} }: Design, file: string, keepsHoles = false): Embedded {
   if (!Object.hasOwn(files, file)) {
-    throw new Refusal([errorAt('', 'The design does not hold that file. Import it, or put it beside the design.')]);
+    refuse('The design does not hold that file. Import it, or put it beside the design.');
   }
   const known = readings.get(files[file]) ?? new Map<boolean, Embedded | Refusal>();
   const reading = known.get(keepsHoles) ?? read(file, files[file], keepsHoles);

@@ -1,6 +1,6 @@
 // The volumes that a design's `voxels` objects name, kept in the design itself.
 import type { Vec3 } from '../../geometry/vector.ts';
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
+import { Refusal, refuse } from '../../model/diagnostic.ts';
 import type { Design } from '../../model/schema.ts';
 import { fromBase64 } from '../mesh/base64.ts';
 import { readVoxels, type VoxelFile } from './read.ts';
@@ -21,7 +21,7 @@ function read(text: string, size?: Vec3): VoxelFile | Refusal {
 /** Throws a `Refusal` where it is missing or cannot be read. */
 export function embeddedVoxels({ files = {} }: Pick<Design, 'files'>, file: string, size?: Vec3): VoxelFile {
   if (!Object.hasOwn(files, file)) {
-    throw new Refusal([errorAt('', 'The design does not hold that file. Import it, or put it beside the design.')]);
+    refuse('The design does not hold that file. Import it, or put it beside the design.');
   }
   const [text, layout] = [files[file], String(size)];
   const place = readings.findIndex((known) => known.layout === layout && known.text === text);

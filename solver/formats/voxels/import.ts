@@ -1,7 +1,7 @@
 // From a voxel file, and perhaps its tissue table, to what a design needs of them.
 import { norm, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import { materialLibrary } from '../../materials/library.ts';
-import { type Diagnostic, errorAt, Refusal, warningAt } from '../../model/diagnostic.ts';
+import { type Diagnostic, refuse, warningAt } from '../../model/diagnostic.ts';
 import { checkSize, limits } from '../../model/limits.ts';
 import type { DesignMaterial, DesignSolid } from '../../model/schema.ts';
 import { tidy } from '../lines.ts';
@@ -74,8 +74,7 @@ export function importVoxelFile(
   const { table, size = table?.size } = given;
   const { grid, frame, warnings } = readVoxels(bytes, size);
   const spacing = frame ? perAxis((axis) => norm(frame.basis[axis])) : (given.spacing ?? table?.spacing);
-  if (!spacing)
-    throw new Refusal([errorAt('', "A raw file does not tell the size of its voxels. Give its 'spacing'.")]);
+  if (!spacing) refuse("A raw file does not tell the size of its voxels. Give its 'spacing'.");
   const rows = (table?.rows ?? []).filter(({ label }) => label > 0 && grid.census.has(label));
   const { materials, chosen } = materialsOf(rows);
   const labels = [...grid.census].flatMap(([label, { count }]) =>
@@ -83,14 +82,13 @@ export function importVoxelFile(
       ? [{ label, count, name: rows.find((row) => row.label === label)?.name, material: chosen.get(label) }]
       : [],
   );
-  if (labels.length === 0)
-    throw new Refusal([errorAt('', 'All its voxels are 0, which is empty space. Check that it is the right file.')]);
+  if (labels.length === 0) refuse('All its voxels are 0, which is empty space. Check that it is the right file.');
   const unknown = labels
     .filter(({ material }) => !material)
     .map(({ label, name }) => (name ? `${label} (${lastPart(name)})` : label));
   const unmatched =
     unknown.length > 0 ? [`These labels have no material yet: ${unknown.join(', ')}. Choose one for each.`] : [];
-  const metres = (axis: number) => `${tidy(1000 * spacing[axis])} mm`;
+  const inMillimetres = (axis: number) => `${tidy(1000 * spacing[axis])} mm`;
   return {
     size: grid.size,
     spacing,
@@ -98,7 +96,7 @@ export function importVoxelFile(
     fields: {
       type: 'voxels',
       labels: Object.fromEntries(labels.flatMap(({ label, material }) => (material ? [[label, material]] : []))),
-      ...(!frame && { size: [...grid.size], spacing: [metres(0), metres(1), metres(2)] }),
+      ...(!frame && { size: [...grid.size], spacing: [inMillimetres(0), inMillimetres(1), inMillimetres(2)] }),
     },
     materials,
     diagnostics: [

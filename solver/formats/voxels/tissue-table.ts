@@ -1,7 +1,7 @@
 // The text that comes with a voxel model and says what its labels are: a row for each, with its number and its name.
 // Colours beside them, as in the tables of segmentation programs, are passed over.
 import type { Vec3 } from '../../geometry/vector.ts';
-import { type Diagnostic, errorAt, Refusal } from '../../model/diagnostic.ts';
+import { type Diagnostic, refuse } from '../../model/diagnostic.ts';
 import { checkSize, limits } from '../../model/limits.ts';
 import { DecimalMarks } from '../decimal-marks.ts';
 import { isNumeral, refuseLine, splitLines } from '../lines.ts';
@@ -166,10 +166,7 @@ export function readTissueTable(bytes: Uint8Array): TissueTable {
     const properties = header && propertiesOf(fields, header, i + 1, marks);
     rows.set(label, { label, name, ...(properties && { properties }) });
   }
-  if (rows.size === 0)
-    throw new Refusal([
-      errorAt('', "It lists no tissue. Give each a row with its label and its name, such as '1, skin'."),
-    ]);
+  if (rows.size === 0) refuse("It lists no tissue. Give each a row with its label and its name, such as '1, skin'.");
   const triple = (stem: string): Vec3 | undefined => {
     const [x = 0, y = 0, z = 0] = ['x', 'y', 'z'].map((axis) => layout.get(stem + axis));
     return [x, y, z].every((value) => value > 0 && value < Infinity) ? [x, y, z] : undefined;
