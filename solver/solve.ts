@@ -13,6 +13,7 @@ import type { Design } from './model/schema.ts';
 import type { Plan, Resources, SolveContext, Solver } from './model/solver.ts';
 import { momSolver } from './mom/solver.ts';
 import { assembleRun } from './post/assemble.ts';
+import { hasOnlyWires, preferredSolver } from './study/preference.ts';
 
 const solvers: Readonly<Record<SolverId, Solver>> = { fdtd: fdtdSolver, mom: momSolver, hallen: hallenSolver };
 
@@ -65,17 +66,12 @@ export function assessDesign(design: Design, ids: readonly SolverId[], resources
 export function chooseSolver(design: Design, resources = machineResources()): SolverId {
   const { scene, diagnostics } = prepare(design);
   if (diagnostics.some(isError) || scene.momMethod === 'physicalOptics') return 'mom';
-  function judge(id: SolverId) {
-    const plan = solvers[id].plan(scene, resources);
-    const warns = plan.diagnostics.some(({ severity }) => severity === 'warning');
-    return { errors: plan.diagnostics.filter(isError).length, warns, seconds: plan.estimate?.seconds ?? Infinity };
-  }
-  const mom = judge('mom');
-  if (mom.errors === 0 && scene.objects.every(({ type }) => type === 'wire')) return 'mom';
-  const fdtd = judge('fdtd');
-  if (mom.errors + fdtd.errors > 0) return mom.errors <= fdtd.errors ? 'mom' : 'fdtd';
-  if (mom.warns !== fdtd.warns) return mom.warns ? 'fdtd' : 'mom';
-  return mom.seconds <= fdtd.seconds ? 'mom' : 'fdtd';
+  const errors = (plan: Plan) => plan.diagnostics.filter(isError).length;
+  const mom = solvers.mom.plan(scene, resources);
+  if (errors(mom) === 0 && hasOnlyWires(scene)) return 'mom';
+  const fdtd = solvers.fdtd.plan(scene, resources);
+  if (errors(mom) + errors(fdtd) > 0) return errors(mom) <= errors(fdtd) ? 'mom' : 'fdtd';
+  return preferredSolver(mom, fdtd).solver;
 }
 
 /** Throws a `Refusal` for a design that the solver cannot take, and whatever `report` throws to stop the run. */

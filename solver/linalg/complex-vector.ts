@@ -1,6 +1,8 @@
 // Long complex vectors, as (re, im) pairs.
 import type { Complex } from './complex.ts';
 
+export const entryOf = (x: Float64Array, i: number): Complex => [x[2 * i], x[2 * i + 1]];
+
 export function packed(values: readonly Complex[]): Float64Array {
   const x = new Float64Array(2 * values.length);
   for (let i = 0; i < values.length; i++) {
@@ -51,4 +53,15 @@ export function orthonormalise(x: Float64Array, basis: readonly Float64Array[]):
   const length = normOf(x);
   if (length > 0) for (let at = 0; at < x.length; at++) x[at] /= length;
   return [...parts, [length, 0]];
+}
+
+/** Σ x y, without the conjugate. */
+export function transposedProduct(x: Float64Array, y: Float64Array): Complex {
+  let re = 0;
+  let im = 0;
+  for (let at = 0; at < x.length; at += 2) {
+    re += x[at] * y[at] - x[at + 1] * y[at + 1];
+    im += x[at] * y[at + 1] + x[at + 1] * y[at];
+  }
+  return [re, im];
 }

@@ -1,8 +1,9 @@
 // A small dense complex system without symmetry, by Gaussian elimination with scaled partial pivoting.
+
 import { type Complex, divide, multiply, subtract } from './complex.ts';
+import { entryOf } from './complex-vector.ts';
 import { SingularMatrix } from './symmetric-system.ts';
 
-const entry = (row: Float64Array, column: number): Complex => [row[2 * column], row[2 * column + 1]];
 const magnitude = (row: Float64Array, column: number) => Math.abs(row[2 * column]) + Math.abs(row[2 * column + 1]);
 
 export class GeneralSystem {
@@ -38,7 +39,7 @@ export class GeneralSystem {
       for (let i = k + 1; i < size; i++) {
         const row = rows[i];
         if (magnitude(row, k) === 0) continue;
-        const [re, im] = divide(entry(row, k), entry(pivotRow, k));
+        const [re, im] = divide(entryOf(row, k), entryOf(pivotRow, k));
         row[2 * k] = re;
         row[2 * k + 1] = im;
         for (let j = 2 * k + 2; j < row.length; j += 2) {
@@ -53,11 +54,11 @@ export class GeneralSystem {
     const x = this.#order.map((row) => side[row]);
     const less = (i: number, from: number, to: number) => {
       let rest = x[i];
-      for (let j = from; j < to; j++) rest = subtract(rest, multiply(entry(this.#rows[i], j), x[j]));
+      for (let j = from; j < to; j++) rest = subtract(rest, multiply(entryOf(this.#rows[i], j), x[j]));
       return rest;
     };
     for (let i = 0; i < this.size; i++) x[i] = less(i, 0, i);
-    for (let i = this.size - 1; i >= 0; i--) x[i] = divide(less(i, i + 1, this.size), entry(this.#rows[i], i));
+    for (let i = this.size - 1; i >= 0; i--) x[i] = divide(less(i, i + 1, this.size), entryOf(this.#rows[i], i));
     return x;
   }
 }

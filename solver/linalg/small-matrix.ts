@@ -1,10 +1,8 @@
 // Matrices of the size of a port count, as rows of `Complex`. The work is done on packed rows.
 import { abs, type Complex, divide } from './complex.ts';
-import { addMultiple, packed, unpacked } from './complex-vector.ts';
+import { addMultiple, entryOf, packed, unpacked } from './complex-vector.ts';
 
 export type Matrix = readonly (readonly Complex[])[];
-
-const entry = (row: Float64Array, column: number): Complex => [row[2 * column], row[2 * column + 1]];
 
 /** Gauss–Jordan elimination with partial pivoting. Undefined for a singular matrix. */
 export function invert(matrix: Matrix): Complex[][] | undefined {
@@ -17,11 +15,11 @@ export function invert(matrix: Matrix): Complex[][] | undefined {
   });
   for (let k = 0; k < n; k++) {
     let best = k;
-    for (let i = k + 1; i < n; i++) if (abs(entry(rows[i], k)) > abs(entry(rows[best], k))) best = i;
-    const [unit, pivot] = [rows[best], entry(rows[best], k)];
+    for (let i = k + 1; i < n; i++) if (abs(entryOf(rows[i], k)) > abs(entryOf(rows[best], k))) best = i;
+    const [unit, pivot] = [rows[best], entryOf(rows[best], k)];
     if (abs(pivot) === 0) return undefined;
     [rows[best], rows[k]] = [rows[k], unit];
-    for (let j = k; j < 2 * n; j++) unit.set(divide(entry(unit, j), pivot), 2 * j);
+    for (let j = k; j < 2 * n; j++) unit.set(divide(entryOf(unit, j), pivot), 2 * j);
     const rest = unit.subarray(2 * k);
     for (const row of rows) {
       if (row === unit || (row[2 * k] === 0 && row[2 * k + 1] === 0)) continue;

@@ -1,9 +1,11 @@
 // Characteristic modes, X J = λ R J (Harrington and Mautz, IEEE Trans. AP-19, 1971), found from how the structure scatters
 // standing waves (Gustafsson and others, AP-70, 2022). If the columns of F are the voltages that such waves induce,
 // weighted so that R = F Fᵀ, then T = Fᵀ Z⁻¹ F has real eigenvectors, and the eigenvalues 1/(1 + jλ).
+
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { times, type Vec3 } from '../geometry/vector.ts';
 import { abs, type Complex, divide } from '../linalg/complex.ts';
+import { transposedProduct } from '../linalg/complex-vector.ts';
 import { gaussLegendre } from '../linalg/gauss-legendre.ts';
 import type { OnProgress } from '../linalg/symmetric-system.ts';
 import { eta0 } from '../materials/constants.ts';
@@ -76,16 +78,6 @@ function standingWaves(
     }
   }
   return columns;
-}
-
-function transposedProduct(a: Float64Array, b: Float64Array): Complex {
-  let re = 0;
-  let im = 0;
-  for (let at = 0; at < a.length; at += 2) {
-    re += a[at] * b[at] - a[at + 1] * b[at + 1];
-    im += a[at] * b[at + 1] + a[at + 1] * b[at];
-  }
-  return [re, im];
 }
 
 /** In ascending order of their eigenvalues. */

@@ -2,6 +2,7 @@
 
 import { times, type Vec3 } from '../geometry/vector.ts';
 import { abs } from '../linalg/complex.ts';
+import { transposedProduct } from '../linalg/complex-vector.ts';
 import { eta0 } from '../materials/constants.ts';
 import type { FieldResults } from '../model/field-results.ts';
 import type { Scene } from '../model/scene.ts';
@@ -30,11 +31,7 @@ export const radarLooks = ({ outputs }: Scene): { theta: number; phi: number }[]
 
 /** By reciprocity, the field sent back in the wave's own polarisation is −jωµ/4π Σ V I over the induced voltages. */
 function echo(induced: Float64Array, solution: Float64Array, k: number): number {
-  let [re, im] = [0, 0];
-  for (let at = 0; at < induced.length; at += 2) {
-    re += induced[at] * solution[at] - induced[at + 1] * solution[at + 1];
-    im += induced[at] * solution[at + 1] + induced[at + 1] * solution[at];
-  }
+  const [re, im] = transposedProduct(induced, solution);
   return ((k * eta0) ** 2 * (re * re + im * im)) / (4 * Math.PI);
 }
 

@@ -23,6 +23,8 @@ export interface Agreement {
   causes: string[];
 }
 
+export const isDoubtful = ({ trend }: VerifiedFigure): boolean => trend === 'unsettled' || trend === 'incomplete';
+
 const figureIn = ({ run }: Solved, name: string): VerifiedFigure | undefined =>
   run.verification?.figures.find((figure) => figure.name === name);
 
@@ -54,9 +56,7 @@ function modelCauses({ design }: Solved, differs: (subject: FigureKind['subject'
 function likelyCauses(pair: Solved[], differing: string[]): string[] {
   const ofSolvers = pair.flatMap((solved) => {
     const solver = solverLabels[solved.run.solver];
-    const restless = differing
-      .flatMap((name) => figureIn(solved, name) ?? [])
-      .filter(({ trend }) => trend === 'unsettled' || trend === 'incomplete');
+    const restless = differing.flatMap((name) => figureIn(solved, name) ?? []).filter(isDoubtful);
     const warning = solved.run.diagnostics.find(({ severity }) => severity === 'warning');
     return [
       ...(warning ? [`${solver} gave a warning: ${warning.message}`] : []),

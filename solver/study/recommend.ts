@@ -4,6 +4,7 @@ import { formatBytes, formatDuration } from '../model/format.ts';
 import { type SolverId, solverLabels } from '../model/run.ts';
 import type { Scene } from '../model/scene.ts';
 import type { Estimate, Plan } from '../model/solver.ts';
+import { hasOnlyWires, preferredSolver } from './preference.ts';
 
 export interface Recommendation {
   solver: SolverId;
@@ -24,10 +25,7 @@ const costText = ({ seconds, memoryBytes }: Pick<Estimate, 'seconds' | 'memoryBy
   `${roughDuration(seconds)} and ${formatBytes(memoryBytes)}`;
 
 /** What `chooseSolver` takes, explained from the plans of FDTD and MoM. Undefined where neither can run. */
-export function recommendSolver(
-  plans: readonly Plan[],
-  { objects }: Pick<Scene, 'objects'>,
-): Recommendation | undefined {
+export function recommendSolver(plans: readonly Plan[], scene: Pick<Scene, 'objects'>): Recommendation | undefined {
   const [fdtd, mom] = ['fdtd', 'mom'].map((id) => plans.find(({ solver }) => solver === id));
   const choose = ({ solver, estimate: { seconds, memoryBytes } }: Plan & { estimate: Estimate }, reason: string) => ({
     solver,
@@ -42,15 +40,15 @@ export function recommendSolver(
   if (!canRun(mom)) return canRun(fdtd) ? choose(fdtd, refusal('mom')) : undefined;
   if (!canRun(fdtd)) return choose(mom, refusal('fdtd'));
   const check = ({ solver, estimate }: typeof mom) => `${solverLabels[solver]} can check it, in ${costText(estimate)}.`;
-  if (objects.every(({ type }) => type === 'wire')) {
+  if (hasOnlyWires(scene)) {
     return choose(mom, `It follows wires exactly, and needs no mesh in the space around them. ${check(fdtd)}`);
   }
-  const warns = ({ diagnostics }: Plan) => diagnostics.some(({ severity }) => severity === 'warning');
-  if (warns(mom) !== warns(fdtd)) {
-    const [sound, other] = warns(mom) ? [fdtd, mom] : [mom, fdtd];
+  const preferred = preferredSolver(mom, fdtd);
+  if (preferred.by === 'warning') {
+    const [sound, other] = preferred.solver === 'mom' ? [mom, fdtd] : [fdtd, mom];
     return choose(sound, `It takes this design without a warning. ${check(other)}`);
   }
-  return mom.estimate.seconds <= fdtd.estimate.seconds
+  return preferred.solver === 'mom'
     ? choose(mom, `It is the quicker here, as it meshes only the surfaces. ${check(fdtd)}`)
     : choose(fdtd, `It is the quicker here, as one run gives the whole band and needs no matrix. ${check(mom)}`);
 }

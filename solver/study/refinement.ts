@@ -1,10 +1,12 @@
 // The same design on a coarse, a medium and a fine mesh.
+
 import { accuracySettings } from '../fdtd/accuracy.ts';
 import type { SolverId } from '../model/run.ts';
 import type { Scene } from '../model/scene.ts';
 import { type Accuracy, accuracies, type Design, type Quantity } from '../model/schema.ts';
 import { densities as surfaceDensities } from '../mom/surface-mesh/density.ts';
 import { densities as wireDensities } from '../mom/wire-mesh.ts';
+import { hasOnlyWires } from './preference.ts';
 
 /** Hallén's equation with a delta gap has no limit as its pulses shrink, so there is nothing to extrapolate to. */
 export const verifiableSolvers: readonly SolverId[] = ['fdtd', 'mom'];
@@ -39,8 +41,8 @@ export interface MeshLevel {
 }
 
 /** Coarsest first. The costs are rough. */
-export function meshLevels({ objects, mesh }: Pick<Scene, 'objects' | 'mesh'>, solver: SolverId): MeshLevel[] {
-  const isWires = objects.every(({ type }) => type === 'wire');
+export function meshLevels(scene: Pick<Scene, 'objects' | 'mesh'>, solver: SolverId): MeshLevel[] {
+  const isWires = hasOnlyWires(scene);
   const densityAt = (accuracy: Accuracy) =>
     solver === 'fdtd'
       ? accuracySettings[accuracy].density
@@ -48,7 +50,7 @@ export function meshLevels({ objects, mesh }: Pick<Scene, 'objects' | 'mesh'>, s
   // FDTD refines three axes and the time step. A matrix, and its filling, go with the square of the unknowns.
   const [timePower, memoryPower] = solver === 'fdtd' ? [4, 3] : isWires ? [2, 2] : [4, 4];
   return accuracies.map((accuracy) => {
-    const density = densityAt(accuracy) / densityAt(mesh.accuracy);
+    const density = densityAt(accuracy) / densityAt(scene.mesh.accuracy);
     return { accuracy, density, time: density ** timePower, memory: density ** memoryPower };
   });
 }

@@ -2,7 +2,7 @@
 import { formatDuration } from '../model/format.ts';
 import { solverLabels } from '../model/run.ts';
 import type { Trend, VerifiedFigure } from '../model/verification.ts';
-import { type Agreement, compareVerified, listOf, type Solved } from './agreement.ts';
+import { type Agreement, compareVerified, isDoubtful, listOf, type Solved } from './agreement.ts';
 import { errorText, estimateText, figureLabel, figureText } from './figure-text.ts';
 import { accuracyOf } from './refinement.ts';
 
@@ -35,7 +35,6 @@ const trends: Readonly<Record<Trend, string>> = {
   incomplete: 'too few meshes',
 };
 
-const isDoubtful = ({ trend }: VerifiedFigure) => trend === 'unsettled' || trend === 'incomplete';
 const figuresOf = ({ run }: Solved) => run.verification?.figures ?? [];
 
 function meshTable(solved: Solved): TextTable {

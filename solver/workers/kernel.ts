@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-// Every thread of a solver comes by here.
+// Imported here, as every thread of a solver loads this file.
 import '../node-20.ts';
 
 const pageBytes = 65536;
