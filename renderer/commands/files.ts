@@ -1,15 +1,9 @@
-// New, open, save and export. Nothing replaces unsaved work without asking, and a refused file replaces nothing.
-import { writeDesignJson } from '../../solver/formats/design-json.ts';
+// New, open and save. Nothing replaces unsaved work without asking, and a refused file replaces nothing.
 import { errorAt } from '../../solver/model/diagnostic.ts';
-import { designHash } from '../../solver/model/hash.ts';
-import { type RunRecord, solverIds, solverLabels } from '../../solver/model/run.ts';
-import { comparedRuns } from '../compare/comparison.ts';
 import { ask, tell } from '../dialogs/dialog-stack.tsx';
-import { chooseExportOptions } from '../dialogs/export-options.tsx';
-import { chooseFileToOpen, chooseFileToSave, mayWrite } from '../dialogs/file-dialog.tsx';
+import { chooseFileToOpen, chooseFileToSave } from '../dialogs/file-dialog.tsx';
 import { baseName, fileStemFor, folderOf, stemOf } from '../dialogs/file-names.ts';
 import type { Host, OpenedProject, Outcome, Saved } from '../host.ts';
-import { configurationsOf, isImported } from '../plots/traces.ts';
 import { chooseStart } from '../start/start-dialog.tsx';
 import { askHost, useHostLink } from '../state/host-link.ts';
 import { clearJobs, isActive, useJobs } from '../state/jobs.ts';
@@ -20,11 +14,11 @@ import { endTool } from '../tools/session.ts';
 
 let lastFolder: string | undefined;
 
-const startFolder = () => lastFolder ?? useHostLink.getState().startup?.folder ?? '/';
+export const startFolder = (): string => lastFolder ?? useHostLink.getState().startup?.folder ?? '/';
 
 export const titleOf = ({ path, design }: ProjectState): string => (path ? baseName(path) : design.name || 'Untitled');
 
-function suggestedStem(): string {
+export function suggestedStem(): string {
   const { path, design } = useProject.getState();
   return path ? stemOf(path) : fileStemFor(design.name ?? '');
 }
@@ -152,78 +146,4 @@ export async function openChosenExample(): Promise<void> {
   const start = await chooseStart();
   if (start?.path) await openPath(start.path);
   else if (start) await open(start.name, start.read);
-}
-
-/** Each solver's latest run of one design: the current design, or if the user agrees, the one solved last. */
-async function runsToExport(): Promise<RunRecord[] | undefined> {
-  const { design, runs } = useProject.getState();
-  const latestOf = (hash: string) =>
-    solverIds.flatMap((id) => runs.findLast((r) => r.run.solver === id && designHash(r.design) === hash) ?? []);
-  const current = latestOf(designHash(design));
-  if (current.length > 0) return current;
-  const last = runs.findLast((record) => !isImported(record));
-  if (!last) return runs.slice(-1);
-  const earlier = latestOf(designHash(last.design));
-  const solvers = earlier.map(({ run }) => solverLabels[run.solver]).join(' and ');
-  const question = `The design has changed since ${solvers} ran. Export those results, with the design as it was then?`;
-  return (await ask('The results are out of date', question, ['Export'])) && earlier;
-}
-
-const exportNames = {
-  html: 'HTML report',
-  pdf: 'PDF report',
-  'pattern.csv': 'patterns',
-  vtm: 'fields for ParaView',
-  touchstone: 'Touchstone',
-  csv: 'CSV table',
-  json: 'design',
-  nec: 'NEC-2 deck',
-  stl: 'STL',
-};
-
-function suffixOf(record: RunRecord, runs: RunRecord[]): string {
-  const place = runs.filter(({ run }) => run.solver === record.run.solver).indexOf(record);
-  return place > 0 ? `${record.run.solver}-${place + 1}` : record.run.solver;
-}
-
-export async function exportAs(kind: keyof typeof exportNames): Promise<void> {
-  const compared = comparedRuns();
-  const runs = ['json', 'nec', 'stl'].includes(kind) ? [] : (compared ?? (await runsToExport()));
-  const chosen = runs && (await chooseExportOptions(kind, `Export ${exportNames[kind]}`));
-  if (!runs || !chosen) return;
-  const studies = ['html', 'pdf'].includes(kind) ? useProject.getState().studies : undefined;
-  const options = { ...chosen, comparesAll: compared !== undefined, studies };
-  const current = useProject.getState().design;
-  const design = !compared && runs[0] && designHash(runs[0].design) !== designHash(current) ? runs[0].design : current;
-  if (['html', 'pdf'].includes(kind) && design === current && !compared) {
-    const solved = configurationsOf(design, useProject.getState().runs).flatMap(({ traces }) => traces);
-    runs.push(
-      ...solved.filter(({ isStale, record }) => !isStale && !runs.includes(record)).map(({ record }) => record),
-    );
-  }
-  const extension = kind === 'touchstone' ? `s${runs[0].run.ports.length}p` : kind;
-  const filter = { name: exportNames[kind], extensions: [extension] };
-  const path = await chooseFileToSave(`Export ${filter.name}`, startFolder(), suggestedStem(), filter);
-  if (path === undefined) return;
-  // A Touchstone file holds one run. Naming the files here lets the user be asked about each.
-  const isSplit = kind === 'touchstone' && runs.length > 1;
-  const written: string[] = [];
-  for (const some of isSplit ? runs.map((record) => [record]) : [runs]) {
-    const file = isSplit ? path.replace(/\.[^.]*$/, `-${suffixOf(some[0], runs)}.s${some[0].run.ports.length}p`) : path;
-    if (isSplit && !(await mayWrite(file))) continue;
-    written.push(
-      ...((await attempt(`${baseName(file)} was not written`, (host) =>
-        host.exportFile(file, design, some, options),
-      )) ?? []),
-    );
-  }
-  if (written.length > 0) notify(`Wrote ${written.join(' and ')}`);
-}
-
-/** Needs no host, so it is the way out when that is lost. */
-export function downloadDesign(): void {
-  const { design, draftText } = useProject.getState();
-  const href = URL.createObjectURL(new Blob([draftText ?? writeDesignJson(design)], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: `${suggestedStem()}.json` }).click();
-  URL.revokeObjectURL(href);
 }

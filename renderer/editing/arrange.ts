@@ -1,7 +1,8 @@
 // Changes to the tree of objects: grouping, ungrouping, reordering and hiding.
 import { formatPath, splitPath } from '../../solver/model/diagnostic.ts';
 import { type Design, type DesignObject, type DesignParent, walkObjects } from '../../solver/model/schema.ts';
-import { freshName, isWithin, lineageOf, namesIn, outermost } from './items.ts';
+import { isWithin, lineageOf, outermost } from './item-paths.ts';
+import { freshName, namesIn } from './items.ts';
 import { isObjectPath, objectAt } from './move.ts';
 import { valueAt } from './schema-fields.ts';
 

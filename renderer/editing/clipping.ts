@@ -2,16 +2,8 @@
 import { splitPath } from '../../solver/model/diagnostic.ts';
 import { type Design, type DesignObject, walkObjects } from '../../solver/model/schema.ts';
 import { convertedToUnit } from './change-unit.ts';
-import {
-  freshName,
-  lineageOf,
-  type NamedList,
-  namesIn,
-  originalOf,
-  outermost,
-  setAt,
-  wireReferences,
-} from './items.ts';
+import { lineageOf, outermost } from './item-paths.ts';
+import { freshName, type NamedList, namesIn, originalOf, setAt, wireReferences } from './items.ts';
 import { isObjectPath, transformsAlong } from './move.ts';
 import { renameInExpression } from './rename.ts';
 import { listQuantities, valueAt } from './schema-fields.ts';

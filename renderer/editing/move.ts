@@ -15,7 +15,7 @@ import { ObjectFields } from '../../solver/model/object-fields.ts';
 import { resolveParameters } from '../../solver/model/parameters.ts';
 import { readTransforms } from '../../solver/model/resolve-placement.ts';
 import type { Design, DesignObject, DesignTransform, Quantity } from '../../solver/model/schema.ts';
-import { lineageOf, outermost } from './items.ts';
+import { lineageOf, outermost } from './item-paths.ts';
 import { pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
 import { valueAt } from './schema-fields.ts';
 

@@ -2,7 +2,7 @@ import { boundsOfObject } from '../../solver/geometry/assembly.ts';
 import { boundsOfPositions } from '../../solver/geometry/triangles.ts';
 import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Bounds, Scene, SceneObject } from '../../solver/model/scene.ts';
-import { lineageOf } from './items.ts';
+import { lineageOf } from './item-paths.ts';
 
 const knownBounds = new WeakMap<SceneObject, Bounds>();
 

@@ -1,10 +1,10 @@
 // The controls of the movies in the 3D view.
 import { Download, Pause, Play, Square } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
 import { gradientOf } from '../plots/colour-scale.tsx';
 import { frameCount } from '../plots/movie-frames.ts';
-import { download } from '../results/plot-export.ts';
 import { useProject } from '../state/project.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import { changeMovieView, mostPlanes, useMovieView } from './movie-view.ts';

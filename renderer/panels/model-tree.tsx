@@ -1,6 +1,6 @@
 import { Fragment, type KeyboardEvent, type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
 import { WithContextMenu } from '../commands/command-menu.tsx';
-import { itemPathOf, lineageOf } from '../editing/items.ts';
+import { itemPathOf, lineageOf } from '../editing/item-paths.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, selectByClick, useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';

@@ -1,6 +1,6 @@
 // What the window has to say about its own state.
 import { useEffect } from 'react';
-import { downloadDesign } from '../commands/files.ts';
+import { downloadDesign } from '../commands/export.ts';
 import { joinHost } from '../commands/recovery.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { useWorkspace } from '../state/workspace.ts';

@@ -1,6 +1,6 @@
 import { CircleCheck } from 'lucide-react';
 import { solverLabels } from '../../solver/model/run.ts';
-import { itemPathOf } from '../editing/items.ts';
+import { itemPathOf } from '../editing/item-paths.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';

@@ -6,7 +6,7 @@ import type { Scene } from '../../solver/model/scene.ts';
 import type { Design, DesignObject } from '../../solver/model/schema.ts';
 import { flatAxesOf } from '../editing/domain.ts';
 import { isExcited } from '../editing/first-sweep.ts';
-import { collections, isOwnField } from '../editing/items.ts';
+import { collections, isOwnField } from '../editing/item-paths.ts';
 import { resolved } from '../editing/resolved.ts';
 import { designField, valueAt } from '../editing/schema-fields.ts';
 import { inWords } from '../fields/place.tsx';

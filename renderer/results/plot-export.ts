@@ -32,9 +32,3 @@ export async function pngFile(svg: SVGSVGElement): Promise<Blob> {
 /** The byte-order mark tells a spreadsheet that Ω and θ are in UTF-8. */
 export const csvFile = (table: Table): Blob =>
   new Blob(['\uFEFF', ...table.map((row) => `${row.map(formatCell).join(',')}\r\n`)], { type: 'text/csv' });
-
-export function download(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  URL.revokeObjectURL(href);
-}

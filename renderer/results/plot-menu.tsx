@@ -11,9 +11,10 @@ import {
 } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { createContext, useContext } from 'react';
+import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
 import type { PlotToolsProps } from '../plots/plot-tools.ts';
-import { csvFile, download, pngFile, svgFile } from './plot-export.ts';
+import { csvFile, pngFile, svgFile } from './plot-export.ts';
 
 /** Set for a plot that shares its grid with others. */
 export const Enlarging = createContext<{ isAlone: boolean; toggle(): void } | undefined>(undefined);

@@ -6,7 +6,7 @@ import { type Diagnostic, Refusal } from '../../solver/model/diagnostic.ts';
 import type { RunRecord } from '../../solver/model/run.ts';
 import type { Design } from '../../solver/model/schema.ts';
 import type { Study } from '../../solver/study/study.ts';
-import { itemPathOf } from '../editing/items.ts';
+import { itemPathOf } from '../editing/item-paths.ts';
 import { emptyDesign } from '../editing/starting-values.ts';
 import type { FileBase, OpenedProject, Project, Saved } from '../host.ts';
 import { withHiddenFiles } from '../script/hidden-files.ts';

@@ -3,7 +3,8 @@ import { type Affine, identity, inverse, mapPoint, mapVector, tidied } from '../
 import { areaVector } from '../../solver/geometry/outline.ts';
 import { minus, normalized, type Vec3 } from '../../solver/geometry/vector.ts';
 import { splitPath } from '../../solver/model/diagnostic.ts';
-import { lineageOf, namesIn, setAt } from '../editing/items.ts';
+import { lineageOf } from '../editing/item-paths.ts';
+import { namesIn, setAt } from '../editing/items.ts';
 import { isObjectPath, objectAt, placementOf, transformsAlong, writtenDirection } from '../editing/move.ts';
 import { pointInUnit } from '../editing/quantity.ts';
 import { isSweepable, outlineOf, type Sweep, swept, valuesOf } from '../editing/sweep.ts';

@@ -1,4 +1,4 @@
-import { lineageOf } from '../editing/items.ts';
+import { lineageOf } from '../editing/item-paths.ts';
 import { resolved } from '../editing/resolved.ts';
 import { select, selectByClick, useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
