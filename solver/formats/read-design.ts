@@ -1,6 +1,7 @@
-import { type Diagnostic, errorAt, formatPath, isError, Refusal, splitPath } from '../model/diagnostic.ts';
+import { type Diagnostic, formatPath, isError, Refusal, refuse, splitPath } from '../model/diagnostic.ts';
 import { checkSize, limits } from '../model/limits.ts';
 import type { Design } from '../model/schema.ts';
+import { linePath, refuseLine } from './lines.ts';
 import { readText } from './text.ts';
 
 export interface DesignSource {
@@ -35,14 +36,10 @@ export function mostBytesOf(fileName: string): number {
 export async function readDesign(fileName: string, bytes: Uint8Array): Promise<DesignSource> {
   const extension = extensionOf(fileName);
   const read = readers.get(extension);
-  if (!read) {
-    throw new Refusal([
-      errorAt('', `'${fileName}' is not a design: its name must end in ${designExtensions.join(', ')}.`),
-    ]);
-  }
+  if (!read) refuse(`'${fileName}' is not a design: its name must end in ${designExtensions.join(', ')}.`);
   checkSize(`'${fileName}'`, bytes.length, mostBytesOf(fileName));
   const { text, diagnostics } = readText(bytes);
-  if (text.trim() === '') throw new Refusal([errorAt('line 1', `'${fileName}' is empty.`)]);
+  if (text.trim() === '') refuseLine(1, `'${fileName}' is empty.`);
   const source = await read(text, fileName.slice(0, -extension.length));
   if (source.diagnostics.some(isError)) throw new Refusal(source.diagnostics);
   return { ...source, diagnostics: [...diagnostics, ...source.diagnostics] };
@@ -65,7 +62,7 @@ export function locateInSource(diagnostic: Diagnostic, sourceLines?: Record<stri
   const { path, related } = diagnostic;
   const locate = (place: string) => {
     const line = lineOf(place, sourceLines);
-    return line === undefined ? undefined : `line ${line}`;
+    return line === undefined ? undefined : linePath(line);
   };
   const relatedLines = related?.flatMap((place) => locate(place) ?? []);
   return {

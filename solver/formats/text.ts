@@ -1,5 +1,5 @@
 // The one place where the bytes of a text file become a string.
-import { type Diagnostic, errorAt, infoAt, Refusal } from '../model/diagnostic.ts';
+import { type Diagnostic, infoAt, refuse } from '../model/diagnostic.ts';
 import { decodedAs, guessCodePage } from './code-pages.ts';
 
 const sampleBytes = 65536;
@@ -99,7 +99,7 @@ function refuseBinary(bytes: Uint8Array): never {
   const remedy = ['PK\x03\x04', '\xd0\xcf\x11\xe0'].includes(head)
     ? 'It is an archive or an office document. Unpack it, or save it as plain text or CSV.'
     : 'Check that it is the right file, and not compressed.';
-  throw new Refusal([errorAt('', `This is not a text file. ${remedy}`)]);
+  refuse(`This is not a text file. ${remedy}`);
 }
 
 /** Reads Unicode and legacy code pages, and tells where it has guessed. Throws a `Refusal` for what is not text. */

@@ -4,7 +4,7 @@ import type { Form, Scene, SceneObject, Solid, Wire } from '../model/scene.ts';
 import { boundsOfPoints, grown } from './bounds.ts';
 import { type Chord, type Shape, shapeOf } from './shape.ts';
 import { isSheet } from './sheets.ts';
-import type { Vec3 } from './vector.ts';
+import { normalized, unitVectors, type Vec3 } from './vector.ts';
 
 /** In a list of parts, a later one replaces an earlier one where they overlap. */
 export interface Part {
@@ -42,6 +42,12 @@ export function partsOf(scene: Scene, frequency: number): Part[] {
   const solids = scene.objects.filter(isSolid);
   return [...solids.filter((solid) => !isSheet(solid)), ...solids.filter(isSheet)].map((s) => partOf(s, frequency));
 }
+
+/** The lines along which to look for what is near a point: the three axes, then a cube's four diagonals. */
+export const looks: readonly Vec3[] = [
+  ...unitVectors,
+  ...[1, -1].flatMap((x) => [1, -1].map((y) => normalized([x, y, 1]))),
+];
 
 function overlaid(stretches: readonly Stretch[], top: Stretch): Stretch[] {
   const laid: Stretch[] = [];

@@ -1,16 +1,15 @@
 // Whether parts, as later solids leave them, are there at all and touch each other.
 import type { Bounds } from '../model/scene.ts';
-import { type Part, stretchesAlong } from './assembly.ts';
+import { looks, type Part, stretchesAlong } from './assembly.ts';
 import { boundsMeet, centreOf, grown, overlapOf } from './bounds.ts';
 import type { Chord } from './chords.ts';
-import { axes, minus, normalized, perAxis, unitVectors, type Vec3 } from './vector.ts';
+import { axes, minus, perAxis, type Vec3 } from './vector.ts';
 
 /** A part, then the later ones that may take its place. */
 export type Layers = readonly Part[];
 
 /** How many boxes are followed at each halving. */
 const mostBoxes = 96;
-const looks: Vec3[] = [...unitVectors, ...[1, -1].flatMap((x) => [1, -1].map((y) => normalized([x, y, 1])))];
 
 const shown = (layers: Layers, origin: Vec3, direction: Vec3, range: Chord) =>
   stretchesAlong(layers, origin, direction, range).filter(({ part }) => part === layers[0]);

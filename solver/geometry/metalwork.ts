@@ -1,20 +1,18 @@
 import { perfectConductor } from '../materials/library.ts';
 import type { Box, Scene } from '../model/scene.ts';
-import { boundsOfObject, isSheet, metalAlong, type Part, partOf, partsOf, type Stretch, wiresOf } from './assembly.ts';
-import { diagonalOf, grown, unionOf } from './bounds.ts';
 import {
-  type Axis,
-  axes,
-  cross,
-  distance,
-  minus,
-  normalized,
-  perAxis,
-  plus,
-  times,
-  unitVectors,
-  type Vec3,
-} from './vector.ts';
+  boundsOfObject,
+  isSheet,
+  looks,
+  metalAlong,
+  type Part,
+  partOf,
+  partsOf,
+  type Stretch,
+  wiresOf,
+} from './assembly.ts';
+import { diagonalOf, grown, unionOf } from './bounds.ts';
+import { type Axis, axes, cross, distance, minus, normalized, perAxis, plus, times, type Vec3 } from './vector.ts';
 
 function halfSpace(name: string, path: string, axis: Axis, side: number, at: number): Box {
   return {
@@ -72,7 +70,6 @@ export class Metalwork {
   /** The metal within `radius` of a point, if any. */
   at(point: Vec3, radius = 0): Part | undefined {
     const reach = Math.max(radius, this.tolerance);
-    const looks: Vec3[] = [...unitVectors, ...[1, -1].flatMap((x) => [1, -1].map((y) => normalized([x, y, 1])))];
     const met = looks.flatMap((direction) => metalAlong(this.parts, [point], direction, [-reach, reach]))[0]?.part;
     // Every line can miss the tip of a polygon, and nothing lies over a sheet.
     return (

@@ -1,7 +1,6 @@
 // Unfolds the tree of objects into the scene's flat list.
 import { embeddedMesh } from '../formats/mesh/embed.ts';
 import { type Affine, composed, identity, scaling } from '../geometry/affine.ts';
-import { isSheet } from '../geometry/sheets.ts';
 import { mappedMesh, transformed } from '../geometry/transform.ts';
 import { times } from '../geometry/vector.ts';
 import { readPhantom } from '../phantoms/resolve.ts';
@@ -9,12 +8,13 @@ import { Refusal, suggestName } from './diagnostic.ts';
 import type { FieldReader } from './field-reader.ts';
 import { limits } from './limits.ts';
 import { ObjectFields } from './object-fields.ts';
+import { readBoolean } from './resolve-booleans.ts';
 import type { MaterialTable } from './resolve-materials.ts';
 import { readCopies, readTransforms } from './resolve-placement.ts';
 import { readSolid } from './resolve-solids.ts';
 import { readVoxelModel } from './resolve-voxels.ts';
 import { readWire } from './resolve-wires.ts';
-import type { BooleanSolid, Form, Material, SceneObject, Solid, Wire } from './scene.ts';
+import type { Form, Material, SceneObject, Wire } from './scene.ts';
 import { type Design, type DesignObject, isDesignPhantom, isDesignWire, walkObjects } from './schema.ts';
 import { metresPer } from './units.ts';
 
@@ -67,35 +67,6 @@ function withCopies(originals: SceneObject[], maps: Affine[]): SceneObject[] {
     }),
   );
   return [...originals, ...copies];
-}
-
-function readBoolean(type: BooleanSolid['type'], children: SceneObject[][], fields: ObjectFields): Form | undefined {
-  const fail = (i: number, predicate: string) => void fields.fail(`children[${i}]`, predicate);
-  if (children.length === 0) return void fields.fail('children', 'has no children. Add solids or sheets to it.');
-  const operands: Solid[] = [];
-  for (const [i, objects] of children.entries()) {
-    const solids = objects.filter((object) => object.type !== 'wire');
-    const open = solids.find((solid) => solid.type === 'mesh' && 3 * solid.closedCount < solid.indices.length);
-    if (objects.length === 0) return fail(i, 'holds an empty group. Remove it.');
-    if (solids.length < objects.length)
-      return fail(i, 'holds a wire, but works on solids and sheets. Move the wire out.');
-    if (solids.some((solid) => solid.type === 'voxels'))
-      return fail(i, 'holds a voxel model. Move it out: a later solid of vacuum cuts it as well.');
-    if (open) return fail(i, `holds '${open.name}', a mesh that is not closed. Close it, or move it out.`);
-    // A group or an array counts as the union of its members.
-    const { name, path, material } = solids[0];
-    const isListed = solids.length === 1 || type === 'union' || (type === 'subtract' && i > 0);
-    for (const operand of isListed ? solids : [{ type: 'union' as const, children: solids, name, path, material }])
-      operands.push(operand);
-    const peers = type === 'union' ? [operands[0], ...solids] : isListed ? [] : solids;
-    if (peers.some(isSheet) && !peers.every(isSheet)) {
-      return fail(i, 'would unite a sheet with a solid. Keep them apart: conductors that touch are connected anyway.');
-    }
-    if (type === 'subtract' && !isSheet(operands[0]) && i > 0 && solids.some(isSheet)) {
-      return fail(i, 'takes a sheet from a solid, which removes nothing. Give the sheet a thickness.');
-    }
-  }
-  return { type, children: operands };
 }
 
 class ObjectResolver {

@@ -1,9 +1,10 @@
 import { errorAt, Refusal } from '../../model/diagnostic.ts';
 import { limits } from '../../model/limits.ts';
 import { DecimalMarks } from '../decimal-marks.ts';
+import { linePath } from '../lines.ts';
 
 export const refusal = (message: string, line?: number): Refusal =>
-  new Refusal([errorAt(line === undefined ? '' : `line ${line}`, message)]);
+  new Refusal([errorAt(line === undefined ? '' : linePath(line), message)]);
 
 export function checkTriangleCount(count: number, line?: number): void {
   if (count <= limits.mesh.triangles) return;

@@ -71,6 +71,9 @@ function sweepCards(frequencies: readonly number[]): string[] {
   return frequencies.map((frequency) => card('FR', 0, 1, 0, 0, frequency / 1e6, 0));
 }
 
+const necPortsOf = ({ ports }: Scene): NecPort[] =>
+  ports.filter((port) => port.type === 'wire' || port.type === 'node');
+
 /** The ports that each run drives. None stands for the plane wave or point source. */
 function drivesOf(scene: Scene, ports: NecPort[]): NecPort[][] {
   const driven = scene.drive === 'together' ? [ports] : ports.map((port) => [port]);
@@ -79,7 +82,7 @@ function drivesOf(scene: Scene, ports: NecPort[]): NecPort[][] {
 }
 
 function runCards(scene: Scene, segmentation: Segmentation, segmentOf: SegmentOf): string[] {
-  const ports = scene.ports.filter((port) => port.type === 'wire' || port.type === 'node');
+  const ports = necPortsOf(scene);
   const centreOf = (terminal: Terminal): Vec3 => {
     if (terminal.type !== 'wire') return [0, 0, 0];
     const [tag, number] = segmentOf(terminal);
@@ -127,7 +130,7 @@ function runCards(scene: Scene, segmentation: Segmentation, segmentOf: SegmentOf
 
 /** What a reader of NEC's output has to know. */
 function remarksOn(scene: Scene, segmentation: Segmentation, segmentOf: SegmentOf): string[] {
-  const ports = scene.ports.filter((port) => port.type === 'wire' || port.type === 'node');
+  const ports = necPortsOf(scene);
   const { rods } = segmentation;
   const isStepped = rods.some(
     ({ span, radius }) =>
