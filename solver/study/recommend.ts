@@ -25,7 +25,10 @@ const costText = ({ seconds, memoryBytes }: Pick<Estimate, 'seconds' | 'memoryBy
   `${roughDuration(seconds)} and ${formatBytes(memoryBytes)}`;
 
 /** What `chooseSolver` takes, explained from the plans of FDTD and MoM. Undefined where neither can run. */
-export function recommendSolver(plans: readonly Plan[], scene: Pick<Scene, 'objects'>): Recommendation | undefined {
+export function recommendSolver(
+  plans: readonly Plan[],
+  scene: Pick<Scene, 'objects' | 'momMethod'>,
+): Recommendation | undefined {
   const [fdtd, mom] = ['fdtd', 'mom'].map((id) => plans.find(({ solver }) => solver === id));
   const choose = ({ solver, estimate: { seconds, memoryBytes } }: Plan & { estimate: Estimate }, reason: string) => ({
     solver,
@@ -40,6 +43,7 @@ export function recommendSolver(plans: readonly Plan[], scene: Pick<Scene, 'obje
   if (!canRun(mom)) return canRun(fdtd) ? choose(fdtd, refusal('mom')) : undefined;
   if (!canRun(fdtd)) return choose(mom, refusal('fdtd'));
   const check = ({ solver, estimate }: typeof mom) => `${solverLabels[solver]} can check it, in ${costText(estimate)}.`;
+  if (scene.momMethod === 'physicalOptics') return choose(mom, `The design asks for physical optics. ${check(fdtd)}`);
   if (hasOnlyWires(scene)) {
     return choose(mom, `It follows wires exactly, and needs no mesh in the space around them. ${check(fdtd)}`);
   }

@@ -121,6 +121,8 @@ test('the solver that a plain run takes is the one recommended, with the reason'
   expect(advice(layers)).toMatchObject({ solver: 'fdtd', reason: expect.stringMatching(/^MoM cannot take/) });
   const metal = ball(100, undefined, [300e6, 400e6, 500e6])[2];
   expect(advice(metal).reason).toMatch(/quicker/);
-  for (const given of [wires, layers, metal]) expect(advice(given).solver).toBe(chooseSolver(given));
+  const optics = { ...metal, mom: { method: 'physicalOptics' } };
+  expect(advice(optics)).toMatchObject({ solver: 'mom', reason: expect.stringMatching(/physical optics/) });
+  for (const given of [wires, layers, metal, optics]) expect(advice(given).solver).toBe(chooseSolver(given));
   expect(advice({ ...wires, ports: [] })).toBeUndefined();
 });
