@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 // Imported here, as every thread of a solver loads this file.
 import '../node-20.ts';
 
-const pageBytes = 65536;
+export const pageBytes = 65536;
 
 /** The size at which a 32-bit WebAssembly memory ends. */
 export const kernelMemoryLimit = 2 ** 32;

@@ -1,10 +1,8 @@
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { kernelMemoryLimit } from '../../workers/kernel.ts';
+import { kernelMemoryLimit, pageBytes } from '../../workers/kernel.ts';
 import { wideKernel } from '../../workers/wide-kernel.ts';
 import { CrewMember, type CrewOrders } from './crew.ts';
-
-const pageBytes = 65536;
 
 /**
  * The threads and the memory of a run, which serve one engine after another. Nobody waits for a thread to start: it

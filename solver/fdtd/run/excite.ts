@@ -20,7 +20,7 @@ const checkShare = 0.04;
 const stepsAtOnce = 64;
 /**
  * Field that is left is trapped, and no echo, if the outputs have stayed quiet until the run is this many times as
- * long, and the witnesses' spectra change by no more than this. An echo on its way changes them tenfold as much.
+ * long, and the witnesses' spectra change by no more than this.
  */
 const [quietFactor, trappedChange] = [1.4, 0.02];
 const mostPeriods = 3000;

@@ -98,20 +98,16 @@ const hasFaceOn = ({ objects, ports, loads }: Scene, axis: Axis, tolerance: numb
     ).some((corner) => Math.abs(corner[axis]) <= tolerance),
   );
 
+const onePlane = (axis: Axis, mirror: Mirror) => perAxis((each) => (each === axis ? mirror : undefined));
+
 /** A plane has wires cut evenly about it. Where they would not be so anyway, that would change a narrow gap's capacitance. */
 function keepsSegments({ wires, metalwork, mesh }: MeshedScene, axis: Axis, mirror: Mirror): boolean {
-  const [plain, mirrored] = [undefined, mirror].map(
-    (kind) =>
-      segmentWires(
-        wires,
-        metalwork,
-        mesh,
-        perAxis((each) => (each === axis ? kind : undefined)),
-      ).segments,
+  const [plain, folded] = [undefined, mirror].map(
+    (kind) => segmentWires(wires, metalwork, mesh, onePlane(axis, kind)).segments,
   );
   return (
-    plain.length === mirrored.length &&
-    plain.every(({ start, end }, i) => Math.abs(mirrored[i].start - start) <= unevenness * (end - start))
+    plain.length === folded.length &&
+    plain.every(({ start, end }, i) => Math.abs(folded[i].start - start) <= unevenness * (end - start))
   );
 }
 
@@ -123,10 +119,9 @@ export function withMirrors(meshed: MeshedScene): MeshedScene {
     const even = evened(mesh.axes[axis]);
     if (!even || !isOwnImage(scene, new Reflection(axis, metalwork.tolerance))) return undefined;
     if (even.cells % 2 === 1 && hasFaceOn(scene, axis, metalwork.tolerance)) return undefined;
-    const mirror = (['pec', 'pmc'] as const).find((kind) => {
-      const symmetry = perAxis((each) => (each === axis ? kind : undefined));
-      return checkSymmetry({ ...meshed, scene: { ...scene, symmetry } }).length === 0;
-    });
+    const mirror = (['pec', 'pmc'] as const).find(
+      (kind) => checkSymmetry({ ...meshed, scene: { ...scene, symmetry: onePlane(axis, kind) } }).length === 0,
+    );
     const evenMesh = new YeeMesh(perAxis((each) => (each === axis ? even : mesh.axes[each])));
     return mirror && keepsSegments({ ...meshed, mesh: evenMesh }, axis, mirror) ? { mirror, even } : undefined;
   });
