@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
-import { hasDisplay, installedElectron } from '../electron/cli/electron-binary.ts';
-import { packageFolder } from '../electron/installation.ts';
+import { hasDisplay, installedElectron } from '../electron/cli/commands/electron-binary.ts';
+import { packageFolder } from '../electron/host/system/installation.ts';
 
 export { expect };
 

@@ -1,7 +1,7 @@
 // The window starts without its heavy parts. How quickly is the benchmark's business, and that the host
 // starts without the STEP reader is held by electron/cli/start-up.test.ts.
 import { join } from 'node:path';
-import { examplesFolder } from '../electron/installation.ts';
+import { examplesFolder } from '../electron/host/system/installation.ts';
 import { expect, test } from './window.fixture.ts';
 
 test.use({ startFile: join(examplesFolder, 'dipole.json') });

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readProject, updateProject } from '../electron/store/project-file.ts';
+import { readProject, updateProject } from '../electron/host/store/project-file.ts';
 import { serve } from './app.fixture.ts';
 import { expect, test } from './window.fixture.ts';
 

@@ -3,8 +3,8 @@
 // Each round has a new host and a new browser, with no cached script or shader.
 import { join } from 'node:path';
 import { type Browser, chromium } from '@playwright/test';
-import { examplesFolder } from '../electron/installation.ts';
-import { median } from '../solver/bench/report.ts';
+import { examplesFolder } from '../electron/host/system/installation.ts';
+import { median } from '../scripts/bench/report.ts';
 import { serve, test } from './app.fixture.ts';
 
 const targetSeconds = 2;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { startSlurm, whyNoSlurm } from '../electron/cluster/slurm.fixture.ts';
+import { startSlurm, whyNoSlurm } from '../electron/host/cluster/slurm.fixture.ts';
 import { expect, test } from './window.fixture.ts';
 
 let slurm: Awaited<ReturnType<typeof startSlurm>>;

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { examplesFolder } from './installation.ts';
+import { examplesFolder } from './host/system/installation.ts';
 
 /** An empty folder that lasts as long as the test. */
 export function scratchFolder() {

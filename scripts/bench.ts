@@ -14,7 +14,7 @@ const solverRows = wanted.filter((name) => !allWindowRows.includes(name));
 async function benchSolvers(): Promise<number> {
   const needed: StepName[] = ['kernels', 'node'];
   await build(needed.filter(isStale));
-  return runScript(['solver/bench/main.ts', ...solverRows, ...options], 'stdout');
+  return runScript(['scripts/bench/main.ts', ...solverRows, ...options], 'stdout');
 }
 
 async function benchWindow(): Promise<number> {

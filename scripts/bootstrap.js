@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { missingNodeMessage, recentNode, runInForeground } from '../electron/cli/runtime.js';
+import { missingNodeMessage, recentNode, runInForeground } from '../electron/cli/process/runtime.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 

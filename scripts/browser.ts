@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { installWithApt } from '../solver/bench/apt.ts';
+import { installWithApt } from './apt.ts';
 import { commandOf, runScript } from './run-script.ts';
 
 const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];

@@ -16,7 +16,7 @@ const deferred = ['fflate', 'ml-matrix', 'nifti-reader-js'];
 
 const pathOf = (source: string) => relative(root, source).replaceAll(sep, '/');
 
-/** `solver/workers/worker.ts` as `solver-workers-worker.cjs`. */
+/** `solver/jobs/worker.ts` as `solver-workers-worker.cjs`. */
 const entryName = (source: string) => pathOf(source).replaceAll('/', '-').replace(/\.ts$/, '.cjs');
 
 /** The way in which the source names a thread's or a process's script, so that it also runs unbuilt. */
@@ -31,7 +31,9 @@ const scriptsAsEntries: Plugin = {
         .replace(scriptAddress, '')
         .replace(/createRequire\(import\.meta\.url\)|\.cjs', import\.meta/g, '');
       if (others.includes('import.meta')) {
-        this.error(`${id} uses its own address, which bundling changes. Use electron/installation.ts, or #resources.`);
+        this.error(
+          `${id} uses its own address, which bundling changes. Use electron/host/system/installation.ts, or #resources.`,
+        );
       }
       return code.replace(scriptAddress, (_, path) => {
         const source = resolve(dirname(id), `${path}.ts`);

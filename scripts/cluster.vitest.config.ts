@@ -3,5 +3,5 @@ import slowTests from './validation.vitest.config.ts';
 
 export default defineConfig({
   root: slowTests.root,
-  test: { ...slowTests.test, include: ['electron/cluster/*.{test,slurm}.ts'], testTimeout: 400_000 },
+  test: { ...slowTests.test, include: ['electron/host/cluster/*.{test,slurm}.ts'], testTimeout: 400_000 },
 });

@@ -2,7 +2,7 @@
 import { copyFileSync, existsSync, lstatSync, mkdirSync, realpathSync, rmSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runInForeground } from '../electron/cli/runtime.js';
+import { runInForeground } from '../electron/cli/process/runtime.js';
 
 const root = realpathSync(fileURLToPath(new URL('..', import.meta.url)));
 

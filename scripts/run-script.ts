@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { runInForeground } from '../electron/cli/runtime.js';
+import { runInForeground } from '../electron/cli/process/runtime.js';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 

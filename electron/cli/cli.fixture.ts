@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
-import { packageFolder } from '../installation.ts';
+import { packageFolder } from '../host/system/installation.ts';
 import { dipole, scratchFolder } from '../scratch.fixture.ts';
 
 const { bin } = JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8'));

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The `fieldwright` command. It loads nothing else until it runs under a Node that is recent enough.
-import { missingNodeMessage, nodeIsRecent, recentNode, runInForeground } from './runtime.js';
+import { missingNodeMessage, nodeIsRecent, recentNode, runInForeground } from './process/runtime.js';
 
 async function launch([, script, ...args]: string[]): Promise<number> {
   if (nodeIsRecent) return (await import('./program.ts')).runProgram(args);

@@ -1,9 +1,9 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { openBytes, openFile } from '../files/open.ts';
+import { openBytes, openFile } from '../host/files/open.ts';
+import { readProject } from '../host/store/project-file.ts';
 import { dipole, endlessDipole } from '../scratch.fixture.ts';
-import { readProject } from '../store/project-file.ts';
 import { workplace } from './cli.fixture.ts';
 
 const deck = (wire) => `CM A dipole\nCE\n${wire}\nGE 0\nEX 0 1 6 0 1 0\nFR 0 1 0 0 300 0\nEN\n`;

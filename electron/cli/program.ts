@@ -2,13 +2,13 @@
 
 import { existsSync } from 'node:fs';
 import { Command, CommanderError, type Option } from 'commander';
-import { errorAt, Refusal, suggestName } from '../../solver/model/diagnostic.ts';
-import { version } from '../installation.ts';
-import { refuse, WholeRefusal } from '../refuse.ts';
-import { deletionOptions, exportOptions, runsOption, touchstoneOption } from './export-options.ts';
-import { options } from './options.ts';
-import { exitStatus, Output } from './output.ts';
-import { slurmOptions } from './study-slurm-options.ts';
+import { errorAt, Refusal, suggestName } from '../../solver/base/diagnostic.ts';
+import { version } from '../host/system/installation.ts';
+import { refuse, WholeRefusal } from '../host/system/refuse.ts';
+import { deletionOptions, exportOptions, runsOption, touchstoneOption } from './options/export-options.ts';
+import { options } from './options/options.ts';
+import { slurmOptions } from './options/study-slurm-options.ts';
+import { exitStatus, Output } from './process/output.ts';
 
 const fileHelp = 'a project (.fwp), a design (.json), a script (.ts), a NEC deck (.nec) or an MMANA file (.maa)';
 
@@ -29,7 +29,7 @@ export function buildProgram(output: Output, end: (status: number) => void): Com
     .exitOverride();
   program
     .argument('[FILE]', fileHelp)
-    .action(async (file) => end(await (await import('./application.ts')).openApplication(file)));
+    .action(async (file) => end(await (await import('./commands/application.ts')).openApplication(file)));
 
   const command = (name: string, description: string, ...taken: Option[]) =>
     [...taken, options.json].reduce((c, option) => c.addOption(option), program.command(name).description(description));
@@ -48,38 +48,44 @@ export function buildProgram(output: Output, end: (status: number) => void): Com
     options.checkpointEvery,
   )
     .argument('<FILE>', fileHelp)
-    .action(async (file, given) => end(await (await import('./run.ts')).run(file, given, output)));
+    .action(async (file, given) => end(await (await import('./commands/run.ts')).run(file, given, output)));
   command('check', 'validate and mesh, and estimate memory and time', options.solver, ...changes, options.threads)
     .argument('<FILE>', fileHelp)
-    .action(async (file, given) => end(await (await import('./check.ts')).check(file, given, output)));
+    .action(async (file, given) => end(await (await import('./commands/check.ts')).check(file, given, output)));
   const studying = [options.studySolver, options.studyOutput, ...changes, options.threads];
   command('sweep', 'solve at each combination of parameter values', options.sweptRange, ...studying, ...slurmOptions)
     .argument('<FILE>', fileHelp)
-    .action(async (file, given) => end(await (await import('./study.ts')).study('sweep', file, given, output)));
+    .action(async (file, given) =>
+      end(await (await import('./commands/study.ts')).study('sweep', file, given, output)),
+    );
   command('optimize', 'tune parameters to meet goals', options.bounds, options.goal, options.maxRuns, ...studying)
     .argument('<FILE>', fileHelp)
-    .action(async (file, given) => end(await (await import('./study.ts')).study('optimization', file, given, output)));
+    .action(async (file, given) =>
+      end(await (await import('./commands/study.ts')).study('optimization', file, given, output)),
+    );
   command('show', 'print or export results', options.output, runsOption, ...exportOptions)
     .argument('<FILE...>', 'a project (.fwp) or a Touchstone file; several are compared')
-    .action(async (file, given) => end(await (await import('./show.ts')).show(file, given, output)));
+    .action(async (file, given) => end(await (await import('./commands/show.ts')).show(file, given, output)));
   command('delete', 'delete runs from a project, and give their space back', ...deletionOptions)
     .argument('<FILE>', 'a project (.fwp)')
-    .action(async (file, given) => end((await import('./delete.ts')).deleteRuns(file, given, output)));
+    .action(async (file, given) => end((await import('./commands/delete.ts')).deleteRuns(file, given, output)));
   command('convert', 'convert a design or a Touchstone file, by extension', ...changes, touchstoneOption)
     .argument('<IN>', fileHelp)
     .argument('<OUT>', 'a design (.json), a project (.fwp), a NEC-2 deck (.nec) or triangles (.stl)')
-    .action(async (from, to, given) => end(await (await import('./convert.ts')).convert(from, to, given, output)));
+    .action(async (from, to, given) =>
+      end(await (await import('./commands/convert.ts')).convert(from, to, given, output)),
+    );
   command('template', 'write an antenna that is sized for a frequency')
     .argument('<NAME>', 'such as dipole, yagi, helix, patch or horn')
     .argument('<FREQUENCY>', 'such as 433MHz')
     .argument('<OUT>', 'a design (.json)')
-    .action(async (name, at, to) => end(await (await import('./template.ts')).template(name, at, to, output)));
+    .action(async (name, at, to) => end(await (await import('./commands/template.ts')).template(name, at, to, output)));
   command('serve', 'start the application for a browser, and print its address', options.port, options.threads)
     .argument('[FILE]', fileHelp)
-    .action(async (file, given) => end(await (await import('./application.ts')).serve(file, given)));
+    .action(async (file, given) => end(await (await import('./commands/application.ts')).serve(file, given)));
   program
     .command('slurm-task <FOLDER> <STEP>', { hidden: true })
-    .action(async (folder, step) => (await import('../cluster/task.ts')).runTask(folder, step));
+    .action(async (folder, step) => (await import('../host/cluster/task.ts')).runTask(folder, step));
   return program;
 }
 

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { stepTetrahedron } from '../../solver/formats/mesh/step.fixture.ts';
-import { examplesFolder, packageFolder } from '../installation.ts';
+import { stepTetrahedron } from '../../solver/model/readers/mesh/step.fixture.ts';
+import { examplesFolder, packageFolder } from '../host/system/installation.ts';
 import { dipole } from '../scratch.fixture.ts';
 import { workplace } from './cli.fixture.ts';
 
@@ -62,7 +62,7 @@ test.each([
 
 test('--version loads no design schema and no solver', async () => {
   const loaded = await loadedBy('--version');
-  expect(['commander', 'zod', 'solver/solve.ts'].filter((name) => loaded.has(name))).toEqual(['commander']);
+  expect(['commander', 'zod', 'solver/methods/solve.ts'].filter((name) => loaded.has(name))).toEqual(['commander']);
 });
 
 test('a run that needs them loads them', async () => {

@@ -1,5 +1,5 @@
 import { type BrowserWindow, dialog, type IpcMainInvokeEvent } from 'electron';
-import type { FileFilter } from '../../renderer/shell-bridge.ts';
+import type { FileFilter } from '../../renderer/protocol/shell-bridge.ts';
 import { channels } from './channels.ts';
 import type { HostProcess } from './host-process.ts';
 

@@ -1,6 +1,6 @@
 // The utility process in which the shell runs the host.
 import { expose } from 'comlink';
-import { type HostOptions, type RunningHost, startHost } from '../host/server.ts';
+import { type HostOptions, type RunningHost, startHost } from '../host/server/server.ts';
 
 let host: RunningHost | undefined;
 

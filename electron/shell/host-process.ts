@@ -3,8 +3,8 @@ import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { wrap } from 'comlink';
 import { app, utilityProcess } from 'electron';
-import { PendingCalls } from '../../solver/workers/pending-calls.ts';
-import type { HostOptions } from '../host/server.ts';
+import { PendingCalls } from '../../solver/runtime/pending-calls.ts';
+import type { HostOptions } from '../host/server/server.ts';
 import type { HostService } from './host-entry.ts';
 
 export interface HostProcess {

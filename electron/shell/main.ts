@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog } from 'electron';
-import { iconsFolder, version } from '../installation.ts';
+import { iconsFolder, version } from '../host/system/installation.ts';
 import { channels } from './channels.ts';
 import { offerFileDialogs } from './dialogs.ts';
 import { startHostProcess } from './host-process.ts';

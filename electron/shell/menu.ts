@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from '../../renderer/shell-bridge.ts';
+import type { MenuCommand } from '../../renderer/protocol/shell-bridge.ts';
 
 const isMac = process.platform === 'darwin';
 

@@ -1,5 +1,5 @@
 import { contextBridge, type IpcRendererEvent, ipcRenderer } from 'electron';
-import type { ShellBridge } from '../../renderer/shell-bridge.ts';
+import type { ShellBridge } from '../../renderer/protocol/shell-bridge.ts';
 import { channels } from './channels.ts';
 
 /** The page gets the value alone: the event would hand it `ipcRenderer`. */

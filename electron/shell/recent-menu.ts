@@ -1,7 +1,7 @@
 import { watchFile } from 'node:fs';
 import { app, Menu } from 'electron';
-import type { MenuCommand } from '../../renderer/shell-bridge.ts';
-import { RecentFiles } from '../host/recent-files.ts';
+import type { MenuCommand } from '../../renderer/protocol/shell-bridge.ts';
+import { RecentFiles } from '../host/server/recent-files.ts';
 import { buildMenu } from './menu.ts';
 
 /** Sets the application's menu, and again whenever the list of recent files changes, since a menu cannot be edited. */

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test, vi } from 'vitest';
-import { packageFolder } from '../installation.ts';
+import { packageFolder } from '../host/system/installation.ts';
 import { dipole, scratchFolder } from '../scratch.fixture.ts';
 import { channels } from './channels.ts';
 import { startShell } from './shell.fixture.ts';

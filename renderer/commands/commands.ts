@@ -1,25 +1,25 @@
 // Everything that the toolbar, the menus and the keyboard can ask for.
 import * as icons from 'lucide-react';
-import { importChosenRun } from '../compare/import-run.ts';
 import { showPalette } from '../dialogs/command-palette.tsx';
 import { shell } from '../dialogs/file-dialog.tsx';
-import { addMoviePlanes } from '../movies/add-planes.ts';
-import { treeSections, withDescendants } from '../panels/tree-rows.ts';
-import { phantomCommands } from '../phantoms/phantom-commands.ts';
+import { treeSections, withDescendants } from '../fields/tree-rows.ts';
+import { exportAs } from '../files/export.ts';
+import { newProject, openChosenExample, openChosenFile, saveProject, saveProjectAs } from '../files/files.ts';
+import { importChosenRun } from '../files/import-run.ts';
+import { showAbandoned } from '../files/recovery.ts';
 import { isActive, runSolvers, stopJobs, useJobs } from '../state/jobs.ts';
 import { select, useProject } from '../state/project.ts';
 import { notify, showDock } from '../state/workspace.ts';
-import { verifySolvers } from '../studies/verify-solvers.ts';
 import { endTool } from '../tools/session.ts';
 import { iconOf } from '../widgets/kind-icons.ts';
+import { addMoviePlanes } from './add-planes.ts';
 import { type Command, needsDesign, needsHost, unless } from './command.ts';
 import { drawingCommands } from './drawing-commands.ts';
 import { editingCommands } from './editing-commands.ts';
-import { exportAs } from './export.ts';
-import { newProject, openChosenExample, openChosenFile, saveProject, saveProjectAs } from './files.ts';
 import { importChosenMesh } from './import-mesh.tsx';
-import { showAbandoned } from './recovery.ts';
+import { phantomCommands } from './phantom-commands.ts';
 import { showShortcut } from './shortcut.ts';
+import { verifySolvers } from './verify-solvers.ts';
 import { viewCommands } from './view-commands.ts';
 
 const project = useProject.getState;

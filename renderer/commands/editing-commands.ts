@@ -1,6 +1,6 @@
 // Commands that act on the selection, and undo.
 import * as icons from 'lucide-react';
-import { type Design, isDesignWire, walkObjects } from '../../solver/model/schema.ts';
+import { type Design, isDesignWire, walkObjects } from '../../solver/model/design/schema.ts';
 import {
   areSiblings,
   materialOf,
@@ -13,11 +13,11 @@ import {
 import { clippingOf, copiableAmong, fittedTo, paste } from '../editing/clipping.ts';
 import { isRemovable, removeItems } from '../editing/items.ts';
 import { movableAmong, objectAt } from '../editing/move.ts';
+import { cancelDrag } from '../stage/mouse.ts';
 import { edit, redo, select, undo, useProject } from '../state/project.ts';
 import { notify, useWorkspace } from '../state/workspace.ts';
 import { linearArray, mirror, moveBetweenPoints, polarArray, rotateAboutPoint, scaleAbout } from '../tools/modify.ts';
 import { endTool, useSession } from '../tools/session.ts';
-import { cancelDrag } from '../viewport/mouse.ts';
 import { kindIcons } from '../widgets/kind-icons.ts';
 import { type Command, needsDesign, tool, unless } from './command.ts';
 

@@ -1,26 +1,26 @@
 // Brings an STL, OBJ or STEP file into the open design.
 
 import { useState } from 'react';
-import { toBase64 } from '../../solver/formats/mesh/base64.ts';
-import type { MeshImport } from '../../solver/formats/mesh/import.ts';
+import { errorAt } from '../../solver/base/diagnostic.ts';
+import { formatNumber } from '../../solver/base/format.ts';
+import { type LengthUnit, lengthUnitNames, metresPer } from '../../solver/base/units.ts';
 import { boundsOfPositions } from '../../solver/geometry/triangles.ts';
 import { minus } from '../../solver/geometry/vector.ts';
-import { errorAt } from '../../solver/model/diagnostic.ts';
-import { formatNumber } from '../../solver/model/format.ts';
-import { type LengthUnit, lengthUnitNames, metresPer } from '../../solver/model/units.ts';
+import { toBase64 } from '../../solver/model/readers/base64.ts';
+import type { MeshImport } from '../../solver/model/readers/mesh/import.ts';
 import { AnswerButtons } from '../dialogs/answer-buttons.tsx';
 import { showDialog, tell } from '../dialogs/dialog-stack.tsx';
 import { stemOf } from '../dialogs/file-names.ts';
 import { embedFile } from '../editing/clipping.ts';
 import { freshName, namesIn, setAt } from '../editing/items.ts';
 import { materialNames } from '../fields/named-inputs.tsx';
+import { attempt } from '../files/files.ts';
+import { fitView } from '../stage/live-stage.ts';
 import { edit, useProject } from '../state/project.ts';
 import { notify, useWorkspace } from '../state/workspace.ts';
 import { endTool } from '../tools/session.ts';
-import { fitView } from '../viewport/live-stage.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { needsDesign } from './command.ts';
-import { attempt } from './files.ts';
 
 export const meshExtensions = ['stl', 'obj', 'step', 'stp'];
 

@@ -1,18 +1,18 @@
 // Routes the keyboard, the native menus, dropped files and the window's closing.
-import { errorAt } from '../../solver/model/diagnostic.ts';
-import { holdsRun, importRun } from '../compare/import-run.ts';
+import { errorAt } from '../../solver/base/diagnostic.ts';
 import { isDialogOpen, tell } from '../dialogs/dialog-stack.tsx';
 import { shell } from '../dialogs/file-dialog.tsx';
 import { hasExtension } from '../dialogs/file-names.ts';
-import { importVoxels, isVoxelFile } from '../phantoms/import-voxels.ts';
+import { openDropped, openPath, titleOf } from '../files/files.ts';
+import { holdsRun, importRun } from '../files/import-run.ts';
+import { closeWindow, objectsToClosing } from '../files/recovery.ts';
 import { sendWork } from '../state/kept-work.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 import { beginsParameter } from '../tools/typed.ts';
 import { type CommandId, commands, execute } from './commands.ts';
-import { openDropped, openPath, titleOf } from './files.ts';
 import { importMesh, meshExtensions } from './import-mesh.tsx';
-import { closeWindow, objectsToClosing } from './recovery.ts';
+import { importVoxels, isVoxelFile } from './import-voxels.ts';
 import { matchesShortcut } from './shortcut.ts';
 
 const textCommands: CommandId[] = ['copy', 'cut', 'paste', 'selectAll', 'duplicate', 'group', 'ungroup', 'import'];

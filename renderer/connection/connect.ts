@@ -1,5 +1,5 @@
-import type { Host, HostEvents } from '../host.ts';
-import { Link, socketPath } from './link.ts';
+import type { Host, HostEvents } from '../protocol/host.ts';
+import { Link, socketPath } from '../protocol/link.ts';
 
 /**
  * Connects to the host that served this page. `onLost` is called if the connection ends later; calls are rejected

@@ -3,7 +3,7 @@ import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Diagnostic } from '../../solver/model/diagnostic.ts';
+import type { Diagnostic } from '../../solver/base/diagnostic.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 
 interface OpenDialog {

@@ -1,8 +1,8 @@
 // What to put in a report, and how to write Touchstone. The answers are offered again until another project is opened.
 
 import { type TouchstoneStyle, touchstoneChoices } from '../../solver/formats/touchstone/style.ts';
-import type { ExportOptions } from '../host.ts';
-import { reportSectionIds, reportSections } from '../report/options.ts';
+import type { ExportOptions } from '../protocol/host.ts';
+import { reportSectionIds, reportSections } from '../report/html/options.ts';
 import { useProject } from '../state/project.ts';
 import { AnswerButtons } from './answer-buttons.tsx';
 import { showDialog } from './dialog-stack.tsx';

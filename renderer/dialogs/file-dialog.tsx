@@ -2,8 +2,8 @@
 
 import { ArrowUp, FileText, Folder } from 'lucide-react';
 import { type SubmitEvent, useCallback, useEffect, useState } from 'react';
-import type { FolderListing } from '../host.ts';
-import type { FileFilter, ShellBridge } from '../shell-bridge.ts';
+import type { FolderListing } from '../protocol/host.ts';
+import type { FileFilter, ShellBridge } from '../protocol/shell-bridge.ts';
 import { askHost } from '../state/host-link.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import { AnswerButtons } from './answer-buttons.tsx';

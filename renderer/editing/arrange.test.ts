@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
-import { sceneOf } from '../../solver/model/resolve.ts';
+import { sceneOf } from '../../solver/model/resolve/resolve.ts';
 import { reorder, setHidden, unwrapObjects, wrapObjects } from './arrange.ts';
 import { clippingOf, fittedTo, paste } from './clipping.ts';
 import { moveVertex, verticesOf } from './handles.ts';

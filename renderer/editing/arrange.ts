@@ -1,6 +1,6 @@
 // Changes to the tree of objects: grouping, ungrouping, reordering and hiding.
-import { formatPath, splitPath } from '../../solver/model/diagnostic.ts';
-import { type Design, type DesignObject, type DesignParent, walkObjects } from '../../solver/model/schema.ts';
+import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
+import { type Design, type DesignObject, type DesignParent, walkObjects } from '../../solver/model/design/schema.ts';
 import { isWithin, lineageOf, outermost } from './item-paths.ts';
 import { freshName, namesIn } from './items.ts';
 import { isObjectPath, objectAt } from './move.ts';

@@ -1,7 +1,7 @@
 import { produce } from 'immer';
-import { resolveParameters } from '../../solver/model/parameters.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import { type LengthUnit, metresPer } from '../../solver/model/units.ts';
+import { type LengthUnit, metresPer } from '../../solver/base/units.ts';
+import { resolveParameters } from '../../solver/model/design/parameters.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { setAt } from './items.ts';
 import { inUnit, readQuantity } from './quantity.ts';
 import { listQuantities } from './schema-fields.ts';

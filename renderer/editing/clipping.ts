@@ -1,6 +1,6 @@
 // Copy and paste. A clipping is a small design that holds the items and all that they refer to.
-import { splitPath } from '../../solver/model/diagnostic.ts';
-import { type Design, type DesignObject, walkObjects } from '../../solver/model/schema.ts';
+import { splitPath } from '../../solver/base/diagnostic.ts';
+import { type Design, type DesignObject, walkObjects } from '../../solver/model/design/schema.ts';
 import { convertedToUnit } from './change-unit.ts';
 import { lineageOf, outermost } from './item-paths.ts';
 import { freshName, type NamedList, namesIn, originalOf, setAt, wireReferences } from './items.ts';

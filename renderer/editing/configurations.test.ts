@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { shownConfiguration } from '../../solver/model/configurations.ts';
-import { parseDesign } from '../../solver/model/parse.ts';
+import { shownConfiguration } from '../../solver/model/design/configurations.ts';
+import { parseDesign } from '../../solver/model/design/parse.ts';
 import { withConfigurationShown, withNewConfiguration } from './configurations.ts';
 
 const design = { format: 1, frequencies: ['7 MHz'] };

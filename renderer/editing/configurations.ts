@@ -1,6 +1,6 @@
 // Adding and switching configurations. Both give a new design, in which exactly one is the one shown.
-import { listConfigurations, selectConfiguration } from '../../solver/model/configurations.ts';
-import { type Configuration, configurableKeys, type Design } from '../../solver/model/schema.ts';
+import { listConfigurations, selectConfiguration } from '../../solver/model/design/configurations.ts';
+import { type Configuration, configurableKeys, type Design } from '../../solver/model/design/schema.ts';
 import { freshName } from './items.ts';
 
 /** One that changes nothing would follow every edit, so it is given its own copy of all but the files. */

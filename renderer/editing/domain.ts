@@ -1,6 +1,6 @@
 import { centreOf } from '../../solver/geometry/bounds.ts';
 import { type Axis, axes, distance, perAxis } from '../../solver/geometry/vector.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { inUnit, roundUp125 } from './quantity.ts';
 import { resolved } from './resolved.ts';
 import { boundsOfModel } from './setup-shapes.ts';

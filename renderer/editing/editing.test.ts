@@ -1,9 +1,9 @@
 import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
-import { c0 } from '../../solver/materials/constants.ts';
-import { formatPath } from '../../solver/model/diagnostic.ts';
-import { parseDesign } from '../../solver/model/parse.ts';
-import { resolveDesign, sceneOf } from '../../solver/model/resolve.ts';
+import { c0 } from '../../solver/base/constants.ts';
+import { formatPath } from '../../solver/base/diagnostic.ts';
+import { parseDesign } from '../../solver/model/design/parse.ts';
+import { resolveDesign, sceneOf } from '../../solver/model/resolve/resolve.ts';
 import { convertedToUnit } from './change-unit.ts';
 import { applyFirstSweep, likelyResonance } from './first-sweep.ts';
 import { itemPathOf } from './item-paths.ts';

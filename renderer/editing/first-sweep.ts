@@ -1,13 +1,13 @@
 // A sweep that suits what has been drawn, so that a first run shows a resonance with no set-up.
 
+import { c0 } from '../../solver/base/constants.ts';
+import { formatFrequency } from '../../solver/base/format.ts';
 import { boundsMeet, centreOf, diagonalOf } from '../../solver/geometry/bounds.ts';
 import { polylineLength } from '../../solver/geometry/polyline.ts';
-import { isSheet } from '../../solver/geometry/sheets.ts';
 import { type Axis, acrossAxes, distance, minus, type Vec3 } from '../../solver/geometry/vector.ts';
-import { c0 } from '../../solver/materials/constants.ts';
-import { formatFrequency } from '../../solver/model/format.ts';
-import type { LumpedPort, Scene, Wire } from '../../solver/model/scene.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { LumpedPort, Scene, Wire } from '../../solver/model/scene/scene.ts';
+import { isSheet } from '../../solver/model/shapes/sheets.ts';
 import { boundsOfObjects, boundsOfShape } from './shapes.ts';
 
 /** A thin dipole resonates about 5 % short of half a wavelength, and a loop about 8 % beyond a whole one. */

@@ -1,10 +1,11 @@
 // The points of an item that can be dragged.
+
+import { splitPath } from '../../solver/base/diagnostic.ts';
 import { inverse, mapPoint, mapVector, tidied } from '../../solver/geometry/affine.ts';
 import { areaVector } from '../../solver/geometry/outline.ts';
 import { axes, distance, minus, norm, normalized, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import { splitPath } from '../../solver/model/diagnostic.ts';
-import { resolveParameters } from '../../solver/model/parameters.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import { resolveParameters } from '../../solver/model/design/parameters.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { isObjectPath, placementOf, pointsOf, shiftPoint } from './move.ts';
 import { pointInUnit, readQuantity, type Triple } from './quantity.ts';
 import { type Keys, valueAt } from './schema-fields.ts';

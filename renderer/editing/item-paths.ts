@@ -1,6 +1,6 @@
 // Paths such as `objects[2].children[0]`: the item that each names, and how they nest.
-import { formatPath, splitPath } from '../../solver/model/diagnostic.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { designField, type Keys, valueAt } from './schema-fields.ts';
 
 /** The sections whose entries are items in their own right, with a row each in the model tree. */

@@ -1,6 +1,6 @@
 // Changes to a design's items. These work on the draft that `edit` hands to its recipe.
-import { formatPath } from '../../solver/model/diagnostic.ts';
-import { type Design, walkObjects } from '../../solver/model/schema.ts';
+import { formatPath } from '../../solver/base/diagnostic.ts';
+import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
 import { collections, keysOf, outermost } from './item-paths.ts';
 import { type Keys, valueAt } from './schema-fields.ts';
 

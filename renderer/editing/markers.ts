@@ -1,7 +1,8 @@
+import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { centreOf } from '../../solver/geometry/bounds.ts';
 import { pointAlong } from '../../solver/geometry/polyline.ts';
 import { lerp, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Bounds, Region, Scene, WireSite } from '../../solver/model/scene.ts';
+import type { Region, Scene, WireSite } from '../../solver/model/scene/scene.ts';
 
 /** Where a port, load or device is, and the direction in which it drives current. */
 export function placeOf(site: WireSite | Region): { point: Vec3; tangent: Vec3 } {

@@ -1,4 +1,6 @@
 // Moving, turning and scaling. Expressions are added to, never replaced, so a design stays parametric.
+
+import { splitPath } from '../../solver/base/diagnostic.ts';
 import {
   type Affine,
   determinant,
@@ -9,12 +11,11 @@ import {
   tidied,
 } from '../../solver/geometry/affine.ts';
 import { axes, axisNames, norm, normalized, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import { splitPath } from '../../solver/model/diagnostic.ts';
-import { FieldReader } from '../../solver/model/field-reader.ts';
-import { ObjectFields } from '../../solver/model/object-fields.ts';
-import { resolveParameters } from '../../solver/model/parameters.ts';
-import { readTransforms } from '../../solver/model/resolve-placement.ts';
-import type { Design, DesignObject, DesignTransform, Quantity } from '../../solver/model/schema.ts';
+import { resolveParameters } from '../../solver/model/design/parameters.ts';
+import type { Design, DesignObject, DesignTransform, Quantity } from '../../solver/model/design/schema.ts';
+import { FieldReader } from '../../solver/model/resolve/fields/field-reader.ts';
+import { ObjectFields } from '../../solver/model/resolve/fields/object-fields.ts';
+import { readTransforms } from '../../solver/model/resolve/placement.ts';
 import { lineageOf, outermost } from './item-paths.ts';
 import { pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
 import { valueAt } from './schema-fields.ts';

@@ -1,10 +1,11 @@
 // Between what a person types or draws, and what the design stores.
+
+import { formatNumber, formatQuantity } from '../../solver/base/format.ts';
+import { type Dimension, dimensionOf, type LengthUnit, metresPer } from '../../solver/base/units.ts';
 import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import { evaluate, evaluateAs, type Scope } from '../../solver/model/expression.ts';
-import { ExpressionError } from '../../solver/model/expression-syntax.ts';
-import { formatNumber, formatQuantity } from '../../solver/model/format.ts';
-import type { Quantity } from '../../solver/model/schema.ts';
-import { type Dimension, dimensionOf, type LengthUnit, metresPer } from '../../solver/model/units.ts';
+import { evaluate, evaluateAs, type Scope } from '../../solver/model/design/expression.ts';
+import { ExpressionError } from '../../solver/model/design/expression-syntax.ts';
+import type { Quantity } from '../../solver/model/design/schema.ts';
 
 /** A plain number is stored as one, and anything else as typed. */
 export function quantityFrom(text: string): Quantity {

@@ -1,7 +1,8 @@
 // Renaming keeps every reference to the thing renamed.
-import { materialLibrary } from '../../solver/materials/library.ts';
-import { isParameterName } from '../../solver/model/parameters.ts';
-import { type Design, walkObjects } from '../../solver/model/schema.ts';
+
+import { isParameterName } from '../../solver/model/design/parameters.ts';
+import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
+import { materialLibrary } from '../../solver/model/materials/library.ts';
 import { itemsOnWires, type NamedList, namesIn, originalOf, setAt, wireReferences } from './items.ts';
 import { type Keys, listQuantities, valueAt } from './schema-fields.ts';
 

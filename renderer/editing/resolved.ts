@@ -1,5 +1,5 @@
-import { resolveDesign } from '../../solver/model/resolve.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
 
 let latest: { design: Design; result: ReturnType<typeof resolveDesign> } | undefined;
 

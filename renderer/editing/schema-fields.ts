@@ -1,7 +1,7 @@
 // The design schema as a plain tree of fields, for the property panels and for edits that visit every expression.
 import { z } from 'zod';
-import { type Design, designSchema, type Quantity } from '../../solver/model/schema.ts';
-import type { Dimension } from '../../solver/model/units.ts';
+import type { Dimension } from '../../solver/base/units.ts';
+import { type Design, designSchema, type Quantity } from '../../solver/model/design/schema.ts';
 
 export type Keys = readonly (string | number)[];
 

@@ -1,7 +1,9 @@
 // Where the parts of a set-up that have no size of their own are drawn: field planes, mirrors, walls and the ground.
+
+import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { boundsOfPoints, centreOf, diagonalOf, grown, unionOf } from '../../solver/geometry/bounds.ts';
 import { type Axis, axes, dot, minus, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Bounds, Scene } from '../../solver/model/scene.ts';
+import type { Scene } from '../../solver/model/scene/scene.ts';
 import { markersOf } from './markers.ts';
 import { boundsOfObjects } from './shapes.ts';
 

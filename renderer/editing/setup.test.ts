@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { resolveDesign, sceneOf } from '../../solver/model/resolve.ts';
+import { resolveDesign, sceneOf } from '../../solver/model/resolve/resolve.ts';
 import { domainFlatAlong, flatAxesOf } from './domain.ts';
 import { applyFirstSweep } from './first-sweep.ts';
 import { designField } from './schema-fields.ts';

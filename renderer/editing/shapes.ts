@@ -1,7 +1,8 @@
-import { boundsOfObject } from '../../solver/geometry/assembly.ts';
+import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { boundsOfPositions } from '../../solver/geometry/triangles.ts';
 import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Bounds, Scene, SceneObject } from '../../solver/model/scene.ts';
+import type { Scene, SceneObject } from '../../solver/model/scene/scene.ts';
+import { boundsOfObject } from '../../solver/model/structure/assembly.ts';
 import { lineageOf } from './item-paths.ts';
 
 const knownBounds = new WeakMap<SceneObject, Bounds>();

@@ -1,10 +1,10 @@
 // What a field holds when it is first added: valid, and in scale with the design.
 
-import { wiresOf } from '../../solver/geometry/assembly.ts';
+import { formatFrequency, formatPrefixed } from '../../solver/base/format.ts';
+import type { Dimension } from '../../solver/base/units.ts';
 import { diagonalOf } from '../../solver/geometry/bounds.ts';
-import { formatFrequency, formatPrefixed } from '../../solver/model/format.ts';
-import type { Design, Quantity } from '../../solver/model/schema.ts';
-import type { Dimension } from '../../solver/model/units.ts';
+import type { Design, Quantity } from '../../solver/model/design/schema.ts';
+import { wiresOf } from '../../solver/model/structure/assembly.ts';
 import { domainAround } from './domain.ts';
 import { likelyResonance, sweepAround } from './first-sweep.ts';
 import { freshName, type NamedList, namesIn } from './items.ts';

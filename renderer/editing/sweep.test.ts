@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { trianglesOf } from '../../solver/geometry/tessellate.ts';
 import { cross, dot } from '../../solver/geometry/vector.ts';
-import { sceneOf } from '../../solver/model/resolve.ts';
+import { sceneOf } from '../../solver/model/resolve/resolve.ts';
+import { trianglesOf } from '../../solver/model/shapes/tessellate.ts';
 import { isSweepable, swept } from './sweep.ts';
 
 const base = { format: 1, unit: 'm', parameters: { a: 2 }, frequencies: ['1 MHz'] };

@@ -1,8 +1,8 @@
 // The solid that a sheet becomes when it is extruded or revolved. Its expressions are carried into it.
 import { acrossOf, cosSin, frameAt } from '../../solver/geometry/affine.ts';
 import { acrossAxes, axes, norm, normalized, perAxis, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Scope } from '../../solver/model/expression.ts';
-import type { DesignObject, Quantity } from '../../solver/model/schema.ts';
+import type { Scope } from '../../solver/model/design/expression.ts';
+import type { DesignObject, Quantity } from '../../solver/model/design/schema.ts';
 import { freshName } from './items.ts';
 import { readQuantity, rounded, sumOf, type Triple } from './quantity.ts';
 

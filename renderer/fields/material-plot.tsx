@@ -1,18 +1,18 @@
 // A material's permittivity and permeability over frequency, and the library to choose from.
 import { Plus } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
+import { formatFrequency, formatNumber, formatPrefixed } from '../../solver/base/format.ts';
 import { axes, axisNames } from '../../solver/geometry/vector.ts';
-import { isMetal, isPerfectConductor } from '../../solver/materials/classify.ts';
-import { materialLibrary } from '../../solver/materials/library.ts';
-import { permeability, permittivity, surfaceResistance } from '../../solver/materials/response.ts';
-import { FieldReader } from '../../solver/model/field-reader.ts';
-import { formatFrequency, formatNumber, formatPrefixed } from '../../solver/model/format.ts';
-import { resolveMaterials } from '../../solver/model/resolve-materials.ts';
-import type { Material } from '../../solver/model/scene.ts';
+import { isMetal, isPerfectConductor } from '../../solver/model/materials/classify.ts';
+import { materialLibrary } from '../../solver/model/materials/library.ts';
+import { permeability, permittivity, surfaceResistance } from '../../solver/model/materials/response.ts';
+import { FieldReader } from '../../solver/model/resolve/fields/field-reader.ts';
+import { resolveMaterials } from '../../solver/model/resolve/materials.ts';
+import type { Material } from '../../solver/model/scene/scene.ts';
 import { resolved } from '../editing/resolved.ts';
 import { centreFrequency } from '../editing/starting-values.ts';
-import type { Curve } from '../plots/chart.ts';
-import { LineChart } from '../plots/line-chart.tsx';
+import type { Curve } from '../report/charts/chart.ts';
+import { LineChart } from '../report/charts/line-chart.tsx';
 import { useProject } from '../state/project.ts';
 import { addMaterial } from './named-inputs.tsx';
 import { Row } from './row.tsx';

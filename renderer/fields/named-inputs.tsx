@@ -1,17 +1,17 @@
 // Editors for the few fields whose change reaches further than their own value.
 import { useState } from 'react';
-import { wiresOf } from '../../solver/geometry/assembly.ts';
-import { materialLibrary } from '../../solver/materials/library.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import type { LengthUnit } from '../../solver/model/units.ts';
+import type { LengthUnit } from '../../solver/base/units.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import { materialLibrary } from '../../solver/model/materials/library.ts';
+import { wiresOf } from '../../solver/model/structure/assembly.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { convertedToUnit } from '../editing/change-unit.ts';
 import { freshName, setAt } from '../editing/items.ts';
 import { objectionToName, rename } from '../editing/rename.ts';
 import { resolved } from '../editing/resolved.ts';
 import { type Keys, listQuantities } from '../editing/schema-fields.ts';
+import { fitView } from '../stage/live-stage.ts';
 import { edit, useProject } from '../state/project.ts';
-import { fitView } from '../viewport/live-stage.ts';
 import { TextInput } from './text-input.tsx';
 
 /** `keys` leads to the parameter, material or item, not to its name. */

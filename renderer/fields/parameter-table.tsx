@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { type MouseEvent, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { type Quantity, walkObjects } from '../../solver/model/schema.ts';
+import { type Quantity, walkObjects } from '../../solver/model/design/schema.ts';
 import { freshName, setAt } from '../editing/items.ts';
 import { rounded, roundUp125 } from '../editing/quantity.ts';
 import { solveLive, useLiveResults } from '../state/live-results.ts';

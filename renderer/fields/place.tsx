@@ -1,6 +1,6 @@
 // What every field editor shares: the place in the design that it edits, and what is wrong there.
 import { createContext, useContext } from 'react';
-import { formatPath } from '../../solver/model/diagnostic.ts';
+import { formatPath } from '../../solver/base/diagnostic.ts';
 import { setAt } from '../editing/items.ts';
 import { type Field, type Keys, valueAt } from '../editing/schema-fields.ts';
 import type { Problem } from '../state/problems.ts';

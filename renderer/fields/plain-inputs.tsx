@@ -1,4 +1,4 @@
-import type { LengthUnit } from '../../solver/model/units.ts';
+import type { LengthUnit } from '../../solver/base/units.ts';
 import { defaultOf } from '../editing/schema-fields.ts';
 import { useProject } from '../state/project.ts';
 import { addMaterial, changeUnit, NameInput, referenceChoices } from './named-inputs.tsx';

@@ -1,6 +1,6 @@
 import { useId } from 'react';
-import type { Quantity } from '../../solver/model/schema.ts';
-import { dimensions } from '../../solver/model/units.ts';
+import { dimensions } from '../../solver/base/units.ts';
+import type { Quantity } from '../../solver/model/design/schema.ts';
 import { quantityFrom, readQuantity } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
 import { defaultOf, type FieldOf } from '../editing/schema-fields.ts';

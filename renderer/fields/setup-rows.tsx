@@ -1,6 +1,7 @@
 // Rows of the properties pane that stand for no single field of the design.
+
+import { formatFrequency } from '../../solver/base/format.ts';
 import type { Axis } from '../../solver/geometry/vector.ts';
-import { formatFrequency } from '../../solver/model/format.ts';
 import { domainFlatAlong, flatAxesOf } from '../editing/domain.ts';
 import { resolved } from '../editing/resolved.ts';
 import { useProject } from '../state/project.ts';

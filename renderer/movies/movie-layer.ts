@@ -1,10 +1,10 @@
 // Frames of movies on their planes in the 3D view.
 import * as three from 'three';
 import { perAxis } from '../../solver/geometry/vector.ts';
-import type { PlaneGrid } from '../../solver/model/field-results.ts';
-import { paletteOf } from '../plots/bitmap.ts';
-import type { ColourScale } from '../plots/colour-scale.tsx';
-import { resampled, sidesOf } from '../plots/plane-grid.ts';
+import type { PlaneGrid } from '../../solver/results/field-results.ts';
+import { paletteOf } from '../report/charts/bitmap.ts';
+import type { ColourScale } from '../report/charts/colour-scale.tsx';
+import { resampled, sidesOf } from '../report/plots/plane-grid.ts';
 
 export interface Still {
   grid: PlaneGrid;

@@ -1,16 +1,16 @@
 // What the 3D view shows of movies: each frame as FDTD takes it, and afterwards any frame of the finished run.
 import { create } from 'zustand';
-import type { Movie } from '../../solver/model/field-results.ts';
-import { designHash } from '../../solver/model/hash.ts';
-import { type Levels, movieScale } from '../plots/field-scales.ts';
-import { frameCount, frameOf } from '../plots/movie-frames.ts';
-import { prefixedText } from '../plots/notation.ts';
-import { isLine } from '../plots/plane-grid.ts';
-import { movieTimeline } from '../plots/plane-plots.tsx';
+import { designHash } from '../../solver/model/design/hash.ts';
+import type { Movie } from '../../solver/results/field-results.ts';
+import { prefixedText } from '../report/charts/notation.ts';
+import { type Levels, movieScale } from '../report/plots/field-scales.ts';
+import { frameCount, frameOf } from '../report/plots/movie-frames.ts';
+import { levelsOf } from '../report/plots/movie-scale.ts';
+import { isLine } from '../report/plots/plane-grid.ts';
+import { movieTimeline } from '../report/plots/plane-plots.tsx';
 import { isActive, useJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';
 import type { Still } from './movie-layer.ts';
-import { levelsOf } from './scale.ts';
 
 interface Choices {
   movies: Movie[];

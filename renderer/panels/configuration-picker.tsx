@@ -5,8 +5,8 @@ import {
   listConfigurations,
   selectConfiguration,
   shownConfiguration,
-} from '../../solver/model/configurations.ts';
-import type { Design } from '../../solver/model/schema.ts';
+} from '../../solver/model/design/configurations.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { withConfigurationShown, withNewConfiguration } from '../editing/configurations.ts';
 import { designField } from '../editing/schema-fields.ts';
 import { NameInput } from '../fields/named-inputs.tsx';

@@ -1,6 +1,6 @@
 import { CircleStop, X } from 'lucide-react';
-import { isError } from '../../solver/model/diagnostic.ts';
-import { solverLabels } from '../../solver/model/run.ts';
+import { isError } from '../../solver/base/diagnostic.ts';
+import { solverLabels } from '../../solver/results/run.ts';
 import { clearJobs, isActive, type Job, stopJobs, useJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';
 import { showDock } from '../state/workspace.ts';

@@ -1,11 +1,11 @@
 import { Fragment, type KeyboardEvent, type MouseEvent, useEffect, useMemo, useRef, useState } from 'react';
 import { WithContextMenu } from '../commands/command-menu.tsx';
 import { itemPathOf, lineageOf } from '../editing/item-paths.ts';
+import { type TreeRow, treeSections } from '../fields/tree-rows.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, selectByClick, useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { TreeItem } from './tree-item.tsx';
-import { type TreeRow, treeSections } from './tree-rows.ts';
 
 /** A longer list begins folded, or it would push the rest of the tree out of sight. */
 const mostUnfolded = 40;

@@ -1,7 +1,7 @@
 // What the window has to say about its own state.
 import { useEffect } from 'react';
-import { downloadDesign } from '../commands/export.ts';
-import { joinHost } from '../commands/recovery.ts';
+import { downloadDesign } from '../files/export.ts';
+import { joinHost } from '../files/recovery.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';

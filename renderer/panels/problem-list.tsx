@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import { solverLabels } from '../../solver/model/run.ts';
+import { solverLabels } from '../../solver/results/run.ts';
 import { itemPathOf } from '../editing/item-paths.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, useProject } from '../state/project.ts';

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
-import { formatPath } from '../../solver/model/diagnostic.ts';
-import { type Design, walkObjects } from '../../solver/model/schema.ts';
+import { formatPath } from '../../solver/base/diagnostic.ts';
+import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
 import { LabelledButton } from '../commands/command-button.tsx';
 import { execute } from '../commands/commands.ts';
 import { objectsAmong } from '../editing/arrange.ts';

@@ -1,7 +1,7 @@
 import { LifeBuoy, X } from 'lucide-react';
-import { formatLocalTime } from '../../solver/model/format.ts';
-import { discardAbandoned, recover, useAbandoned } from '../commands/recovery.ts';
-import type { Abandoned } from '../host.ts';
+import { formatLocalTime } from '../../solver/base/format.ts';
+import { discardAbandoned, recover, useAbandoned } from '../files/recovery.ts';
+import type { Abandoned } from '../protocol/host.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 
 /** The next comes up when one is dealt with. */

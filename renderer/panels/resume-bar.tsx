@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import type { CheckpointSummary } from '../../solver/fdtd/checkpoint/stored.ts';
-import { formatDuration } from '../../solver/model/format.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import { formatDuration } from '../../solver/base/format.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { CheckpointSummary } from '../../solver/results/checkpoint/stored.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { askHost, useHostLink } from '../state/host-link.ts';
 import { isActive, solveDesign, useJobs } from '../state/jobs.ts';

@@ -1,6 +1,6 @@
 // The buttons in the properties pane: ways to add to a section, and things to do with the selected objects.
 import { Plus } from 'lucide-react';
-import { formatPath } from '../../solver/model/diagnostic.ts';
+import { formatPath } from '../../solver/base/diagnostic.ts';
 import { CommandButton, LabelledButton } from '../commands/command-button.tsx';
 import type { CommandId } from '../commands/commands.ts';
 import { setAt } from '../editing/items.ts';

@@ -1,8 +1,8 @@
+import { isError } from '../../solver/base/diagnostic.ts';
+import { formatBytes, formatDuration, formatNumber } from '../../solver/base/format.ts';
 import { axes, axisNames } from '../../solver/geometry/vector.ts';
-import { isError } from '../../solver/model/diagnostic.ts';
-import { formatBytes, formatDuration, formatNumber } from '../../solver/model/format.ts';
-import { type SolverId, solverIds, solverLabels } from '../../solver/model/run.ts';
-import type { Estimate } from '../../solver/model/solver.ts';
+import { type SolverId, solverIds, solverLabels } from '../../solver/results/run.ts';
+import type { Estimate } from '../../solver/results/solver.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { inUnit } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
@@ -10,7 +10,7 @@ import { useAssessment } from '../state/assessment.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
-import { useCursor } from '../viewport/cursor.ts';
+import { useCursor } from '../view/cursor.ts';
 
 const counted = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 

@@ -1,10 +1,10 @@
 import { Share, UserRound } from 'lucide-react';
-import { solverIds, solverLabels } from '../../solver/model/run.ts';
+import { solverIds, solverLabels } from '../../solver/results/run.ts';
 import { CommandButton, useCommand } from '../commands/command-button.tsx';
 import { CommandMenu } from '../commands/command-menu.tsx';
 import type { CommandId } from '../commands/commands.ts';
-import { titleOf } from '../commands/files.ts';
-import { phantomMenu } from '../phantoms/phantom-commands.ts';
+import { phantomMenu } from '../commands/phantom-commands.ts';
+import { titleOf } from '../files/files.ts';
 import { isActive, useJobs } from '../state/jobs.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
 import { toggleSolver, useWorkspace } from '../state/workspace.ts';

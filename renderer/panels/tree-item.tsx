@@ -1,13 +1,13 @@
 import { ChevronRight, Eye, EyeOff } from 'lucide-react';
 import { type DragEvent, type MouseEvent, memo } from 'react';
-import { type Severity, splitPath } from '../../solver/model/diagnostic.ts';
+import { type Severity, splitPath } from '../../solver/base/diagnostic.ts';
 import { reorder, setHidden } from '../editing/arrange.ts';
+import type { TreeRow } from '../fields/tree-rows.ts';
+import { materialColour } from '../report/charts/palette.ts';
 import { edit, select, useProject } from '../state/project.ts';
-import { useCursor } from '../viewport/cursor.ts';
-import { materialColour } from '../viewport/palette.ts';
+import { useCursor } from '../view/cursor.ts';
 import { iconOf } from '../widgets/kind-icons.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
-import type { TreeRow } from './tree-rows.ts';
 
 interface TreeItemProps extends Omit<TreeRow, 'children'> {
   level: number;

@@ -1,9 +1,9 @@
 // A radiation pattern around the model in the 3D view.
 import * as three from 'three';
 import { norm, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Pattern } from '../../solver/model/run.ts';
-import { ramps } from '../plots/colour-scale.tsx';
-import { ringsOf } from '../plots/pattern-shape.ts';
+import type { Pattern } from '../../solver/results/run.ts';
+import { ramps } from '../report/charts/colour-scale.tsx';
+import { ringsOf } from '../report/plots/pattern-shape.ts';
 
 export interface Balloon {
   pattern: Pattern;

@@ -1,9 +1,9 @@
 // Which pattern the 3D view shows. One is drawn on the model only while that is the one that it belongs to.
 import { create } from 'zustand';
 import { centreOf, diagonalOf } from '../../solver/geometry/bounds.ts';
-import type { FarField } from '../../solver/model/run.ts';
+import type { FarField } from '../../solver/results/run.ts';
 import { boundsOfObjects } from '../editing/shapes.ts';
-import { latestTraces, sceneOfRun, type Trace } from '../plots/traces.ts';
+import { latestTraces, sceneOfRun, type Trace } from '../report/charts/traces.ts';
 import { useProject } from '../state/project.ts';
 import type { Balloon } from './pattern-layer.ts';
 

@@ -1,13 +1,13 @@
 // Brings a head and a handset together, adding whichever is missing.
 
 import { useState } from 'react';
+import { errorAt } from '../../solver/base/diagnostic.ts';
 import { identity } from '../../solver/geometry/affine.ts';
 import { boundsHold, grown } from '../../solver/geometry/bounds.ts';
-import { errorAt } from '../../solver/model/diagnostic.ts';
-import { resolveParameters } from '../../solver/model/parameters.ts';
-import { type Design, directions, walkObjects } from '../../solver/model/schema.ts';
-import { handsetBands } from '../../solver/phantoms/handset.ts';
-import { type HandsetPose, phantomCaveat } from '../../solver/phantoms/schema.ts';
+import { resolveParameters } from '../../solver/model/design/parameters.ts';
+import { type Design, directions, walkObjects } from '../../solver/model/design/schema.ts';
+import { type HandsetPose, phantomCaveat } from '../../solver/model/design/schema-phantoms.ts';
+import { handsetBands } from '../../solver/templates/handset.ts';
 import { AnswerButtons } from '../dialogs/answer-buttons.tsx';
 import { showDialog, tell } from '../dialogs/dialog-stack.tsx';
 import { objectsAmong } from '../editing/arrange.ts';
@@ -16,8 +16,8 @@ import { objectAt, placementOf } from '../editing/move.ts';
 import { quantityFrom, readQuantity } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
 import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
+import { fitView } from '../stage/live-stage.ts';
 import { useProject } from '../state/project.ts';
-import { fitView } from '../viewport/live-stage.ts';
 import { editForSar } from './place-phantoms.ts';
 import { addHandset, earpieceOf, type Heading, handsetClash, headIn, likelyHeading, poseHead } from './placing.ts';
 

@@ -1,18 +1,18 @@
 // The tools that put a phantom or the handset where the user clicks.
 import { current } from 'immer';
 import { translation } from '../../solver/geometry/affine.ts';
-import { transformed } from '../../solver/geometry/transform.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import { resolveDesign } from '../../solver/model/resolve.ts';
-import type { Design, DesignObject } from '../../solver/model/schema.ts';
-import { handsetBands, handsetFor } from '../../solver/phantoms/handset.ts';
-import { type PhantomType, phantomCaveat } from '../../solver/phantoms/schema.ts';
+import type { Design, DesignObject } from '../../solver/model/design/schema.ts';
+import { type PhantomType, phantomCaveat } from '../../solver/model/design/schema-phantoms.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
+import { transformed } from '../../solver/model/shapes/transform.ts';
+import { handsetBands, handsetFor } from '../../solver/templates/handset.ts';
+import { askForSar } from '../editing/ask-for-sar.ts';
 import { addItem } from '../editing/items.ts';
 import { edit } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 import { pickNumber, pickPoint } from '../tools/picks.ts';
 import { asWritten } from '../tools/typed.ts';
-import { askForSar } from './ask-for-sar.ts';
 import { addHandset } from './placing.ts';
 
 /** One undo step that ends with the design asking for SAR. The recipe gives the path to select. */

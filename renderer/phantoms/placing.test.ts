@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { centreOf } from '../../solver/geometry/bounds.ts';
-import { sceneOf } from '../../solver/model/resolve.ts';
+import { sceneOf } from '../../solver/model/resolve/resolve.ts';
+import { askForSar } from '../editing/ask-for-sar.ts';
 import { boundsOfObjects } from '../editing/shapes.ts';
-import { askForSar } from './ask-for-sar.ts';
 import { addHandset, earpieceOf, handsetClash, likelyHeading, poseHead } from './placing.ts';
 
 test('a handset that is placed anywhere, in any unit, gets the head at its earpiece and asks for SAR once', () => {

@@ -1,10 +1,11 @@
 // Changes to a design that add a handset, or turn a head about one.
+
+import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { centreOf } from '../../solver/geometry/bounds.ts';
 import { axes, axisNames, minus, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Bounds } from '../../solver/model/scene.ts';
-import { type Design, type Quantity, walkObjects } from '../../solver/model/schema.ts';
-import { earpieceBelowTop, handsetFor } from '../../solver/phantoms/handset.ts';
-import type { HandsetPose } from '../../solver/phantoms/schema.ts';
+import { type Design, type Quantity, walkObjects } from '../../solver/model/design/schema.ts';
+import type { HandsetPose } from '../../solver/model/design/schema-phantoms.ts';
+import { earpieceBelowTop, handsetFor } from '../../solver/templates/handset.ts';
 import { addItem, namesIn } from '../editing/items.ts';
 import { moveItems } from '../editing/move.ts';
 import { pointInUnit } from '../editing/quantity.ts';

@@ -1,18 +1,18 @@
 // What a voxel model holds, and the choice of a tissue for each of its labels.
 
 import { useMemo, useState } from 'react';
-import { importVoxelFile, type VoxelImport } from '../../solver/formats/voxels/import.ts';
-import { readTissueTable } from '../../solver/formats/voxels/tissue-table.ts';
+import { type Diagnostic, describeDiagnostic, Refusal } from '../../solver/base/diagnostic.ts';
+import { formatNumber } from '../../solver/base/format.ts';
 import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import { type Diagnostic, describeDiagnostic, Refusal } from '../../solver/model/diagnostic.ts';
-import { formatNumber } from '../../solver/model/format.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import { importVoxelFile, type VoxelImport } from '../../solver/model/readers/voxels/import.ts';
+import { readTissueTable } from '../../solver/model/readers/voxels/tissue-table.ts';
 import { AnswerButtons } from '../dialogs/answer-buttons.tsx';
 import { freshName } from '../editing/items.ts';
+import { LabelTable } from '../fields/label-table.tsx';
 import { materialNames } from '../fields/named-inputs.tsx';
 import { useProject } from '../state/project.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
-import { LabelTable } from './label-table.tsx';
 
 export interface VoxelChoice extends Pick<VoxelImport, 'materials'> {
   fields: VoxelImport['fields'] & { material: string };

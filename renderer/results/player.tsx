@@ -1,6 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Timeline } from '../plots/sheet.ts';
+import type { Timeline } from '../report/charts/sheet.ts';
 
 /** Steps a second. */
 const speeds = { Slow: 6, Normal: 24, Fast: 72 };

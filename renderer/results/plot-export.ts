@@ -1,6 +1,6 @@
 // A plot as a file that stands alone: in the colours on screen, and without the pointer's read-out.
 import { formatCell } from '../../solver/formats/csv.ts';
-import type { Table } from '../plots/plot-tools.ts';
+import type { Table } from '../report/charts/plot-tools.ts';
 
 /** Pixels in a PNG for each one on screen. */
 const pngDensity = 3;

@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
-import type { Size } from '../plots/frame.tsx';
-import type { Plots, Slot } from '../plots/sheet.ts';
+import type { Size } from '../report/charts/frame.tsx';
+import type { Plots, Slot } from '../report/charts/sheet.ts';
 import { Enlarging } from './plot-menu.tsx';
 
 /** Below this a plot cannot be read, and the grid scrolls instead. */

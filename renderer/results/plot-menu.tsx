@@ -13,7 +13,7 @@ import { DropdownMenu } from 'radix-ui';
 import { createContext, useContext } from 'react';
 import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
-import type { PlotToolsProps } from '../plots/plot-tools.ts';
+import type { PlotToolsProps } from '../report/charts/plot-tools.ts';
 import { csvFile, pngFile, svgFile } from './plot-export.ts';
 
 /** Set for a plot that shares its grid with others. */

@@ -1,17 +1,17 @@
 import { ChartSpline, History, TriangleAlert } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useMemo, useState } from 'react';
-import type { RunRecord } from '../../solver/model/run.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import { chosenTraces } from '../compare/chosen-traces.ts';
-import { useComparison } from '../compare/comparison.ts';
-import { RunList } from '../compare/run-list.tsx';
-import { SharedCursors } from '../plots/cursors.tsx';
-import { PlotTools } from '../plots/plot-tools.ts';
-import { configurationsOf, latestTraces, type SolvedConfiguration, type Trace } from '../plots/traces.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { RunRecord } from '../../solver/results/run.ts';
+import { SharedCursors } from '../report/charts/cursors.tsx';
+import { PlotTools } from '../report/charts/plot-tools.ts';
+import { configurationsOf, latestTraces, type SolvedConfiguration, type Trace } from '../report/charts/traces.ts';
+import { chosenTraces } from '../report/results/chosen-traces.ts';
+import { remarksOf } from '../report/results/remarks.tsx';
+import { topics } from '../report/topics/topics.ts';
+import { useComparison } from '../state/comparison.ts';
 import { PlotMenu } from './plot-menu.tsx';
-import { remarksOf } from './remarks.tsx';
-import { topics } from './topics/topics.ts';
+import { RunList } from './run-list.tsx';
 import { type View, viewsOf } from './views.tsx';
 import './results-pane.css';
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { obliqueView } from '../plots/projection.ts';
-import type { Sheet } from '../plots/sheet.ts';
+import { obliqueView } from '../report/charts/projection.ts';
+import type { Sheet } from '../report/charts/sheet.ts';
 import { playable } from './player.tsx';
 import { Measured, PlotGrid } from './plot-grid.tsx';
 

@@ -1,19 +1,19 @@
 // What each tab of the results pane shows.
 import type { ReactNode } from 'react';
-import { formatFrequency } from '../../solver/model/format.ts';
-import { SideBySide } from '../compare/side-by-side.tsx';
-import type { Choose } from '../plots/sheet.ts';
-import type { SolvedConfiguration, Trace } from '../plots/traces.ts';
-import { ComparisonTable } from './comparison-table.tsx';
-import { SelfChecksTable, StatisticsTable } from './detail-tables.tsx';
-import { BeamTable, PowerBudgetTable } from './field-tables.tsx';
-import { RemarkList } from './remarks.tsx';
+import { formatFrequency } from '../../solver/base/format.ts';
+import type { Choose } from '../report/charts/sheet.ts';
+import type { SolvedConfiguration, Trace } from '../report/charts/traces.ts';
+import { ComparisonTable } from '../report/results/comparison-table.tsx';
+import { SelfChecksTable, StatisticsTable } from '../report/results/detail-tables.tsx';
+import { BeamTable, PowerBudgetTable } from '../report/results/field-tables.tsx';
+import { RemarkList } from '../report/results/remarks.tsx';
+import { hasValues, ValuesTable } from '../report/results/values-table.tsx';
+import { configurationSheet } from '../report/topics/configurations.tsx';
+import { resonances } from '../report/topics/resonances.tsx';
+import { chooseBoth, choosePort, type Topic } from '../report/topics/topic.ts';
+import { leadingPlots, topics } from '../report/topics/topics.ts';
 import { SheetView } from './sheet-view.tsx';
-import { configurationSheet } from './topics/configurations.tsx';
-import { resonances } from './topics/resonances.tsx';
-import { chooseBoth, choosePort, type Topic } from './topics/topic.ts';
-import { leadingPlots, topics } from './topics/topics.ts';
-import { hasValues, ValuesTable } from './values-table.tsx';
+import { SideBySide } from './side-by-side.tsx';
 
 export type View = (choose: Choose) => ReactNode;
 

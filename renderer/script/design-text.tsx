@@ -1,12 +1,12 @@
 // The design as JSON. Edits flow both ways.
 import { useEffect, useRef, useState } from 'react';
 import { writeDesignJson } from '../../solver/formats/design-json.ts';
+import { withoutFiles } from '../editing/hidden-files.ts';
 import type { Problem } from '../state/problems.ts';
 import { editText, useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { endTool } from '../tools/session.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
-import { withoutFiles } from './hidden-files.ts';
 import { applyTheme, createEditor, monaco } from './monaco.ts';
 import { changedSpan, type Span, spanFinder } from './text-spans.ts';
 

@@ -20,7 +20,7 @@ import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker';
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { z } from 'zod';
-import { designSchema } from '../../solver/model/schema.ts';
+import { designSchema } from '../../solver/model/design/schema.ts';
 import type { Theme } from '../state/workspace.ts';
 
 export const languageWorkers: Record<string, new () => Worker> = { json: JsonWorker };

@@ -1,14 +1,14 @@
 // Running the project's script on the host, and taking what it makes as one undo step.
 import { create } from 'zustand';
-import { boundsOfObject } from '../../solver/geometry/assembly.ts';
+import { type Diagnostic, errorAt } from '../../solver/base/diagnostic.ts';
 import { norm } from '../../solver/geometry/vector.ts';
-import { type Diagnostic, errorAt } from '../../solver/model/diagnostic.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import { boundsOfObject } from '../../solver/model/structure/assembly.ts';
 import { resolved } from '../editing/resolved.ts';
+import { fitView } from '../stage/live-stage.ts';
 import { askHost } from '../state/host-link.ts';
 import { edit, useProject } from '../state/project.ts';
 import { endTool } from '../tools/session.ts';
-import { fitView } from '../viewport/live-stage.ts';
 import { startingScript } from './starting-script.ts';
 
 interface ScriptRun {

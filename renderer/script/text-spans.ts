@@ -1,6 +1,6 @@
 // Places in the design's text.
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { splitPath } from '../../solver/model/diagnostic.ts';
+import { splitPath } from '../../solver/base/diagnostic.ts';
 
 export interface Span {
   start: number;

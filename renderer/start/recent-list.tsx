@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { baseName, folderOf } from '../dialogs/file-names.ts';
-import type { RecentFile } from '../host.ts';
+import type { RecentFile } from '../protocol/host.ts';
 import { askHost } from '../state/host-link.ts';
 
 function whenUsed(time: string): string {

@@ -1,12 +1,12 @@
 // Where to begin: a template, an example or a recent file.
 import { type ReactNode, useEffect, useState } from 'react';
-import { c0 } from '../../solver/materials/constants.ts';
-import { Refusal } from '../../solver/model/diagnostic.ts';
-import { formatQuantity } from '../../solver/model/format.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import { c0 } from '../../solver/base/constants.ts';
+import { Refusal } from '../../solver/base/diagnostic.ts';
+import { formatQuantity } from '../../solver/base/format.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { designFromTemplate, templateFrequency, templates } from '../../solver/templates/templates.ts';
 import { showDialog } from '../dialogs/dialog-stack.tsx';
-import type { Example, Host, OpenedProject, Outcome } from '../host.ts';
+import type { Example, Host, OpenedProject, Outcome } from '../protocol/host.ts';
 import { askHost } from '../state/host-link.ts';
 import { RecentList } from './recent-list.tsx';
 import { Thumbnail } from './thumbnail.tsx';

@@ -1,14 +1,14 @@
 // A design's picture, drawn from the design itself when its place comes into view.
 import { Waves } from 'lucide-react';
 import { memo, startTransition, useEffect, useRef, useState } from 'react';
-import { trianglesOf } from '../../solver/geometry/tessellate.ts';
-import { FieldReader } from '../../solver/model/field-reader.ts';
-import { resolveDesign } from '../../solver/model/resolve.ts';
-import { resolveMaterials } from '../../solver/model/resolve-materials.ts';
-import type { Port, Scene } from '../../solver/model/scene.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import { obliqueView } from '../plots/projection.ts';
-import { ModelView } from '../report/model-picture.tsx';
+import type { Design } from '../../solver/model/design/schema.ts';
+import { FieldReader } from '../../solver/model/resolve/fields/field-reader.ts';
+import { resolveMaterials } from '../../solver/model/resolve/materials.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
+import type { Port, Scene } from '../../solver/model/scene/scene.ts';
+import { trianglesOf } from '../../solver/model/shapes/tessellate.ts';
+import { obliqueView } from '../report/charts/projection.ts';
+import { ModelView } from '../report/html/model-picture.tsx';
 import { PaneGuard } from '../widgets/pane-guard.tsx';
 
 /** Point sources are marked as ports are. Where no solid shows what holds the fields, the domain is drawn as a box. */

@@ -1,6 +1,6 @@
 // The unsaved runs of which the host has a copy, so that none crosses the socket twice.
 import { create } from 'zustand';
-import type { RunRecord } from '../../solver/model/run.ts';
+import type { RunRecord } from '../../solver/results/run.ts';
 
 /** By id. A run is undefined where the host's copy may differ from the window's. */
 export const useHeldRuns = create<{ held: ReadonlyMap<string, RunRecord | undefined> }>(() => ({ held: new Map() }));

@@ -1,7 +1,7 @@
 // The connection to the host. The project lives in the window, so losing the host loses nothing.
 import { create } from 'zustand';
 import { connectToHost } from '../connection/connect.ts';
-import type { Host, HostEvents, Startup } from '../host.ts';
+import type { Host, HostEvents, Startup } from '../protocol/host.ts';
 
 interface HostLink {
   status: 'connecting' | 'connected' | 'lost';

@@ -1,15 +1,15 @@
 // Running the solvers.
 import { create } from 'zustand';
-import { type Diagnostic, errorAt, isError } from '../../solver/model/diagnostic.ts';
-import type { SolverId } from '../../solver/model/run.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import type { Progress } from '../../solver/model/solver.ts';
+import { type Diagnostic, errorAt, isError } from '../../solver/base/diagnostic.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { SolverId } from '../../solver/results/run.ts';
+import type { Progress } from '../../solver/results/solver.ts';
 import { resolved } from '../editing/resolved.ts';
-import type { Host, HostEvents, JobOutline, JobResult } from '../host.ts';
-import { hearOfStudy } from '../studies/study-jobs.ts';
+import type { Host, HostEvents, JobOutline, JobResult } from '../protocol/host.ts';
 import { noteHeldRun } from './held-runs.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';
+import { hearOfStudy } from './study-jobs.ts';
 import { notify, showDock, useWorkspace } from './workspace.ts';
 
 export interface Job extends JobOutline {

@@ -1,11 +1,11 @@
 // Tells the host of every change, so that it can give the work back after a reload or a crash.
 import type { Study } from '../../solver/study/study.ts';
-import type { WorkUpdate } from '../host.ts';
-import { useStudyJob } from '../studies/study-jobs.ts';
+import type { WorkUpdate } from '../protocol/host.ts';
 import { useHeldRuns } from './held-runs.ts';
 import { askHost } from './host-link.ts';
 import { useJobs } from './jobs.ts';
 import { isUnsaved, useProject } from './project.ts';
+import { useStudyJob } from './study-jobs.ts';
 import { notify } from './workspace.ts';
 
 const leastPauseMs = 300;

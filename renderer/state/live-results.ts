@@ -1,8 +1,8 @@
 // Quick MoM runs that follow a slider. They are shown, but are no part of the project.
 import { create } from 'zustand';
-import { isError } from '../../solver/model/diagnostic.ts';
-import { designHash } from '../../solver/model/hash.ts';
-import type { RunRecord } from '../../solver/model/run.ts';
+import { isError } from '../../solver/base/diagnostic.ts';
+import { designHash } from '../../solver/model/design/hash.ts';
+import type { RunRecord } from '../../solver/results/run.ts';
 import { resolved } from '../editing/resolved.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';

@@ -1,8 +1,8 @@
 // Keeps the mesh of the solver whose view is chosen up to date.
 import { create } from 'zustand';
-import type { Diagnostic } from '../../solver/model/diagnostic.ts';
-import type { Design } from '../../solver/model/schema.ts';
-import type { Previews } from '../host.ts';
+import type { Diagnostic } from '../../solver/base/diagnostic.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { Previews } from '../protocol/host.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';
 import { useWorkspace } from './workspace.ts';

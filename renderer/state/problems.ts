@@ -1,8 +1,8 @@
 // All that is known to be wrong with the design, from every source, in one list.
 import { useMemo } from 'react';
-import { type Diagnostic, infoAt, isError } from '../../solver/model/diagnostic.ts';
-import type { SolverId } from '../../solver/model/run.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import { type Diagnostic, infoAt, isError } from '../../solver/base/diagnostic.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { SolverId } from '../../solver/results/run.ts';
 import { isExcited } from '../editing/first-sweep.ts';
 import { resolved } from '../editing/resolved.ts';
 import { useAssessment } from './assessment.ts';

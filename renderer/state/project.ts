@@ -1,15 +1,15 @@
 // The open project. Every change to its design goes through `edit` or `editText`, and undo keeps snapshots.
 import { freeze, produce } from 'immer';
 import { create } from 'zustand';
+import { type Diagnostic, Refusal } from '../../solver/base/diagnostic.ts';
 import { readDesignJson } from '../../solver/formats/design-json.ts';
-import { type Diagnostic, Refusal } from '../../solver/model/diagnostic.ts';
-import type { RunRecord } from '../../solver/model/run.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
+import type { RunRecord } from '../../solver/results/run.ts';
 import type { Study } from '../../solver/study/study.ts';
+import { withHiddenFiles } from '../editing/hidden-files.ts';
 import { itemPathOf } from '../editing/item-paths.ts';
 import { emptyDesign } from '../editing/starting-values.ts';
-import type { FileBase, OpenedProject, Project, Saved } from '../host.ts';
-import { withHiddenFiles } from '../script/hidden-files.ts';
+import type { FileBase, OpenedProject, Project, Saved } from '../protocol/host.ts';
 
 interface Snapshot {
   design: Design;

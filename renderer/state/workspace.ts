@@ -1,8 +1,8 @@
 // How the window is arranged. None of this belongs to the project.
 import { create } from 'zustand';
-import { type SolverId, solverIds } from '../../solver/model/run.ts';
+import { type SolverId, solverIds } from '../../solver/results/run.ts';
+import type { Section } from '../editing/view.ts';
 import { axisPlanes, type WorkPlane } from '../editing/work-plane.ts';
-import type { Section } from '../viewport/view.ts';
 
 export type GizmoMode = 'move' | 'rotate' | 'scale';
 export type Theme = 'light' | 'dark';

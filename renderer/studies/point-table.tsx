@@ -8,7 +8,7 @@ import {
   pointText,
   variableLabel,
 } from '../../solver/study/study-table.ts';
-import { applyPoint } from './study-jobs.ts';
+import { applyPoint } from '../state/study-jobs.ts';
 
 /** The table is drawn again at each new point. */
 const mostRows = 500;

@@ -5,7 +5,7 @@ import type { Study } from '../../solver/study/study.ts';
 import { studyTitle } from '../../solver/study/study-table.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { useProject } from '../state/project.ts';
-import { refreshSlurm, runStudy, useStudyJob } from './study-jobs.ts';
+import { refreshSlurm, runStudy, useStudyJob } from '../state/study-jobs.ts';
 import { Choice } from './study-rows.tsx';
 import { StudySetup } from './study-setup.tsx';
 import { StudyView } from './study-view.tsx';

@@ -1,8 +1,9 @@
 // What is typed into a study's set-up, and the request that it comes to.
-import { evaluate } from '../../solver/model/expression.ts';
-import { formatFrequency, formatNumber, formatQuantity } from '../../solver/model/format.ts';
-import { outputFrequencies, type Scene } from '../../solver/model/scene.ts';
-import { dimensionOf } from '../../solver/model/units.ts';
+
+import { formatFrequency, formatNumber, formatQuantity } from '../../solver/base/format.ts';
+import { dimensionOf } from '../../solver/base/units.ts';
+import { evaluate } from '../../solver/model/design/expression.ts';
+import { outputFrequencies, type Scene } from '../../solver/model/scene/scene.ts';
 import type { StudyRequest } from '../../solver/study/define.ts';
 import type { Study } from '../../solver/study/study.ts';
 

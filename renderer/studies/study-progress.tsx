@@ -1,11 +1,11 @@
 // Where a study stands, and the buttons that stop it or carry it on.
-import { Refusal } from '../../solver/model/diagnostic.ts';
+import { Refusal } from '../../solver/base/diagnostic.ts';
 import { resumedStudy, usualRuns } from '../../solver/study/define.ts';
 import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import { isFinished, plannedPoints, type Study } from '../../solver/study/study.ts';
 import { studyState } from '../../solver/study/study-table.ts';
 import { useHostLink } from '../state/host-link.ts';
-import { cancelOnSlurm, runStudy, stopStudy, useStudyJob } from './study-jobs.ts';
+import { cancelOnSlurm, runStudy, stopStudy, useStudyJob } from '../state/study-jobs.ts';
 
 function resume(study: Study, { maxRuns, slurm }: { maxRuns?: number; slurm?: SlurmSettings } = {}): void {
   try {

@@ -1,6 +1,6 @@
 // The rows of a study's set-up.
 import { X } from 'lucide-react';
-import type { Scene } from '../../solver/model/scene.ts';
+import type { Scene } from '../../solver/model/scene/scene.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import {
   type GoalRow,

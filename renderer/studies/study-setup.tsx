@@ -1,19 +1,19 @@
 import { Play, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { isError, Refusal } from '../../solver/model/diagnostic.ts';
-import { type SolverId, solverIds, solverLabels } from '../../solver/model/run.ts';
+import { isError, Refusal } from '../../solver/base/diagnostic.ts';
+import { recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
+import { type SolverId, solverIds, solverLabels } from '../../solver/results/run.ts';
 import { defineStudy, usualRuns } from '../../solver/study/define.ts';
-import { recommendSolver, roughDuration } from '../../solver/study/recommend.ts';
 import { type SlurmSettings, settingsFault } from '../../solver/study/slurm-settings.ts';
 import { plannedPoints, type Study } from '../../solver/study/study.ts';
 import { resolved } from '../editing/resolved.ts';
 import { useAssessment } from '../state/assessment.ts';
 import { useHostLink } from '../state/host-link.ts';
 import { useProject } from '../state/project.ts';
+import { useStudyJob } from '../state/study-jobs.ts';
 import { SlurmFields } from './slurm-fields.tsx';
 import { slurmSettingsOf, useSlurmForm } from './slurm-form.ts';
 import { goalRow, requestOf, type StudyForm, variableRow } from './study-form.ts';
-import { useStudyJob } from './study-jobs.ts';
 import { Choice, GoalFields, VariableFields } from './study-rows.tsx';
 
 const kinds = { sweep: 'Sweep', optimization: 'Optimise' } as const;

@@ -8,15 +8,15 @@ import { figureColumns, pointText, studyCsv, studyTitle } from '../../solver/stu
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
-import { SharedCursors } from '../plots/cursors.tsx';
-import { PlotTools } from '../plots/plot-tools.ts';
+import { SharedCursors } from '../report/charts/cursors.tsx';
+import { PlotTools } from '../report/charts/plot-tools.ts';
+import { coursePlots, sweepPlots } from '../report/results/study-plots.tsx';
 import { PlotGrid } from '../results/plot-grid.tsx';
 import { PlotMenu } from '../results/plot-menu.tsx';
 import { useProject } from '../state/project.ts';
+import { applyPoint, deleteStudy, useStudyJob } from '../state/study-jobs.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import { PointTable } from './point-table.tsx';
-import { applyPoint, deleteStudy, useStudyJob } from './study-jobs.ts';
-import { coursePlots, sweepPlots } from './study-plots.tsx';
 import { StudyProgress } from './study-progress.tsx';
 import { Choice } from './study-rows.tsx';
 

@@ -1,13 +1,13 @@
 import { BadgeCheck } from 'lucide-react';
 import { useMemo } from 'react';
-import { solverLabels } from '../../solver/model/run.ts';
-import { canRun, describeRecommendation, recommendSolver, roughDuration } from '../../solver/study/recommend.ts';
+import { canRun, describeRecommendation, recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
+import { solverLabels } from '../../solver/results/run.ts';
 import { meshLevels, verifiableSolvers, verificationCost } from '../../solver/study/refinement.ts';
 import { useCommand } from '../commands/command-button.tsx';
 import { resolved } from '../editing/resolved.ts';
+import { FigureTable, Verdict, verificationOf } from '../report/results/verification-tables.tsx';
 import { useAssessment } from '../state/assessment.ts';
 import { useProject } from '../state/project.ts';
-import { FigureTable, Verdict, verificationOf } from './verification-tables.tsx';
 import './studies.css';
 
 function Advice() {

@@ -10,14 +10,14 @@ import {
   times,
   type Vec3,
 } from '../../solver/geometry/vector.ts';
-import type { Design } from '../../solver/model/schema.ts';
+import type { Design } from '../../solver/model/design/schema.ts';
 import { moveVertex } from '../editing/handles.ts';
 import { moveItems, turnObjects } from '../editing/move.ts';
 import { inUnit, rounded } from '../editing/quantity.ts';
+import { nearestOnLine, onPlane, rayThrough } from '../editing/view.ts';
 import { ontoPlane, planeThrough, unitAlong } from '../editing/work-plane.ts';
 import { beginGesture, useProject } from '../state/project.ts';
-import type { Handle } from '../viewport/gizmo.ts';
-import { nearestOnLine, onPlane, rayThrough } from '../viewport/view.ts';
+import type { Handle } from '../view/gizmo.ts';
 import { moveAlong, rotateAbout, scaleAbout } from './modify.ts';
 import { showLength } from './picks.ts';
 import { startTool } from './session.ts';

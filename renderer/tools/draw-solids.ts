@@ -1,6 +1,6 @@
 import { axisAlong } from '../../solver/geometry/affine.ts';
 import { axes, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Quantity } from '../../solver/model/schema.ts';
+import type { Quantity } from '../../solver/model/design/schema.ts';
 import { negated } from '../editing/quantity.ts';
 import { notify } from '../state/workspace.ts';
 import {

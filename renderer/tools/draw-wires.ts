@@ -1,7 +1,7 @@
 import { frameAt } from '../../solver/geometry/affine.ts';
 import { polylineLength } from '../../solver/geometry/polyline.ts';
 import { cross, distance, dot, minus, type Vec3 } from '../../solver/geometry/vector.ts';
-import { isDesignWire, type Quantity, walkObjects } from '../../solver/model/schema.ts';
+import { isDesignWire, type Quantity, walkObjects } from '../../solver/model/design/schema.ts';
 import { inUnit, readQuantity, roundUp125, sumOf } from '../editing/quantity.ts';
 import { useProject } from '../state/project.ts';
 import {

@@ -1,7 +1,7 @@
 // The steps that drawing tools share.
 import { axisAlong } from '../../solver/geometry/affine.ts';
 import { distance, dot, minus, perAxis, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Quantity } from '../../solver/model/schema.ts';
+import type { Quantity } from '../../solver/model/design/schema.ts';
 import { addItem, type NewItem } from '../editing/items.ts';
 import { writtenDirection } from '../editing/move.ts';
 import { edit } from '../state/project.ts';

@@ -1,10 +1,11 @@
 // Tools that change nothing in the design.
+
+import { c0 } from '../../solver/base/constants.ts';
+import { formatFrequency, formatNumber } from '../../solver/base/format.ts';
 import { axes, axisNames, distance, type Vec3 } from '../../solver/geometry/vector.ts';
-import { c0 } from '../../solver/materials/constants.ts';
-import { formatFrequency, formatNumber } from '../../solver/model/format.ts';
 import { planeThrough, type WorkPlane } from '../editing/work-plane.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { faceUnder } from '../viewport/faces.ts';
+import { faceUnder } from '../view/faces.ts';
 import { currentPlane, pickPoint, showLength, strokeThrough } from './picks.ts';
 import { pick } from './session.ts';
 import { currentScene, readPoint } from './typed.ts';

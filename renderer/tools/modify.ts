@@ -12,9 +12,9 @@ import {
   translation,
 } from '../../solver/geometry/affine.ts';
 import { centreOf } from '../../solver/geometry/bounds.ts';
-import { transformed } from '../../solver/geometry/transform.ts';
 import { type Axis, axisNames, minus, normalized, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Form } from '../../solver/model/scene.ts';
+import type { Form } from '../../solver/model/scene/scene.ts';
+import { transformed } from '../../solver/model/shapes/transform.ts';
 import { objectsAmong, wrapObjects } from '../editing/arrange.ts';
 import { clippingOf, paste } from '../editing/clipping.ts';
 import { moveItems, placementOf, turnObjects, writtenDirection } from '../editing/move.ts';

@@ -1,11 +1,12 @@
 // The kinds of pick that tools are made of.
+
+import { suggestName } from '../../solver/base/diagnostic.ts';
+import { formatLength } from '../../solver/base/format.ts';
+import type { Dimension } from '../../solver/base/units.ts';
 import { distance, type Vec3 } from '../../solver/geometry/vector.ts';
-import { suggestName } from '../../solver/model/diagnostic.ts';
-import { formatLength } from '../../solver/model/format.ts';
-import { resolveDesign } from '../../solver/model/resolve.ts';
-import type { Form } from '../../solver/model/scene.ts';
-import type { DesignObject } from '../../solver/model/schema.ts';
-import type { Dimension } from '../../solver/model/units.ts';
+import type { DesignObject } from '../../solver/model/design/schema.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
+import type { Form } from '../../solver/model/scene/scene.ts';
 import type { NewItem } from '../editing/items.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';

@@ -1,7 +1,8 @@
 // Point sources, probes, field planes and mesh refinements.
+
+import { formatFrequency } from '../../solver/base/format.ts';
 import { boundsOfPoints } from '../../solver/geometry/bounds.ts';
 import { axisNames, minus, type Vec3 } from '../../solver/geometry/vector.ts';
-import { formatFrequency } from '../../solver/model/format.ts';
 import { addItem, setAt } from '../editing/items.ts';
 import { writtenDirection } from '../editing/move.ts';
 import { inUnit, roundUp125 } from '../editing/quantity.ts';

@@ -1,12 +1,12 @@
 // Ports, loads, lines and devices.
 import { current } from 'immer';
 import { axisNames, minus, type Vec3 } from '../../solver/geometry/vector.ts';
-import { resolveDesign } from '../../solver/model/resolve.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
+import { askForSar } from '../editing/ask-for-sar.ts';
 import { applyFirstSweep } from '../editing/first-sweep.ts';
 import { addItem, type NewItem } from '../editing/items.ts';
 import { intoModel } from '../editing/setup-shapes.ts';
 import { centreFrequency, trapFor } from '../editing/starting-values.ts';
-import { askForSar } from '../phantoms/ask-for-sar.ts';
 import { edit, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 import { cornersAround, pickRectangle } from './drawing.ts';

@@ -1,7 +1,7 @@
 // A tool is an async function that awaits picks. This runs one at a time, and feeds it the user's input.
 import { create } from 'zustand';
 import type { Axis, Vec3 } from '../../solver/geometry/vector.ts';
-import type { Form } from '../../solver/model/scene.ts';
+import type { Form } from '../../solver/model/scene/scene.ts';
 import type { Pointer, Snap } from './snapping.ts';
 
 /** What a click would pick, and how that is shown. */

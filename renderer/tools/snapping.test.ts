@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { cross, normalized } from '../../solver/geometry/vector.ts';
-import { resolveDesign } from '../../solver/model/resolve.ts';
+import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
 import { pointInUnit } from '../editing/quantity.ts';
+import { project } from '../editing/view.ts';
 import { axisPlanes } from '../editing/work-plane.ts';
-import { project } from '../viewport/view.ts';
 import { snapPoint, snapToWire } from './snapping.ts';
 
 const arm = { type: 'wire', name: 'arm', material: 'pec', radius: 1, points: [0, 250].map((z) => [203, 7, z]) };

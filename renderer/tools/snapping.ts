@@ -12,11 +12,9 @@ import {
   times,
   type Vec3,
 } from '../../solver/geometry/vector.ts';
-import type { Scene } from '../../solver/model/scene.ts';
+import type { Scene } from '../../solver/model/scene/scene.ts';
 import { type Landmark, landmarksOf } from '../editing/landmarks.ts';
 import { boundsOfShape } from '../editing/shapes.ts';
-import { axisPlanes, ontoPlane, planeThrough, unitAlong, type WorkPlane } from '../editing/work-plane.ts';
-import { faceUnder } from '../viewport/faces.ts';
 import {
   gridStep,
   nearestMark,
@@ -30,7 +28,9 @@ import {
   type View,
   type WireHit,
   wireUnder,
-} from '../viewport/view.ts';
+} from '../editing/view.ts';
+import { axisPlanes, ontoPlane, planeThrough, unitAlong, type WorkPlane } from '../editing/work-plane.ts';
+import { faceUnder } from '../view/faces.ts';
 
 export interface Pointer {
   view: View;

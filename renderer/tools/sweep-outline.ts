@@ -1,8 +1,9 @@
 // Extrude and revolve. They sweep the selected sheet, or an outline that is drawn first.
+
+import { splitPath } from '../../solver/base/diagnostic.ts';
 import { type Affine, identity, inverse, mapPoint, mapVector, tidied } from '../../solver/geometry/affine.ts';
 import { areaVector } from '../../solver/geometry/outline.ts';
 import { minus, normalized, type Vec3 } from '../../solver/geometry/vector.ts';
-import { splitPath } from '../../solver/model/diagnostic.ts';
 import { lineageOf } from '../editing/item-paths.ts';
 import { namesIn, setAt } from '../editing/items.ts';
 import { isObjectPath, objectAt, placementOf, transformsAlong, writtenDirection } from '../editing/move.ts';

@@ -1,4 +1,6 @@
 // Dimensions that are typed while drawing. One that names a parameter goes into the design as it was written.
+
+import type { Dimension } from '../../solver/base/units.ts';
 import { axisAlong } from '../../solver/geometry/affine.ts';
 import {
   axes,
@@ -11,9 +13,8 @@ import {
   times,
   type Vec3,
 } from '../../solver/geometry/vector.ts';
-import type { Scene } from '../../solver/model/scene.ts';
-import type { Quantity } from '../../solver/model/schema.ts';
-import type { Dimension } from '../../solver/model/units.ts';
+import type { Quantity } from '../../solver/model/design/schema.ts';
+import type { Scene } from '../../solver/model/scene/scene.ts';
 import { inUnit, negated, pointInUnit, quantityFrom, readQuantity, sumOf, type Triple } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
 import { unitAlong, type WorkPlane } from '../editing/work-plane.ts';

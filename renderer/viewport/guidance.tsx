@@ -1,4 +1,4 @@
-import { isDesignWire, walkObjects } from '../../solver/model/schema.ts';
+import { isDesignWire, walkObjects } from '../../solver/model/design/schema.ts';
 import { useCommand } from '../commands/command-button.tsx';
 import type { CommandId } from '../commands/commands.ts';
 import { nextStep } from '../state/problems.ts';

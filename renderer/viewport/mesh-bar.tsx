@@ -1,9 +1,9 @@
 // Says how large a solver's mesh is, while it is shown.
 import { X } from 'lucide-react';
-import { isError } from '../../solver/model/diagnostic.ts';
-import { formatLength, formatNumber } from '../../solver/model/format.ts';
-import { solverLabels } from '../../solver/model/run.ts';
-import { slenderAngle, type TrianglePreview } from '../../solver/mom/surface-mesh/preview.ts';
+import { isError } from '../../solver/base/diagnostic.ts';
+import { formatLength, formatNumber } from '../../solver/base/format.ts';
+import { slenderAngle, type TrianglePreview } from '../../solver/methods/mom/surface-mesh/preview.ts';
+import { solverLabels } from '../../solver/results/run.ts';
 import { type MeshPreview, useMeshPreview } from '../state/mesh-preview.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';

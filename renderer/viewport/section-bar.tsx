@@ -1,16 +1,16 @@
 import { FlipHorizontal2, X } from 'lucide-react';
+import { formatNumber } from '../../solver/base/format.ts';
 import { type Axis, axes, axisNames } from '../../solver/geometry/vector.ts';
-import { formatNumber } from '../../solver/model/format.ts';
 import { inUnit } from '../editing/quantity.ts';
 import { resolved } from '../editing/resolved.ts';
 import { boundsOfObjects } from '../editing/shapes.ts';
+import type { Section } from '../editing/view.ts';
 import { TextInput } from '../fields/text-input.tsx';
+import { cutAcross } from '../stage/live-stage.ts';
 import { useProject } from '../state/project.ts';
 import { notify, useWorkspace } from '../state/workspace.ts';
 import { readTyped } from '../tools/typed.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
-import { cutAcross } from './live-stage.ts';
-import type { Section } from './view.ts';
 
 export function SectionBar({ section }: { section: Section }) {
   const scene = useProject((state) => resolved(state.design).scene);

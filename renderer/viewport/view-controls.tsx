@@ -1,12 +1,12 @@
+import { formatLength } from '../../solver/base/format.ts';
 import { axisAlong } from '../../solver/geometry/affine.ts';
-import { formatLength } from '../../solver/model/format.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { CommandMenu } from '../commands/command-menu.tsx';
-import { MovieBar } from '../movies/movie-bar.tsx';
-import { PatternBar } from '../patterns/pattern-bar.tsx';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { MeshBar } from './mesh-bar.tsx';
+import { MovieBar } from './movie-bar.tsx';
+import { PatternBar } from './pattern-bar.tsx';
 import { SectionBar } from './section-bar.tsx';
 import { ViewCube } from './view-cube.tsx';
 

@@ -1,6 +1,6 @@
 // A cube that turns with the view. A click on a face, an edge or a corner looks from there.
 import { cross, dot, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import { lookFrom, useView } from './live-stage.ts';
+import { lookFrom, useView } from '../stage/live-stage.ts';
 
 const faces: { name: string; normal: Vec3; up: Vec3 }[] = [
   { name: 'Front', normal: [0, -1, 0], up: [0, 0, 1] },

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
+import { mountStage } from '../stage/live-stage.ts';
 import { useSession } from '../tools/session.ts';
 import { ToolPrompt } from '../tools/tool-prompt.tsx';
-import { useCursor } from './cursor.ts';
+import { useCursor } from '../view/cursor.ts';
 import { Guidance } from './guidance.tsx';
-import { mountStage } from './live-stage.ts';
 import { ViewControls } from './view-controls.tsx';
 
 function Readout() {

@@ -1,5 +1,5 @@
 import { CircleX, Info, TriangleAlert } from 'lucide-react';
-import type { Severity } from '../../solver/model/diagnostic.ts';
+import type { Severity } from '../../solver/base/diagnostic.ts';
 
 const icons = { error: CircleX, warning: TriangleAlert, info: Info };
 

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { chromium, expect as expectInPage, type Page } from '@playwright/test';
 import { expect, onTestFinished } from 'vitest';
 import playwright from '../../e2e/playwright.config.ts';
+import { readProject } from '../../electron/host/store/project-file.ts';
 import { dipole } from '../../electron/scratch.fixture.ts';
-import { readProject } from '../../electron/store/project-file.ts';
-import { stepTetrahedron } from '../../solver/formats/mesh/step.fixture.ts';
+import { stepTetrahedron } from '../../solver/model/readers/mesh/step.fixture.ts';
 
 const shown = expectInPage.configure({ timeout: 200_000 });
 

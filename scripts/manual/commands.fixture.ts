@@ -2,7 +2,7 @@
 import { existsSync, globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'shell-quote';
-import { Output } from '../../electron/cli/output.ts';
+import { Output } from '../../electron/cli/process/output.ts';
 import { buildProgram } from '../../electron/cli/program.ts';
 import { stepNames } from '../build-steps.ts';
 import { root } from '../run-script.ts';
@@ -74,7 +74,7 @@ const sources = (pattern) => globSync(`{e2e,electron,renderer,scripts,solver}/**
 const isIn = (pattern) => (filter) => sources(pattern).some((path) => path.replaceAll('\\', '/').includes(filter));
 const isBenchRow = (name) =>
   /^\d+$/.test(name) ||
-  globSync(['solver/bench/**/*.ts', 'scripts/bench.ts'], { cwd: root }).some((path) =>
+  globSync(['scripts/bench/**/*.ts', 'scripts/bench.ts'], { cwd: root }).some((path) =>
     readFileSync(join(root, path), 'utf8').includes(`'${name}'`),
   );
 

@@ -18,6 +18,6 @@ describe('a wrong example is caught', () => {
     await expect(follow('ts', 'add.sphere({ center: [0, 0, 0], radius: -1 });')).rejects.toThrow();
     expect(() => checkJson('{ "type": "sar", "frequncy": 1 }')).toThrow('No part of a design');
     expect(() => checkJson('"port": []')).toThrow('port');
-    await expect(follow('diff', '--- solver/solve.ts\n not a line of it\n+added')).rejects.toThrow('0 times');
+    await expect(follow('diff', '--- solver/methods/solve.ts\n not a line of it\n+added')).rejects.toThrow('0 times');
   });
 });

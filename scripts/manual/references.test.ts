@@ -2,8 +2,8 @@
 import { existsSync, globSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { materialLibrary } from '../../solver/materials/library.ts';
-import { designSchema, objectSchema, outputSchema } from '../../solver/model/schema.ts';
+import { designSchema, objectSchema, outputSchema } from '../../solver/model/design/schema.ts';
+import { materialLibrary } from '../../solver/model/materials/library.ts';
 import { root } from '../run-script.ts';
 import { checkCommand, commandsIn, idleProgram, manifest } from './commands.fixture.ts';
 import { pages } from './pages.ts';

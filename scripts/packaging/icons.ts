@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import png2icons from 'png2icons';
 import sharp from 'sharp';
-import { iconsFolder } from '../../electron/installation.ts';
+import { iconsFolder } from '../../electron/host/system/installation.ts';
 
 const rendered = (size: number) =>
   sharp(join(iconsFolder, 'icon.svg')).resize(size, size).png({ compressionLevel: 9 }).toBuffer();

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { iconsFolder } from '../../electron/installation.ts';
+import { iconsFolder } from '../../electron/host/system/installation.ts';
 import { installerOptions } from './installers.ts';
 
 test("electron-builder's own schema takes the configuration, and would refuse a wrong one", async () => {

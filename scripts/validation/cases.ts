@@ -1,9 +1,9 @@
 // The designs in `cases/`, each with figures from outside the project in `references.json`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openFile } from '../../electron/files/open.ts';
-import type { Run, SolverId } from '../../solver/model/run.ts';
-import { solveDesign } from '../../solver/solve.ts';
+import { openFile } from '../../electron/host/files/open.ts';
+import { solveDesign } from '../../solver/methods/solve.ts';
+import type { Run, SolverId } from '../../solver/results/run.ts';
 import { type FigureName, measureOf, type Values } from './measures.ts';
 
 /** The reference is a list of values, or else what another solver gives. */

@@ -1,6 +1,6 @@
 // The figures that a reference can give: how each is read from a run, and how its error is counted.
 import { abs, type Complex, subtract } from '../../solver/linalg/complex.ts';
-import type { Run } from '../../solver/model/run.ts';
+import type { Run } from '../../solver/results/run.ts';
 
 export type Values = number[] | Complex[];
 

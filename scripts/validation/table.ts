@@ -1,5 +1,5 @@
 // The tables of docs/validation.md, which are all that follows its marker.
-import { solverLabels } from '../../solver/model/run.ts';
+import { solverLabels } from '../../solver/results/run.ts';
 import { type Case, type Check, cases, checksOf } from './cases.ts';
 import { measureOf } from './measures.ts';
 

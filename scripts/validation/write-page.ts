@@ -1,7 +1,7 @@
 // `npm run docs:validation [-- CASE...]`: solves the cases, prints their errors and writes them into docs/validation.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { suggestName } from '../../solver/model/diagnostic.ts';
+import { suggestName } from '../../solver/base/diagnostic.ts';
 import { build, isStale } from '../build-steps.ts';
 import { root } from '../run-script.ts';
 import { cases, checksOf, errorsOf } from './cases.ts';

@@ -1,4 +1,4 @@
-import type { SarResult } from '../model/sar-results.ts';
+import type { SarResult } from '../results/sar-results.ts';
 
 /** A SAR result's cells, by their columns' headings, which all begin with `stem`. */
 export function sarCells(result: SarResult, stem: string): Record<string, number | string | undefined> {

@@ -1,8 +1,8 @@
 // Results as one table (RFC 4180), with a row for each run, frequency and port.
 import { axisNames } from '../geometry/vector.ts';
 import type { Complex } from '../linalg/complex.ts';
-import type { Run } from '../model/run.ts';
 import { decibels, reflectionOf, vswrOf } from '../post/sweep.ts';
+import type { Run } from '../results/run.ts';
 import { sarCells } from './csv-sar.ts';
 
 export type Cell = number | string | undefined;

@@ -1,7 +1,7 @@
 // Seeded damage to sound files, which keeps enough of their grammar to get past the first checks.
 import * as fc from 'fast-check';
 import { test } from 'vitest';
-import { Refusal } from '../model/diagnostic.ts';
+import { Refusal } from '../base/diagnostic.ts';
 
 const extremes = [0, -1, 1, 2, 7, 0.5, 360, 1e-9, 1e-200, 1e-320, 65536, 999999999, 2 ** 53, 1e30, 1e99, 1e200, -1e308];
 const words = [

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Refusal } from '../model/diagnostic.ts';
-import { resolveDesign } from '../model/resolve.ts';
+import { Refusal } from '../base/diagnostic.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
 import { readDesignJson, writeDesignJson } from './design-json.ts';
 
 const example = readFileSync(new URL('../../resources/examples/dipole.json', import.meta.url), 'utf8');

@@ -1,8 +1,8 @@
 import { type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
-import { limits } from '../model/limits.ts';
-import { parseDesign } from '../model/parse.ts';
-import type { Design } from '../model/schema.ts';
-import { refuseLine } from './lines.ts';
+import { limits } from '../base/limits.ts';
+import { parseDesign } from '../model/design/parse.ts';
+import type { Design } from '../model/design/schema.ts';
+import { refuseLine } from '../model/readers/lines.ts';
 
 const lineWidth = 110;
 

@@ -1,17 +1,17 @@
 // Past each limit comes a refusal that names it. Without the limit, each of these would hang or exhaust the memory.
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { parseDesign } from '../model/parse.ts';
-import { resolveDesign, sceneOf } from '../model/resolve.ts';
+import { parseDesign } from '../model/design/parse.ts';
+import { readSurface } from '../model/readers/mesh/read.ts';
+import { readVoxels } from '../model/readers/voxels/read.ts';
+import { readTissueTable } from '../model/readers/voxels/tissue-table.ts';
+import { nifti, nifti2 } from '../model/readers/voxels/voxels.fixture.ts';
+import { resolveDesign, sceneOf } from '../model/resolve/resolve.ts';
 import { runScript } from '../script/run.ts';
 import { readDesignJson } from './design-json.ts';
-import { readSurface } from './mesh/read.ts';
 import { readNec } from './nec/read.ts';
 import { readDesign } from './read-design.ts';
 import { readTouchstone } from './touchstone/read.ts';
-import { readVoxels } from './voxels/read.ts';
-import { readTissueTable } from './voxels/tissue-table.ts';
-import { nifti, nifti2 } from './voxels/voxels.fixture.ts';
 
 const many = (length, make) => Array.from({ length }, (_, i) => make(i));
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { c0 } from '../materials/constants.ts';
+import { c0 } from '../base/constants.ts';
 import { designWith, runOf, seriesCircuit } from '../post/runs.fixture.ts';
 import { writePatternCsv } from './pattern-csv.ts';
 

@@ -1,6 +1,7 @@
 // Whole patterns as one table, with a row for each run, frequency and direction.
-import type { Run } from '../model/run.ts';
+
 import { circularPattern } from '../post/polarization.ts';
+import type { Run } from '../results/run.ts';
 import { type Cell, csvText } from './csv.ts';
 
 type Columns = Record<string, ArrayLike<Cell> | undefined>;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { errorAt } from '../model/diagnostic.ts';
-import { locateInSource, readDesign } from './read-design.ts';
+import { errorAt } from '../base/diagnostic.ts';
+import { locateInSource } from '../model/readers/design-source.ts';
+import { readDesign } from './read-design.ts';
 
 test('the extension picks the reader, in any letter case and text encoding', async () => {
   const { design } = await readDesign('A.JSON', Buffer.from('\ufeff{"format": 1, "name": "Ω"}', 'utf16le'));

@@ -1,16 +1,8 @@
-import { type Diagnostic, formatPath, isError, Refusal, refuse, splitPath } from '../model/diagnostic.ts';
-import { checkSize, limits } from '../model/limits.ts';
-import type { Design } from '../model/schema.ts';
-import { linePath, refuseLine } from './lines.ts';
-import { readText } from './text.ts';
-
-export interface DesignSource {
-  design: Design;
-  /** Notes from reading. None is an error. */
-  diagnostics: Diagnostic[];
-  /** For a file that is not laid out like a design: its line for a path in the design, such as `objects[3]`. */
-  sourceLines?: Record<string, number>;
-}
+import { isError, Refusal, refuse } from '../base/diagnostic.ts';
+import { checkSize, limits } from '../base/limits.ts';
+import type { DesignSource } from '../model/readers/design-source.ts';
+import { refuseLine } from '../model/readers/lines.ts';
+import { readText } from '../model/readers/text.ts';
 
 type Reader = (text: string, name: string) => Promise<DesignSource>;
 
@@ -43,31 +35,4 @@ export async function readDesign(fileName: string, bytes: Uint8Array): Promise<D
   const source = await read(text, fileName.slice(0, -extension.length));
   if (source.diagnostics.some(isError)) throw new Refusal(source.diagnostics);
   return { ...source, diagnostics: [...diagnostics, ...source.diagnostics] };
-}
-
-/** The line of the item at `path`, or of the nearest item that holds it. */
-function lineOf(path: string, sourceLines: Record<string, number>): number | undefined {
-  const keys = splitPath(path);
-  const holders = keys.map((_, i) => formatPath(keys.slice(0, keys.length - i)));
-  const known = holders.find((holder) => Object.hasOwn(sourceLines, holder));
-  return known === undefined ? undefined : sourceLines[known];
-}
-
-/**
- * Restates a diagnostic about an imported design in terms of the file's lines. A problem with no line of its own,
- * such as a mesh that is too large, is put at the line where the model begins.
- */
-export function locateInSource(diagnostic: Diagnostic, sourceLines?: Record<string, number>): Diagnostic {
-  if (!sourceLines || /^line \d+$/.test(diagnostic.path)) return diagnostic;
-  const { path, related } = diagnostic;
-  const locate = (place: string) => {
-    const line = lineOf(place, sourceLines);
-    return line === undefined ? undefined : linePath(line);
-  };
-  const relatedLines = related?.flatMap((place) => locate(place) ?? []);
-  return {
-    ...diagnostic,
-    path: locate(path) ?? relatedLines?.[0] ?? locate('objects[0]') ?? path,
-    ...(relatedLines && { related: relatedLines }),
-  };
 }

@@ -1,6 +1,6 @@
 // A small sound file of each kind, to be saved in other ways and to be damaged.
-import { toBase64 } from './mesh/base64.ts';
-import { binaryStl } from './mesh/stl.ts';
+import { toBase64 } from '../model/readers/base64.ts';
+import { binaryStl } from '../model/readers/mesh/stl.ts';
 
 const corners = [
   [0, 0, 0],

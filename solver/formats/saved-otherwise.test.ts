@@ -1,12 +1,12 @@
 // Files as people, Windows and spreadsheets save them give the same result, or a refusal that names the doubt.
 import { beforeAll, describe, expect, test } from 'vitest';
+import { readSurface } from '../model/readers/mesh/read.ts';
+import { decodeText } from '../model/readers/text.ts';
+import { readTissueTable } from '../model/readers/voxels/tissue-table.ts';
 import { runScript } from '../script/run.ts';
-import { readSurface } from './mesh/read.ts';
 import { readDesign } from './read-design.ts';
 import { samples } from './samples.fixture.ts';
-import { decodeText } from './text.ts';
 import { readTouchstone } from './touchstone/read.ts';
-import { readTissueTable } from './voxels/tissue-table.ts';
 
 const designIn = (name) => async (bytes) => (await readDesign(name, bytes)).design;
 const positionsIn = (name) => (bytes) => [...readSurface(name, bytes).triangles.positions];

@@ -1,5 +1,5 @@
 // VTK's XML files, with their arrays inline as base64 ("VTK File Formats", docs.vtk.org).
-import { toBase64 } from './mesh/base64.ts';
+import { toBase64 } from '../model/readers/base64.ts';
 
 type Numbers = Float32Array | Float64Array | Int32Array;
 

@@ -1,9 +1,10 @@
 // Fields for ParaView: a multiblock file that names one file for each result, and a time series for each movie.
+
+import { formatFrequency } from '../base/format.ts';
 import { acrossAxes, perAxis } from '../geometry/vector.ts';
 import { abs } from '../linalg/complex.ts';
-import type { Movie, PlaneGrid } from '../model/field-results.ts';
-import { formatFrequency } from '../model/format.ts';
-import { type Run, solverLabels, type WireCurrent } from '../model/run.ts';
+import type { Movie, PlaneGrid } from '../results/field-results.ts';
+import { type Run, solverLabels, type WireCurrent } from '../results/run.ts';
 import { type DataArray, element, polyData, rectilinearGrid, vtkFile } from './vtk-xml.ts';
 
 interface Block {

@@ -1,5 +1,9 @@
-import type { Bounds } from '../model/scene-base.ts';
 import { distance, perAxis, type Vec3 } from './vector.ts';
+
+export interface Bounds {
+  min: Vec3;
+  max: Vec3;
+}
 
 export function boundsOfPoints(points: readonly Vec3[]): Bounds {
   return {

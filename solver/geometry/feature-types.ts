@@ -1,4 +1,4 @@
-import type { Bounds } from '../model/scene-base.ts';
+import type { Bounds } from './bounds.ts';
 import { type Axis, perAxis, type Vec3 } from './vector.ts';
 
 /** A flat face square to an axis, or a sheet's straight edge. `bounds` has no size along `axis`. */

@@ -1,5 +1,5 @@
 // A block of labelled voxels, in its own numbers: voxel (i, j, k) fills the unit cube from that corner.
-import type { Bounds } from '../model/scene-base.ts';
+import type { Bounds } from './bounds.ts';
 import { unionOf } from './bounds.ts';
 import type { Vec3 } from './vector.ts';
 

@@ -1,5 +1,5 @@
 // Triangle meshes as shapes: closed shells by their winding number, and open ones as sheets.
-import type { Bounds } from '../model/scene-base.ts';
+import type { Bounds } from './bounds.ts';
 import { centreOf, diagonalOf, grown } from './bounds.ts';
 import { type Chord, common, throughSlab, united } from './chords.ts';
 import type { Shape } from './shape-type.ts';

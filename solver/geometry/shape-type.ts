@@ -1,4 +1,4 @@
-import type { Bounds } from '../model/scene-base.ts';
+import type { Bounds } from './bounds.ts';
 import { centreOf, diagonalOf } from './bounds.ts';
 import type { Chord } from './chords.ts';
 import type { Axis, Vec3 } from './vector.ts';

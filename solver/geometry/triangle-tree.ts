@@ -1,6 +1,6 @@
 // A hierarchy of bounding boxes over triangles. It is in double precision, as the mesher looks a hundred-thousandth
 // of a cell to either side of a surface, which the single precision of graphics libraries cannot tell apart.
-import type { Bounds } from '../model/scene-base.ts';
+import type { Bounds } from './bounds.ts';
 import type { TriangleMesh } from './triangles.ts';
 import type { Vec3 } from './vector.ts';
 

@@ -1,5 +1,5 @@
-import type { Bounds } from '../model/scene-base.ts';
 import { type Affine, determinant } from './affine.ts';
+import type { Bounds } from './bounds.ts';
 import { cross, minus, type Vec3 } from './vector.ts';
 
 /** Three coordinates a vertex and three vertex numbers a triangle, anticlockwise when seen from outside. */

@@ -4,8 +4,8 @@
 // So does a row of W, for the `depth` columns of a panel. The panel's part of L is packed in groups of four rows: for
 // each column their four entries, and then those times j. That makes L Wᵀ a product of real numbers. A bundle holds
 // `bundleWidth` right-hand sides: for each row, their real parts and then their imaginary parts.
-import { instantiateKernel, kernelModule } from '../workers/kernel.ts';
-import { isWide, wideKernel } from '../workers/wide-kernel.ts';
+import { instantiateKernel, kernelModule } from '../runtime/kernel.ts';
+import { isWide, wideKernel } from '../runtime/wide-kernel.ts';
 import { multiply } from './complex.ts';
 
 export const panelWidth = 48;

@@ -1,6 +1,6 @@
 // A large dense complex system without symmetry, factorised in place as P A = L D U with partial pivoting. Columns are
 // eliminated a panel at a time, with W = (D U)ᵀ kept beside L, so that nearly all of the work is the one product A −= L Wᵀ.
-import { sharedKernelMemory } from '../workers/kernel.ts';
+import { sharedKernelMemory } from '../runtime/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { divide } from './complex.ts';
 import { kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';

@@ -3,7 +3,7 @@
 // the entries whatever the diagonal holds. Columns are eliminated a panel at a time, with W = L D kept beside L, so
 // that nearly all of the work is the one product A −= L Wᵀ.
 
-import { sharedKernelMemory } from '../workers/kernel.ts';
+import { sharedKernelMemory } from '../runtime/kernel.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
 import { columnOrigin, kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { c0 } from '../materials/constants.ts';
-import { Stopped } from '../model/solver.ts';
+import { c0 } from '../base/constants.ts';
+import { Stopped } from '../results/solver.ts';
 import { designWith, ofImpedances, real, runOf } from './runs.fixture.ts';
 
 const near = (value, digits = 9) =>

@@ -1,10 +1,11 @@
 // Turns what any solver reports into a run.
+
+import { type Diagnostic, warningAt } from '../base/diagnostic.ts';
+import { formatFrequency, formatNumber, formatPrefixed } from '../base/format.ts';
 import { axes } from '../geometry/vector.ts';
-import { type Diagnostic, warningAt } from '../model/diagnostic.ts';
-import { formatFrequency, formatNumber, formatPrefixed } from '../model/format.ts';
-import { type FarField, type Run, type SolverId, solverLabels } from '../model/run.ts';
-import { currentFrequencies, farFieldFrequencies, type Scene, scatteringFrequencies } from '../model/scene.ts';
-import type { PortResponse, Solution } from '../model/solver.ts';
+import { currentFrequencies, farFieldFrequencies, type Scene, scatteringFrequencies } from '../model/scene/scene.ts';
+import { type FarField, type Run, type SolverId, solverLabels } from '../results/run.ts';
+import type { PortResponse, Solution } from '../results/solver.ts';
 import { computeFarField } from './far-field.ts';
 import {
   acceptedPower,

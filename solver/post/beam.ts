@@ -1,6 +1,6 @@
 // The shape of the main beam. Angles are in degrees.
 import { plus, times, type Vec3 } from '../geometry/vector.ts';
-import type { FarField } from '../model/run.ts';
+import type { FarField } from '../results/run.ts';
 import { type Direction, directionOf, unitVector } from './pattern.ts';
 
 type Height = (direction: Direction) => number;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { c0, eta0 } from '../materials/constants.ts';
+import { c0, eta0 } from '../base/constants.ts';
 import { computeFarField } from './far-field.ts';
 import { gainToward, unitVector } from './pattern.ts';
 import { elements, halfWaveDipole, hertzianPower } from './radiators.fixture.ts';

@@ -1,5 +1,5 @@
-import type { FarField } from '../model/run.ts';
-import type { Radiator } from '../model/solver.ts';
+import type { FarField } from '../results/run.ts';
+import type { Radiator } from '../results/solver.ts';
 import { beamFigures } from './beam.ts';
 import { intensityToward, nodesOf, radiatedPower, ringAt, sampleIntensity } from './intensity.ts';
 import { weightedSum } from './interpolation.ts';

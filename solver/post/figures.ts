@@ -1,6 +1,6 @@
 // The few numbers that sum up a run. A figure that the sweep does not show is left out.
 import { abs, add, type Complex, scale, subtract } from '../linalg/complex.ts';
-import type { FarField, Run } from '../model/run.ts';
+import type { FarField, Run } from '../results/run.ts';
 import { decibels, type PortSample, portSweep, reflectionOf } from './sweep.ts';
 
 export interface HeadlineFigures {

@@ -4,8 +4,8 @@
 // the phase centre, and its harmonics end a little above 2kR. In φ it is interpolated as a periodic function. In θ
 // Chebyshev points serve the whole sphere and the half above a ground alike, and crowd at the horizon, where a real
 // ground's reflection changes fastest.
-import { c0, eta0 } from '../materials/constants.ts';
-import type { Radiator } from '../model/solver.ts';
+import { c0, eta0 } from '../base/constants.ts';
+import type { Radiator } from '../results/solver.ts';
 import { chebyshevRule, periodicRule, type Rule, weightedSum } from './interpolation.ts';
 
 /** W/sr in the θ and φ polarisations, then the real and imaginary parts of Eφ Eθ* in the same measure. */

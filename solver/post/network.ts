@@ -1,8 +1,9 @@
 // Port quantities from a solver's voltages and currents under any independent excitations.
+
+import { formatFrequency } from '../base/format.ts';
 import { abs, add, type Complex, conjugate, divide, multiply, scale } from '../linalg/complex.ts';
 import { combineRows, invert, matrixProduct } from '../linalg/small-matrix.ts';
-import { formatFrequency } from '../model/format.ts';
-import type { PortResponse } from '../model/solver.ts';
+import type { PortResponse } from '../results/solver.ts';
 
 /** Stands for the impedance of a port that carries no current, since JSON has no infinity. */
 export const openCircuitOhms = 1e15;

@@ -1,6 +1,6 @@
 // Reading a stored pattern. Angles are in degrees.
 import type { Vec3 } from '../geometry/vector.ts';
-import type { Pattern } from '../model/run.ts';
+import type { Pattern } from '../results/run.ts';
 
 export interface Direction {
   theta: number;

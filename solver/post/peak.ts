@@ -1,6 +1,6 @@
 // The direction of the greatest gain: the lobes come from the pattern's grid, and each is climbed to its top.
 import { plus, times } from '../geometry/vector.ts';
-import type { Pattern } from '../model/run.ts';
+import type { Pattern } from '../results/run.ts';
 import { type Direction, directionOf, gainAtNode, unitVector } from './pattern.ts';
 
 type Height = (theta: number, phi: number) => number;

@@ -1,5 +1,5 @@
 // The ellipse that E traces. Handedness is the IEEE's: right-hand turns clockwise, seen from behind the wave.
-import type { Pattern, Polarization } from '../model/run.ts';
+import type { Pattern, Polarization } from '../results/run.ts';
 
 const degrees = 180 / Math.PI;
 /** Stands for a straight line, since JSON has no infinity. */

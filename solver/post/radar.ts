@@ -1,5 +1,5 @@
 import { times } from '../geometry/vector.ts';
-import type { PlaneWave } from '../model/scene.ts';
+import type { PlaneWave } from '../model/scene/scene.ts';
 import { unitVector } from './pattern.ts';
 
 /** The waves that a radar sends, in vertical and in horizontal polarisation. */

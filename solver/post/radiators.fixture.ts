@@ -1,7 +1,8 @@
 // Closed-form radiators at a wavelength of 1 m.
+
+import { eta0 } from '../base/constants.ts';
 import { distance, dot } from '../geometry/vector.ts';
 import { add, polar } from '../linalg/complex.ts';
-import { eta0 } from '../materials/constants.ts';
 
 /** What a current element of 1 A·m radiates: η k² / 12π. */
 export const hertzianPower = (eta0 * Math.PI) / 3;

@@ -1,9 +1,10 @@
 // Runs of circuits whose answers are known in closed form.
+
+import { c0 } from '../base/constants.ts';
 import { multiply } from '../linalg/complex.ts';
 import { combineRows } from '../linalg/small-matrix.ts';
-import { c0 } from '../materials/constants.ts';
-import { sceneOf } from '../model/resolve.ts';
-import { solvedFrequencies } from '../model/scene.ts';
+import { sceneOf } from '../model/resolve/resolve.ts';
+import { solvedFrequencies } from '../model/scene/scene.ts';
 import { assembleRun } from './assemble.ts';
 import { halfWaveDipole } from './radiators.fixture.ts';
 

@@ -1,7 +1,7 @@
 // Radar cross-sections, from the field that a plane wave of 1 V/m scatters: σ = 4π·|r·E|².
-import { eta0 } from '../materials/constants.ts';
-import type { BistaticRcs } from '../model/field-results.ts';
-import type { Radiator } from '../model/solver.ts';
+import { eta0 } from '../base/constants.ts';
+import type { BistaticRcs } from '../results/field-results.ts';
+import type { Radiator } from '../results/solver.ts';
 import { computeFarField } from './far-field.ts';
 
 /** In W/m², of a wave of 1 V/m. Taken as the accepted power, it turns a gain into a cross-section. */

@@ -1,9 +1,10 @@
 // Laws that every right result obeys, whatever the method.
+
+import { type Diagnostic, warningAt } from '../base/diagnostic.ts';
+import { formatFrequency, formatNumber } from '../base/format.ts';
 import { abs, type Complex, polar, subtract } from '../linalg/complex.ts';
 import { addMultiple, innerProduct, normOf, packed } from '../linalg/complex-vector.ts';
-import { type Diagnostic, warningAt } from '../model/diagnostic.ts';
-import { formatFrequency, formatNumber } from '../model/format.ts';
-import type { FarField, Run } from '../model/run.ts';
+import type { FarField, Run } from '../results/run.ts';
 
 type Network = Pick<Run, 'frequencies' | 's'>;
 

@@ -1,6 +1,6 @@
 // A run's port results in order of frequency, and what follows from a reflection coefficient.
 import { abs, add, type Complex, divide, subtract } from '../linalg/complex.ts';
-import type { Run } from '../model/run.ts';
+import type { Run } from '../results/run.ts';
 
 export interface PortSample {
   frequency: number;

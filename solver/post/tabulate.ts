@@ -1,6 +1,6 @@
 // The stored pattern: gains at even steps of both angles.
-import type { Pattern } from '../model/run.ts';
-import type { Radiator } from '../model/solver.ts';
+import type { Pattern } from '../results/run.ts';
+import type { Radiator } from '../results/solver.ts';
 import { type IntensityGrid, intensityToward, nodesOf, ringAt } from './intensity.ts';
 
 const radians = Math.PI / 180;

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { commandOf } from '../../scripts/run-script.ts';
-import { isError } from '../model/diagnostic.ts';
-import { resolveDesign } from '../model/resolve.ts';
+import { isError } from '../base/diagnostic.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
 import { scriptDeclarations } from './declarations.ts';
 import { runScript } from './run.ts';
 

@@ -1,6 +1,6 @@
 // What a script can add, read from the design's schema, so that a new shape or list needs no work here.
 import { z } from 'zod';
-import { designSchema } from '../model/schema.ts';
+import { designSchema } from '../model/design/schema.ts';
 import type { ItemKind } from './api.ts';
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;

@@ -1,14 +1,14 @@
 // From a script in TypeScript to the design that it makes.
 import { transform } from 'sucrase';
-import { type DesignSource, locateInSource } from '../formats/read-design.ts';
-import { describeDiagnostic, Refusal, suggestName } from '../model/diagnostic.ts';
-import { evaluate } from '../model/expression.ts';
-import { limits } from '../model/limits.ts';
-import { overrideDesign } from '../model/override.ts';
-import { resolveParameters } from '../model/parameters.ts';
-import { parseDesign } from '../model/parse.ts';
-import type { Design, Quantity } from '../model/schema.ts';
-import { metresPer } from '../model/units.ts';
+import { describeDiagnostic, Refusal, suggestName } from '../base/diagnostic.ts';
+import { limits } from '../base/limits.ts';
+import { metresPer } from '../base/units.ts';
+import { evaluate } from '../model/design/expression.ts';
+import { overrideDesign } from '../model/design/override.ts';
+import { resolveParameters } from '../model/design/parameters.ts';
+import { parseDesign } from '../model/design/parse.ts';
+import type { Design, Quantity } from '../model/design/schema.ts';
+import { type DesignSource, locateInSource } from '../model/readers/design-source.ts';
 import { designFromTemplate } from '../templates/templates.ts';
 import type { Services } from './api.ts';
 import { itemKinds } from './item-kinds.ts';

@@ -8,8 +8,8 @@ import {
   type QuickJSHandle,
   type VmCallResult,
 } from 'quickjs-emscripten-core';
-import { errorAt, Refusal } from '../model/diagnostic.ts';
-import { limits } from '../model/limits.ts';
+import { errorAt, Refusal } from '../base/diagnostic.ts';
+import { limits } from '../base/limits.ts';
 import { type Ending, installApi, type Services, type Setup } from './api.ts';
 
 const pageBytes = 65536;

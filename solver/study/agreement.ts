@@ -1,7 +1,7 @@
 // Whether two verified runs of one design agree within their errors, and if not, why.
-import { resolveDesign } from '../model/resolve.ts';
-import { type RunRecord, solverLabels } from '../model/run.ts';
-import type { VerifiedFigure } from '../model/verification.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
+import { type RunRecord, solverLabels } from '../results/run.ts';
+import type { VerifiedFigure } from '../results/verification.ts';
 import { figureLabel } from './figure-text.ts';
 import { type FigureKind, kindOf } from './readings.ts';
 

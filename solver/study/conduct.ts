@@ -1,5 +1,5 @@
 // Carries a study on from the points that it has. Where its points are solved is up to the runner.
-import { Stopped } from '../model/solver.ts';
+import { Stopped } from '../results/solver.ts';
 import { costOf, meetsAll } from './goals.ts';
 import { type Ending, gridOf, keyOf, mergePoints, type Optimization, type Study, type StudyPoint } from './study.ts';
 import { search } from './trust-region.ts';

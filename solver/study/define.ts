@@ -1,9 +1,9 @@
 // From what the user asks for to a study that has no points yet.
-import { refuse } from '../model/diagnostic.ts';
-import { designHash, digest } from '../model/hash.ts';
-import { sceneOf } from '../model/resolve.ts';
-import type { SolverId } from '../model/run.ts';
-import type { Design } from '../model/schema.ts';
+import { refuse } from '../base/diagnostic.ts';
+import { designHash, digest } from '../model/design/hash.ts';
+import type { Design } from '../model/design/schema.ts';
+import { sceneOf } from '../model/resolve/resolve.ts';
+import type { SolverId } from '../results/run.ts';
 import { parseGoal } from './goal-syntax.ts';
 import { plannedPoints, type Study } from './study.ts';
 import { boundedVariable, mostPoints, sweptVariable, type VariableRequest } from './variables.ts';

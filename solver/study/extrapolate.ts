@@ -1,6 +1,6 @@
 // Richardson extrapolation, f(h) = f₀ + C hᵖ, over three meshes. The error has the safety factor of 3 that Roache's
 // grid convergence index takes where the order is not certain.
-import type { ErrorEstimate } from '../model/verification.ts';
+import type { ErrorEstimate } from '../results/verification.ts';
 
 export interface MeshValue {
   /** In any unit. */

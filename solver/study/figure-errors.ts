@@ -1,8 +1,9 @@
 // From one solver's runs on several meshes to an error for each figure.
-import type { Run } from '../model/run.ts';
-import type { Accuracy } from '../model/schema.ts';
-import type { Verification, VerifiedFigure } from '../model/verification.ts';
+
+import type { Accuracy } from '../model/design/schema.ts';
 import { ascendingIndices } from '../post/sweep.ts';
+import type { Run } from '../results/run.ts';
+import type { Verification, VerifiedFigure } from '../results/verification.ts';
 import { extrapolate } from './extrapolate.ts';
 import { interpolatedReadings, kindOf, type Reading, readingsOf } from './readings.ts';
 

@@ -1,5 +1,5 @@
 // Figures in words, alike on the command line, in the window and in reports.
-import { formatFrequency, formatNumber, formatPrefixed } from '../model/format.ts';
+import { formatFrequency, formatNumber, formatPrefixed } from '../base/format.ts';
 import { kindOf, type Reading } from './readings.ts';
 
 export function figureLabel({ name, frequency }: Pick<Reading, 'name' | 'frequency'>): string {

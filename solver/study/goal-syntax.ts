@@ -1,8 +1,8 @@
 // Goals as people write them: `s11 <= -15 at 144 MHz..146 MHz`, `max gain toward 90, 0`.
-import { errorAt, Refusal, suggestName } from '../model/diagnostic.ts';
-import { evaluateAs } from '../model/expression.ts';
-import { ExpressionError } from '../model/expression-syntax.ts';
-import { outputFrequencies, type Scene } from '../model/scene.ts';
+import { errorAt, Refusal, suggestName } from '../base/diagnostic.ts';
+import { evaluateAs } from '../model/design/expression.ts';
+import { ExpressionError } from '../model/design/expression-syntax.ts';
+import { outputFrequencies, type Scene } from '../model/scene/scene.ts';
 import type { Goal } from './study.ts';
 
 const names: Readonly<Record<string, Goal['quantity']>> = {

@@ -1,11 +1,11 @@
 // What a goal reads from a run, and how far a point is from meeting its goals.
-import { formatFrequency } from '../model/format.ts';
-import { resolveDesign } from '../model/resolve.ts';
-import type { FarField, Run } from '../model/run.ts';
-import { outputFrequencies } from '../model/scene.ts';
-import type { Design } from '../model/schema.ts';
+import { formatFrequency } from '../base/format.ts';
+import type { Design } from '../model/design/schema.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
+import { outputFrequencies } from '../model/scene/scene.ts';
 import { gainToward } from '../post/pattern.ts';
 import { decibels, reflectionOf, vswrOf } from '../post/sweep.ts';
+import type { FarField, Run } from '../results/run.ts';
 import { isOfNetwork, outputFor } from './goal-syntax.ts';
 import type { Goal, Optimization, Response, StudyPoint } from './study.ts';
 

@@ -1,9 +1,9 @@
 // Designs whose figures have closed forms, as [title, solver, design, { figure: true value }].
 import { expect } from 'vitest';
-import { antenna, box, cylinder, design, dipole, layer, root, sphere } from '../fdtd/designs.fixture.ts';
-import { mie } from '../fdtd/mie.fixture.ts';
+import { c0 } from '../base/constants.ts';
 import { abs, divide, scale } from '../linalg/complex.ts';
-import { c0 } from '../materials/constants.ts';
+import { antenna, box, cylinder, design, dipole, layer, root, sphere } from '../methods/fdtd/designs.fixture.ts';
+import { mie } from '../methods/fdtd/mie.fixture.ts';
 import { verifyDesign } from './verify.ts';
 
 const epsilon0 = 8.8541878128e-12;

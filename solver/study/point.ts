@@ -1,9 +1,9 @@
 // One point of a study. Its task is plain data that needs no other point, so it can be solved anywhere.
-import { type Diagnostic, describeDiagnostic } from '../model/diagnostic.ts';
-import { overrideDesign } from '../model/override.ts';
-import type { Run, SolverId } from '../model/run.ts';
-import type { Design } from '../model/schema.ts';
+import { type Diagnostic, describeDiagnostic } from '../base/diagnostic.ts';
+import { overrideDesign } from '../model/design/override.ts';
+import type { Design } from '../model/design/schema.ts';
 import { decibels, portSweep } from '../post/sweep.ts';
+import type { Run, SolverId } from '../results/run.ts';
 import { responsesOf, withGoalOutputs } from './goals.ts';
 import { readingsOf } from './readings.ts';
 import type { Goal, Study, StudyPoint } from './study.ts';

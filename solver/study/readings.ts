@@ -1,7 +1,8 @@
 // A run's headline figures as one flat list of named numbers, which can be tabled, plotted and extrapolated.
-import type { Run } from '../model/run.ts';
+
 import { headlineFigures } from '../post/figures.ts';
 import { ascendingIndices, decibels } from '../post/sweep.ts';
+import type { Run } from '../results/run.ts';
 
 export interface FigureKind {
   label: string;

@@ -1,12 +1,12 @@
 // The same design on a coarse, a medium and a fine mesh.
 
-import { accuracySettings } from '../fdtd/accuracy.ts';
-import type { SolverId } from '../model/run.ts';
-import type { Scene } from '../model/scene.ts';
-import { type Accuracy, accuracies, type Design, type Quantity } from '../model/schema.ts';
-import { densities as surfaceDensities } from '../mom/surface-mesh/density.ts';
-import { densities as wireDensities } from '../mom/wire-mesh.ts';
-import { hasOnlyWires } from './preference.ts';
+import { accuracySettings } from '../methods/fdtd/settings/accuracy.ts';
+import { densities as surfaceDensities } from '../methods/mom/surface-mesh/density.ts';
+import { densities as wireDensities } from '../methods/mom/wires/wire-mesh.ts';
+import { hasOnlyWires } from '../methods/preference.ts';
+import { type Accuracy, accuracies, type Design, type Quantity } from '../model/design/schema.ts';
+import type { Scene } from '../model/scene/scene.ts';
+import type { SolverId } from '../results/run.ts';
 
 /** Hallén's equation with a delta gap has no limit as its pulses shrink, so there is nothing to extrapolate to. */
 export const verifiableSolvers: readonly SolverId[] = ['fdtd', 'mom'];

@@ -1,7 +1,8 @@
 // A study's points as columns of numbers, for tables, plots and CSV.
+
+import { formatNumber } from '../base/format.ts';
 import { csvText } from '../formats/csv.ts';
-import { formatNumber } from '../model/format.ts';
-import { solverLabels } from '../model/run.ts';
+import { solverLabels } from '../results/run.ts';
 import { figureLabel, figureText } from './figure-text.ts';
 import { bestPoint, goalValue, meetsAll } from './goals.ts';
 import { kindOf } from './readings.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { example } from '../fdtd/designs.fixture.ts';
-import { overrideDesign } from '../model/override.ts';
-import { sceneOf } from '../model/resolve.ts';
+import { example } from '../methods/fdtd/designs.fixture.ts';
+import { solveDesign } from '../methods/solve.ts';
+import { overrideDesign } from '../model/design/override.ts';
+import { sceneOf } from '../model/resolve/resolve.ts';
 import { decibels } from '../post/sweep.ts';
-import { solveDesign } from '../solve.ts';
 import { conductStudy } from './conduct.ts';
 import { defineStudy, resumedStudy } from './define.ts';
 import { parseGoal } from './goal-syntax.ts';

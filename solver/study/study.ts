@@ -1,7 +1,8 @@
 // A study solves one design at many values of its parameters, and keeps a few figures of each point.
-import type { SolverId } from '../model/run.ts';
-import type { Design } from '../model/schema.ts';
+
+import type { Design } from '../model/design/schema.ts';
 import type { Direction } from '../post/pattern.ts';
+import type { SolverId } from '../results/run.ts';
 import type { Reading } from './readings.ts';
 
 export interface Variable {

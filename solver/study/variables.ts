@@ -1,11 +1,11 @@
 // From the ranges that a person writes to a study's variables.
-import { errorAt, Refusal, suggestName } from '../model/diagnostic.ts';
-import { evaluate, evaluateAs } from '../model/expression.ts';
-import { ExpressionError } from '../model/expression-syntax.ts';
-import { formatPrefixed } from '../model/format.ts';
-import { resolveParameters } from '../model/parameters.ts';
-import type { Design, Quantity } from '../model/schema.ts';
-import { type Dimension, dimensionOf, dimensions, units } from '../model/units.ts';
+import { errorAt, Refusal, suggestName } from '../base/diagnostic.ts';
+import { formatPrefixed } from '../base/format.ts';
+import { type Dimension, dimensionOf, dimensions, units } from '../base/units.ts';
+import { evaluate, evaluateAs } from '../model/design/expression.ts';
+import { ExpressionError } from '../model/design/expression-syntax.ts';
+import { resolveParameters } from '../model/design/parameters.ts';
+import type { Design, Quantity } from '../model/design/schema.ts';
 import type { BoundedVariable, SweptVariable, Variable } from './study.ts';
 
 /** `range` is `FROM..TO:COUNT` or a list with commas for a sweep, and `MIN..MAX` for an optimisation. */

@@ -1,7 +1,7 @@
 // A verification as a table and sentences, which the command line, the window and the report each lay out.
-import { formatDuration } from '../model/format.ts';
-import { solverLabels } from '../model/run.ts';
-import type { Trend, VerifiedFigure } from '../model/verification.ts';
+import { formatDuration } from '../base/format.ts';
+import { solverLabels } from '../results/run.ts';
+import type { Trend, VerifiedFigure } from '../results/verification.ts';
 import { type Agreement, compareVerified, isDoubtful, listOf, type Solved } from './agreement.ts';
 import { errorText, estimateText, figureLabel, figureText } from './figure-text.ts';
 import { accuracyOf } from './refinement.ts';

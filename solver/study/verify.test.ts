@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
-import { antenna, dipole } from '../fdtd/designs.fixture.ts';
-import { sceneOf } from '../model/resolve.ts';
+import { antenna, dipole } from '../methods/fdtd/designs.fixture.ts';
+import { recommendSolver } from '../methods/recommend.ts';
+import { assessDesign, chooseSolver, solveDesign } from '../methods/solve.ts';
+import { sceneOf } from '../model/resolve/resolve.ts';
 import { designWith, runOf, seriesCircuit } from '../post/runs.fixture.ts';
-import { assessDesign, chooseSolver, solveDesign } from '../solve.ts';
 import { compareVerified } from './agreement.ts';
 import { extrapolate } from './extrapolate.ts';
 import { estimateErrors } from './figure-errors.ts';
 import { estimateText } from './figure-text.ts';
 import { ball, boxCavity, expectCovered, roundCavity, shortDipole, slab } from './known-answers.fixture.ts';
-import { recommendSolver } from './recommend.ts';
 import { refinedDesign } from './refinement.ts';
 import { summariseVerification } from './verification-summary.ts';
 import { verifyDesign } from './verify.ts';

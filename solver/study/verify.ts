@@ -1,10 +1,10 @@
-import { meshCheckpointOf } from '../fdtd/checkpoint/names.ts';
-import { type Diagnostic, errorAt, Refusal, warningAt } from '../model/diagnostic.ts';
-import { resolveDesign } from '../model/resolve.ts';
-import { type Run, type SolverId, solverLabels } from '../model/run.ts';
-import { type Accuracy, accuracies, type Design } from '../model/schema.ts';
-import { type SolveContext, Stopped } from '../model/solver.ts';
-import { solveDesign } from '../solve.ts';
+import { type Diagnostic, errorAt, Refusal, warningAt } from '../base/diagnostic.ts';
+import { solveDesign } from '../methods/solve.ts';
+import { type Accuracy, accuracies, type Design } from '../model/design/schema.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
+import { meshCheckpointOf } from '../results/checkpoint/names.ts';
+import { type Run, type SolverId, solverLabels } from '../results/run.ts';
+import { type SolveContext, Stopped } from '../results/solver.ts';
 import { estimateErrors, type MeshRun } from './figure-errors.ts';
 import { accuracyOf, meshLevels, refinedDesign, verifiableSolvers, verificationCost } from './refinement.ts';
 

@@ -1,4 +1,4 @@
-import type { DesignObject } from '../model/schema.ts';
+import type { DesignObject } from '../model/design/schema.ts';
 import { box, type Point, type Template, wire } from './template.ts';
 
 /** The transmission-line model, as in C. A. Balanis, "Antenna Theory", section 14.2, with Hammerstad's extension. */

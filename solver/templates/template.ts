@@ -1,4 +1,4 @@
-import type { Design, DesignObject, Quantity } from '../model/schema.ts';
+import type { Design, DesignObject, Quantity } from '../model/design/schema.ts';
 
 /** An antenna in terms of two parameters that it is given: the frequency `f` and the wavelength `lambda`. */
 export interface Template {

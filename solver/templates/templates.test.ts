@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { resolveDesign } from '../model/resolve.ts';
-import { solveDesign } from '../solve.ts';
+import { solveDesign } from '../methods/solve.ts';
+import { resolveDesign } from '../model/resolve/resolve.ts';
 import { offBeam, returnLoss } from './templates.fixture.ts';
 import { designFromTemplate, templates } from './templates.ts';
 

@@ -1,8 +1,8 @@
-import { refuse, suggestName } from '../model/diagnostic.ts';
-import { evaluateAs } from '../model/expression.ts';
-import { ExpressionError } from '../model/expression-syntax.ts';
-import { formatFrequency, formatNumber } from '../model/format.ts';
-import type { Design, Quantity } from '../model/schema.ts';
+import { refuse, suggestName } from '../base/diagnostic.ts';
+import { formatFrequency, formatNumber } from '../base/format.ts';
+import { evaluateAs } from '../model/design/expression.ts';
+import { ExpressionError } from '../model/design/expression-syntax.ts';
+import type { Design, Quantity } from '../model/design/schema.ts';
 import { horn, patch, pifa } from './sheet-antennas.ts';
 import type { Template } from './template.ts';
 import { dipole, helix, loop, monopole } from './wire-antennas.ts';

@@ -1,7 +1,7 @@
 // The templates that need FDTD, at its default accuracy.
 import { expect, test } from 'vitest';
-import { resolveParameters } from '../model/parameters.ts';
-import { solveDesign } from '../solve.ts';
+import { solveDesign } from '../methods/solve.ts';
+import { resolveParameters } from '../model/design/parameters.ts';
 import { offBeam, returnLoss } from './templates.fixture.ts';
 import { designFromTemplate } from './templates.ts';
 

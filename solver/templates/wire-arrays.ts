@@ -1,4 +1,4 @@
-import type { DesignNetwork, DesignPort } from '../model/schema.ts';
+import type { DesignNetwork, DesignPort } from '../model/design/schema.ts';
 import { element, type Template, wire } from './template.ts';
 
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1);

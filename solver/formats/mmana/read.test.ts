@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseDesign } from '../../model/parse.ts';
-import { sceneOf } from '../../model/resolve.ts';
+import { parseDesign } from '../../model/design/parse.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
 import { readDesign } from '../read-design.ts';
 import { invertedL, lines } from './mmana.fixture.ts';
 import { readMmana } from './read.ts';

@@ -1,9 +1,9 @@
+import { c0 } from '../../base/constants.ts';
+import { type Diagnostic, infoAt, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
 import { distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
-import { c0 } from '../../materials/constants.ts';
-import { type Diagnostic, infoAt, warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { Design, DesignLoad, DesignObject, DesignPort, Quantity } from '../../model/schema.ts';
-import { linePath, refuseLine, tidy } from '../lines.ts';
+import type { Design, DesignLoad, DesignObject, DesignPort, Quantity } from '../../model/design/schema.ts';
+import { linePath, refuseLine, tidy } from '../../model/readers/lines.ts';
 import { checkFieldCount, numberIn, type Row, splitSections, wholeNumberIn } from './sections.ts';
 import { type MmanaWire, type Pulse, readPulse, readSegmentation, readWires } from './wires.ts';
 

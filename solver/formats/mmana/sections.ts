@@ -1,6 +1,6 @@
 // An MMANA file as rows of fields. Its headings are in the language of whoever saved it, so only their order counts.
-import { limits } from '../../model/limits.ts';
-import { isNumeral, numeralValue, refuseLine, splitLines } from '../lines.ts';
+import { limits } from '../../base/limits.ts';
+import { isNumeral, numeralValue, refuseLine, splitLines } from '../../model/readers/lines.ts';
 
 export interface Row {
   line: number;

@@ -1,7 +1,8 @@
 // MMANA's wires, their telescoping sections, and the pulses on them at which sources and loads sit.
+
+import { limits } from '../../base/limits.ts';
 import { axisNames, distance, perAxis, type Vec3 } from '../../geometry/vector.ts';
-import { limits } from '../../model/limits.ts';
-import { refuseLine } from '../lines.ts';
+import { refuseLine } from '../../model/readers/lines.ts';
 import { checkFieldCount, numberIn, type Row, type Sections, wholeNumberIn } from './sections.ts';
 
 /** From and to are distances along its wire. */

@@ -1,9 +1,10 @@
 // Loads, networks and ports as LD, TL, NT and EX cards. What NEC has no card for is given by its value at one frequency.
+
+import { c0, mu0 } from '../../base/constants.ts';
 import { add, type Complex, divide, exponential, scale, subtract } from '../../linalg/complex.ts';
-import { isPerfectConductor } from '../../materials/classify.ts';
-import { c0, mu0 } from '../../materials/constants.ts';
-import type { Circuit, Line, Network, NodePort, Scene, Terminal, WirePort } from '../../model/scene.ts';
-import { circuitImpedance } from '../../mom/loading.ts';
+import { isPerfectConductor } from '../../model/materials/classify.ts';
+import { circuitImpedance } from '../../model/materials/loading.ts';
+import type { Circuit, Line, Network, NodePort, Scene, Terminal, WirePort } from '../../model/scene/scene.ts';
 import { card } from './card.ts';
 import type { Rod, Segmentation, SegmentName } from './segmentation.ts';
 

@@ -1,6 +1,6 @@
 // The ground, the incident fields and the outputs, as GN, GD, EX, RP, NE and NH cards.
 import { axes, dot, type Vec3 } from '../../geometry/vector.ts';
-import type { Ground, Output, PlaneWave, Scene } from '../../model/scene.ts';
+import type { Ground, Output, PlaneWave, Scene } from '../../model/scene/scene.ts';
 import { card } from './card.ts';
 
 const degrees = (radians: number) => Number(((radians * 180) / Math.PI).toFixed(9));

@@ -1,10 +1,10 @@
 // Holds the reader and the writer of decks against Debian's nec2c.
 
 import { beforeAll, expect, test } from 'vitest';
-import { gainsOf, tablesOf } from '../../bench/nec-listing.ts';
-import { requirePeer, runPeer } from '../../bench/peer.ts';
+import { gainsOf, tablesOf } from '../../../scripts/bench/nec-listing.ts';
+import { requirePeer, runPeer } from '../../../scripts/bench/peer.ts';
 import { abs, subtract } from '../../linalg/complex.ts';
-import { solveDesign } from '../../solve.ts';
+import { solveDesign } from '../../methods/solve.ts';
 import { designOf, sceneFrom } from '../nec/deck.fixture.ts';
 import { designs, lit } from './designs.fixture.ts';
 import { writeNec } from './write.ts';

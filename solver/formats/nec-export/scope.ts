@@ -1,7 +1,8 @@
 // What a NEC-2 deck can hold of a scene, and the refusal of all else.
-import { isMetal } from '../../materials/classify.ts';
-import { type Diagnostic, errorAt } from '../../model/diagnostic.ts';
-import { type Ground, type Scene, solvedFrequencies, type Wire } from '../../model/scene.ts';
+
+import { type Diagnostic, errorAt } from '../../base/diagnostic.ts';
+import { isMetal } from '../../model/materials/classify.ts';
+import { type Ground, type Scene, solvedFrequencies, type Wire } from '../../model/scene/scene.ts';
 
 const cannot = (path: string, what: string, remedy = 'Remove it.') =>
   errorAt(path, `NEC-2 cannot hold ${what}. ${remedy}`);

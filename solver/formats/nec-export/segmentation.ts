@@ -1,9 +1,10 @@
 // Cuts wires into NEC's segments. Each gap becomes one segment, with neighbours of about its length, since NEC's
 // source is only right among equal segments. Wires are split at junctions, which NEC finds only at segment ends.
-import { type Gap, placeGap } from '../../geometry/wire-gaps.ts';
-import { radiusAt, taperOf } from '../../geometry/wire-radius.ts';
-import type { Span, StructureNode, WireStructure } from '../../geometry/wire-structure.ts';
-import type { StretchLoad, WireSite } from '../../model/scene.ts';
+
+import type { StretchLoad, WireSite } from '../../model/scene/scene.ts';
+import { type Gap, placeGap } from '../../model/structure/wire-gaps.ts';
+import { radiusAt, taperOf } from '../../model/structure/wire-radius.ts';
+import type { Span, StructureNode, WireStructure } from '../../model/structure/wire-structure.ts';
 
 /** One GW card: equal segments between two places on a span. */
 export interface Rod {

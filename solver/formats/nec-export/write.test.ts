@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { expandConfigurations } from '../../model/configurations.ts';
-import { sceneOf } from '../../model/resolve.ts';
+import { expandConfigurations } from '../../model/design/configurations.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
 import { designOf, pair } from '../nec/deck.fixture.ts';
 import { readNec } from '../nec/read.ts';
 import { designs, dipole, lit } from './designs.fixture.ts';

@@ -1,15 +1,16 @@
 // A design as a plain NEC-2 deck, in metres and without symbols, so that every NEC program reads it.
-import { wiresOf } from '../../geometry/assembly.ts';
+
+import { c0 } from '../../base/constants.ts';
+import { errorAt, isError, Refusal } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
 import { pointOn } from '../../geometry/line-segment.ts';
 import { distance, norm, type Vec3 } from '../../geometry/vector.ts';
-import { buildWireStructure } from '../../geometry/wire-structure.ts';
-import { c0 } from '../../materials/constants.ts';
-import { expandConfigurations, shownConfiguration } from '../../model/configurations.ts';
-import { errorAt, isError, Refusal } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import { sceneOf } from '../../model/resolve.ts';
-import { type Scene, solvedFrequencies, type Terminal } from '../../model/scene.ts';
-import type { Design } from '../../model/schema.ts';
+import { expandConfigurations, shownConfiguration } from '../../model/design/configurations.ts';
+import type { Design } from '../../model/design/schema.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
+import { type Scene, solvedFrequencies, type Terminal } from '../../model/scene/scene.ts';
+import { wiresOf } from '../../model/structure/assembly.ts';
+import { buildWireStructure } from '../../model/structure/wire-structure.ts';
 import { card, commentCards } from './card.ts';
 import {
   dependsOnFrequency,

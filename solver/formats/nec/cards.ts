@@ -1,8 +1,8 @@
 // A deck's lines as cards with fields, however they were typed. What the fields mean is read elsewhere.
-import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { ExpressionError } from '../../model/expression-syntax.ts';
-import { limits } from '../../model/limits.ts';
-import { filledLines, isNumeral, linePath, numeralValue, refuseLine } from '../lines.ts';
+import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import { ExpressionError } from '../../model/design/expression-syntax.ts';
+import { filledLines, isNumeral, linePath, numeralValue, refuseLine } from '../../model/readers/lines.ts';
 import { isUnitName, type SymbolTable } from './symbols.ts';
 import type { Term } from './term.ts';
 

@@ -1,8 +1,8 @@
 // Loads, lines and networks (NEC-2 Manual, Part III, section III.3), with 4nec2's LD 6 and 7 and NEC-4's IS.
-import { infoAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { DesignLoad } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { infoAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import type { DesignLoad } from '../../model/design/schema.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { beginsGroup, type CardReader, type Deck, type Unnamed } from './deck.ts';
 import { type Segment, segmentCentre, segmentLength, separation } from './deck-wire.ts';

@@ -1,6 +1,14 @@
 // The runs of a deck that differ only in their frequencies and outputs, as one design.
-import { materialLibrary } from '../../materials/library.ts';
-import type { Design, DesignLoad, DesignNetwork, DesignOutput, DesignPort, Quantity } from '../../model/schema.ts';
+
+import type {
+  Design,
+  DesignLoad,
+  DesignNetwork,
+  DesignOutput,
+  DesignPort,
+  Quantity,
+} from '../../model/design/schema.ts';
+import { materialLibrary } from '../../model/materials/library.ts';
 import type { Deck, Entry, Load, Run, Unnamed } from './deck.ts';
 import type { DeckWire } from './deck-wire.ts';
 import { defaultSweep, mergeSweeps, shortestWavelength } from './frequencies.ts';

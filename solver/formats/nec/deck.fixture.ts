@@ -1,7 +1,7 @@
-import { expandConfigurations } from '../../model/configurations.ts';
-import { overrideDesign } from '../../model/override.ts';
-import { parseDesign } from '../../model/parse.ts';
-import { sceneOf } from '../../model/resolve.ts';
+import { expandConfigurations } from '../../model/design/configurations.ts';
+import { overrideDesign } from '../../model/design/override.ts';
+import { parseDesign } from '../../model/design/parse.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
 import { readNec } from './read.ts';
 
 /** Cards may be parted by ' | '. */

@@ -1,8 +1,15 @@
 // What the control cards have set up so far, and the runs that they have asked for.
-import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { Design, DesignLoad, DesignNetwork, DesignOutput, DesignPort, Quantity } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import type {
+  Design,
+  DesignLoad,
+  DesignNetwork,
+  DesignOutput,
+  DesignPort,
+  Quantity,
+} from '../../model/design/schema.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import type { Card } from './cards.ts';
 import type { DeckWire, Segment } from './deck-wire.ts';
 import type { Layout, Sleeve } from './layout.ts';

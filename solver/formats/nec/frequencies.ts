@@ -1,9 +1,9 @@
 // The FR card (NEC-2 Manual, Part III, section III.3), and the frequencies of the runs that share a configuration.
-import { c0 } from '../../materials/constants.ts';
-import { infoAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { Design, Quantity } from '../../model/schema.ts';
-import { linePath, refuseLine, tidy } from '../lines.ts';
+import { c0 } from '../../base/constants.ts';
+import { infoAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import type { Design, Quantity } from '../../model/design/schema.ts';
+import { linePath, refuseLine, tidy } from '../../model/readers/lines.ts';
 import { type Card, integerField, realField } from './cards.ts';
 import { type Deck, noteChange, type Sweep } from './deck.ts';
 import type { Budget } from './structure.ts';

@@ -1,8 +1,8 @@
 // The GN and GD cards (NEC-2 Manual, Part III, section III.3), and the ground that they come to in a run.
-import { eps0 } from '../../materials/constants.ts';
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import type { DesignGround } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { eps0 } from '../../base/constants.ts';
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
+import type { DesignGround } from '../../model/design/schema.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { type Boundary, type Deck, noteChange, type Run, type SecondMedium, type Soil } from './deck.ts';
 import type { Layout } from './layout.ts';

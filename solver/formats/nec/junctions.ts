@@ -1,14 +1,15 @@
 // NEC joins the ends of segments that come within a thousandth of a segment of each other, and nothing else. A design
 // joins whatever touches. Ends that only NEC would join are moved together; joins that NEC would not make are told.
+
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
+import { formatPrefixed } from '../../base/format.ts';
+import { limits } from '../../base/limits.ts';
 import { lineSegment, nearbyPairs, nearestPlace, pointOn } from '../../geometry/line-segment.ts';
 import { distance, type Vec3 } from '../../geometry/vector.ts';
-import { findContacts, piecesOf } from '../../geometry/wire-contacts.ts';
-import { perfectConductor } from '../../materials/library.ts';
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import { formatPrefixed } from '../../model/format.ts';
-import { limits } from '../../model/limits.ts';
-import type { Wire } from '../../model/scene.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { perfectConductor } from '../../model/materials/library.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
+import type { Wire } from '../../model/scene/scene.ts';
+import { findContacts, piecesOf } from '../../model/structure/wire-contacts.ts';
 import { cutAt, type DeckWire, isStraight, type Point, positionOf, segmentEnd, segmentLength } from './deck-wire.ts';
 import type { Structure } from './structure.ts';
 import { termOf } from './term.ts';

@@ -1,8 +1,8 @@
 // A structure's wires as a design's objects, and its segments as places on them.
-import { warningAt } from '../../model/diagnostic.ts';
-import type { DesignObject, DesignTerminal, Quantity } from '../../model/schema.ts';
-import { type LengthUnit, lengthUnitNames, metresPer } from '../../model/units.ts';
-import { linePath, tidy } from '../lines.ts';
+import { warningAt } from '../../base/diagnostic.ts';
+import { type LengthUnit, lengthUnitNames, metresPer } from '../../base/units.ts';
+import type { DesignObject, DesignTerminal, Quantity } from '../../model/design/schema.ts';
+import { linePath, tidy } from '../../model/readers/lines.ts';
 import { cutAt, type DeckWire, type Point, partOf, type Segment, segmentLength } from './deck-wire.ts';
 import type { Stretch, Structure } from './structure.ts';
 import { difference, quantityOf, quotient, type Term } from './term.ts';

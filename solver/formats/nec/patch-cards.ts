@@ -1,7 +1,8 @@
 // The cards that make surface patches (NEC-2 Manual, Part III, section III.2).
+
+import { limits } from '../../base/limits.ts';
 import { axisNames } from '../../geometry/vector.ts';
-import { limits } from '../../model/limits.ts';
-import { refuseLine } from '../lines.ts';
+import { refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { type Point, pointFrom } from './deck-wire.ts';
 import { type DeckPatch, measure } from './patch.ts';

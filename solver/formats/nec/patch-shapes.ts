@@ -1,12 +1,13 @@
 // Finds the surface that patches stand for when only their centres, normals and areas are given.
+
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
 import { frameAt, mapPoint } from '../../geometry/affine.ts';
 import { clipped, heightsOver, type Plane } from '../../geometry/clip.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import { lineSegment, nearbyPairs } from '../../geometry/line-segment.ts';
 import { areaVector } from '../../geometry/outline.ts';
 import { distance, dot, lerp, minus, norm, times, type Vec3 } from '../../geometry/vector.ts';
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Point, pointFrom, positionOf } from './deck-wire.ts';
 import { type DeckPatch, meanOf, measure, type PatchMeasures } from './patch.ts';
 import { bordersOf, weldPatches } from './patch-weld.ts';

@@ -1,10 +1,11 @@
 // A structure's patches as one object of a design.
+
+import { warningAt } from '../../base/diagnostic.ts';
 import { areaVector } from '../../geometry/outline.ts';
 import { distance, dot, minus, normalized } from '../../geometry/vector.ts';
-import { warningAt } from '../../model/diagnostic.ts';
-import type { Design, DesignObject } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
-import { toBase64 } from '../mesh/base64.ts';
+import type { Design, DesignObject } from '../../model/design/schema.ts';
+import { toBase64 } from '../../model/readers/base64.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Point, pointFrom, positionOf } from './deck-wire.ts';
 import type { Layout } from './layout.ts';
 import { type DeckPatch, measure } from './patch.ts';

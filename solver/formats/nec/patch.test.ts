@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { sceneOf } from '../../model/resolve.ts';
-import { meshSurfaces } from '../../mom/surface-mesh/mesh-surfaces.ts';
-import { areaOf, edgesOf, volumeOf } from '../../mom/surface-mesh/meshes.fixture.ts';
+import { meshSurfaces } from '../../methods/mom/surface-mesh/mesh-surfaces.ts';
+import { areaOf, edgesOf, volumeOf } from '../../methods/mom/surface-mesh/meshes.fixture.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
 import { configurationsOf, notesOn, read, sceneFrom } from './deck.fixture.ts';
 
 const meshFrom = (cards, set = {}) => meshSurfaces(sceneFrom(`${cards} | FR 0 1 0 0 1`, set)).mesh;

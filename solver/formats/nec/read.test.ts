@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sceneOf } from '../../model/resolve.ts';
+import { sceneOf } from '../../model/resolve/resolve.ts';
 import { readNec } from './read.ts';
 
 const lines = [

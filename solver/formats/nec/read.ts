@@ -1,8 +1,8 @@
-import { expandConfigurations } from '../../model/configurations.ts';
-import { type Diagnostic, describeDiagnostic, infoAt } from '../../model/diagnostic.ts';
-import { resolveDesign } from '../../model/resolve.ts';
-import type { Design } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { type Diagnostic, describeDiagnostic, infoAt } from '../../base/diagnostic.ts';
+import { expandConfigurations } from '../../model/design/configurations.ts';
+import type { Design } from '../../model/design/schema.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
+import { resolveDesign } from '../../model/resolve/resolve.ts';
 import { type Card, integerField, positiveField, readSymbols, splitCards } from './cards.ts';
 import { circuitCards } from './circuit-cards.ts';
 import type { SourceLines } from './configuration.ts';

@@ -1,7 +1,8 @@
 // The cards that start a run and ask for fields (NEC-2 Manual, Part III, section III.3), and the end of a deck.
+
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
 import { type Axis, axisNames } from '../../geometry/vector.ts';
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import { linePath, refuseLine } from '../lines.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, realField } from './cards.ts';
 import { addRun, type CardReader, type Deck, isDriven, type NearField } from './deck.ts';
 import { type Point, pointFrom } from './deck-wire.ts';

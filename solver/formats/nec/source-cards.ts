@@ -1,8 +1,8 @@
 // The EX card (NEC-2 Manual, Part III, section III.3), with 4nec2's current source.
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { Quantity } from '../../model/schema.ts';
-import { linePath, refuseLine, tidy } from '../lines.ts';
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import type { Quantity } from '../../model/design/schema.ts';
+import { linePath, refuseLine, tidy } from '../../model/readers/lines.ts';
 import { type Card, integerField, realField } from './cards.ts';
 import { beginsGroup, type Deck, type Illumination } from './deck.ts';
 import { type Point, pointFrom } from './deck-wire.ts';

@@ -1,7 +1,7 @@
 // The wires that the geometry cards have made so far, and NEC's ways to name their segments.
-import type { Diagnostic } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import { refuseLine } from '../lines.ts';
+import type { Diagnostic } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import { refuseLine } from '../../model/readers/lines.ts';
 import { type Card, evaluateOn, integerField } from './cards.ts';
 import type { DeckWire, Point, Segment } from './deck-wire.ts';
 import type { DeckPatch } from './patch.ts';

@@ -1,12 +1,12 @@
 // 4nec2's symbols and expressions, as a design's parameters and expressions. In 4nec2 letter case does not matter,
 // angles are degrees, every value is a plain number, and a unit is a factor that gives SI.
-import { suggestName } from '../../model/diagnostic.ts';
-import { ExpressionError, parseExpression, type Syntax } from '../../model/expression-syntax.ts';
-import { limits } from '../../model/limits.ts';
-import { isParameterName } from '../../model/parameters.ts';
-import type { Quantity } from '../../model/schema.ts';
-import { units } from '../../model/units.ts';
-import { isNumeral, numeralValue, refuseLine } from '../lines.ts';
+import { suggestName } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import { units } from '../../base/units.ts';
+import { ExpressionError, parseExpression, type Syntax } from '../../model/design/expression-syntax.ts';
+import { isParameterName } from '../../model/design/parameters.ts';
+import type { Quantity } from '../../model/design/schema.ts';
+import { isNumeral, numeralValue, refuseLine } from '../../model/readers/lines.ts';
 import * as t from './term.ts';
 
 const unitNames = new Map(

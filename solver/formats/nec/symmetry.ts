@@ -1,7 +1,7 @@
 // A structure that ends with GX or GR is symmetric to NEC, which then takes the loads of its first section for every
 // section and ignores those given for the others (subroutines CONECT and LOAD).
-import { warningAt } from '../../model/diagnostic.ts';
-import { linePath } from '../lines.ts';
+import { warningAt } from '../../base/diagnostic.ts';
+import { linePath } from '../../model/readers/lines.ts';
 import type { Card } from './cards.ts';
 import type { Stretch, Structure } from './structure.ts';
 

@@ -1,6 +1,6 @@
 // A number of a deck together with the expression that gives it, so that symbols stay live through scaling,
 // moving and copying. It is kept as a linear combination, in which h + d + d is h + 2*d and h - h is 0.
-import { tidy } from '../lines.ts';
+import { tidy } from '../../model/readers/lines.ts';
 
 export interface Term {
   value: number;

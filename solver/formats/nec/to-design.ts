@@ -1,9 +1,10 @@
 // A deck's runs as one design, with a configuration for each model that they solve.
-import { combineConfigurations } from '../../model/configurations.ts';
-import { warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { Design } from '../../model/schema.ts';
-import { linePath, refuseLine } from '../lines.ts';
+
+import { warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import { combineConfigurations } from '../../model/design/configurations.ts';
+import type { Design } from '../../model/design/schema.ts';
+import { linePath, refuseLine } from '../../model/readers/lines.ts';
 import { modelOf, requestsOf, type SourceLines } from './configuration.ts';
 import { type Deck, isDriven, type Run, type Setup } from './deck.ts';
 import { cliffOf } from './ground.ts';

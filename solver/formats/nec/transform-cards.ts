@@ -1,7 +1,8 @@
 // The cards that scale, move and copy the wires and patches before them (NEC-2 Manual, Part III, section III.2).
+
+import { infoAt, warningAt } from '../../base/diagnostic.ts';
 import { type Axis, axisNames } from '../../geometry/vector.ts';
-import { infoAt, warningAt } from '../../model/diagnostic.ts';
-import { isNumeral, linePath, refuseLine } from '../lines.ts';
+import { isNumeral, linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { type DeckWire, type Point, pointFrom } from './deck-wire.ts';
 import { measure, movedPatch } from './patch.ts';

@@ -1,7 +1,8 @@
 // The cards that make wires (NEC-2 Manual, Part III, section III.2).
+
+import { warningAt } from '../../base/diagnostic.ts';
 import { axisNames, distance } from '../../geometry/vector.ts';
-import { warningAt } from '../../model/diagnostic.ts';
-import { isNumeral, linePath, refuseLine } from '../lines.ts';
+import { isNumeral, linePath, refuseLine } from '../../model/readers/lines.ts';
 import { type Card, integerField, positiveField, realField } from './cards.ts';
 import { cutsOfLengths, cutsOfPoints, type Point, partOf, pointFrom, positionOf } from './deck-wire.ts';
 import { addWires, checkRoom, type GeometryReader, type Structure } from './structure.ts';

@@ -1,9 +1,9 @@
 // A network as a Touchstone file holds it, and its other parameters.
 import { type Complex, scale } from '../../linalg/complex.ts';
-import type { NoisePoint, Run } from '../../model/run.ts';
-import type { PortResponse } from '../../model/solver.ts';
 import { driveSeparately, driveTogether, impedanceAt, scatteringMatrix } from '../../post/network.ts';
 import { ascendingIndices } from '../../post/sweep.ts';
+import type { NoisePoint, Run } from '../../results/run.ts';
+import type { PortResponse } from '../../results/solver.ts';
 
 export type Matrix = Complex[][];
 

@@ -1,11 +1,12 @@
 // Touchstone 1 and 2, as instruments and simulators save it.
+
+import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
 import { type Complex, polar } from '../../linalg/complex.ts';
-import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import type { NoisePoint } from '../../model/run.ts';
+import { filledLines, linePath, refuseLine } from '../../model/readers/lines.ts';
+import { decodeText } from '../../model/readers/text.ts';
 import { ascendingIndices } from '../../post/sweep.ts';
-import { filledLines, linePath, refuseLine } from '../lines.ts';
-import { decodeText } from '../text.ts';
+import type { NoisePoint } from '../../results/run.ts';
 import { type Matrix, type Network, renormalised, toScattering } from './network.ts';
 import { type Options, type Row, readStatements, type Statements } from './syntax.ts';
 

@@ -1,8 +1,8 @@
 // The lines of a Touchstone file, sorted into options, keywords and numbers (IBIS Open Forum, Touchstone 2.1).
-import { type Diagnostic, warningAt } from '../../model/diagnostic.ts';
-import { limits } from '../../model/limits.ts';
-import { DecimalMarks } from '../decimal-marks.ts';
-import { filledLines, linePath, numeralValue, refuseLine } from '../lines.ts';
+import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
+import { limits } from '../../base/limits.ts';
+import { DecimalMarks } from '../../model/readers/decimal-marks.ts';
+import { filledLines, linePath, numeralValue, refuseLine } from '../../model/readers/lines.ts';
 import type { Parameter } from './network.ts';
 
 export interface Row {

@@ -1,7 +1,8 @@
 // Touchstone. Version 1 is the default, as every tool reads it rightly, while some pass over version 2's [Reference].
+
+import { errorAt, Refusal } from '../../base/diagnostic.ts';
+import { formatFrequency } from '../../base/format.ts';
 import { abs, type Complex } from '../../linalg/complex.ts';
-import { errorAt, Refusal } from '../../model/diagnostic.ts';
-import { formatFrequency } from '../../model/format.ts';
 import { decibels } from '../../post/sweep.ts';
 import { fromScattering, type Matrix, type Network, renormalised } from './network.ts';
 import type { TouchstoneStyle } from './style.ts';

@@ -1,0 +1,38 @@
+import { infoAt, isError } from '../../../solver/base/diagnostic.ts';
+import { canRun } from '../../../solver/methods/recommend.ts';
+import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';
+import type { SolverId } from '../../../solver/results/run.ts';
+import type { Plan, Resources } from '../../../solver/results/solver.ts';
+import { verifiableSolvers } from '../../../solver/study/refinement.ts';
+import type { SolveOptions } from '../options/options.ts';
+import type { Variant } from './input.ts';
+
+export type PlannedRun = Plan & { variant: Variant };
+
+/** Those that can be verified on the design. If there are none, the one whose refusal says most. */
+function ableSolvers({ design, tell }: Variant, resources: Resources): SolverId[] {
+  const { plans } = assessDesign(design, verifiableSolvers, resources);
+  const able = plans.filter(canRun);
+  if (able.length === 0) return [chooseSolver(design, resources)];
+  for (const { solver, diagnostics } of plans) {
+    const obstacle = diagnostics.find(isError);
+    if (obstacle) tell([infoAt(obstacle.path, `Left out of the verification. ${obstacle.message}`)], solver);
+  }
+  return able.map(({ solver }) => solver);
+}
+
+/** Plans for every configuration and every solver asked for, and tells all that is wrong: see `output.hasError`. */
+export function planRuns(variants: Variant[], options: SolveOptions): { plans: PlannedRun[]; resources: Resources } {
+  const machine = machineResources();
+  const resources = { ...machine, threads: options.threads ?? machine.threads };
+  const plans = variants.flatMap((variant) => {
+    const { design } = variant;
+    const solvers =
+      options.solver ?? (options.verify ? ableSolvers(variant, resources) : [chooseSolver(design, resources)]);
+    const assessment = assessDesign(design, solvers, resources);
+    variant.tell(assessment.diagnostics);
+    for (const plan of assessment.plans) variant.tell(plan.diagnostics, plan.solver);
+    return assessment.plans.map((plan) => ({ ...plan, variant }));
+  });
+  return { plans, resources };
+}

@@ -1,0 +1,55 @@
+// The meshes and voxel models that a design or script names beside itself. A project or a dropped file has no such place.
+
+import { Refusal, warningAt } from '../../../solver/base/diagnostic.ts';
+import { formatBytes } from '../../../solver/base/format.ts';
+import { limits } from '../../../solver/base/limits.ts';
+import { expandConfigurations } from '../../../solver/model/design/configurations.ts';
+import { walkObjects } from '../../../solver/model/design/schema.ts';
+import type { DesignSource } from '../../../solver/model/readers/design-source.ts';
+import { readFile } from '../system/disk.ts';
+import { refuse } from '../system/refuse.ts';
+import { namedPath } from './named-paths.ts';
+
+/** One that cannot be read is left out with a warning, so that the design still opens. */
+export async function embedNamedFiles(
+  source: DesignSource,
+  designPath: string,
+  admit?: (path: string) => string,
+): Promise<DesignSource> {
+  const { design } = source;
+  const variants = expandConfigurations(design);
+  if (!variants.some(({ objects }) => walkObjects(objects).some(({ object }) => 'file' in object))) return source;
+  const { missingFiles, withFiles } = await import('../../../solver/model/readers/mesh/embed.ts');
+  const { embeddableFiles, meshExtensions } = await import('../../../solver/model/readers/mesh/import.ts');
+  const { voxelExtensions } = await import('../../../solver/model/readers/voxels/import.ts');
+  const endings = [...meshExtensions, ...voxelExtensions];
+  const diagnostics = [...source.diagnostics];
+  const tried = new Set<string>();
+  const files: Record<string, Uint8Array> = {};
+  let total = 0;
+  for (const variant of variants) {
+    for (const name of missingFiles({ ...variant, files: { ...variant.files, ...design.files } })) {
+      if (tried.has(name)) continue;
+      if (tried.add(name).size > limits.design.namedFiles)
+        refuse(`The design names over ${limits.design.namedFiles} files. Join some of them into one.`);
+      try {
+        const { path, isAstray } = namedPath(name, designPath, endings, admit);
+        const bytes = readFile(path, limits.bytes.model);
+        total += bytes.length;
+        if (total <= limits.bytes.embedded) Object.assign(files, await embeddableFiles(variant, { [name]: bytes }));
+        const note = `'${path}' is outside the design's folder. It is now part of the design, and of any project that you save from it.`;
+        if (isAstray) diagnostics.push(warningAt('files', note));
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        diagnostics.push(warningAt('files', error.message));
+      }
+      if (total > limits.bytes.embedded) {
+        const most = formatBytes(limits.bytes.embedded);
+        refuse(
+          `With '${name}' the design's files have ${formatBytes(total)}, and the limit is ${most}. Use coarser ones.`,
+        );
+      }
+    }
+  }
+  return { ...source, design: withFiles(design, files), diagnostics };
+}

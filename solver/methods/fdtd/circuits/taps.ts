@@ -1,0 +1,35 @@
+import { eps0 } from '../../../base/constants.ts';
+import type { Tap } from '../grid/operator.ts';
+import type { Slot } from '../grid/yee-mesh.ts';
+import type { MediumStepper } from '../media/coefficients.ts';
+import type { Medium } from '../media/medium.ts';
+import type { Sample, Voxels } from '../media/voxels.ts';
+
+/** An edge that carries `share` of a circuit's current. */
+export interface Coupling {
+  slot: Slot;
+  share: number;
+  length: number;
+  dualArea: number;
+  medium: Medium;
+}
+
+/** Metal edges take any current without a field, so they are left out. */
+export function couplingsOf(voxels: Voxels, edges: readonly (Sample & { share: number })[]): Coupling[] {
+  const { mesh } = voxels;
+  return edges
+    .filter(({ axis, index }) => !voxels.isMetalEdge(axis, index))
+    .map(({ axis, index, share }) => ({
+      slot: mesh.ownSlot(mesh.edge(axis, index)),
+      share,
+      length: mesh.edgeLength(axis, index),
+      dualArea: mesh.dualArea(axis, index),
+      medium: voxels.edge(axis, index),
+    }));
+}
+
+export const tapOf = ({ slot, share, length, dualArea, medium }: Coupling, stepper: MediumStepper): Tap => ({
+  slot,
+  length: share * length,
+  deposit: (share * stepper.coefficients(medium, 'electric').drive * stepper.timeStep) / (eps0 * dualArea),
+});

@@ -1,0 +1,292 @@
+// Compares which metal is joined in the mesh with which is joined in the drawing. A difference would change the
+// circuit, and so give a result that looks sound and is not.
+
+import { type Diagnostic, errorAt, Refusal } from '../../../base/diagnostic.ts';
+import { formatLength } from '../../../base/format.ts';
+import type { Bounds } from '../../../geometry/bounds.ts';
+import {
+  boundsHold,
+  boundsMeet,
+  boundsOfPoints,
+  centreOf,
+  diagonalOf,
+  grown,
+  unionOf,
+} from '../../../geometry/bounds.ts';
+import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { meshPrecision } from '../../../geometry/mesh-features.ts';
+import { acrossAxes, axes, minus, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
+import { isWall, type Part } from '../../../model/structure/assembly.ts';
+import { type Layers, placeShared } from '../../../model/structure/contact.ts';
+import { carversOf, metalFacets, spansBetween } from '../../../model/structure/metal-facets.ts';
+import type { Metalwork } from '../../../model/structure/metalwork.ts';
+import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { domainOf } from '../mesh/placement.ts';
+import { type MetalListener, voxelize } from './voxelize.ts';
+import type { Voxels } from './voxels.ts';
+
+/**
+ * Sharp tips shed a node or two. A part is in pieces only if its largest misses this share of its length, and these
+ * cells.
+ */
+const lostShare = 0.25;
+const lostCells = 3;
+const mostJunctions = 16;
+const mostReported = 10;
+
+interface Conductor {
+  part: Part;
+  /** With the later solids that carve it. */
+  layers: Layers;
+  nodes: Set<number>;
+  /** Its nodes, by the piece of meshed metal that they are in. */
+  pieces: Map<number, number[]>;
+}
+
+const namesOf = (a: Conductor, b: Conductor) => `'${a.part.solid.name}' and '${b.part.solid.name}'`;
+
+/** Which nodes the mesh's metal edges and walls join. */
+function meshedPieces({ mesh, edges }: Voxels, walls: readonly number[][]): DisjointSets {
+  const joined = new DisjointSets(mesh.nodes);
+  edges.visitWhere(
+    ({ open }) => open === 0,
+    (axis, node) => {
+      const { nodes } = mesh.axes[axis];
+      if (Math.floor(node / mesh.strides[axis]) % nodes < nodes - 1) joined.join(node, node + mesh.strides[axis]);
+    },
+  );
+  for (const wall of walls) for (const node of wall) joined.join(wall[0], node);
+  return joined;
+}
+
+/** The nodes on the face of the mesh that a half-space lies against. */
+function wallNodes(mesh: YeeMesh, { min, max }: Bounds): number[] {
+  const axis = axes.find((each) => Number.isFinite(min[each]) || Number.isFinite(max[each])) ?? 0;
+  const [u, v] = acrossAxes(axis);
+  const start = mesh.axes[axis].nearest(Number.isFinite(min[axis]) ? min[axis] : max[axis]) * mesh.strides[axis];
+  const width = mesh.axes[u].nodes;
+  return Array.from(
+    { length: width * mesh.axes[v].nodes },
+    (_, i) => start + (i % width) * mesh.strides[u] + Math.floor(i / width) * mesh.strides[v],
+  );
+}
+
+class ConnectivityCheck {
+  private readonly scene: Scene;
+  private readonly mesh: YeeMesh;
+  private readonly parts: readonly Part[];
+  private readonly tolerance: number;
+  private readonly domain: Bounds;
+  /** By the parts' names. */
+  private readonly held = new Map<string, Set<number>>();
+
+  constructor(scene: Scene, { parts, tolerance }: Metalwork, mesh: YeeMesh) {
+    this.scene = scene;
+    this.mesh = mesh;
+    this.parts = parts;
+    this.tolerance = tolerance;
+    this.domain = domainOf(mesh);
+  }
+
+  /** For the voxelizer. */
+  readonly onMetal: MetalListener = ({ solid }, index) => {
+    const nodes = this.held.get(solid.name) ?? new Set();
+    if (nodes.size === 0) this.held.set(solid.name, nodes);
+    nodes.add(this.mesh.node(perAxis((axis) => Math.min(index[axis], this.mesh.axes[axis].nodes - 1))));
+  };
+
+  private pointOf(node: number): Vec3 {
+    return this.mesh.pointOf(this.mesh.indexOf(node));
+  }
+
+  private cellAt(point: Vec3): number {
+    return Math.max(
+      ...this.mesh.sizesAt(this.mesh.coordinatesOf(point)).filter((_, axis) => !this.mesh.axes[axis].isFlat),
+    );
+  }
+
+  private error(parts: Part[], cause: string, place: Vec3, otherwise: string): Diagnostic {
+    const { unit, mesh } = this.scene;
+    const [blamed, ...others] = parts
+      .toSorted((a, b) => Number(isWall(a)) - Number(isWall(b)))
+      .map(({ solid }) => solid.path);
+    const cell = this.cellAt(place);
+    const near = place.map((x) => formatLength(Math.abs(x) < 1e-3 * cell ? 0 : x, unit, 4)).join(', ');
+    const remedy = mesh.cell ? 'Use a smaller cell or the automatic mesh' : 'Add a mesh refinement there';
+    return errorAt(
+      blamed,
+      `${cause} near (${near}), where the cells are ${formatLength(cell, unit, 3)}. ${remedy}, or ${otherwise}.`,
+      others,
+    );
+  }
+
+  private vanished({ part, pieces }: Conductor): Diagnostic[] {
+    if (pieces.size > 0) return [];
+    // What lies wholly in other metal, or under later solids, or outside the domain, is not missed.
+    const index = this.parts.indexOf(part);
+    const covers = this.parts.filter(
+      (other, i) => (i > index || other.isMetal) && other !== part && boundsMeet(other.shape.bounds, part.shape.bounds),
+    );
+    const inner = this.mesh.axes.map(({ isFlat }) => (isFlat ? -1 : 2) * this.tolerance);
+    const region = {
+      min: perAxis((a) => this.domain.min[a] + inner[a]),
+      max: perAxis((a) => this.domain.max[a] - inner[a]),
+    };
+    const place = placeShared([[part, ...covers]], [region], this.tolerance / 4);
+    const cause = `'${part.solid.name}' is too small for the mesh, and vanishes`;
+    return place ? [this.error([part], cause, place, 'draw it as a wire')] : [];
+  }
+
+  /** Only for a part that is known to be in one piece. */
+  private broken({ part, layers, pieces }: Conductor): Diagnostic[] {
+    const { solid, shape } = part;
+    const isWhole = layers.length === 1 && !('children' in solid) && !('file' in solid);
+    if (pieces.size === 0 || !isWhole || !boundsHold(grown(this.domain, this.tolerance), shape.bounds)) return [];
+    const spans = [...pieces.values()].map((nodes) => boundsOfPoints(nodes.map((node) => this.pointOf(node))));
+    const largest = spans.reduce((a, b) => (diagonalOf(b) > diagonalOf(a) ? b : a));
+    // Nodes under later metal are not known to be this part's.
+    const later = this.parts.slice(this.parts.indexOf(part) + 1);
+    const isCovered = later.some(
+      (other) => other.isMetal && !isWall(other) && boundsMeet(other.shape.bounds, shape.bounds),
+    );
+    const whole = isCovered ? unionOf(spans) : shape.bounds;
+    const lost = Math.max(...minus(minus(whole.max, whole.min), minus(largest.max, largest.min)));
+    if (lost <= Math.max(lostShare * diagonalOf(whole), lostCells * this.cellAt(centreOf(whole)))) return [];
+    const cause = `'${solid.name}' is too thin for the mesh, and breaks into pieces`;
+    return [this.error([part], cause, largest.max, 'draw it as a wire')];
+  }
+
+  /** Slots whose two sides go to one mesh line. */
+  private closedSlots(): Diagnostic[] {
+    return metalFacets(this.parts, this.tolerance).flatMap((facets, i) => {
+      const part = this.parts[i];
+      const closed = spansBetween(facets, facets, 1, this.reachOf(part)).find(({ low, high }) => {
+        const meshAxis = this.mesh.axes[low.axis];
+        const isInside = boundsMeet(low.bounds, this.domain) && boundsMeet(high.bounds, this.domain);
+        return isInside && meshAxis.nearest(low.at) === meshAxis.nearest(high.at);
+      });
+      if (!closed) return [];
+      const cause = `A gap of ${formatLength(closed.high.at - closed.low.at, this.scene.unit, 3)} in '${part.solid.name}' is closed by the mesh`;
+      return [this.error([part], cause, centreOf(closed.low.bounds), 'widen the gap')];
+    });
+  }
+
+  /** How near counts as touching. */
+  private reachOf({ solid, shape }: Part): number {
+    return Math.max(this.tolerance, solid.type === 'mesh' ? meshPrecision * diagonalOf(shape.bounds) : 0);
+  }
+
+  /** Where two touch in the drawing. The nodes that they share are likely places. */
+  private contact(a: Conductor, b: Conductor): Vec3 | undefined {
+    const reach = Math.max(this.reachOf(a.part), this.reachOf(b.part));
+    const shared = [...a.nodes].filter((node) => b.nodes.has(node));
+    const stride = Math.ceil(shared.length / mostJunctions);
+    const points = shared.filter((_, i) => i % stride === 0).map((node) => this.pointOf(node));
+    const hints = points.map((point) => grown({ min: point, max: point }, this.cellAt(point)));
+    return placeShared([a.layers, b.layers], [grown(this.domain, reach), ...hints], reach);
+  }
+
+  /** Also joins in `drawn` the conductors that touch. */
+  private parted(conductors: readonly Conductor[], drawn: DisjointSets): Diagnostic[] {
+    return conductors.flatMap((b, j) => {
+      const vicinity = grown(b.part.shape.bounds, 10 * this.reachOf(b.part));
+      return conductors.slice(0, j).flatMap((a, i) => {
+        if (!boundsMeet(vicinity, a.part.shape.bounds)) return [];
+        const isJoined = [...a.pieces.keys()].some((piece) => b.pieces.has(piece));
+        const place = isJoined && drawn.find(i) === drawn.find(j) ? undefined : this.contact(a, b);
+        if (!place) return [];
+        drawn.join(i, j);
+        if (isJoined || a.pieces.size === 0 || b.pieces.size === 0) return [];
+        return [
+          this.error(
+            [b.part, a.part],
+            `${namesOf(a, b)} touch, but come apart in the mesh`,
+            place,
+            'make them overlap',
+          ),
+        ];
+      });
+    });
+  }
+
+  /** In each piece of meshed metal, the two nearest conductors that are not joined in the drawing. */
+  private shorted(conductors: readonly Conductor[], drawn: DisjointSets): Diagnostic[] {
+    const members = conductors.flatMap(({ pieces }, i) => [...pieces].map(([piece, nodes]) => ({ piece, nodes, i })));
+    return [...Map.groupBy(members, ({ piece }) => piece).values()].flatMap((held) => {
+      if (held.every(({ i }) => drawn.find(i) === drawn.find(held[0].i))) return [];
+      let nearest = { gap: Infinity, i: 0, j: 0, place: this.domain.min };
+      for (const { i: j, nodes } of held) {
+        const own = nodes.map((node) => this.pointOf(node));
+        for (const { i } of held.filter((other) => other.i < j && drawn.find(other.i) !== drawn.find(j))) {
+          const { shape } = conductors[i].part;
+          for (const place of own) {
+            if (!boundsMeet(grown(shape.bounds, nearest.gap), { min: place, max: place })) continue;
+            const gap = Math.max(0, shape.signedDistance(place), conductors[j].part.shape.signedDistance(place));
+            if (gap < nearest.gap) nearest = { gap, i, j, place };
+          }
+        }
+      }
+      const [a, b] = [conductors[nearest.i], conductors[nearest.j]];
+      drawn.join(nearest.i, nearest.j);
+      return [
+        this.error(
+          [b.part, a.part],
+          `${namesOf(a, b)} are apart, but the mesh shorts them`,
+          nearest.place,
+          'widen the gap',
+        ),
+      ];
+    });
+  }
+
+  /** Errors, once the voxelizer has finished. */
+  diagnose(voxels: Voxels): Diagnostic[] {
+    const metals = this.parts.filter(({ isMetal }) => isMetal);
+    if (metals.every(isWall)) return [];
+    const nodes = metals.map((part) =>
+      isWall(part) ? wallNodes(this.mesh, part.shape.bounds) : [...(this.held.get(part.solid.name) ?? [])],
+    );
+    const joined = meshedPieces(
+      voxels,
+      nodes.filter((_, i) => isWall(metals[i])),
+    );
+    const conductors = metals.map((part, i) => ({
+      part,
+      layers: [part, ...carversOf(this.parts, this.parts.indexOf(part), this.tolerance)],
+      nodes: new Set(nodes[i]),
+      pieces: Map.groupBy(nodes[i], (node) => joined.find(node)),
+    }));
+    const alone = conductors.flatMap((conductor) => [...this.vanished(conductor), ...this.broken(conductor)]);
+    const drawn = new DisjointSets(conductors.length);
+    return [
+      ...alone,
+      ...this.parted(conductors, drawn),
+      ...this.shorted(conductors, drawn),
+      ...this.closedSlots(),
+    ].slice(0, mostReported);
+  }
+}
+
+/**
+ * The voxels of `parts`, which have been placed, and an error for each way in which they change the metal's
+ * connections.
+ */
+export function voxelizeAndCompare(
+  { scene, metalwork, band, mesh }: MeshedScene,
+  parts: readonly Part[],
+  report: (done: number) => void,
+  from?: Index,
+): { voxels: Voxels; errors: Diagnostic[] } {
+  const check = new ConnectivityCheck(scene, metalwork, mesh);
+  const voxels = voxelize(mesh, parts, band.centre, report, check.onMetal, from);
+  return { voxels, errors: check.diagnose(voxels) };
+}
+
+/** Throws a `Refusal` where the mesh changes the metal's connections. */
+export function voxelizeConnected(...given: Parameters<typeof voxelizeAndCompare>): Voxels {
+  const { voxels, errors } = voxelizeAndCompare(...given);
+  if (errors.length > 0) throw new Refusal(errors);
+  return voxels;
+}

@@ -1,0 +1,139 @@
+// How metal cuts an edge or a face, for the conformal update of Dey and Mittra (1997): Faraday's law is taken
+// around the open part of each face only.
+
+import { type Axis, acrossAxes, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import type { Chord } from '../../../model/shapes/shape.ts';
+import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
+import { type Index, shifted } from '../grid/yee-mesh.ts';
+import { lineOrigin, type SamplingFrame } from '../mesh/sampling-frame.ts';
+
+/** A smaller share of an edge counts as none of it. */
+const sliver = 2e-3;
+/** How far inside a face its outline is traced, in hairs: clear of any sheet on its edges. */
+const inset = 10;
+const mostRemembered = 200_000;
+
+export interface EdgeCut {
+  /** The share of the length that is outside metal. */
+  open: number;
+  /** The metal that it passes through, in order. */
+  metal: Stretch[];
+}
+
+export interface FaceCut {
+  /** The share of the area that is outside metal. */
+  open: number;
+  /** The length of metal wall around the open part, over the face's whole area. */
+  wallDensity: number;
+  wall?: Part;
+}
+
+const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
+
+/** The open part of an edge. Metal that reaches neither of its ends cannot be held by it. */
+function openPart(metal: readonly Stretch[], [from, to]: Chord): Chord | undefined {
+  const slack = sliver * (to - from);
+  let [start, end] = [from, to];
+  for (const stretch of metal) if (stretch.from <= start + slack) start = Math.max(start, stretch.to);
+  for (const stretch of metal.toSorted((a, b) => b.to - a.to))
+    if (stretch.to >= end - slack) end = Math.min(end, stretch.from);
+  return end - start > slack ? [start, end] : undefined;
+}
+
+/** Anticlockwise about a face: whether each side runs along its first axis, is on the far side, and is walked backward. */
+const faceSides = [
+  { isFirst: true, far: 0, isBackward: false },
+  { isFirst: false, far: 1, isBackward: false },
+  { isFirst: true, far: 1, isBackward: true },
+  { isFirst: false, far: 0, isBackward: true },
+] as const;
+
+export class MetalCutter {
+  private readonly frame: SamplingFrame;
+  /** Each edge is asked for again by its four faces. */
+  private readonly edges = new Map<number, EdgeCut>();
+
+  constructor(frame: SamplingFrame) {
+    this.frame = frame;
+  }
+
+  /** On the lines along `axis` through each pair of coordinates, and no sliver. Stretches may overlap. */
+  private metalOn(
+    parts: readonly Part[],
+    axis: Axis,
+    range: Chord,
+    us: readonly number[],
+    vs: readonly number[],
+  ): Stretch[] {
+    const found: Stretch[] = [];
+    for (const u of us) {
+      for (const v of vs) {
+        for (const stretch of stretchesAlong(parts, lineOrigin(axis, u, v), unitVectors[axis], range)) {
+          if (stretch.part?.isMetal && stretch.to - stretch.from > sliver * lengthOf(range)) found.push(stretch);
+        }
+      }
+    }
+    return found.length > 1 ? found.sort((a, b) => a.from - b.from) : found;
+  }
+
+  /** `parts` holds all that can be seen from the edge. */
+  edge(parts: readonly Part[], axis: Axis, index: Index): EdgeCut {
+    const { frame, edges } = this;
+    const key = frame.edgeKey(axis, index);
+    let cut = edges.get(key);
+    if (!cut) {
+      const [u, v] = acrossAxes(axis);
+      const range = frame.cell(axis, index[axis]);
+      const metal = this.metalOn(parts, axis, range, frame.besideLine(u, index[u]), frame.besideLine(v, index[v]));
+      cut = { open: metal.length > 0 ? lengthOf(openPart(metal, range)) / lengthOf(range) : 1, metal };
+      if (edges.size > mostRemembered) edges.clear();
+      edges.set(key, cut);
+    }
+    return cut;
+  }
+
+  /** The ends of the open parts of a face's outline, as shares of its sides. */
+  private corners(parts: readonly Part[], normal: Axis, index: Index, cuts: readonly EdgeCut[]): [number, number][] {
+    const { frame } = this;
+    const [u, v] = acrossAxes(normal);
+    const beside = frame.besideLine(normal, index[normal]);
+    return faceSides.flatMap(({ isFirst, far, isBackward }, i) => {
+      const [along, across] = isFirst ? [u, v] : [v, u];
+      const [range, side] = [frame.cell(along, index[along]), frame.cell(across, index[across])];
+      const depth = Math.min(inset * frame.hair, lengthOf(side) / 2);
+      const inside = [far ? side[1] - depth : side[0] + depth];
+      const traced =
+        cuts[i].metal.length === 0
+          ? []
+          : this.metalOn(parts, along, range, isFirst ? inside : beside, isFirst ? beside : inside);
+      const shares = (openPart(traced, range) ?? []).map((end) => (end - range[0]) / lengthOf(range));
+      return (isBackward ? shares.reverse() : shares).map((t): [number, number] => (isFirst ? [t, far] : [far, t]));
+    });
+  }
+
+  /** The open part is taken as the polygon through the ends of the open parts of the face's outline. */
+  face(parts: readonly Part[], normal: Axis, index: Index, sizes: Vec3): FaceCut {
+    const [u, v] = acrossAxes(normal);
+    const cuts = [
+      this.edge(parts, u, index),
+      this.edge(parts, v, shifted(index, u, 1)),
+      this.edge(parts, u, shifted(index, v, 1)),
+      this.edge(parts, v, index),
+    ];
+    if (cuts.every(({ open }) => open === 1)) return { open: 1, wallDensity: 0 };
+    const openOutline = sizes[u] * (cuts[0].open + cuts[2].open) + sizes[v] * (cuts[1].open + cuts[3].open);
+    if (openOutline === 0) return { open: 0, wallDensity: 0 };
+    const corners = this.corners(parts, normal, index, cuts);
+    let [area, outline] = [0, 0];
+    corners.forEach(([x, y], i) => {
+      const [nextX, nextY] = corners[(i + 1) % corners.length];
+      area += (x * nextY - nextX * y) / 2;
+      outline += Math.hypot((nextX - x) * sizes[u], (nextY - y) * sizes[v]);
+    });
+    return {
+      open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
+      wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
+      wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
+    };
+  }
+}

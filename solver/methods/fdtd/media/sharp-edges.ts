@@ -1,0 +1,99 @@
+// The rule for metal edges. Near a sharp edge the potential goes as Im z^ν, with ν = ½ for a sheet and ⅔ for a
+// right-angled corner, and differences over one cell overstate the flux: the metal acts as if it were a third of
+// a cell larger. Each mesh edge that leaves the metal edge gets the ratio of the true flux to the assumed one,
+// and the face beside it the inverse, which keeps the speed of a wave along the edge.
+
+import { boundsMeet, grown, overlapOf } from '../../../geometry/bounds.ts';
+import type { Facet } from '../../../geometry/feature-types.ts';
+import { type Axis, acrossAxes, perAxis } from '../../../geometry/vector.ts';
+import type { Part } from '../../../model/structure/assembly.ts';
+import { metalFacets } from '../../../model/structure/metal-facets.ts';
+import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
+import { hairOf } from '../mesh/placement.ts';
+import { type MediumMap, scaled } from './medium.ts';
+import type { Sample, Voxels } from './voxels.ts';
+
+/** For an edge of this length at an angle from the metal's face, between cells of the given widths. */
+function fluxRatio(nu: number, angle: number, length: number, before: number, after: number): number {
+  const streamAt = (side: number) =>
+    Math.hypot(length / 2, side) ** nu * Math.cos(nu * (angle + Math.atan2(side, length / 2)));
+  const flux = streamAt(-before / 2) - streamAt(after / 2);
+  const voltage = length ** nu * Math.sin(nu * angle);
+  return flux / ((voltage * (before + after)) / (2 * length));
+}
+
+/** The corrections at one node of a metal edge that runs along `axis`. None where the edge is not sharp. */
+function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: number })[] {
+  const { mesh } = voxels;
+  const [u, v] = acrossAxes(axis);
+  const spokes: Sample[] = [
+    { axis: u, index },
+    { axis: v, index },
+    { axis: u, index: shifted(index, u, -1) },
+    { axis: v, index: shifted(index, v, -1) },
+  ];
+  if (spokes.some((spoke) => mesh.axes[spoke.axis].isFlat || !mesh.hasEdge(spoke.axis, spoke.index))) return [];
+  const open = spokes.map((spoke) => voxels.edge(spoke.axis, spoke.index).open);
+  const face = open.findIndex((share, i) => share === 0 && open[(i + 1) % 4] > 0);
+  const count = open.filter((share) => share === 1).length;
+  const isSharp = face >= 0 && open[(face + 2) % 4] === 1 && open.every((share) => share === 0 || share === 1);
+  if (!isSharp) return [];
+  const lengthOf = (turn: number) => mesh.edgeLength(spokes[turn % 4].axis, spokes[turn % 4].index);
+  return Array.from({ length: count }, (_, i) => {
+    const turn = face + i + 1;
+    const angle = ((i + 1) * Math.PI) / 2;
+    return {
+      ...spokes[turn % 4],
+      ratio: fluxRatio(2 / (count + 1), angle, lengthOf(turn), lengthOf(turn - 1), lengthOf(turn + 1)),
+    };
+  });
+}
+
+/**
+ * The first node of each mesh edge where two of a part's faces meet. One that reaches the domain's face goes on through
+ * the layers.
+ */
+function* meetings({ mesh }: Voxels, facets: readonly Facet[], hair: number): Generator<Sample> {
+  for (const a of facets) {
+    const [v, axis] = acrossAxes(a.axis);
+    const reach = grown(a.bounds, 8 * hair);
+    const { first, last, cells, isFlat } = mesh.axes[axis];
+    for (const b of facets) {
+      if (b.axis !== v || !boundsMeet(reach, b.bounds)) continue;
+      const { min, max } = overlapOf(reach, b.bounds);
+      const [p, q] = [mesh.axes[a.axis].nearest(a.at), mesh.axes[v].nearest(b.at)];
+      const [low, high] = [min, max].map((end) => mesh.axes[axis].nearest(end[axis]));
+      for (let i = low <= first ? 0 : low; i < (isFlat || high >= last ? cells : high); i++) {
+        yield { axis, index: perAxis((each) => (each === axis ? i : each === v ? q : p)) };
+      }
+    }
+  }
+}
+
+function applyRatios(media: MediumMap, ratios: Map<Slot, number>, power: 1 | -1): void {
+  media.set(new Map([...ratios].map(([slot, ratio]) => [slot, scaled(media.at(slot), ratio ** power)])));
+}
+
+/** Gives the mesh edges that it changed. */
+export function correctSharpEdges(voxels: Voxels, parts: readonly Part[]): Slot[] {
+  const { mesh } = voxels;
+  const [edgeRatios, faceRatios] = [new Map<Slot, number>(), new Map<Slot, number>()];
+  const lower = (ratios: Map<Slot, number>, slot: Slot, ratio: number) =>
+    ratios.set(slot, Math.min(ratio, ratios.get(slot) ?? Infinity));
+  const hair = hairOf(mesh);
+  for (const facets of metalFacets(parts, hair)) {
+    for (const { axis, index } of meetings(voxels, facets, hair)) {
+      if (!voxels.isMetalEdge(axis, index)) continue;
+      const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end));
+      for (const spoke of ends.flat()) lower(edgeRatios, voxels.slotOfEdge(spoke), spoke.ratio);
+      // Where the edge runs into other metal, one end still shows its kind.
+      for (const spoke of ends.find((spokes) => spokes.length > 0) ?? []) {
+        const corner = perAxis((a) => (a === axis ? index : spoke.index)[a]);
+        lower(faceRatios, mesh.face((3 - axis - spoke.axis) as Axis, corner), spoke.ratio);
+      }
+    }
+  }
+  applyRatios(voxels.edges, edgeRatios, 1);
+  applyRatios(voxels.faces, faceRatios, -1);
+  return [...edgeRatios.keys()];
+}

@@ -1,0 +1,117 @@
+// Keeps cut cells and corrected edges stable at a fixed share of the plain mesh's time step.
+//
+// With edge voltages e, each face stores R·(Σ ±e)² and each edge C·e². By Cauchy–Schwarz with any positive weights w,
+// no mode exceeds ω² = max over edges of Σ R·(Σ w)/(w·C), summed over the edge's faces. The weights start as the edges'
+// open lengths. Where the bound is past the limit, the edge with the largest term gets more capacity and as much less
+// weight, which lowers the bound everywhere. That edge lies close along a wall, where E all but vanishes, so this costs
+// no order of accuracy, as enlarging the cut face or loading the edges that end on the wall would.
+
+import { c0 } from '../../../base/constants.ts';
+import { type Axis, acrossAxes } from '../../../geometry/vector.ts';
+import type { Mirror } from '../../../model/scene/scene.ts';
+import { axisOfSlot, type Index, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type Medium, scaled } from './medium.ts';
+import { imagesOf, mirrorMedia } from './mirror-media.ts';
+import type { Sample, Voxels } from './voxels.ts';
+
+/** The bound above overstates a plain edge by up to 1.37, and a corrected one reaches about 1.55. */
+export const irregularStiffness = 1.6;
+/**
+ * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
+ * A neighbour gives up as much, which keeps the second order.
+ */
+const leastAreaPerWidth = 0.3;
+
+function areaOf(mesh: YeeMesh, normal: Axis, index: Index): number {
+  const [u, v] = acrossAxes(normal);
+  return mesh.edgeLength(u, index) * mesh.edgeLength(v, index);
+}
+
+/** The face in the same plane that lies across the most open side, if it has area to spare. */
+function lenderTo(voxels: Voxels, normal: Axis, index: Index, open: readonly number[]): Index | undefined {
+  const [u, v] = acrossAxes(normal);
+  const side = open.indexOf(Math.max(...open));
+  const lender = shifted(index, side % 2 === 0 ? v : u, side === 1 || side === 2 ? 1 : -1);
+  if (!voxels.mesh.hasFace(normal, lender)) return undefined;
+  const isOpen = voxels.edgesAround(normal, lender).every((edge) => voxels.edge(edge.axis, edge.index).open > 0);
+  return isOpen || voxels.face(normal, lender).open < 1 ? lender : undefined;
+}
+
+/** Gives the edges of every face that is cut or changed. */
+function enlargeCorners(voxels: Voxels): Sample[] {
+  const { mesh, faces } = voxels;
+  const touched: Sample[] = [];
+  const gains = new Map<Slot, number>();
+  const add = (slot: Slot, share: number) => gains.set(slot, (gains.get(slot) ?? 0) + share);
+  faces.visitWhere(
+    ({ open }) => open > 0 && open < 1,
+    (normal, node, medium) => {
+      const index = mesh.indexOf(node);
+      if (!mesh.hasFace(normal, index)) return;
+      const sides = voxels.edgesAround(normal, index);
+      touched.push(...sides);
+      const open = sides.map((side) => voxels.edge(side.axis, side.index).open);
+      const lack = leastAreaPerWidth * Math.min(Math.max(open[0], open[2]), Math.max(open[1], open[3])) - medium.open;
+      if (lack <= 0) return;
+      add(mesh.face(normal, index), lack);
+      const lender = lenderTo(voxels, normal, index, open);
+      if (!lender || voxels.face(normal, lender).open < 4 * lack) return;
+      add(mesh.face(normal, lender), (-lack * areaOf(mesh, normal, index)) / areaOf(mesh, normal, lender));
+      touched.push(...voxels.edgesAround(normal, lender));
+    },
+  );
+  const resized = (medium: Medium, gain: number) => scaled(medium, Math.max(0.5, 1 + gain / medium.open));
+  faces.set(new Map([...gains].map(([slot, gain]) => [slot, resized(faces.at(slot), gain)])));
+  return touched;
+}
+
+/** The terms of the bound on ω² at one edge, each with the edge whose weight it holds, before any is made heavier. */
+function stiffnessTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot; term: number }[] {
+  const { mesh } = voxels;
+  const weight = (edge: Sample) => voxels.edge(edge.axis, edge.index).open * mesh.edgeLength(edge.axis, edge.index);
+  const capacitance = (voxels.edge(axis, index).capacity * mesh.dualArea(axis, index)) / mesh.edgeLength(axis, index);
+  const scale = (c0 * c0) / (weight({ axis, index }) * capacitance);
+  return voxels.facesAround(axis, index).flatMap((face) => {
+    const [u, v] = acrossAxes(face.axis);
+    const inductance = voxels.face(face.axis, face.index).capacity * areaOf(mesh, face.axis, face.index);
+    const reluctance = mesh.axes[face.axis].dual(face.index[face.axis]) / inductance;
+    // Two sides that face each other across a flat axis are one edge, and cancel.
+    return voxels
+      .edgesAround(face.axis, face.index)
+      .filter((side) => !mesh.axes[side.axis === u ? v : u].isFlat)
+      .map((side) => ({ slot: voxels.slotOfEdge(side), term: scale * reluctance * weight(side) }));
+  });
+}
+
+/**
+ * Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. The
+ * media come out the same on both sides of each mirror plane.
+ */
+export function stabilize(
+  voxels: Voxels,
+  corrected: readonly Slot[],
+  plainLimit: number,
+  mirrors: readonly Mirror[] = [],
+): boolean {
+  const { mesh, edges } = voxels;
+  const limit = irregularStiffness * plainLimit;
+  const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
+  mirrorMedia(voxels, mirrors);
+  const factors = new Map<Slot, number>();
+  for (const suspect of suspects) {
+    const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];
+    if (voxels.edge(axis, index).open === 0) continue;
+    const terms = stiffnessTerms(voxels, axis, index);
+    for (;;) {
+      const now = terms.map(({ slot, term }) => term / (factors.get(slot) ?? 1));
+      const [excess, largest] = [now.reduce((sum, term) => sum + term, 0) - limit, Math.max(...now)];
+      if (!(excess > 1e-9 * limit)) break;
+      const { slot } = terms[now.indexOf(largest)];
+      const factor = ((factors.get(slot) ?? 1) * largest) / Math.max(largest / 2, largest - excess);
+      for (const image of imagesOf(mesh, mirrors, slot)) factors.set(image, factor);
+    }
+  }
+  const heavier = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });
+  edges.set(new Map([...factors].map(([slot, factor]) => [slot, heavier(edges.at(slot), factor)])));
+  return suspects.size > 0;
+}

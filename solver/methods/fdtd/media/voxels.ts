@@ -1,0 +1,84 @@
+import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
+import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type Medium, MediumMap, metal } from './medium.ts';
+
+export interface Sample {
+  axis: Axis;
+  index: Index;
+}
+
+/** The solids as the mesh holds them. */
+export class Voxels {
+  readonly mesh: YeeMesh;
+  readonly edges: MediumMap;
+  readonly faces: MediumMap;
+
+  constructor(mesh: YeeMesh) {
+    this.mesh = mesh;
+    this.edges = new MediumMap(mesh);
+    this.faces = new MediumMap(mesh);
+  }
+
+  /** Metal for an edge in a metal wall. */
+  edge(axis: Axis, index: Index): Medium {
+    const isInWall = acrossAxes(axis).some((across) => this.mesh.axes[across].isMetalWall(index[across]));
+    return isInWall ? metal : this.edges.at(this.mesh.edge(axis, index));
+  }
+
+  face(normal: Axis, index: Index): Medium {
+    return this.faces.at(this.mesh.face(normal, index));
+  }
+
+  isMetalEdge(axis: Axis, index: Index): boolean {
+    return this.mesh.hasEdge(axis, index) && this.edge(axis, index).open === 0;
+  }
+
+  isMetalFace(normal: Axis, index: Index): boolean {
+    const [u] = acrossAxes(normal);
+    return (
+      this.isMetalEdge(u, index) &&
+      this.edgesAround(normal, index).every((edge) => this.isMetalEdge(edge.axis, edge.index))
+    );
+  }
+
+  isMetalCell(index: Index): boolean {
+    return axes.every(
+      (axis) => this.isMetalFace(axis, index) && this.isMetalFace(axis, this.mesh.step(index, axis, 1)),
+    );
+  }
+
+  isMetalNode(index: Index): boolean {
+    return this.edgesAt(index).some((edge) => this.isMetalEdge(edge.axis, edge.index));
+  }
+
+  /** The edges that end at a node. */
+  edgesAt(index: Index): Sample[] {
+    return axes
+      .flatMap((axis) => [index, shifted(index, axis, -1)].map((start) => ({ axis, index: start })))
+      .filter((edge) => this.mesh.hasEdge(edge.axis, edge.index));
+  }
+
+  edgesAround(normal: Axis, index: Index): Sample[] {
+    const [u, v] = acrossAxes(normal);
+    return [
+      { axis: u, index },
+      { axis: v, index: this.mesh.step(index, u, 1) },
+      { axis: u, index: this.mesh.step(index, v, 1) },
+      { axis: v, index },
+    ];
+  }
+
+  /** The faces that an edge bounds, but for those across a flat axis, which take no part in its curl. */
+  facesAround(axis: Axis, index: Index): Sample[] {
+    const [u, v] = acrossAxes(axis);
+    const beside = (toward: Axis, normal: Axis) =>
+      this.mesh.axes[toward].isFlat
+        ? []
+        : [index, shifted(index, toward, -1)].map((at) => ({ axis: normal, index: at }));
+    return [...beside(u, v), ...beside(v, u)].filter((face) => this.mesh.hasFace(face.axis, face.index));
+  }
+
+  slotOfEdge({ axis, index }: Sample): Slot {
+    return this.mesh.edge(axis, index);
+  }
+}

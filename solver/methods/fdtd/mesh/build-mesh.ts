@@ -1,0 +1,129 @@
+import { c0 } from '../../../base/constants.ts';
+import { errorAt, Refusal } from '../../../base/diagnostic.ts';
+import { limits } from '../../../base/limits.ts';
+import { type Axis, axes, axisNames, perAxis } from '../../../geometry/vector.ts';
+import type { Domain, Scene, WaveguidePort } from '../../../model/scene/scene.ts';
+import type { Metalwork } from '../../../model/structure/metalwork.ts';
+import { MeshAxis } from '../grid/mesh-axis.ts';
+import { YeeMesh } from '../grid/yee-mesh.ts';
+import { accuracySettings } from '../settings/accuracy.ts';
+import type { Band } from '../settings/band.ts';
+import { soilSlowing } from '../settings/ground.ts';
+import { MeshDemands, slackOf } from './constraints.ts';
+import { gradedLines, type SizeDemand, TooManyLines } from './grading.ts';
+import { demandLumpedSite, demandSolids } from './solid-constraints.ts';
+import { anatomyCell, demandTissues } from './tissue-constraints.ts';
+import { demandWires } from './wire-constraints.ts';
+import type { WireLayout } from './wire-layout.ts';
+
+/** At normal accuracy, at the top of the band. A wave is then at most 0.3 % slow. */
+const cellsPerWavelength = 22;
+const cellsAcrossGuide = 8;
+
+export interface MeshInputs {
+  scene: Scene;
+  band: Band;
+  region: Domain;
+  metalwork: Metalwork;
+  wires: WireLayout;
+}
+
+export interface MeshedScene extends MeshInputs {
+  mesh: YeeMesh;
+}
+
+/**
+ * Halving the cells costs 16 times as much in 3D, but 8 in 2D and 4 in 1D, so a domain that is wide on fewer axes gets
+ * finer ones. So do resonances, whose whole error is the mesh's dispersion, and an echo, which is what is left when
+ * far stronger waves cancel.
+ */
+function densityOf({ domain, mesh, outputs }: Scene, band: Band): number {
+  const isWide = (axis: Axis) => !domain || domain.max[axis] - domain.min[axis] > c0 / (2 * band.highest);
+  const byDimensions = [3, 3, 1.6, 1][axes.filter(isWide).length];
+  const byOutputs = outputs.map(({ type }) =>
+    type === 'resonances' ? 1.6 : type === 'rcs' || type === 'rcsSweep' ? 1.4 : 1,
+  );
+  return accuracySettings[mesh.accuracy].density * Math.max(byDimensions, ...byOutputs);
+}
+
+/** The size of a cell in empty space. */
+export const backgroundCell = (scene: Scene, band: Band): number =>
+  scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength * densityOf(scene, band));
+
+function gatherDemands({ scene, band, region, metalwork, wires }: MeshInputs): MeshDemands {
+  const demands = new MeshDemands(accuracySettings[scene.mesh.accuracy].density, backgroundCell(scene, band));
+  demands.sizeWithin(region, demands.background, 'frequencies');
+  demandSolids(demands, metalwork.parts, band, metalwork.tolerance, anatomyCell(metalwork.parts, demands.density));
+  demandTissues(demands, scene, metalwork.parts, band);
+  demandWires(demands, wires, metalwork.parts);
+  const controls = scene.devices.flatMap((device) => (device.type === 'controlledSource' ? [device.control] : []));
+  for (const site of [...scene.ports, ...scene.loads, ...scene.devices, ...controls]) {
+    if (site.type === 'waveguide') demandGuide(demands, site);
+    else if ('axis' in site) demandLumpedSite(demands, { ...site, type: 'lumped' });
+  }
+  for (const { position } of scene.sources) for (const axis of axes) demands.line(axis, position[axis], slackOf.gap);
+  for (const { cell, path, ...box } of scene.mesh.refinements) demands.sizeWithin(box, cell, path);
+  if (scene.ground?.type === 'real') {
+    // Waves in the soil are bent steeply down, so they are short along z only.
+    demands.line(2, 0, slackOf.metalFace);
+    demands.size(2, region.min[2], 0, demands.background / soilSlowing(scene, band), 'ground');
+  }
+  return demands;
+}
+
+function demandGuide(demands: MeshDemands, { min, max, path }: WaveguidePort): void {
+  for (const axis of axes) {
+    for (const corner of [min, max]) demands.line(axis, corner[axis], slackOf.portFace);
+    const width = max[axis] - min[axis];
+    if (width > 0) demands.size(axis, min[axis], max[axis], width / (cellsAcrossGuide * demands.density), path);
+  }
+}
+
+/** A given domain keeps its faces, so its cells may differ a little from `cell`. A derived one has a line at zero. */
+function uniformLines(min: number, max: number, cell: number, isGiven: boolean): number[] {
+  const [from, to] = isGiven ? [min, max] : [Math.floor(min / cell) * cell, Math.ceil(max / cell) * cell];
+  const count = Math.max(1, Math.round((to - from) / cell));
+  if (count > limits.fdtd.cellsAlongAxis) throw new TooManyLines();
+  return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
+}
+
+/** `finest` is what asked for the smallest cells. Throws a `Refusal` where an axis would have absurdly many lines. */
+export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<SizeDemand, 'size' | 'path'> } {
+  const { scene, region } = inputs;
+  const { cell, accuracy } = scene.mesh;
+  const demands = cell ? undefined : gatherDemands(inputs);
+  const inRegion = (axis: Axis) =>
+    (demands?.perAxis[axis].sizes ?? []).filter(({ from, to }) => to >= region.min[axis] && from <= region.max[axis]);
+  const finest = perAxis(inRegion)
+    .flatMap((sizes, axis) => (region.min[axis] < region.max[axis] ? sizes : []))
+    .reduce((a, b) => (b.size < a.size ? b : a), { size: cell ?? Infinity, path: 'mesh.cell' });
+
+  function linesAlong(axis: Axis): number[] {
+    if (!scene.symmetry[axis]) return linesFrom(region.min[axis], axis);
+    const half = linesFrom(0, axis);
+    return [
+      ...half
+        .slice(1)
+        .reverse()
+        .map((line) => -line),
+      ...half,
+    ];
+  }
+  function linesFrom(min: number, axis: Axis): number[] {
+    const max = region.max[axis];
+    if (min === max) return [min];
+    try {
+      if (demands) return gradedLines(min, max, demands.perAxis[axis], limits.fdtd.cellsAlongAxis);
+      return uniformLines(min, max, finest.size, scene.domain !== undefined);
+    } catch (error) {
+      if (!(error instanceof TooManyLines)) throw error;
+      const cause = `The mesh would have over ${limits.fdtd.cellsAlongAxis} cells along ${axisNames[axis]}, which no memory holds.`;
+      throw new Refusal([errorAt(finest.path, `${cause} Check the units of the sizes and the frequencies.`)]);
+    }
+  }
+  const layers = accuracySettings[accuracy].absorbingLayers;
+  return {
+    mesh: new YeeMesh(perAxis((axis) => new MeshAxis(linesAlong(axis), region.boundaries[axis], layers))),
+    finest,
+  };
+}

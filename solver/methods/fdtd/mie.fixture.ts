@@ -1,0 +1,31 @@
+// Mie's series for a sphere (Bohren and Huffman, 1983, chapter 4), with time as exp(+jωt).
+
+import { abs, add, divide, multiply, polar, scale, subtract } from '../../linalg/complex.ts';
+import { root } from './designs.fixture.ts';
+
+/** Cross-sections over πa², for a size ka and a complex permittivity, or none for a perfect conductor. */
+export function mie(size, permittivity) {
+  const count = Math.ceil(size + 4 * size ** (1 / 3) + 4);
+  const index = permittivity && root(permittivity);
+  const derivatives = [];
+  for (let n = count + 40 + Math.ceil(size * abs(index ?? [0, 0])), d = [0, 0]; index && n > 0; n--) {
+    const ratio = divide([n, 0], scale(index, size));
+    d = subtract(ratio, divide([1, 0], add(d, ratio)));
+    derivatives[n - 1] = d;
+  }
+  let [before, outgoing] = [polar(1, -size), [Math.sin(size), Math.cos(size)]];
+  let [back, extinction, scattering] = [[0, 0], 0, 0];
+  for (let n = 1; n <= count; n++) {
+    [before, outgoing] = [outgoing, subtract(scale(outgoing, (2 * n - 1) / size), before)];
+    const coefficient = (load) => {
+      const own = add(load, [n / size, 0]);
+      return divide(subtract(scale(own, outgoing[0]), [before[0], 0]), subtract(multiply(own, outgoing), before));
+    };
+    const a = coefficient(index ? divide(derivatives[n], index) : [0, 0]);
+    const b = index ? coefficient(multiply(derivatives[n], index)) : divide([outgoing[0], 0], outgoing);
+    back = add(back, scale(subtract(a, b), (2 * n + 1) * (-1) ** n));
+    extinction += (2 * (2 * n + 1) * (a[0] + b[0])) / size ** 2;
+    scattering += (2 * (2 * n + 1) * (abs(a) ** 2 + abs(b) ** 2)) / size ** 2;
+  }
+  return { back: (abs(back) / size) ** 2, scattering, absorption: extinction - scattering };
+}

@@ -1,0 +1,140 @@
+// Resonances: the structure is struck at scattered places, and its ringing is heard at others.
+
+import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { seededRandom } from '../../../base/seeded-random.ts';
+import type { Bounds } from '../../../geometry/bounds.ts';
+import { perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { FieldResults } from '../../../results/field-results.ts';
+import type { Injection, Term } from '../grid/operator.ts';
+import { placedItems } from '../mesh/region.ts';
+import type { Workbench } from '../monitors/build-context.ts';
+import type { Excitation } from '../monitors/excitation.ts';
+import type { Probe } from '../monitors/monitors.ts';
+import type { Trace } from '../signals/trace.ts';
+import { defaultWidth, modulatedPulse } from '../signals/waveform.ts';
+import { freeTerms, injectionsOf, type PointSources } from '../sources/point-sources.ts';
+import { HarmonicInverter, type Ringing } from './harmonic-inversion.ts';
+
+const places = 8;
+/** The least half-width that is analysed, relative to the centre. A narrower filter would outlast a low Q. */
+const leastHalfWidth = 0.15;
+const fewestSamples = 48;
+const mostSamples = 480;
+/** A mode is real if a record a quarter shorter gives it too, this nearly, relative to its frequency. */
+const steadiness = 1e-4;
+/** Modes this near are one that the mesh has split. */
+const degeneracy = 1.5e-3;
+/** Below the one a wave does not ring; above the other, single precision shows no decay. */
+const leastQ = 2;
+const mostQ = 1e5;
+/** How nearly the shorter record must give the same Q. */
+const qSteadiness = 0.02;
+
+const qOf = ({ frequency, decay }: Ringing) => (Math.PI * frequency) / Math.abs(decay);
+
+function areAlike(a: Ringing, b: Ringing): boolean {
+  const isSameQ = Math.min(qOf(a), qOf(b)) >= mostQ || Math.abs(b.decay / a.decay - 1) < qSteadiness;
+  return isSameQ && Math.abs(b.frequency / a.frequency - 1) < Math.max(steadiness, qSteadiness / (2 * qOf(a)));
+}
+
+export class ResonanceSearch {
+  readonly injections: Injection[] = [];
+  readonly excitation: Excitation;
+  private readonly bench: Workbench;
+  private readonly path: string;
+  private readonly inverter: HarmonicInverter;
+  private readonly random = seededRandom();
+  private readonly found: { modes: Ringing[]; samples: number; isSettled: boolean } = {
+    modes: [],
+    samples: 0,
+    isSettled: false,
+  };
+
+  /** The design's own point sources, if it has any, choose which modes ring. */
+  constructor(bench: Workbench, path: string, sources?: PointSources) {
+    const { scene, band, voxels, stepper, instruments } = bench;
+    this.bench = bench;
+    this.path = path;
+    this.inverter = new HarmonicInverter(
+      band.centre,
+      Math.max((band.highest - band.lowest) / 2, leastHalfWidth * band.centre),
+    );
+    const [inPhase, quadrature] = sources?.signals ?? [instruments.newSignal(), -1];
+    if (!sources)
+      this.injections = this.scattered().flatMap((terms) => injectionsOf(voxels, stepper, terms, inPhase, 1e-6));
+    const waveform = modulatedPulse(band.centre, defaultWidth(scene, band));
+    this.excitation = {
+      name: 'resonances',
+      waveform,
+      drive: {
+        signal: (id, time) => (id === inPhase ? waveform.at(time) : id === quadrature ? waveform.quadrature(time) : 0),
+      },
+      level: () => [1, 0],
+      watched: this.scattered().map((terms): Probe => instruments.gauge(terms)),
+      error: () => 0,
+      isOver: (traces) => this.listen(traces, waveform.duration),
+      findings: this.found,
+      isFilmed: false,
+    };
+  }
+
+  /** Places and directions outside metal: among the objects, or in a closed domain, anywhere. */
+  private scattered(): Term[][] {
+    const { scene, region, voxels } = this.bench;
+    const isClosed = region.boundaries.every(
+      (pair, axis) => region.min[axis] === region.max[axis] || !pair.some((kind) => kind === 'open' || kind === 'mur'),
+    );
+    const boxes: Bounds[] = isClosed ? [region] : placedItems(scene);
+    const found: Term[][] = [];
+    for (let tries = 0; found.length < places && tries < 100 * places && boxes.length > 0; tries++) {
+      const { min, max } = boxes[Math.floor(this.random() * boxes.length)];
+      const cell = voxels.mesh.sizesAt(voxels.mesh.coordinatesOf(min));
+      const position = perAxis((axis) => {
+        const [from, to] = [
+          Math.max(region.min[axis], min[axis] - cell[axis]),
+          Math.min(region.max[axis], max[axis] + cell[axis]),
+        ];
+        return from + this.random() * (to - from);
+      });
+      const direction: Vec3 = perAxis(() => (this.random() < 0.5 ? -1 : 1) * (0.5 + this.random()));
+      const terms = freeTerms(voxels, 'electric', position, direction);
+      if (terms.length > 0) found.push(terms);
+    }
+    if (found.length > 0) return found;
+    throw new Refusal([
+      errorAt(this.path, 'There is no space that could ring. Draw a resonator, or close the domain with walls.'),
+    ]);
+  }
+
+  private listen(traces: Trace[], start: number): boolean {
+    const { lowest, highest } = this.bench.band;
+    const condensed = this.inverter.condense(traces, start);
+    const samples = condensed.signals[0].length;
+    const isLastChance = this.bench.scene.fdtd.steps !== undefined;
+    if (samples < Math.max(fewestSamples, isLastChance ? 0 : 1.25 * this.found.samples)) return false;
+    const [longer, shorter] = [samples, Math.floor(0.75 * samples)].map((count) =>
+      this.inverter.invert(condensed, count),
+    );
+    const inBand = (longer ?? []).filter(
+      (mode) => mode.frequency >= lowest && mode.frequency <= highest && qOf(mode) >= leastQ,
+    );
+    const modes = inBand.filter((mode) => shorter?.some((other) => areAlike(mode, other)));
+    Object.assign(this.found, {
+      modes,
+      samples,
+      isSettled: Boolean(longer && shorter) && modes.length === inBand.length,
+    });
+    return this.found.isSettled || samples >= mostSamples;
+  }
+
+  get resonances(): NonNullable<FieldResults['resonances']> {
+    return this.found.modes
+      .filter(({ frequency }, i, modes) => i === 0 || frequency > (1 + degeneracy) * modes[i - 1].frequency)
+      .map((mode) => ({ frequency: mode.frequency, q: mode.decay > 0 && qOf(mode) < mostQ ? qOf(mode) : null }));
+  }
+
+  get diagnostics(): Diagnostic[] {
+    if (this.found.isSettled) return [];
+    return [warningAt(this.path, 'Some resonances could not be told apart, and are left out. Search a narrower band.')];
+  }
+}

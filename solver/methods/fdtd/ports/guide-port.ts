@@ -1,0 +1,165 @@
+// A waveguide port: a sheet of current that launches one mode, and gauges of that mode's voltage and current.
+//
+// The gauges are the overlaps of E with the mode's H, and of H with the mode's E, which no other mode enters. They
+// hold whatever lies behind the port, so the S-matrix does not rest on the absorbing layers. A mode's shape changes
+// with frequency: it is solved at a few, and the overlaps are interpolated.
+
+import { c0, eta0 } from '../../../base/constants.ts';
+import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { formatFrequency } from '../../../base/format.ts';
+import { type Axis, acrossAxes } from '../../../geometry/vector.ts';
+import { add, type Complex, multiply, scale } from '../../../linalg/complex.ts';
+import type { WaveguidePort } from '../../../model/scene/scene.ts';
+import type { Injection } from '../grid/operator.ts';
+import { shifted } from '../grid/yee-mesh.ts';
+import type { MediumStepper } from '../media/coefficients.ts';
+import type { Voxels } from '../media/voxels.ts';
+import type { Instruments, Probe } from '../monitors/monitors.ts';
+import type { Phasors } from '../monitors/recording.ts';
+import type { Band } from '../settings/band.ts';
+import { injectionsOf } from '../sources/point-sources.ts';
+import { GuideSection } from './guide-section.ts';
+import { inner, type Mode, solveMode } from './mode-solver.ts';
+
+/** In an evenly filled guide the interpolated quantities are linear in k², and two are exact. */
+const anchorsOfMixedGuide = 5;
+/** Of the mode's peak field. With more at an open rim, the rim's imagined metal shapes the mode. */
+const mostFieldAtRim = 0.05;
+
+interface Anchor extends Mode {
+  kSquared: number;
+}
+
+/** A mode's sign is free. Its mean field is made positive, or where that vanishes, its first strong sample. */
+function signOf({ electric }: Mode): number {
+  const total = electric.reduce((sum, value) => sum + value, 0);
+  const peak = electric.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return Math.sign(Math.abs(total) > peak ? total : (electric.find((value) => Math.abs(value) > peak / 2) ?? 1));
+}
+
+export class GuidePort {
+  readonly signal: number;
+  readonly injections: Injection[];
+  readonly diagnostics: Diagnostic[] = [];
+  /** Exact for an evenly filled metal guide, and on the high side otherwise. */
+  readonly cutOff: number;
+  /** The mode's voltage in the middle of the band, and what makes it a wave. */
+  readonly voltageGauge: Probe;
+  readonly voltageToWave: number;
+  private readonly gauges: { voltage: Probe; current: Probe }[];
+  private readonly anchors: Anchor[];
+  private readonly overlaps: number[][];
+  private readonly timeStep: number;
+  private readonly cell: number;
+
+  /** Throws a `Refusal` where the mode does not travel all over the band. */
+  constructor(
+    port: WaveguidePort,
+    band: Band,
+    on: { voxels: Voxels; stepper: MediumStepper; instruments: Instruments },
+    report: () => void,
+  ) {
+    const { voxels, stepper, instruments } = on;
+    const { mesh } = voxels;
+    const section = new GuideSection(voxels, port);
+    this.timeStep = stepper.timeStep;
+    this.anchors = this.solveAnchors(port, section, band, report);
+    const [first] = this.anchors;
+    this.cutOff = band.lowest * Math.sqrt(Math.max(0, 1 - first.betaSquared / (first.kSquared * first.slowest)));
+
+    const { edges } = section;
+    const ahead = port.sign > 0 ? 0 : -1;
+    this.cell = mesh.edgeLength(port.axis, shifted(edges[0].index, port.axis, ahead));
+    const weighted = this.anchors.map(({ magnetic }) => magnetic.map((value, n) => value * edges[n].area));
+    this.overlaps = this.anchors.map(({ electric }) => weighted.map((magnetic) => inner(electric, magnetic)));
+    const onEdges = (weights: Float64Array) =>
+      edges.map((edge, n) => ({ slot: voxels.slotOfEdge(edge), weight: weights[n] }));
+    const onFaces = (weights: Float64Array) =>
+      edges.map(({ axis, index, area }, n) => ({
+        slot: mesh.face((3 - axis - port.axis) as Axis, shifted(index, port.axis, ahead)),
+        weight: weights[n] * area * port.sign * (axis === acrossAxes(port.axis)[0] ? 1 : -1),
+      }));
+    this.gauges = this.anchors.map(({ electric }, m) => ({
+      voltage: instruments.gauge(onEdges(weighted[m].map((value) => value / Math.sqrt(this.overlaps[m][m]))), false),
+      current: instruments.gauge(onFaces(electric), false),
+    }));
+
+    const middle = this.anchors.length >> 1;
+    this.signal = instruments.newSignal();
+    const betaK = Math.sqrt(this.anchors[middle].betaSquared * this.anchors[middle].kSquared);
+    this.voltageGauge = this.gauges[middle].voltage;
+    this.voltageToWave = 1 / Math.sqrt(betaK * eta0);
+    // A sheet of twice the mode's H sends a unit wave each way.
+    const strength = (-2 * this.voltageToWave) / Math.sqrt(this.overlaps[middle][middle]);
+    this.injections = injectionsOf(voxels, stepper, onEdges(weighted[middle]), this.signal, strength);
+
+    const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (
+      peakOf(first.electric.filter((_, n) => section.endsOnOpenRim(edges[n]))) >
+      mostFieldAtRim * peakOf(first.electric)
+    ) {
+      const message = `The mode of '${port.name}' reaches the port's rim, which is taken as metal. Enlarge the port.`;
+      this.diagnostics.push(warningAt(port.path, message));
+    }
+  }
+
+  /** The mesh's own k, which makes up for the time step. */
+  private wavenumber(frequency: number): number {
+    return (2 * Math.sin(Math.PI * frequency * this.timeStep)) / (c0 * this.timeStep);
+  }
+
+  private solveAnchors(
+    { name, path, mode: number }: WaveguidePort,
+    section: GuideSection,
+    band: Band,
+    report: () => void,
+  ): Anchor[] {
+    const refusal = (message: string) => new Refusal([errorAt(`${path}.mode`, message)]);
+    const anchors: Anchor[] = [];
+    for (let n = 0, count = 1; n < count; n++) {
+      const share = n === 0 ? 0 : (1 - Math.cos((Math.PI * n) / (count - 1))) / 2;
+      const frequency = band.lowest + share * (band.highest - band.lowest);
+      const k = this.wavenumber(frequency);
+      const mode = solveMode(section, number, frequency, k, report);
+      if (!mode) throw refusal(`Port '${name}' has no room for mode ${number}. Place it across the inside of a guide.`);
+      if (mode.betaSquared <= 0) {
+        const cutOff = formatFrequency(frequency * Math.sqrt(1 - mode.betaSquared / (k * k * mode.slowest)), 4);
+        throw refusal(
+          `Mode ${number} of '${name}' is cut off below about ${cutOff}. Raise the lowest frequency, or widen the guide.`,
+        );
+      }
+      if (band.highest > band.lowest) count = mode.isUniform ? 2 : anchorsOfMixedGuide;
+      const likeness = n === 0 ? signOf(mode) : inner(mode.electric, anchors[n - 1].electric);
+      if (Math.abs(likeness) < 0.5)
+        throw refusal(`Mode ${number} of '${name}' changes places with another within the band. Split the band.`);
+      const turned = (values: Float64Array) => values.map((value) => value * Math.sign(likeness));
+      anchors.push({ ...mode, electric: turned(mode.electric), magnetic: turned(mode.magnetic), kSquared: k * k });
+    }
+    return anchors;
+  }
+
+  /** a + b and a − b of the mode at the port's plane, in √W × √2. */
+  read(phasors: Phasors): { voltage: Complex; current: Complex } {
+    const { anchors, overlaps, gauges } = this;
+    const k = this.wavenumber(phasors.frequency);
+    const weights = anchors.map((own) =>
+      anchors.reduce(
+        (product, other) =>
+          other === own ? product : (product * (k * k - other.kSquared)) / (own.kSquared - other.kSquared),
+        1,
+      ),
+    );
+    const between = (valueAt: (m: number) => number) =>
+      weights.reduce((sum, weight, m) => sum + weight * valueAt(m), 0);
+    const beta = Math.sqrt(between((m) => anchors[m].betaSquared));
+    const overlap = between((m) => between((n) => overlaps[m][n]));
+    const gauged = (key: 'voltage' | 'current', factor: (m: number) => number) =>
+      gauges.map((gauge, m) => scale(phasors.of(gauge[key]), weights[m] * factor(m))).reduce(add);
+    const voltage = gauged('voltage', (m) => Math.sqrt(overlaps[m][m] / (overlap * beta * k * eta0)));
+    const ahead = gauged('current', () => Math.sqrt((beta * k) / (overlap * eta0)));
+    // H lies half a cell into the guide, and is carried back to the plane.
+    const sine = Math.min(0.99, (beta * this.cell) / 2);
+    const root = (1 - sine * sine) ** 0.25;
+    return { voltage: scale(voltage, root), current: scale(add(ahead, multiply([0, sine], voltage)), 1 / root) };
+  }
+}

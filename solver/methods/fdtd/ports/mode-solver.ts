@@ -1,0 +1,114 @@
+// The modes of a cross-section with the largest β², by subspace iteration on the inverse of the shifted wave equation.
+import { EigenvalueDecomposition } from 'ml-matrix';
+import { seededRandom } from '../../../base/seeded-random.ts';
+import { BandMatrix } from '../../../linalg/band-matrix.ts';
+import type { Form, GuideSection } from './guide-section.ts';
+
+export interface Mode {
+  betaSquared: number;
+  /** Of unit length. */
+  electric: Float64Array;
+  /** βk·η₀(H × w) at the same edges. */
+  magnetic: Float64Array;
+  /** The largest εμ of the cross-section, and whether it is the same all over. */
+  slowest: number;
+  isUniform: boolean;
+}
+
+/** Modes beyond the wanted one that are iterated too, which speeds its convergence. */
+const spareModes = 4;
+const mostIterations = 300;
+/** Relative to k²εμ. Modes this close are two polarisations of one. */
+const degeneracy = 1e-3;
+
+export const inner = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+
+function combine(vectors: readonly Float64Array[], weights: readonly number[]): Float64Array {
+  const sum = new Float64Array(vectors[0].length);
+  for (const [n, vector] of vectors.entries()) for (let i = 0; i < sum.length; i++) sum[i] += weights[n] * vector[i];
+  return sum;
+}
+
+function orthonormal(vectors: readonly Float64Array[]): Float64Array[] {
+  const basis: Float64Array[] = [];
+  for (const vector of vectors) {
+    const rest = basis.reduce((left, unit) => combine([left, unit], [1, -inner(left, unit)]), vector);
+    basis.push(combine([rest], [1 / Math.sqrt(inner(rest, rest))]));
+  }
+  return basis;
+}
+
+function shiftedMatrix(rows: readonly Form[], shift: number): BandMatrix {
+  const reach = rows.reduce((most, form, row) => Math.max(most, ...form.map(([column]) => Math.abs(column - row))), 0);
+  const matrix = new BandMatrix(rows.length, reach);
+  rows.forEach((form, row) => {
+    matrix.add(row, row, shift);
+    for (const [column, weight] of form) matrix.add(row, column, -weight);
+  });
+  return matrix;
+}
+
+/** Of two polarisations, the one with the most of its E along the lower axis comes first. */
+function polarised(pair: Float64Array[], section: GuideSection, which: number): Float64Array {
+  const [a, b] = orthonormal(pair);
+  const lower = section.edges.reduce((least: number, { axis }) => Math.min(least, axis), 2);
+  const along = (vector: Float64Array) => vector.map((value, i) => (section.edges[i].axis === lower ? value : 0));
+  const angle = Math.atan2(2 * inner(along(a), b), inner(along(a), a) - inner(along(b), b)) / 2 + (which * Math.PI) / 2;
+  return combine([a, b], [Math.cos(angle), Math.sin(angle)]);
+}
+
+/** `number` counts from 1. Undefined where the cross-section has too few cells. */
+export function solveMode(
+  section: GuideSection,
+  number: number,
+  frequency: number,
+  k: number,
+  report: () => void,
+): Mode | undefined {
+  const size = section.edges.length;
+  if (size < number) return undefined;
+  const { wave, magnetic, slowest, isUniform } = section.equations(frequency, k);
+  const shift = 1.05 * k * k * slowest;
+  const matrix = shiftedMatrix(wave, shift);
+  matrix.factorise(report);
+
+  const random = seededRandom();
+  let basis = orthonormal(
+    Array.from({ length: Math.min(size, number + spareModes) }, () =>
+      Float64Array.from({ length: size }, () => random() - 0.5),
+    ),
+  );
+  let modes: { betaSquared: number; field: Float64Array }[] = [];
+  for (let iteration = 1, before = 0; iteration <= mostIterations; iteration++) {
+    report();
+    const images = basis.map((vector) => matrix.solve(vector));
+    const ritz = new EigenvalueDecomposition(basis.map((unit) => images.map((image) => inner(unit, image))));
+    const vectors = ritz.eigenvectorMatrix;
+    modes = ritz.realEigenvalues
+      .map((value, n) => ({ value, betaSquared: shift - 1 / value, field: combine(images, vectors.getColumn(n)) }))
+      .sort((a, b) => b.value - a.value);
+    basis = orthonormal(images);
+    if (Math.abs(modes[number - 1].betaSquared - before) < 1e-10 * shift) break;
+    before = modes[number - 1].betaSquared;
+  }
+
+  const wanted = modes[number - 1];
+  const twins = modes.filter(({ betaSquared }) => Math.abs(betaSquared - wanted.betaSquared) < degeneracy * shift);
+  const [electric] = orthonormal([
+    twins.length === 2
+      ? polarised(
+          twins.map(({ field }) => field),
+          section,
+          twins.indexOf(wanted),
+        )
+      : wanted.field,
+  ]);
+  const applied = (form: Form) => form.reduce((sum, [unknown, weight]) => sum + weight * electric[unknown], 0);
+  return {
+    betaSquared: wanted.betaSquared,
+    electric,
+    magnetic: Float64Array.from(magnetic, applied),
+    slowest,
+    isUniform,
+  };
+}

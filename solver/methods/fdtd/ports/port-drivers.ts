@@ -1,0 +1,82 @@
+// Each port's own run, and how to read any port during any run.
+import { abs, type Complex, scale, subtract } from '../../../linalg/complex.ts';
+import type { LumpedPort, WirePort } from '../../../model/scene/scene.ts';
+import type { Excitation } from '../monitors/excitation.ts';
+import type { Probe } from '../monitors/monitors.ts';
+import type { Phasors } from '../monitors/recording.ts';
+import type { Waveform } from '../signals/waveform.ts';
+import type { GuidePort } from './guide-port.ts';
+
+export interface PortDriver {
+  name: string;
+  signal: number;
+  /** Of its source. It matters only where something is nonlinear. */
+  amplitude: number;
+  /** Each with the factor that makes it a wave in √W × √2. */
+  watched: { probe: Probe; toWave: number }[];
+  /** The wave that its source sends in for each unit of amplitude, and the share of that power which is accepted. */
+  incident(own: Complex[]): { wave: number; accepted: number };
+  /** For a source of unit amplitude at the driven port. */
+  read(phasors: Phasors, isDriven: boolean): { voltage: Complex; current: Complex };
+}
+
+/**
+ * A wave's error is taken relative to the share of power that is accepted, since resistance and gain rest on that
+ * share. These are the least shares that count, in the sweep and where a gain is asked for.
+ */
+const leastAccepted = { sweep: 0.05, gain: 1e-3 };
+
+export function circuitDriver(
+  port: WirePort | LumpedPort,
+  { signal, current }: { signal: number; current: Probe },
+): PortDriver {
+  const { name, impedance } = port;
+  return {
+    name,
+    signal,
+    amplitude: abs(port.voltage) || 1,
+    watched: [{ probe: current, toWave: Math.sqrt(impedance) }],
+    incident: ([own]) => ({
+      wave: 0.5 / Math.sqrt(impedance),
+      accepted: 1 - abs(subtract([1, 0], scale(own, 2 * impedance))) ** 2,
+    }),
+    read(phasors, isDriven) {
+      const own = phasors.of(current);
+      return { current: own, voltage: subtract([Number(isDriven), 0], scale(own, impedance)) };
+    },
+  };
+}
+
+export function guideDriver(name: string, port: GuidePort): PortDriver {
+  return {
+    name,
+    signal: port.signal,
+    amplitude: 1,
+    watched: [{ probe: port.voltageGauge, toWave: port.voltageToWave }],
+    // The source is scaled to send in about a unit wave.
+    incident: () => ({ wave: 1, accepted: 1 }),
+    read: (phasors) => port.read(phasors),
+  };
+}
+
+export function portExcitation(
+  drivers: readonly PortDriver[],
+  driven: PortDriver,
+  waveform: Waveform,
+  isFilmed: boolean,
+): Excitation {
+  const watched = [driven, ...drivers.filter((driver) => driver !== driven)].flatMap((driver) => driver.watched);
+  return {
+    name: `port '${driven.name}'`,
+    waveform,
+    drive: { signal: (id, time) => (id === driven.signal ? driven.amplitude * waveform.at(time) : 0) },
+    level: () => [driven.amplitude, 0],
+    watched: watched.map(({ probe }) => probe),
+    error(now, before, isForGain) {
+      const { wave, accepted } = driven.incident(now);
+      const change = Math.max(...watched.map(({ toWave }, i) => toWave * abs(subtract(now[i], before[i]))));
+      return change / (wave * Math.max(accepted, leastAccepted[isForGain ? 'gain' : 'sweep']));
+    },
+    isFilmed,
+  };
+}

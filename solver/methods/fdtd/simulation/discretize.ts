@@ -1,0 +1,58 @@
+// From a meshed scene to its media, its wires and the time step that they allow.
+
+import type { Diagnostic } from '../../../base/diagnostic.ts';
+import { type Part, partsOf } from '../../../model/structure/assembly.ts';
+import type { NormalTerm } from '../grid/operator.ts';
+import { plainStiffness } from '../grid/time-step.ts';
+import { voxelizeConnected } from '../media/connectivity.ts';
+import { firstNeeded } from '../media/mirror-media.ts';
+import { correctSharpEdges } from '../media/sharp-edges.ts';
+import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
+import { irregularStiffness, stabilize } from '../media/stabilize.ts';
+import { correctTissueSurfaces } from '../media/tissue-surfaces.ts';
+import type { Voxels } from '../media/voxels.ts';
+import { addMurLoss, joinPeriodicFaces } from '../media/walls.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { placeParts } from '../mesh/placement.ts';
+import type { Wiring } from '../ports/circuitry.ts';
+import { soilParts } from '../settings/ground.ts';
+import { segmentWires } from '../wires/segments.ts';
+import { layThinWires } from '../wires/thin-wires.ts';
+import { WireCircuit } from '../wires/wire-circuit.ts';
+
+export interface Discretized {
+  parts: Part[];
+  voxels: Voxels;
+  normalTerms: NormalTerm[];
+  wiring: Wiring;
+  /** A bound on ω² of the mesh without its wires. */
+  stiffness: number;
+  diagnostics: Diagnostic[];
+}
+
+/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. */
+export function discretize(meshed: MeshedScene, report: (done: number) => void): Discretized {
+  const { scene, band, mesh, metalwork, wires, region } = meshed;
+  const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh);
+  // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
+  const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
+  const voxels = voxelizeConnected(meshed, parts, report, from);
+  correctTissueSurfaces(voxels, parts, band.centre);
+  const corrected = correctSharpEdges(voxels, parts);
+  const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
+  joinPeriodicFaces(voxels);
+  const plain = plainStiffness(mesh, parts);
+  const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
+
+  const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
+  const thinWires = layThinWires(segments, voxels, () => report(1));
+  addMurLoss(voxels);
+  return {
+    parts,
+    voxels,
+    normalTerms,
+    wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
+    stiffness: isIrregular ? irregularStiffness * plain : plain,
+    diagnostics: thinWires.diagnostics,
+  };
+}

@@ -1,0 +1,124 @@
+// Measures the longest stable time step. The bounds that hold for any mesh leave a fifth to a third of it unused, as
+// they must assume that the smallest cells, the sharpest edges and the thickest wires all meet in one place.
+//
+// The mesh without its losses is filled with noise, and stepped with too long a Δt. A mode of frequency ω then grows by
+// exp(2·γ) a step, where cosh γ = ω·Δt/2. The highest mode is among the N that the noise set going, so the growth of
+// their sum bounds its γ from above.
+
+import { c0 } from '../../../base/constants.ts';
+import { seededRandom } from '../../../base/seeded-random.ts';
+import { perAxis } from '../../../geometry/vector.ts';
+import type { Mirror } from '../../../model/scene/scene.ts';
+import type { EngineRoom } from '../engine/engine-room.ts';
+import { SimdEngine } from '../engine/simd-engine.ts';
+import { derivativeAlong } from '../grid/boundaries.ts';
+import type { MeshAxis } from '../grid/mesh-axis.ts';
+import type { Coefficients, FieldUpdate, Operator } from '../grid/operator.ts';
+import { timeStepFor } from '../grid/time-step.ts';
+import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { MediumStepper } from '../media/coefficients.ts';
+import type { Medium, MediumMap } from '../media/medium.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { typicalSteps } from '../plan/plan.ts';
+import { takesShortcuts } from '../settings/shortcuts.ts';
+import { foldAll, steppedCells } from '../symmetry/fold.ts';
+import type { Discretized } from './discretize.ts';
+
+/** The highest mode is taken to start with at least this share of an average mode's energy. */
+const leastShare = 1e-6;
+const [stepsAtOnce, mostSteps] = [8, 72];
+/** Single precision has room for so much growth, and one more batch, from noise of this size. */
+const [noiseLevel, mostGrowth] = [1e-9, 1e34];
+const sweeps = 40;
+/** Several times what a measurement costs, in steps and in its fixed part. */
+const [leastSavedSteps, leastSavedUpdates] = [300, 5e7];
+
+class LosslessStepper extends MediumStepper {
+  override coefficients({ capacity }: Medium): Coefficients {
+    return { keep: Number(capacity < Infinity), drive: 1 / capacity };
+  }
+}
+
+/** About the largest eigenvalue of −∂², by the power method from the pattern that alternates. */
+function axisStiffness(axis: MeshAxis): number {
+  if (axis.isFlat) return 0;
+  let sizes = Float64Array.from(axis.lines, (_, i) => axis.dual(i) ** -2);
+  let largest = 0;
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    const flux = (cell: number) =>
+      cell < 0 || cell >= axis.cells ? 0 : (sizes[cell] + sizes[cell + 1]) / axis.primal(cell);
+    const next = sizes.map((_, i) => (flux(i - 1) + flux(i)) / axis.dual(i));
+    largest = next.reduce((most, size) => Math.max(most, size));
+    sizes = next.map((size) => size / largest);
+  }
+  return largest;
+}
+
+/** The largest ω² of the graded mesh in empty space, with nothing in it. A longer step than it allows is rare. */
+const gradedStiffness = (mesh: YeeMesh): number =>
+  c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisStiffness(axis), 0);
+
+/** A bound on ω² of an operator that has no loss, no source and no absorbing layer, and too long a step. */
+function measureStiffness(lossless: Operator, mirrors: readonly Mirror[], room: EngineRoom): number {
+  const { operator } = foldAll(lossless, mirrors);
+  const { mesh, timeStep } = operator;
+  const engine = new SimdEngine(operator, room);
+  const random = seededRandom();
+  const volume = mesh.axes.reduce((product, { isFlat, smallestCell }) => product * (isFlat ? 1 : smallestCell), 1);
+  const level = noiseLevel * Math.sqrt(volume);
+  engine.stir(() => level * (random() - 0.5));
+  const atFirst = engine.fieldNorm();
+  let [steps, growth] = [0, 1];
+  for (; steps < mostSteps && growth < mostGrowth; steps += stepsAtOnce) {
+    engine.advance(stepsAtOnce, { signal: () => 0 });
+    growth = engine.fieldNorm() / atFirst;
+  }
+  const gamma = Math.log((growth * 3 * mesh.nodes) / leastShare) / (4 * steps);
+  return gamma > 0 ? ((2 * Math.cosh(gamma)) / timeStep) ** 2 : Infinity;
+}
+
+/** Loss, poles, absorbing layers and lumped elements are all stepped so that they cannot raise a mode's frequency. */
+function losslessOperator(
+  { mesh }: MeshedScene,
+  { voxels, wiring, normalTerms }: Discretized,
+  timeStep: number,
+): Operator {
+  const stepper = new LosslessStepper(timeStep);
+  const update = (offset: 0 | 0.5, { samples, table }: MediumMap): FieldUpdate => ({
+    derivatives: perAxis((axis) =>
+      derivativeAlong(mesh.axes[axis], offset, { timeStep, lowestFrequency: 1, slowing: [Infinity, Infinity] }),
+    ),
+    samples,
+    coefficients: table.map((medium) => stepper.coefficients(medium)),
+  });
+  return {
+    mesh,
+    timeStep,
+    electric: update(0, voxels.edges),
+    magnetic: update(0.5, voxels.faces),
+    branches: wiring.circuit.branches(stepper).map((own) => ({ ...own, resistance: 0, impedances: [], feeds: [] })),
+    junctions: wiring.circuit
+      .junctions(timeStep)
+      .map(({ keep, charge }) => ({ keep: 1, charge: (2 * charge) / (1 + keep) })),
+    normalTerms,
+    ...{ lumped: [], gyrators: [], kerr: [], injections: [], gauges: [], monitors: [], signals: 0, records: 0 },
+  };
+}
+
+/** At least `safeStep`, which is kept where a measurement would cost more than it could save. */
+export function longestStep(meshed: MeshedScene, discretized: Discretized, safeStep: number, room: EngineRoom): number {
+  const { scene, mesh } = meshed;
+  // The field shows little of a mode that keeps to the wires, so they are bounded by themselves.
+  const leastStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
+  const hopedFor = timeStepFor(leastStiffness);
+  const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
+  if (
+    !takesShortcuts(scene) ||
+    saved < leastSavedSteps ||
+    saved * steppedCells(mesh, scene.symmetry) < leastSavedUpdates
+  )
+    return safeStep;
+  const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
+  // In whole per cent, so that processors which round differently agree, and can share a checkpoint.
+  return Math.max(1, Math.floor((100 * Math.min(hopedFor, timeStepFor(measured))) / safeStep) / 100) * safeStep;
+}

@@ -1,0 +1,146 @@
+// Builds the operator of a meshed scene, with its runs and the means to read their results.
+
+import { type Diagnostic, Refusal } from '../../../base/diagnostic.ts';
+import { perAxis } from '../../../geometry/vector.ts';
+import type { EngineRoom } from '../engine/engine-room.ts';
+import { FarZone, farZoneFrequencies } from '../far-field/far-zone.ts';
+import { derivativeAlong, faceSlowing } from '../grid/boundaries.ts';
+import type { FieldUpdate, Operator } from '../grid/operator.ts';
+import { timeStepFor } from '../grid/time-step.ts';
+import type { Field } from '../media/averaging.ts';
+import { MediumStepper } from '../media/coefficients.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
+import type { Workbench } from '../monitors/build-context.ts';
+import { postSentinels } from '../monitors/convergence-probes.ts';
+import { postWitnesses } from '../monitors/domain-probes.ts';
+import type { Excitation } from '../monitors/excitation.ts';
+import { Instruments, type Probe } from '../monitors/monitors.ts';
+import { lossGauge } from '../outputs/losses.ts';
+import { Film, fieldPlaneReadouts } from '../outputs/planes.ts';
+import { probeReadouts } from '../outputs/probes.ts';
+import type { Readout } from '../outputs/readout.ts';
+import { reflectionReadouts } from '../outputs/reflection.ts';
+import { ResonanceSearch } from '../outputs/resonances.ts';
+import { SarGauge } from '../outputs/sar.ts';
+import { surfaceCurrentReadouts } from '../outputs/surface-currents.ts';
+import { Circuitry } from '../ports/circuitry.ts';
+import { GuidePort } from '../ports/guide-port.ts';
+import { circuitDriver, guideDriver, type PortDriver } from '../ports/port-drivers.ts';
+import { waveformFor } from '../signals/waveform.ts';
+import { PointSources } from '../sources/point-sources.ts';
+import { checkModeSymmetry } from '../symmetry/check.ts';
+import { foldAll } from '../symmetry/fold.ts';
+import { discretize } from './discretize.ts';
+import { longestStep } from './longest-step.ts';
+import { planRuns, type Runs } from './runs.ts';
+import { type Strides, stridesFor } from './strides.ts';
+
+export interface Simulation extends Workbench {
+  /** Of the whole mesh, and without a plane wave, which comes with its excitation. */
+  operator: Operator;
+  circuitry: Circuitry;
+  drivers: PortDriver[];
+  pointSources?: PointSources;
+  farZone?: FarZone;
+  losses: ReturnType<typeof lossGauge>;
+  sar?: SarGauge;
+  search?: ResonanceSearch;
+  readouts: Readout[];
+  films: Film[];
+  runs: Runs;
+  /** All of `runs`, and the search for resonances. */
+  excitations: Excitation[];
+  strides: Strides;
+  /** A few samples of each monitor. */
+  sentinels: Probe[][];
+  /** None where the count of steps is given. */
+  witnesses: Probe[];
+  isStepMeasured: boolean;
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a
+ * `room`, the longest stable time step may be measured in it.
+ */
+export function buildSimulation(meshed: MeshedScene, report: (done: number) => void, room?: EngineRoom): Simulation {
+  const { scene, band, mesh } = meshed;
+  const discretized = discretize(meshed, report);
+  const { parts, voxels, normalTerms, wiring, diagnostics } = discretized;
+  const instruments = new Instruments();
+  const circuitry = new Circuitry(scene, band, { voxels, wiring, instruments });
+  const safeStep = timeStepFor(wiring.circuit.stiffness(discretized.stiffness));
+  const timeStep = room ? longestStep(meshed, discretized, safeStep, room) : safeStep;
+  const stepper = new MediumStepper(timeStep);
+  const bench: Workbench = { ...meshed, voxels, stepper, instruments };
+
+  const guides = new Map(
+    scene.ports
+      .filter((port) => port.type === 'waveguide')
+      .map((port) => [port, new GuidePort(port, band, bench, () => report(1))]),
+  );
+  const drivers = scene.ports.flatMap((port) => {
+    const guide = port.type === 'waveguide' && guides.get(port);
+    if (guide) return [guideDriver(port.name, guide)];
+    return [...circuitry.ports].filter(([own]) => own === port).map(([own, source]) => circuitDriver(own, source));
+  });
+  const pointSources =
+    scene.sources.length > 0 ? new PointSources(scene.sources, voxels, stepper, instruments) : undefined;
+  const farZone = farZoneFrequencies(scene).length > 0 ? new FarZone(bench) : undefined;
+  const readouts = [reflectionReadouts, probeReadouts, fieldPlaneReadouts, surfaceCurrentReadouts].flatMap((build) =>
+    build(bench),
+  );
+  const losses = farZone?.flatAxis === undefined ? lossGauge(bench, circuitry) : undefined;
+  const sar =
+    losses && scene.outputs.some(({ type }) => type === 'sar') ? new SarGauge(bench, parts, losses) : undefined;
+  const waveform = waveformFor(scene, band, Math.max(0, ...[...guides.values()].map(({ cutOff }) => cutOff)));
+  const sentinels = postSentinels(instruments);
+  const witnesses = scene.fdtd.steps ? [] : postWitnesses(instruments, mesh);
+  const runs = planRuns(bench, waveform, drivers, sentinels, pointSources);
+  const ringing = scene.outputs.find(({ type }) => type === 'resonances');
+  const search = ringing && new ResonanceSearch(bench, ringing.path, pointSources);
+  const radar = runs.radar.flatMap(({ waves }) => waves.map(({ excitation }) => excitation));
+  const excitations = [...runs.ports, runs.impressed, ...radar, search?.excitation].filter((run) => run !== undefined);
+  const strides = stridesFor(meshed, excitations, timeStep);
+
+  function update(field: Field): FieldUpdate {
+    const { samples, table } = field === 'electric' ? voxels.edges : voxels.faces;
+    const derivatives = perAxis((axis) => {
+      const tuning = { timeStep, lowestFrequency: band.lowest, slowing: faceSlowing(mesh, axis, parts, band) };
+      return derivativeAlong(mesh.axes[axis], field === 'electric' ? 0 : 0.5, tuning);
+    });
+    return { derivatives, samples, coefficients: table.map((medium) => stepper.coefficients(medium, field)) };
+  }
+  const operator: Operator = {
+    mesh,
+    timeStep,
+    electric: update('electric'),
+    magnetic: update('magnetic'),
+    branches: wiring.circuit.branches(stepper),
+    junctions: wiring.circuit.junctions(timeStep),
+    lumped: circuitry.lumped(stepper),
+    gyrators: stepper.gyrators(voxels),
+    kerr: stepper.kerrNodes(voxels),
+    normalTerms,
+    injections: [...guides.values(), pointSources, search].flatMap((source) => source?.injections ?? []),
+    gauges: instruments.gauges,
+    monitors: instruments.monitors.map((monitor) => ({ ...monitor, stride: strides.spectral })),
+    signals: instruments.signals,
+    records: instruments.records,
+  };
+  for (const [port, { injections }] of scene.symmetry.some(Boolean) ? guides : []) {
+    const errors = checkModeSymmetry(
+      port,
+      injections,
+      foldAll({ ...operator, injections, monitors: [] }, scene.symmetry).operator.injections,
+    );
+    if (errors.length > 0) throw new Refusal(errors);
+  }
+  return {
+    ...bench,
+    ...{ operator, circuitry, drivers, pointSources, farZone, losses, search, readouts, runs, excitations, strides },
+    ...{ sar, sentinels, witnesses, isStepMeasured: timeStep > safeStep },
+    films: scene.outputs.filter((output) => output.type === 'movie').map((output) => new Film(bench, output)),
+    diagnostics: [...diagnostics, ...[...guides.values()].flatMap((guide) => guide.diagnostics)],
+  };
+}

@@ -1,0 +1,121 @@
+import { isError, Refusal } from '../../base/diagnostic.ts';
+import type { Scene } from '../../model/scene/scene.ts';
+import type { Progress, Solution, SolveContext, Solver } from '../../results/solver.ts';
+import { EngineRoom } from './engine/engine-room.ts';
+import { SimdEngine } from './engine/simd-engine.ts';
+import type { Recording } from './monitors/recording.ts';
+import { planFdtd, threadsFor } from './plan/plan.ts';
+import { buildSimulation, type Simulation } from './simulation/simulation.ts';
+import { solutionOf } from './solution.ts';
+import { CheckpointKeeper, type RunState } from './stepping/checkpoint-writer.ts';
+import { excite } from './stepping/excite.ts';
+import { FieldGrowth } from './stepping/growth.ts';
+import { recordingOf, type Take } from './stepping/run-state.ts';
+import { foldAll } from './symmetry/fold.ts';
+
+/** Of the progress bar. */
+const setupShare = 0.05;
+
+interface Stepped {
+  recordings: Recording[];
+  cells: number;
+  threads: number;
+  solveSeconds: number;
+  /** The part of that which was spent since the run was resumed. */
+  ownSeconds: number;
+}
+
+/** Runs each excitation that `resumed` has not finished. If its state does not fit the engine, it runs them all. */
+function stepAll(
+  simulation: Simulation,
+  context: SolveContext,
+  room: EngineRoom,
+  keeper?: CheckpointKeeper,
+  resumed: RunState = { finished: [], seconds: 0 },
+): Stepped {
+  const { scene, excitations } = simulation;
+  const { finished } = resumed;
+  let { current, seconds } = resumed;
+  const size = { cells: 0, threads: room.threads };
+  // A plane wave is part of the operator, so each needs an engine of its own. All other runs share one.
+  const groups = Map.groupBy(excitations, (excitation) => excitation.wave);
+  const inTurn = [...groups.values()].flat();
+  const wasOver = finished.length === inTurn.length;
+
+  function report(state: RunState, progress: Progress): void {
+    try {
+      context.report({ ...progress, stopsSlowly: keeper?.isWorthKeeping(state) });
+    } catch (stop) {
+      keeper?.keep(state);
+      throw stop;
+    }
+    keeper?.keepIfDue(state);
+  }
+
+  for (const [wave, group] of groups) {
+    const { operator, unfold } = foldAll({ ...simulation.operator, wave }, scene.symmetry);
+    size.cells = operator.mesh.cells;
+    const left = group.filter((excitation) => inTurn.indexOf(excitation) >= finished.length);
+    if (left.length === 0) continue;
+    const engine = new SimdEngine(operator, room);
+    if (keeper && !keeper.adopt(engine)) break;
+    for (const excitation of left) {
+      const begun = performance.now();
+      const secondsNow = () => seconds + (performance.now() - begun) / 1000;
+      if (excitation !== left[0]) engine.reset();
+      const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
+      const onBatch = (take: Take, movies?: Progress['movies']) => {
+        const fraction = setupShare + ((1 - setupShare) * (finished.length + take.course.done)) / excitations.length;
+        report({ finished, current: take, seconds: secondsNow() }, { stage, movies, fraction });
+      };
+      finished.push(excite(simulation, unfold(engine), excitation, onBatch, current));
+      current = undefined;
+      seconds = secondsNow();
+    }
+  }
+  if (finished.length < inTurn.length) return stepAll(simulation, context, room, keeper);
+  // The results have yet to be worked out and stored, and either can be cut short.
+  if (!wasOver) keeper?.keep({ finished, seconds });
+  const recordings = finished.map((take, i) => recordingOf(simulation, inTurn[i], take));
+  return { ...size, recordings, solveSeconds: seconds, ownSeconds: seconds - resumed.seconds };
+}
+
+async function solve(scene: Scene, context: SolveContext, designHash = ''): Promise<Solution> {
+  const started = performance.now();
+  const { meshed, estimate, diagnostics } = planFdtd(scene, context);
+  if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
+  const room = new EngineRoom(threadsFor(estimate?.cells ?? 0, context));
+  const build = (own?: EngineRoom) =>
+    buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupShare * done }), own);
+
+  function run(simulation: Simulation): Solution {
+    const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
+    const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
+    try {
+      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, room, keeper, keeper?.find());
+      const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
+      const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
+      return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
+    } catch (error) {
+      // A measured step rests on chance, however little. The proven one decides whether the design is to blame.
+      if (error instanceof FieldGrowth && simulation.isStepMeasured) return run(build());
+      throw error;
+    } finally {
+      keeper?.close();
+    }
+  }
+
+  try {
+    return run(build(room));
+  } finally {
+    await room.close();
+  }
+}
+
+export const fdtdSolver: Solver = {
+  plan(scene, resources) {
+    const { diagnostics, estimate } = planFdtd(scene, resources);
+    return { solver: 'fdtd', diagnostics, estimate };
+  },
+  solve,
+};

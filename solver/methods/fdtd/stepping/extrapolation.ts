@@ -1,0 +1,175 @@
+// When a run that still rings may stop: when its spectra, each with its tail foretold, are the same whether or not the
+// last part of the run is known.
+import { abs, type Complex, divide, multiply } from '../../../linalg/complex.ts';
+import { farFieldFrequencies, outputFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
+import type { Drive, Engine } from '../grid/operator.ts';
+import { crossingTime } from '../grid/time-step.ts';
+import { type Watch, watchBoth, watchFields } from '../monitors/convergence-probes.ts';
+import type { Excitation } from '../monitors/excitation.ts';
+import type { Probe } from '../monitors/monitors.ts';
+import { accuracySettings } from '../settings/accuracy.ts';
+import type { Trace } from '../signals/trace.ts';
+import { traceOfWaveform } from '../signals/waveform.ts';
+import type { Simulation } from '../simulation/simulation.ts';
+import { residualEnergy } from './convergence.ts';
+import { leastTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
+
+/** Of a pulse's duration. Its envelope is then at a thousandth. */
+const drivenShare = 0.83;
+/** Of the run since the pulse's peak. */
+const lookBack = 0.15;
+/** The witnesses must keep at least this much of the share of its energy that the whole field keeps. */
+const leastSeen = 0.02;
+const witnessedFrequencies = 24;
+/** The stepping between two tries must cost this many cell updates for each of a try's multiplications. */
+const updatesPerProduct = 2;
+
+/** How the monitors end: by a filter of `taps` from the first `fitted` samples, up to their sample `last`. */
+export interface MonitorEnding {
+  fitted: number;
+  taps: number;
+  last: number;
+}
+
+/** In an order whose first few, however many, are spread over the whole list. */
+function spreadFirst(values: readonly number[]): number[] {
+  const rank = (i: number) => (i * 0.6180339887) % 1;
+  return [...values.keys()].sort((a, b) => rank(a) - rank(b)).map((i) => values[i]);
+}
+
+export class Extrapolation {
+  private readonly simulation: Simulation;
+  private readonly excitation: Excitation;
+  private readonly traces: ReadonlyMap<Probe, Trace>;
+  private readonly grid: TailGrid;
+  private readonly source: Trace;
+  private readonly tolerance: number;
+  private readonly monitored: number[];
+  /** Where tries have failed. It is looked at first, which changes only how soon the next one fails. */
+  private readonly slowest: number[] = [];
+
+  constructor(simulation: Simulation, excitation: Excitation, traces: ReadonlyMap<Probe, Trace>) {
+    const { scene, mesh, witnesses, instruments, strides, operator } = simulation;
+    const driven = drivenShare * excitation.waveform.duration + (excitation.wave ? crossingTime(mesh) : 0);
+    this.simulation = simulation;
+    this.excitation = excitation;
+    this.traces = traces;
+    this.grid = {
+      witnesses: this.tracesOf(witnesses),
+      freeFrom: Math.ceil(driven / (strides.spectral * operator.timeStep)),
+    };
+    this.source = traceOfWaveform(excitation.waveform, Infinity);
+    this.tolerance = accuracySettings[scene.mesh.accuracy].tolerance;
+    this.monitored = spreadFirst([...new Set(instruments.monitors.flatMap(({ frequencies }) => frequencies))]);
+  }
+
+  private tracesOf(probes: readonly Probe[]): Trace[] {
+    return probes.flatMap((probe) => this.traces.get(probe) ?? []);
+  }
+
+  private get samples(): number {
+    return this.grid.witnesses[0].values.length;
+  }
+
+  /** From all that has been recorded. */
+  get tail(): Tail {
+    return new Tail(this.grid, this.samples);
+  }
+
+  private driveAt(frequency: number): Complex {
+    return multiply(this.source.spectrumAt(frequency), this.excitation.level(frequency));
+  }
+
+  private phasors(tail: Tail, { watched }: Watch, frequency: number, taps?: number): Complex[] {
+    const drive = this.driveAt(frequency);
+    return this.tracesOf(watched).map((trace) => divide(tail.spectrumAt(trace, frequency, taps), drive));
+  }
+
+  /**
+   * A monitor's few sentinels are mostly in its weak parts, so their change is judged against the whole monitor's
+   * size. Where they are watched for the run's own sake, they are so here too.
+   */
+  private sentinelsAt(frequency: number, engine: Engine): Watch {
+    const { sentinels, instruments } = this.simulation;
+    if (this.excitation.watched.includes(sentinels[0]?.[0])) return this.excitation;
+    const scale = this.grid.witnesses[0].interval / abs(this.driveAt(frequency));
+    const watches = instruments.monitors.flatMap(({ frequencies }, m) => {
+      if (!frequencies.includes(frequency)) return [];
+      const sums = engine.spectrum(m, frequencies.indexOf(frequency));
+      let squares = 0;
+      for (let i = 0; i < sums.length; i++) squares += sums[i] * sums[i];
+      return [watchFields([sentinels[m]], scale * Math.sqrt((2 * squares) / Math.max(1, sums.length)))];
+    });
+    return watches.reduce(watchBoth);
+  }
+
+  /** Whether the field that is left shows in the witnesses. If not, it may be an echo on a line that they all miss. */
+  private isWitnessed(energyShare: number, since: number): boolean {
+    const powers = Array.from({ length: this.samples }, (_, i) =>
+      this.grid.witnesses.reduce((sum, { values }) => sum + values[i] ** 2, 0),
+    );
+    const peakFrom = (from: number) => powers.slice(from).reduce((a, b) => Math.max(a, b), 0);
+    return energyShare <= residualEnergy || peakFrom(since) >= leastSeen * energyShare * peakFrom(0);
+  }
+
+  /** Whether `steps` of the engine have cost enough that a try, which may be in vain, is cheap beside them. */
+  isWorthTrying(steps: number): boolean {
+    const taps = Math.max(0, tapsFor(this.grid, this.samples));
+    const products = 3 * taps * taps * (taps / 6 + 3 * this.grid.witnesses.length);
+    return steps * this.simulation.mesh.cells >= updatesPerProduct * products;
+  }
+
+  /** The change in the results, if that is within the tolerance. `energyShare` is of the field's peak. */
+  settledChange(engine: Engine, energyShare: number): number | undefined {
+    const { scene, mesh, witnesses } = this.simulation;
+    const { samples, grid, excitation, tolerance } = this;
+    const [{ interval }] = grid.witnesses;
+    const sincePeak = samples - excitation.waveform.duration / 2 / interval;
+    const back = Math.max(2, Math.round(lookBack * sincePeak));
+    if (sincePeak * interval < crossingTime(mesh) || tapsFor(grid, samples - back) < leastTaps) return undefined;
+    if (!this.isWitnessed(energyShare, samples - back)) return undefined;
+
+    const [now, ...earlier] = [0, Math.round(back / 2), back].map((less) => new Tail(grid, samples - less));
+    const sweep = spreadFirst(solvedFrequencies(scene));
+    let largest = 0;
+    const holds = (watch: Watch, frequencies: readonly number[], limit: number, isForGain = false) =>
+      frequencies.every((frequency) => {
+        const latest = this.phasors(now, watch, frequency);
+        const errors = earlier.map((tail) => watch.error(latest, this.phasors(tail, watch, frequency), isForGain));
+        largest = Math.max(largest, (Math.max(...errors) * tolerance) / limit);
+        if (largest <= tolerance) return true;
+        if (frequencies === sweep) this.slowest.unshift(frequency);
+        return false;
+      });
+    const isSettled =
+      holds(excitation, [...farFieldFrequencies(scene), ...outputFrequencies(scene, 'sar')], tolerance, true) &&
+      holds(excitation, this.slowest, tolerance) &&
+      holds(watchFields([witnesses]), sweep.slice(0, witnessedFrequencies), Math.sqrt(residualEnergy)) &&
+      holds(excitation, sweep, tolerance) &&
+      this.monitored.every((frequency) => holds(this.sentinelsAt(frequency, engine), [frequency], tolerance));
+    return isSettled ? largest : undefined;
+  }
+
+  /**
+   * A monitor's sums can be weighted only as they are taken, so the run goes on for the length of a filter. That is
+   * the shortest which would have been right for the sentinels by now; later it is better still.
+   */
+  monitorEnding(engine: Engine, steps: number): MonitorEnding {
+    const { tail } = this;
+    const tests = this.monitored.map((frequency) => {
+      const watch = this.sentinelsAt(frequency, engine);
+      const best = this.phasors(tail, watch, frequency);
+      return (taps: number) => watch.error(best, this.phasors(tail, watch, frequency, taps), false) <= this.tolerance;
+    });
+    const isEnough = (taps: number) => tests.every((test) => test(taps));
+    let taps = 1;
+    while (taps < tail.filter.taps && !isEnough(taps)) taps = Math.min(tail.filter.taps, Math.ceil(1.15 * taps));
+    return { fitted: tail.end, taps, last: Math.floor(steps / this.simulation.strides.spectral) + taps - 1 };
+  }
+
+  windowOf({ fitted, taps, last }: MonitorEnding): Drive['window'] {
+    const { filter, interval } = new Tail(this.grid, fitted);
+    const weights = new Map(this.monitored.map((frequency) => [frequency, filter.weightsAt(frequency, taps)]));
+    return (time, frequency) => weights.get(frequency)?.[last - Math.round(time / interval)] ?? [1, 0];
+  }
+}

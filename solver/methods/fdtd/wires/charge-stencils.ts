@@ -1,0 +1,31 @@
+// Where on the mesh a wire node's charge goes.
+import { axes, distance, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { Voxels } from '../media/voxels.ts';
+import { type Cloud, chargeStencil } from './stencil.ts';
+
+/**
+ * The corners of a cube around the node. A wire that is thick for its cells is spread like this, so that the mesh
+ * sees a conductor thicker still, and the in-cell inductance stays positive.
+ */
+export function cloudAround(point: Vec3, halfWidth: number, { mesh }: Voxels): Cloud {
+  if (halfWidth === 0) return [mesh.coordinatesOf(point)];
+  return Array.from({ length: 8 }, (_, corner) =>
+    mesh.coordinatesOf(perAxis((axis) => point[axis] + ((corner >> axis) & 1 ? halfWidth : -halfWidth))),
+  );
+}
+
+/** The nearest place, within two cells, from which all charge goes to metal nodes. */
+export function footOnMetal(point: Vec3, voxels: Voxels): Vec3 | undefined {
+  const choices = perAxis((axis) => [point[axis], ...[-2, -1, 0, 1, 2].map((by) => Math.round(point[axis]) + by)]);
+  const sizes = voxels.mesh.sizesAt(point);
+  const gapTo = (place: Vec3) =>
+    distance(
+      perAxis((axis) => (place[axis] - point[axis]) * sizes[axis]),
+      [0, 0, 0],
+    );
+  return choices[0]
+    .flatMap((x) => choices[1].flatMap((y) => choices[2].map((z): Vec3 => [x, y, z])))
+    .filter((place) => axes.every((axis) => place[axis] >= 0 && place[axis] <= voxels.mesh.axes[axis].cells))
+    .sort((a, b) => gapTo(a) - gapTo(b))
+    .find((place) => chargeStencil([place]).every(({ index }) => voxels.isMetalNode(index)));
+}

@@ -1,0 +1,150 @@
+// Lays the segments on the mesh, spreading each wire as far as its radius needs.
+
+import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { lerp, minus, plus, times } from '../../../geometry/vector.ts';
+import type { Wire } from '../../../model/scene/scene.ts';
+import type { Voxels } from '../media/voxels.ts';
+import { cloudAround, footOnMetal } from './charge-stencils.ts';
+import { type GraphLink, type GraphNode, InCellModel } from './in-cell.ts';
+import type { Segment, SegmentEnd, WireSegments } from './segments.ts';
+import { type Cloud, chargeStencil, currentStencils, type Stencil } from './stencil.ts';
+
+/** The in-cell values are logarithms: see `InCellModel`. */
+export interface ThinWires {
+  segments: Map<Segment, { current: readonly Stencil[]; inductance: number }>;
+  /** An end on metal has no elastance. */
+  ends: Map<SegmentEnd, { charge: Stencil; elastance: number }>;
+  diagnostics: Diagnostic[];
+}
+
+/** A smaller in-cell value ties the wire so tightly to the mesh that the time step must shrink. */
+const leastInCell = 0.7;
+const mostPasses = 8;
+/** Segments by which a wire is carried on into the metal that it ends on, in place of its image. */
+const imageSegments = 10;
+/** With more of its charge on metal nodes than this, a wire's neighbourhood is not the free space that is assumed. */
+const mostChargeOnMetal = 0.15;
+
+const radiusAt = (end: SegmentEnd) => Math.max(...end.segments.map(({ span }) => span.wire.radius));
+
+/** A filament on a mesh line acts as a wire of radius 0.14·√(Δu² + Δv²), and spreading adds about its half-width. */
+function firstHalfWidth(end: SegmentEnd, { mesh }: Voxels): number {
+  const [u, v] = mesh.sizesAt(mesh.coordinatesOf(end.point)).toSorted((a, b) => a - b);
+  return Math.max(0, 1.1 * Math.exp(leastInCell) * radiusAt(end) - 0.14 * Math.hypot(u, v));
+}
+
+function cloudOf(end: SegmentEnd, halfWidth: number, voxels: Voxels): Cloud {
+  const cloud = cloudAround(end.point, halfWidth, voxels);
+  if (!end.isOnMetal) return cloud;
+  const centre = footOnMetal(voxels.mesh.coordinatesOf(end.point), voxels);
+  if (centre) return cloud.map((point) => footOnMetal(point, voxels) ?? centre);
+  const { name, path } = end.segments[0].span.wire;
+  const message = `The metal that wire '${name}' ends on is too small for the mesh. Enlarge it, or use a finer mesh.`;
+  throw new Refusal([errorAt(path, message)]);
+}
+
+type PlacedNode = GraphNode & { cloud: Cloud };
+
+const nodeAt = (at: GraphNode['at'], cloud: Cloud): PlacedNode => ({
+  at,
+  cloud,
+  charge: chargeStencil(cloud),
+  links: [],
+});
+
+function join(from: PlacedNode, to: PlacedNode): GraphLink {
+  const link = { from, to, current: currentStencils(from.cloud, to.cloud) };
+  from.links.push(link);
+  to.links.push(link);
+  return link;
+}
+
+/** A node of its own for one segment's end on metal, with the wire carried straight on beyond it. */
+function rootedNode(foot: PlacedNode, neighbour: PlacedNode): PlacedNode {
+  const root = nodeAt(foot.at, foot.cloud);
+  for (let i = 2, last = root; i < 2 + imageSegments; i++) {
+    const shift = times(minus(foot.at, neighbour.at), i);
+    const next = nodeAt(
+      plus(neighbour.at, shift),
+      neighbour.cloud.map((point) => plus(point, shift)),
+    );
+    join(last, next);
+    last = next;
+  }
+  return root;
+}
+
+function layOnMesh(
+  { ends, segments }: WireSegments,
+  halfWidths: number[],
+  voxels: Voxels,
+  model: InCellModel,
+  report: () => void,
+) {
+  const { mesh } = voxels;
+  const nodes = new Map(
+    ends.map((end, i) => [end, nodeAt(mesh.coordinatesOf(end.point), cloudOf(end, halfWidths[i], voxels))]),
+  );
+  const links = segments.map((segment) => {
+    const pair = segment.ends.flatMap((end) => nodes.get(end) ?? []);
+    const [from, to] = pair.map((node, i) => (segment.ends[i].isOnMetal ? rootedNode(node, pair[1 - i]) : node));
+    return join(from, to);
+  });
+  const laid: ThinWires = { segments: new Map(), ends: new Map(), diagnostics: [] };
+  segments.forEach((segment, i) => {
+    report();
+    const link = links[i];
+    const sizes = mesh.sizesAt(lerp(link.from.at, link.to.at, 0.5));
+    laid.segments.set(segment, {
+      current: link.current,
+      inductance: model.inductance(link, sizes, segment.span.wire.radius),
+    });
+  });
+  for (const [end, node] of nodes) {
+    const elastance = end.isOnMetal ? 0 : model.elastance(node, mesh.sizesAt(node.at), radiusAt(end));
+    laid.ends.set(end, { charge: node.charge, elastance });
+  }
+  return laid;
+}
+
+function leastAt(end: SegmentEnd, laid: ThinWires): number {
+  const own = end.isOnMetal ? Infinity : (laid.ends.get(end)?.elastance ?? 0);
+  return Math.min(own, ...end.segments.map((segment) => laid.segments.get(segment)?.inductance ?? 0));
+}
+
+function crowdingWarnings(laid: ThinWires, voxels: Voxels): Diagnostic[] {
+  const crowded = new Set<Wire>();
+  const isRooted = ({ segments }: SegmentEnd) => segments.some(({ ends }) => ends.some((end) => end.isOnMetal));
+  for (const [end, { charge }] of laid.ends) {
+    const isNearRoot = end.segments.some(({ ends }) => ends.some(isRooted));
+    const onMetal = charge.reduce((sum, { index, weight }) => sum + (voxels.isMetalNode(index) ? weight : 0), 0);
+    if ((!isNearRoot && onMetal > mostChargeOnMetal) || leastAt(end, laid) < leastInCell / 2)
+      crowded.add(end.segments[0].span.wire);
+  }
+  return [...crowded].map(({ name, path }) =>
+    warningAt(
+      path,
+      `Wire '${name}' is too close to other metal, or too thick, for the thin-wire model on this mesh, so its ` +
+        'impedance is uncertain. Use a finer mesh, or draw it as a cylinder.',
+    ),
+  );
+}
+
+export function layThinWires(wires: WireSegments, voxels: Voxels, report: () => void): ThinWires {
+  const model = new InCellModel();
+  const halfWidths = wires.ends.map((end) => firstHalfWidth(end, voxels));
+  for (let pass = 1; ; pass++) {
+    const laid = layOnMesh(wires, halfWidths, voxels, model, report);
+    const tight = wires.ends.map((end) => leastAt(end, laid) < leastInCell);
+    if (pass < mostPasses && tight.includes(true)) {
+      wires.ends.forEach((end, i) => {
+        if (tight[i]) halfWidths[i] += 0.35 * radiusAt(end);
+      });
+      continue;
+    }
+    laid.diagnostics = crowdingWarnings(laid, voxels);
+    for (const segment of laid.segments.values()) segment.inductance = Math.max(segment.inductance, leastInCell / 2);
+    for (const [end, own] of laid.ends) if (!end.isOnMetal) own.elastance = Math.max(own.elastance, leastInCell / 2);
+    return laid;
+  }
+}

@@ -1,0 +1,162 @@
+// Thin wires as a ladder of inductors and capacitors that is coupled to the mesh.
+
+import { eps0, mu0 } from '../../../base/constants.ts';
+import { axes } from '../../../geometry/vector.ts';
+import { type Impedance, inSeries, scaledImpedance, skinImpedance, toBiquad } from '../circuits/impedance.ts';
+import { type Coupling, couplingsOf, tapOf } from '../circuits/taps.ts';
+import type { Branch, Feed, Junction, Term } from '../grid/operator.ts';
+import { responseOf } from '../media/averaging.ts';
+import type { MediumStepper } from '../media/coefficients.ts';
+import type { Voxels } from '../media/voxels.ts';
+import type { Band } from '../settings/band.ts';
+import type { Segment, SegmentEnd } from './segments.ts';
+import type { Stencil } from './stencil.ts';
+import type { ThinWires } from './thin-wires.ts';
+
+interface Rung {
+  from: number;
+  to: number;
+  couplings: Coupling[];
+  impedance: Impedance;
+  feeds: Feed[];
+}
+
+/** A node whose capacitance lies in a lossy medium. The current that flows into it heats the medium next to the wire. */
+export interface Leak {
+  inflows: [segment: Segment, sign: number][];
+  /** The edges that its charge is spread on. */
+  around: Term[];
+  resistanceAt(frequency: number): number;
+}
+
+const lengthOf = ({ start, end }: Segment) => end - start;
+
+/** The mean ε and σ/ε₀ of the edges around a wire node, with any poles taken at one frequency. */
+function surroundings(voxels: Voxels, charge: Stencil, frequency: number): { epsR: number; loss: number } {
+  let [total, epsR, loss] = [0, 0, 0];
+  for (const { index, weight } of charge) {
+    for (const edge of voxels.edgesAt(index)) {
+      const medium = voxels.edge(edge.axis, edge.index);
+      if (medium.open < 1) continue;
+      const [re, im] = responseOf(medium, 'electric', edge.axis, frequency);
+      [total, epsR, loss] = [total + weight, epsR + weight * re, loss - weight * im * 2 * Math.PI * frequency];
+    }
+  }
+  return total > 0 ? { epsR: Math.max(1, epsR / total), loss: loss / total } : { epsR: 1, loss: 0 };
+}
+
+/** The mean μ of the faces around the edges that carry a segment's current. */
+function permeabilityAround(voxels: Voxels, current: readonly Stencil[], frequency: number): number {
+  let [total, muR] = [0, 0];
+  for (const axis of axes) {
+    for (const { index, weight } of current[axis]) {
+      for (const face of voxels.facesAround(axis, index)) {
+        const medium = voxels.face(face.axis, face.index);
+        const [own] = responseOf(medium, 'magnetic', face.axis, frequency);
+        total += Math.abs(weight);
+        muR += Math.abs(weight) * (medium.mixture.length > 0 ? Math.max(1, own) : 1);
+      }
+    }
+  }
+  return total > 0 ? muR / total : 1;
+}
+
+export class WireCircuit {
+  private readonly rungs = new Map<Segment, Rung>();
+  readonly leaks: Leak[] = [];
+  /** Infinite capacitance on metal. */
+  private readonly shunts: { capacitance: number; relaxation: number }[] = [];
+
+  constructor({ ends, segments }: ThinWires, voxels: Voxels, band: Band) {
+    const places = new Map<SegmentEnd, number>();
+    for (const [end, { charge, elastance }] of ends) {
+      const { epsR, loss } = surroundings(voxels, charge, band.centre);
+      const length = end.segments.reduce((sum, segment) => sum + lengthOf(segment) / 2, 0);
+      places.set(end, this.shunts.length);
+      this.shunts.push({ capacitance: (2 * Math.PI * eps0 * epsR * length) / elastance, relaxation: loss / epsR });
+    }
+    for (const [segment, { current, inductance }] of segments) {
+      const edges = axes.flatMap((axis) => current[axis].map(({ index, weight }) => ({ axis, index, share: weight })));
+      const couplings = couplingsOf(voxels, edges);
+      if (couplings.length === 0) continue;
+      const inner = skinImpedance(segment.span.wire, band);
+      const outer = (mu0 * permeabilityAround(voxels, current, band.centre) * inductance) / (2 * Math.PI);
+      const [from, to] = segment.ends.map((end) => places.get(end) ?? 0);
+      const impedance = scaledImpedance({ ...inner, inductance: inner.inductance + outer }, lengthOf(segment));
+      this.rungs.set(segment, { from, to, couplings, impedance, feeds: [] });
+    }
+    for (const [end, { charge }] of ends) {
+      const { capacitance, relaxation } = this.shunts[places.get(end) ?? 0];
+      const carriers = end.segments.filter((segment) => this.rungs.has(segment));
+      if (relaxation === 0 || capacitance === Infinity || carriers.length === 0) continue;
+      this.leaks.push({
+        inflows: carriers.map((segment) => [segment, segment.ends[1] === end ? 1 : -1]),
+        around: charge.flatMap(({ index, weight }) =>
+          voxels.edgesAt(index).map((edge) => ({ slot: voxels.slotOfEdge(edge), weight })),
+        ),
+        // Re 1 / (C·(jω + relaxation))
+        resistanceAt: (f) => relaxation / (capacitance * ((2 * Math.PI * f) ** 2 + relaxation ** 2)),
+      });
+    }
+  }
+
+  get segments(): Segment[] {
+    return [...this.rungs.keys()];
+  }
+
+  /** Puts an impedance, and perhaps a source, in series with a segment. Gives false if that lies in metal. */
+  insert(segment: Segment, impedance: Impedance, feed?: Feed): boolean {
+    const rung = this.rungs.get(segment);
+    if (!rung) return false;
+    rung.impedance = inSeries([rung.impedance, impedance]);
+    if (feed) rung.feeds.push(feed);
+    return true;
+  }
+
+  /**
+   * A bound on ω² of mesh and wires together, given the mesh's own. Row sums bound the ladder alone, λ, and its
+   * coupling to the mesh, κ. Cauchy–Schwarz then gives the larger root of (ω² − mesh − κ)(ω² − λ) = κλ.
+   */
+  stiffness(ofMesh: number): number {
+    const rungs = [...this.rungs.values()];
+    const onEdge = new Map<number, number>();
+    const onNode = this.shunts.map(() => 0);
+    const admittance = ({ impedance }: Rung) => 1 / Math.sqrt(impedance.inductance);
+    for (const rung of rungs) {
+      for (const { slot, share } of rung.couplings)
+        onEdge.set(slot, (onEdge.get(slot) ?? 0) + Math.abs(share) * admittance(rung));
+      for (const node of [rung.from, rung.to]) onNode[node] += admittance(rung) / this.shunts[node].capacitance;
+    }
+    let [kappa, lambda] = [0, 0];
+    for (const rung of rungs) {
+      const coupling = rung.couplings.reduce(
+        (sum, { slot, share, length, dualArea, medium }) =>
+          sum + (Math.abs(share) * (onEdge.get(slot) ?? 0) * length) / (eps0 * medium.capacity * dualArea),
+        0,
+      );
+      kappa = Math.max(kappa, coupling * admittance(rung));
+      lambda = Math.max(lambda, (onNode[rung.from] + onNode[rung.to]) * admittance(rung));
+    }
+    const mean = (ofMesh + kappa + lambda) / 2;
+    return mean + Math.sqrt(mean * mean - ofMesh * lambda);
+  }
+
+  branches(stepper: MediumStepper): Branch[] {
+    return [...this.rungs.values()].map(({ from, to, couplings, impedance, feeds }) => ({
+      from,
+      to,
+      taps: couplings.map((coupling) => tapOf(coupling, stepper)),
+      resistance: impedance.resistance,
+      inductance: impedance.inductance,
+      impedances: impedance.sections.map((section) => toBiquad(section, stepper.timeStep)),
+      feeds,
+    }));
+  }
+
+  junctions(timeStep: number): Junction[] {
+    return this.shunts.map(({ capacitance, relaxation }) => {
+      const damping = (relaxation * timeStep) / 2;
+      return { keep: (1 - damping) / (1 + damping), charge: timeStep / (capacitance * (1 + damping)) };
+    });
+  }
+}

@@ -1,0 +1,160 @@
+// Where the mesh must be fine: at curvature, singular edges, narrow faces, feeds and wires.
+
+import { boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
+import { polylineLength } from '../../../geometry/polyline.ts';
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
+import { distance, dot, lerp, minus, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import type { Wire } from '../../../model/scene/scene.ts';
+import { boundsOfObject } from '../../../model/structure/assembly.ts';
+import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
+import { angleBetween } from './creases.ts';
+import type { Density } from './density.ts';
+import { endsOfEdge } from './edges.ts';
+import { nearestOnPolyline, piercing, type TriangleSet } from './nearest.ts';
+import type { SiteStrip } from './site-strips.ts';
+import type { SizeField } from './size-field.ts';
+import type { Curve, Skeleton } from './skeleton.ts';
+
+/** Details draw the size down no further than to these shares of the full size, as the cost would have no bound. */
+const leastAtCurvature = 1 / 10;
+const leastAtNarrows = 1 / 5;
+/** A triangle in a narrow face may be this many times as long as the face is wide. */
+const slenderness = 3;
+/** Of a wall's thickness, by which its triangles may stray from it. */
+const strayShare = 1 / 4;
+const mostWallSamples = 10_000;
+
+/** A curve that is small against the full size needs fewer sides, but no fewer than six a turn. */
+const sizeAtRadius = (radius: number, full: number, { turn }: Density) =>
+  Math.max(turn * radius, Math.min(full / 2, Math.min(1, 2.5 * turn) * radius));
+
+/** The radius of the rod that has this body's ratio of volume to area. A rod must stay round, however thin. */
+function rodRadii({ points, triangles }: Boundaries): Map<number, number> {
+  const radii = new Map<number, number>();
+  for (const [shell, own] of Map.groupBy(triangles, (triangle) => triangle.shell)) {
+    if (own[0].isSheet) continue;
+    const origin = points[own[0].corners[0]];
+    let [area, volume] = [0, 0];
+    for (const { corners } of own) {
+      const normal = normalOfTriangle(corners.map((vertex) => points[vertex]));
+      area += norm(normal) / 2;
+      volume += dot(normal, minus(points[corners[0]], origin)) / 6;
+    }
+    radii.set(shell, (2 * Math.abs(volume)) / area);
+  }
+  return radii;
+}
+
+export function gradeCurvature(
+  field: SizeField,
+  boundaries: Boundaries,
+  skeleton: Skeleton,
+  density: Density,
+  most: number,
+): void {
+  const { points, triangles } = boundaries;
+  const rods = rodRadii(boundaries);
+  for (const { edge, triangle, radius } of skeleton.bends) {
+    const full = skeleton.patches[skeleton.patchOf[triangle]].size;
+    const least = Math.min(full * leastAtCurvature, (rods.get(triangles[triangle].shell) ?? Infinity) / 2);
+    const size = Math.max(least, full / 1000, sizeAtRadius(radius, full, density));
+    const [from, to] = endsOfEdge(edge).map((vertex) => points[vertex]);
+    if (size < full && field.count < most) field.addAlong(from, to, () => size);
+  }
+  for (const { points: line, size: full } of skeleton.curves) {
+    const least = Math.max(full / 1000, Math.min(full * leastAtCurvature, polylineLength(line) / 6));
+    for (let i = 1; i < line.length - 1; i++) {
+      const sides = [minus(line[i], line[i - 1]), minus(line[i + 1], line[i])];
+      const radius = Math.max(...sides.map(norm)) / angleBetween(sides[0], sides[1]);
+      field.add(line[i], Math.min(full, Math.max(least, sizeAtRadius(radius, full, density))));
+    }
+  }
+}
+
+/** To the next surface that runs alongside, if one is within reach. */
+function gapAt(surface: TriangleSet<BoundaryTriangle>, point: Vec3, normal: Vec3, reach: number): number {
+  const [from, to] = [-reach, reach].map((by) => plus(point, times(normal, by)));
+  return surface
+    .within(boundsOfPoints([from, to]))
+    .filter((other) => Math.abs(dot(other.normal, normal)) > 0.95)
+    .map((other) => Math.abs(2 * (piercing(from, to, surface.cornersOf(other), 1e-9) ?? 1) - 1) * reach)
+    .reduce((least, gap) => (gap > 1e-3 * reach ? Math.min(least, gap) : least), reach);
+}
+
+/** A triangle of side h strays from a surface of radius R by h²/6R, which must be small against a wall or gap there. */
+export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTriangle>, skeleton: Skeleton): void {
+  const { bends, patches, patchOf } = skeleton;
+  const found: [Vec3, number][] = [];
+  for (let i = 0; i < bends.length; i += Math.ceil(bends.length / mostWallSamples)) {
+    const { edge, triangle, radius } = bends[i];
+    const full = patches[patchOf[triangle]].size;
+    const [from, to] = endsOfEdge(edge).map((vertex) => surface.points[vertex]);
+    const steps = Math.ceil(distance(from, to) / field.at(from, full));
+    for (let step = 0; step < steps; step++) {
+      const point = lerp(from, to, (step + 0.5) / steps);
+      const reach = field.at(point, full) ** 2 / (6 * strayShare * radius);
+      const gap = gapAt(surface, point, surface.triangles[triangle].normal, reach);
+      if (gap < reach) found.push([point, Math.max(full * leastAtNarrows, Math.sqrt(6 * strayShare * radius * gap))]);
+    }
+  }
+  for (const [point, size] of found) field.add(point, size);
+}
+
+/** The current along the edge of a conductor is singular, the more so the sharper the edge. */
+function shareAtEdge({ sharing, vertices }: Curve, { points, triangles, hasGround }: Boundaries, density: Density) {
+  const metal = sharing.map((i) => triangles[i]).filter(({ face }) => face.metal);
+  if (hasGround && vertices.every((vertex) => points[vertex][2] === 0)) return 1;
+  if (metal.length === 1) return density.freeEdge;
+  return metal.length === 2 && Math.abs(dot(metal[0].normal, metal[1].normal)) < 0.7 ? density.sharpEdge : 1;
+}
+
+export function gradeCurves(field: SizeField, boundaries: Boundaries, skeleton: Skeleton, density: Density): void {
+  const { curves, patchOf } = skeleton;
+  const outlined = curves.map((curve) => ({
+    curve,
+    bounds: boundsOfPoints(curve.points),
+    ends: [curve.vertices[0], curve.vertices[curve.vertices.length - 1]],
+  }));
+  const byPatch = Map.groupBy(
+    outlined.flatMap((entry) => entry.curve.sharing.map((i) => ({ entry, patch: patchOf[i] }))),
+    ({ patch }) => patch,
+  );
+  for (const { curve, bounds, ends } of outlined) {
+    const { points, size: full, sharing } = curve;
+    const reach = grown(bounds, full / slenderness);
+    const facing = sharing
+      .flatMap((i) => byPatch.get(patchOf[i]) ?? [])
+      .filter(({ entry }) => boundsMeet(entry.bounds, reach) && !entry.ends.some((end) => ends.includes(end)));
+    const [most, length] = [full * shareAtEdge(curve, boundaries, density), polylineLength(points)];
+    function sizeAt(point: Vec3): number {
+      const width = facing.reduce(
+        (least, { entry }) => Math.min(least, distance(point, nearestOnPolyline(point, entry.curve.points))),
+        length,
+      );
+      return Math.min(most, Math.max(full * leastAtNarrows, slenderness * width));
+    }
+    for (let i = 1; i < points.length; i++) field.addAlong(points[i - 1], points[i], sizeAt);
+  }
+}
+
+export function gradeSites(field: SizeField, strips: readonly SiteStrip[], density: Density): void {
+  for (const { length, width, halves } of strips) {
+    const size = Math.max(Math.min(length, width), Math.max(length, width) / 3) / density.perSite;
+    for (const { min, max } of halves.map(boundsOfObject)) field.addAlong(min, max, () => size);
+  }
+}
+
+/** The current that a wire induces is about as wide as the wire is far. The triangles stay wider than the wire. */
+export function gradeWires(
+  field: SizeField,
+  wires: readonly Wire[],
+  surface: TriangleSet<BoundaryTriangle>,
+  full: number,
+  density: Density,
+): void {
+  for (const { points, radius } of wires) {
+    const least = Math.max(4 * radius, density.attachment * Math.min(full, 2 * polylineLength(points)));
+    for (let i = 1; i < points.length; i++)
+      field.addAlong(points[i - 1], points[i], (point) => Math.max(least, surface.nearest(point).distance));
+  }
+}

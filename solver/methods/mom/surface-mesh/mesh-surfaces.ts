@@ -1,0 +1,146 @@
+// From a scene to the triangles that the surface method of moments solves.
+
+import { errorAt, isError, warningAt } from '../../../base/diagnostic.ts';
+import { formatFrequency, formatLength, formatNumber } from '../../../base/format.ts';
+import { cornersOfTriangle, normalOfTriangle } from '../../../geometry/triangles.ts';
+import { norm, type Vec3 } from '../../../geometry/vector.ts';
+import { type Item, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
+import { isSolid, wiresOf } from '../../../model/structure/assembly.ts';
+import { aligned } from './align.ts';
+import { assemble } from './assemble.ts';
+import { type Boundaries, findBoundaries } from './boundaries.ts';
+import { type Crossing, findCrossings } from './crossings.ts';
+import { densities, fullSizes } from './density.ts';
+import { gradeCurvature, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
+import { volumeKeepingPoints } from './keep-volume.ts';
+import { checkMeshable } from './meshable.ts';
+import { TriangleSet } from './nearest.ts';
+import { leastAngleOf } from './quality.ts';
+import { remesh } from './remesh.ts';
+import { type SiteStrip, siteStrips } from './site-strips.ts';
+import { SizeField } from './size-field.ts';
+import { findSkeleton } from './skeleton.ts';
+import type { MeshOptions, SurfaceMesh, SurfaceMesher, SurfaceMeshing } from './types.ts';
+import { pinEnd, placeWires } from './wire-ends.ts';
+import { WorkingMesh } from './working-mesh.ts';
+
+const defaultMaxTriangles = 200_000;
+/** How often the mesh is made finer where its surfaces cross. */
+const mostRefinements = 4;
+/** And by what factor the number of triangles may grow in that. */
+const mostGrowth = 8;
+/** In degrees. Thinner triangles are warned of. */
+const sliverAngle = 2;
+
+const placeOf = (point: Vec3, { unit }: Scene) => `(${point.map((value) => formatLength(value, unit)).join(', ')})`;
+
+function refusalAt(point: Vec3, items: readonly Item[], scene: Scene): SurfaceMeshing {
+  const names = [...new Set(items.map(({ name }) => `'${name}'`))].join(' and ');
+  const cause = `MoM cannot mesh ${names} near ${placeOf(point, scene)}, where surfaces graze each other.`;
+  const remedy = 'Let them overlap or part them clearly, or solve with FDTD.';
+  const [path, ...related] = items.map((item) => item.path);
+  return { diagnostics: [errorAt(path, `${cause} ${remedy}`, related)] };
+}
+
+function tooMany({ frequency, maxTriangles }: Required<MeshOptions>): SurfaceMeshing {
+  const cause = `The surfaces need over ${maxTriangles.toLocaleString('en')} triangles at ${formatFrequency(frequency)}, which is more than MoM can solve.`;
+  const remedy =
+    'Check the unit and the highest frequency, lower mesh.accuracy, draw thin rods as wires, or solve with FDTD.';
+  return { diagnostics: [errorAt('mesh', `${cause} ${remedy}`)] };
+}
+
+function warnOfSlivers(mesh: SurfaceMesh, scene: Scene) {
+  const { leastAngle } = mesh.quality;
+  if (leastAngle >= sliverAngle) return [];
+  const worst = mesh.partOf.findIndex((_, triangle) => leastAngleOf(mesh, triangle) === leastAngle);
+  const { name, path } = mesh.parts[mesh.partOf[worst]].item;
+  const cause = `'${name}' has a face so narrow near ${placeOf(cornersOfTriangle(mesh, worst)[0], scene)} that a triangle there has an angle of ${formatNumber(leastAngle, 2)}°, which costs accuracy.`;
+  return [warningAt(path, `${cause} Draw thin metal as a sheet, and line up edges that nearly meet.`)];
+}
+
+function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[], options: Required<MeshOptions>) {
+  const { frequency, maxTriangles } = options;
+  const { hasGround, media } = boundaries;
+  const density = densities[scene.mesh.accuracy];
+  const sizes = fullSizes(boundaries, frequency, density);
+  const surface = new TriangleSet(boundaries.points, boundaries.triangles);
+  const fewest = boundaries.triangles.reduce(
+    (sum, triangle, i) => sum + norm(normalOfTriangle(surface.cornersOf(triangle))) / sizes[i] ** 2,
+    0,
+  );
+  if (fewest > maxTriangles) return tooMany(options);
+  const wires = placeWires(wiresOf(scene), boundaries, surface);
+  if (wires.diagnostics.length > 0) return { diagnostics: wires.diagnostics };
+
+  const skeleton = findSkeleton(boundaries, sizes);
+  const field = new SizeField(density.growth);
+  gradeCurvature(field, boundaries, skeleton, density, 4 * maxTriangles);
+  if (field.count >= 4 * maxTriangles) return tooMany(options);
+  gradeThinWalls(field, surface, skeleton);
+  gradeCurves(field, boundaries, skeleton, density);
+  gradeSites(field, strips, density);
+  gradeWires(
+    field,
+    wiresOf(scene),
+    surface,
+    sizes.reduce((a, b) => Math.max(a, b)),
+    density,
+  );
+  const working = new WorkingMesh(boundaries, skeleton);
+  const attachments = wires.ends.map((end) => ({ ...end, vertex: pinEnd(working, skeleton, end) }));
+
+  let crossings: Crossing[] = [];
+  let most = maxTriangles;
+  for (let round = 0; round <= mostRefinements; round++) {
+    const finer = crossings.map(({ point, size, patches }) =>
+      Math.max(field.at(point, size) / 3, patches[0].size / 1000),
+    );
+    for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
+    const folds = remesh(working, skeleton, field, most);
+    if (!folds) break;
+    if (round === 0) most = Math.min(most, mostGrowth * working.triangles.size + 1000);
+    const points = volumeKeepingPoints(working, skeleton, hasGround);
+    crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
+    if (crossings.length > 0) continue;
+    const triangles = [...working.triangles]
+      .sort((a, b) => a.patch - b.patch)
+      .map(({ corners, patch }) => ({ corners, face: skeleton.patches[patch].face }));
+    const { regions } = media;
+    const made = assemble({ points, triangles, strips, attachments, hasGround, regions, wireRegions: wires.regions });
+    const { mesh, diagnostics } = made;
+    return diagnostics.some(isError) ? { diagnostics } : { mesh, diagnostics: warnOfSlivers(mesh, scene) };
+  }
+  if (crossings.length === 0) return tooMany(options);
+  const [{ point, patches }] = crossings;
+  return refusalAt(
+    point,
+    patches.map(({ face }) => face.item),
+    scene,
+  );
+}
+
+function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshing {
+  const solids = scene.objects.filter(isSolid);
+  const diagnostics = solids.flatMap((solid) => checkMeshable(solid, options.frequency));
+  if (diagnostics.length > 0) return { diagnostics };
+  const strips = siteStrips(scene);
+  const drawn = [...solids.map(aligned), ...strips.flatMap(({ halves }) => halves)];
+  const found = drawn.length > 0 && findBoundaries(drawn, options.frequency, scene.ground?.type === 'perfect');
+  if (found && 'items' in found) return refusalAt(found.point, found.items, scene);
+  if (found && found.triangles.length > 0) return meshBoundaries(scene, found, strips, options);
+  const cause = 'The solids and sheets leave no surface: they are vacuum, cut away, or in the ground.';
+  return { diagnostics: [errorAt('objects', `${cause} Remove them, or move them.`)] };
+}
+
+/** A plan and the solve that follows it ask for the same mesh. */
+const lastMade = new WeakMap<Scene, { key: string; meshing: SurfaceMeshing }>();
+
+export const meshSurfaces: SurfaceMesher = (scene, given = {}) => {
+  const { frequency = solvedFrequencies(scene).at(-1) ?? 0, maxTriangles = defaultMaxTriangles } = given;
+  const key = `${frequency} ${maxTriangles}`;
+  const last = lastMade.get(scene);
+  if (last?.key === key) return last.meshing;
+  const meshing = newMeshing(scene, { frequency, maxTriangles });
+  lastMade.set(scene, { key, meshing });
+  return meshing;
+};

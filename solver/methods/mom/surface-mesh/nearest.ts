@@ -1,0 +1,124 @@
+// The nearest point of a segment, a triangle or a set of triangles.
+import { TriangleTree } from '../../../geometry/triangle-tree.ts';
+import { cross, dot, minus, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+
+export type Corners = readonly [number, number, number];
+
+export const squaredDistance = (a: Vec3, b: Vec3): number =>
+  (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+
+const clamped = (share: number) => Math.max(0, Math.min(1, share || 0));
+
+export function nearestOnSegment(point: Vec3, a: Vec3, b: Vec3): Vec3 {
+  const side = minus(b, a);
+  return plus(a, times(side, clamped(dot(minus(point, a), side) / dot(side, side))));
+}
+
+export function nearestOnPolyline(point: Vec3, points: readonly Vec3[]): Vec3 {
+  let nearest = points[0];
+  for (let i = 1; i < points.length; i++) {
+    const on = nearestOnSegment(point, points[i - 1], points[i]);
+    if (squaredDistance(on, point) < squaredDistance(nearest, point)) nearest = on;
+  }
+  return nearest;
+}
+
+/** The nearest point's shares of the sides from `a` to `b` and to `c`. It is most of meshing's time, so it makes no vectors. */
+const shares = new Float64Array(2);
+
+function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
+  let bb = 0;
+  let bc = 0;
+  let cc = 0;
+  let pb = 0;
+  let pc = 0;
+  for (let i = 0; i < 3; i++) {
+    const toB = b[i] - a[i];
+    const toC = c[i] - a[i];
+    bb += toB * toB;
+    bc += toB * toC;
+    cc += toC * toC;
+    pb += (point[i] - a[i]) * toB;
+    pc += (point[i] - a[i]) * toC;
+  }
+  let least = Infinity;
+  // The foot of the perpendicular if it is inside, and else the nearest point of each side.
+  for (let side = 0; side < 4; side++) {
+    let u = 0;
+    let v = 0;
+    if (side === 0) {
+      u = (cc * pb - bc * pc) / (bb * cc - bc * bc);
+      v = (bb * pc - bc * pb) / (bb * cc - bc * bc);
+      if (!(u >= 0 && v >= 0 && u + v <= 1)) continue;
+    } else if (side === 1) u = clamped(pb / bb);
+    else if (side === 2) v = clamped(pc / cc);
+    else {
+      v = clamped((pc - pb + bb - bc) / (bb - 2 * bc + cc));
+      u = 1 - v;
+    }
+    let squared = 0;
+    for (let i = 0; i < 3; i++) squared += (a[i] + u * (b[i] - a[i]) + v * (c[i] - a[i]) - point[i]) ** 2;
+    if (squared >= least) continue;
+    least = squared;
+    shares[0] = u;
+    shares[1] = v;
+    if (side === 0 && bb * cc - bc * bc > 1e-8 * bb * cc) break;
+  }
+  return least;
+}
+
+export function nearestOnTriangle(point: Vec3, a: Vec3, b: Vec3, c: Vec3): Vec3 {
+  squaredGapTo(point, a, b, c);
+  return plus(a, plus(times(minus(b, a), shares[0]), times(minus(c, a), shares[1])));
+}
+
+/** Where a segment passes through a triangle, as a share of its length. `margin` widens the triangle, in shares of it. */
+export function piercing(from: Vec3, to: Vec3, [a, b, c]: readonly Vec3[], margin: number): number | undefined {
+  // Möller and Trumbore, Fast, Minimum Storage Ray/Triangle Intersection, 1997.
+  const [along, ab, ac, start] = [minus(to, from), minus(b, a), minus(c, a), minus(from, a)];
+  const [p, q] = [cross(along, ac), cross(start, ab)];
+  const volume = dot(p, ab);
+  if (volume ** 2 <= 1e-20 * dot(along, along) * dot(ab, ab) * dot(ac, ac)) return undefined;
+  const [u, v, share] = [dot(p, start) / volume, dot(q, along) / volume, dot(q, ac) / volume];
+  return Math.min(u, v, 1 - u - v) >= -margin && share >= 0 && share <= 1 ? share : undefined;
+}
+
+/** At least one triangle, with a tree over them. */
+export class TriangleSet<Triangle extends { corners: Corners }> {
+  readonly points: readonly Vec3[];
+  readonly triangles: readonly Triangle[];
+  readonly tree: TriangleTree;
+
+  constructor(points: readonly Vec3[], triangles: readonly Triangle[]) {
+    this.points = points;
+    this.triangles = triangles;
+    const positions = new Float64Array(9 * triangles.length);
+    for (const [i, { corners }] of triangles.entries())
+      for (let k = 0; k < 3; k++) positions.set(points[corners[k]], 9 * i + 3 * k);
+    const indices = new Uint32Array(3 * triangles.length).map((_, i) => i);
+    this.tree = new TriangleTree({ positions, indices }, 0, triangles.length);
+  }
+
+  cornersOf = ({ corners }: Triangle): Vec3[] => corners.map((vertex) => this.points[vertex]);
+
+  nearestOn({ corners }: Triangle, point: Vec3): Vec3 {
+    return nearestOnTriangle(point, this.points[corners[0]], this.points[corners[1]], this.points[corners[2]]);
+  }
+
+  nearest(point: Vec3): { triangle: Triangle; point: Vec3; distance: number } {
+    const { points, triangles } = this;
+    const found = this.tree.nearest(point, (i) => {
+      const { corners } = triangles[i];
+      return squaredGapTo(point, points[corners[0]], points[corners[1]], points[corners[2]]);
+    });
+    const triangle = this.triangles[found.triangle];
+    return { triangle, point: this.nearestOn(triangle, point), distance: found.distance };
+  }
+
+  /** Those that may meet a box. */
+  within(bounds: { min: Vec3; max: Vec3 }): Triangle[] {
+    const found: Triangle[] = [];
+    this.tree.someWithin(bounds, (i) => found.push(this.triangles[i]) < 0);
+    return found;
+  }
+}

@@ -1,0 +1,65 @@
+// Joins convex pieces into triangles that meet only in whole edges.
+import { grown } from '../../../geometry/bounds.ts';
+import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { sidesOf } from '../../../geometry/outline.ts';
+import { distance, dot, minus, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import type { Piece } from './cut.ts';
+import type { Facet } from './facets.ts';
+import { type Corners, nearestOnSegment, TriangleSet } from './nearest.ts';
+
+/** Without repeats, and without the spikes that a piece thinner than the tolerance leaves. */
+function withoutSpikes(ring: number[]): number[] {
+  for (let i = 0; i < ring.length && ring.length > 2; i++) {
+    if (ring[i] !== ring[(i + 1) % ring.length] && ring.at(i - 1) !== ring[(i + 1) % ring.length]) continue;
+    ring.splice(i, 1);
+    i = -1;
+  }
+  return ring;
+}
+
+/** Points within `tolerance` become one, and an edge takes in the points that lie on it. */
+export function stitch(given: readonly Vec3[], pieces: readonly Piece[], tolerance: number) {
+  const points = [...given];
+  const loose = new Set<number>();
+  const rings = pieces.map(({ facet, outline }) => {
+    if (!outline) return facet.corners;
+    const ring = outline.map((point) => facet.corners.find((v) => points[v] === point) ?? points.push(point) - 1);
+    for (const vertex of ring) loose.add(vertex);
+    return ring;
+  });
+  if (loose.size === 0) return { points, triangles: pieces.map(({ facet }) => facet) };
+
+  const dots = new TriangleSet(
+    points,
+    [...loose].map((vertex): { corners: Corners } => ({ corners: [vertex, vertex, vertex] })),
+  );
+  const welds = new DisjointSets(points.length);
+  for (const vertex of loose) {
+    for (const { corners } of dots.within(grown({ min: points[vertex], max: points[vertex] }, tolerance)))
+      if (distance(points[vertex], points[corners[0]]) <= tolerance) welds.join(vertex, corners[0]);
+  }
+
+  function between(a: number, b: number): number[] {
+    if (a === b) return [];
+    if (a > b) return between(b, a).reverse();
+    const along = normalized(minus(points[b], points[a]));
+    const found: number[] = [];
+    dots.tree.along(points[a], along, tolerance, (i) => {
+      const [vertex] = dots.triangles[i].corners;
+      if (vertex === a || vertex === b || welds.find(vertex) !== vertex) return;
+      const point = points[vertex];
+      if (distance(point, nearestOnSegment(point, points[a], points[b])) <= tolerance) found.push(vertex);
+    });
+    return found.sort((p, q) => dot(minus(points[p], points[q]), along));
+  }
+
+  const triangles = pieces.flatMap(({ facet }, i): Facet[] => {
+    const welded = rings[i].map((vertex) => welds.find(vertex));
+    const ring = withoutSpikes(sidesOf(welded).flatMap(([a, b]) => [a, ...between(a, b)]));
+    if (ring.length < 3) return [];
+    if (ring.length === 3) return [{ ...facet, corners: [ring[0], ring[1], ring[2]] }];
+    const centre = points.push(times(ring.map((vertex) => points[vertex]).reduce(plus), 1 / ring.length)) - 1;
+    return sidesOf(ring).map(([a, b]) => ({ ...facet, corners: [a, b, centre] }));
+  });
+  return { points, triangles };
+}

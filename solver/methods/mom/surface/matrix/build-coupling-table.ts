@@ -1,0 +1,70 @@
+import type { OnProgress } from '../../../../linalg/symmetric-system.ts';
+import { kernelModule, sharedKernelMemory } from '../../../../runtime/kernel.ts';
+import type { Crew } from '../../crew/crew.ts';
+import type { SurfaceBasis } from '../basis/basis.ts';
+import { imageElement, softeningOf } from '../basis/elements.ts';
+import { findNearPairs } from '../basis/near-pairs.ts';
+import { momentCount } from '../basis/static-moments.ts';
+import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.ts';
+
+/** In doubles. */
+const [elementSize, pieceSize, mediumSize] = [20, 7, 16];
+const tableSteps = 1024;
+const [magneticKind, combinedKind] = [1, 2];
+
+export interface TableNeeds {
+  basis: SurfaceBasis;
+  /** For each unknown, whether its row has the magnetic-field equation added. */
+  isCombined: readonly boolean[];
+  regions: number;
+  hasGround: boolean;
+}
+
+export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: OnProgress): CouplingTable {
+  const { basis, isCombined, regions, hasGround } = needs;
+  const count = basis.elements.length;
+  const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
+  const pieces = basis.facets.flatMap((facet) => facet.pieces);
+  const near = findNearPairs(elements, count);
+  let end = 24 * tableSteps;
+  function reserve(bytes: number): number {
+    const start = end;
+    end += 64 * Math.ceil(bytes / 64);
+    return start;
+  }
+  const addresses = {
+    elements: reserve(8 * elementSize * elements.length),
+    pieces: reserve(8 * pieceSize * pieces.length),
+    media: reserve(8 * mediumSize * regions),
+    starts: reserve(near.starts.byteLength),
+    sources: reserve(near.sources.byteLength),
+    values: reserve(8 * momentCount * near.sources.length),
+    scratch: reserve(scratchBytes * crew.threads),
+  };
+  const memory = sharedKernelMemory(end);
+  const [doubles, integers] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
+  for (let n = 0; n < tableSteps; n++) {
+    const angle = (2 * Math.PI * n) / tableSteps;
+    doubles.set([Math.cos(angle), -Math.sin(angle)], 2 * n);
+    doubles[2 * tableSteps + n] = Math.exp(-n / 32);
+  }
+  for (const [i, element] of elements.entries()) {
+    const normal = element.tube ? element.tube.tangent : element.normal;
+    const record = [...element.centre, element.reach, softeningOf(element), ...normal, ...element.points];
+    doubles.set(record, addresses.elements / 8 + i * elementSize);
+  }
+  const combined = new Set<number>();
+  for (const [i, { unknown, element, region, mean, spread, charge }] of pieces.entries()) {
+    const at = addresses.pieces / 8 + i * pieceSize;
+    const kind = basis.isMagnetic[unknown] ? magneticKind : isCombined[unknown] ? combinedKind : 0;
+    doubles.set([...mean, spread, charge], at);
+    integers.set([element, region, kind], 2 * (at + 5));
+    if (isCombined[unknown]) combined.add(element);
+  }
+  integers.set(near.starts, addresses.starts / 4);
+  integers.set(near.sources, addresses.sources / 4);
+  const values = doubles.subarray(addresses.values / 8);
+  crew.prepare('nearPairs', { elements, ...near, combined, values })(count, undefined, onProgress);
+  const firstImage = hasGround ? count : 0;
+  return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
+}

@@ -1,0 +1,39 @@
+// The whole matrix, factorised: L D Lᵀ where it is symmetric, and L U where rows are combined.
+import { LuSystem } from '../../../../linalg/lu-system.ts';
+import { type OnProgress, SymmetricSystem } from '../../../../linalg/symmetric-system.ts';
+import type { Crew } from '../../crew/crew.ts';
+import type { SurfaceModel } from '../basis/model.ts';
+import { buildClusters, leavesOf, supportsOf } from './cluster-tree.ts';
+import type { LocalTerms } from './compressed-blocks.ts';
+import type { CouplingTable } from './coupling-table.ts';
+
+/** At the frequency that the coupling table is set to. */
+export interface Equations {
+  fill(terms: LocalTerms, onProgress: OnProgress): void;
+  factorise(onProgress: OnProgress): void;
+  /** Replaces each right-hand side with its solution. */
+  solve(sides: readonly Float64Array[], onProgress: OnProgress): void;
+}
+
+/** Triangles on a tile's rim are integrated again for the next, so tiles are as large as the cache likes. */
+const tileSize = 400;
+
+export function denseEquations({ basis, isSymmetric }: SurfaceModel, table: CouplingTable, crew: Crew): Equations {
+  const size = basis.unknowns;
+  const system = isSymmetric ? new SymmetricSystem(size) : new LuSystem(size);
+  const tree = buildClusters([...basis.isMagnetic.keys()], supportsOf(basis), Math.min(tileSize, 32 + size / 4));
+  const groups = leavesOf(tree).map(({ unknowns }) => unknowns.slice().sort());
+  const fill = crew.prepare('fill', { table, memory: system.memory, size, isSymmetric, groups });
+  crew.share(system);
+  return {
+    fill(terms, onProgress) {
+      fill(groups.length, undefined, onProgress);
+      for (let at = 0; at < terms.length; at += 4) {
+        if (!isSymmetric || terms[at] >= terms[at + 1])
+          system.add(terms[at], terms[at + 1], terms[at + 2], terms[at + 3]);
+      }
+    },
+    factorise: (onProgress) => system.factorise(onProgress),
+    solve: (sides, onProgress) => system.solve(sides, onProgress),
+  };
+}

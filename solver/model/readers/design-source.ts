@@ -1,0 +1,39 @@
+// A design as it came from a file, with the lines that its items stand on.
+import { type Diagnostic, formatPath, splitPath } from '../../base/diagnostic.ts';
+import type { Design } from '../design/schema.ts';
+import { linePath } from './lines.ts';
+
+export interface DesignSource {
+  design: Design;
+  /** Notes from reading. None is an error. */
+  diagnostics: Diagnostic[];
+  /** For a file that is not laid out like a design: its line for a path in the design, such as `objects[3]`. */
+  sourceLines?: Record<string, number>;
+}
+
+/** The line of the item at `path`, or of the nearest item that holds it. */
+function lineOf(path: string, sourceLines: Record<string, number>): number | undefined {
+  const keys = splitPath(path);
+  const holders = keys.map((_, i) => formatPath(keys.slice(0, keys.length - i)));
+  const known = holders.find((holder) => Object.hasOwn(sourceLines, holder));
+  return known === undefined ? undefined : sourceLines[known];
+}
+
+/**
+ * Restates a diagnostic about an imported design in terms of the file's lines. A problem with no line of its own,
+ * such as a mesh that is too large, is put at the line where the model begins.
+ */
+export function locateInSource(diagnostic: Diagnostic, sourceLines?: Record<string, number>): Diagnostic {
+  if (!sourceLines || /^line \d+$/.test(diagnostic.path)) return diagnostic;
+  const { path, related } = diagnostic;
+  const locate = (place: string) => {
+    const line = lineOf(place, sourceLines);
+    return line === undefined ? undefined : linePath(line);
+  };
+  const relatedLines = related?.flatMap((place) => locate(place) ?? []);
+  return {
+    ...diagnostic,
+    path: locate(path) ?? relatedLines?.[0] ?? locate('objects[0]') ?? path,
+    ...(relatedLines && { related: relatedLines }),
+  };
+}

@@ -1,0 +1,103 @@
+// The parts of a design that are not placed in it: frequencies, outputs, mesh settings and the plane wave.
+
+import { limits } from '../../base/limits.ts';
+import { type Axis, axisNames, dot, minus, normalized, times } from '../../geometry/vector.ts';
+import type { Design, DesignOutput, Quantity } from '../design/schema.ts';
+import type { Output, Plane, PlaneWave, Scene } from '../scene/scene.ts';
+import type { FieldReader } from './fields/field-reader.ts';
+
+const readFrequency = (given: Quantity, path: string, reader: FieldReader) =>
+  reader.positive(given, 'frequency', path, 'The frequency');
+
+export function resolveFrequencies(given: Design['frequencies'] = [], reader: FieldReader): number[] {
+  if (Array.isArray(given)) {
+    if (given.length === 0) reader.fail('frequencies', 'There are no frequencies. Give a list or a sweep.');
+    return given.map((frequency, i) => readFrequency(frequency, `frequencies[${i}]`, reader));
+  }
+  const from = readFrequency(given.from, 'frequencies.from', reader);
+  const to = readFrequency(given.to, 'frequencies.to', reader);
+  const count = reader.count(given.count, 'frequencies.count', 'The number of frequencies', limits.design.frequencies);
+  if (to < from) {
+    reader.fail('frequencies.to', `The sweep ends at ${reader.show(to, 'frequency')}, below its start. Swap the two.`);
+  } else if (count === 1 && to > from) {
+    reader.fail('frequencies.count', 'One point cannot span a sweep. Ask for two or more, or list one frequency.');
+  }
+  if (count === 1 || from === to) return [from];
+  return Array.from({ length: count || 0 }, (_, i) => from + ((to - from) * i) / (count - 1));
+}
+
+function readPlane(plane: Extract<DesignOutput, { normal: string }>, path: string, reader: FieldReader): Plane {
+  const { name, min, max } = plane;
+  if (!min !== !max)
+    reader.fail(`${path}.${min ? 'max' : 'min'}`, `'${name}' has only one corner. Give both, or neither.`);
+  return {
+    name,
+    normal: axisNames.indexOf(plane.normal) as Axis,
+    at: reader.value(plane.at, 'length', `${path}.at`),
+    within: min && max && reader.bounds({ min, max }, path),
+  };
+}
+
+export function resolveOutput(output: DesignOutput, path: string, reader: FieldReader): Output {
+  const frequency = (given: Quantity) => readFrequency(given, `${path}.frequency`, reader);
+  switch (output.type) {
+    case 'rcs':
+    case 'reflection':
+    case 'resonances':
+      return { type: output.type, path };
+    case 'rcsSweep': {
+      const phi = output.phi.map((angle, i) => reader.value(angle, 'angle', `${path}.phi[${i}]`));
+      return { type: output.type, path, theta: reader.value(output.theta, 'angle', `${path}.theta`), phi };
+    }
+    case 'sar': {
+      const power = reader.optional(output.power, (given) =>
+        reader.positive(given, 'power', `${path}.power`, 'The power'),
+      );
+      return { ...output, path, frequency: frequency(output.frequency), power };
+    }
+    case 'characteristicModes': {
+      const count = reader.count(output.count ?? 6, `${path}.count`, 'The number of modes', 100);
+      return { type: output.type, path, frequency: frequency(output.frequency), count };
+    }
+    case 'probe':
+      return { ...output, path, position: reader.vector(output.position, 'length', `${path}.position`) };
+    case 'fieldPlane':
+      return { type: output.type, path, ...readPlane(output, path, reader), frequency: frequency(output.frequency) };
+    case 'movie':
+      return { type: output.type, path, ...readPlane(output, path, reader), component: output.component ?? 'E' };
+    default:
+      return { type: output.type, path, frequency: frequency(output.frequency) };
+  }
+}
+
+export function resolveMesh(mesh: Design['mesh'], reader: FieldReader): Scene['mesh'] {
+  const cell = (given: Quantity, path: string) => reader.positive(given, 'length', `${path}.cell`, 'The cell size');
+  return {
+    accuracy: mesh?.accuracy ?? 'normal',
+    cell: reader.optional(mesh?.cell, (given) => cell(given, 'mesh')),
+    refinements: reader.list('mesh.refinements', mesh?.refinements, (box, path) => ({
+      ...reader.bounds(box, path),
+      cell: cell(box.cell, path),
+      path,
+    })),
+  };
+}
+
+export function resolvePlaneWave(wave: NonNullable<Design['planeWave']>, reader: FieldReader): PlaneWave {
+  const direction = reader.direction(wave.direction, 'planeWave.direction');
+  const polarization = reader.direction(wave.polarization, 'planeWave.polarization');
+  const along = dot(direction, polarization);
+  // Vectors typed to three digits are this far from a right angle.
+  if (Math.abs(along) > 5e-3) {
+    reader.fail(
+      'planeWave.polarization',
+      'The polarisation is not at right angles to the direction. Turn one of them.',
+    );
+  }
+  return {
+    direction,
+    polarization: normalized(minus(polarization, times(direction, along))),
+    amplitude: reader.positive(wave.amplitude ?? 1, 'field', 'planeWave.amplitude', 'The amplitude'),
+    ellipticity: reader.optional(wave.ellipticity, (given) => reader.value(given, 'number', 'planeWave.ellipticity')),
+  };
+}

@@ -1,0 +1,85 @@
+// Whether parts, as later solids leave them, are there at all and touch each other.
+import type { Bounds } from '../../geometry/bounds.ts';
+import { boundsMeet, centreOf, grown, overlapOf } from '../../geometry/bounds.ts';
+import type { Chord } from '../../geometry/chords.ts';
+import { axes, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { looks, type Part, stretchesAlong } from './assembly.ts';
+
+/** A part, then the later ones that may take its place. */
+export type Layers = readonly Part[];
+
+/** How many boxes are followed at each halving. */
+const mostBoxes = 96;
+
+const shown = (layers: Layers, origin: Vec3, direction: Vec3, range: Chord) =>
+  stretchesAlong(layers, origin, direction, range).filter(({ part }) => part === layers[0]);
+
+const mayShow = ([part, ...later]: Layers, box: Bounds) =>
+  part.shape.sideOf(box) !== 'outside' &&
+  !later.some(({ shape }) => boundsMeet(shape.bounds, box) && shape.sideOf(box) === 'inside');
+
+/** Halved along each side that is over half as long as the longest. */
+function halves(box: Bounds): Bounds[] {
+  const [sizes, centre] = [minus(box.max, box.min), centreOf(box)];
+  const cut = (corner: Vec3, axis: number) => perAxis((a) => (a === axis ? centre : corner)[a]);
+  return axes
+    .filter((axis) => sizes[axis] > Math.max(...sizes) / 2)
+    .reduce(
+      (boxes, axis) =>
+        boxes.flatMap(({ min, max }) => [
+          { min, max: cut(max, axis) },
+          { min: cut(min, axis), max },
+        ]),
+      [box],
+    );
+}
+
+/**
+ * A place in one of the `regions` that is within about `reach` of every one of `bodies`. The search halves the boxes
+ * that they may all be in, and a find is always borne out by lines that pass through them.
+ */
+export function placeShared(bodies: readonly Layers[], regions: readonly Bounds[], reach: number): Vec3 | undefined {
+  const limits = bodies.map(([{ shape }]) => grown(shape.bounds, reach));
+  if (!limits.every((a) => limits.every((b) => boundsMeet(a, b)))) return undefined;
+  const common = limits.reduce(overlapOf);
+  function placeIn(box: Bounds): Vec3 | undefined {
+    const [centre, sizes] = [centreOf(box), minus(box.max, box.min)];
+    if (Math.max(...sizes) <= reach) {
+      const isNear = (body: Layers) =>
+        looks.some((look) => shown(body, centre, look, [-2 * reach, 2 * reach]).length > 0);
+      return bodies.every(isNear) ? centre : undefined;
+    }
+    for (const axis of axes) {
+      const [first, ...others] = bodies.map((body) =>
+        shown(body, centre, looks[axis], [-sizes[axis] / 2, sizes[axis] / 2]),
+      );
+      const met = first.find((a) =>
+        others.every((list) => list.some((b) => b.from <= a.to + reach && a.from <= b.to + reach)),
+      );
+      if (met) return perAxis((a) => centre[a] + (a === axis ? met.from : 0));
+    }
+    return undefined;
+  }
+  let boxes = regions.filter((region) => boundsMeet(region, common)).map((region) => overlapOf(region, common));
+  while (boxes.length > 0) {
+    boxes = boxes.filter((box) => bodies.every((body) => mayShow(body, grown(box, reach / 2))));
+    if (boxes.length > mostBoxes) {
+      // Half are those nearest to all the bodies, and half are spread evenly, as a Boolean's distance can mislead.
+      const gapAt = (box: Bounds) => Math.max(...bodies.map(([{ shape }]) => shape.signedDistance(centreOf(box))));
+      const nearest = boxes.map((box) => ({ box, gap: gapAt(box) })).sort((a, b) => a.gap - b.gap);
+      const stride = Math.ceil((2 * boxes.length) / mostBoxes);
+      boxes = [
+        ...new Set([
+          ...nearest.slice(0, mostBoxes / 2).map(({ box }) => box),
+          ...boxes.filter((_, i) => i % stride === 0),
+        ]),
+      ];
+    }
+    for (const box of boxes) {
+      const place = placeIn(box);
+      if (place) return place;
+    }
+    boxes = boxes.filter(({ min, max }) => Math.max(...minus(max, min)) > reach).flatMap(halves);
+  }
+  return undefined;
+}
