@@ -3,10 +3,15 @@ import { Link, socketPath } from '../protocol/link.ts';
 
 /**
  * Connects to the host that served this page. `onLost` is called if the connection ends later; calls are rejected
- * from then on. The host keeps this window's work and jobs at its `desk`, which a later connection can ask for.
+ * from then on. The host keeps this window's work and jobs in its `session`, which a later connection can ask for.
  */
-export function connectToHost(events: HostEvents, onLost: () => void, page = location.href, desk = ''): Promise<Host> {
-  const socket = new WebSocket(new URL(`${socketPath}?desk=${desk}`, page.replace(/^http/, 'ws')));
+export function connectToHost(
+  events: HostEvents,
+  onLost: () => void,
+  page = location.href,
+  session = '',
+): Promise<Host> {
+  const socket = new WebSocket(new URL(`${socketPath}?session=${session}`, page.replace(/^http/, 'ws')));
   socket.binaryType = 'arraybuffer';
   const link = new Link((bytes) => socket.send(bytes));
   link.offer('events', events);

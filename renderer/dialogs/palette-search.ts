@@ -6,7 +6,7 @@ interface Searchable {
   obstacle?: string;
 }
 
-const mostShown = 150;
+const maxShown = 150;
 
 /** Without capitals or accents, so that "hallen" finds Hallén. */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
@@ -25,5 +25,5 @@ export function matching<Entry extends Searchable>(entries: readonly Entry[], te
         Number(Boolean(a.obstacle)) - Number(Boolean(b.obstacle)) ||
         (query ? a.label.length - b.label.length : 0),
     )
-    .slice(0, mostShown);
+    .slice(0, maxShown);
 }

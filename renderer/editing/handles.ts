@@ -20,7 +20,7 @@ export interface Vertex {
 }
 
 /** More would bury the item. */
-const mostVertices = 200;
+const maxVertices = 200;
 
 function reader(design: Design): (point: Triple) => Vec3 {
   const { scope } = resolveParameters(design);
@@ -31,7 +31,7 @@ export function verticesOf(design: Design, path: string): Vertex[] {
   const item = valueAt(design, splitPath(path)) as { type?: string } | undefined;
   const given = typeof item === 'object' && !path.startsWith('materials') ? pointsOf(item) : [];
   // A lone centre is moved by the gizmo, which sits on it.
-  if (given.length < 2 || given.length > mostVertices) return [];
+  if (given.length < 2 || given.length > maxVertices) return [];
   const [read, placement] = [reader(design), placementOf(design, path)];
   const local = given.map(({ point }) => read(point));
   if (local.flat().some(Number.isNaN)) return [];

@@ -85,11 +85,11 @@ export function onPlane({ origin, direction }: Ray, through: Vec3, normal: Vec3)
     : plus(origin, times(direction, dot(minus(through, origin), normal) / slope));
 }
 
-const leastGridPixels = 12;
+const minGridPixels = 12;
 
 /** In metres: a round number in the design's unit. */
 export const gridStep = (view: View, unit: LengthUnit): number =>
-  roundUp125((leastGridPixels * view.metresPerPixel) / metresPer[unit]) * metresPer[unit];
+  roundUp125((minGridPixels * view.metresPerPixel) / metresPer[unit]) * metresPer[unit];
 
 /** How near the pointer must come to a thing, in pixels. */
 export const reach = 9;

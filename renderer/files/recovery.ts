@@ -16,7 +16,7 @@ import { endTool } from '../tools/session.ts';
 import { isSolving, mayLeaveProject, showProject } from './files.ts';
 
 /** A tab's own storage outlasts a reload, and no other tab sees it. */
-const deskKey = 'fieldwright.desk';
+const sessionKey = 'fieldwright.session';
 
 export const useAbandoned = create<{ offered: Abandoned[] }>(() => ({ offered: [] }));
 
@@ -45,11 +45,11 @@ function catchUp({ project, heldRuns }: Rejoined): void {
 /** Connects, and takes up what the host holds for this tab. Gives whether that was a project. */
 export async function joinHost(): Promise<boolean> {
   pauseSendingWork();
-  await linkHost(jobEvents, sessionStorage.getItem(deskKey) ?? '');
+  await linkHost(jobEvents, sessionStorage.getItem(sessionKey) ?? '');
   const rejoined = await askHost((host) => host.rejoin());
   if (!rejoined) return false;
-  const { desk, project, heldRuns, jobs, study } = rejoined;
-  sessionStorage.setItem(deskKey, desk);
+  const { session, project, heldRuns, jobs, study } = rejoined;
+  sessionStorage.setItem(sessionKey, session);
   const isBlank = useProject.getState().generation === 0 && !isUnsaved(useProject.getState());
   if (!isBlank) catchUp(rejoined);
   else if (project) {
@@ -86,17 +86,17 @@ export async function closeWindow(): Promise<void> {
   else if (await leave()) shell?.close();
 }
 
-/** The window starts afresh at that desk, just as after a reload. */
-export async function recover({ desk }: Abandoned): Promise<void> {
-  if (!(await offerAbandoned()).some((each) => each.desk === desk))
+/** The window starts afresh in that session, just as after a reload. */
+export async function recover({ session }: Abandoned): Promise<void> {
+  if (!(await offerAbandoned()).some((each) => each.session === session))
     return notify('Another window has taken that work up.');
   if (!(await leave())) return;
-  sessionStorage.setItem(deskKey, desk);
+  sessionStorage.setItem(sessionKey, session);
   location.reload();
 }
 
-export async function discardAbandoned({ desk, name }: Abandoned): Promise<void> {
+export async function discardAbandoned({ session, name }: Abandoned): Promise<void> {
   if (!(await ask('Discard the work?', `What was not saved of ${name} will be gone for good.`, ['Discard']))) return;
-  await askHost((host) => host.discardAbandoned(desk));
+  await askHost((host) => host.discardAbandoned(session));
   await offerAbandoned();
 }

@@ -15,7 +15,7 @@ export interface Still {
 
 const texels = { width: 256, height: 256 };
 /** A weak field is nearly clear, so that the model and the other planes show through it. */
-const leastOpacity = 0.18;
+const minOpacity = 0.18;
 
 type Screen = three.Mesh<three.PlaneGeometry, three.MeshBasicMaterial>;
 
@@ -46,7 +46,7 @@ function paint({ geometry, material }: Screen, { grid, values, scale, isDecibels
   const { colours, indexOf } = paletteOf(scale);
   const bytes = colours.flatMap(([red, green, blue, alpha], index) => {
     const strength = scale.ramp === 'signed' ? Math.abs(index - 128) / 127 : index / 255;
-    return [red, green, blue, alpha * Math.min(0.95, leastOpacity + 2 * strength)];
+    return [red, green, blue, alpha * Math.min(0.95, minOpacity + 2 * strength)];
   });
   const packed = new Uint32Array(Uint8Array.from(bytes).buffer);
   const samples = resampled(grid, values, texels, true);

@@ -27,7 +27,7 @@ interface MovieView extends Choices {
   time?: string;
 }
 
-export const mostPlanes = 3;
+export const maxPlanes = 3;
 
 export const useMovieView = create<MovieView>(() => ({
   movies: [],
@@ -70,7 +70,7 @@ const ofPlanes = (movies: Movie[] = []) => movies.filter((movie) => !isLine(movi
 function load(movies: Movie[], isLive: boolean): void {
   const before = useMovieView.getState();
   const isSameSet = before.movies.length === movies.length;
-  const shown = isSameSet ? before.shown : [...movies.keys()].slice(0, mostPlanes);
+  const shown = isSameSet ? before.shown : [...movies.keys()].slice(0, maxPlanes);
   changeMovieView({ movies, isLive, shown, step: isLive || !movies[0] ? 0 : movieTimeline(movies[0]).first });
 }
 

@@ -8,9 +8,9 @@ import { useWorkspace } from '../state/workspace.ts';
 import { TreeItem } from './tree-item.tsx';
 
 /** A longer list begins folded, or it would push the rest of the tree out of sight. */
-const mostUnfolded = 40;
+const maxUnfolded = 40;
 /** Of one list. The rest are reached in the viewport or the palette. */
-const mostListed = 500;
+const maxListed = 500;
 
 const rowsIn = (element: Element) => [
   ...(element.closest('.tree')?.querySelectorAll<HTMLElement>('[role=treeitem]') ?? []),
@@ -74,11 +74,11 @@ export function ModelTree({ problems }: { problems: readonly Problem[] }) {
     { children = [], ...row }: TreeRow,
     level: number,
   ): (TreeRow & { level: number; isOpen?: boolean })[] {
-    const isOpen = children.length > 0 ? children.length <= mostUnfolded !== toggled.includes(row.path) : undefined;
+    const isOpen = children.length > 0 ? children.length <= maxUnfolded !== toggled.includes(row.path) : undefined;
     // A folded or long list still shows the item whose properties are open.
     const isChosen = ({ path }: TreeRow) => lineageOf(selection[0] ?? '').includes(path);
     const shown = children.filter(
-      (child, i) => (isOpen && i < mostListed) || (children.length > mostUnfolded && isChosen(child)),
+      (child, i) => (isOpen && i < maxListed) || (children.length > maxUnfolded && isChosen(child)),
     );
     const detail = row.detail ?? String(children.length || '');
     return [{ ...row, detail, level, isOpen }, ...shown.flatMap((child) => unfolded(child, level + 1))];

@@ -7,13 +7,13 @@ import { useWorkspace } from '../state/workspace.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 
 const readingMsPerLetter = 45;
-const leastNoticeMs = 3000;
+const minNoticeMs = 3000;
 
 export function Notice() {
   const notice = useWorkspace((state) => state.notice);
   useEffect(() => {
     if (!notice) return undefined;
-    const lifetime = leastNoticeMs + readingMsPerLetter * notice.text.length;
+    const lifetime = minNoticeMs + readingMsPerLetter * notice.text.length;
     const timer = setTimeout(() => useWorkspace.setState({ notice: undefined }), lifetime);
     return () => clearTimeout(timer);
   }, [notice]);

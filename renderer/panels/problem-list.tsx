@@ -6,7 +6,7 @@ import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 
-const mostShown = 300;
+const maxShown = 300;
 
 function goTo({ path, related = [], source }: Problem): void {
   const { design } = useProject.getState();
@@ -42,7 +42,7 @@ export function ProblemList({ problems }: { problems: readonly Problem[] }) {
   }
   return (
     <ul className="problems" aria-label="Problems">
-      {problems.slice(0, mostShown).map((problem) => (
+      {problems.slice(0, maxShown).map((problem) => (
         <li key={problem.path + problem.message}>
           <button type="button" onClick={() => goTo(problem)}>
             <SeverityIcon severity={problem.severity} />
@@ -53,7 +53,7 @@ export function ProblemList({ problems }: { problems: readonly Problem[] }) {
           </button>
         </li>
       ))}
-      {problems.length > mostShown && <li className="empty">And {problems.length - mostShown} more.</li>}
+      {problems.length > maxShown && <li className="empty">And {problems.length - maxShown} more.</li>}
     </ul>
   );
 }

@@ -5,7 +5,7 @@ import type { Abandoned } from '../protocol/host.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 
 /** The next comes up when one is dealt with. */
-const mostShown = 3;
+const maxShown = 3;
 
 const jobStates = { running: 'a run under way', resumable: 'a run that can be resumed' };
 
@@ -21,8 +21,8 @@ const putOff = (work: Abandoned) =>
 /** Work that a crash or a closed window has left behind. The offer blocks nothing, and can wait. */
 export function RecoveryBanners() {
   const offered = useAbandoned((state) => state.offered);
-  return offered.slice(0, mostShown).map((work) => (
-    <section key={work.desk} className="banner offer" aria-label={`Recover ${work.name}`}>
+  return offered.slice(0, maxShown).map((work) => (
+    <section key={work.session} className="banner offer" aria-label={`Recover ${work.name}`}>
       <LifeBuoy size={15} />
       <span>
         <b>{work.name}</b> was left with {contentsOf(work)}, at {formatLocalTime(work.changedAt)}.

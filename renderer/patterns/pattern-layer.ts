@@ -14,10 +14,10 @@ export interface Balloon {
 }
 
 /** A degree apart. */
-const mostRows = 180;
+const maxRows = 180;
 
 function geometryOf({ pattern, top }: Balloon): three.BufferGeometry {
-  const rows = Math.min(mostRows, Math.round(180 / pattern.step));
+  const rows = Math.min(maxRows, Math.round(180 / pattern.step));
   const nodes = ringsOf(pattern, top, rows).flat();
   const perRing = 2 * rows + 1;
   const corners: number[] = [];

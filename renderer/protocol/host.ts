@@ -84,7 +84,7 @@ export interface JobOutline {
 /** What the host holds for a window that has been reloaded, or has lost its connection, or takes another's place. */
 export interface Rejoined {
   /** To be given at the next connection. It is a new one if another window has the one that was given. */
-  desk: string;
+  session: string;
   project?: OpenedProject & { isUnsaved: boolean };
   /** Those of the project's runs that are in no file. */
   heldRuns: string[];
@@ -95,7 +95,7 @@ export interface Rejoined {
 
 /** Work that a window has left behind. */
 export interface Abandoned {
-  desk: string;
+  session: string;
   /** Of the file, or else of the design. */
   name: string;
   /** In ISO 8601. */
@@ -230,9 +230,9 @@ export interface Host {
   keepWork(update: WorkUpdate): Promise<Outcome<null>>;
   /** For a window that closes by the user's leave: stops its jobs, and forgets its work. */
   leave(): Promise<void>;
-  /** Latest first. To take one up, connect with its `desk`. */
+  /** Latest first. To take one up, connect with its `session`. */
   listAbandoned(): Promise<Abandoned[]>;
-  discardAbandoned(desk: string): Promise<void>;
+  discardAbandoned(session: string): Promise<void>;
   /** Of an FDTD run of this design that did not reach its end. `solve` and `verify` go on from it by themselves. */
   findCheckpoint(design: Design): Promise<CheckpointSummary | undefined>;
   discardCheckpoint(design: Design): Promise<void>;

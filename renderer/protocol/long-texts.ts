@@ -3,7 +3,7 @@
 import { Tag } from 'cbor-x/index-no-eval';
 
 const shortestKept = 50_000;
-const mostCharactersKept = 200e6;
+const maxCharactersKept = 200e6;
 /** "Reference the nth previously seen string", in IANA's register of CBOR tags. */
 const referenceTag = 25;
 
@@ -51,7 +51,7 @@ export class LongTexts {
     if (place >= 0) this.#texts.splice(place, 1);
     this.#texts.unshift(text);
     let total = this.#texts.reduce((sum, { length }) => sum + length, 0);
-    while (total > mostCharactersKept) total -= this.#texts.pop()?.length ?? 0;
+    while (total > maxCharactersKept) total -= this.#texts.pop()?.length ?? 0;
     return text;
   }
 }

@@ -10,7 +10,7 @@ import { importChosenRun } from '../files/import-run.ts';
 import { isImported, type Trace } from '../report/charts/traces.ts';
 import { allTraces } from '../report/results/chosen-traces.ts';
 import { TableHead } from '../report/results/table-head.tsx';
-import { compare, deleteRun, mostCompared, renameRun, restoreDesign, useComparison } from '../state/comparison.ts';
+import { compare, deleteRun, maxCompared, renameRun, restoreDesign, useComparison } from '../state/comparison.ts';
 import { useProject } from '../state/project.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
 import './compare.css';
@@ -32,7 +32,7 @@ function RunRow({ trace, shown }: { trace: Trace; shown: Trace[] }) {
           type="checkbox"
           aria-label={`Compare ${name}`}
           checked={isShown}
-          disabled={isShown ? ids.length === 1 : ids.length >= mostCompared}
+          disabled={isShown ? ids.length === 1 : ids.length >= maxCompared}
           style={{ accentColor: shown[ids.indexOf(record.id)]?.pen.colour }}
           onChange={() => compare(isShown ? ids.filter((id) => id !== record.id) : [...ids, record.id])}
         />
@@ -81,7 +81,7 @@ export function RunList({ shown }: { shown: Trace[] }) {
         <button type="button" className="button" disabled={!isChosen} onClick={() => compare()}>
           Show the latest of each solver
         </button>
-        <span className="muted">Tick up to {mostCompared} runs. Every tab, report and export then has those.</span>
+        <span className="muted">Tick up to {maxCompared} runs. Every tab, report and export then has those.</span>
       </header>
       <table aria-label="Runs">
         <TableHead headings={['Compare', 'Name', 'From', 'When', 'Design', 'Actions']} />

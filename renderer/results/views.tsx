@@ -85,7 +85,7 @@ export function viewsOf(
   if (hasValues(traces)) {
     views.Values = (choose) => (
       <div className="results-sheet">
-        <ValuesTable traces={traces} choice={{ port: choosePort(traces, choose) }} mostRows={501} />
+        <ValuesTable traces={traces} choice={{ port: choosePort(traces, choose) }} maxRows={501} />
       </div>
     );
   }

@@ -10,14 +10,14 @@ import { type Canvas, disc, label, patch, stroke } from '../view/strokes.ts';
 import type { WireMark } from './wire-marks.ts';
 
 /** Beyond so many, marks would bury the model. */
-const mostMarks = 600;
+const maxMarks = 600;
 
 /** A ring is a free end, and a dot a place where a wire is joined to something. */
 export function drawWireMarks(canvas: Canvas, marks: readonly WireMark[]): void {
   const { view, palette } = canvas;
   const isInView = ([x, y]: Pixel) => x >= 0 && y >= 0 && x <= view.width && y <= view.height;
   const visible = marks.filter(({ point }) => isInView(project(view, point)) && !isCutAway(view, point));
-  if (visible.length > mostMarks) return;
+  if (visible.length > maxMarks) return;
   for (const { point, isFree } of visible) {
     if (isFree) disc(canvas, project(view, point), 3, palette.background, palette.muted);
     else disc(canvas, project(view, point), 2, palette.text, palette.text);

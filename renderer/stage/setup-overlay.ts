@@ -12,7 +12,7 @@ import type { Palette } from '../report/charts/palette.ts';
 import { arrow, type Canvas, disc, label, outline, patch, stroke } from '../view/strokes.ts';
 
 /** Beyond so many, labels would bury the model. */
-const mostLabels = 24;
+const maxLabels = 24;
 
 const markerColour = ({ kind }: Marker, palette: Palette) =>
   kind === 'port' || kind === 'source' ? palette.port : kind === 'probe' ? palette.field : palette.load;
@@ -102,10 +102,10 @@ function drawPlaneWave(canvas: Canvas, { direction, polarization }: PlaneWave, c
 }
 
 /** More than these would merge into a disc. */
-const mostRadials = 120;
+const maxRadials = 120;
 
 function drawRadials(canvas: Canvas, { count, length }: RadialScreen, colour: string): void {
-  const drawn = Math.min(count, mostRadials);
+  const drawn = Math.min(count, maxRadials);
   for (let i = 0; i < drawn; i++) {
     const [cos, sin] = cosSin((360 * i) / drawn);
     const ends = [0, length].map((reach) => project(canvas.view, [reach * cos, reach * sin, 0]));
@@ -132,7 +132,7 @@ export function drawSetup(canvas: Canvas, scene: Scene, lit: ReadonlySet<string>
   for (const network of scene.networks) drawNetwork(canvas, network, lit.has(network.path));
   const markers = markersOf(scene);
   for (const marker of markers) {
-    drawMarker(canvas, marker, lit.has(marker.path), markers.length <= mostLabels && marker.kind !== 'network');
+    drawMarker(canvas, marker, lit.has(marker.path), markers.length <= maxLabels && marker.kind !== 'network');
   }
   if (scene.planeWave) drawPlaneWave(canvas, scene.planeWave, inkOf('planeWave', palette.port));
 }

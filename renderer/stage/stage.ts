@@ -48,10 +48,10 @@ export interface Picture {
 }
 
 /** Finding the junctions of more objects than this would hold up the picture, so they follow a moment later. */
-const mostMarkedAtOnce = 200;
+const maxMarkedAtOnce = 200;
 const markingDelayMs = 400;
 /** A model smaller than this on the screen, in pixels, is as good as out of sight. */
-const leastSeen = 90;
+const minSeen = 90;
 
 export class Stage {
   readonly rig: CameraRig;
@@ -127,7 +127,7 @@ export class Stage {
       Math.abs(pixel[0] / view.width - 0.5) > 1 || Math.abs(pixel[1] / view.height - 0.5) > 1;
     const isFirst = this.bounds === undefined;
     const isTooLarge = isFirst && cornersOf(bounds).some((corner) => isFarOut(project(view, corner)));
-    if (isTooLarge || (isFirst && diagonalOf(bounds) < leastSeen * view.metresPerPixel)) this.fit();
+    if (isTooLarge || (isFirst && diagonalOf(bounds) < minSeen * view.metresPerPixel)) this.fit();
   }
 
   /** Draws at once. WebGL's canvas can be read only until the caller yields. */
@@ -159,7 +159,7 @@ export class Stage {
 
   private mark(scene: Scene): void {
     clearTimeout(this.marking);
-    const isSmall = scene.objects.length <= mostMarkedAtOnce && !scene.objects.some(({ type }) => type === 'mesh');
+    const isSmall = scene.objects.length <= maxMarkedAtOnce && !scene.objects.some(({ type }) => type === 'mesh');
     this.marks = isSmall ? wireMarks(scene) : [];
     if (isSmall) return;
     this.marking = setTimeout(() => {

@@ -12,12 +12,12 @@ interface Comparison {
 }
 
 /** As many as can be told apart by colour. */
-export const mostCompared = 6;
+export const maxCompared = 6;
 
 export const useComparison = create<Comparison>(() => ({ isSideBySide: false }));
 
 export const compare = (ids: string[] = []): void =>
-  useComparison.setState({ ids: ids.length > 0 ? ids.slice(-mostCompared) : undefined });
+  useComparison.setState({ ids: ids.length > 0 ? ids.slice(-maxCompared) : undefined });
 
 useProject.subscribe(({ runs, generation }, before) => {
   const { ids } = useComparison.getState();

@@ -12,11 +12,11 @@ export const useHostLink = create<HostLink>(() => ({ status: 'connecting' }));
 
 let host: Host | undefined;
 
-export async function linkHost(events: HostEvents, desk: string): Promise<void> {
+export async function linkHost(events: HostEvents, session: string): Promise<void> {
   const onLost = () => useHostLink.setState({ status: 'lost' });
   useHostLink.setState({ status: 'connecting' });
   try {
-    host = await connectToHost(events, onLost, location.href, desk);
+    host = await connectToHost(events, onLost, location.href, session);
     useHostLink.setState({ status: 'connected', startup: await host.startup() });
   } catch {
     onLost();

@@ -8,7 +8,7 @@ import { isUnsaved, useProject } from './project.ts';
 import { useStudyJob } from './study-jobs.ts';
 import { notify } from './workspace.ts';
 
-const leastPauseMs = 300;
+const minPauseMs = 300;
 /** The host is busy with these writes for at most a fifth of the time, however large the design. */
 const pauseFactor = 4;
 const none: Study[] = [];
@@ -19,7 +19,7 @@ let isJoined = false;
 let sent: unknown[] = [];
 let sentStudies: Study[] | undefined;
 let isScheduled = false;
-let pauseMs = leastPauseMs;
+let pauseMs = minPauseMs;
 let hasWarned = false;
 
 function nextUpdate(): WorkUpdate | undefined {
@@ -56,7 +56,7 @@ export function sendWork(): void {
   if (!update) return;
   const begun = performance.now();
   void askHost((host) => host.keepWork(update)).then((outcome) => {
-    pauseMs = Math.max(leastPauseMs, pauseFactor * (performance.now() - begun));
+    pauseMs = Math.max(minPauseMs, pauseFactor * (performance.now() - begun));
     if (outcome?.ok === false && !hasWarned) {
       notify(`Unsaved work would not outlast a crash, so save often. ${outcome.diagnostics[0].message}`);
     }

@@ -40,7 +40,7 @@ export interface ProjectState extends Snapshot {
   generation: number;
 }
 
-const mostSteps = 500;
+const maxSteps = 500;
 /** Typing without a pause this long is one undo step. */
 const typingPauseMs = 1500;
 const typingLabel = 'Edit text';
@@ -87,7 +87,7 @@ function commit(label: string, next: Snapshot): void {
   useProject.setState({
     ...next,
     selection: next.selection.filter((path) => itemPathOf(next.design, path) === path),
-    past: continues ? state.past : [...state.past.slice(1 - mostSteps), stepOf(state, label)],
+    past: continues ? state.past : [...state.past.slice(1 - maxSteps), stepOf(state, label)],
     future: [],
   });
 }
@@ -116,7 +116,7 @@ export interface Gesture {
 
 export function beginGesture(label: string): Gesture {
   const { design, past, future, selection, draftText } = useProject.getState();
-  const withStep = [...past.slice(1 - mostSteps), stepOf({ design, selection }, label)];
+  const withStep = [...past.slice(1 - maxSteps), stepOf({ design, selection }, label)];
   let latest = design;
   function show(next: Design): void {
     // Undo, or another edit, has ended the gesture.

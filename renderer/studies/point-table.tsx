@@ -11,7 +11,7 @@ import {
 import { applyPoint } from '../state/study-jobs.ts';
 
 /** The table is drawn again at each new point. */
-const mostRows = 500;
+const maxRows = 500;
 
 /** `best` comes first. */
 export function PointTable({ study, best }: { study: Study; best?: StudyPoint }) {
@@ -20,7 +20,7 @@ export function PointTable({ study, best }: { study: Study; best?: StudyPoint })
   return (
     <div className="study-points">
       <table className="result-table list" aria-label="Points">
-        {points.length > mostRows && <caption>{`The first ${mostRows} of ${points.length}. The CSV has all.`}</caption>}
+        {points.length > maxRows && <caption>{`The first ${maxRows} of ${points.length}. The CSV has all.`}</caption>}
         <thead>
           <tr>
             <td />
@@ -33,7 +33,7 @@ export function PointTable({ study, best }: { study: Study; best?: StudyPoint })
           </tr>
         </thead>
         <tbody>
-          {points.slice(0, mostRows).map((point) => (
+          {points.slice(0, maxRows).map((point) => (
             <tr key={point.values.join()} className={point === best ? 'is-best' : undefined}>
               <td>
                 <button

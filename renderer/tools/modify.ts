@@ -34,12 +34,12 @@ function selectionCentre(): Vec3 {
 }
 
 /** More than so many shapes would hold up the pointer. */
-const mostPreviewed = 500;
+const maxPreviewed = 500;
 
 /** An import is shown by its bounds, which cost nothing to move. */
 function ghosts(maps: Affine[]): Form[] {
-  const objects = selectedObjects().slice(0, mostPreviewed);
-  return maps.slice(0, Math.ceil(mostPreviewed / Math.max(1, objects.length))).flatMap((map) =>
+  const objects = selectedObjects().slice(0, maxPreviewed);
+  return maps.slice(0, Math.ceil(maxPreviewed / Math.max(1, objects.length))).flatMap((map) =>
     objects.map((object) => {
       const bounds = object.type === 'mesh' ? boundsOfObjects([object]) : undefined;
       return transformed(bounds ? { ...object, type: 'box', ...bounds } : object, map);
@@ -120,7 +120,7 @@ export async function mirror(keepsOriginal: boolean): Promise<void> {
 
 function pickCount(offered: number, mapTo: (i: number, count: number) => Affine): Promise<Typed> {
   const copies = (count: number) =>
-    Array.from({ length: Math.min(mostPreviewed, count - 1) }, (_, i) => mapTo(i + 1, count));
+    Array.from({ length: Math.min(maxPreviewed, count - 1) }, (_, i) => mapTo(i + 1, count));
   return pickNumber('Type how many, the original included', {
     dimension: 'number',
     offered: String(offered),

@@ -26,7 +26,7 @@ export const itemAt = (view: View, at: Pixel, scene: Scene): string | undefined 
   fieldPlaneUnder(view, at, scene);
 
 /** A large import is judged by so many of its triangles. */
-const mostTriangles = 3000;
+const maxTriangles = 3000;
 
 /** Polylines that run along the whole of an object. */
 function edgesOf(object: SceneObject): Vec3[][] {
@@ -34,7 +34,7 @@ function edgesOf(object: SceneObject): Vec3[][] {
   const surface = surfaceOf(object);
   if (!surface) return [];
   const count = surface.indices.length / 3;
-  const stride = Math.ceil(count / mostTriangles);
+  const stride = Math.ceil(count / maxTriangles);
   return Array.from({ length: Math.ceil(count / stride) }, (_, i) =>
     [0, 1, 2, 0].map((corner) => vertexOf(surface, surface.indices[3 * stride * i + corner])),
   );

@@ -45,7 +45,7 @@ export interface Drawable {
 
 /** three.js matches vertices to a fixed precision, so every surface is given this size. */
 const standardSize = 1000;
-const mostSmoothedTriangles = 12_000;
+const maxSmoothedTriangles = 12_000;
 const creaseDegrees = 28;
 
 const drawables = new WeakMap<Float64Array, Drawable>();
@@ -61,7 +61,7 @@ export function drawableOf({ positions, indices }: TriangleMesh): Drawable {
   plain.setIndex(new three.BufferAttribute(indices, 1));
   plain.boundingSphere = new three.Sphere(new three.Vector3(), standardSize / 2);
   const drawable: Drawable = { faces: plain, centre, scale };
-  if (indices.length <= 3 * mostSmoothedTriangles) {
+  if (indices.length <= 3 * maxSmoothedTriangles) {
     drawable.edges = new three.EdgesGeometry(plain, creaseDegrees);
     drawable.faces = toCreasedNormals(plain, three.MathUtils.degToRad(creaseDegrees));
   }

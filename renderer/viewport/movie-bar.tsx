@@ -3,7 +3,7 @@ import { Download, Pause, Play, Square } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
-import { changeMovieView, mostPlanes, useMovieView } from '../movies/movie-view.ts';
+import { changeMovieView, maxPlanes, useMovieView } from '../movies/movie-view.ts';
 import { gradientOf } from '../report/charts/colour-scale.tsx';
 import { frameCount } from '../report/plots/movie-frames.ts';
 import { frameDelay, scaleText } from '../report/plots/movie-scale.ts';
@@ -69,7 +69,7 @@ export function MovieBar() {
   if (movies.length === 0) return null;
   const toggle = (i: number) =>
     changeMovieView({
-      shown: shown.includes(i) ? shown.filter((each) => each !== i) : [...shown, i].slice(-mostPlanes),
+      shown: shown.includes(i) ? shown.filter((each) => each !== i) : [...shown, i].slice(-maxPlanes),
     });
   return (
     <section className="view-bar movie-bar floating" aria-label="Movie in the 3D view">

@@ -37,7 +37,7 @@ const across = 124;
 export const sarAveraging: TimedRow = {
   name: 'sar-averaging',
   work: 'the peaks over 1 g and 10 g of a ball of a million graded cells, in shells of three densities',
-  mostSeconds: 5,
+  maxSeconds: 5,
   prepare() {
     const faces = Array.from({ length: across + 1 }, (_, i) => 1e-3 * i * (1 + i / (2 * across)));
     const [filled, mass, power] = [0, 1, 2].map(() => new Float64Array(across ** 3));

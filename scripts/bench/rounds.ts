@@ -37,9 +37,9 @@ async function runAlone(row: TimedRow, { rounds = usualRounds }: Settings): Prom
     samples.push({ value: (performance.now() - started) / 1000, found });
   }
   const value = median(samples.map((sample) => sample.value));
-  const verdict = judgeLimit(row.name, { what: 'Time', value, unit: 's', most: row.mostSeconds });
+  const verdict = judgeLimit(row.name, { what: 'Time', value, unit: 's', most: row.maxSeconds });
   return { lines: [...sideLines({ name: ourName, samples }, 's'), verdictLine(verdict)], verdicts: [verdict] };
 }
 
 export const runRow = (row: BenchRow | TimedRow, settings: Settings): Promise<Report> =>
-  'mostSeconds' in row ? runAlone(row, settings) : runBeside(row, settings);
+  'maxSeconds' in row ? runAlone(row, settings) : runBeside(row, settings);

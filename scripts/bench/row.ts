@@ -46,7 +46,7 @@ export interface BenchRow {
 export interface TimedRow {
   name: string;
   work: string;
-  mostSeconds: number;
+  maxSeconds: number;
   /** Gives what is timed, which tells what it found. */
   prepare(): () => Promise<string>;
 }

@@ -9,7 +9,7 @@ const example = new URL('../../resources/examples/dipole.json', import.meta.url)
 const startedBy = (name: string, node: string, which: string): TimedRow => ({
   name,
   work: `fieldwright run dipole.json --solver mom (101 frequencies and a pattern), start to exit, from ${which}`,
-  mostSeconds: 0.5,
+  maxSeconds: 0.5,
   prepare() {
     const files = { 'dipole.json': readFileSync(example, 'utf8') };
     const version = runPeer(node, ['--version'], {}).trim();

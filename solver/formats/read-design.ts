@@ -19,7 +19,7 @@ export const designExtensions = [...readers.keys()];
 export const extensionOf = (path: string): string => /\.[^./\\]*$/.exec(path)?.[0].toLowerCase() ?? '';
 
 /** Of a design, a script or a deck. */
-export function mostBytesOf(fileName: string): number {
+export function maxBytesOf(fileName: string): number {
   const extension = extensionOf(fileName);
   return limits.bytes[extension === '.json' ? 'design' : extension === '.ts' ? 'script' : 'deck'];
 }
@@ -29,7 +29,7 @@ export async function readDesign(fileName: string, bytes: Uint8Array): Promise<D
   const extension = extensionOf(fileName);
   const read = readers.get(extension);
   if (!read) refuse(`'${fileName}' is not a design: its name must end in ${designExtensions.join(', ')}.`);
-  checkSize(`'${fileName}'`, bytes.length, mostBytesOf(fileName));
+  checkSize(`'${fileName}'`, bytes.length, maxBytesOf(fileName));
   const { text, diagnostics } = readText(bytes);
   if (text.trim() === '') refuseLine(1, `'${fileName}' is empty.`);
   const source = await read(text, fileName.slice(0, -extension.length));

@@ -46,12 +46,12 @@ export function labelGrid(size: Vec3, labels: Uint16Array): LabelGrid {
 }
 
 const regions = new WeakMap<LabelGrid, Map<string, LabelRegion>>();
-const mostRemembered = 256;
+const maxRemembered = 256;
 
 /** The same labels give the same region, so what is derived from it outlasts an edit. */
 export function regionOfLabels(grid: LabelGrid, labels: readonly number[]): LabelRegion {
   const known = regions.get(grid) ?? new Map<string, LabelRegion>();
-  if (known.size > mostRemembered) known.clear();
+  if (known.size > maxRemembered) known.clear();
   let region = known.get(labels.join());
   if (!region) {
     const holds = new Uint8Array(2 ** 16);

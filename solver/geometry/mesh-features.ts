@@ -19,9 +19,9 @@ export const meshPrecision = 1e-6;
 const largeFace = 0.02;
 const tinyFace = 1e-5;
 /** An import that is all steps, such as one made from voxels, keeps its largest faces only. */
-const mostFacets = 300;
+const maxFacets = 300;
 /** Fillets and chamfers below this share of the mesh's size do not set the cell. */
-const leastRadius = 0.02;
+const minRadius = 0.02;
 
 interface Patch {
   triangles: number[];
@@ -112,9 +112,9 @@ export function meshFeatures(mesh: Surface): Features {
       curves.push({
         bounds,
         axes: varying,
-        radius: Math.max(leastRadius * size, Math.min(...varying.map((axis) => extents[axis])) / 2),
+        radius: Math.max(minRadius * size, Math.min(...varying.map((axis) => extents[axis])) / 2),
       });
-    } else if (facets.length < mostFacets && (patch.sharpness > 0 || patch.area > largeFace * whole)) {
+    } else if (facets.length < maxFacets && (patch.sharpness > 0 || patch.area > largeFace * whole)) {
       const axis = facing[first] as Axis;
       const isSheet = first >= mesh.closedCount;
       const sides = isSheet ? ([-1, 1] as const) : [normals[3 * first + axis] > 0 ? (1 as const) : (-1 as const)];

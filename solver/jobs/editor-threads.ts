@@ -9,13 +9,13 @@ import type { MeshImport } from '../model/readers/mesh/import.ts';
 import type { SolverId } from '../results/run.ts';
 import type { Resources } from '../results/solver.ts';
 import { failureOf, type JobOutcome, type Outcome, outcomeOfError, type Previews, type ScriptResult } from './job.ts';
-import { Lane } from './queue.ts';
+import { ThreadQueue } from './queue.ts';
 import type { SolverThread } from './solver-thread.ts';
 
 /** Without a limit, one design that cannot be meshed would hold up the work on its own correction. */
-const mostMeshingSeconds = 120;
+const maxMeshingSeconds = 120;
 /** Plots that lag further than this, by the plan's estimate, no longer seem to follow the hand. */
-const mostLiveSeconds = 1;
+const maxLiveSeconds = 1;
 /** For a live run whose estimate was far out. */
 const liveLimitSeconds = 20;
 
@@ -24,7 +24,7 @@ const within = (seconds: number, message: string) => (): AbortSignal => {
   setTimeout(() => limit.abort(new Error(message)), seconds * 1000).unref();
   return limit.signal;
 };
-const meshingLimit = within(mostMeshingSeconds, `Meshing took over ${mostMeshingSeconds} s. Simplify the design.`);
+const meshingLimit = within(maxMeshingSeconds, `Meshing took over ${maxMeshingSeconds} s. Simplify the design.`);
 const liveLimit = within(liveLimitSeconds, `The live run took over ${liveLimitSeconds} s. Press Run instead.`);
 
 export type LiveOutcome = JobOutcome | { status: 'declined'; reason: string };
@@ -34,7 +34,7 @@ async function solveIfQuick(thread: SolverThread, design: Design, resources: Res
   const found = [...diagnostics, ...plans.flatMap((plan) => plan.diagnostics)];
   if (found.some(isError)) return { status: 'refused', diagnostics: found };
   const seconds = plans[0].estimate?.seconds ?? 0;
-  if (seconds > mostLiveSeconds) {
+  if (seconds > maxLiveSeconds) {
     return { status: 'declined', reason: `MoM needs about ${formatDuration(seconds)}, too long to follow a slider.` };
   }
   return thread.solve(design, 'mom', resources, { signal: new AbortController().signal, onProgress() {} });
@@ -43,22 +43,22 @@ async function solveIfQuick(thread: SolverThread, design: Design, resources: Res
 /** None of its methods rejects. */
 export class EditorThreads {
   readonly #resources: Resources;
-  readonly #lanes: Record<'assess' | 'preview' | 'live' | 'script' | 'import', Lane>;
+  readonly #queues: Record<'assess' | 'preview' | 'live' | 'script' | 'import', ThreadQueue>;
 
   constructor(resources: Resources, script?: URL) {
-    const lane = () => new Lane(script);
+    const queue = () => new ThreadQueue(script);
     this.#resources = resources;
-    this.#lanes = { assess: lane(), preview: lane(), live: lane(), script: lane(), import: lane() };
-    this.#lanes.assess.warmUp();
+    this.#queues = { assess: queue(), preview: queue(), live: queue(), script: queue(), import: queue() };
+    this.#queues.assess.warmUp();
   }
 
   async assess(design: Design, solvers: SolverId[]): Promise<Assessment> {
     const work = (thread: SolverThread) => thread.call((service) => service.assess(design, solvers, this.#resources));
     try {
-      const assessment = await this.#lanes.assess.run(work, meshingLimit);
+      const assessment = await this.#queues.assess.run(work, meshingLimit);
       // So that the first move of a slider does not wait for a thread to load.
       const seconds = assessment.plans.find(({ solver }) => solver === 'mom')?.estimate?.seconds;
-      if (design.parameters && seconds !== undefined && seconds <= mostLiveSeconds) this.#lanes.live.warmUp();
+      if (design.parameters && seconds !== undefined && seconds <= maxLiveSeconds) this.#queues.live.warmUp();
       return assessment;
     } catch (error) {
       return { diagnostics: [errorAt('', `The design could not be checked. ${(error as Error).message}`)], plans: [] };
@@ -67,25 +67,25 @@ export class EditorThreads {
 
   preview<S extends keyof Previews>(design: Design, solver: S): Promise<Outcome<Previews[S]>> {
     const work = (thread: SolverThread) => thread.call<unknown>((service) => service.preview(design, solver));
-    return this.#lanes.preview.run(work, meshingLimit).catch(failureOf) as Promise<Outcome<Previews[S]>>;
+    return this.#queues.preview.run(work, meshingLimit).catch(failureOf) as Promise<Outcome<Previews[S]>>;
   }
 
   importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>> {
     const work = (thread: SolverThread) =>
       thread.call<Outcome<MeshImport>>((service) => service.importMesh(fileName, bytes));
-    return this.#lanes.import.run(work, meshingLimit).catch(failureOf);
+    return this.#queues.import.run(work, meshingLimit).catch(failureOf);
   }
 
   solveLive(design: Design): Promise<LiveOutcome> {
     const resources = { ...this.#resources, threads: 1 };
-    return this.#lanes.live.run((thread) => solveIfQuick(thread, design, resources), liveLimit).catch(outcomeOfError);
+    return this.#queues.live.run((thread) => solveIfQuick(thread, design, resources), liveLimit).catch(outcomeOfError);
   }
 
   /** The script's sandbox keeps its own limits. `signal` ends it sooner. */
   async runScript(source: string, design: Design, signal: AbortSignal): Promise<ScriptResult> {
     const work = (thread: SolverThread) => thread.call<ScriptResult>((service) => service.runScript(source, design));
     try {
-      return await this.#lanes.script.run(work, () => signal);
+      return await this.#queues.script.run(work, () => signal);
     } catch (error) {
       return { ...failureOf(signal.aborted ? 'The script was stopped.' : error), printed: [] };
     }
@@ -93,10 +93,10 @@ export class EditorThreads {
 
   readScript(source: string): Promise<Outcome<DesignSource>> {
     const work = (thread: SolverThread) => thread.call<Outcome<DesignSource>>((service) => service.readScript(source));
-    return this.#lanes.script.run(work, () => new AbortController().signal).catch(failureOf);
+    return this.#queues.script.run(work, () => new AbortController().signal).catch(failureOf);
   }
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.#lanes).map((lane) => lane.close()));
+    await Promise.all(Object.values(this.#queues).map((queue) => queue.close()));
   }
 }

@@ -3,7 +3,7 @@ import type { Job, JobOutcome } from './job.ts';
 import { type JobWatcher, SolverThread } from './solver-thread.ts';
 
 /** WebAssembly memory goes back to the system only at a collection, so a thread that used more is not kept. */
-const mostBytesKept = 64e6;
+const maxBytesKept = 64e6;
 
 interface Entry {
   job: Job;
@@ -91,7 +91,7 @@ export class JobPool {
       { ...this.#resources, threads, verify, checkpoint },
       entry.watcher,
     );
-    if (outcome.status === 'done' && memoryBytes <= mostBytesKept) this.#idle.push(thread);
+    if (outcome.status === 'done' && memoryBytes <= maxBytesKept) this.#idle.push(thread);
     else void thread.end();
     this.#running.delete(entry);
     entry.finish(outcome);

@@ -2,7 +2,7 @@ import { Stopped } from '../results/solver.ts';
 import { SolverThread } from './solver-thread.ts';
 
 /** A thread that takes work in turn. It starts when it is first needed, stays warm, and is replaced if it dies. */
-export class Lane {
+export class ThreadQueue {
   readonly #script?: URL;
   #thread?: SolverThread;
   #last: Promise<unknown> = Promise.resolve();

@@ -16,7 +16,7 @@ export interface Cross {
 }
 
 /** Of the columns that the crosses have hardly touched. */
-const mostProbes = 4;
+const maxProbes = 4;
 
 function largestEntry(x: Float64Array, isUsed?: Uint8Array): number {
   let [best, largest] = [-1, -1];
@@ -30,10 +30,10 @@ function largestEntry(x: Float64Array, isUsed?: Uint8Array): number {
 }
 
 /**
- * To a relative `tolerance` in the Frobenius norm, or undefined if that takes more than `mostRank` terms. Pivoting
+ * To a relative `tolerance` in the Frobenius norm, or undefined if that takes more than `maxRank` terms. Pivoting
  * alone can stay within one part of a block, so the end is confirmed on columns and a row that it did not choose.
  */
-export function approximateByCrosses(block: BlockAccess, tolerance: number, mostRank: number): Cross[] | undefined {
+export function approximateByCrosses(block: BlockAccess, tolerance: number, maxRank: number): Cross[] | undefined {
   const crosses: Cross[] = [];
   const isUsed = new Uint8Array(block.rows);
   /** How much of each column the crosses hold. */
@@ -50,7 +50,7 @@ export function approximateByCrosses(block: BlockAccess, tolerance: number, most
   function probe(): number {
     const share = (++probes * 0.618034) % 1;
     const missed = [...weights.keys()].filter((j) => weights[j] * block.columns <= tolerance * square);
-    const stride = Math.ceil(missed.length / mostProbes);
+    const stride = Math.ceil(missed.length / maxProbes);
     for (const j of [...missed.filter((_, i) => i % stride === probes % stride), Math.floor(share * block.columns)]) {
       const column = restOfColumn(j);
       if (!isSmall(normOf(column) * Math.sqrt(block.columns / 4))) return largestEntry(column, isUsed);
@@ -59,7 +59,7 @@ export function approximateByCrosses(block: BlockAccess, tolerance: number, most
     return isUsed[i] || isSmall(normOf(restOfRow(i)) * Math.sqrt(block.rows / 4)) ? -1 : i;
   }
   for (let i = block.rows >> 1; i >= 0; ) {
-    if (crosses.length >= mostRank) return undefined;
+    if (crosses.length >= maxRank) return undefined;
     isUsed[i] = 1;
     const row = restOfRow(i);
     const j = largestEntry(row);

@@ -64,10 +64,10 @@ export interface LdlKernels {
 }
 
 /** A smaller system is factorised before wide tiles would be compiled. */
-const leastWideSize = 256;
+const minWideSize = 256;
 
 export const kernelsForSize = (size: number) => (memory: WebAssembly.Memory) =>
-  simdLdlKernels(memory, isWide && size >= leastWideSize);
+  simdLdlKernels(memory, isWide && size >= minWideSize);
 
 /** Both kinds of tile give the same bits. */
 export function simdLdlKernels(memory: WebAssembly.Memory, wide = isWide): LdlKernels {

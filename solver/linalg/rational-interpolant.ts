@@ -13,7 +13,7 @@ import { addMultiple, normOf, orthonormalise, packed } from './complex-vector.ts
 import { backSubstitute } from './gmres.ts';
 
 /** A sample that the others span to this share of its length is taken to stand out of them by so much. */
-const leastNovelty = 1e-14;
+const minNovelty = 1e-14;
 /** Under this share, what a sample adds is too near rounding to place a pole by. */
 const roundingNovelty = 1e-12;
 
@@ -32,9 +32,9 @@ class Factors {
     const again = orthonormalise(unit, this.#q).map((part) => scale(part, column[last][0]));
     for (let i = 0; i < last; i++) column[i] = add(column[i], again[i]);
     const length = normOf(vector);
-    column[last] = [Math.max(again[last][0], leastNovelty * length, 1e-150), 0];
+    column[last] = [Math.max(again[last][0], minNovelty * length, 1e-150), 0];
     // What is left of a column that the others span is rounding, and need not be at right angles to them.
-    this.#q.push(again[last][0] > leastNovelty * length ? unit : unit.fill(0));
+    this.#q.push(again[last][0] > minNovelty * length ? unit : unit.fill(0));
     this.r.push(column);
     this.novelties.push(column[last][0] / length);
   }

@@ -10,7 +10,7 @@ import { tabulate } from './tabulate.ts';
 
 const radians = Math.PI / 180;
 /** Interpolation costs as much as the grid has nodes. Past this count, the radiator itself is the quicker. */
-const mostNodesToClimb = 20_000;
+const maxNodesToClimb = 20_000;
 
 /**
  * Gain, directivity and efficiency for a positive accepted power, with the sampling error relative to the peak.
@@ -33,7 +33,7 @@ export function computeFarField(
     return intensity[0] + intensity[1];
   }
   const { theta, phi } = findPeak(pattern, lastTheta, (theta, phi) => {
-    if (nodesOf(grid) > mostNodesToClimb) return total({ theta, phi });
+    if (nodesOf(grid) > maxNodesToClimb) return total({ theta, phi });
     report();
     const weights = grid.phi.weightsAt(phi * radians);
     return ringAt(grid, theta * radians, 2).reduce((sum, ring) => sum + weightedSum(weights, ring), 0);

@@ -29,7 +29,7 @@ const tolerance = 1e-5;
 /** A weak source far from the rest adds a fine ripple. It is worth only so many samples while under 0.005 dB. */
 const ripple = { tolerance: 1e-3, samples: 20_000 };
 const fewestNodes = 12;
-const mostNodes = 1024;
+const maxNodes = 1024;
 /** Follows the pseudo-Brewster dip of sea water, a tenth of a degree above the horizon. */
 const nodesOverGround = 256;
 const probeCount = 24;
@@ -109,8 +109,8 @@ export function sampleIntensity(radiator: Radiator, frequency: number, report: (
   // Taking a polarisation adds two harmonics, and the sin θ of the quadrature one more.
   const harmonics = bandLimit(size) + 3;
   const limits = {
-    theta: Math.min(mostNodes, Math.max(bandLimit((harmonics * end) / 2), radiator.halfSpace ? nodesOverGround : 0)),
-    phi: Math.min(mostNodes, 2 * harmonics),
+    theta: Math.min(maxNodes, Math.max(bandLimit((harmonics * end) / 2), radiator.halfSpace ? nodesOverGround : 0)),
+    phi: Math.min(maxNodes, 2 * harmonics),
   };
   const counts = { theta: firstCount(limits.theta), phi: firstCount(limits.phi) };
   const at: Sampler = (theta, phi) => {
@@ -124,7 +124,7 @@ export function sampleIntensity(radiator: Radiator, frequency: number, report: (
     const errors = probe(samples, at, end);
     const allowed = peak * (counts.theta * counts.phi > ripple.samples ? ripple.tolerance : tolerance);
     const coarse = (['theta', 'phi'] as const).filter((axis) => errors[axis] > allowed && counts[axis] < limits[axis]);
-    const isHopeless = coarse.length === 2 && 2 * harmonics > 1.5 * mostNodes && 2 * counts.phi >= mostNodes;
+    const isHopeless = coarse.length === 2 && 2 * harmonics > 1.5 * maxNodes && 2 * counts.phi >= maxNodes;
     if (coarse.length === 0 || isHopeless) {
       const detail = Math.min(size + 2, Math.max((2 * counts.theta) / end, counts.phi / 2));
       return { theta, phi, values, detail, error: Math.max(errors.theta, errors.phi) / peak };

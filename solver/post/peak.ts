@@ -7,12 +7,12 @@ type Height = (theta: number, phi: number) => number;
 
 /** With six points to a lobe, the grid misses its top by less than this factor. */
 const contender = 0.8;
-const mostLobes = 24;
+const maxLobes = 24;
 /** Lobes closer in height than this (0.0004 dB) are equal, and the first wins, so symmetry gives a steady answer. */
 const tie = 1e-4;
 const finestStride = 0.002;
 /** A lobe takes some twenty steps. More only creep along a ridge that is all but level. */
-const mostSteps = 100;
+const maxSteps = 100;
 
 /** In the grid's order, with the highest kept. */
 function lobesOf(pattern: Pattern, lastTheta: number): Direction[] {
@@ -31,7 +31,7 @@ function lobesOf(pattern: Pattern, lastTheta: number): Direction[] {
     }
   }
   const top = lobes.reduce((most, { gain }) => Math.max(most, gain), 0);
-  const highest = lobes.toSorted((a, b) => b.gain - a.gain).slice(0, mostLobes);
+  const highest = lobes.toSorted((a, b) => b.gain - a.gain).slice(0, maxLobes);
   const first = lobes.find(({ gain }) => gain >= top * (1 - tie));
   const kept = new Set([first, ...highest.filter(({ gain }) => gain >= top * contender)]);
   return lobes.filter((lobe) => kept.has(lobe));
@@ -53,7 +53,7 @@ function neighbours(from: Direction, stride: number): Direction[] {
 /** A compass search. */
 function climb(start: Direction, firstStride: number, lastTheta: number, height: Height) {
   let best = { theta: start.theta, phi: start.phi, value: height(start.theta, start.phi) };
-  for (let stride = firstStride, step = 0; stride > finestStride && step < mostSteps; step++) {
+  for (let stride = firstStride, step = 0; stride > finestStride && step < maxSteps; step++) {
     const from = best;
     for (const to of neighbours(from, stride)) {
       const theta = Math.min(to.theta, lastTheta);

@@ -8,7 +8,7 @@ const radians = Math.PI / 180;
 const steps = [2, 1, 0.5];
 const pointsPerLobe = 6;
 /** Interpolation costs more as the grid has more nodes. Past this count, the radiator itself is the quicker. */
-const mostNodesToTabulate = 150_000;
+const maxNodesToTabulate = 150_000;
 
 /** The four parts of the intensity at each column of a pattern, in turn, on the cone at θ. */
 type RowReader = (theta: number, row: Float64Array) => void;
@@ -82,7 +82,7 @@ export function tabulate(
 ): Pattern {
   const step = steps.find((step) => step * pointsPerLobe * grid.detail <= 360) ?? Math.min(...steps);
   const columns = 360 / step;
-  const read = nodesOf(grid) > mostNodesToTabulate ? evaluatedRows(radiator, columns) : interpolatedRows(grid, columns);
+  const read = nodesOf(grid) > maxNodesToTabulate ? evaluatedRows(radiator, columns) : interpolatedRows(grid, columns);
   const [gainTheta, gainPhi, phase] = [0, 1, 2].map(() => new Float32Array((180 / step + 1) * columns));
   const parts = new Float64Array(4 * columns);
   for (let row = 0; row * step <= (radiator.halfSpace ? 90 : 180); row++) {

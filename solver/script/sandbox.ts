@@ -16,7 +16,7 @@ const pageBytes = 65536;
 /** The least that the interpreter's module asks for. */
 const firstBytes = 16 * 2 ** 20;
 /** QuickJS must reach its own limit before it fills the thread's stack. */
-const mostStackBytes = 256 * 1024;
+const maxStackBytes = 256 * 1024;
 /** QuickJS does not look at the clock inside a built-in function. This much later, V8 ends it. */
 const graceSeconds = 1;
 
@@ -92,7 +92,7 @@ export async function runInSandbox(code: string, setup: Setup, services: Service
   });
   const runtime = (await newQuickJSWASMModuleFromVariant(newVariant(quickJs, { wasmMemory }))).newRuntime();
   const deadline = performance.now() + seconds * 1000;
-  runtime.setMaxStackSize(mostStackBytes);
+  runtime.setMaxStackSize(maxStackBytes);
   runtime.setInterruptHandler(() => performance.now() > deadline);
   return withinTime(seconds, () => execute(runtime.newContext(), code, setup, services, seconds));
 }

@@ -6,7 +6,7 @@ import { sceneOf } from '../model/resolve/resolve.ts';
 import type { SolverId } from '../results/run.ts';
 import { parseGoal } from './goal-syntax.ts';
 import { plannedPoints, type Study } from './study.ts';
-import { boundedVariable, mostPoints, sweptVariable, type VariableRequest } from './variables.ts';
+import { boundedVariable, maxPoints, sweptVariable, type VariableRequest } from './variables.ts';
 
 export interface StudyRequest {
   kind: Study['kind'];
@@ -56,8 +56,7 @@ export function defineStudy(
   const { startedAt = new Date().toISOString(), points = [] } = kept.find((study) => study.id === id) ?? {};
   const study: Study = { id, startedAt, version, design, solver, ...specification, points };
   const count = plannedPoints(study);
-  if (count > mostPoints)
-    refuse(`The study would have ${count} points, and the limit is ${mostPoints}. Ask for fewer.`);
+  if (count > maxPoints) refuse(`The study would have ${count} points, and the limit is ${maxPoints}. Ask for fewer.`);
   return study;
 }
 

@@ -63,7 +63,7 @@ export const kindOf = (name: string): FigureKind =>
   kinds[name.split(':')[0] as keyof typeof kinds] ?? { label: name, unit: '', subject: 'field' };
 
 /** Of ports, far fields and modes. It bounds a table's size. */
-const mostOfAKind = 6;
+const maxOfAKind = 6;
 
 function named(values: Values, which: number | string, frequency?: number): Reading[] {
   const suffix = which === 0 ? '' : `:${typeof which === 'number' ? which + 1 : which}`;
@@ -75,7 +75,7 @@ function named(values: Values, which: number | string, frequency?: number): Read
 }
 
 const each = <T>(items: readonly T[] | undefined, read: (item: T, index: number) => Reading[]) =>
-  (items ?? []).slice(0, mostOfAKind).flatMap(read);
+  (items ?? []).slice(0, maxOfAKind).flatMap(read);
 
 /** Those that are found between the solved frequencies. */
 export const interpolatedReadings = (run: Run): Reading[] =>

@@ -23,8 +23,8 @@ const radii = { first: 0.2, most: 0.4, least: 2e-3 };
 /** Of the radius. */
 const probeShare = 0.25;
 /** A round that gains less, relative to the cost or to 1, has stalled. */
-const leastGain = 2e-3;
-const mostStalls = 3;
+const minGain = 2e-3;
+const maxStalls = 3;
 
 const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
@@ -37,7 +37,7 @@ const bestOf = (samples: (Sample | undefined)[]) =>
   samples.reduce((a, b) => (b && (!a || b.cost < a.cost) ? b : a), undefined);
 
 /** Hooke and Jeeves's pattern search within a box, for a function that is cheap. */
-function leastWithin(f: (x: number[]) => number, centre: number[], radius: number): number[] {
+function minWithin(f: (x: number[]) => number, centre: number[], radius: number): number[] {
   const confine = (value: number, axis: number) =>
     clamp(value, Math.max(0, centre[axis] - radius), Math.min(1, centre[axis] + radius));
   function explore(from: number[], step: number) {
@@ -80,7 +80,7 @@ function linearModel(problem: Problem, centre: Sample, probes: (Sample | undefin
 /** Goes down to the nearest minimum, and gives its cost. */
 async function descend(problem: Problem, start: Sample): Promise<number> {
   let [centre, radius, stalls] = [start, radii.first, 0];
-  for (let round = 0; radius >= radii.least && stalls < mostStalls; round++) {
+  for (let round = 0; radius >= radii.least && stalls < maxStalls; round++) {
     const { x } = centre;
     // The side alternates, so that a probe that cannot be solved does not pin its axis for good.
     const reach = (round % 2 ? -1 : 1) * probeShare * radius;
@@ -90,12 +90,12 @@ async function descend(problem: Problem, start: Sample): Promise<number> {
       x.map((at, axis) => x.with(axis, beside(at))),
     );
     const model = linearModel(problem, centre, probes);
-    const [long, short] = await sample(problem, [leastWithin(model, x, radius), leastWithin(model, x, radius / 3)]);
+    const [long, short] = await sample(problem, [minWithin(model, x, radius), minWithin(model, x, radius / 3)]);
     const best = bestOf([centre, long, short, ...probes]) ?? centre;
     const gain = centre.cost - best.cost;
     if (best !== long) radius /= best === centre ? 4 : 2;
     else if (gain > 0.6 * (centre.cost - model(best.x))) radius = Math.min(radii.most, 1.5 * radius);
-    stalls = gain > leastGain * Math.max(1, Math.abs(best.cost)) ? 0 : stalls + 1;
+    stalls = gain > minGain * Math.max(1, Math.abs(best.cost)) ? 0 : stalls + 1;
     centre = best;
   }
   return centre.cost;
@@ -119,7 +119,7 @@ export async function search(problem: Problem, start: number[]): Promise<void> {
   for (let round = -1, fruitless = 0; fruitless < 2; round++) {
     const from = bestOf(await sample(problem, round < 0 ? [start] : spread(round)));
     const cost = from ? await descend(problem, from) : Infinity;
-    fruitless = cost + leastGain * Math.max(1, Math.abs(cost)) < least ? 0 : fruitless + 1;
+    fruitless = cost + minGain * Math.max(1, Math.abs(cost)) < least ? 0 : fruitless + 1;
     least = Math.min(least, cost);
   }
 }

@@ -14,7 +14,7 @@ export interface VariableRequest {
   range: string;
 }
 
-export const mostPoints = 100_000;
+export const maxPoints = 100_000;
 
 const refuseFor = (name: string, message: string): never => {
   throw new Refusal([errorAt(`parameters.${name}`, message)]);
@@ -91,7 +91,7 @@ export function sweptVariable(design: Design, { name, range }: VariableRequest):
   const { unit, numbers } = inOneUnit(design, name, texts);
   if (!count) return { name, unit, values: [...new Set(numbers)] };
   const length = Number(count);
-  if (length < 2 || length > mostPoints) refuseFor(name, `Sweep '${name}' over 2 to ${mostPoints} points.`);
+  if (length < 2 || length > maxPoints) refuseFor(name, `Sweep '${name}' over 2 to ${maxPoints} points.`);
   if (numbers[0] === numbers[1]) refuseFor(name, `The range of '${name}' ends where it begins. Widen it.`);
   const at = (i: number) => tidy((numbers[0] * (length - 1 - i) + numbers[1] * i) / (length - 1));
   return { name, unit, values: [...new Set(Array.from({ length }, (_, i) => at(i)))] };

@@ -9,7 +9,7 @@ import { interruption } from '../process/interruption.ts';
 type Runner = Pick<JobPool, 'run' | 'close'>;
 
 /** A busy thread cannot answer Ctrl-C, which then ends the process outright. This much work is no loss. */
-const mostSecondsHere = 3;
+const maxSecondsHere = 3;
 
 const progressMilliseconds = 100;
 
@@ -39,7 +39,7 @@ export async function jobRunner(
   needsWorker = false,
 ): Promise<{ pool: Runner; signal: AbortSignal }> {
   const seconds = plans.reduce((sum, { estimate }) => sum + (estimate?.seconds ?? Infinity), 0);
-  if (seconds <= mostSecondsHere && !needsWorker) {
+  if (seconds <= maxSecondsHere && !needsWorker) {
     return { pool: onThisThread(resources), signal: new AbortController().signal };
   }
   const signal = interruption();

@@ -4,7 +4,7 @@ import { infoAt } from '../../../solver/base/diagnostic.ts';
 import { formatLocalTime } from '../../../solver/base/format.ts';
 import { outlineOf } from '../../host/files/export.ts';
 import { checkKind, isProjectName, openFile } from '../../host/files/open.ts';
-import { importTouchstone, isTouchstoneFile, mostTouchstoneBytes } from '../../host/files/touchstone.ts';
+import { importTouchstone, isTouchstoneFile, maxTouchstoneBytes } from '../../host/files/touchstone.ts';
 import { checkReadable, readFile } from '../../host/system/disk.ts';
 import { refuse } from '../../host/system/refuse.ts';
 import type { OutputOptions } from '../options/options.ts';
@@ -18,7 +18,7 @@ import { findRun, staleness } from './run-choice.ts';
 
 async function openResults(path: string): Promise<Project> {
   if (isTouchstoneFile(path)) {
-    const record = importTouchstone(basename(path), readFile(path, mostTouchstoneBytes));
+    const record = importTouchstone(basename(path), readFile(path, maxTouchstoneBytes));
     return { design: record.design, runs: [record] };
   }
   if (isProjectName(path)) return openFile(path);

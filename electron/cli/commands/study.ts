@@ -20,7 +20,7 @@ import { isOnSlurm, readyForHere, runOnSlurm, withSlurmPoints } from '../../host
 import { isProjectName } from '../../host/files/open.ts';
 import { holdsData } from '../../host/store/database.ts';
 import { readProject } from '../../host/store/project-file.ts';
-import { StudyKeeper } from '../../host/store/study-store.ts';
+import { StudyStore } from '../../host/store/study-store.ts';
 import { checkWritable, writeFile } from '../../host/system/disk.ts';
 import { version } from '../../host/system/installation.ts';
 import { refuse } from '../../host/system/refuse.ts';
@@ -93,7 +93,7 @@ async function carryOn(study: Study, project: string | undefined, options: Study
     output.tell([note]);
   }
   const warn = ({ message }: Error) => onNote(warningAt('', `Points are not being saved. ${message}`));
-  const keeper = project === undefined ? undefined : new StudyKeeper(project, study, warn);
+  const store = project === undefined ? undefined : new StudyStore(project, study, warn);
   const total = plannedPoints(study);
   let done = study.points.filter(({ status }) => status !== 'failed').length;
   const show = (underWay: number, more = '') =>
@@ -103,7 +103,7 @@ async function carryOn(study: Study, project: string | undefined, options: Study
     });
   function onPoint(point: StudyPoint): void {
     done++;
-    keeper?.add(point);
+    store?.add(point);
   }
   const request = { settings: settingsOf(options), detach: options.detach, workFolder: options.workFolder };
   const work: Promise<{ study: Study; ending?: SlurmEnding }> =
@@ -111,7 +111,7 @@ async function carryOn(study: Study, project: string | undefined, options: Study
       ? runOnSlurm(project, study, request, { signal, onPoint, onNote, onQueue: (text) => show(0, `. ${text}`) })
       : solveHere(study, options, { signal, onPoint, onProgress: show }).then((ended) => ({ study: ended }));
   const { study: ended, ending } = await work.finally(() => line.clear());
-  return { ended, ending, keeper, stoppedWith: signal.aborted ? (signal.reason as number) : undefined };
+  return { ended, ending, store, stoppedWith: signal.aborted ? (signal.reason as number) : undefined };
 }
 
 /** What to say of a study that was not seen through. */
@@ -162,7 +162,7 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
   if (!project) note('The points are not kept. To be able to stop and resume, add -o NAME.fwp.');
   if (input.variants.length > 1) note(`Only '${shownConfiguration(begun.design)}' is studied. See --configuration.`);
 
-  const { ended, ending, keeper, stoppedWith } = await carryOn(begun, project, options, output);
+  const { ended, ending, store, stoppedWith } = await carryOn(begun, project, options, output);
   const isCutShort = stoppedWith !== undefined || ending === 'left' || ending === 'cancelled';
   async function write(path: string, work: () => unknown): Promise<void> {
     try {
@@ -172,7 +172,7 @@ export async function study(kind: Kind, source: string, options: StudyOptions, o
       output.tell([errorAt('', `'${path}' was not written. ${(error as Error).message}`)]);
     }
   }
-  if (project && ended.points.length > 0) await write(project, () => keeper?.finish(ended));
+  if (project && ended.points.length > 0) await write(project, () => store?.finish(ended));
   // Any other file would pass for the whole.
   for (const path of isCutShort ? [] : new Set(paths.filter((each) => !isProjectName(each)))) {
     await write(path, () => writeOutput(path, ended));

@@ -28,7 +28,7 @@ export interface OutputOptions extends ExportOptions {
   output?: string[];
 }
 
-const mostThreads = 1024;
+const maxThreads = 1024;
 
 const wholeNumber = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -88,7 +88,7 @@ export const options = {
     'fine',
   ] satisfies Accuracy[]),
   configuration: new Option('--configuration <NAME>', 'use this configuration alone (default: all)'),
-  threads: new Option('--threads <N>', 'for each run (default: all cores)').argParser(wholeNumber(1, mostThreads)),
+  threads: new Option('--threads <N>', 'for each run (default: all cores)').argParser(wholeNumber(1, maxThreads)),
   verify: new Option('--verify', "solve on three meshes, by each solver that can, and estimate each figure's error"),
   checkpoint: new Option('--checkpoint <FILE>', "keep FDTD's state here, and go on from it if it is there"),
   checkpointEvery: new Option('--checkpoint-every <TIME>', 'such as 30s or 1h (default: 5min)').argParser(parseSeconds),

@@ -11,7 +11,7 @@ import { sarRows } from './sar-summary.ts';
 export type Cells = Record<string, string | undefined>;
 
 /** Of each kind of result. */
-export const mostListed = 8;
+export const maxListed = 8;
 
 export const hertz = (frequency: number): string => formatFrequency(frequency, 5);
 
@@ -39,7 +39,7 @@ function spectrum(
   show: (value: number) => string,
 ): Cells {
   if (!values) return {};
-  const isShort = values.length <= mostListed;
+  const isShort = values.length <= maxListed;
   const listed = isShort ? [...values.keys()] : [0, Math.floor(values.length / 2), values.length - 1];
   const extreme = (i: number) => (isShort ? undefined : `${show(values[i])} at ${hertz(frequencies[i])}`);
   return {
@@ -50,7 +50,7 @@ function spectrum(
 }
 
 function listed<Item>(items: readonly Item[] | undefined, rows: (item: Item, index: number) => Cells): Cells {
-  const shown = (items ?? []).slice(0, mostListed).map(rows);
+  const shown = (items ?? []).slice(0, maxListed).map(rows);
   const more = (items?.length ?? 0) - shown.length;
   return Object.assign({}, ...shown, more > 0 && { '  and': `${more} more` });
 }

@@ -14,10 +14,10 @@ import {
 import { parametersAt } from '../../../solver/study/variables.ts';
 import { textTable } from './text-table.ts';
 
-const mostColumns = 8;
+const maxColumns = 8;
 
 function sweepText(study: Study, title: string): string {
-  const columns = leadingColumns(study).slice(0, mostColumns);
+  const columns = leadingColumns(study).slice(0, maxColumns);
   const labels = columns.map(({ label }) => label.split(/ (?=at \d)/));
   const rows = [
     [...study.variables.map(variableLabel), ...labels.map(([what]) => what)],

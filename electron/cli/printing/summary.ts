@@ -9,12 +9,12 @@ import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import { headlineFigures } from '../../../solver/post/figures.ts';
 import { type Polarization, type Run, type RunRecord, solverLabels } from '../../../solver/results/run.ts';
 import type { PlannedRun } from '../input/planning.ts';
-import { type Cells, fieldCells, hertz, mostListed } from './field-summary.ts';
+import { type Cells, fieldCells, hertz, maxListed } from './field-summary.ts';
 import { textTable } from './text-table.ts';
 
 export type RunColumn = Pick<RunRecord, 'design' | 'run'> & { facts?: Cells };
 
-const mostColumns = 4;
+const maxColumns = 4;
 
 const count = (value?: number) => (value === undefined ? undefined : formatCount(value));
 const ohms = ([r, x]: Complex) => `${formatNumber(r)} ${x < 0 ? '−' : '+'} j${formatNumber(Math.abs(x))} Ω`;
@@ -94,7 +94,7 @@ function isPlanar(design: Design): boolean {
 function runTable(title: string, columns: RunColumn[]): string {
   const group = (cellsOf: (run: Run) => Cells) => columns.map(({ run }) => cellsOf(run));
   const listed = (key: 'ports' | 'farField', cellsOf: (run: Run, index: number) => Cells) => {
-    const length = Math.min(mostListed, Math.max(...columns.map(({ run }) => run[key].length)));
+    const length = Math.min(maxListed, Math.max(...columns.map(({ run }) => run[key].length)));
     return Array.from({ length }, (_, i) => group((run) => cellsOf(run, i)));
   };
   return table(
@@ -118,14 +118,14 @@ function runTable(title: string, columns: RunColumn[]): string {
 }
 
 const inBlocks = <Column>(columns: Column[]): Column[][] => [
-  ...Map.groupBy(columns, (_, i) => Math.floor(i / mostColumns)).values(),
+  ...Map.groupBy(columns, (_, i) => Math.floor(i / maxColumns)).values(),
 ];
 
 /** Empty where there are no runs. */
 export function summariseRuns(design: Design, columns: RunColumn[]): string {
   const parts = inBlocks(columns).map((block) => runTable(design.name ?? 'Untitled', block));
-  if (columns.some(({ run }) => Math.max(run.ports.length, run.farField.length) > mostListed)) {
-    parts.push(`Only the first ${mostListed} ports and far fields are listed. --json and a .csv file have all.`);
+  if (columns.some(({ run }) => Math.max(run.ports.length, run.farField.length) > maxListed)) {
+    parts.push(`Only the first ${maxListed} ports and far fields are listed. --json and a .csv file have all.`);
   }
   return parts.join('\n\n');
 }

@@ -38,7 +38,7 @@ export type SlurmEnding = 'finished' | 'left' | 'cancelled';
 type Memory = Pick<JobArray, 'estimatedBytes' | 'megabytes'>;
 
 /** So many submissions in a row may go astray. */
-const mostLostArrays = 5;
+const maxLostArrays = 5;
 
 /** sbatch takes only one of its options for memory. */
 const setsMemoryOtherwise = ({ sbatch = [] }: SlurmSettings) =>
@@ -142,7 +142,7 @@ export class Follower {
 
   /** Adds an array of all that is still wanted, or else the end. `tried` has the points that have a past. */
   #plan(before: Entry | undefined, tried: PlannedPoint[], givenUp: StudyPoint[], memory: Memory): boolean {
-    const { name, mostTasks } = this.#cluster as Cluster;
+    const { name, maxTasks } = this.#cluster as Cluster;
     const settings = this.#settingsAfter(before);
     const step = { number: (before?.number ?? 0) + 1, settings, givenUp };
     const pasts = new Map(tried.map((point) => [keyOf(point.values), point]));
@@ -151,7 +151,7 @@ export class Follower {
       dropped.has(key) ? [] : (pasts.get(key) ?? { values }),
     );
     if (points.length === 0) return this.#folder.append({ ...step, kind: 'finished' });
-    if (mostTasks === 0) refuse('This cluster allows no job arrays: its MaxArraySize is 0.');
+    if (maxTasks === 0) refuse('This cluster allows no job arrays: its MaxArraySize is 0.');
     const jobName = `fieldwright-${randomBytes(4).toString('hex')}`;
     this.#own.add(jobName);
     return this.#folder.append({
@@ -164,7 +164,7 @@ export class Follower {
       estimatedBytes: memory.estimatedBytes,
       megabytes: setsMemoryOtherwise(settings) ? undefined : memory.megabytes,
       // One array at a time, however many the points, so that the throttle holds for the whole sweep.
-      pointsPerTask: Math.max(settings.pointsPerTask ?? 1, Math.ceil(points.length / mostTasks)),
+      pointsPerTask: Math.max(settings.pointsPerTask ?? 1, Math.ceil(points.length / maxTasks)),
       points,
     });
   }
@@ -241,7 +241,7 @@ export class Follower {
         again({ estimatedBytes: array.estimatedBytes });
       } else giveUp(refusalText(standing.complaint));
     } else if (standing.stage === 'lost') {
-      if (++this.#lostArrays >= mostLostArrays) giveUp(`The job does not reach Slurm: ${standing.complaint}.`);
+      if (++this.#lostArrays >= maxLostArrays) giveUp(`The job does not reach Slurm: ${standing.complaint}.`);
       if (again()) this.#warn(`The job did not reach Slurm, and is submitted again: ${standing.complaint}.`);
       // Should it arrive even so, its tasks find a later step in force and do nothing.
       await this.#ask(() => cancelJob(array, this.#watcher.signal), true);

@@ -72,9 +72,9 @@ test('of two processes that add the same step, the first stands; and a result is
 
 test("an array is held to the least of the cluster's limits", () => {
   const limits = (size, more) => `MaxArraySize            = ${size}\nMinJobAge               = 300 sec\n${more}`;
-  expect(parseCluster(limits(1001, ''))).toMatchObject({ mostTasks: 1001, remembersMs: 300_000 });
-  expect(parseCluster(limits(100001, 'SchedulerParameters     = defer,max_array_tasks=200,x')).mostTasks).toBe(200);
-  expect(parseCluster(limits(100001, 'MaxJobCount             = 3000')).mostTasks).toBe(1500);
+  expect(parseCluster(limits(1001, ''))).toMatchObject({ maxTasks: 1001, remembersMs: 300_000 });
+  expect(parseCluster(limits(100001, 'SchedulerParameters     = defer,max_array_tasks=200,x')).maxTasks).toBe(200);
+  expect(parseCluster(limits(100001, 'MaxJobCount             = 3000')).maxTasks).toBe(1500);
 });
 
 test('settings are held to the forms of sbatch', () => {

@@ -21,7 +21,7 @@ export interface Verdict {
 }
 
 /** The cluster's doing says nothing against a point, but there must be an end. */
-const mostMishaps = 10;
+const maxMishaps = 10;
 
 const mishaps: Record<string, string> = {
   BOOT_FAIL: 'could not be launched',
@@ -116,7 +116,7 @@ export function judge(folder: WorkFolder, { array, results, stateOf }: EndedArra
         (ending === 'TIMEOUT' && hasBegun && hasSameTime && ' Allow more time.') ||
         (ending === 'OUT_OF_MEMORY' && hasSameMemory && ' Allow more memory.') ||
         '';
-      if (!remedy && (next.failures ?? 0) <= retries && (next.mishaps ?? 0) < mostMishaps) {
+      if (!remedy && (next.failures ?? 0) <= retries && (next.mishaps ?? 0) < maxMishaps) {
         verdict.again.push(next);
         verdict.needsMoreMemory ||= ending === 'OUT_OF_MEMORY';
         causes.add(cause);

@@ -9,7 +9,7 @@ import { gridOf, type Sweep } from '../../../solver/study/study.ts';
 
 /** For Node, its threads and the solvers' code. */
 const runtimeMegabytes = 512;
-const mostCorners = 16;
+const maxCorners = 16;
 
 export const megabytesFor = (estimatedBytes: number): number =>
   runtimeMegabytes + Math.ceil((memoryHeadroom * estimatedBytes) / 2 ** 20);
@@ -32,7 +32,7 @@ export async function estimateBytes(study: Sweep, threads: number, signal: Abort
   const corners = gridOf({ variables });
   try {
     let most = await plannedMemory(study, assess);
-    for (const values of corners.toSpliced(mostCorners / 2, corners.length - mostCorners)) {
+    for (const values of corners.toSpliced(maxCorners / 2, corners.length - maxCorners)) {
       const { plans } = await assess(taskAt(study, values).design, [study.solver]);
       // A point that will be refused needs nothing.
       if (plans[0]?.diagnostics.some(({ severity }) => severity === 'error')) continue;

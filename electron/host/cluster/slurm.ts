@@ -11,7 +11,7 @@ export class NoAnswer extends Error {}
 export interface Cluster {
   name: string;
   /** In one array. */
-  mostTasks: number;
+  maxTasks: number;
   /** How long squeue still lists a task that has ended. */
   remembersMs: number;
 }
@@ -83,7 +83,7 @@ export function parseCluster(configuration: string): Cluster {
   const shareOfQueue = Math.ceil(number('MaxJobCount', 10_000) / 2);
   return {
     name: setting('ClusterName') ?? '',
-    mostTasks: Math.min(number('MaxArraySize', 1001), number('max_array_tasks', shareOfQueue), shareOfQueue),
+    maxTasks: Math.min(number('MaxArraySize', 1001), number('max_array_tasks', shareOfQueue), shareOfQueue),
     remembersMs: 1000 * number('MinJobAge', 300) || Number.POSITIVE_INFINITY,
   };
 }

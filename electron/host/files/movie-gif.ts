@@ -11,12 +11,12 @@ import type { Movie } from '../../../solver/results/field-results.ts';
 const { GIFEncoder }: typeof Gifenc = createRequire(import.meta.url)('gifenc');
 
 const longerSide = 480;
-const leastSide = 24;
+const minSide = 24;
 
 export function movieGif(movie: Movie, among: Movie[]): Uint8Array {
   const lengths = sidesOf(movie).map(lengthOf);
   const [width, height] = lengths.map((each) =>
-    Math.max(leastSide, Math.round((longerSide * each) / Math.max(...lengths))),
+    Math.max(minSide, Math.round((longerSide * each) / Math.max(...lengths))),
   );
   const { colours, indexOf } = paletteOf(movieScale(movie.component, levelsOf(among, movie.component)));
   const encoder = GIFEncoder();

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { Project } from '../../../renderer/protocol/host.ts';
 import { checkSize } from '../../../solver/base/limits.ts';
-import { designExtensions, extensionOf, mostBytesOf, readDesign } from '../../../solver/formats/read-design.ts';
+import { designExtensions, extensionOf, maxBytesOf, readDesign } from '../../../solver/formats/read-design.ts';
 import type { DesignSource } from '../../../solver/model/readers/design-source.ts';
 import { readText } from '../../../solver/model/readers/text.ts';
 import type { ScriptOptions } from '../../../solver/script/run.ts';
@@ -39,7 +39,7 @@ export async function openFile(path: string, options: OpenOptions = {}): Promise
   checkReadable(path);
   checkKind(path);
   if (!isProjectName(path)) {
-    const source = await openBytes(basename(path), readFile(path, mostBytesOf(path)), options);
+    const source = await openBytes(basename(path), readFile(path, maxBytesOf(path)), options);
     return { ...(await embedNamedFiles(source, path, options.admit)), runs: [] };
   }
   const { readProject } = await import('../store/project-file.ts');
@@ -53,7 +53,7 @@ export async function openBytes(name: string, bytes: Uint8Array, options: OpenOp
     return { ...readProjectBytes(name, bytes), diagnostics: [] };
   }
   if (extensionOf(name) !== '.ts') return { ...(await readDesign(name, bytes)), runs: [] };
-  checkSize(`'${name}'`, bytes.length, mostBytesOf(name));
+  checkSize(`'${name}'`, bytes.length, maxBytesOf(name));
   const { text: script, diagnostics } = readText(bytes);
   const reading =
     options.readScript?.(script) ??

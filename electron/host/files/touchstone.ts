@@ -12,14 +12,14 @@ import { recordRun } from '../store/run-records.ts';
 import { readFile } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
 
-export const mostTouchstoneBytes = limits.bytes.touchstone;
+export const maxTouchstoneBytes = limits.bytes.touchstone;
 
 export const isTouchstoneFile = (path: string): boolean =>
-  isTouchstone(path, extensionOf(path) === '.ts' ? readFile(path, mostTouchstoneBytes) : new Uint8Array());
+  isTouchstone(path, extensionOf(path) === '.ts' ? readFile(path, maxTouchstoneBytes) : new Uint8Array());
 
 /** Throws a `Refusal`. */
 export function importTouchstone(name: string, bytes: Uint8Array): RunRecord {
-  checkSize(`'${name}'`, bytes.length, mostTouchstoneBytes);
+  checkSize(`'${name}'`, bytes.length, maxTouchstoneBytes);
   const { network, diagnostics } = readTouchstone(decodeText(bytes), name);
   return { ...recordRun({ format: 1, name }, { ...runOfNetwork(network), diagnostics }), name };
 }

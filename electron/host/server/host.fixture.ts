@@ -35,7 +35,7 @@ export async function hostProcess(folder, configuration) {
 }
 
 /** Connects as the page does, to which the browser adds the origin. */
-export async function windowOn({ address }, desk = '') {
+export async function windowOn({ address }, session = '') {
   let socket: WebSocket;
   class PageSocket extends WebSocket {
     constructor(url) {
@@ -45,7 +45,7 @@ export async function windowOn({ address }, desk = '') {
   }
   vi.stubGlobal('WebSocket', PageSocket);
   const [progress, told, onLost] = [vi.fn(), vi.fn(), vi.fn()];
-  const host = await connectToHost({ progress, told, studyNews() {} }, onLost, address, desk);
+  const host = await connectToHost({ progress, told, studyNews() {} }, onLost, address, session);
   const underWay = (job) =>
     vi.waitFor(
       () => expect(progress.mock.calls.some(([id, { fraction }]) => id === job && fraction > 0)).toBe(true),

@@ -8,7 +8,7 @@ import type { RecentFile } from '../../../renderer/protocol/host.ts';
 import { writeFile } from '../system/disk.ts';
 import { configurationFolder } from '../system/user-folders.ts';
 
-const mostFiles = 12;
+const maxFiles = 12;
 /** A network drive that is away may take minutes to say so. */
 const patienceMilliseconds = 1000;
 
@@ -41,7 +41,7 @@ export class RecentFiles {
 
   add(path: string): void {
     const others = this.#read().filter((file) => file.path !== path);
-    this.#write([{ path, usedAt: new Date().toISOString() }, ...others].slice(0, mostFiles));
+    this.#write([{ path, usedAt: new Date().toISOString() }, ...others].slice(0, maxFiles));
   }
 
   clear(): void {

@@ -14,8 +14,8 @@ import { version, windowFolder } from '../system/installation.ts';
 import { refuse } from '../system/refuse.ts';
 import { admittedPath } from './gate.ts';
 import { RecentFiles } from './recent-files.ts';
-import type { Desk } from './recovery/session.ts';
-import { Desks } from './recovery/sessions.ts';
+import type { Session } from './recovery/session.ts';
+import { Sessions } from './recovery/sessions.ts';
 import { ServedFolders } from './served-folders.ts';
 import { sendAsset, sendText } from './window-assets.ts';
 import { windowFiles } from './window-files.ts';
@@ -43,35 +43,36 @@ export interface RunningHost {
 }
 
 /** A project with all its runs crosses the socket as one message. */
-const mostMessageBytes = 2 ** 30;
+const maxMessageBytes = 2 ** 30;
 
 interface Shared {
   startup: Startup;
   folders: ServedFolders;
   workers: Workers;
-  desks: Desks;
+  sessions: Sessions;
 }
 
-function attend(socket: WebSocket, desk: Desk, { startup, folders, workers, desks }: Shared): void {
+function attend(socket: WebSocket, session: Session, { startup, folders, workers, sessions }: Shared): void {
   const link = new Link((bytes) => socket.send(bytes));
   const window = link.use<{ [K in keyof HostEvents]: (...news: Parameters<HostEvents[K]>) => Promise<void> }>('events');
   // A window that has gone needs no news.
-  desk.window = {
+  session.window = {
     progress: (...news) => void window.progress(...news).catch(() => {}),
     told: (...news) => void window.told(...news).catch(() => {}),
     studyNews: (...news) => void window.studyNews(...news).catch(() => {}),
   };
-  const studies = windowStudies(workers, folders, desk.events, desk.stoppable);
+  const studies = windowStudies(workers, folders, session.events, session.stoppable);
   const host: Host = {
     startup: async () => startup,
     ...windowFiles(folders, new RecentFiles(), workers.editor),
-    ...windowJobs(workers, desk, desks.shelf),
-    ...windowRecovery(desk, desks, folders),
+    ...windowJobs(workers, session, sessions.checkpoints),
+    ...windowRecovery(session, sessions, folders),
     ...studies,
-    runStudy: (jobId, study, path) => desk.startStudy(jobId, study, path, () => studies.runStudy(jobId, study, path)),
+    runStudy: (jobId, study, path) =>
+      session.startStudy(jobId, study, path, () => studies.runStudy(jobId, study, path)),
     runOnSlurm(jobId, ...rest) {
       // This only follows the job, which needs no host and can be followed again.
-      socket.once('close', () => desk.stop(jobId));
+      socket.once('close', () => session.stop(jobId));
       return studies.runOnSlurm(jobId, ...rest);
     },
   };
@@ -126,16 +127,16 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
   const machine = machineResources();
   const resources = { ...machine, threads: options.threads ?? machine.threads };
   const workers = { editor: new EditorThreads(resources), pool: new JobPool(resources), resources };
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: mostMessageBytes });
-  const desks = new Desks();
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: maxMessageBytes });
+  const sessions = new Sessions();
   server.on('upgrade', async (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     if (admittedPath(request, token) !== `/${socketPath}`)
       return stream.end('HTTP/1.1 403 Forbidden\r\n\r\n', () => stream.destroy());
-    const desk = new URLSearchParams(request.url?.split('?')[1]).get('desk') ?? '';
-    await desks.waitFor(desk);
+    const session = new URLSearchParams(request.url?.split('?')[1]).get('session') ?? '';
+    await sessions.waitFor(session);
     return sockets.handleUpgrade(request, stream, head, (socket) =>
-      attend(socket, desks.seat(socket, desk), { startup, folders, workers, desks }),
+      attend(socket, sessions.seat(socket, session), { startup, folders, workers, sessions }),
     );
   });
 
@@ -146,7 +147,7 @@ export async function startHost({ workingFolder, port, ...options }: HostOptions
     async close() {
       for (const socket of sockets.clients) socket.terminate();
       server.close().closeAllConnections();
-      await desks.close();
+      await sessions.close();
       await Promise.all([workers.editor.close(), workers.pool.close()]);
     },
   };

@@ -7,8 +7,8 @@ import type { Resources } from '../../../solver/results/solver.ts';
 import { latestOnly } from '../../../solver/runtime/latest-only.ts';
 import { meshLevels, verificationCost } from '../../../solver/study/refinement.ts';
 import { recordRun } from '../store/run-records.ts';
-import type { CheckpointShelf } from './recovery/checkpoint-store.ts';
-import type { Desk } from './recovery/session.ts';
+import type { CheckpointStore } from './recovery/checkpoint-store.ts';
+import type { Session } from './recovery/session.ts';
 
 /** Shared by all windows. */
 export interface Workers {
@@ -26,11 +26,11 @@ export type JobService = Pick<
 /** Does work that `stop` can end, by its id. */
 export type Stoppable = <T>(jobId: string, work: (signal: AbortSignal) => Promise<T>) => Promise<T>;
 
-/** One window's jobs. They belong to its desk, and so go on while it reloads. */
+/** One window's jobs. They belong to its session, and so go on while it reloads. */
 export function windowJobs(
   { editor, pool, resources: { threads } }: Workers,
-  desk: Desk,
-  shelf: CheckpointShelf,
+  session: Session,
+  checkpoints: CheckpointStore,
 ): JobService {
   const turns = { fdtd: latestOnly(), mom: latestOnly(), live: latestOnly() };
 
@@ -41,19 +41,19 @@ export function windowJobs(
     if (found.some(isError)) return { status: 'refused', diagnostics: found };
     const factor = verify ? verificationCost(meshLevels(resolveDesign(design).scene, solver), 'memory') : 1;
     const memoryBytes = factor * (plans[0].estimate?.memoryBytes ?? 0);
-    const checkpoint = solver === 'fdtd' ? shelf.requestFor(design) : undefined;
+    const checkpoint = solver === 'fdtd' ? checkpoints.requestFor(design) : undefined;
     const outcome = await pool.run(
       { design, solver, threads, memoryBytes, verify, checkpoint },
       {
         signal,
-        onProgress: (progress) => desk.events.progress(id, progress),
-        tell: (told) => desk.events.told(id, told),
+        onProgress: (progress) => session.events.progress(id, progress),
+        tell: (told) => session.events.told(id, told),
       },
     );
     return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
   }
 
-  const start = (job: JobOutline) => desk.startJob(job, (signal) => solve(job, signal));
+  const start = (job: JobOutline) => session.startJob(job, (signal) => solve(job, signal));
 
   return {
     assess: (design, solvers) => editor.assess(design, solvers),
@@ -65,7 +65,8 @@ export function windowJobs(
       return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
     },
     importMesh: (name, bytes) => editor.importMesh(name, bytes),
-    runScript: (jobId, source, design) => desk.stoppable(jobId, (signal) => editor.runScript(source, design, signal)),
-    stop: async (jobId) => desk.stop(jobId),
+    runScript: (jobId, source, design) =>
+      session.stoppable(jobId, (signal) => editor.runScript(source, design, signal)),
+    stop: async (jobId) => session.stop(jobId),
   };
 }

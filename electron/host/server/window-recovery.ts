@@ -1,7 +1,7 @@
 import type { Host, WorkUpdate } from '../../../renderer/protocol/host.ts';
 import { failureOf } from '../../../solver/jobs/job.ts';
-import type { Desk } from './recovery/session.ts';
-import type { Desks } from './recovery/sessions.ts';
+import type { Session } from './recovery/session.ts';
+import type { Sessions } from './recovery/sessions.ts';
 import type { ServedFolders } from './served-folders.ts';
 
 export type RecoveryService = Pick<
@@ -18,12 +18,12 @@ export type RecoveryService = Pick<
 >;
 
 /** One window's way back to its work. */
-export function windowRecovery(desk: Desk, desks: Desks, folders: ServedFolders): RecoveryService {
+export function windowRecovery(session: Session, sessions: Sessions, folders: ServedFolders): RecoveryService {
   async function keepWork(update: WorkUpdate) {
     try {
       // `rejoin` reads this file, so it must be one that the window may open.
       const { work } = update;
-      return desk.keepWork({ ...update, work: { ...work, path: work.path && folders.admit(work.path) } });
+      return session.keepWork({ ...update, work: { ...work, path: work.path && folders.admit(work.path) } });
     } catch (error) {
       return failureOf(error);
     }
@@ -33,15 +33,15 @@ export function windowRecovery(desk: Desk, desks: Desks, folders: ServedFolders)
     keepWork,
     async rejoin() {
       // The user has chosen it before, perhaps in a native dialog or from another working folder.
-      if (desk.path) folders.addFolderOf(desk.path);
-      return desk.rejoin();
+      if (session.path) folders.addFolderOf(session.path);
+      return session.rejoin();
     },
-    follow: (jobId) => desk.follow(jobId),
-    followStudy: (jobId) => desk.followStudy(jobId),
-    leave: () => desk.clear(),
-    listAbandoned: async () => desks.listAbandoned(),
-    discardAbandoned: (id) => desks.discard(id),
-    findCheckpoint: async (design) => desks.shelf.find(design),
-    discardCheckpoint: async (design) => desks.shelf.discard(design),
+    follow: (jobId) => session.follow(jobId),
+    followStudy: (jobId) => session.followStudy(jobId),
+    leave: () => session.clear(),
+    listAbandoned: async () => sessions.listAbandoned(),
+    discardAbandoned: (id) => sessions.discard(id),
+    findCheckpoint: async (design) => sessions.checkpoints.find(design),
+    discardCheckpoint: async (design) => sessions.checkpoints.discard(design),
   };
 }

@@ -31,16 +31,16 @@ export function windowStudies(
     path: string | undefined,
     solve: (onPoint: (point: StudyPoint) => void) => Promise<Study>,
   ): Promise<StudyResult> {
-    const { StudyKeeper } = await import('../store/study-store.ts');
+    const { StudyStore } = await import('../store/study-store.ts');
     const troubleOf = ({ message }: Error) => warningAt('', `The study's points are not saved. ${message}`);
     const tell = (error: Error) => events.studyNews(jobId, { trouble: troubleOf(error) });
-    const keeper = path === undefined ? undefined : new StudyKeeper(admit(path), study, tell);
+    const store = path === undefined ? undefined : new StudyStore(admit(path), study, tell);
     const ended = await solve((point) => {
-      keeper?.add(point);
+      store?.add(point);
       events.studyNews(jobId, { point });
     });
     try {
-      keeper?.finish(ended);
+      store?.finish(ended);
       return { study: ended };
     } catch (error) {
       return { study: ended, trouble: troubleOf(error as Error) };

@@ -24,11 +24,11 @@ export interface KeptWork {
 }
 
 /** A UUID. It comes from a window, and names a folder. */
-export const isDeskId = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
+export const isSessionId = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
 
 export const recoveryRoot = (): string => join(stateFolder(), 'recovery');
 
-export const deskIdsIn = (root: string): string[] => (existsSync(root) ? readdirSync(root).filter(isDeskId) : []);
+export const sessionIdsIn = (root: string): string[] => (existsSync(root) ? readdirSync(root).filter(isSessionId) : []);
 
 /** Long enough for another process to finish a look at the folder. */
 const lockMilliseconds = 20;
@@ -38,8 +38,8 @@ export class RecoveryFolder {
   readonly #workFile: string;
   #lock?: Database;
 
-  constructor(root: string, desk: string) {
-    this.#path = join(root, desk);
+  constructor(root: string, session: string) {
+    this.#path = join(root, session);
     this.#workFile = join(this.#path, 'work.fwp');
   }
 

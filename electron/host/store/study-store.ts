@@ -2,12 +2,12 @@ import type { Study, StudyPoint } from '../../../solver/study/study.ts';
 import { addToStudy } from './studies.ts';
 
 /** A save checks the whole file, so points that come quicker than this are saved together. */
-const leastPauseMs = 500;
+const minPauseMs = 500;
 /** Nor does saving take more than a tenth of the time, however large the project. */
 const pauseFactor = 10;
 
 /** Saves a study's points in a project as they finish. */
-export class StudyKeeper {
+export class StudyStore {
   readonly #path: string;
   readonly #study: Study;
   readonly #onTrouble: (error: Error) => void;
@@ -43,6 +43,6 @@ export class StudyKeeper {
       this.#onTrouble(error as Error);
     }
     const end = performance.now();
-    this.#freeAt = end + Math.max(leastPauseMs, pauseFactor * (end - start));
+    this.#freeAt = end + Math.max(minPauseMs, pauseFactor * (end - start));
   }
 }

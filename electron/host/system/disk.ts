@@ -46,7 +46,7 @@ export function onDisk<T>(verb: 'read' | 'write', path: string, work: () => T): 
 }
 
 /** Linux's own limit. */
-const mostHops = 40;
+const maxHops = 40;
 
 /** With symbolic links followed, as far as the path exists. */
 export function realLocation(path: string, hops = 0): string {
@@ -60,7 +60,7 @@ export function realLocation(path: string, hops = 0): string {
     // A link may name a file that is yet to be written. Links in a circle give another error.
     const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
     const isLink = isMissing && lstatSync(named, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isLink && hops < mostHops ? realLocation(resolve(folder, readlinkSync(named)), hops + 1) : named;
+    return isLink && hops < maxHops ? realLocation(resolve(folder, readlinkSync(named)), hops + 1) : named;
   }
 }
 
@@ -98,8 +98,8 @@ export function checkReadable(path: string): number {
   return stats.size;
 }
 
-export function readFile(path: string, mostBytes: number): Uint8Array {
-  checkSize(`'${path}'`, checkReadable(path), mostBytes);
+export function readFile(path: string, maxBytes: number): Uint8Array {
+  checkSize(`'${path}'`, checkReadable(path), maxBytes);
   return onDisk('read', path, () => readFileSync(path));
 }
 

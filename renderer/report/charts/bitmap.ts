@@ -9,7 +9,7 @@ export interface Palette {
 }
 
 /** Along a side. It bounds a report's size and a frame's cost. */
-export const mostPixels = 640;
+export const maxPixels = 640;
 
 /** `#rrggbb` or `rgb(r, g, b)`. */
 export const channelsOf = (colour: string) =>

@@ -9,7 +9,7 @@ export const seriesColours = ['--load', '--accent', '--port', '--text-muted', '-
 );
 
 /** How many quantities one plot can tell apart. */
-export const mostSeries = styleCount;
+export const maxSeries = styleCount;
 
 /**
  * Pens and a legend for the quantities `names`, in those traces that have them. With several runs, colours name the
@@ -61,6 +61,6 @@ export function curvesOf(traces: Trace[], names: string[], pointsOf: (trace: Tra
 
 /** In runs of as many as one plot can tell apart. */
 export const plotfulsOf = (names: string[]): string[][] =>
-  Array.from({ length: Math.ceil(names.length / mostSeries) }, (_, i) =>
-    names.slice(i * mostSeries, (i + 1) * mostSeries),
+  Array.from({ length: Math.ceil(names.length / maxSeries) }, (_, i) =>
+    names.slice(i * maxSeries, (i + 1) * maxSeries),
   );

@@ -10,7 +10,7 @@ import {
 import { dot, normalized, type Vec3 } from '../../../solver/geometry/vector.ts';
 
 /** More creases than this would blacken the picture, so only the outline is drawn. */
-const mostCreases = 5000;
+const maxCreases = 5000;
 
 /** SVG paths: what the triangles cover, and their outline with the creases that face the eye. */
 export function drawingOf(
@@ -47,7 +47,7 @@ export function drawingOf(
       loops.push(`M${loop.map(at).join('L')}Z`);
     }
   }
-  const drawn = [...outline, ...(creases.length > mostCreases ? [] : creases)];
+  const drawn = [...outline, ...(creases.length > maxCreases ? [] : creases)];
   return {
     fill: loops.join(''),
     lines: drawn.map((side) => `M${at(indices[side])}L${at(indices[nextSide(side)])}`).join(''),

@@ -21,8 +21,8 @@ import { loadRows, networkRows, numberText, pointText, portRows, sourceRows, spa
 import { objectRows } from './phantom-rows.ts';
 
 /** A deck may have thousands of wires. The design file lists them all. */
-const mostRows = 60;
-const mostListed = 6;
+const maxRows = 60;
+const maxListed = 6;
 
 function Table({ name, headings, rows }: { name: string; headings: string[]; rows: string[][] }) {
   if (rows.length === 0) return null;
@@ -30,10 +30,10 @@ function Table({ name, headings, rows }: { name: string; headings: string[]; row
     <>
       <h3>{name}</h3>
       <table className="design-table" aria-label={name}>
-        {rows.length > mostRows && <caption>{`The first ${mostRows} of ${rows.length}.`}</caption>}
+        {rows.length > maxRows && <caption>{`The first ${maxRows} of ${rows.length}.`}</caption>}
         <TableHead headings={headings} />
         <tbody>
-          {rows.slice(0, mostRows).map(([label, ...cells]) => (
+          {rows.slice(0, maxRows).map(([label, ...cells]) => (
             <tr key={label}>
               <th scope="row">{label}</th>
               {cells.map((cell, i) => (
@@ -95,7 +95,7 @@ function materialRow(material: Material): string[] {
 }
 
 function frequenciesText(frequencies: number[]): string {
-  if (frequencies.length <= mostListed) return frequencies.map((each) => formatFrequency(each)).join(', ') || absent;
+  if (frequencies.length <= maxListed) return frequencies.map((each) => formatFrequency(each)).join(', ') || absent;
   const [from, to] = extentOf(frequencies).map((each) => formatFrequency(each));
   return `${frequencies.length} from ${from} to ${to}`;
 }

@@ -76,7 +76,7 @@ function Part({ design, traces, runs, has }: { design: Design; traces: Trace[]; 
 }
 
 /** Past so many, a configuration has only its row in the table. */
-const mostParts = 12;
+const maxParts = 12;
 
 function Report({ design, runs, version, sections, notes, comparesAll, studies = [] }: ReportContent) {
   const has: Includes = (section) => sections?.includes(section) ?? true;
@@ -129,10 +129,10 @@ function Report({ design, runs, version, sections, notes, comparesAll, studies =
             <SheetSection
               title="Configurations"
               sheet={configurationSheet(configurations)}
-              note={solved.length > mostParts && `The first ${mostParts} are reported in full.`}
+              note={solved.length > maxParts && `The first ${maxParts} are reported in full.`}
             />
           )}
-          {solved.slice(0, mostParts).map((each) => (
+          {solved.slice(0, maxParts).map((each) => (
             <Fragment key={each.name}>
               <h1 className="configuration">{`Configuration: ${each.name}`}</h1>
               <Part design={each.design} traces={each.traces} runs={runs} has={has} />

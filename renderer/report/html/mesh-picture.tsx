@@ -20,7 +20,7 @@ const pairs: Pair[] = [
   [0, 1],
 ];
 /** Nodes closer than this, in pixels, would hide their wire. */
-const leastNodeSpacing = 2;
+const minNodeSpacing = 2;
 
 const extentsOf = (points: Float32Array): Extents =>
   axes.map((axis) => extentOf(points.filter((_, i) => i % 3 === axis)));
@@ -127,7 +127,7 @@ function Elements({ trace, preview: { ends, triangles } }: { trace: Trace; previ
   return bestPairs(extents).map((pair) => {
     const { path } = placing(extents, pair);
     const node = (x0: string, y0: string, x1: string, y1: string) =>
-      Math.hypot(Number(x1) - Number(x0), Number(y1) - Number(y0)) < leastNodeSpacing
+      Math.hypot(Number(x1) - Number(x0), Number(y1) - Number(y0)) < minNodeSpacing
         ? ''
         : `M${x0},${y0}h0.01M${x1},${y1}h0.01`;
     return (

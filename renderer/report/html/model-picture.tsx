@@ -31,7 +31,7 @@ import { withoutInnerLayers } from '../plots/outlines.ts';
 
 const colours = { metal: '#b0702f', dielectric: '#3d9a8b', port: '#dc2f55', load: '#8247d6' };
 /** More names than this would hide the model. */
-const mostLabels = 6;
+const maxLabels = 6;
 
 /** Along each axis, by the name that a drawing gives the view. */
 const elevations: { title: string; view: Direction; across: [Axis, Axis] }[] = [
@@ -150,7 +150,7 @@ function Sites({ sites, colour, canvas }: { sites: (Port | Load)[]; colour: stri
     return (
       <g key={site.path} fill={colour}>
         <circle cx={x} cy={y} r={3.5} stroke="var(--surface)" />
-        {sites.length <= mostLabels && !canvas.isBare && (
+        {sites.length <= maxLabels && !canvas.isBare && (
           <Label x={x + (x > 70 ? -7 : 7)} y={y - 5} textAnchor={x > 70 ? 'end' : 'start'}>
             {shortened(site.name, 64)}
           </Label>

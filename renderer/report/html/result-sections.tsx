@@ -64,12 +64,12 @@ export function SheetSection({ title, sheet, note }: { title: string; sheet: She
 }
 
 /** Of a topic's frequencies, planes, movies or probes. It bounds the report's size. */
-const mostSections = 8;
+const maxSections = 8;
 
 export function TopicSections({ traces, has }: SectionProps & { has: Includes }) {
   return chapters
     .filter(({ topic, section }) => has(section) && topic.isIn(traces))
-    .flatMap(({ topic, title, subject, most = mostSections, compose, note }) => {
+    .flatMap(({ topic, title, subject, most = maxSections, compose, note }) => {
       let subjects: readonly string[] = [];
       const listen: Choose = (label, options) => {
         if (label === subject) subjects = options;
@@ -117,7 +117,7 @@ export function Values({ traces }: SectionProps) {
   return portChoices(traces).map(({ heading, choice }) => (
     <section key={choice.port}>
       <h2>{heading ? `Values. ${heading}` : 'Values'}</h2>
-      <ValuesTable traces={traces} choice={choice} mostRows={21} />
+      <ValuesTable traces={traces} choice={choice} maxRows={21} />
     </section>
   ));
 }

@@ -7,7 +7,7 @@ import { axisNames, type Vec3 } from '../../../solver/geometry/vector.ts';
 import type { Scene } from '../../../solver/model/scene/scene.ts';
 import type { PlaneGrid } from '../../../solver/results/field-results.ts';
 import { Axes, Clipped } from '../charts/axes.tsx';
-import { mostPixels, paletteOf, pngAddress } from '../charts/bitmap.ts';
+import { maxPixels, paletteOf, pngAddress } from '../charts/bitmap.ts';
 import { labelled } from '../charts/chart-layout.ts';
 import { barWidth, ColourBar, type ColourScale } from '../charts/colour-scale.tsx';
 import { Frame, headingHeight, pointerPlace, Readout, type Size, textWidth } from '../charts/frame.tsx';
@@ -90,7 +90,7 @@ export function FieldMap(props: MapProps) {
     [scene, grid, xScale, yScale, across, up],
   );
   const hrefs = useMemo(() => {
-    const density = Math.min(1.5, mostPixels / Math.max(wide, tall));
+    const density = Math.min(1.5, maxPixels / Math.max(wide, tall));
     const size = { width: Math.ceil(density * wide), height: Math.ceil(density * tall) };
     if (pictures) return pictures(size);
     const palette = paletteOf(scale);

@@ -6,7 +6,7 @@ import { EmptyFrame, type LegendEntry, type Size } from '../charts/frame.tsx';
 import { LineChart } from '../charts/line-chart.tsx';
 import { decibelText, prefixedUnit, significant } from '../charts/notation.ts';
 import { frequencyAxis, linearAxis } from '../charts/quantities.ts';
-import { curvesOf, mostSeries } from '../charts/series.ts';
+import { curvesOf, maxSeries } from '../charts/series.ts';
 import {
   type Choice,
   isNormalised,
@@ -128,7 +128,7 @@ function coupledPorts(traces: Trace[], { port }: Choice): number[] {
   const { s, ports } = leadingTrace(traces).record.run;
   const strengths = ports.map((_, row) => extentOf(s.map((matrix) => abs(matrix[row][port])))[1]);
   const others = [...ports.keys()].filter((row) => row !== port).sort((a, b) => strengths[b] - strengths[a]);
-  return [port, ...others.slice(0, mostSeries - 1).sort((a, b) => a - b)];
+  return [port, ...others.slice(0, maxSeries - 1).sort((a, b) => a - b)];
 }
 
 /** Curves for what a wave into the chosen port gives at each of `rows`. */

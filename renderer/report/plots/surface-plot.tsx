@@ -10,7 +10,7 @@ import type { Scene } from '../../../solver/model/scene/scene.ts';
 import { readyTriangles } from '../../../solver/model/shapes/tessellate.ts';
 import { unitVector } from '../../../solver/post/pattern.ts';
 import type { SurfaceCurrent } from '../../../solver/results/field-results.ts';
-import { mostPixels, paletteOf, pngAddress } from '../charts/bitmap.ts';
+import { maxPixels, paletteOf, pngAddress } from '../charts/bitmap.ts';
 import { extentOf } from '../charts/chart.ts';
 import type { ColourScale } from '../charts/colour-scale.tsx';
 import { EmptyFrame, type Size } from '../charts/frame.tsx';
@@ -52,7 +52,7 @@ function pictureOf(scene: Scene, { corners, frequency }: SurfaceCurrent, view: t
     const [x, y] = project(minus(point, centre));
     return [room.width / 2 + zoom * x, room.height / 2 + zoom * y];
   }
-  const density = Math.min(2, mostPixels / Math.max(room.width, room.height));
+  const density = Math.min(2, maxPixels / Math.max(room.width, room.height));
   const size = { width: Math.round(density * room.width), height: Math.round(density * room.height) };
   function place(point: Vec3): Vec3 {
     const [x, y] = flatten(point);

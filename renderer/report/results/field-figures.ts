@@ -15,7 +15,7 @@ import { sarHeadlines } from './sar-wording.ts';
 type Figure = [label: string, text: string];
 
 /** Of each kind. The tabs have the rest. */
-const mostListed = 4;
+const maxListed = 4;
 
 /** In 2D a cross-section is a width. */
 export function crossSectionOf(record: RunRecord): { name: string; unit: string } {
@@ -33,9 +33,9 @@ function sweptFigures(record: RunRecord, wanted?: number): { figures: Figure[]; 
   if (reflectance) figures.push(['Reflectance', percentText(reflectance[i], 2)]);
   if (transmittance) figures.push(['Transmittance', percentText(transmittance[i], 2)]);
   if (rcs) figures.push([crossSectionOf(record).name, decibelText(powerDecibels(rcs[i]), crossSectionOf(record).unit)]);
-  for (const { name, voltage } of received.slice(0, mostListed))
+  for (const { name, voltage } of received.slice(0, maxListed))
     figures.push([`Received at ${name}`, prefixedText(abs(voltage[i]), 'V')]);
-  for (const { name, e } of probes.slice(0, mostListed))
+  for (const { name, e } of probes.slice(0, maxListed))
     figures.push([`|E| at ${name}`, prefixedText(Math.hypot(...e[i].flat()), 'V/m')]);
   return { figures, frequency: frequencies[i] };
 }
@@ -62,12 +62,12 @@ function spotFigures({ planarPatterns = [], bistaticRcs = [], rcsSweep = [] }: R
 }
 
 function otherFigures({ resonances, fieldPlanes = [] }: Run): Figure[] {
-  const modes = (resonances ?? []).slice(0, mostListed);
+  const modes = (resonances ?? []).slice(0, maxListed);
   return [
     ...(resonances ? [['Resonances found', String(resonances.length)] satisfies Figure] : []),
     ...modes.map(({ frequency }, i): Figure => [`Resonance ${i + 1}`, frequencyText(frequency)]),
     ...fieldPlanes
-      .slice(0, mostListed)
+      .slice(0, maxListed)
       .map(({ name, e }): Figure => [`Peak |E| on ${name}`, prefixedText(extentOf(magnitudesOf(e))[1], 'V/m')]),
   ];
 }

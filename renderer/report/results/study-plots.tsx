@@ -18,7 +18,7 @@ import type { Plots } from '../charts/sheet.ts';
 import type { Pen } from '../charts/traces.ts';
 
 /** More cannot be told apart, and their legend would fill the plot. */
-const mostCurves = 6;
+const maxCurves = 6;
 
 const solverPen = ({ solver }: Study): Pen => ({ colour: `var(--solver-${solver})`, opacity: 1 });
 
@@ -29,8 +29,8 @@ const familyPen = (i: number, count: number): Pen => ({
 });
 
 function thinned<T>(items: T[]): T[] {
-  if (items.length <= mostCurves) return items;
-  return Array.from({ length: mostCurves }, (_, i) => items[Math.round((i * (items.length - 1)) / (mostCurves - 1))]);
+  if (items.length <= maxCurves) return items;
+  return Array.from({ length: maxCurves }, (_, i) => items[Math.round((i * (items.length - 1)) / (maxCurves - 1))]);
 }
 
 const titled = (title: string, shown: number, all: number) => (shown < all ? `${title} (${shown} of ${all})` : title);

@@ -40,14 +40,14 @@ function columnsOf(trace: Trace, traces: Trace[], choice: Choice): Column[] {
 export const hasValues = (traces: Trace[]): boolean =>
   traces.some((trace) => columnsOf(trace, traces, { port: 0 }).length > 0);
 
-/** The chosen port's values, and a plane wave's, by frequency. A longer sweep is thinned to `mostRows`, and says so. */
-export function ValuesTable({ traces, choice, mostRows }: { traces: Trace[]; choice: Choice; mostRows: number }) {
+/** The chosen port's values, and a plane wave's, by frequency. A longer sweep is thinned to `maxRows`, and says so. */
+export function ValuesTable({ traces, choice, maxRows }: { traces: Trace[]; choice: Choice; maxRows: number }) {
   const groups = traces
     .map((trace) => ({ trace, columns: columnsOf(trace, traces, choice) }))
     .filter(({ columns }) => columns.length > 0);
   const columns = groups.flatMap(({ trace, columns }) => columns.map((column) => ({ ...column, trace })));
   const all = [...new Set(columns.flatMap(({ cells }) => [...cells.keys()]))].sort((a, b) => a - b);
-  const stride = Math.max(1, Math.ceil((all.length - 1) / (mostRows - 1)));
+  const stride = Math.max(1, Math.ceil((all.length - 1) / (maxRows - 1)));
   const shown = all.filter((_, i) => i % stride === 0 || i === all.length - 1);
 
   return (

@@ -18,7 +18,7 @@ import { hottestPoint } from './sampling.ts';
 import type { SarScale } from './sar-scale.ts';
 
 /** Along a side. Each pixel is a look-up in the volume, on every step of a drag. */
-const mostPixels = 480;
+const maxPixels = 480;
 /** Of the body's diagonal. A rounded body is well within that. */
 const shownShare = 0.85;
 
@@ -56,7 +56,7 @@ export function PeakPicture({ trace, result, scale, camera, width, height }: Pea
       const [x, y] = projection.flatten(minus(point, centre));
       return [wide / 2 + zoom * x, tall / 2 + zoom * y];
     }
-    const density = Math.min(2, mostPixels / Math.min(wide, tall));
+    const density = Math.min(2, maxPixels / Math.min(wide, tall));
     const rightward = unitVector({ theta: 90, phi: view.phi + 90 });
     const [right, down] = [rightward, cross(rightward, projection.eye)].map((way) => times(way, 1 / (zoom * density)));
     const size = { width: Math.round(density * wide), height: Math.round(density * tall) };

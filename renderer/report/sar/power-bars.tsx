@@ -6,7 +6,7 @@ import type { Trace } from '../charts/traces.ts';
 import { wattText } from '../results/sar-wording.ts';
 import { type PowerShare, powerShares } from './power-shares.ts';
 
-const [headroom, leastRow, mostRow, valueWidth] = [28, 13, 26, 56];
+const [headroom, minRow, maxRow, valueWidth] = [28, 13, 26, 56];
 
 /** The smallest absorbers are joined, so that there are no more bars than fit. */
 function fitted(shares: PowerShare[], most: number): PowerShare[] {
@@ -20,8 +20,8 @@ function fitted(shares: PowerShare[], most: number): PowerShare[] {
 
 export function PowerBars({ trace, result, width, height }: Size & { trace: Trace; result: SarResult }) {
   const { shares, kind, whole } = powerShares(result);
-  const bars = fitted(shares, Math.max(5, Math.floor((height - headroom - 6) / leastRow)));
-  const row = Math.min(mostRow, (height - headroom - 6) / bars.length);
+  const bars = fitted(shares, Math.max(5, Math.floor((height - headroom - 6) / minRow)));
+  const row = Math.min(maxRow, (height - headroom - 6) / bars.length);
   const left = Math.min(0.4 * width, 18 + Math.max(...bars.map(({ name }) => textWidth(name))));
   const longest = Math.max(...bars.map(({ watts }) => Math.abs(watts)));
   const table = () => [['Goes to', 'Power (W)'], ...shares.map(({ name, watts }) => [name, watts])];

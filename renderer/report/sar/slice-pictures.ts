@@ -14,7 +14,7 @@ import { samplerOf } from './sampling.ts';
 import type { SarScale } from './sar-scale.ts';
 
 /** A palette has 256 colours, and the first is transparent. */
-const mostMaterials = 255;
+const maxMaterials = 255;
 const borderShade = 0.72;
 
 /** Under SAR the tissues are grey, so that no colour can be taken for a level. */
@@ -52,8 +52,8 @@ export function slicePictures(
       anatomy.fill(numberOf(part?.solid.material), start, end);
     }
   }
-  const colours = materials.slice(0, mostMaterials).map(({ name }) => anatomyColour(name, scale !== undefined));
-  const indices = Uint8Array.from(anatomy, (number) => number && 1 + ((number - 1) % mostMaterials));
+  const colours = materials.slice(0, maxMaterials).map(({ name }) => anatomyColour(name, scale !== undefined));
+  const indices = Uint8Array.from(anatomy, (number) => number && 1 + ((number - 1) % maxMaterials));
   const beneath = pngAddress(indices, width, { colours: [[0, 0, 0, 0], ...colours] });
   if (!scale) return [beneath];
 

@@ -4,7 +4,7 @@ import { decibels, type PortSample, portSweep } from '../../../solver/post/sweep
 import { type Curve, type Extent, isSparse } from '../charts/chart.ts';
 import { absent, decibelText, frequencyText, impedanceText, percentText } from '../charts/notation.ts';
 import { levelAxis, linearAxis } from '../charts/quantities.ts';
-import { mostSeries, seriesColours } from '../charts/series.ts';
+import { maxSeries, seriesColours } from '../charts/series.ts';
 import type { Sheet } from '../charts/sheet.ts';
 import { leadingTrace, type SolvedConfiguration, type Trace } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
@@ -27,7 +27,7 @@ export function configurationSheet(configurations: SolvedConfiguration[]): Sheet
   const solved = configurations.filter(({ traces }) => traces.length > 0);
   function sweeps(read: (sample: PortSample) => number) {
     const curves = solved
-      .slice(0, mostSeries)
+      .slice(0, maxSeries)
       .map(({ name, traces }, i): Curve => {
         const { record, pen, isStale } = leadingTrace(traces);
         return {
@@ -71,7 +71,7 @@ export function configurationSheet(configurations: SolvedConfiguration[]): Sheet
         name="Configurations"
         headings={['Configuration', 'Solver', 'At', 'Impedance', 'S11', 'Gain', 'Efficiency']}
         rows={rows}
-        note={`At the first port.${solved.length > mostSeries ? ` The first ${mostSeries} are plotted.` : ''}`}
+        note={`At the first port.${solved.length > maxSeries ? ` The first ${maxSeries} are plotted.` : ''}`}
       />
     ),
   };

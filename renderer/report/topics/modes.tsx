@@ -5,7 +5,7 @@ import type { CharacteristicModes } from '../../../solver/results/field-results.
 import type { Point } from '../charts/chart.ts';
 import { fixed, significant } from '../charts/notation.ts';
 import { linearAxis } from '../charts/quantities.ts';
-import { curvesOf, mostSeries } from '../charts/series.ts';
+import { curvesOf, maxSeries } from '../charts/series.ts';
 import { gathered } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
 import { surfaceSheet } from './fields.tsx';
@@ -41,13 +41,10 @@ export const characteristicModes: Topic = {
     const mode = choose('Mode', hasCurrents ? names : []);
     const surfaces = foundIn(traces, (run) => at(run.characteristicModes, frequency)?.surfaceCurrents?.[mode]);
     const { plots, timeline } = surfaceSheet(surfaces, choose);
-    const curves = curvesOf(
-      traces,
-      frequencies.length > 1 ? names.slice(0, mostSeries) : [],
-      ({ record: { run } }, i) =>
-        run.characteristicModes?.flatMap((own): Point[] =>
-          own.modes[i] ? [[own.frequency, own.modes[i].significance]] : [],
-        ),
+    const curves = curvesOf(traces, frequencies.length > 1 ? names.slice(0, maxSeries) : [], ({ record: { run } }, i) =>
+      run.characteristicModes?.flatMap((own): Point[] =>
+        own.modes[i] ? [[own.frequency, own.modes[i].significance]] : [],
+      ),
     );
     return {
       plots: {

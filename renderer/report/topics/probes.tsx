@@ -15,7 +15,7 @@ import {
   powerDecibels,
   timeAxis,
 } from '../charts/quantities.ts';
-import { curvesOf, mostSeries } from '../charts/series.ts';
+import { curvesOf, maxSeries } from '../charts/series.ts';
 import { gathered, type Trace } from '../charts/traces.ts';
 import { type Field, fieldUnits } from '../plots/field-units.ts';
 import { graph } from './graph.tsx';
@@ -60,7 +60,7 @@ export const probes: Topic = {
   isIn: inAnyRun((run) => run.probes?.length),
   sheet(traces, choose) {
     const all = gathered(traces, (run) => run.probes?.map(({ name }) => name));
-    const sets = [...(all.length > 1 && all.length <= mostSeries ? [all] : []), ...all.map((name) => [name])];
+    const sets = [...(all.length > 1 && all.length <= maxSeries ? [all] : []), ...all.map((name) => [name])];
     const names = chooseBy(choose, 'Probe', sets, (set) => (set.length > 1 ? 'All probes' : set[0]));
     const field = chooseFrom(choose, 'Field', ['E', 'H'] as const);
     const isDecibels = choose('Scale', ['Linear', 'dB']) === 1;

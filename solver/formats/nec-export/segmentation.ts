@@ -26,7 +26,7 @@ interface Slot {
 const segmentsPerWavelength = 40;
 const segmentsPerConductor = 20;
 /** The extended kernel holds down to two radii. */
-const leastRadii = 2.5;
+const minRadii = 2.5;
 /** How much a gap's width may change so that its wire keeps equal segments. */
 const widthSlack = 0.2;
 
@@ -45,7 +45,7 @@ function slotOf({ site, parts, width }: Gap): Slot & { span: Span } {
   const isAtJunction = span.nodes.some(
     ({ spans }, end) => spans.length > 2 && Math.abs(end * span.length - centre) < width,
   );
-  const least = isAtJunction && room > 1.5 * leastRadii * span.wire.radius ? 1 : 0;
+  const least = isAtJunction && room > 1.5 * minRadii * span.wire.radius ? 1 : 0;
   const between = Math.max(least, Math.ceil(room / width - 0.5 - widthSlack / 2));
   return { span, centre, width: between < 3 ? room / (between + 0.5) : width };
 }
@@ -140,7 +140,7 @@ export class Segmentation {
         wavelength / segmentsPerWavelength,
         Math.max(size / segmentsPerConductor, wavelength / 1000),
       );
-      const shortest = leastRadii * span.wire.radius;
+      const shortest = minRadii * span.wire.radius;
       const longest = Math.max(fine, shortest);
       const marks = (loadsOn.get(span.wire) ?? []).flatMap((load) => this.#limitsOn(span, load));
       const inner = marks.filter((mark) => mark > longest / 10 && mark < span.length - longest / 10);

@@ -117,14 +117,14 @@ function addSleeve({ setup, structure }: Deck, sleeve: Sleeve): void {
 }
 
 /** Good insulators have under this, in S/m. */
-const mostLeakage = 1e-7;
+const maxLeakage = 1e-7;
 
 function readInsulation(card: Card, deck: Deck): void {
   const { line } = card;
   const cancels = integerField(card, 0, 'the flag') === -1;
   if (beginsGroup(card, deck, 'IS') || cancels) deck.setup.sleeves = deck.setup.sleeves.filter(({ isLoad }) => isLoad);
   if (cancels) return;
-  if (Math.abs(realField(card, 5, 'the conductivity').value) > mostLeakage) {
+  if (Math.abs(realField(card, 5, 'the conductivity').value) > maxLeakage) {
     refuseLine(line, 'IS has a lossy sleeve, which is not supported. Set its conductivity to 0.');
   }
   const [epsR, outerRadius] = [positiveField(card, 4, 'the permittivity'), positiveField(card, 6, 'the radius')];

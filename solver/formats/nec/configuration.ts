@@ -27,7 +27,7 @@ export interface Model {
 }
 
 /** Below this, in S/m, a material would not count as a metal at every frequency. */
-const leastMetalSigma = 1e5;
+const minMetalSigma = 1e5;
 
 /** An LD 5 becomes the wires' material where it covers them whole and alone. */
 function findMetals(loads: readonly Load[]): { metals: Map<DeckWire, Term>; rest: Load[] } {
@@ -40,7 +40,7 @@ function findMetals(loads: readonly Load[]): { metals: Map<DeckWire, Term>; rest
     const isWhole = metal?.stretches.every(
       ({ wire, first, end }) => end - first === wire.segments && covers.get(wire)?.length === 1,
     );
-    if (!metal || !isWhole || metal.sigma.value < leastMetalSigma) return true;
+    if (!metal || !isWhole || metal.sigma.value < minMetalSigma) return true;
     for (const { wire } of metal.stretches) metals.set(wire, metal.sigma);
     return false;
   });

@@ -17,8 +17,8 @@ import { termOf } from './term.ts';
 /** SMIN in NEC-2's subroutine CONECT. */
 const toleranceShare = 1e-3;
 /** Beyond these, the search for contacts is left to the solver, whose warnings do not know the segments. */
-const mostSearchedPieces = 20_000;
-const mostWarnings = 5;
+const maxSearchedPieces = 20_000;
+const maxWarnings = 5;
 
 const toleranceAt = (wire: DeckWire, count: number) =>
   toleranceShare * segmentLength({ wire, index: Math.min(count, wire.segments - 1) }).value;
@@ -111,7 +111,7 @@ function warnOfStrayContacts({ wires, diagnostics }: Structure): void {
   const pieces = [...origins.keys()]
     .flatMap(piecesOf)
     .filter(({ length, wire }) => length > wire.radius || wire.points.length === 2);
-  if (pieces.length > mostSearchedPieces) return;
+  if (pieces.length > maxSearchedPieces) return;
   const messages = findContacts(pieces).joins.flatMap(({ a, b, onA, onB }) => {
     const [first, second] = [origins.get(a.wire), origins.get(b.wire)];
     if (!first || !second || first === second) return [];
@@ -122,9 +122,9 @@ function warnOfStrayContacts({ wires, diagnostics }: Structure): void {
     const remedy = 'NEC would not join them, as their segments do not end together. Move them apart if it should not.';
     return [warningAt(linePath(second.line), `${cause} ${remedy}`)];
   });
-  const last = messages[mostWarnings - 1];
-  if (messages.length > mostWarnings) last.message += ` There are ${messages.length - mostWarnings} more such places.`;
-  diagnostics.push(...messages.slice(0, mostWarnings));
+  const last = messages[maxWarnings - 1];
+  if (messages.length > maxWarnings) last.message += ` There are ${messages.length - maxWarnings} more such places.`;
+  diagnostics.push(...messages.slice(0, maxWarnings));
 }
 
 function checkSize({ points, radius, line }: DeckWire): void {

@@ -19,7 +19,7 @@ const areaTolerance = 0.12;
 /** In mean sizes of two patches: centres nearer than the first are on one surface, and than the second, side by side. */
 const [nearby, adjoining] = [1.6, 1.25];
 /** The search for a convex body takes the square of their number. */
-const mostInBody = 3000;
+const maxInBody = 3000;
 
 const total = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
 const areaOf = (faces: readonly Vec3[][]) => total(faces.map((face) => norm(areaVector(face))));
@@ -41,7 +41,7 @@ function clustersOf(patches: readonly DeckPatch[]): DeckPatch[][] {
 
 /** The faces of the solid that lies behind every patch's plane, which may stand on the ground. */
 function convexBody(given: readonly PatchMeasures[], { end, wires }: Structure): Vec3[][] | undefined {
-  if (given.length > mostInBody) return undefined;
+  if (given.length > maxInBody) return undefined;
   // Decks have the odd patch that faces inward, which a conductor's shape does not depend on.
   const inside = meanOf(given.map(({ centre }) => centre));
   const own = given.map((patch) =>

@@ -8,8 +8,8 @@ import { addRun, type CardReader, type Deck, isDriven, type NearField } from './
 import { type Point, pointFrom } from './deck-wire.ts';
 import { cosine, product, sine, sum } from './term.ts';
 
-const mostProbes = 200;
-const mostPlanes = 25;
+const maxProbes = 200;
+const maxPlanes = 25;
 
 function execute(card: Card, deck: Deck): void {
   if (!isDriven(deck.setup)) return;
@@ -55,14 +55,14 @@ function nearFieldOf(card: Card, deck: Deck, counts: number[]): NearField {
   };
   if (isSpherical || sizes.filter((size) => size > 1).length < 2) {
     const [first, second, third] = sizes;
-    const points = thin(first * second * third, mostProbes, 'points')
+    const points = thin(first * second * third, maxProbes, 'points')
       .map((i) => at([i % first, Math.floor(i / first) % second, Math.floor(i / (first * second))]))
       .map((point) => (isSpherical ? fromSpherical(point) : point));
     return { line, place: (layout) => points.map((point) => ({ type: 'probe', position: layout.point(point) })) };
   }
   const normal = sizes.lastIndexOf(Math.min(...sizes)) as Axis;
   const corner = (isMax: boolean) => at(sizes.map((size, axis) => (step[axis].value > 0 === isMax ? size - 1 : 0)));
-  const levels = thin(sizes[normal], mostPlanes, 'planes').map((i) => at([i, i, i])[normal]);
+  const levels = thin(sizes[normal], maxPlanes, 'planes').map((i) => at([i, i, i])[normal]);
   return {
     line,
     place: (layout, frequency) =>

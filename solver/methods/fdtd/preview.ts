@@ -28,9 +28,9 @@ export interface VoxelPreview {
 }
 
 /** A larger mesh shows its lines and wires only. */
-const mostCells = 30e6;
-const mostRectangles = 200_000;
-const mostSegments = 100_000;
+const maxCells = 30e6;
+const maxRectangles = 200_000;
+const maxSegments = 100_000;
 
 /** It never throws for bad input: what there is to show comes with the diagnostics. */
 export function previewVoxels(design: Design): VoxelPreview {
@@ -53,17 +53,17 @@ export function previewVoxels(design: Design): VoxelPreview {
   const wires = segmentWires(meshed.wires, metalwork, mesh, meshed.scene.symmetry).segments.flatMap(
     ({ span, start, end }) => [...pointOn(span, start), ...pointOn(span, end)],
   );
-  const bounded = (ends: number[]) => Float32Array.from(ends.slice(0, 6 * mostSegments));
-  if (mesh.cells > mostCells) return { lines, surfaces: [], wires: bounded(wires), isPartial: true, diagnostics };
+  const bounded = (ends: number[]) => Float32Array.from(ends.slice(0, 6 * maxSegments));
+  if (mesh.cells > maxCells) return { lines, surfaces: [], wires: bounded(wires), isPartial: true, diagnostics };
   const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(scene, band.highest)], mesh);
   const { voxels, errors } = voxelizeAndCompare(meshed, parts, () => {});
-  const { surfaces, edges, isPartial } = visibleFaces(voxels, parts, mostRectangles);
+  const { surfaces, edges, isPartial } = visibleFaces(voxels, parts, maxRectangles);
   const ends = [...wires, ...edges];
   return {
     lines,
     surfaces,
     wires: bounded(ends),
-    isPartial: isPartial || ends.length > 6 * mostSegments,
+    isPartial: isPartial || ends.length > 6 * maxSegments,
     diagnostics: [...diagnostics, ...errors],
   };
 }

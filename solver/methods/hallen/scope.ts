@@ -25,7 +25,7 @@ export interface Dipole extends DipoleSize {
 /** Of the length: what coordinates typed to four digits are off by. */
 const slack = 2e-4;
 /** The most resistance, in Ω, that the metal of one arm may have and be taken as perfect. */
-const mostResistance = 3;
+const maxResistance = 3;
 
 const refusal = (path: string, cause: string, remedy = 'Solve with MoM.') =>
   errorAt(
@@ -64,7 +64,7 @@ function checkWire(wire: Wire, fed: Wire, halfLength: number, frequency: number)
   if (isPerfectConductor(material)) return [];
   const metal = { radius, sigma: material.sigma[0], muR: material.muR[0] };
   const resistance = halfLength * internalImpedance(metal, 2 * Math.PI * frequency)[0];
-  if (!isMetal(material, frequency) || resistance > mostResistance) {
+  if (!isMetal(material, frequency) || resistance > maxResistance) {
     return [refusal(`${path}.material`, `Wire '${name}' is made of '${material.name}', which is lossy`)];
   }
   const cause = `Hallén's method takes '${name}' as a perfect conductor`;

@@ -14,7 +14,7 @@ import { type Dipole, findDipole } from './scope.ts';
 
 /** By default a pulse is a diameter wide, within these counts, and no wider than a fortieth of a wavelength. */
 const defaults = { fewest: 4, most: 200, perWavelength: 40 };
-const mostPulses = 2000;
+const maxPulses = 2000;
 const flopsPerSecond = 1.5e9;
 
 function choosePulses(scene: Scene, { halfLength, radius }: Dipole): { pulses: number; diagnostics: Diagnostic[] } {
@@ -25,11 +25,11 @@ function choosePulses(scene: Scene, { halfLength, radius }: Dipole): { pulses: n
   const diagnostics: Diagnostic[] = [];
   if (pulses < 2)
     diagnostics.push(errorAt(path, 'The last pulse is zero, so one alone carries no current. Ask for two or more.'));
-  else if (pulses > mostPulses) {
+  else if (pulses > maxPulses) {
     diagnostics.push(
       errorAt(
         path,
-        `Each arm is ${formatNumber(wavelengths)} wavelengths long, which takes over ${mostPulses} pulses. Solve with MoM.`,
+        `Each arm is ${formatNumber(wavelengths)} wavelengths long, which takes over ${maxPulses} pulses. Solve with MoM.`,
       ),
     );
   } else if (halfLength / pulses < radius) {

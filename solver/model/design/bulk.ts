@@ -5,7 +5,7 @@ import { limits } from '../../base/limits.ts';
 const { nesting, values, nameLength, parameters, materials, configurations, frequencies } = limits.design;
 
 /** The most entries of the design's keys, and of a configuration's. */
-const mostEntries = new Map<PropertyKey | undefined, number>(
+const maxEntries = new Map<PropertyKey | undefined, number>(
   Object.entries({ parameters, materials, configurations, frequencies }),
 );
 const nameKeys: readonly (PropertyKey | undefined)[] = ['name', 'file', 'material', 'wire'];
@@ -27,7 +27,7 @@ export function checkBulk(json: unknown): number {
     if (keys.length >= nesting) refuse(`Lists and objects are nested over ${nesting} deep. Use fewer groups.`, 2);
     const names = Array.isArray(value) ? undefined : Object.keys(value);
     const { length } = names ?? (value as unknown[]);
-    const most = keys.length === 1 || keys.at(-2) === 'changes' ? mostEntries.get(keys.at(-1)) : undefined;
+    const most = keys.length === 1 || keys.at(-2) === 'changes' ? maxEntries.get(keys.at(-1)) : undefined;
     if (most && length > most)
       refuse(`There are ${length} ${String(keys.at(-1))}, and the limit is ${most}. Use fewer.`);
     for (let i = 0; i < length; i++) {

@@ -16,14 +16,14 @@ export function digest(text: string): string {
 }
 
 const fileDigests = new Map<string, string>();
-const mostFileDigests = 16;
+const maxFileDigests = 16;
 
 /** An embedded file may have megabytes, and outlives many edits. */
 function fileDigest(text: string): string {
   const found = fileDigests.get(text) ?? digest(text);
   fileDigests.delete(text);
   fileDigests.set(text, found);
-  for (const oldest of fileDigests.keys()) if (fileDigests.size > mostFileDigests) fileDigests.delete(oldest);
+  for (const oldest of fileDigests.keys()) if (fileDigests.size > maxFileDigests) fileDigests.delete(oldest);
   return found;
 }
 

@@ -6,7 +6,7 @@ import { type Design, designSchema } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
 
-const mostValuesCheckedWhole = 100_000;
+const maxValuesCheckedWhole = 100_000;
 
 const nouns: Record<string, string> = {
   number: 'a number',
@@ -99,7 +99,7 @@ export function parseDesign(json: unknown): Design {
     }
   }
   // The faults of a large design could fill the memory, so it is checked only as far as its first ones.
-  const context = { abortEarly: checkBulk(json) > mostValuesCheckedWhole };
+  const context = { abortEarly: checkBulk(json) > maxValuesCheckedWhole };
   const { error } = designSchema.safeParse(json, context as z.core.ParseContext<Issue>);
   const { errors } = limits.design;
   if (error)

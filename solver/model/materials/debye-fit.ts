@@ -17,11 +17,11 @@ export const fitTolerance = 0.02;
 /** The error is seen at the samples only, and may be a little larger between them. */
 const sampledTolerance = 0.95 * fitTolerance;
 const samplesPerDecade = 8;
-const leastSamples = 13;
+const minSamples = 13;
 /** A corner may lie this far outside the band. */
 const reach = 30;
 /** A further pole must leave no more than this share of the misfit, or the spectrum is not one that poles can follow. */
-const leastGain = 0.9;
+const minGain = 0.9;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -109,7 +109,7 @@ export function fitDebye(permittivity: (frequency: number) => Complex, lowest: n
   const decades = Math.log10(highest / lowest);
   const attempt = trialsOf(
     permittivity,
-    logSpaced(lowest, highest, leastSamples + Math.floor(samplesPerDecade * decades)),
+    logSpaced(lowest, highest, minSamples + Math.floor(samplesPerDecade * decades)),
   );
   const [least, most] = [lowest / reach, highest * reach];
   const candidates = logSpaced(least, most, Math.ceil(2 * Math.log10(most / least)));
@@ -126,7 +126,7 @@ export function fitDebye(permittivity: (frequency: number) => Complex, lowest: n
         next = moves.map((to) => attempt(held.with(n, to))).reduce(better, next);
       }
     }
-    if (!(next.misfit < leastGain * best.misfit)) break;
+    if (!(next.misfit < minGain * best.misfit)) break;
     best = next;
   }
   const [excess, sigma, ...strengths] = best.strengths;

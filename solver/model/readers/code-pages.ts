@@ -37,14 +37,14 @@ const tiered =
 const matching = (pattern: RegExp) => (letter: string) => pattern.test(letter);
 
 /** The national standards put the characters in common use in one block of lead bytes. */
-function inBlock(encoding: string, first: number, last: number, leastTrail: number): (letter: string) => boolean {
+function inBlock(encoding: string, first: number, last: number, minTrail: number): (letter: string) => boolean {
   let block: string | undefined;
   return (letter) => {
     block ??= decodedAs(
       encoding,
       Uint8Array.from(
         Array.from({ length: (last - first + 1) << 8 }, (_, i) => [first + (i >> 8), i & 255])
-          .filter(([, trail]) => trail >= leastTrail && trail < 255)
+          .filter(([, trail]) => trail >= minTrail && trail < 255)
           .flatMap((pair) => [...pair, 10]),
       ),
     );
@@ -166,16 +166,16 @@ function logLikelihood(text: string, { script, alphabet, prior }: Language): num
   return sum;
 }
 
-const mostTellingBytes = 600;
+const maxTellingBytes = 600;
 
 /** The first words that have bytes beyond ASCII, each with what comes just before it. */
 function tellingWords(bytes: Uint8Array): Uint8Array {
   const words: number[] = [];
-  for (let i = 0, end = 0; i < bytes.length && words.length < mostTellingBytes; i++) {
+  for (let i = 0, end = 0; i < bytes.length && words.length < maxTellingBytes; i++) {
     if (bytes[i] < 128) continue;
     const start = Math.max(end, i - 3);
     if (start > end) words.push(32);
-    for (end = i; end < bytes.length && bytes[end] > 32 && end < i + mostTellingBytes; ) end++;
+    for (end = i; end < bytes.length && bytes[end] > 32 && end < i + maxTellingBytes; ) end++;
     words.push(...bytes.subarray(start, end));
     i = end;
   }

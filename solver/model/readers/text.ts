@@ -44,7 +44,7 @@ function sequenceAt(bytes: Uint8Array, i: number): number {
   return length;
 }
 
-const mostStrayBytes = 1000;
+const maxStrayBytes = 1000;
 
 /** A stray byte from a Western editor does not make a file a code page. Undefined if there are more than a few. */
 function decodeUtf8(bytes: Uint8Array): string | undefined {
@@ -52,13 +52,13 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   if (!text.includes('\uFFFD')) return text;
   const strays: number[] = [];
   let sound = 0;
-  for (let i = 0; i < bytes.length && strays.length <= mostStrayBytes; i++) {
+  for (let i = 0; i < bytes.length && strays.length <= maxStrayBytes; i++) {
     if (bytes[i] < 128) continue;
     const length = sequenceAt(bytes, i);
     if (length === 0) strays.push(i);
     else [sound, i] = [sound + 1, i + length - 1];
   }
-  if (strays.length > Math.min(mostStrayBytes, sound / 3)) return undefined;
+  if (strays.length > Math.min(maxStrayBytes, sound / 3)) return undefined;
   return [-1, ...strays]
     .map((at, i) => {
       const stray = at < 0 ? '' : decodedAs('windows-1252', bytes.subarray(at, at + 1));

@@ -14,7 +14,7 @@ import { readLumpedSite, readRegion } from './region.ts';
 type Placed = Extract<DesignPort | DesignLoad, { type: 'wire' | 'lumped' }>;
 type Stretched = Exclude<DesignLoad, Placed>;
 
-const mostPulses = 2000;
+const maxPulses = 2000;
 
 const readSite = (site: Placed, path: string, wires: WireTable, reader: FieldReader) =>
   site.type === 'wire'
@@ -99,7 +99,7 @@ export function resolveCircuits(design: Design, wires: WireTable, reader: FieldR
     ground: reader.optional(design.ground, resolveGround),
     momMethod: design.mom?.method,
     hallenPulses: reader.optional(design.hallen?.pulses, (given) =>
-      reader.count(given, 'hallen.pulses', 'The number of pulses', mostPulses),
+      reader.count(given, 'hallen.pulses', 'The number of pulses', maxPulses),
     ),
   };
 }

@@ -11,7 +11,7 @@ type Curve = Exclude<DesignWire, { type: 'wire' }>;
 
 /** With 36 sides a circle is 0.13 % short, and with 24, 0.29 %. */
 const sidesPerTurn = { arc: 36, loop: 36, helix: 24, spiral: 24 };
-const leastSidesPerTurn = 12;
+const minSidesPerTurn = 12;
 /** Sides are fewer where they would be shorter than this many wire radii. */
 const shortestSide = 4;
 
@@ -65,7 +65,7 @@ function readCurve(curve: Curve, wireRadius: number, fields: ObjectFields): Vec3
   const turnLength = Math.hypot(2 * Math.PI * radiusAt(0.5), rise / turns);
   // A multiple of four keeps the symmetry of a circle.
   const fitting = 4 * Math.floor(turnLength / (4 * shortestSide * wireRadius));
-  const perTurn = Math.max(leastSidesPerTurn, Math.min(sidesPerTurn[curve.type], fitting));
+  const perTurn = Math.max(minSidesPerTurn, Math.min(sidesPerTurn[curve.type], fitting));
   const sides =
     curve.sides === undefined
       ? Math.ceil(perTurn * turns - 1e-9)

@@ -93,7 +93,7 @@ function revolutionFeatures(solid: Omit<Form<Revolution>, 'type'>): Features {
   return { facets, curves, tips: onAxis.map(([, z]) => mapPoint(frame, [0, 0, z])) };
 }
 
-const mostProbes = 16;
+const maxProbes = 16;
 
 /** Places across a face at which to look for it: between the other faces that cross it, and evenly for curves. */
 function probes({ min, max }: Bounds, axis: Axis, all: readonly Facet[]): number[] {
@@ -102,7 +102,7 @@ function probes({ min, max }: Bounds, axis: Axis, all: readonly Facet[]): number
   const cuts = [...new Set([min[axis], max[axis], ...crossing.map(({ at }) => at)])].sort((a, b) => a - b);
   const between = cuts.slice(1).map((to, i) => (cuts[i] + to) / 2);
   const even = [0.5, 0.002, 0.2, 0.8, 0.998].map((share) => min[axis] + share * (max[axis] - min[axis]));
-  return [...even, ...between.filter((_, i) => i % Math.ceil(between.length / mostProbes) === 0)];
+  return [...even, ...between.filter((_, i) => i % Math.ceil(between.length / maxProbes) === 0)];
 }
 
 /** A tool's faces are turned inside out, and faces that the result does not have are dropped. */

@@ -48,7 +48,7 @@ function sideOfVoxels(region: LabelRegion, within: Bounds): Side {
   return seen === 2 ? 'inside' : seen === 1 ? 'outside' : 'cut';
 }
 
-const mostRememberedRows = 20_000;
+const maxRememberedRows = 20_000;
 
 export function voxelShape({ region, frame }: Form<VoxelSolid>): Shape {
   const toGrid = inverse(frame);
@@ -62,7 +62,7 @@ export function voxelShape({ region, frame }: Form<VoxelSolid>): Shape {
     if (axis === undefined) return walk(region, start, rate);
     const [u, v] = [Math.floor(start[(axis + 1) % 3]), Math.floor(start[(axis + 2) % 3])];
     if (u < 0 || v < 0 || u >= stride || v >= stride) return [];
-    if (rows.size > mostRememberedRows) rows.clear();
+    if (rows.size > maxRememberedRows) rows.clear();
     const key = axis + 3 * (u + stride * v);
     const runs =
       rows.get(key) ??

@@ -9,7 +9,7 @@ import { looks, type Part, stretchesAlong } from './assembly.ts';
 export type Layers = readonly Part[];
 
 /** How many boxes are followed at each halving. */
-const mostBoxes = 96;
+const maxBoxes = 96;
 
 const shown = (layers: Layers, origin: Vec3, direction: Vec3, range: Chord) =>
   stretchesAlong(layers, origin, direction, range).filter(({ part }) => part === layers[0]);
@@ -63,14 +63,14 @@ export function placeShared(bodies: readonly Layers[], regions: readonly Bounds[
   let boxes = regions.filter((region) => boundsMeet(region, common)).map((region) => overlapOf(region, common));
   while (boxes.length > 0) {
     boxes = boxes.filter((box) => bodies.every((body) => mayShow(body, grown(box, reach / 2))));
-    if (boxes.length > mostBoxes) {
+    if (boxes.length > maxBoxes) {
       // Half are those nearest to all the bodies, and half are spread evenly, as a Boolean's distance can mislead.
       const gapAt = (box: Bounds) => Math.max(...bodies.map(([{ shape }]) => shape.signedDistance(centreOf(box))));
       const nearest = boxes.map((box) => ({ box, gap: gapAt(box) })).sort((a, b) => a.gap - b.gap);
-      const stride = Math.ceil((2 * boxes.length) / mostBoxes);
+      const stride = Math.ceil((2 * boxes.length) / maxBoxes);
       boxes = [
         ...new Set([
-          ...nearest.slice(0, mostBoxes / 2).map(({ box }) => box),
+          ...nearest.slice(0, maxBoxes / 2).map(({ box }) => box),
           ...boxes.filter((_, i) => i % stride === 0),
         ]),
       ];

@@ -11,7 +11,7 @@ import type { SarCube } from '../../results/sar-results.ts';
 import { accumulate, MovingBox, sumTable } from './box-sums.ts';
 import { type TissueGrid, visitTissueCells } from './tissue-grid.ts';
 
-const mostBackground = 0.1;
+const maxBackground = 0.1;
 const sideSpread = Math.cbrt(1.05);
 const massTolerance = 1e-7;
 /** A face within this share of a cell from a line is on it. */
@@ -173,7 +173,7 @@ export class CubeAverager {
       this.plant(i, j, k, centred);
       this.grow(mass, solidSide(cell), this.widest);
       const { background } = this;
-      if (background > mostBackground || (background > massTolerance && !this.touchesTissueAllRound())) return;
+      if (background > maxBackground || (background > massTolerance && !this.touchesTissueAllRound())) return;
       isValid[cell] = 1;
       this.markUsed(marks);
       visit(cell, box.sum(tables.power) / mass, cube);

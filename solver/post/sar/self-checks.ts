@@ -5,9 +5,9 @@ import type { SarCube, SarResult } from '../../results/sar-results.ts';
 import type { TissueGrid } from './tissue-grid.ts';
 
 /** Of the accepted power. */
-const mostUnaccounted = 0.02;
+const maxUnaccounted = 0.02;
 /** With fewer, a cube is little more than the value of one cell. */
-const leastCellsAcrossCube = 1.5;
+const minCellsAcrossCube = 1.5;
 
 function widestCellAt({ center }: SarCube, { lines }: TissueGrid): number {
   const widths = axes.map((axis) => {
@@ -25,7 +25,7 @@ export function sarWarnings(result: SarResult, grid: TissueGrid, path: string): 
   const { balance, cube1g, cube10g, mass } = result;
   const at = formatFrequency(result.frequency);
   const messages: string[] = [];
-  if (balance && Math.abs(balance.unaccounted) > mostUnaccounted * balance.accepted) {
+  if (balance && Math.abs(balance.unaccounted) > maxUnaccounted * balance.accepted) {
     const found = formatNumber(100 * (1 - balance.unaccounted / balance.accepted), 3);
     messages.push(
       `At ${at} what is radiated and absorbed comes to ${found} % of the accepted power, so SAR is as uncertain. ` +
@@ -39,7 +39,7 @@ export function sarWarnings(result: SarResult, grid: TissueGrid, path: string): 
     );
   }
   const cell = cube1g ? widestCellAt(cube1g, grid) : 0;
-  if (cube1g && cube1g.side < leastCellsAcrossCube * cell) {
+  if (cube1g && cube1g.side < minCellsAcrossCube * cell) {
     messages.push(
       `The 1 g peak at ${at} lies in cells of ${formatPrefixed(cell, 'm', 2)}, too coarse for its cube of ` +
         `${formatPrefixed(cube1g.side, 'm', 2)}, so it may be low. Add a mesh refinement there.`,

@@ -3,7 +3,7 @@ import { perAxis } from '../../geometry/vector.ts';
 import type { SarVolume } from '../../results/sar-results.ts';
 import { countsOf, type TissueGrid } from './tissue-grid.ts';
 
-const mostVolumeCells = 1_000_000;
+const maxVolumeCells = 1_000_000;
 
 /** The lines that are kept on one axis: the finest cells are joined first, until none is far below `size`. */
 function keptLines(lines: readonly number[], size: number): number[] {
@@ -19,11 +19,11 @@ export function sarVolume(
   grid: TissueGrid,
   power: Float64Array,
   labels: Uint16Array,
-  mostCells = mostVolumeCells,
+  maxCells = maxVolumeCells,
 ): SarVolume {
   let kept = grid.lines.map((lines) => [...lines.keys()]);
   let size = Math.min(...grid.lines.flatMap((lines) => lines.slice(1).map((line, i) => line - lines[i])));
-  while (kept.reduce((cells, { length }) => cells * (length - 1), 1) > mostCells) {
+  while (kept.reduce((cells, { length }) => cells * (length - 1), 1) > maxCells) {
     size *= 1.1;
     kept = grid.lines.map((lines) => keptLines(lines, size));
   }

@@ -12,9 +12,9 @@ interface Cell {
 const padding = 5;
 const leading = 1.3;
 /** A table of no more rows stays on one page. */
-const mostKeptRows = 18;
+const maxKeptRows = 18;
 /** Of a cell, which cannot be split between pages. */
-const mostLines = 60;
+const maxLines = 60;
 
 function cellsOf(table: Element, row: Element, isHead: boolean): Cell[] {
   let column = 0;
@@ -69,7 +69,7 @@ export function tableBlocks(paper: Paper, table: Element): Block[] {
     const placed = cells.map(({ text, column, span, style }) => {
       const width = total(widths.slice(column, column + span)) - 2 * padding;
       const lines = paper.wrap(text, width, style);
-      if (lines.length > mostLines) lines.splice(mostLines, Infinity, '…');
+      if (lines.length > maxLines) lines.splice(maxLines, Infinity, '…');
       return { lines, width, style, left: margin + padding + total(widths.slice(0, column)) };
     });
     const height = padding + Math.max(0, ...placed.map(({ lines, style }) => lines.length * style.size * leading));
@@ -94,6 +94,6 @@ export function tableBlocks(paper: Paper, table: Element): Block[] {
       for (const [i, row] of heads.entries()) row.draw(top + total(heights.slice(0, i)));
     },
   };
-  const isKept = (i: number) => i < body.length - 1 && (body.length <= mostKeptRows || i < 2);
+  const isKept = (i: number) => i < body.length - 1 && (body.length <= maxKeptRows || i < 2);
   return [repeated, ...body.map((cells, i) => ({ ...rowBlock(cells, false), repeated, keepsWithNext: isKept(i) }))];
 }

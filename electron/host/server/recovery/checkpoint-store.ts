@@ -16,11 +16,11 @@ import { stateFolder } from '../../system/user-folders.ts';
 const usualIntervalSeconds = 60;
 /** A shorter run is sooner made again than looked after. */
 const leastSeconds = 10;
-const mostKept = 8;
+const maxKept = 8;
 const day = 24 * 3600e3;
 const lifetimes = { whole: 30 * day, leftover: day };
 
-export class CheckpointShelf {
+export class CheckpointStore {
   readonly #folder = join(stateFolder(), 'checkpoints');
   readonly #intervalSeconds = Number(process.env.FIELDWRIGHT_CHECKPOINT_SECONDS) || usualIntervalSeconds;
 
@@ -53,6 +53,6 @@ export class CheckpointShelf {
       if (Date.now() - statSync(path).mtimeMs > lifetime) rmSync(path);
       else if (!name.includes('.')) whole.push({ path, seconds: summariseCheckpoint(path)?.seconds ?? 0 });
     }
-    for (const { path } of whole.sort((a, b) => b.seconds - a.seconds).slice(mostKept - 1)) removeCheckpoint(path);
+    for (const { path } of whole.sort((a, b) => b.seconds - a.seconds).slice(maxKept - 1)) removeCheckpoint(path);
   }
 }

@@ -34,7 +34,7 @@ test('after kill -9, the next host has the edits, the unsaved runs and the check
   const [folder, configuration] = [scratchFolder(), scratchFolder()];
   const path = join(folder, 'a.fwp');
   const first = await hostProcess(folder, configuration);
-  const { host, desk } = await seated(first);
+  const { host, session } = await seated(first);
   const { base } = (await host.save(path, { design: dipole, runs: [record('kept'), record('deleted')] })).value;
   const edits = { design: withLength(480), draftText: '{', script: 'clear()' };
   await host.keepWork(update({ ...edits, path, base, deletedRuns: ['deleted'] }, { runs: [record('imported')] }));
@@ -44,14 +44,14 @@ test('after kill -9, the next host has the edits, the unsaved runs and the check
 
   // It starts elsewhere, and must leave alone what belongs to a host that lives.
   const second = await hostProcess(scratchFolder(), configuration);
-  const intruder = await seated(second, desk);
-  expect([intruder.desk === desk, await intruder.host.listAbandoned()]).toEqual([false, []]);
+  const intruder = await seated(second, session);
+  expect([intruder.session === session, await intruder.host.listAbandoned()]).toEqual([false, []]);
 
   await first.kill();
   expect(await intruder.host.listAbandoned()).toMatchObject([
-    { desk, name: 'a.fwp', unsavedRuns: 2, job: 'resumable' },
+    { session, name: 'a.fwp', unsavedRuns: 2, job: 'resumable' },
   ]);
-  const back = await seated(second, desk);
+  const back = await seated(second, session);
   expect(back.project).toMatchObject({ ...edits, path, isUnsaved: true, diagnostics: [] });
   expect(back.project.runs).toEqual([record('kept'), record('imported'), solved]);
   expect(back.jobs).toEqual([{ id: 'fdtd', solver: 'fdtd', design: endlessDipole }]);
@@ -72,7 +72,7 @@ test('after kill -9, the next host has the edits, the unsaved runs and the check
 });
 
 slowTest(
-  'a run and a study go on while their window reloads, and a duplicated tab gets a desk of its own',
+  'a run and a study go on while their window reloads, and a duplicated tab gets a session of its own',
   async () => {
     const server = await started();
     const first = await seated(server);
@@ -84,12 +84,12 @@ slowTest(
     );
     first.host.solve('long', endlessDipole, 'fdtd').catch(() => {});
     await first.underWay('long');
-    expect((await seated(server, first.desk)).desk).not.toBe(first.desk);
+    expect((await seated(server, first.session)).session).not.toBe(first.session);
     first.host.runStudy('study', study).catch(() => {});
     first.socket.close();
 
-    const { host, desk, jobs, underWay } = await seated(server, first.desk);
-    expect([desk, jobs.map(({ id }) => id)]).toEqual([first.desk, ['long']]);
+    const { host, session, jobs, underWay } = await seated(server, first.session);
+    expect([session, jobs.map(({ id }) => id)]).toEqual([first.session, ['long']]);
     const ending = host.follow('long');
     await underWay('long');
     expect((await host.followStudy('study')).value.study.points).toMatchObject([
@@ -114,7 +114,7 @@ slowTest('a run that ends after its window has closed is offered to the next, un
     async () => expect(await host.listAbandoned()).toMatchObject([{ unsavedRuns: 1, isUnsaved: true }]),
     60_000,
   );
-  await host.discardAbandoned(first.desk);
+  await host.discardAbandoned(first.session);
   expect([await host.listAbandoned(), readdirSync(join(configuration, 'recovery'))]).toEqual([[], []]);
 });
 
@@ -144,17 +144,17 @@ test('a worker that is killed is reported, and the next run goes on from its che
 test('what is damaged or out of reach is named, the rest comes back, and a save then deletes nothing', async () => {
   const configuration = scratchFolder();
   const first = await started(configuration);
-  const { host, desk } = await seated(first);
+  const { host, session } = await seated(first);
   const path = join(first.folder, 'a.fwp');
   const { base } = (await host.save(path, { design: dipole, runs: [record('saved')] })).value;
   await host.keepWork(update({ design: withLength(480), path, base }, { runs: [record('sound'), record('spoilt')] }));
   await first.close();
-  const kept = join(configuration, 'recovery', desk);
+  const kept = join(configuration, 'recovery', session);
   const spoilt = readdirSync(kept).find((name) => readFileSync(join(kept, name)).includes('spoilt'));
   writeFileSync(join(kept, spoilt), 'rubbish');
   renameSync(path, `${path}.away`);
 
-  const { host: later, project } = await seated(await started(configuration), desk);
+  const { host: later, project } = await seated(await started(configuration), session);
   expect([project.design, idsOf(project)]).toEqual([withLength(480), ['sound']]);
   expect(project.diagnostics.map(({ message }) => message.split('.')[0])).toEqual([
     'An unsaved run could not be recovered',
@@ -172,14 +172,14 @@ test('work that cannot be kept on disk says so, and still outlasts a reload', as
   const first = await seated(server);
   expect(messageOf(await first.host.keepWork(update({ design: withLength(480) })))).toContain('Cannot write');
   first.socket.close();
-  expect((await seated(server, first.desk)).project.design).toEqual(withLength(480));
+  expect((await seated(server, first.session)).project.design).toEqual(withLength(480));
 });
 
-test('a window cannot reach another folder by way of its desk', async () => {
+test('a window cannot reach another folder by way of its session', async () => {
   const [configuration, elsewhere] = [scratchFolder(), scratchFolder()];
   mkdirSync(join(configuration, 'precious'));
-  const { host, desk } = await seated(await started(configuration), '../precious');
-  expect(desk).toMatch(/^[\da-f-]{36}$/);
+  const { host, session } = await seated(await started(configuration), '../precious');
+  expect(session).toMatch(/^[\da-f-]{36}$/);
   await host.discardAbandoned('../precious');
   expect(readdirSync(configuration)).toEqual(['precious']);
   expect(messageOf(await host.keepWork(update({ path: join(elsewhere, 'a.fwp') })))).toContain('outside the folders');

@@ -16,16 +16,16 @@ import { failureOf } from '../../../../solver/jobs/job.ts';
 import type { Progress } from '../../../../solver/results/solver.ts';
 import { mergePoints, mergeStudies, type Study } from '../../../../solver/study/study.ts';
 import type { RecoveryFolder } from '../../store/recovery-folder.ts';
-import type { CheckpointShelf } from './checkpoint-store.ts';
+import type { CheckpointStore } from './checkpoint-store.ts';
 import { HeldWork } from './held-work.ts';
 
-interface DeskJob extends JobOutline {
+interface SessionJob extends JobOutline {
   ending: Promise<JobResult>;
   status: 'running' | JobResult['status'];
   progress?: Progress;
 }
 
-interface DeskStudy {
+interface SessionStudy {
   jobId: string;
   /** With the points so far. */
   study: Study;
@@ -39,24 +39,24 @@ const pointPauseMilliseconds = 2000;
 export const nameOfWork = ({ path, design }: Work): string =>
   path?.split(/[\\/]/).at(-1) ?? (design.name || 'Untitled');
 
-export class Desk {
+export class Session {
   readonly id: string;
   /** Undefined while it has none. */
   window?: HostEvents;
   readonly #held: HeldWork;
   readonly #folder: RecoveryFolder;
-  readonly #shelf: CheckpointShelf;
+  readonly #checkpoints: CheckpointStore;
   readonly #stoppers = new Map<string, { stopper: AbortController; ending: Promise<unknown> }>();
-  readonly #jobs = new Map<string, DeskJob>();
-  #study?: DeskStudy;
+  readonly #jobs = new Map<string, SessionJob>();
+  #study?: SessionStudy;
   #pointTimer?: NodeJS.Timeout;
   #isCleared = false;
 
   /** If the folder exists, it must have been claimed. */
-  constructor(id: string, folder: RecoveryFolder, shelf: CheckpointShelf) {
+  constructor(id: string, folder: RecoveryFolder, checkpoints: CheckpointStore) {
     this.id = id;
     this.#folder = folder;
-    this.#shelf = shelf;
+    this.#checkpoints = checkpoints;
     this.#held = new HeldWork(folder);
     const job = folder.exists ? this.#held.load() : undefined;
     if (job) this.#jobs.set(job.id, { ...job, status: 'stopped', ending: Promise.resolve({ status: 'stopped' }) });
@@ -150,10 +150,10 @@ export class Desk {
         job.status = result.status;
         if (result.status !== 'done') return result;
         this.#held.addSolved(result.record);
-        if (this.#persist().ok && outline.solver === 'fdtd') this.#shelf.discard(outline.design);
+        if (this.#persist().ok && outline.solver === 'fdtd') this.#checkpoints.discard(outline.design);
         return result;
       });
-    const job: DeskJob = { ...outline, status: 'running', ending };
+    const job: SessionJob = { ...outline, status: 'running', ending };
     this.#jobs.set(job.id, job);
     if (job.solver === 'fdtd') this.#persist();
     return ending;
@@ -193,7 +193,7 @@ export class Desk {
     const jobs = [...this.#jobs.values()].filter(({ status }) => status !== 'done');
     const study = this.#study;
     return {
-      desk: this.id,
+      session: this.id,
       project: this.#held.project(),
       heldRuns: this.#held.runIds,
       jobs: jobs.map(({ id, solver, design, verifies }) => ({ id, solver, design, verifies })),
@@ -205,10 +205,17 @@ export class Desk {
   get abandoned(): Abandoned | undefined {
     const { work, isUnsaved, runIds, changedAt } = this.#held;
     const stopped = this.#unfinishedFdtd;
-    const job = this.#stoppers.size > 0 ? 'running' : stopped && this.#shelf.find(stopped.design) && 'resumable';
+    const job = this.#stoppers.size > 0 ? 'running' : stopped && this.#checkpoints.find(stopped.design) && 'resumable';
     if (!work || !(isUnsaved || job)) return undefined;
     const unsavedRuns = isUnsaved ? runIds.length : 0;
-    return { desk: this.id, name: nameOfWork(work), changedAt: changedAt.toISOString(), isUnsaved, unsavedRuns, job };
+    return {
+      session: this.id,
+      name: nameOfWork(work),
+      changedAt: changedAt.toISOString(),
+      isUnsaved,
+      unsavedRuns,
+      job,
+    };
   }
 
   /** Stops all, and forgets all but a checkpoint, unless that is to go too. */
@@ -217,7 +224,7 @@ export class Desk {
     this.#held.work = undefined;
     await this.stopAll();
     const stopped = this.#unfinishedFdtd;
-    if (stopped && withCheckpoint) this.#shelf.discard(stopped.design);
+    if (stopped && withCheckpoint) this.#checkpoints.discard(stopped.design);
     this.#folder.remove();
   }
 

@@ -27,7 +27,7 @@ export interface TileSize {
 /** Half of a typical core's second-level cache, which leaves room for the absorbing layers' state and the media. */
 const cacheBytes = 1 << 20;
 /** Enough work between two positions that the wait for another thread does not show. */
-const leastTileBytes = 48 << 10;
+const minTileBytes = 48 << 10;
 
 /** A mesh of this size stays in a typical last-level cache, so that fewer levels will do. */
 const sharedCacheBytes = 32 << 20;
@@ -50,7 +50,7 @@ export function chooseTileSize(rowBytes: number, reach: { j: Int32Array; k: Int3
   const forThreads = threads === 1 ? 1 : Math.ceil(threads * Math.max((2 * (levels + 2)) / depth, levels / 16));
   const strips = Math.max(forCache, Math.min(forThreads, Math.floor(height / levels)));
   const stripRows = wrapsRows && !wrapsPlanes ? height : height / strips;
-  return { levels, stripRows, planesAtOnce: Math.ceil(leastTileBytes / (stripRows * rowBytes)) };
+  return { levels, stripRows, planesAtOnce: Math.ceil(minTileBytes / (stripRows * rowBytes)) };
 }
 
 /**

@@ -33,8 +33,8 @@ import type { Voxels } from './voxels.ts';
  */
 const lostShare = 0.25;
 const lostCells = 3;
-const mostJunctions = 16;
-const mostReported = 10;
+const maxJunctions = 16;
+const maxReported = 10;
 
 interface Conductor {
   part: Part;
@@ -182,7 +182,7 @@ class ConnectivityCheck {
   private contact(a: Conductor, b: Conductor): Vec3 | undefined {
     const reach = Math.max(this.reachOf(a.part), this.reachOf(b.part));
     const shared = [...a.nodes].filter((node) => b.nodes.has(node));
-    const stride = Math.ceil(shared.length / mostJunctions);
+    const stride = Math.ceil(shared.length / maxJunctions);
     const points = shared.filter((_, i) => i % stride === 0).map((node) => this.pointOf(node));
     const hints = points.map((point) => grown({ min: point, max: point }, this.cellAt(point)));
     return placeShared([a.layers, b.layers], [grown(this.domain, reach), ...hints], reach);
@@ -265,7 +265,7 @@ class ConnectivityCheck {
       ...this.parted(conductors, drawn),
       ...this.shorted(conductors, drawn),
       ...this.closedSlots(),
-    ].slice(0, mostReported);
+    ].slice(0, maxReported);
   }
 }
 

@@ -11,7 +11,7 @@ import { lineOrigin, type SamplingFrame } from '../mesh/sampling-frame.ts';
 const sliver = 2e-3;
 /** How far inside a face its outline is traced, in hairs: clear of any sheet on its edges. */
 const inset = 10;
-const mostRemembered = 200_000;
+const maxRemembered = 200_000;
 
 export interface EdgeCut {
   /** The share of the length that is outside metal. */
@@ -86,7 +86,7 @@ export class MetalCutter {
       const range = frame.cell(axis, index[axis]);
       const metal = this.metalOn(parts, axis, range, frame.besideLine(u, index[u]), frame.besideLine(v, index[v]));
       cut = { open: metal.length > 0 ? lengthOf(openPart(metal, range)) / lengthOf(range) : 1, metal };
-      if (edges.size > mostRemembered) edges.clear();
+      if (edges.size > maxRemembered) edges.clear();
       edges.set(key, cut);
     }
     return cut;

@@ -20,7 +20,7 @@ import type { Medium } from './medium.ts';
 import type { Voxels } from './voxels.ts';
 
 /** Of |ε|: the most that conduction and poles may add to it. */
-const mostDispersion = 0.3;
+const maxDispersion = 0.3;
 /** The lines are cast along the normal, so that few give the volumes well. */
 const shares = [1 / 6, 1 / 2, 5 / 6];
 
@@ -32,7 +32,7 @@ interface Surface {
 function isPlain(material: Material, frequency: number): boolean {
   const [x, y, z] = material.epsR;
   const whole = permittivity(material, 0, frequency);
-  return x === y && y === z && x >= 1 && !material.kerr && abs(subtract(whole, [x, 0])) < mostDispersion * abs(whole);
+  return x === y && y === z && x >= 1 && !material.kerr && abs(subtract(whole, [x, 0])) < maxDispersion * abs(whole);
 }
 
 /** The means of ε and of 1/ε over a cell. */

@@ -20,7 +20,7 @@ export const irregularStiffness = 1.6;
  * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
  * A neighbour gives up as much, which keeps the second order.
  */
-const leastAreaPerWidth = 0.3;
+const minAreaPerWidth = 0.3;
 
 function areaOf(mesh: YeeMesh, normal: Axis, index: Index): number {
   const [u, v] = acrossAxes(normal);
@@ -51,7 +51,7 @@ function enlargeCorners(voxels: Voxels): Sample[] {
       const sides = voxels.edgesAround(normal, index);
       touched.push(...sides);
       const open = sides.map((side) => voxels.edge(side.axis, side.index).open);
-      const lack = leastAreaPerWidth * Math.min(Math.max(open[0], open[2]), Math.max(open[1], open[3])) - medium.open;
+      const lack = minAreaPerWidth * Math.min(Math.max(open[0], open[2]), Math.max(open[1], open[3])) - medium.open;
       if (lack <= 0) return;
       add(mesh.face(normal, index), lack);
       const lender = lenderTo(voxels, normal, index, open);

@@ -34,7 +34,7 @@ export const wallReach = 3;
 const sheetChord = 10;
 /** The two sides of a wall are within 45° of parallel. A line that only grazes a thick body meets no such pair. */
 const parallelCosine = 0.7;
-const mostRemembered = 200_000;
+const maxRemembered = 200_000;
 
 /** A place outside metal that stands for a cell, and the way to it from the centre, in cells. */
 interface Foothold {
@@ -131,7 +131,7 @@ export class ThinWalls {
 
   private foothold(parts: readonly Part[], cell: Index): Foothold | undefined {
     const key = this.frame.edgeKey(0, cell);
-    if (this.footholds.size > mostRemembered) this.footholds.clear();
+    if (this.footholds.size > maxRemembered) this.footholds.clear();
     if (!this.footholds.has(key)) this.footholds.set(key, this.findFoothold(parts, cell));
     return this.footholds.get(key);
   }

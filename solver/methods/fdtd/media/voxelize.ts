@@ -19,7 +19,7 @@ import { Voxels } from './voxels.ts';
 /** Told of nodes that lie in a metal part: at least one in each piece of it that the mesh holds. */
 export type MetalListener = (part: Part, index: Index) => void;
 
-const mostRememberedLines = 200_000;
+const maxRememberedLines = 200_000;
 
 /** Neighbouring samples look along the same lines, and these shapes are slow to answer. */
 function rememberingLines(shape: Shape): Shape {
@@ -39,7 +39,7 @@ function rememberingLines(shape: Shape): Shape {
         lines[axis].set(u, known);
       }
       known.set(v, found);
-      if (++count % mostRememberedLines === 0) for (const all of lines) all.clear();
+      if (++count % maxRememberedLines === 0) for (const all of lines) all.clear();
     }
     return found;
   }

@@ -11,8 +11,8 @@ import type { Band } from '../settings/band.ts';
 import { soilSlowing } from '../settings/ground.ts';
 
 /** The space around the objects is an eighth of the longest wavelength, within these counts of background cells. */
-const leastMargin = 6;
-const mostMargin = 12;
+const minMargin = 6;
+const maxMargin = 12;
 
 /** The soil is meshed this many of its own cells below the surface, or below the lowest object. */
 const soilDepth = 8;
@@ -41,8 +41,8 @@ function derivedRegion(scene: Scene, band: Band, cell: number): Domain {
   const placed = unionOf(placedItems(scene));
   const extent = unionOf([placed, ...watchedItems(scene, placed)]);
   // A uniform mesh may be far finer than the wavelength needs, and the layers must still clear the near field.
-  const most = Math.max(mostMargin * cell, scene.mesh.cell ? diagonalOf(extent) / 4 : 0);
-  const { min, max } = grown(extent, Math.max(leastMargin * cell, Math.min(c0 / (8 * band.lowest), most)));
+  const most = Math.max(maxMargin * cell, scene.mesh.cell ? diagonalOf(extent) / 4 : 0);
+  const { min, max } = grown(extent, Math.max(minMargin * cell, Math.min(c0 / (8 * band.lowest), most)));
   const open: BoundaryPair = ['open', 'open'];
   const underground =
     Math.min(0, extent.min[2]) - (soilDepth * cell) / (scene.mesh.cell ? 1 : soilSlowing(scene, band));

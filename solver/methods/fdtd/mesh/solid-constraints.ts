@@ -22,7 +22,7 @@ const cellsAcrossPort = 2;
 const cellsAlongEdge = 1.5;
 /** Where that would be under a third of a background cell, the radius gets fewer, down to the least. */
 const cellsPerRadius = 12;
-const leastCellsPerRadius = 3;
+const minCellsPerRadius = 3;
 /** Fields vary fastest at a metal edge. */
 const edgeRefinement = 2;
 /** A side shorter than this share of the others, and of a cell, is not resolved: the solid is a sheet. */
@@ -51,7 +51,7 @@ function demandOwn(
   { solid, shape: { bounds }, isMetal }: Part,
   facets: Facet[],
   band: Band,
-  leastForCurves: number,
+  minForCurves: number,
 ): void {
   const { density, background } = demands;
   const cell = isMetal ? background : background / slowing(solid.material, band);
@@ -87,13 +87,8 @@ function demandOwn(
   const { curves, tips = [] } = featuresOf(solid);
   for (const tip of isMetal ? tips : []) for (const axis of axes) demands.line(axis, tip[axis], slackOf.dielectricFace);
   for (const curve of solid.material.tissue ? [] : curves) {
-    const [fine, coarse] = [cellsPerRadius, leastCellsPerRadius].map((count) => curve.radius / (count * density));
-    demands.sizeWithin(
-      curve.bounds,
-      Math.max(leastForCurves, fine, Math.min(coarse, cell / 3)),
-      solid.path,
-      curve.axes,
-    );
+    const [fine, coarse] = [cellsPerRadius, minCellsPerRadius].map((count) => curve.radius / (count * density));
+    demands.sizeWithin(curve.bounds, Math.max(minForCurves, fine, Math.min(coarse, cell / 3)), solid.path, curve.axes);
   }
 }
 
@@ -134,8 +129,8 @@ export function demandSolids(
   const bodies = new Set(parts.flatMap(({ solid }) => (solid.material.tissue ? [solid.path] : [])));
   parts.forEach((part, i) => {
     const { facets, curves } = featuresOf(part.solid);
-    const leastOwn = bodies.has(part.solid.path) ? anatomical : 0;
-    if (!isWall(part)) demandOwn(demands, part, part.isMetal ? inMetal[i] : facets, band, leastOwn);
+    const minOwn = bodies.has(part.solid.path) ? anatomical : 0;
+    if (!isWall(part)) demandOwn(demands, part, part.isMetal ? inMetal[i] : facets, band, minOwn);
     const vicinity = grown(part.shape.bounds, cellsAcrossGap * demands.background);
     for (let j = 0; j <= i; j++) {
       const other = parts[j];

@@ -29,7 +29,7 @@ const cellsElsewhere = 5;
 const exposedReach = 0.75;
 const surfaceReach = 0.25;
 /** A tissue that fills less of the body than this is a thin layer, within which no wave forms. */
-const leastShare = 0.1;
+const minShare = 0.1;
 const linesAcrossBody = 7;
 /** The most that a cell may be beside a feed, in metres, so that a 1 g cube has several. */
 const cellAtFeed = 2.5e-3;
@@ -57,7 +57,7 @@ function bulkTissue(parts: readonly Part[], { min, max }: Bounds, band: Band): M
       }
     }
   }
-  const least = Math.min(leastShare * [...lengths.values()].reduce((a, b) => a + b, 0), Math.max(...lengths.values()));
+  const least = Math.min(minShare * [...lengths.values()].reduce((a, b) => a + b, 0), Math.max(...lengths.values()));
   const bulk = [...lengths].filter(([, length]) => length >= least).map(([material]) => material);
   return bulk.sort((a, b) => slowing(b, band) - slowing(a, band))[0];
 }

@@ -17,7 +17,7 @@ const cellsOfClearance = 2;
 /** Cells stay alike this far around a wire, as the in-cell model takes them to be. */
 const cellsOfMargin = 1.5;
 /** Cells below this many radii gain nothing, since the wire is then spread over several. */
-const leastRadii = 2;
+const minRadii = 2;
 
 const boundsOfSpan = ({ from, to }: Span) => boundsOfPoints([from, to]);
 const runsAlong = (span: Span, axis: Axis) => Math.abs(span.tangent[axis]) > 1 - 1e-9;
@@ -57,7 +57,7 @@ function demandClearances(demands: MeshDemands, spans: readonly Span[], cells: M
       .find(({ onA, onB, distance }) => distance > 0 && !areLinked(a, onA, b, onB, 2 * distance));
     if (!apart) continue;
     const radius = Math.max(a.wire.radius, b.wire.radius);
-    const size = Math.max(leastRadii * radius, apart.distance / (cellsOfClearance * demands.density));
+    const size = Math.max(minRadii * radius, apart.distance / (cellsOfClearance * demands.density));
     const facing = isParallel
       ? between(boundsOfSpan(a), boundsOfSpan(b))
       : boundsOfPoints([pointOn(a, apart.onA), pointOn(b, apart.onB)]);
@@ -75,7 +75,7 @@ function demandStandOff(demands: MeshDemands, span: Span, cell: number, { shape 
   const gaps = points.map((point) => shape.signedDistance(point));
   const gap = Math.min(...gaps.map(Math.abs));
   if (gap <= span.wire.radius || gaps.some((other) => other * gaps[0] < 0)) return;
-  const size = Math.max(leastRadii * span.wire.radius, gap / (cellsOfClearance * demands.density));
+  const size = Math.max(minRadii * span.wire.radius, gap / (cellsOfClearance * demands.density));
   const close = boundsOfPoints(points.filter((_, i) => Math.abs(gaps[i]) < 1.5 * gap));
   const across = axes.filter((axis) => !runsAlong(span, axis) || close.min[axis] === close.max[axis]);
   demands.sizeWithin(grown(close, gap), size, span.wire.path, across);
@@ -85,7 +85,7 @@ function demandStandOff(demands: MeshDemands, span: Span, cell: number, { shape 
 export function demandWires(demands: MeshDemands, { structure, gaps }: WireLayout, parts: readonly Part[]): void {
   const cells = new Map<Span, number>();
   const cellFor = (size: number, span: Span) =>
-    Math.min(demands.background / refinement, Math.max(size / demands.density, leastRadii * span.wire.radius));
+    Math.min(demands.background / refinement, Math.max(size / demands.density, minRadii * span.wire.radius));
   for (const [span, { size }] of structure.conductorOf) {
     const cell = cellFor(size / cellsAcrossConductor, span);
     cells.set(span, cell);

@@ -13,7 +13,7 @@ import { totalFieldInset } from '../sources/plane-wave.ts';
 import type { Readout } from './readout.ts';
 
 /** Points on one plane. Past these, lines are left out evenly. */
-const mostPoints = { still: 90_000, frame: 16_000 };
+const maxPoints = { still: 90_000, frame: 16_000 };
 
 /** Under a plane wave a plane keeps to the total field, as the cells outside it hold the scattered field alone. */
 function gridOf({ mesh, scene }: Workbench, { name, normal, at, within }: Plane, most: number): PlaneGrid {
@@ -48,7 +48,7 @@ export function fieldPlaneReadouts(bench: Workbench): Readout[] {
     .filter((output) => output.type === 'fieldPlane')
     .map((output) => {
       const { frequency } = output;
-      const grid = gridOf(bench, output, mostPoints.still);
+      const grid = gridOf(bench, output, maxPoints.still);
       const samplers = [
         [0, 1, 2],
         [3, 4, 5],
@@ -74,7 +74,7 @@ export class Film {
       (axis) => axis + (field === 'E' ? 0 : 3),
     );
     this.output = output;
-    this.grid = gridOf(bench, output, mostPoints.frame);
+    this.grid = gridOf(bench, output, maxPoints.frame);
     this.sampler = new Sampler(termsOver(bench.voxels, this.grid, components));
   }
 

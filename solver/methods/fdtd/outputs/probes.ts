@@ -8,7 +8,7 @@ import type { Trace } from '../signals/trace.ts';
 import type { Readout } from './readout.ts';
 
 /** A longer record keeps its beginning, where a pulse's story is. */
-const mostSamples = 20_000;
+const maxSamples = 20_000;
 
 export function timeSignal(name: string, unit: string, trace: Trace | undefined, factor = 1): TimeSignal {
   const { start = 0, interval = 1, values = [] } = trace ?? {};
@@ -17,7 +17,7 @@ export function timeSignal(name: string, unit: string, trace: Trace | undefined,
     unit,
     start,
     interval,
-    values: Float32Array.from(values.slice(0, mostSamples), (value) => value * factor),
+    values: Float32Array.from(values.slice(0, maxSamples), (value) => value * factor),
   };
 }
 

@@ -17,23 +17,23 @@ import { HarmonicInverter, type Ringing } from './harmonic-inversion.ts';
 
 const places = 8;
 /** The least half-width that is analysed, relative to the centre. A narrower filter would outlast a low Q. */
-const leastHalfWidth = 0.15;
+const minHalfWidth = 0.15;
 const fewestSamples = 48;
-const mostSamples = 480;
+const maxSamples = 480;
 /** A mode is real if a record a quarter shorter gives it too, this nearly, relative to its frequency. */
 const steadiness = 1e-4;
 /** Modes this near are one that the mesh has split. */
 const degeneracy = 1.5e-3;
 /** Below the one a wave does not ring; above the other, single precision shows no decay. */
-const leastQ = 2;
-const mostQ = 1e5;
+const minQ = 2;
+const maxQ = 1e5;
 /** How nearly the shorter record must give the same Q. */
 const qSteadiness = 0.02;
 
 const qOf = ({ frequency, decay }: Ringing) => (Math.PI * frequency) / Math.abs(decay);
 
 function areAlike(a: Ringing, b: Ringing): boolean {
-  const isSameQ = Math.min(qOf(a), qOf(b)) >= mostQ || Math.abs(b.decay / a.decay - 1) < qSteadiness;
+  const isSameQ = Math.min(qOf(a), qOf(b)) >= maxQ || Math.abs(b.decay / a.decay - 1) < qSteadiness;
   return isSameQ && Math.abs(b.frequency / a.frequency - 1) < Math.max(steadiness, qSteadiness / (2 * qOf(a)));
 }
 
@@ -57,7 +57,7 @@ export class ResonanceSearch {
     this.path = path;
     this.inverter = new HarmonicInverter(
       band.centre,
-      Math.max((band.highest - band.lowest) / 2, leastHalfWidth * band.centre),
+      Math.max((band.highest - band.lowest) / 2, minHalfWidth * band.centre),
     );
     const [inPhase, quadrature] = sources?.signals ?? [instruments.newSignal(), -1];
     if (!sources)
@@ -116,7 +116,7 @@ export class ResonanceSearch {
       this.inverter.invert(condensed, count),
     );
     const inBand = (longer ?? []).filter(
-      (mode) => mode.frequency >= lowest && mode.frequency <= highest && qOf(mode) >= leastQ,
+      (mode) => mode.frequency >= lowest && mode.frequency <= highest && qOf(mode) >= minQ,
     );
     const modes = inBand.filter((mode) => shorter?.some((other) => areAlike(mode, other)));
     Object.assign(this.found, {
@@ -124,13 +124,13 @@ export class ResonanceSearch {
       samples,
       isSettled: Boolean(longer && shorter) && modes.length === inBand.length,
     });
-    return this.found.isSettled || samples >= mostSamples;
+    return this.found.isSettled || samples >= maxSamples;
   }
 
   get resonances(): NonNullable<FieldResults['resonances']> {
     return this.found.modes
       .filter(({ frequency }, i, modes) => i === 0 || frequency > (1 + degeneracy) * modes[i - 1].frequency)
-      .map((mode) => ({ frequency: mode.frequency, q: mode.decay > 0 && qOf(mode) < mostQ ? qOf(mode) : null }));
+      .map((mode) => ({ frequency: mode.frequency, q: mode.decay > 0 && qOf(mode) < maxQ ? qOf(mode) : null }));
   }
 
   get diagnostics(): Diagnostic[] {

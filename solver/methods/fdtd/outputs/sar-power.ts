@@ -5,7 +5,7 @@ import type { Heat } from './losses.ts';
 import type { TissueCells } from './sar-cells.ts';
 
 /** Lets a sliver of tissue that the cells' lines missed keep its power. */
-const leastLossiness = 1e-20;
+const minLossiness = 1e-20;
 
 /**
  * The watts in each cell. A sample's space overlaps the cells around it, and its power is shared among those in
@@ -33,7 +33,7 @@ export function cellPowers(mesh: YeeMesh, cells: TissueCells, heat: Heat): Float
       for (let j = from[1]; j <= to[1]; j++) {
         for (let i = from[0]; i <= to[0]; i++, count++) {
           around[count] = i + counts[0] * (j + counts[1] * k);
-          weights[count] = (lossiness[around[count]] + leastLossiness) * dx[i] * dy[j] * dz[k];
+          weights[count] = (lossiness[around[count]] + minLossiness) * dx[i] * dy[j] * dz[k];
           total += weights[count];
         }
       }

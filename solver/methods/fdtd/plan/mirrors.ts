@@ -60,17 +60,17 @@ function isOwnImage({ objects, mesh }: Scene, reflection: Reflection): boolean {
 }
 
 /** Comparing every object with every other must stay quick. */
-const mostObjects = 500;
+const maxObjects = 500;
 /** Of a cell: what the grading's own rounding can leave between a line and its image. */
 const unevenness = 0.05;
-const leastCells = 4;
+const minCells = 4;
 
 /** Resonances of the other symmetry would be lost, and a waveguide mode's is known only once it is solved. */
 const maySeek = (scene: Scene) =>
   takesShortcuts(scene) &&
   !scene.symmetry.some(Boolean) &&
   scene.mesh.cell === undefined &&
-  scene.objects.length <= mostObjects &&
+  scene.objects.length <= maxObjects &&
   !scene.planeWave?.ellipticity &&
   !scene.outputs.some(({ type }) => type === 'resonances') &&
   !scene.ports.some(({ type }) => type === 'waveguide');
@@ -80,7 +80,7 @@ function evened(axis: MeshAxis): MeshAxis | undefined {
   const { lines, first, last, cells, boundaries } = axis;
   const own = [...lines.subarray(first, last + 1)];
   const isEven = own.every((line, i) => Math.abs(line + lines[last - i]) <= unevenness * axis.dual(first + i));
-  if (!isEven || last - first < leastCells) return undefined;
+  if (!isEven || last - first < minCells) return undefined;
   return new MeshAxis(
     own.map((line, i) => (line - lines[last - i]) / 2),
     boundaries,

@@ -35,13 +35,13 @@ const typicalRate = 3e8;
 const typicalRinging = { waitedFor: 8, extrapolated: 4 };
 /** With fewer cells to a wavelength a wave is 2 % slow or worse; with under 3 it no longer travels. */
 const coarseResolution = 8;
-const leastResolution = 3;
+const minResolution = 3;
 const longRunSeconds = 3600;
 
 /** A thread is worth its start and its waits only with this many cells to itself. */
-const leastCellsPerThread = 20_000;
+const minCellsPerThread = 20_000;
 export const threadsFor = (cells: number, { threads }: Resources): number =>
-  Math.max(1, Math.min(threads, Math.floor(cells / leastCellsPerThread)));
+  Math.max(1, Math.min(threads, Math.floor(cells / minCellsPerThread)));
 
 /**
  * Six single-precision samples a node, four more for each absorbing layer that it is in, the poles, and the far-field
@@ -122,7 +122,7 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
   const message =
     `The shortest wavelength spans ${formatNumber(resolution, 2)} cells, too few for a sound result. ` +
     `Use a cell of ${formatLength(wavelength / 20, scene.unit, 2)}, or leave it out.`;
-  return [(resolution < leastResolution ? errorAt : warningAt)('mesh.cell', message)];
+  return [(resolution < minResolution ? errorAt : warningAt)('mesh.cell', message)];
 }
 
 export function planFdtd(scene: Scene, resources: Resources): FdtdPlan {

@@ -24,7 +24,7 @@ import { inner, type Mode, solveMode } from './mode-solver.ts';
 /** In an evenly filled guide the interpolated quantities are linear in k², and two are exact. */
 const anchorsOfMixedGuide = 5;
 /** Of the mode's peak field. With more at an open rim, the rim's imagined metal shapes the mode. */
-const mostFieldAtRim = 0.05;
+const maxFieldAtRim = 0.05;
 
 interface Anchor extends Mode {
   kSquared: number;
@@ -96,7 +96,7 @@ export class GuidePort {
     const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     if (
       peakOf(first.electric.filter((_, n) => section.endsOnOpenRim(edges[n]))) >
-      mostFieldAtRim * peakOf(first.electric)
+      maxFieldAtRim * peakOf(first.electric)
     ) {
       const message = `The mode of '${port.name}' reaches the port's rim, which is taken as metal. Enlarge the port.`;
       this.diagnostics.push(warningAt(port.path, message));

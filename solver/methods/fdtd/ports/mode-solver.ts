@@ -17,7 +17,7 @@ export interface Mode {
 
 /** Modes beyond the wanted one that are iterated too, which speeds its convergence. */
 const spareModes = 4;
-const mostIterations = 300;
+const maxIterations = 300;
 /** Relative to k²εμ. Modes this close are two polarisations of one. */
 const degeneracy = 1e-3;
 
@@ -79,7 +79,7 @@ export function solveMode(
     ),
   );
   let modes: { betaSquared: number; field: Float64Array }[] = [];
-  for (let iteration = 1, before = 0; iteration <= mostIterations; iteration++) {
+  for (let iteration = 1, before = 0; iteration <= maxIterations; iteration++) {
     report();
     const images = basis.map((vector) => matrix.solve(vector));
     const ritz = new EigenvalueDecomposition(basis.map((unit) => images.map((image) => inner(unit, image))));

@@ -24,7 +24,7 @@ export interface PortDriver {
  * A wave's error is taken relative to the share of power that is accepted, since resistance and gain rest on that
  * share. These are the least shares that count, in the sweep and where a gain is asked for.
  */
-const leastAccepted = { sweep: 0.05, gain: 1e-3 };
+const minAccepted = { sweep: 0.05, gain: 1e-3 };
 
 export function circuitDriver(
   port: WirePort | LumpedPort,
@@ -75,7 +75,7 @@ export function portExcitation(
     error(now, before, isForGain) {
       const { wave, accepted } = driven.incident(now);
       const change = Math.max(...watched.map(({ toWave }, i) => toWave * abs(subtract(now[i], before[i]))));
-      return change / (wave * Math.max(accepted, leastAccepted[isForGain ? 'gain' : 'sweep']));
+      return change / (wave * Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']));
     },
     isFilmed,
   };

@@ -23,14 +23,14 @@ export interface Waveform {
 /** An envelope is cut off this many standard deviations from its peak, where it is 1e-7. */
 const tail = 5.7;
 /** The default spectrum's least width, relative to its centre. A narrower one would only make the pulse longer. */
-const leastWidth = 0.3;
+const minWidth = 0.3;
 /** Where ringing outside the band need not be waited for, the pulse can be shorter. A plane wave's cost would rise. */
-const leastWidthIfForetold = 0.6;
+const minWidthIfForetold = 0.6;
 /** From a Gaussian's half-power width to its standard deviation. */
 const sigmaPerBandwidth = 1 / (2 * Math.sqrt(Math.LN2));
 const risePeriods = 10;
 /** Of the spectrum's peak. A frequency that is driven more weakly drowns in rounding. */
-const leastLevel = 1e-3;
+const minLevel = 1e-3;
 
 /** The derivative of envelope·exp(jωt), over jω. As a derivative it has no DC part, and so leaves no charge behind. */
 function carried(omega: number, delay: number, envelope: (t: number) => [value: number, slope: number]) {
@@ -76,7 +76,7 @@ function continuousWave(frequency: number): Waveform {
 const hasPhases = ({ sources }: Scene) => sources.some(({ moment }) => Math.abs(moment[1]) > 1e-9 * abs(moment));
 
 /** The band's ends lie 1.2 standard deviations from its centre, or nearer, unless something asks for a narrower pulse. */
-export function defaultWidth(scene: Scene, { lowest, centre, highest }: Band, cutOff = 0, least = leastWidth): number {
+export function defaultWidth(scene: Scene, { lowest, centre, highest }: Band, cutOff = 0, least = minWidth): number {
   const span = highest - lowest;
   // A wave at a guide's cut-off never leaves. A spectrum that reaches below zero folds back, and spoils a phase.
   const clearOfCutOff = cutOff > 0 ? Math.max(span / 5, (centre - cutOff) / 4.5) : Infinity;
@@ -90,7 +90,7 @@ export function waveformFor(scene: Scene, band: Band, cutOff = 0): Waveform {
   if (given.type === 'continuous') return continuousWave(given.frequency);
   if (given.type === 'gaussian') return gaussianPulse(given.width ?? 1 / (Math.PI * band.highest));
   const isLit = scene.planeWave || scene.outputs.some(({ type }) => type === 'rcsSweep');
-  const least = mayExtrapolate(scene) && !isLit ? leastWidthIfForetold : leastWidth;
+  const least = mayExtrapolate(scene) && !isLit ? minWidthIfForetold : minWidth;
   const width = given.bandwidth ? given.bandwidth * sigmaPerBandwidth : defaultWidth(scene, band, cutOff, least);
   return modulatedPulse(given.frequency ?? band.centre, width);
 }
@@ -127,7 +127,7 @@ export function checkWaveform(scene: Scene, band: Band): Diagnostic[] {
   const trace = traceOfWaveform(waveform, Infinity);
   const levelAt = (frequency: number) => (frequency < topFrequency ? abs(trace.spectrumAt(frequency)) : 0);
   const peak = trace.values.reduce((sum, value) => sum + Math.abs(value) * trace.interval, 0);
-  const weak = [band.lowest, band.highest].find((frequency) => levelAt(frequency) < leastLevel * peak);
+  const weak = [band.lowest, band.highest].find((frequency) => levelAt(frequency) < minLevel * peak);
   if (weak === undefined) return [];
   return refuse(
     `The pulse holds almost nothing at ${formatFrequency(weak)}. Narrow the band${scene.fdtd.waveform ? ', or widen the pulse' : ''}.`,

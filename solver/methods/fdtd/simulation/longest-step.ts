@@ -25,13 +25,13 @@ import { foldAll, steppedCells } from '../symmetry/fold.ts';
 import type { Discretized } from './discretize.ts';
 
 /** The highest mode is taken to start with at least this share of an average mode's energy. */
-const leastShare = 1e-6;
-const [stepsAtOnce, mostSteps] = [8, 72];
+const minShare = 1e-6;
+const [stepsAtOnce, maxSteps] = [8, 72];
 /** Single precision has room for so much growth, and one more batch, from noise of this size. */
-const [noiseLevel, mostGrowth] = [1e-9, 1e34];
+const [noiseLevel, maxGrowth] = [1e-9, 1e34];
 const sweeps = 40;
 /** Several times what a measurement costs, in steps and in its fixed part. */
-const [leastSavedSteps, leastSavedUpdates] = [300, 5e7];
+const [minSavedSteps, minSavedUpdates] = [300, 5e7];
 
 class LosslessStepper extends MediumStepper {
   override coefficients({ capacity }: Medium): Coefficients {
@@ -69,11 +69,11 @@ function measureStiffness(lossless: Operator, mirrors: readonly Mirror[], room: 
   engine.stir(() => level * (random() - 0.5));
   const atFirst = engine.fieldNorm();
   let [steps, growth] = [0, 1];
-  for (; steps < mostSteps && growth < mostGrowth; steps += stepsAtOnce) {
+  for (; steps < maxSteps && growth < maxGrowth; steps += stepsAtOnce) {
     engine.advance(stepsAtOnce, { signal: () => 0 });
     growth = engine.fieldNorm() / atFirst;
   }
-  const gamma = Math.log((growth * 3 * mesh.nodes) / leastShare) / (4 * steps);
+  const gamma = Math.log((growth * 3 * mesh.nodes) / minShare) / (4 * steps);
   return gamma > 0 ? ((2 * Math.cosh(gamma)) / timeStep) ** 2 : Infinity;
 }
 
@@ -109,14 +109,10 @@ function losslessOperator(
 export function longestStep(meshed: MeshedScene, discretized: Discretized, safeStep: number, room: EngineRoom): number {
   const { scene, mesh } = meshed;
   // The field shows little of a mode that keeps to the wires, so they are bounded by themselves.
-  const leastStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
-  const hopedFor = timeStepFor(leastStiffness);
+  const minStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
+  const hopedFor = timeStepFor(minStiffness);
   const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
-  if (
-    !takesShortcuts(scene) ||
-    saved < leastSavedSteps ||
-    saved * steppedCells(mesh, scene.symmetry) < leastSavedUpdates
-  )
+  if (!takesShortcuts(scene) || saved < minSavedSteps || saved * steppedCells(mesh, scene.symmetry) < minSavedUpdates)
     return safeStep;
   const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
   // In whole per cent, so that processors which round differently agree, and can share a checkpoint.

@@ -12,7 +12,7 @@ export interface Strides {
   frame: number;
 }
 
-export const mostFrames = 160;
+export const maxFrames = 160;
 const samplesPerPeriod = { fine: 24, clipped: 200, frame: 10 };
 /** A nonlinear part makes harmonics, which reach this much higher. */
 const harmonics = 5;
@@ -38,6 +38,6 @@ export function stridesFor(
   const story = Math.max(...excitations.map(({ waveform }) => waveform.duration)) + crossingTime(mesh);
   return {
     ...commensurate(spectral, Math.min(spectral, fine)),
-    frame: stepsIn(Math.max(1 / (samplesPerPeriod.frame * band.highest), story / mostFrames)),
+    frame: stepsIn(Math.max(1 / (samplesPerPeriod.frame * band.highest), story / maxFrames)),
   };
 }

@@ -23,7 +23,7 @@ const stepsAtOnce = 64;
  * long, and the witnesses' spectra change by no more than this.
  */
 const [quietFactor, trappedChange] = [1.4, 0.02];
-const mostPeriods = 3000;
+const maxPeriods = 3000;
 
 /**
  * `report` gets the run so far, between two batches of steps. To go on from there, give it back as `resumed`, with an
@@ -44,7 +44,7 @@ export function excite(
   const period = periodOf(simulation, excitation);
   const arrived = waveform.duration + crossingTime(mesh);
   const fixed = scene.fdtd.steps;
-  const lastStep = fixed ?? Math.ceil((arrived + mostPeriods * period) / timeStep);
+  const lastStep = fixed ?? Math.ceil((arrived + maxPeriods * period) / timeStep);
   const stretchFrom = (step: number) =>
     Math.min(
       lastStep,

@@ -12,14 +12,14 @@ import type { Trace } from '../signals/trace.ts';
 import { traceOfWaveform } from '../signals/waveform.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { residualEnergy } from './convergence.ts';
-import { leastTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
+import { minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
 
 /** Of a pulse's duration. Its envelope is then at a thousandth. */
 const drivenShare = 0.83;
 /** Of the run since the pulse's peak. */
 const lookBack = 0.15;
 /** The witnesses must keep at least this much of the share of its energy that the whole field keeps. */
-const leastSeen = 0.02;
+const minSeen = 0.02;
 const witnessedFrequencies = 24;
 /** The stepping between two tries must cost this many cell updates for each of a try's multiplications. */
 const updatesPerProduct = 2;
@@ -109,7 +109,7 @@ export class Extrapolation {
       this.grid.witnesses.reduce((sum, { values }) => sum + values[i] ** 2, 0),
     );
     const peakFrom = (from: number) => powers.slice(from).reduce((a, b) => Math.max(a, b), 0);
-    return energyShare <= residualEnergy || peakFrom(since) >= leastSeen * energyShare * peakFrom(0);
+    return energyShare <= residualEnergy || peakFrom(since) >= minSeen * energyShare * peakFrom(0);
   }
 
   /** Whether `steps` of the engine have cost enough that a try, which may be in vain, is cheap beside them. */
@@ -126,7 +126,7 @@ export class Extrapolation {
     const [{ interval }] = grid.witnesses;
     const sincePeak = samples - excitation.waveform.duration / 2 / interval;
     const back = Math.max(2, Math.round(lookBack * sincePeak));
-    if (sincePeak * interval < crossingTime(mesh) || tapsFor(grid, samples - back) < leastTaps) return undefined;
+    if (sincePeak * interval < crossingTime(mesh) || tapsFor(grid, samples - back) < minTaps) return undefined;
     if (!this.isWitnessed(energyShare, samples - back)) return undefined;
 
     const [now, ...earlier] = [0, Math.round(back / 2), back].map((less) => new Tail(grid, samples - less));

@@ -4,7 +4,7 @@ import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
 import { Trace } from '../signals/trace.ts';
 import type { Simulation } from '../simulation/simulation.ts';
-import { mostFrames } from '../simulation/strides.ts';
+import { maxFrames } from '../simulation/strides.ts';
 
 /** Of each thread between two reports of progress: about a tenth of a second. The threads must meet for each. */
 const updatesPerReport = 5e7;
@@ -66,7 +66,7 @@ export class Recorder {
 
   private isFilming(): boolean {
     const { frames } = this.tape;
-    return frames.length > 0 && frames[0].length < mostFrames;
+    return frames.length > 0 && frames[0].length < maxFrames;
   }
 
   /** `window` is for the monitors. When `report` is called, the tape and the engine are in step. */

@@ -5,7 +5,7 @@ import { TailFilter } from './tail-filter.ts';
 
 /** Of the samples since the source ended: the filter's length. The rest are the shifts by which it is fitted. */
 const tapShare = 0.88;
-export const [leastTaps, mostTaps] = [4, 160];
+export const [minTaps, maxTaps] = [4, 160];
 
 /** How the records of one run lie in time. All counts are of samples of the witnesses. */
 export interface TailGrid {
@@ -16,7 +16,7 @@ export interface TailGrid {
 }
 
 export const tapsFor = ({ freeFrom }: TailGrid, end: number): number =>
-  Math.min(mostTaps, Math.floor(tapShare * (end - freeFrom)));
+  Math.min(maxTaps, Math.floor(tapShare * (end - freeFrom)));
 
 /** Gives whole spectra from the first `end` samples. */
 export class Tail {

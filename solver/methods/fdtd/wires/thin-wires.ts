@@ -18,19 +18,19 @@ export interface ThinWires {
 }
 
 /** A smaller in-cell value ties the wire so tightly to the mesh that the time step must shrink. */
-const leastInCell = 0.7;
-const mostPasses = 8;
+const minInCell = 0.7;
+const maxPasses = 8;
 /** Segments by which a wire is carried on into the metal that it ends on, in place of its image. */
 const imageSegments = 10;
 /** With more of its charge on metal nodes than this, a wire's neighbourhood is not the free space that is assumed. */
-const mostChargeOnMetal = 0.15;
+const maxChargeOnMetal = 0.15;
 
 const radiusAt = (end: SegmentEnd) => Math.max(...end.segments.map(({ span }) => span.wire.radius));
 
 /** A filament on a mesh line acts as a wire of radius 0.14·√(Δu² + Δv²), and spreading adds about its half-width. */
 function firstHalfWidth(end: SegmentEnd, { mesh }: Voxels): number {
   const [u, v] = mesh.sizesAt(mesh.coordinatesOf(end.point)).toSorted((a, b) => a - b);
-  return Math.max(0, 1.1 * Math.exp(leastInCell) * radiusAt(end) - 0.14 * Math.hypot(u, v));
+  return Math.max(0, 1.1 * Math.exp(minInCell) * radiusAt(end) - 0.14 * Math.hypot(u, v));
 }
 
 function cloudOf(end: SegmentEnd, halfWidth: number, voxels: Voxels): Cloud {
@@ -107,7 +107,7 @@ function layOnMesh(
   return laid;
 }
 
-function leastAt(end: SegmentEnd, laid: ThinWires): number {
+function minAt(end: SegmentEnd, laid: ThinWires): number {
   const own = end.isOnMetal ? Infinity : (laid.ends.get(end)?.elastance ?? 0);
   return Math.min(own, ...end.segments.map((segment) => laid.segments.get(segment)?.inductance ?? 0));
 }
@@ -118,7 +118,7 @@ function crowdingWarnings(laid: ThinWires, voxels: Voxels): Diagnostic[] {
   for (const [end, { charge }] of laid.ends) {
     const isNearRoot = end.segments.some(({ ends }) => ends.some(isRooted));
     const onMetal = charge.reduce((sum, { index, weight }) => sum + (voxels.isMetalNode(index) ? weight : 0), 0);
-    if ((!isNearRoot && onMetal > mostChargeOnMetal) || leastAt(end, laid) < leastInCell / 2)
+    if ((!isNearRoot && onMetal > maxChargeOnMetal) || minAt(end, laid) < minInCell / 2)
       crowded.add(end.segments[0].span.wire);
   }
   return [...crowded].map(({ name, path }) =>
@@ -135,16 +135,16 @@ export function layThinWires(wires: WireSegments, voxels: Voxels, report: () => 
   const halfWidths = wires.ends.map((end) => firstHalfWidth(end, voxels));
   for (let pass = 1; ; pass++) {
     const laid = layOnMesh(wires, halfWidths, voxels, model, report);
-    const tight = wires.ends.map((end) => leastAt(end, laid) < leastInCell);
-    if (pass < mostPasses && tight.includes(true)) {
+    const tight = wires.ends.map((end) => minAt(end, laid) < minInCell);
+    if (pass < maxPasses && tight.includes(true)) {
       wires.ends.forEach((end, i) => {
         if (tight[i]) halfWidths[i] += 0.35 * radiusAt(end);
       });
       continue;
     }
     laid.diagnostics = crowdingWarnings(laid, voxels);
-    for (const segment of laid.segments.values()) segment.inductance = Math.max(segment.inductance, leastInCell / 2);
-    for (const [end, own] of laid.ends) if (!end.isOnMetal) own.elastance = Math.max(own.elastance, leastInCell / 2);
+    for (const segment of laid.segments.values()) segment.inductance = Math.max(segment.inductance, minInCell / 2);
+    for (const [end, own] of laid.ends) if (!end.isOnMetal) own.elastance = Math.max(own.elastance, minInCell / 2);
     return laid;
   }
 }

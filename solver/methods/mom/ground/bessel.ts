@@ -2,13 +2,13 @@
 import { abs, add, type Complex, divide, exponential, multiply, scale, squareRoot } from '../../../linalg/complex.ts';
 
 /** From here on, the asymptotic series is right to 10⁻⁹. */
-export const leastHankelArgument = 10;
+export const minHankelArgument = 10;
 
-/** H₀⁽¹⁾ for `sign` 1 and H₀⁽²⁾ for −1, for |z| of at least `leastHankelArgument`. */
+/** H₀⁽¹⁾ for `sign` 1 and H₀⁽²⁾ for −1, for |z| of at least `minHankelArgument`. */
 export function hankel0(z: Complex, sign: 1 | -1): Complex {
   const [stepRe, stepIm] = divide([0, -sign / 8], z);
   let [re, im, termRe, termIm] = [1, 0, 1, 0];
-  for (let n = 1; n < 2 * leastHankelArgument && Math.abs(termRe) + Math.abs(termIm) > 1e-10; n++) {
+  for (let n = 1; n < 2 * minHankelArgument && Math.abs(termRe) + Math.abs(termIm) > 1e-10; n++) {
     const factor = (2 * n - 1) ** 2 / n;
     const nextRe = factor * (termRe * stepRe - termIm * stepIm);
     termIm = factor * (termRe * stepIm + termIm * stepRe);
@@ -21,7 +21,7 @@ export function hankel0(z: Complex, sign: 1 | -1): Complex {
 }
 
 export function bessel0(z: Complex): Complex {
-  if (abs(z) >= leastHankelArgument) return scale(add(hankel0(z, 1), hankel0(z, -1)), 0.5);
+  if (abs(z) >= minHankelArgument) return scale(add(hankel0(z, 1), hankel0(z, -1)), 0.5);
   const [stepRe, stepIm] = scale(multiply(z, z), -0.25);
   let [re, im, termRe, termIm] = [1, 0, 1, 0];
   for (let n = 1; Math.abs(termRe) + Math.abs(termIm) > 1e-13; n++) {

@@ -24,7 +24,7 @@ import {
 } from '../../../linalg/complex.ts';
 import { gaussLegendre } from '../../../linalg/gauss-legendre.ts';
 import { writePhasor } from '../integrals/phasor.ts';
-import { bessel0, hankel0, leastHankelArgument } from './bessel.ts';
+import { bessel0, hankel0, minHankelArgument } from './bessel.ts';
 
 /** A, V, K and C, each as (re, im). */
 export const kernelSize = 8;
@@ -100,7 +100,7 @@ export function sommerfeldIntegrals(epsilon: Complex, rho: number, heights: read
   const rise = Math.min(0.4, 1.5 / rho);
   // The soil's branch point may be left outside where the descending path is spent before it gets that deep.
   const isDeep = -index[1] * (rho + lowest) > extinct;
-  const end = Math.max(1.5, leastHankelArgument / rho, isDeep ? 0 : 1.2 * index[0] + 0.5);
+  const end = Math.max(1.5, minHankelArgument / rho, isDeep ? 0 : 1.2 * index[0] + 0.5);
   follow([0, 0], Math.PI / 4, Math.SQRT2 * rise, bessel0);
   follow([rise, rise], 0, end - rise, bessel0);
   for (const sign of [1, -1] as const) {

@@ -6,7 +6,7 @@ import { gaussLegendre } from '../../../linalg/gauss-legendre.ts';
 /** Beyond so many of its lengths, two Gauss points serve an element to 2·10⁻⁵. */
 export const nearLengths = 4;
 
-const mostPoints = 32;
+const maxPoints = 32;
 
 /**
  * Visits places ξ from −1 to 1 on `line`, with weights that sum to 1, for a kernel in R² = distance² + `softening`²
@@ -29,7 +29,7 @@ export function sampleAlong(
     return;
   }
   const [low, high] = [Math.asinh(-foot / d), Math.asinh((length - foot) / d)];
-  const { points, weights } = gaussLegendre(Math.min(mostPoints, Math.ceil(4 + 2 * (high - low))));
+  const { points, weights } = gaussLegendre(Math.min(maxPoints, Math.ceil(4 + 2 * (high - low))));
   for (let i = 0; i < points.length; i++) {
     const t = (low + high + (high - low) * points[i]) / 2;
     visit((2 * (foot + d * Math.sinh(t))) / length - 1, (weights[i] * (high - low) * d * Math.cosh(t)) / length);

@@ -19,7 +19,7 @@ import { LitSurface } from './lit-surface.ts';
 const secondsPerTriangle = { shadow: 5e-6, phase: 2e-7 };
 const bytesPerTriangle = 2000;
 /** Under so many wavelengths across, edges and creeping waves matter as much as the lit faces. */
-const leastSize = 5;
+const minSize = 5;
 
 const sizeOf = ({ objects }: Scene) => diagonalOf(unionOf(objects.map(boundsOfObject)));
 
@@ -46,7 +46,7 @@ function label(scene: Scene): Diagnostic {
     'This is a physical-optics estimate, not a full solution. It holds near specular reflections, and leaves out edge ' +
     'diffraction, creeping waves and repeated reflections, such as those in corners and cavities.';
   const small = ` At ${formatFrequency(lowest)} the design is only ${formatNumber(size, 2)} wavelengths across, which is too small for it.`;
-  return warningAt('mom.method', size < leastSize ? message + small : message);
+  return warningAt('mom.method', size < minSize ? message + small : message);
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Estimate, Resources } from '../../../results/solver.ts';
 import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
 import { layOutRows } from '../wires/wire-rows.ts';
 import { wavesForModes } from './mode-scope.ts';
-import { mostSamples } from './sampling.ts';
+import { maxSamples } from './sampling.ts';
 
 /** Until V8 has optimised the code. */
 const secondsToWarm = 0.05;
@@ -24,10 +24,10 @@ const secondsPerPivotEntry = 4e-8;
 /** Fewer unknowns are solved before another thread has started. */
 const unknownsPerThread = 400;
 /** A sweep that is quicker than this is solved at every frequency, as interpolating it would be no quicker. */
-const leastSecondsToInterpolate = 0.05;
+const minSecondsToInterpolate = 0.05;
 const fewestToInterpolate = 8;
 /** An interpolant's samples, their orthogonal basis, and those that wait for a later band. */
-const samplesHeld = 4 * mostSamples;
+const samplesHeld = 4 * maxSamples;
 /** An element's geometry, basis functions and near integrals. */
 const bytesPerElement = 4000;
 /** A complex number as an array of its own. */
@@ -108,7 +108,7 @@ export function estimateCost(scene: Scene, unknowns: number, resources: Resource
   const samples = 16 * unknowns * (gapsOf(scene) + 1) * Math.min(samplesHeld, 2 * frequencies);
   interpolates ??=
     frequencies > fewestToInterpolate &&
-    frequencies * perSolve(stageTimes(scene, unknowns, 1)) > leastSecondsToInterpolate &&
+    frequencies * perSolve(stageTimes(scene, unknowns, 1)) > minSecondsToInterpolate &&
     direct + samples <= resources.memoryBytes;
   interpolates &&= mayInterpolate(scene);
   return {

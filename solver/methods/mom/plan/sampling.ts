@@ -10,7 +10,7 @@ import { superpose } from '../wires/wire-basis.ts';
 /** So many predictions in a row must be right, each where the interpolant is most in doubt. */
 const confirmations = 2;
 /** The most samples in one interpolant. A band that needs more is halved. */
-export const mostSamples = 24;
+export const maxSamples = 24;
 
 /** The vectors at one frequency, such as the unknowns under each excitation. Each is summed when it is asked for. */
 export type Sample = readonly (() => Float64Array)[];
@@ -126,7 +126,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
         }
         next = change.frequency;
       }
-      if (predictors.length >= mostSamples) return undefined;
+      if (predictors.length >= maxSamples) return undefined;
       next ??= worstOf(left, (frequency) => own.doubtAt(frequency)).frequency;
       const missed = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
       errors = missed <= tolerance ? [...errors, missed] : [];
@@ -139,7 +139,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
     solveOnce(band[0]);
     solveOnce(last);
     const known = band.filter((frequency) => solved.has(frequency)).length;
-    const predict = known < Math.min(band.length, mostSamples) ? fit(band) : undefined;
+    const predict = known < Math.min(band.length, maxSamples) ? fit(band) : undefined;
     if (!predict && band.some((frequency) => !solved.has(frequency))) {
       for (const half of [band.slice(0, (band.length >> 1) + 1), band.slice(band.length >> 1)]) cover(half);
       return;

@@ -6,7 +6,7 @@ import { endsOfEdge, runsFrom } from './edges.ts';
 
 const degree = Math.PI / 180;
 /** Under this, rounding in an import's coordinates could be the cause. */
-export const leastBend = 0.05 * degree;
+export const minBend = 0.05 * degree;
 
 export const angleBetween = (a: Vec3, b: Vec3): number => Math.atan2(norm(cross(a, b)), dot(a, b));
 
@@ -49,7 +49,7 @@ export function findCreases(boundaries: Boundaries, sizes: number[]): { kept: Se
       continue;
     }
     const angle = angleBetween(a.normal, b.normal);
-    if (angle < leastBend) flats.join(sharing[0], sharing[1]);
+    if (angle < minBend) flats.join(sharing[0], sharing[1]);
     else bent.push([edge, sharing[0], sharing[1], angle]);
   }
 

@@ -16,13 +16,13 @@ import type { SizeField } from './size-field.ts';
 import type { Curve, Skeleton } from './skeleton.ts';
 
 /** Details draw the size down no further than to these shares of the full size, as the cost would have no bound. */
-const leastAtCurvature = 1 / 10;
-const leastAtNarrows = 1 / 5;
+const minAtCurvature = 1 / 10;
+const minAtNarrows = 1 / 5;
 /** A triangle in a narrow face may be this many times as long as the face is wide. */
 const slenderness = 3;
 /** Of a wall's thickness, by which its triangles may stray from it. */
 const strayShare = 1 / 4;
-const mostWallSamples = 10_000;
+const maxWallSamples = 10_000;
 
 /** A curve that is small against the full size needs fewer sides, but no fewer than six a turn. */
 const sizeAtRadius = (radius: number, full: number, { turn }: Density) =>
@@ -56,13 +56,13 @@ export function gradeCurvature(
   const rods = rodRadii(boundaries);
   for (const { edge, triangle, radius } of skeleton.bends) {
     const full = skeleton.patches[skeleton.patchOf[triangle]].size;
-    const least = Math.min(full * leastAtCurvature, (rods.get(triangles[triangle].shell) ?? Infinity) / 2);
+    const least = Math.min(full * minAtCurvature, (rods.get(triangles[triangle].shell) ?? Infinity) / 2);
     const size = Math.max(least, full / 1000, sizeAtRadius(radius, full, density));
     const [from, to] = endsOfEdge(edge).map((vertex) => points[vertex]);
     if (size < full && field.count < most) field.addAlong(from, to, () => size);
   }
   for (const { points: line, size: full } of skeleton.curves) {
-    const least = Math.max(full / 1000, Math.min(full * leastAtCurvature, polylineLength(line) / 6));
+    const least = Math.max(full / 1000, Math.min(full * minAtCurvature, polylineLength(line) / 6));
     for (let i = 1; i < line.length - 1; i++) {
       const sides = [minus(line[i], line[i - 1]), minus(line[i + 1], line[i])];
       const radius = Math.max(...sides.map(norm)) / angleBetween(sides[0], sides[1]);
@@ -85,7 +85,7 @@ function gapAt(surface: TriangleSet<BoundaryTriangle>, point: Vec3, normal: Vec3
 export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTriangle>, skeleton: Skeleton): void {
   const { bends, patches, patchOf } = skeleton;
   const found: [Vec3, number][] = [];
-  for (let i = 0; i < bends.length; i += Math.ceil(bends.length / mostWallSamples)) {
+  for (let i = 0; i < bends.length; i += Math.ceil(bends.length / maxWallSamples)) {
     const { edge, triangle, radius } = bends[i];
     const full = patches[patchOf[triangle]].size;
     const [from, to] = endsOfEdge(edge).map((vertex) => surface.points[vertex]);
@@ -94,7 +94,7 @@ export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTr
       const point = lerp(from, to, (step + 0.5) / steps);
       const reach = field.at(point, full) ** 2 / (6 * strayShare * radius);
       const gap = gapAt(surface, point, surface.triangles[triangle].normal, reach);
-      if (gap < reach) found.push([point, Math.max(full * leastAtNarrows, Math.sqrt(6 * strayShare * radius * gap))]);
+      if (gap < reach) found.push([point, Math.max(full * minAtNarrows, Math.sqrt(6 * strayShare * radius * gap))]);
     }
   }
   for (const [point, size] of found) field.add(point, size);
@@ -131,7 +131,7 @@ export function gradeCurves(field: SizeField, boundaries: Boundaries, skeleton: 
         (least, { entry }) => Math.min(least, distance(point, nearestOnPolyline(point, entry.curve.points))),
         length,
       );
-      return Math.min(most, Math.max(full * leastAtNarrows, slenderness * width));
+      return Math.min(most, Math.max(full * minAtNarrows, slenderness * width));
     }
     for (let i = 1; i < points.length; i++) field.addAlong(points[i - 1], points[i], sizeAt);
   }

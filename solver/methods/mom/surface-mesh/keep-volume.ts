@@ -19,7 +19,7 @@ const roundTypes = ['sphere', 'ellipsoid', 'cylinder', 'revolve'];
 /** In sizes of a round solid: the most by which its facets lie inside it. */
 const facetDepth = 1.5e-3;
 /** In a vertex's longest edge. It is what a rod of six sides needs, and more could close a sharp wedge. */
-const mostShift = 0.1;
+const maxShift = 0.1;
 
 function onTrueSurface(surface: TriangleSet<BoundaryTriangle>, near: Vec3): Vec3 {
   const { point, triangle } = surface.nearest(near);
@@ -87,7 +87,7 @@ export function volumeKeepingPoints(mesh: WorkingMesh, { patches, curves }: Skel
     }
     const shift = minus(plus(placed[index], satisfying(demands)), point);
     const most =
-      mostShift * Math.max(...mesh.neighbours(index).map((other) => distance(point, mesh.vertices[other].point)));
+      maxShift * Math.max(...mesh.neighbours(index).map((other) => distance(point, mesh.vertices[other].point)));
     const [x, y, z] = plus(point, times(shift, Math.min(1, most / norm(shift))));
     return [x, y, isGrounded ? 0 : z];
   });

@@ -15,7 +15,7 @@ import { gradeCurvature, gradeCurves, gradeSites, gradeThinWalls, gradeWires } f
 import { volumeKeepingPoints } from './keep-volume.ts';
 import { checkMeshable } from './meshable.ts';
 import { TriangleSet } from './nearest.ts';
-import { leastAngleOf } from './quality.ts';
+import { minAngleOf } from './quality.ts';
 import { remesh } from './remesh.ts';
 import { type SiteStrip, siteStrips } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
@@ -26,9 +26,9 @@ import { WorkingMesh } from './working-mesh.ts';
 
 const defaultMaxTriangles = 200_000;
 /** How often the mesh is made finer where its surfaces cross. */
-const mostRefinements = 4;
+const maxRefinements = 4;
 /** And by what factor the number of triangles may grow in that. */
-const mostGrowth = 8;
+const maxGrowth = 8;
 /** In degrees. Thinner triangles are warned of. */
 const sliverAngle = 2;
 
@@ -52,7 +52,7 @@ function tooMany({ frequency, maxTriangles }: Required<MeshOptions>): SurfaceMes
 function warnOfSlivers(mesh: SurfaceMesh, scene: Scene) {
   const { leastAngle } = mesh.quality;
   if (leastAngle >= sliverAngle) return [];
-  const worst = mesh.partOf.findIndex((_, triangle) => leastAngleOf(mesh, triangle) === leastAngle);
+  const worst = mesh.partOf.findIndex((_, triangle) => minAngleOf(mesh, triangle) === leastAngle);
   const { name, path } = mesh.parts[mesh.partOf[worst]].item;
   const cause = `'${name}' has a face so narrow near ${placeOf(cornersOfTriangle(mesh, worst)[0], scene)} that a triangle there has an angle of ${formatNumber(leastAngle, 2)}°, which costs accuracy.`;
   return [warningAt(path, `${cause} Draw thin metal as a sheet, and line up edges that nearly meet.`)];
@@ -91,14 +91,14 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
 
   let crossings: Crossing[] = [];
   let most = maxTriangles;
-  for (let round = 0; round <= mostRefinements; round++) {
+  for (let round = 0; round <= maxRefinements; round++) {
     const finer = crossings.map(({ point, size, patches }) =>
       Math.max(field.at(point, size) / 3, patches[0].size / 1000),
     );
     for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
     const folds = remesh(working, skeleton, field, most);
     if (!folds) break;
-    if (round === 0) most = Math.min(most, mostGrowth * working.triangles.size + 1000);
+    if (round === 0) most = Math.min(most, maxGrowth * working.triangles.size + 1000);
     const points = volumeKeepingPoints(working, skeleton, hasGround);
     crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
     if (crossings.length > 0) continue;

@@ -1,6 +1,6 @@
 // The triangles by material, for drawing.
 import { cornersOfTriangle } from '../../../geometry/triangles.ts';
-import { leastAngleOf } from './quality.ts';
+import { minAngleOf } from './quality.ts';
 import { exterior, type MeshPart, type MeshQuality, type SurfaceMesh } from './types.ts';
 
 /** In degrees. A triangle with a smaller angle is shown apart. */
@@ -32,7 +32,7 @@ export function previewTriangles(mesh: SurfaceMesh): TrianglePreview {
   const looks = mesh.parts.map((part) => lookOf(part, mesh));
   const triangles = Array.from(mesh.partOf, (part, triangle) => ({
     ...looks[part],
-    ...(leastAngleOf(mesh, triangle) < slenderAngle && { kind: 'slender' as const }),
+    ...(minAngleOf(mesh, triangle) < slenderAngle && { kind: 'slender' as const }),
     triangle,
   }));
   const groups = [...Map.groupBy(triangles, ({ kind, material }) => `${kind} ${material}`).values()].map((own) => ({

@@ -4,7 +4,7 @@ import { distance, norm } from '../../../geometry/vector.ts';
 import type { MeshQuality } from './types.ts';
 
 /** In degrees. */
-export function leastAngleOf(mesh: TriangleMesh, triangle: number): number {
+export function minAngleOf(mesh: TriangleMesh, triangle: number): number {
   const corners = cornersOfTriangle(mesh, triangle);
   const [, b, c] = sidesOf(corners)
     .map(([from, to]) => distance(from, to))
@@ -18,7 +18,7 @@ export function qualityOf(mesh: TriangleMesh): MeshQuality {
   for (let triangle = 0; triangle < count; triangle++) {
     const corners = cornersOfTriangle(mesh, triangle);
     const lengths = sidesOf(corners).map(([from, to]) => distance(from, to));
-    const angle = leastAngleOf(mesh, triangle);
+    const angle = minAngleOf(mesh, triangle);
     quality.leastAngle = Math.min(quality.leastAngle, angle);
     quality.meanLeastAngle += angle / count;
     quality.shortestEdge = Math.min(quality.shortestEdge, ...lengths);

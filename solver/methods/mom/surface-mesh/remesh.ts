@@ -16,7 +16,7 @@ const specks = { early: 0.1, last: 0.4 };
 const fairShape = 0.3;
 const goodShape = 0.6;
 const settlingRounds = 5;
-const mostRounds = 40;
+const maxRounds = 40;
 
 class Remesher {
   private readonly mesh: WorkingMesh;
@@ -161,11 +161,11 @@ export function remesh(
   const remesher = new Remesher(mesh, skeleton, field);
   const limit = 3 * Math.max(maxTriangles, mesh.triangles.size);
   // Long slivers go first: were their ends collapsed, they would cut through a curved body.
-  for (let round = 0; round < mostRounds && remesher.split(2 * longest) > 0; round++) {
+  for (let round = 0; round < maxRounds && remesher.split(2 * longest) > 0; round++) {
     if (mesh.triangles.size > limit) return undefined;
     remesher.flip();
   }
-  for (let round = 0, settled = 0; round < mostRounds && settled < settlingRounds; round++) {
+  for (let round = 0, settled = 0; round < maxRounds && settled < settlingRounds; round++) {
     let changes = remesher.collapse(specks.early);
     remesher.flip();
     if (round > 0) remesher.relax();

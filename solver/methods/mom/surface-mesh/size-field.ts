@@ -61,7 +61,7 @@ export class SizeField {
   at(point: Vec3, limit: number): number {
     if (this.places.size === 0) return limit;
     this.tree ??= treeOf([...this.places.values()]);
-    const leastIn = ({ min, max, size }: Branch) => {
+    const minIn = ({ min, max, size }: Branch) => {
       let sum = 0;
       for (let a = 0; a < 3; a++) sum += Math.max(0, min[a] - point[a], point[a] - max[a]) ** 2;
       return size + this.growth * Math.sqrt(sum);
@@ -73,11 +73,11 @@ export class SizeField {
         least = bound;
         return;
       }
-      const [a, b] = [leastIn(children[0]), leastIn(children[1])];
+      const [a, b] = [minIn(children[0]), minIn(children[1])];
       search(children[a < b ? 0 : 1], Math.min(a, b));
       search(children[a < b ? 1 : 0], Math.max(a, b));
     }
-    search(this.tree, leastIn(this.tree));
+    search(this.tree, minIn(this.tree));
     return least;
   }
 }

@@ -2,7 +2,7 @@
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { distance, dot, minus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
-import { angleBetween, type Bend, findCreases, isSharp, leastBend } from './creases.ts';
+import { angleBetween, type Bend, findCreases, isSharp, minBend } from './creases.ts';
 import { edgeKey, endsOfEdge } from './edges.ts';
 import { TriangleSet } from './nearest.ts';
 
@@ -99,7 +99,7 @@ function turningVertices(chain: number[], points: Vec3[], tolerance: number): nu
     const [before, here, after] = [turning[turning.length - 1], chain[i], chain[i + 1]].map((vertex) => points[vertex]);
     const angle = angleBetween(minus(here, before), minus(after, here));
     const offset = angle * Math.min(distance(before, here), distance(here, after));
-    if (angle > leastBend && offset > tolerance) turning.push(chain[i]);
+    if (angle > minBend && offset > tolerance) turning.push(chain[i]);
   }
   return [...turning, chain[chain.length - 1]];
 }

@@ -16,12 +16,12 @@ import type { SampledSweep } from './sampling.ts';
 import { statesOf } from './states.ts';
 
 /** Of the accepted power. */
-const mostLeak = 0.03;
+const maxLeak = 0.03;
 /** A port that accepts less than this share of the power sent to it is as good as reflecting, leak or not. */
-const leastAccepted = 0.02;
+const minAccepted = 0.02;
 /** In nepers over a body's radius. With more, its loss cannot be left out of its far field, but it damps the leak. */
-const mostDecay = 0.1;
-const mostChecks = 24;
+const maxDecay = 0.1;
+const maxChecks = 24;
 
 function leakedPower(
   model: SurfaceModel,
@@ -31,7 +31,7 @@ function leakedPower(
   solution: Float64Array,
 ): number {
   const { k, electric } = mediumOf(model.mesh.regions[region].material, frequency);
-  if (Math.abs(k[1]) * radius > mostDecay) return 0;
+  if (Math.abs(k[1]) * radius > maxDecay) return 0;
   const impedance = abs(electric) / abs(k);
   const field = farFieldOf(model, k[0], solution, { region, impedance: impedance / eta0 });
   const count = degreeFor(abs(k) * radius) + 1;
@@ -62,8 +62,8 @@ export function checkLeaks(
         return { frequency, port, accepted, share: 8 * impedance * accepted };
       }),
     )
-    .filter(({ share, accepted }) => share > leastAccepted || (accepted > 0 && responses.length === 1))
-    .filter((_, i, all) => i % Math.ceil(all.length / mostChecks) === 0);
+    .filter(({ share, accepted }) => share > minAccepted || (accepted > 0 && responses.length === 1))
+    .filter((_, i, all) => i % Math.ceil(all.length / maxChecks) === 0);
   const leaks = [...mesh.regions.keys()].flatMap((region) => {
     const own = basis.facets.filter((facet) => facet.region === region).map(({ element }) => basis.elements[element]);
     if (region === exterior || own.length === 0) return [];
@@ -75,7 +75,7 @@ export function checkLeaks(
     });
   });
   const [worst] = leaks.sort((a, b) => b.share - a.share);
-  if (!(worst?.share > mostLeak)) return [];
+  if (!(worst?.share > maxLeak)) return [];
   const { name } = mesh.regions[worst.region].material;
   const cause = `At ${formatFrequency(worst.frequency)} the mesh on '${name}' loses ${formatNumber(100 * worst.share, 2)} % of the accepted power, so the resistance and the gain there are out by as much.`;
   return [warningAt('mesh', `${cause} Solve with FDTD, which suits thin substrates, or with a finer 'accuracy'.`)];

@@ -7,11 +7,11 @@ import type { Wire } from '../../../model/scene/scene.ts';
 import type { Span, WireStructure } from '../../../model/structure/wire-structure.ts';
 
 /** Beyond this circumference in wavelengths, current no longer spreads evenly around a wire. */
-const mostCircumference = 0.15;
+const maxCircumference = 0.15;
 /** Under so many diameters, the charge on a conductor's end faces matters. */
 const fewestDiameters = 4;
 /** Under so many diameters apart, currents crowd to the facing sides: a line's impedance is 10 % off at 2. */
-const leastSpacing = 2;
+const minSpacing = 2;
 /** In wavelengths of its own material: beyond this the field in a sleeve is no longer static. */
 const thickestSleeve = 0.02;
 
@@ -44,19 +44,19 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
   const { spans, conductorOf, hasGround } = structure;
   const thick = spans.map(({ wire }) => ({
     wire,
-    excess: (2 * Math.PI * Math.max(wire.radius, wire.endRadius ?? 0)) / wavelength / mostCircumference,
+    excess: (2 * Math.PI * Math.max(wire.radius, wire.endRadius ?? 0)) / wavelength / maxCircumference,
   }));
   const stubby = [...conductorOf].map(([{ wire }, { size }]) => ({
     wire,
     excess: (2 * wire.radius * fewestDiameters) / size,
   }));
-  const crowded = nearbyPairs(spans, ({ wire }) => leastSpacing * wire.radius).map(([i, j]) => {
+  const crowded = nearbyPairs(spans, ({ wire }) => minSpacing * wire.radius).map(([i, j]) => {
     const [a, b] = [spans[i], spans[j]];
-    return { wire: b.wire, other: a.wire, excess: (leastSpacing * (a.wire.radius + b.wire.radius)) / spacingOf(a, b) };
+    return { wire: b.wire, other: a.wire, excess: (minSpacing * (a.wire.radius + b.wire.radius)) / spacingOf(a, b) };
   });
   const low = spans
     .filter(({ wire, length }) => hasGround && length > 10 * wire.radius)
-    .map(({ wire, from, to }) => ({ wire, excess: (leastSpacing * wire.radius) / Math.max(from[2], to[2]) }));
+    .map(({ wire, from, to }) => ({ wire, excess: (minSpacing * wire.radius) / Math.max(from[2], to[2]) }));
   const coated = spans.map(({ wire }) => {
     const { epsR = 1, thickness = 0 } = wire.insulation ?? {};
     return { wire, excess: (thickness * Math.sqrt(epsR)) / wavelength / thickestSleeve };
@@ -65,8 +65,8 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
   const crowding = 'MoM spreads current evenly around a wire, so their coupling may be off by 10 % or more.';
   return [
     ...warnOfWorst(thick, ({ wire, excess }) => {
-      const cause = `Wire '${wire.name}' is ${formatNumber(excess * mostCircumference, 2)} wavelengths around`;
-      return `${cause}, and ${method} is accurate up to ${mostCircumference}. ${asCylinder}`;
+      const cause = `Wire '${wire.name}' is ${formatNumber(excess * maxCircumference, 2)} wavelengths around`;
+      return `${cause}, and ${method} is accurate up to ${maxCircumference}. ${asCylinder}`;
     }),
     ...warnOfWorst(coated, ({ wire, excess }) => {
       const cause = `The insulation of '${wire.name}' is ${formatNumber(excess * thickestSleeve, 2)} of its own wavelength thick`;
@@ -79,7 +79,7 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
     ...warnOfWorst(
       crowded,
       ({ wire, other = wire }) =>
-        `Wire '${wire.name}' runs within ${leastSpacing} diameters of '${other.name}'. ${crowding} Move them apart, or make them thinner.`,
+        `Wire '${wire.name}' runs within ${minSpacing} diameters of '${other.name}'. ${crowding} Move them apart, or make them thinner.`,
     ),
     ...warnOfWorst(
       low,

@@ -11,7 +11,7 @@ import { refusal } from './text-fields.ts';
 /** Vertices on open edges are joined within this share of the mesh's size: a few times the rounding of six digits. */
 const crackWidth = 1e-5;
 /** Beyond a hundred for each loose vertex. */
-const mostComparisons = 1e8;
+const maxComparisons = 1e8;
 
 /** Keeps the triangles that still have three corners, and the vertices that they use. */
 function renumbered({ positions, indices }: TriangleMesh, standIn: (vertex: number) => number): TriangleMesh {
@@ -72,7 +72,7 @@ function withCracksClosed(mesh: TriangleMesh): TriangleMesh {
   const alike = new DisjointSets(mesh.positions.length / 3);
   let comparisons = 0;
   sorted.forEach(({ vertex, point, key }, i) => {
-    if (comparisons > mostComparisons + 100 * sorted.length)
+    if (comparisons > maxComparisons + 100 * sorted.length)
       throw refusal('Its loose triangles crowd into a speck of its size. Remove any stray vertex far from the rest.');
     for (let j = i + 1; j < sorted.length && sorted[j].key - key <= reach; j++, comparisons++) {
       if (distance(point, sorted[j].point) <= reach) alike.join(vertex, sorted[j].vertex);

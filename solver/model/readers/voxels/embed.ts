@@ -8,7 +8,7 @@ import { readVoxels, type VoxelFile } from './read.ts';
 
 /** Reading takes far longer than an edit may, so the latest are kept. */
 const readings: { text: string; layout: string; reading: VoxelFile | Refusal }[] = [];
-const mostReadings = 4;
+const maxReadings = 4;
 
 function read(text: string, size?: Vec3): VoxelFile | Refusal {
   try {
@@ -27,7 +27,7 @@ export function embeddedVoxels({ files = {} }: Pick<Design, 'files'>, file: stri
   const [text, layout] = [files[file], String(size)];
   const place = readings.findIndex((known) => known.layout === layout && known.text === text);
   const [entry] = place < 0 ? [{ text, layout, reading: read(text, size) }] : readings.splice(place, 1);
-  if (readings.push(entry) > mostReadings) readings.shift();
+  if (readings.push(entry) > maxReadings) readings.shift();
   if (entry.reading instanceof Refusal) throw entry.reading;
   return entry.reading;
 }

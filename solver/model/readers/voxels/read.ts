@@ -17,7 +17,7 @@ export interface VoxelFile {
 
 /** Of NIfTI-2, the longer one, with the four bytes that announce extensions. */
 const headerBytes = 544;
-const mostPadding = 2 ** 20;
+const maxPadding = 2 ** 20;
 
 type Reading = readonly [bytes: number, read: (view: DataView, at: number, isLittleEndian: boolean) => number];
 
@@ -153,9 +153,9 @@ function readNifti(header: NIFTI1 | NIFTI2, content: Content): VoxelFile {
     refuse(`It unpacks to ${formatBytes(end)}, and the limit is ${most}. Crop it, or export it with 16-bit labels.`);
   }
   // A little padding is passed over. The whole must be unpacked for its checksum to be known.
-  const data = content.upTo(end + mostPadding);
+  const data = content.upTo(end + maxPadding);
   if (data.length < end) refuse(`It is too short for its ${size.join(' × ')} voxels. Copy it again.`);
-  if (data.length > end + mostPadding) refuse(`It is too long for its ${size.join(' × ')} voxels. Export it again.`);
+  if (data.length > end + maxPadding) refuse(`It is too long for its ${size.join(' × ')} voxels. Export it again.`);
   const view = viewOf(data, offset);
   const [factor, shift] = slope ? [slope, intercept || 0] : [1, 0];
   const grid = gridOf(size, (voxel) => factor * read(view, bytes * voxel, littleEndian) + shift);

@@ -39,7 +39,7 @@ const units: Record<string, Record<string, number>> = {
   density: { 'kg/m3': 1, 'g/cm3': 1000, 'g/ml': 1000 },
 };
 /** No tissue is lighter, in kg/m³, but the air within it. */
-const leastDensity = 20;
+const minDensity = 20;
 
 function fieldsOf(line: string, delimiter: string): string[] {
   const pattern =
@@ -116,7 +116,7 @@ function propertiesOf(
   if (epsR === undefined && sigma === undefined) return undefined;
   if (!epsR || sigma === undefined)
     refuseLine(line, 'A tissue needs both a permittivity and a conductivity. Give both, or neither.');
-  if (sigma > 0 && density !== undefined && density < leastDensity) {
+  if (sigma > 0 && density !== undefined && density < minDensity) {
     refuseLine(
       line,
       `A density of '${fields[columns.density]}' kg/m³ is too low. Write it without a thousands mark, or head its column 'density (g/cm3)'.`,

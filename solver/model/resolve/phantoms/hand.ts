@@ -5,7 +5,7 @@ import type { PhantomFields } from '../../design/schema-phantoms.ts';
 import type { ObjectFields } from '../fields/object-fields.ts';
 import { type Anatomy, type Piece, type Pieces, Sculpture } from './anatomy.ts';
 
-const mostCurl = 60;
+const maxCurl = 60;
 
 const bulk: Pieces = {
   palm: { at: [0, 0, 2], radii: [46, 16, 58] },
@@ -44,7 +44,7 @@ function fingerPieces(curl: number): Pieces {
 export function readHand(given: PhantomFields<'handPhantom'>, fields: ObjectFields): Anatomy {
   const hand = new Sculpture(fields, given.size);
   const curl = fields.angle('curl', given.curl ?? 25);
-  if (curl < 0 || curl > mostCurl) fields.fail('curl', `curls by ${curl}°. Make that 0° to ${mostCurl}°.`);
+  if (curl < 0 || curl > maxCurl) fields.fail('curl', `curls by ${curl}°. Make that 0° to ${maxCurl}°.`);
   hand.fill({ ...bulk, ...fingerPieces(curl) }, given.material ?? 'skin');
   if (given.material === undefined) {
     hand.fill(bulk, 'muscle', fields.size('skin', given.skin ?? '2 mm'), 'skin');

@@ -20,7 +20,7 @@ const iterations = { closed: 20, open: 60 };
 /** An unknown's geometry and near integrals, and what the preconditioner and the iteration keep of it. */
 const bytesPerUnknown = { dense: 10e3, compressed: 18e3 };
 /** Up to here a factorisation is always taken, as the more exact. Beyond, compression must be so many times quicker. */
-const [denseLimit, leastGain] = [3000, 2];
+const [denseLimit, minGain] = [3000, 2];
 /** The solves that a sweep of one or two resonances takes when it is interpolated. */
 const usualSamples = 9;
 
@@ -91,7 +91,7 @@ export function cheapestCost(scene: Scene, size: Size, resources: Resources, met
   const [dense, compressed] = [costBy('dense', scene, size, resources), costBy('compressed', scene, size, resources)];
   if (!isPossible(dense, resources))
     return size.unknowns > denseLimit || isPossible(compressed, resources) ? compressed : dense;
-  return size.unknowns <= denseLimit || dense.seconds <= leastGain * compressed.seconds ? dense : compressed;
+  return size.unknowns <= denseLimit || dense.seconds <= minGain * compressed.seconds ? dense : compressed;
 }
 
 export function checkCost(scene: Scene, cost: Cost, resources: Resources): Diagnostic[] {

@@ -42,12 +42,12 @@ const blends = { dense: 0.03, compressed: 0.3 };
 /** Without the bow of a model of wires alone, wires need elements this many times shorter. */
 const wireRefinement = 2;
 /** Below this phase across a triangle, rounding of the charges' term reaches 10⁻³ of the currents'. */
-const leastPhase = 1e-6;
+const minPhase = 1e-6;
 
 function checkLowFrequency({ triangles }: SurfaceBasis, frequency: number): Diagnostic[] {
   const smallest = triangles.reduce((least, { size }) => Math.min(least, size), Infinity);
-  if (wavenumber(frequency) * smallest >= leastPhase) return [];
-  const from = formatFrequency((frequency * leastPhase) / (wavenumber(frequency) * smallest));
+  if (wavenumber(frequency) * smallest >= minPhase) return [];
+  const from = formatFrequency((frequency * minPhase) / (wavenumber(frequency) * smallest));
   const cause = `Below ${from} the triangles are so small against the wavelength that rounding spoils the currents in loops.`;
   return [warningAt('frequencies', `${cause} Raise the lowest frequency, or draw the conductors as wires.`)];
 }

@@ -34,7 +34,7 @@ interface Block {
 
 const shared = (bytes: number) => new SharedArrayBuffer(bytes);
 
-function storeFor(blocks: readonly Block[], isSymmetric: boolean, mostBytes: number): BlockStore {
+function storeFor(blocks: readonly Block[], isSymmetric: boolean, maxBytes: number): BlockStore {
   const starts = new Map<Int32Array, number>();
   let [listed, whole] = [0, 0];
   for (const { rows, columns } of blocks) {
@@ -54,7 +54,7 @@ function storeFor(blocks: readonly Block[], isSymmetric: boolean, mostBytes: num
       shapeSize * i,
     );
   // Pages take memory only once they are written.
-  const values = new Float32Array(shared(4 * Math.min(whole, Math.floor(mostBytes / 4), 2 ** 31 - 1)));
+  const values = new Float32Array(shared(4 * Math.min(whole, Math.floor(maxBytes / 4), 2 ** 31 - 1)));
   const places = new Float64Array(shared(16 * blocks.length));
   return { lists, shapes, places, values, used: new Int32Array(shared(4)), isSymmetric };
 }
