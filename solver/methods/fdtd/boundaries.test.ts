@@ -19,9 +19,9 @@ import {
 
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
-describe('the absorbing layers reflect under −70 dB of a cylindrical wave', () => {
-  /** Against a domain so large that no echo comes back in time. */
-  async function echo(objects, type) {
+describe('the CPML reflects under −70 dB of a cylindrical wave', () => {
+  /** Against a domain so large that no reflection comes back in time. */
+  async function reflectionLevel(objects, type) {
     const [near, far] = await Promise.all(
       [100, 900].map((half) =>
         fdtd(
@@ -59,7 +59,7 @@ describe('the absorbing layers reflect under −70 dB of a cylindrical wave', ()
     ['in vacuum, TM', [], 'electric'],
     ['where a dielectric runs into them, TE', half('slow'), 'magnetic'],
     ['where a lossy, dispersive one does, TM', half('wet'), 'electric'],
-  ])('%s', async (_, objects, type) => expect(await echo(objects, type)).toBeLessThan(-70));
+  ])('%s', async (_, objects, type) => expect(await reflectionLevel(objects, type)).toBeLessThan(-70));
 });
 
 const lit = (rest) =>
@@ -117,7 +117,7 @@ describe('mirror planes', () => {
 
   test.each([
     ['the wrong kind', [], { z: 'pmc' }, /Make it pec/],
-    ['a lopsided solid', [sphere('ball', [100, 0, 0], 20)], { x: 'pmc' }, /'ball' has no mirror image/],
+    ['an asymmetric solid', [sphere('ball', [100, 0, 0], 20)], { x: 'pmc' }, /'ball' has no mirror image/],
     [
       'a solid off centre along the plane it crosses',
       [box('bar', [-50, 90, -9], [60, 99, 9])],
@@ -125,7 +125,7 @@ describe('mirror planes', () => {
       /'bar' has no mirror image/,
     ],
     [
-      'a lopsided wire',
+      'an asymmetric wire',
       [
         wire('rod', [
           [0, 200, -99],

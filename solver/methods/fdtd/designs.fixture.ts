@@ -71,9 +71,9 @@ export const apart = (a, b) => abs(subtract(a, b));
 export function layer(impedance, [phase, loss]) {
   const face = divide(subtract(impedance, [1, 0]), add(impedance, [1, 0]));
   const once = polar(Math.exp(loss), -phase);
-  const echoes = subtract([1, 0], multiply(multiply(face, face), multiply(once, once)));
+  const multipleReflections = subtract([1, 0], multiply(multiply(face, face), multiply(once, once)));
   return {
-    reflected: divide(multiply(face, subtract([1, 0], multiply(once, once))), echoes),
-    passed: divide(multiply(subtract([1, 0], multiply(face, face)), once), echoes),
+    reflected: divide(multiply(face, subtract([1, 0], multiply(once, once))), multipleReflections),
+    passed: divide(multiply(subtract([1, 0], multiply(face, face)), once), multipleReflections),
   };
 }

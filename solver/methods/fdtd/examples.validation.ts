@@ -74,12 +74,12 @@ test("the enclosure lets through what Bethe's theory of small apertures says", a
   });
 });
 
-test("the radome's echo changes the dipole's impedance as the lowest spherical mode says", async () => {
+test("the radome's reflection changes the dipole's impedance as the lowest spherical mode says", async () => {
   const k = (2 * Math.PI * 3e8) / c0;
-  const echo = shellEcho(k * 0.36, k * 0.4, 2);
+  const reflection = shellEcho(k * 0.36, k * 0.4, 2);
   const run = await solved('dipole-in-radome');
-  expect(abs(echo)).toBeGreaterThan(0.3);
-  expect(mismatch([impedanceAt(run, 3e8)], [add(nec2cDipole, scale(echo, nec2cDipole[0]))])).toBeLessThan(0.04);
+  expect(abs(reflection)).toBeGreaterThan(0.3);
+  expect(mismatch([impedanceAt(run, 3e8)], [add(nec2cDipole, scale(reflection, nec2cDipole[0]))])).toBeLessThan(0.04);
   expect(Math.abs(run.farField[0].efficiency - 1)).toBeLessThan(0.01);
 });
 

@@ -12,7 +12,7 @@ const alongZ = {
 };
 
 describe("against Mie's series", () => {
-  test('a metal sphere: the echo from any side, and the power that it scatters', async () => {
+  test('a metal sphere: the monostatic RCS from any side, and the power that it scatters', async () => {
     const objects = [sphere('ball', [0, 0, 0], 50)];
     const { back, scattering } = mie(wavenumber(1e9) * 0.05);
     const area = Math.PI * 0.05 ** 2;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { antenna, box, dipole } from './designs.fixture.ts';
-import { inRoom } from './media/meshing.fixture.ts';
+import { inCube } from './media/meshing.fixture.ts';
 import { previewVoxels } from './preview.ts';
 
 /** In millimetres: the area of each rectangle, or the length of each segment along an axis. */
@@ -19,7 +19,7 @@ test('shows the faces of each material, and metal that is one edge thick', () =>
     box('block', [7, 7, 7], [9, 9, 9]),
     box('pin', [-9, -9, 0], [-8.9, -8.9, 5]),
   ];
-  const { lines, surfaces, wires, isPartial } = previewVoxels(inRoom(objects, { mesh: { cell: 1 } }));
+  const { lines, surfaces, wires, isPartial } = previewVoxels(inCube(objects, { mesh: { cell: 1 } }));
   expect(lines.map(({ length }) => length)).toEqual([25, 25, 25]);
   expect(Object.fromEntries(surfaces.map(({ material, rectangles }) => [material, total(rectangles)]))).toEqual({
     ptfe: 280 - 16,

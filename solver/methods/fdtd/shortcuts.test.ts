@@ -43,7 +43,7 @@ describe('mirror planes that are found', () => {
     ['a dipole', antenna(), all],
     ['a reflector', antenna({}, [rod('reflector', -200)]), without(0)],
     ['two like rods', antenna({}, [rod('a', -200), rod('b', 200)]), all],
-    ['one of them a hair longer', antenna({}, [rod('a', -200), rod('b', 200, 500.1)]), without(0)],
+    ['one of them 0.1 mm longer', antenna({}, [rod('a', -200), rod('b', 200, 500.1)]), without(0)],
     ['two like blocks', antenna({}, [block('a', -90), block('b', 90)]), all],
     ['one of another material', antenna({}, [block('a', -90), block('b', 90, 'wet')]), without(0)],
     [
@@ -154,7 +154,7 @@ describe('a design that rings', () => {
   });
 
   test.each([true, false])(
-    'waits for an echo from the end of a slow line, whose port has long been quiet, with shortcuts %s',
+    'waits for the reflection from the end of a slow line, whose port has long been quiet, with shortcuts %s',
     async (shortcuts) => {
       const [epsR, length, width] = [100, 300, 4];
       const impedance = 376.730313 / Math.sqrt(epsR);
@@ -219,7 +219,7 @@ test('the measured time step is longer than the proven one, stable, and within 6
       room,
     );
     const random = seededRandom();
-    engine.stir(() => 1e-15 * (random() - 0.5));
+    engine.fillWithNoise(() => 1e-15 * (random() - 0.5));
     const norms = Array.from(
       { length: 20 },
       () => engine.advance(steps / 20, { signal: () => 0 }) && engine.fieldNorm(),

@@ -12,7 +12,7 @@ const feed = (on, at = 0.5, name = 'feed') => ({ type: 'wire', name, wire: on, a
 const across = (name, min, max, direction, rest) => ({ type: 'lumped', name, min, max, direction, ...rest });
 const slab = (name, [x, y, z], material) => box(name, [-x, -y, -z], [x, y, z], material);
 const gain = { outputs: [{ type: 'farField', frequency: 3e8 }] };
-const echo = {
+const scattering = {
   planeWave: { direction: [1, 0, 0], polarization: [0, 0, 1] },
   outputs: [{ type: 'rcs' }],
   frequencies: { from: 2.5e8, to: 3.5e8, count: 5 },
@@ -99,10 +99,10 @@ const designs = {
     loads: [-120, 120].map((x) => across(`r${x}`, [x, 0, -15], [x, 0, 15], '+z', { r: 2000 })),
     ...gain,
   },
-  'the echo of a glass ball': { objects: [sphere('ball', [0, 0, 0], 170, 'glass')], ...echo },
-  'the echo of a resonant rod and a plate': {
+  'the RCS of a glass ball': { objects: [sphere('ball', [0, 0, 0], 170, 'glass')], ...scattering },
+  'the RCS of a resonant rod and a plate': {
     objects: [dipole(), box('plate', [200, -150, -200], [200, 150, 200])],
-    ...echo,
+    ...scattering,
   },
 };
 
@@ -112,12 +112,12 @@ test.each(Object.entries(designs))('%s', async (_, own) => {
   const changes = {
     s: (plain.s ?? []).flatMap((s, f) => s.flat().map((wave, i) => apart(wave, quick.s[f].flat()[i]))),
     gain: (plain.farField ?? []).map(({ maxGain }, i) => Math.abs(maxGain - quick.farField[i].maxGain)),
-    echo: (plain.rcs ?? []).map((rcs, f) => Math.abs(10 * Math.log10(rcs / quick.rcs[f]))),
+    scattering: (plain.rcs ?? []).map((rcs, f) => Math.abs(10 * Math.log10(rcs / quick.rcs[f]))),
   };
   expect(quick.stats.cells * quick.stats.steps).toBeLessThan((plain.stats.cells * plain.stats.steps) / 2);
   // Each of the two may be off by the run's tolerance.
   expect(Math.max(0, ...changes.s)).toBeLessThan(4e-3);
-  expect(Math.max(0, ...changes.gain, ...changes.echo)).toBeLessThan(0.05);
+  expect(Math.max(0, ...changes.gain, ...changes.scattering)).toBeLessThan(0.05);
 });
 
 test('a probe in a closed metal box, which rings for thousands of periods, reflects all that it gets', async () => {

@@ -7,7 +7,7 @@ import { farFieldFrequencies, type Scene, scatteringFrequencies, solvedFrequenci
 import type { FieldResults, TimeSignal } from '../../results/field-results.ts';
 import type { WireCurrent } from '../../results/run.ts';
 import type { PortResponse, Radiator, Solution } from '../../results/solver.ts';
-import type { FarZone } from './far-field/far-zone.ts';
+import type { NtffTransform } from './far-field/ntff.ts';
 import type { Excitation } from './monitors/excitation.ts';
 import { Phasors, type Recording } from './monitors/recording.ts';
 import { areLossesWhole } from './outputs/losses.ts';
@@ -30,7 +30,7 @@ function merged(parts: readonly FieldResults[]): FieldResults {
   return all;
 }
 
-class Answer {
+class SolutionBuilder {
   private readonly simulation: Simulation;
   private readonly recordings: ReadonlyMap<Excitation, Recording>;
 
@@ -43,9 +43,9 @@ class Answer {
     return excitations.flatMap((excitation) => this.recordings.get(excitation) ?? []);
   }
 
-  private get farZone(): FarZone {
-    if (!this.simulation.farZone) throw new Error('No far field was asked for.');
-    return this.simulation.farZone;
+  private get ntff(): NtffTransform {
+    if (!this.simulation.ntff) throw new Error('No far field was asked for.');
+    return this.simulation.ntff;
   }
 
   /** The plane wave or the point sources. */
@@ -71,7 +71,7 @@ class Answer {
   }
 
   radiator(phasors: Phasors, factor = 1): Radiator {
-    const radiator = this.farZone.radiator(phasors);
+    const radiator = this.ntff.radiator(phasors);
     const field: Radiator['field'] = (theta, phi) => {
       const own = radiator.field(theta, phi);
       return { theta: scale(own.theta, factor), phi: scale(own.phi, factor) };
@@ -172,7 +172,7 @@ class Answer {
     const results: FieldResults[] = runs.radar.map(({ theta, phi, waves }) => ({
       rcsSweep: frequencies.map((frequency) => {
         const [vv, hh] = waves.map(({ wave, excitation }) =>
-          this.farZone.monostatic(new Phasors(this.of([excitation]), frequency), wave.direction, wave.polarization),
+          this.ntff.monostatic(new Phasors(this.of([excitation]), frequency), wave.direction, wave.polarization),
         );
         return { frequency, theta, phi, vv, hh };
       }),
@@ -180,7 +180,7 @@ class Answer {
     if (planeWave && outputs.some(({ type }) => type === 'rcs')) {
       results.push({
         rcs: frequencies.map(
-          (f) => this.farZone.monostatic(this.impressed(f), planeWave.direction) / planeWave.amplitude ** 2,
+          (f) => this.ntff.monostatic(this.impressed(f), planeWave.direction) / planeWave.amplitude ** 2,
         ),
       });
     }
@@ -196,25 +196,27 @@ class Answer {
   }
 
   private planarPatterns(weightsAt: (frequency: number) => readonly Complex[]): FieldResults[] {
-    const { scene, farZone } = this.simulation;
-    const flatAxis = farZone?.flatAxis;
-    if (!farZone || flatAxis === undefined) return [];
+    const { scene, ntff } = this.simulation;
+    const flatAxis = ntff?.flatAxis;
+    if (!ntff || flatAxis === undefined) return [];
     const gains = farFieldFrequencies(scene).map((f) =>
-      farZone.planarPattern(this.driven(f, weightsAt(f)), flatAxis, this.power(f, weightsAt(f))),
+      ntff.planarPattern(this.driven(f, weightsAt(f)), flatAxis, this.power(f, weightsAt(f))),
     );
-    const echoes = scatteringFrequencies(scene).map((f) => farZone.planarPattern(this.impressed(f), flatAxis));
-    return [{ planarPatterns: [...gains, ...echoes] }].filter(({ planarPatterns }) => planarPatterns.length > 0);
+    const echoWidths = scatteringFrequencies(scene).map((f) => ntff.planarPattern(this.impressed(f), flatAxis));
+    return [{ planarPatterns: [...gains, ...echoWidths] }].filter(({ planarPatterns }) => planarPatterns.length > 0);
   }
 
   readouts(weightsAt: (frequency: number) => readonly Complex[]): FieldResults {
-    const { runs, readouts, films, strides, operator } = this.simulation;
+    const { runs, readouts, movieMonitors, strides, operator } = this.simulation;
     const [recording] = this.of(runs.impressed ? [runs.impressed] : runs.ports);
     if (!recording) return {};
     const at = (frequency: number) =>
       runs.impressed ? this.impressed(frequency) : this.driven(frequency, weightsAt(frequency));
     return merged([
       ...readouts.map((readout) => readout({ at, recording })),
-      ...films.map((film, i) => ({ movies: [film.movie(recording.frames[i], strides.frame * operator.timeStep)] })),
+      ...movieMonitors.map((monitor, i) => ({
+        movies: [monitor.movie(recording.frames[i], strides.frame * operator.timeStep)],
+      })),
       { signals: this.signals(recording) },
     ]);
   }
@@ -233,13 +235,13 @@ class Answer {
 }
 
 export function solutionOf(simulation: Simulation, recordings: readonly Recording[]): Omit<Solution, 'stats'> {
-  const { scene, drivers, pointSources, farZone, losses, sar, search } = simulation;
-  const answer = new Answer(simulation, recordings);
+  const { scene, drivers, pointSources, ntff, losses, sar, search } = simulation;
+  const builder = new SolutionBuilder(simulation, recordings);
   const lossless = isLossless(scene);
   const hasReflection = scene.outputs.some(({ type }) => type === 'reflection');
   const budget = hasReflection
     ? reflectionWarnings(
-        answer.readouts(() => []),
+        builder.readouts(() => []),
         scene.frequencies,
         lossless && drivers.length === 0,
       )
@@ -248,26 +250,26 @@ export function solutionOf(simulation: Simulation, recordings: readonly Recordin
   const showsWave = scene.planeWave && simulation.runs.impressed && farFieldFrequencies(scene).length === 0;
   const isDriven = drivers.length > 0 || simulation.runs.impressed;
   return {
-    responses: solvedFrequencies(scene).map((frequency) => answer.response(frequency)),
-    radiator: (frequency, weights) => answer.radiator(answer.driven(frequency, weights)),
+    responses: solvedFrequencies(scene).map((frequency) => builder.response(frequency)),
+    radiator: (frequency, weights) => builder.radiator(builder.driven(frequency, weights)),
     currents: isDriven
       ? (frequency, weights) =>
-          answer.currents(showsWave ? answer.impressed(frequency) : answer.driven(frequency, weights))
+          builder.currents(showsWave ? builder.impressed(frequency) : builder.driven(frequency, weights))
       : undefined,
     suppliedPower:
       pointSources && drivers.length === 0
-        ? (frequency) => pointSources.suppliedPower(answer.impressed(frequency))
+        ? (frequency) => pointSources.suppliedPower(builder.impressed(frequency))
         : undefined,
     scatterer:
-      farZone?.flatAxis === undefined
-        ? (frequency) => answer.radiator(answer.impressed(frequency), 1 / (scene.planeWave?.amplitude ?? 1))
+      ntff?.flatAxis === undefined
+        ? (frequency) => builder.radiator(builder.impressed(frequency), 1 / (scene.planeWave?.amplitude ?? 1))
         : undefined,
     losses:
       losses && areLossesWhole(scene)
-        ? (frequency, weights) => losses.heat(answer.driven(frequency, weights)).watts
+        ? (frequency, weights) => losses.heat(builder.driven(frequency, weights)).watts
         : undefined,
-    sar: sar && ((weightsAt) => sar.read((frequency) => answer.exposure(frequency, weightsAt(frequency)))),
-    fields: (weightsAt) => answer.fields(weightsAt),
+    sar: sar && ((weightsAt) => sar.read((frequency) => builder.exposure(frequency, weightsAt(frequency)))),
+    fields: (weightsAt) => builder.fields(weightsAt),
     lossless,
     diagnostics: [...simulation.diagnostics, ...unsettled, ...budget, ...(search?.diagnostics ?? [])],
   };

@@ -7,14 +7,14 @@ import type { Recording } from './monitors/recording.ts';
 import { planFdtd, threadsFor } from './plan/plan.ts';
 import { buildSimulation, type Simulation } from './simulation/simulation.ts';
 import { solutionOf } from './solution.ts';
-import { CheckpointKeeper, type RunState } from './stepping/checkpoint-writer.ts';
+import { CheckpointWriter, type SolveState } from './stepping/checkpoint-writer.ts';
 import { excite } from './stepping/excite.ts';
 import { FieldGrowth } from './stepping/growth.ts';
-import { recordingOf, type Take } from './stepping/run-state.ts';
+import { type ExcitationRun, recordingOf } from './stepping/run-state.ts';
 import { foldAll } from './symmetry/fold.ts';
 
 /** Of the progress bar. */
-const setupShare = 0.05;
+const setupFraction = 0.05;
 
 interface Stepped {
   recordings: Recording[];
@@ -30,8 +30,8 @@ function stepAll(
   simulation: Simulation,
   context: SolveContext,
   room: EngineRoom,
-  keeper?: CheckpointKeeper,
-  resumed: RunState = { finished: [], seconds: 0 },
+  writer?: CheckpointWriter,
+  resumed: SolveState = { finished: [], seconds: 0 },
 ): Stepped {
   const { scene, excitations } = simulation;
   const { finished } = resumed;
@@ -42,14 +42,14 @@ function stepAll(
   const inTurn = [...groups.values()].flat();
   const wasOver = finished.length === inTurn.length;
 
-  function report(state: RunState, progress: Progress): void {
+  function report(state: SolveState, progress: Progress): void {
     try {
-      context.report({ ...progress, stopsSlowly: keeper?.isWorthKeeping(state) });
+      context.report({ ...progress, stopsSlowly: writer?.isWorthWriting(state) });
     } catch (stop) {
-      keeper?.keep(state);
+      writer?.write(state);
       throw stop;
     }
-    keeper?.keepIfDue(state);
+    writer?.writeIfDue(state);
   }
 
   for (const [wave, group] of groups) {
@@ -58,25 +58,26 @@ function stepAll(
     const left = group.filter((excitation) => inTurn.indexOf(excitation) >= finished.length);
     if (left.length === 0) continue;
     const engine = new SimdEngine(operator, room);
-    if (keeper && !keeper.adopt(engine)) break;
+    if (writer && !writer.adopt(engine)) break;
     for (const excitation of left) {
       const begun = performance.now();
       const secondsNow = () => seconds + (performance.now() - begun) / 1000;
       if (excitation !== left[0]) engine.reset();
       const stage = excitations.length > 1 ? `Stepping: ${excitation.name}` : 'Stepping';
-      const onBatch = (take: Take, movies?: Progress['movies']) => {
-        const fraction = setupShare + ((1 - setupShare) * (finished.length + take.course.done)) / excitations.length;
-        report({ finished, current: take, seconds: secondsNow() }, { stage, movies, fraction });
+      const onBatch = (run: ExcitationRun, movies?: Progress['movies']) => {
+        const fraction =
+          setupFraction + ((1 - setupFraction) * (finished.length + run.state.done)) / excitations.length;
+        report({ finished, current: run, seconds: secondsNow() }, { stage, movies, fraction });
       };
       finished.push(excite(simulation, unfold(engine), excitation, onBatch, current));
       current = undefined;
       seconds = secondsNow();
     }
   }
-  if (finished.length < inTurn.length) return stepAll(simulation, context, room, keeper);
+  if (finished.length < inTurn.length) return stepAll(simulation, context, room, writer);
   // The results have yet to be worked out and stored, and either can be cut short.
-  if (!wasOver) keeper?.keep({ finished, seconds });
-  const recordings = finished.map((take, i) => recordingOf(simulation, inTurn[i], take));
+  if (!wasOver) writer?.write({ finished, seconds });
+  const recordings = finished.map((run, i) => recordingOf(simulation, inTurn[i], run));
   return { ...size, recordings, solveSeconds: seconds, ownSeconds: seconds - resumed.seconds };
 }
 
@@ -86,13 +87,13 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
   const room = new EngineRoom(threadsFor(estimate?.cells ?? 0, context));
   const build = (own?: EngineRoom) =>
-    buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupShare * done }), own);
+    buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupFraction * done }), own);
 
   function run(simulation: Simulation): Solution {
     const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
-    const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
+    const writer = context.checkpoint && new CheckpointWriter(context.checkpoint, simulation, designHash, tell);
     try {
-      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, room, keeper, keeper?.find());
+      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, room, writer, writer?.find());
       const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
       const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
       return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
@@ -101,7 +102,7 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
       if (error instanceof FieldGrowth && simulation.isStepMeasured) return run(build());
       throw error;
     } finally {
-      keeper?.close();
+      writer?.close();
     }
   }
 

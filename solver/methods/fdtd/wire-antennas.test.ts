@@ -65,7 +65,7 @@ describe('against nec2c', () => {
 describe('against MoM', () => {
   const trap = { type: 'wire', name: 'trap', wire: 'mast', at: 0.5, topology: 'parallel', r: 400, l: 3e-8, c: 2e-12 };
   test.each([
-    ['a hair-thin dipole', antenna([dipole(490, 0.01)], 0.5)],
+    ['a very thin dipole', antenna([dipole(490, 0.01)], 0.5)],
     ['a dipole as thick as its cells', antenna([dipole(440, 10)], 0.5)],
     ['a resistive dipole', antenna([dipole(480, 0.1, 'steel')], 0.5, { materials: { steel: { sigma: 1e6 } } })],
     [

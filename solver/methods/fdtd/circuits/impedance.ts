@@ -12,8 +12,8 @@ type Quadratic = readonly [number, number, number];
 
 /** A ratio of polynomials in s = jω. */
 export interface Rational {
-  over: Quadratic;
-  under: Quadratic;
+  numerator: Quadratic;
+  denominator: Quadratic;
 }
 
 /** In series. */
@@ -28,7 +28,10 @@ export const resistor = (resistance: number): Impedance => ({ resistance, induct
 export const scaledImpedance = ({ resistance, inductance, sections }: Impedance, factor: number): Impedance => ({
   resistance: factor * resistance,
   inductance: factor * inductance,
-  sections: sections.map(({ over: [a, b, c], under }) => ({ over: [factor * a, factor * b, factor * c], under })),
+  sections: sections.map(({ numerator: [a, b, c], denominator }) => ({
+    numerator: [factor * a, factor * b, factor * c],
+    denominator,
+  })),
 });
 
 export const inSeries = (parts: readonly Impedance[]): Impedance => ({
@@ -40,17 +43,24 @@ export const inSeries = (parts: readonly Impedance[]): Impedance => ({
 export function resistanceOf({ resistance, sections }: Impedance, frequency: number): number {
   const omega = 2 * Math.PI * frequency;
   const atOmega = ([a, b, c]: Quadratic): Complex => [a - c * omega * omega, b * omega];
-  return sections.reduce((sum, { over, under }) => sum + divide(atOmega(over), atOmega(under))[0], resistance);
+  return sections.reduce(
+    (sum, { numerator, denominator }) => sum + divide(atOmega(numerator), atOmega(denominator))[0],
+    resistance,
+  );
 }
 
 export function impedanceOfCircuit({ topology, r, l, c }: Circuit): Impedance {
   if (topology === 'series' || [r, l, c].filter(Boolean).length === 1) {
-    return { resistance: r ?? 0, inductance: l ?? 0, sections: c ? [{ over: [1, 0, 0], under: [0, c, 0] }] : [] };
+    return {
+      resistance: r ?? 0,
+      inductance: l ?? 0,
+      sections: c ? [{ numerator: [1, 0, 0], denominator: [0, c, 0] }] : [],
+    };
   }
   const g = r ? 1 / r : 0;
   const section: Rational = l
-    ? { over: [0, 1, 0], under: [1 / l, g, c ?? 0] }
-    : { over: [1, 0, 0], under: [g, c ?? 0, 0] };
+    ? { numerator: [0, 1, 0], denominator: [1 / l, g, c ?? 0] }
+    : { numerator: [1, 0, 0], denominator: [g, c ?? 0, 0] };
   return { ...resistor(0), sections: [section] };
 }
 
@@ -74,17 +84,17 @@ export function skinImpedance({ material, radius }: Wire, band: Band): Impedance
       return { ...impedance, inductance: (direct * (low + 0.25)) / poleAt(low) };
     }
     if (pole < (2 * Math.PI * band.lowest) / farOutside ** 2) impedance.resistance += count * direct;
-    else impedance.sections.push({ over: [0, count * direct, 0], under: [pole, 1, 0] });
+    else impedance.sections.push({ numerator: [0, count * direct, 0], denominator: [pole, 1, 0] });
     first += count;
   }
 }
 
 /** By the bilinear transform, s = (2/Δt)·(1 − z⁻¹)/(1 + z⁻¹), which keeps a passive circuit passive. */
-export function toBiquad({ over, under }: Rational, timeStep: number): Biquad {
+export function toBiquad({ numerator, denominator }: Rational, timeStep: number): Biquad {
   const k = 2 / timeStep;
-  const isFirstOrder = over[2] === 0 && under[2] === 0;
+  const isFirstOrder = numerator[2] === 0 && denominator[2] === 0;
   const transform = ([a, b, c]: Quadratic): Quadratic =>
     isFirstOrder ? [a + b * k, a - b * k, 0] : [a + b * k + c * k * k, 2 * (a - c * k * k), a - b * k + c * k * k];
-  const [[b0, b1, b2], [a0, a1, a2]] = [transform(over), transform(under)];
+  const [[b0, b1, b2], [a0, a1, a2]] = [transform(numerator), transform(denominator)];
   return { b0: b0 / a0, b1: b1 / a0, b2: b2 / a0, a1: a1 / a0, a2: a2 / a0 };
 }

@@ -41,6 +41,8 @@ export function lumpedCouplings(voxels: Voxels, site: LumpedSite): Coupling[] {
   const total = [...columns.keys()].reduce((sum, i) => sum + widthOf(i), 0);
   return couplingsOf(
     voxels,
-    [...columns].flatMap(([i, edges]) => edges.map((edge) => ({ ...edge, share: (site.sign * widthOf(i)) / total }))),
+    [...columns].flatMap(([i, edges]) =>
+      edges.map((edge) => ({ ...edge, fraction: (site.sign * widthOf(i)) / total })),
+    ),
   );
 }

@@ -5,31 +5,31 @@ import type { MediumStepper } from '../media/coefficients.ts';
 import type { Medium } from '../media/medium.ts';
 import type { Sample, Voxels } from '../media/voxels.ts';
 
-/** An edge that carries `share` of a circuit's current. */
+/** An edge that carries `fraction` of a circuit's current. */
 export interface Coupling {
   slot: Slot;
-  share: number;
+  fraction: number;
   length: number;
   dualArea: number;
   medium: Medium;
 }
 
 /** Metal edges take any current without a field, so they are left out. */
-export function couplingsOf(voxels: Voxels, edges: readonly (Sample & { share: number })[]): Coupling[] {
+export function couplingsOf(voxels: Voxels, edges: readonly (Sample & { fraction: number })[]): Coupling[] {
   const { mesh } = voxels;
   return edges
     .filter(({ axis, index }) => !voxels.isMetalEdge(axis, index))
-    .map(({ axis, index, share }) => ({
+    .map(({ axis, index, fraction }) => ({
       slot: mesh.ownSlot(mesh.edge(axis, index)),
-      share,
+      fraction,
       length: mesh.edgeLength(axis, index),
       dualArea: mesh.dualArea(axis, index),
       medium: voxels.edge(axis, index),
     }));
 }
 
-export const tapOf = ({ slot, share, length, dualArea, medium }: Coupling, stepper: MediumStepper): Tap => ({
+export const tapOf = ({ slot, fraction, length, dualArea, medium }: Coupling, stepper: MediumStepper): Tap => ({
   slot,
-  length: share * length,
-  deposit: (share * stepper.coefficients(medium, 'electric').drive * stepper.timeStep) / (eps0 * dualArea),
+  length: fraction * length,
+  deposit: (fraction * stepper.coefficients(medium, 'electric').drive * stepper.timeStep) / (eps0 * dualArea),
 });

@@ -23,7 +23,7 @@ export const op = {
   kerr: 10,
   injections: 11,
   wave: 12,
-  gauge: 13,
+  fieldProbe: 13,
   copySamples: 14,
   copyRow: 15,
   normalTerm: 16,

@@ -29,14 +29,16 @@ function writeElement(packing: Packing, element: LumpedElement, inertia: number,
       taps.flatMap(({ slot, length, deposit }) => [fields.addressOf(slot), floatWord(length), floatWord(deposit)]),
     ),
     ...list(impedances.flatMap(({ b0, b1, b2, a1, a2 }) => doubleWords(b0, b1, b2, a1, a2, 0, 0))),
-    ...list(feeds.flatMap(({ share, signal, record }) => [...doubleWords(share), signals[signal], records[record]])),
+    ...list(
+      feeds.flatMap(({ fraction, signal, record }) => [...doubleWords(fraction), signals[signal], records[record]]),
+    ),
     control,
     diode,
   ]);
 }
 
 /**
- * A branch reads the old E, so it runs before the first of its rows. Each row then takes its share of the new
+ * A branch reads the old E, so it runs before the first of its rows. Each row then takes its part of the new
  * current, and a junction runs once all its branches have.
  */
 export function packWires(packing: Packing): void {

@@ -70,7 +70,7 @@ export class FieldLayout {
    * Writes what the banks hold at step 0. The samples in metal walls and beyond the mesh must stay zero. With `noise`,
    * every other E starts at a value from it, over the root of its cell's volume: all modes then start about equal.
    */
-  settle(buffer: ArrayBufferLike, noise?: () => number): void {
+  initialize(buffer: ArrayBufferLike, noise?: () => number): void {
     const { mesh, electric, magnetic } = this.operator;
     const words = new Float32Array(buffer);
     [electric, magnetic]

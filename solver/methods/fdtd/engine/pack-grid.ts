@@ -1,4 +1,4 @@
-// Writes the curls' coefficients, the absorbing layers' state and the table of rows, as `kernels/curl.as.ts` reads them.
+// Writes the curls' coefficients, the CPML's state and the table of rows, as `kernels/curl.as.ts` reads them.
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
 import { blockBytes, blockNodes, op } from './format.ts';
 import { floatWord } from './memory-image.ts';

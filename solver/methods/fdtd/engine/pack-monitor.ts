@@ -1,14 +1,14 @@
 import { type Complex, multiply, polar } from '../../../linalg/complex.ts';
-import type { Drive, Gauge, SpectralMonitor } from '../grid/operator.ts';
+import type { Drive, FieldProbe, StridedDftMonitor } from '../grid/operator.ts';
 import { longestBatch, op } from './format.ts';
 import { floatWord } from './memory-image.ts';
 import type { Packing } from './packing.ts';
 
 const unit: Complex = [1, 0];
 
-/** A spectral monitor in the kernels' memory, with its slots sorted by row. */
-export class PackedMonitor {
-  private readonly monitor: SpectralMonitor;
+/** A DFT monitor in the kernels' memory, with its slots sorted by row. */
+export class PackedDftMonitor {
+  private readonly monitor: StridedDftMonitor;
   private readonly timeStep: number;
   /** For each sum, the slot's place in the monitor. */
   private readonly order: Uint32Array;
@@ -16,7 +16,7 @@ export class PackedMonitor {
   private readonly schedule: number;
   private readonly phases: number;
 
-  constructor({ operator, image, fields, programs }: Packing, monitor: SpectralMonitor) {
+  constructor({ operator, image, fields, programs }: Packing, monitor: StridedDftMonitor) {
     const { slots, frequencies, stride } = monitor;
     this.monitor = monitor;
     this.timeStep = operator.timeStep;
@@ -67,12 +67,12 @@ export class PackedMonitor {
   }
 }
 
-/** Each row sums its own part of a gauge. Gives the addresses of the parts' doubles for one batch. */
-export function packGauge({ image, fields, programs }: Packing, { terms }: Gauge): number[] {
+/** Each row sums its own part of a field probe. Gives the addresses of the parts' doubles for one batch. */
+export function packFieldProbe({ image, fields, programs }: Packing, { terms }: FieldProbe): number[] {
   return [...Map.groupBy(terms, ({ slot }) => programs.settledRow(slot))].map(([row, own]) => {
     const record = image.reserve(8 * longestBatch);
     const words = own.flatMap(({ slot, weight }) => [fields.addressOf(slot), floatWord(weight)]);
-    programs.add(programs.placeOfRow(row), 'observe', [op.gauge, record, own.length, ...words]);
+    programs.add(programs.placeOfRow(row), 'observe', [op.fieldProbe, record, own.length, ...words]);
     return record;
   });
 }

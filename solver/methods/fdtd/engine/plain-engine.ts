@@ -1,5 +1,5 @@
-// The tuned engine's twin: the operator's equations in double precision, one whole field at a time.
-// Tests hold the two against each other.
+// The reference engine: the operator's equations in double precision, one whole field at a time.
+// Tests compare the SIMD engine with it.
 
 import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
 import { type Complex, multiply, polar } from '../../../linalg/complex.ts';
@@ -113,7 +113,7 @@ export class PlainEngine implements Engine {
   /** The current that a voltage behind a resistance drives through the element. */
   private conduct(element: LumpedElement, voltage: number, resistance: number, signal: (id: number) => number): number {
     const filters = this.state.filters.get(element) ?? [];
-    const sources = element.feeds.reduce((sum, feed) => sum + feed.share * signal(feed.signal), 0);
+    const sources = element.feeds.reduce((sum, feed) => sum + feed.fraction * signal(feed.signal), 0);
     const remembered = filters.reduce((sum, { s1 }) => sum + s1, 0);
     const total = element.impedances.reduce((sum, { b0 }) => sum + b0, resistance + element.resistance);
     const open = voltage + sources - remembered;
@@ -140,13 +140,13 @@ export class PlainEngine implements Engine {
     });
     this.curl(magnetic, 1);
     this.inject(drive, true);
-    media.gyrate(field);
+    media.stepGyrators(field);
     this.wrap(true);
     this.curl(electric, -1);
     this.inject(drive, false);
     for (const [i, branch] of branches.entries()) this.deposit(branch, currents[i]);
-    media.tilt(field);
-    media.saturate(field);
+    media.applyNormalTerms(field);
+    media.solveKerr(field);
     for (const [i, { keep, charge }] of junctions.entries()) voltages[i] = keep * voltages[i] + charge * inflows[i];
     lumped.forEach((element, i) => {
       const resistance = element.taps.reduce((sum, { length, deposit }) => sum + length * deposit, 0) / 2;
@@ -184,7 +184,7 @@ export class PlainEngine implements Engine {
       this.advanceOnce(drive, ({ feeds }, current) => {
         for (const { record } of feeds) recorded[record][step] = current;
       });
-      for (const { terms, record } of this.operator.gauges) {
+      for (const { terms, record } of this.operator.fieldProbes) {
         recorded[record][step] = terms.reduce((sum, { slot, weight }) => sum + weight * this.state.field[slot], 0);
       }
       this.observe(drive);

@@ -32,7 +32,7 @@ export class PlainMedia {
     return sum;
   }
 
-  gyrate(field: Float64Array): void {
+  stepGyrators(field: Float64Array): void {
     this.operator.gyrators.forEach(({ slots, scales, feedback, gain, decay }, i) => {
       const { m, h } = this.magnetisations[i];
       const after = (change: Complex, n: 0 | 1) => field[slots[n]] - feedback[n] * change[n];
@@ -54,7 +54,7 @@ export class PlainMedia {
   }
 
   /** Replaces what the normal terms added in the last step by what they add now. */
-  tilt(field: Float64Array): void {
+  applyNormalTerms(field: Float64Array): void {
     for (const [slot, old] of this.added) field[slot] -= old;
     this.added.clear();
     for (const { taps } of this.operator.normalTerms) {
@@ -64,7 +64,7 @@ export class PlainMedia {
     for (const [slot, more] of this.added) field[slot] += more;
   }
 
-  saturate(field: Float64Array): void {
+  solveKerr(field: Float64Array): void {
     this.operator.kerr.forEach(({ slots, strength }, i) => {
       const total = perAxis((axis) => field[slots[axis]] + this.nonlinear[i][axis]);
       const fieldAt = (intensity: number) => perAxis((axis) => total[axis] / (1 + strength[axis] * intensity));

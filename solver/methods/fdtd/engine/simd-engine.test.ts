@@ -13,7 +13,7 @@ const lorentz = { type: 'lorentz', deltaEps: 1, f0: 1e9, gamma: 1e8 };
 const drude = { type: 'drude', fp: 5e8, gamma: 1e8 };
 const across = (x) => ({ min: [x, -30, -30], max: [x, -30, -10], direction: '+z' });
 
-const jumbled = [
+const mixedObjects = [
   wire(
     'bent',
     [
@@ -34,7 +34,7 @@ const jumbled = [
 ];
 
 /** A little of everything, with its longest side along `long`, so that each axis takes its turn as the row. */
-function jumble(long, boundaries, rest = {}) {
+function mixedSimulation(long, boundaries, rest = {}) {
   const reach = [0, 1, 2].map((axis) => (axis === long ? 110 : 80));
   const { meshed } = planFdtd(
     sceneOf(
@@ -45,7 +45,7 @@ function jumble(long, boundaries, rest = {}) {
           garnet: { epsR: 3, ferrite: { saturation: 0.02, bias: [0, -0.06, 0], damping: 0.05 } },
           steel: { sigma: 1e5 },
         },
-        objects: jumbled,
+        objects: mixedObjects,
         ports: [
           { type: 'wire', name: 'a', wire: 'bent', at: 0.3 },
           { type: 'lumped', name: 'b', min: [0, -40, -30], max: [0, -20, -10], direction: '-z' },
@@ -119,8 +119,8 @@ describe('the SIMD engine', () => {
     ['open faces and a plane wave', 0, {}, lit, 60],
     ['walls', 1, { x: ['pmc', 'mur'], y: ['open', 'pec'], z: 'pmc' }, { sources }, 270],
     ['periodic faces', 2, { x: 'periodic', y: 'periodic', z: 'periodic' }, { sources }, 150],
-  ])('matches its plain twin, with %s', async (_, long, boundaries, rest, steps) => {
-    const simulation = jumble(long, boundaries, rest);
+  ])('matches the reference engine, with %s', async (_, long, boundaries, rest, steps) => {
+    const simulation = mixedSimulation(long, boundaries, rest);
     expect(simulation.mesh.order[0]).toBe(long);
     const plain = outcome(new PlainEngine(simulation.operator), simulation, steps);
     const fast = await tuned(simulation, steps, 2);
@@ -134,7 +134,7 @@ describe('the SIMD engine', () => {
     [{}, lit],
     [{ y: 'periodic' }, { sources }],
   ])('gives the same bits for any tiling and any number of threads, within %j', async (boundaries, rest) => {
-    const simulation = jumble(0, boundaries, rest);
+    const simulation = mixedSimulation(0, boundaries, rest);
     const untiled = await tuned(simulation, 300, 1, { levels: 1, stripRows: 1000, planesAtOnce: 1000 });
     for (const [threads, levels, stripRows, planesAtOnce] of [
       [1, 7, 5, 1],
@@ -149,14 +149,14 @@ describe('the SIMD engine', () => {
 
   test('gives the same bits whether or not V8 widens its vectors', async () => {
     // With and without a magnetic medium that runs into faces, edges and corners, so each kind of row occurs.
-    const simulation = jumble(0, {}, { sources });
-    const corner = jumble(
+    const simulation = mixedSimulation(0, {}, { sources });
+    const corner = mixedSimulation(
       0,
       {},
       {
         sources,
         objects: [
-          ...jumbled,
+          ...mixedObjects,
           box('corner', [45, 45, 45], [200, 200, 200], 'ferrous'),
           box('beam', [-200, 50, -200], [-60, 200, -50], 'ferrous'),
         ],
@@ -172,7 +172,7 @@ describe('the SIMD engine', () => {
   });
 
   test('starts afresh after a reset', () => {
-    const simulation = jumble(1, {}, lit);
+    const simulation = mixedSimulation(1, {}, lit);
     const engine = new SimdEngine(simulation.operator, new EngineRoom(1));
     const first = outcome(engine, simulation, 100);
     engine.reset();

@@ -6,7 +6,7 @@ import { longestBatch } from './format.ts';
 import { packLumped, packWires } from './pack-circuit.ts';
 import { packGrid } from './pack-grid.ts';
 import { packMedia } from './pack-media.ts';
-import { PackedMonitor, packGauge } from './pack-monitor.ts';
+import { PackedDftMonitor, packFieldProbe } from './pack-monitor.ts';
 import { packPeriodic } from './pack-periodic.ts';
 import { PackedWave, packInjections } from './pack-sources.ts';
 import { beginPacking, type Packing } from './packing.ts';
@@ -18,8 +18,8 @@ const pieceBytes = 1 << 24;
 export class SimdEngine implements Engine {
   readonly threads: number;
   private readonly packing: Packing;
-  private readonly monitors: PackedMonitor[];
-  private readonly gauges: { record: number; parts: number[] }[];
+  private readonly monitors: PackedDftMonitor[];
+  private readonly fieldProbes: { record: number; parts: number[] }[];
   private readonly wave?: PackedWave;
   private readonly norms: number;
   private readonly stateBytes: number;
@@ -38,8 +38,11 @@ export class SimdEngine implements Engine {
     packInjections(packing);
     packPeriodic(packing);
     this.wave = operator.wave && new PackedWave(packing, operator.wave);
-    this.gauges = operator.gauges.map((gauge) => ({ record: gauge.record, parts: packGauge(packing, gauge) }));
-    this.monitors = operator.monitors.map((monitor) => new PackedMonitor(packing, monitor));
+    this.fieldProbes = operator.fieldProbes.map((probe) => ({
+      record: probe.record,
+      parts: packFieldProbe(packing, probe),
+    }));
+    this.monitors = operator.monitors.map((monitor) => new PackedDftMonitor(packing, monitor));
     this.norms = image.reserve((4 * mesh.nodes) / mesh.shape[0]);
     const grid = packGrid(packing, this.norms);
     // Whatever depends on the number of threads comes after this, so that a snapshot fits any number.
@@ -55,12 +58,12 @@ export class SimdEngine implements Engine {
 
   private load(): void {
     this.packing.image.load(this.memory.buffer);
-    this.packing.fields.settle(this.memory.buffer);
+    this.packing.fields.initialize(this.memory.buffer);
   }
 
   /** Before the first step: fills E with values from `noise`, so that every mode of the mesh rings. */
-  stir(noise: () => number): void {
-    this.packing.fields.settle(this.memory.buffer, noise);
+  fillWithNoise(noise: () => number): void {
+    this.packing.fields.initialize(this.memory.buffer, noise);
   }
 
   advance(steps: number, drive: Drive): Float64Array[] {
@@ -78,7 +81,7 @@ export class SimdEngine implements Engine {
       this.wave?.prepare(buffer, this.stepsDone, batch, drive);
       this.leader.advance(batch);
       for (const [i, address] of records.entries()) recorded[i].set(new Float64Array(buffer, address, batch), done);
-      for (const { record, parts } of this.gauges) {
+      for (const { record, parts } of this.fieldProbes) {
         for (const part of parts) {
           for (let i = 0; i < batch; i++) recorded[record][done + i] += this.memory.getFloat64(part + 8 * i, true);
         }

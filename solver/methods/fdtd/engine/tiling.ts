@@ -1,4 +1,4 @@
-// Cuts space and time into tasks that stay in a core's cache.
+// Temporal blocking: cuts space and time into tasks that stay in a core's cache.
 //
 // A task advances one strip of rows by several steps (its levels) in a single sweep through the planes. Each level
 // trails the one before, in rows and in planes, by as much as the rows' programs look ahead. A task follows the

@@ -1,4 +1,4 @@
-// The far field of the equivalent currents J = n × H and M = E × n on a box (Balanis, Antenna Theory):
+// The NTFF integrals of the equivalent currents J = n × H and M = E × n on a box (Balanis, Antenna Theory):
 //
 //   Eθ = −jk/4π · (η₀Nθ + Lφ),   Eφ = −jk/4π · (η₀Nφ − Lθ),   N = ∮ J·exp(jk r̂·r′) dS,   L likewise of M
 //

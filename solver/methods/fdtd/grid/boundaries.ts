@@ -1,7 +1,7 @@
 // Derivatives along each axis, with walls and absorbing layers built in.
 //
-// The layers are a convolutional PML (Roden and Gedney, 2000): the coordinate is stretched by
-// s = 1 + σ/(α + jω), with σ and α here as rates, in 1/s.
+// The layers are a convolutional PML (CPML; Roden and Gedney, 2000): the coordinate is stretched by the complex
+// frequency-shifted (CFS) factor s = 1 + σ/(α + jω), with σ and α here as rates, in 1/s.
 
 import { c0 } from '../../../base/constants.ts';
 import { boundsHold, boundsMeet } from '../../../geometry/bounds.ts';
@@ -15,24 +15,24 @@ import type { Derivative } from './operator.ts';
 import type { YeeMesh } from './yee-mesh.ts';
 
 /** σ rises as this power of the depth. */
-const grading = 3;
-/** σ at the back, in units of c/Δ: Gedney's optimum, 0.8·(grading + 1). */
-const deepestLoss = 0.8 * (grading + 1);
-/** α at the front, as a share of the lowest ω. It lets the layers drain near fields; below it they stop absorbing. */
-const frontShift = 0.3;
+const gradingOrder = 3;
+/** σ at the back, in units of c/Δ: Gedney's optimum, 0.8·(gradingOrder + 1). */
+const sigmaMax = 0.8 * (gradingOrder + 1);
+/** α at the front, as a fraction of the lowest ω. It lets the layers drain near fields; below it they do not absorb. */
+const alphaMax = 0.3;
 
-export interface AbsorberTuning {
+export interface CpmlParameters {
   timeStep: number;
   lowestFrequency: number;
-  /** Of the low and the high face: see `faceSlowing`. */
-  slowing: readonly number[];
+  /** Of the low and the high face: see `faceRefractiveIndices`. */
+  refractiveIndices: readonly number[];
 }
 
 /**
  * A slow wave decays in fewer cells, and too steep a start reflects. So σ is lowered by the refractive index of what
  * runs into a face, or by its root where that shares the face with empty space.
  */
-export function faceSlowing(mesh: YeeMesh, axis: Axis, parts: readonly Part[], band: Band): number[] {
+export function faceRefractiveIndices(mesh: YeeMesh, axis: Axis, parts: readonly Part[], band: Band): number[] {
   const [low, high] = (['first', 'last'] as const).map((end) => mesh.pointOf(perAxis((a) => mesh.axes[a][end])));
   return [low, high].map((corner) => {
     const flattened = (point: Vec3) => perAxis((a) => (a === axis ? corner : point)[a]);
@@ -47,8 +47,8 @@ export function faceSlowing(mesh: YeeMesh, axis: Axis, parts: readonly Part[], b
 }
 
 /** `offset` is 0 for E, whose derivatives lie on the lines, and ½ for H. */
-export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, tuning: AbsorberTuning): Derivative {
-  const { timeStep, lowestFrequency, slowing } = tuning;
+export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, cpml: CpmlParameters): Derivative {
+  const { timeStep, lowestFrequency, refractiveIndices } = cpml;
   const [inverse, decay, gain] = [0, 1, 2].map(() => new Float64Array(axis.nodes));
   for (let i = 0; i < axis.nodes && !axis.isFlat; i++) {
     // With no derivative across a metal wall, the samples in it and beyond it never leave zero.
@@ -58,8 +58,8 @@ export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, tuning: Absorbe
     const depth = below > 0 ? below / axis.first : above > 0 ? above / (axis.cells - axis.last) : 0;
     inverse[i] = (c0 * timeStep) / width;
     if (depth === 0) continue;
-    const sigma = (deepestLoss * c0 * depth ** grading) / (width * slowing[below > 0 ? 0 : 1]);
-    const alpha = frontShift * 2 * Math.PI * lowestFrequency * (1 - depth);
+    const sigma = (sigmaMax * c0 * depth ** gradingOrder) / (width * refractiveIndices[below > 0 ? 0 : 1]);
+    const alpha = alphaMax * 2 * Math.PI * lowestFrequency * (1 - depth);
     decay[i] = Math.exp(-(sigma + alpha) * timeStep);
     gain[i] = (sigma / (sigma + alpha)) * (decay[i] - 1);
   }

@@ -1,6 +1,6 @@
 // The sides of a box of cells, as pairs of samples: each tangential E on a side, with the H half a cell outside it.
 // These pairs are all that joins the inside to the outside, so on the mesh they give the exact flux through the box,
-// the exact equivalent currents on it, and the exact boundary between a total and a scattered field.
+// the exact equivalent currents on it (a Huygens surface), and the exact boundary of a TF/SF source.
 import { type Axis, acrossAxes, axes, perAxis } from '../../../geometry/vector.ts';
 import type { Index, Slot, YeeMesh } from './yee-mesh.ts';
 

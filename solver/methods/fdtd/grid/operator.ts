@@ -19,8 +19,8 @@ export interface Derivative {
 }
 
 /**
- * One term of a dispersive medium, by the trapezoidal rule. With P its polarisation, K = Δt·dP/dt and F̄ the mean of
- * the old and new field: ΔP = gain·F̄ + fromRate·K − fromState·P, and K ← 2ΔP − K.
+ * One pole's auxiliary differential equation (ADE), by the trapezoidal rule. With P its polarisation, K = Δt·dP/dt and
+ * F̄ the mean of the old and new field: ΔP = gain·F̄ + fromRate·K − fromState·P, and K ← 2ΔP − K.
  */
 export interface Relaxation {
   gain: number;
@@ -30,7 +30,7 @@ export interface Relaxation {
 
 /**
  * F ← keep·F + drive·(±c·Δt·curl − Σ weight·(fromRate·K − fromState·P)). Both are 1 in vacuum and 0 in metal.
- * The poles' gains are folded into them.
+ * They are the update coefficients Ca and Cb, the latter normalised, with the poles' gains folded in.
  */
 export interface Coefficients {
   keep: number;
@@ -62,10 +62,10 @@ export interface Tap {
   deposit: number;
 }
 
-/** A voltage source, `share` times a signal, in series with a current that is recorded at each step. */
+/** A voltage source, `fraction` times a signal, in series with a current that is recorded at each step. */
 export interface Feed {
   signal: number;
-  share: number;
+  fraction: number;
   record: number;
 }
 
@@ -78,7 +78,7 @@ interface Element {
 }
 
 /**
- * A piece of thin wire, with its current at half steps. At time n, with Ī the mean of the old and new current:
+ * A segment of thin wire, with its current at half steps. At time n, with Ī the mean of the old and new current:
  * inductance·(I⁺ − I⁻)/Δt = Σ length·E + V(from) − V(to) + sources − resistance·Ī − Σ impedances{Ī}.
  */
 export interface Branch extends Element {
@@ -151,13 +151,16 @@ export interface SeparableWave {
 }
 
 /** Records a weighted sum of the new E, or the new H, at each step. */
-export interface Gauge {
+export interface FieldProbe {
   terms: Term[];
   record: number;
 }
 
-/** Sums window(t, f)·F·exp(−jωt) over every `stride`-th step, with t the time of the step's new E, for H as well. */
-export interface SpectralMonitor {
+/**
+ * A running DFT. It sums window(t, f)·F·exp(−jωt) over every `stride`-th step, with t the time of the step's new E,
+ * for H as well.
+ */
+export interface StridedDftMonitor {
   slots: Float64Array;
   frequencies: number[];
   stride: number;
@@ -176,8 +179,8 @@ export interface Operator {
   normalTerms: NormalTerm[];
   injections: Injection[];
   wave?: SeparableWave;
-  gauges: Gauge[];
-  monitors: SpectralMonitor[];
+  fieldProbes: FieldProbe[];
+  monitors: StridedDftMonitor[];
   /** How many signals and records the parts above refer to. */
   signals: number;
   records: number;
@@ -199,7 +202,7 @@ export interface Engine {
   /** A monitor's sums so far at one of its frequencies: re and im for each slot in turn. */
   spectrum(monitor: number, frequency: number): Float32Array;
   valueAt(slot: Slot): number;
-  /** Σ (E² + η₀²H²)·volume: a gauge of the field's energy that takes no account of media. */
+  /** Σ (E² + η₀²H²)·volume: a measure of the field's energy that takes no account of media. */
   fieldNorm(): number;
   /** Back to step 0 and no field. */
   reset(): void;

@@ -1,9 +1,9 @@
-// The permittivity or permeability of a sample whose cell holds several materials.
+// Subcell averaging: the effective permittivity or permeability of a sample whose cell holds several materials.
 //
 // Lines are cast through the cell along the sample's direction. Materials along one line are in series, and the
-// lines are in parallel. On a line with complex values ε_m over shares f_m, the series value 1/Σ(f_m/ε_m) equals
+// lines are in parallel. On a line with complex values ε_m over fractions f_m, the series value 1/Σ(f_m/ε_m) equals
 // Σ f_m·|ε/ε_m|²·ε_m. Those weights are real and positive, so the mixture is passive, is exact at the band's
-// centre, and tells each material's share of the loss.
+// centre, and tells each material's part of the loss.
 
 import { eps0, mu0 } from '../../../base/constants.ts';
 import { type Axis, acrossAxes, axes, perAxis, unitVectors } from '../../../geometry/vector.ts';
@@ -23,11 +23,11 @@ const linesAcrossTissue = 3;
 
 export type Field = 'electric' | 'magnetic';
 
-/** The middle and the width of a strip across a cell, and its share of the cell's side. */
+/** The middle and the width of a strip across a cell, and its fraction of the cell's side. */
 interface Cast {
   at: number;
   width: number;
-  share: number;
+  fraction: number;
 }
 
 /** Each line of a strip lies at another place in its width, or a face along the strips would be off by half a strip. */
@@ -51,7 +51,7 @@ function casts(parts: readonly Part[], axis: Axis, other: Axis, [from, to]: Chor
   for (let cut = 1; cut < cuts.length; cut++) {
     const step = (cuts[cut] - cuts[cut - 1]) / count;
     for (let i = 0; i < count && step > 0; i++) {
-      found.push({ at: cuts[cut - 1] + (i + 0.5) * step, width: step, share: step / (to - from) });
+      found.push({ at: cuts[cut - 1] + (i + 0.5) * step, width: step, fraction: step / (to - from) });
     }
   }
   return found;
@@ -88,7 +88,7 @@ export class Averager {
   }
 
   /** Whether this field can tell the material from vacuum. */
-  feels(material: Material): boolean {
+  differsFromVacuum(material: Material): boolean {
     if (this.field === 'electric' && material.kerr) return true;
     return axes.some((axis) => this.valueOf(material, axis)[0] !== 1 || this.valueOf(material, axis)[1] !== 0);
   }
@@ -100,7 +100,7 @@ export class Averager {
     for (const [material, weight] of weights) {
       capacity += weight * (this.field === 'electric' ? material.epsR : material.muR)[axis];
       loss += weight * (this.field === 'electric' ? material.sigma[axis] / eps0 : (material.sigmaM?.[axis] ?? 0) / mu0);
-      if (this.feels(material)) mixture.push([material, weight]);
+      if (this.differsFromVacuum(material)) mixture.push([material, weight]);
     }
     return mixture.length > 0 ? { capacity, loss, open: 1, mixture } : empty;
   }
@@ -119,10 +119,10 @@ export class Averager {
     let isPlasma = false;
     for (const { from, to, part } of stretches) {
       const value = this.valueOf(part?.solid.material ?? vacuum, axis);
-      const share = (to - from) / (value[0] ** 2 + value[1] ** 2);
+      const fraction = (to - from) / (value[0] ** 2 + value[1] ** 2);
       length += to - from;
-      re += share * value[0];
-      im -= share * value[1];
+      re += fraction * value[0];
+      im -= fraction * value[1];
       isPlasma ||= value[0] <= 0;
     }
     const series = length ** 2 / (re * re + im * im);
@@ -153,8 +153,8 @@ export class Averager {
         );
         const stretches = stretchesAlong(parts, origin, unitVectors[axis], range);
         const open = hasMetal ? stretches.filter(({ part }) => !part?.isMetal) : stretches;
-        const share = acrossU[i].share * acrossV[j].share;
-        total += share * this.addInSeries(weights, open, axis, share);
+        const fraction = acrossU[i].fraction * acrossV[j].fraction;
+        total += fraction * this.addInSeries(weights, open, axis, fraction);
       }
     }
     return this.mediumOf(

@@ -1,4 +1,4 @@
-// From media to the numbers that an engine multiplies by.
+// From media to update coefficients. Each pole is stepped by an auxiliary differential equation (ADE).
 import { acrossAxes, perAxis } from '../../../geometry/vector.ts';
 import { type Complex, divide } from '../../../linalg/complex.ts';
 import { gyromagneticRatio } from '../../../model/materials/response.ts';

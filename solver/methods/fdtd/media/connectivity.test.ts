@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { combined, made, outline, turned } from '../../../model/shapes/objects.fixture.ts';
 import { box, cylinder, simulationOf, sphere } from '../designs.fixture.ts';
-import { inRoom, voxelized } from './meshing.fixture.ts';
+import { inCube, voxelized } from './meshing.fixture.ts';
 
-const errorsOf = (objects, rest = { mesh: { cell: 1 } }) => voxelized(inRoom(objects, rest)).errors;
+const errorsOf = (objects, rest = { mesh: { cell: 1 } }) => voxelized(inCube(objects, rest)).errors;
 const rod = (name, radius, material = 'pec') => cylinder(name, [0, 0, -8], [0, 0, 8], radius, material);
 const pads = [box('left', [-6, -3, 0], [-0.2, 3, 0]), box('right', [0.2, -3, 0], [6, 3, 0])];
 const walled = { min: [-12, -12, 0], max: [12, 12, 12], boundaries: { x: 'pmc', y: 'pmc', z: ['pec', 'pmc'] } };
@@ -40,7 +40,7 @@ test.each([
 });
 
 test('a patch that the mesh lays on a metal wall is blamed, and the run is refused', () => {
-  const given = inRoom([box('patch', [-5, -5, 0.3], [5, 5, 0.3])], { mesh: { cell: 1 }, domain: walled });
+  const given = inCube([box('patch', [-5, -5, 0.3], [5, 5, 0.3])], { mesh: { cell: 1 }, domain: walled });
   expect(voxelized(given).errors).toMatchObject([{ path: 'objects[0]', related: ['domain'] }]);
   expect(() => simulationOf(given)).toThrow(/'patch' and 'wall' are apart.*Use a smaller cell/);
 });

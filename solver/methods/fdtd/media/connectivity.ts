@@ -28,10 +28,10 @@ import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
 
 /**
- * Sharp tips shed a node or two. A part is in pieces only if its largest misses this share of its length, and these
- * cells.
+ * Sharp tips shed a node or two. A part is in pieces only if its largest misses this fraction of its length, and
+ * these cells.
  */
-const lostShare = 0.25;
+const lostFraction = 0.25;
 const lostCells = 3;
 const maxJunctions = 16;
 const maxReported = 10;
@@ -153,7 +153,7 @@ class ConnectivityCheck {
     );
     const whole = isCovered ? unionOf(spans) : shape.bounds;
     const lost = Math.max(...minus(minus(whole.max, whole.min), minus(largest.max, largest.min)));
-    if (lost <= Math.max(lostShare * diagonalOf(whole), lostCells * this.cellAt(centreOf(whole)))) return [];
+    if (lost <= Math.max(lostFraction * diagonalOf(whole), lostCells * this.cellAt(centreOf(whole)))) return [];
     const cause = `'${solid.name}' is too thin for the mesh, and breaks into pieces`;
     return [this.error([part], cause, largest.max, 'draw it as a wire')];
   }

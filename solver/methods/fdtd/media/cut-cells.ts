@@ -1,4 +1,4 @@
-// How metal cuts an edge or a face, for the conformal update of Dey and Mittra (1997): Faraday's law is taken
+// How metal cuts an edge or a face, for the Dey–Mittra conformal update (1997): Faraday's law is taken
 // around the open part of each face only.
 
 import { type Axis, acrossAxes, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
@@ -7,21 +7,21 @@ import { type Part, type Stretch, stretchesAlong } from '../../../model/structur
 import { type Index, shifted } from '../grid/yee-mesh.ts';
 import { lineOrigin, type SamplingFrame } from '../mesh/sampling-frame.ts';
 
-/** A smaller share of an edge counts as none of it. */
+/** A smaller fraction of an edge counts as none of it. */
 const sliver = 2e-3;
-/** How far inside a face its outline is traced, in hairs: clear of any sheet on its edges. */
+/** How far inside a face its outline is traced, in tolerances: clear of any sheet on its edges. */
 const inset = 10;
-const maxRemembered = 200_000;
+const maxCached = 200_000;
 
 export interface EdgeCut {
-  /** The share of the length that is outside metal. */
+  /** The fraction of the length that is outside metal. */
   open: number;
   /** The metal that it passes through, in order. */
   metal: Stretch[];
 }
 
 export interface FaceCut {
-  /** The share of the area that is outside metal. */
+  /** The fraction of the area that is outside metal. */
   open: number;
   /** The length of metal wall around the open part, over the face's whole area. */
   wallDensity: number;
@@ -32,12 +32,12 @@ const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
 
 /** The open part of an edge. Metal that reaches neither of its ends cannot be held by it. */
 function openPart(metal: readonly Stretch[], [from, to]: Chord): Chord | undefined {
-  const slack = sliver * (to - from);
+  const sliverLength = sliver * (to - from);
   let [start, end] = [from, to];
-  for (const stretch of metal) if (stretch.from <= start + slack) start = Math.max(start, stretch.to);
+  for (const stretch of metal) if (stretch.from <= start + sliverLength) start = Math.max(start, stretch.to);
   for (const stretch of metal.toSorted((a, b) => b.to - a.to))
-    if (stretch.to >= end - slack) end = Math.min(end, stretch.from);
-  return end - start > slack ? [start, end] : undefined;
+    if (stretch.to >= end - sliverLength) end = Math.min(end, stretch.from);
+  return end - start > sliverLength ? [start, end] : undefined;
 }
 
 /** Anticlockwise about a face: whether each side runs along its first axis, is on the far side, and is walked backward. */
@@ -86,13 +86,13 @@ export class MetalCutter {
       const range = frame.cell(axis, index[axis]);
       const metal = this.metalOn(parts, axis, range, frame.besideLine(u, index[u]), frame.besideLine(v, index[v]));
       cut = { open: metal.length > 0 ? lengthOf(openPart(metal, range)) / lengthOf(range) : 1, metal };
-      if (edges.size > maxRemembered) edges.clear();
+      if (edges.size > maxCached) edges.clear();
       edges.set(key, cut);
     }
     return cut;
   }
 
-  /** The ends of the open parts of a face's outline, as shares of its sides. */
+  /** The ends of the open parts of a face's outline, as fractions of its sides. */
   private corners(parts: readonly Part[], normal: Axis, index: Index, cuts: readonly EdgeCut[]): [number, number][] {
     const { frame } = this;
     const [u, v] = acrossAxes(normal);
@@ -100,14 +100,16 @@ export class MetalCutter {
     return faceSides.flatMap(({ isFirst, far, isBackward }, i) => {
       const [along, across] = isFirst ? [u, v] : [v, u];
       const [range, side] = [frame.cell(along, index[along]), frame.cell(across, index[across])];
-      const depth = Math.min(inset * frame.hair, lengthOf(side) / 2);
+      const depth = Math.min(inset * frame.tolerance, lengthOf(side) / 2);
       const inside = [far ? side[1] - depth : side[0] + depth];
       const traced =
         cuts[i].metal.length === 0
           ? []
           : this.metalOn(parts, along, range, isFirst ? inside : beside, isFirst ? beside : inside);
-      const shares = (openPart(traced, range) ?? []).map((end) => (end - range[0]) / lengthOf(range));
-      return (isBackward ? shares.reverse() : shares).map((t): [number, number] => (isFirst ? [t, far] : [far, t]));
+      const fractions = (openPart(traced, range) ?? []).map((end) => (end - range[0]) / lengthOf(range));
+      return (isBackward ? fractions.reverse() : fractions).map((t): [number, number] =>
+        isFirst ? [t, far] : [far, t],
+      );
     });
   }
 

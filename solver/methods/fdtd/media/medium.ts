@@ -12,7 +12,7 @@ export interface Medium {
   capacity: number;
   /** σ/ε₀, or its magnetic counterpart, in 1/s. */
   loss: number;
-  /** The share of the edge's length or the face's area that lies outside metal. */
+  /** The fraction of the edge's length or the face's area that lies outside metal. */
   open: number;
   /** Leaves out vacuum. */
   mixture: Mixture;

@@ -8,7 +8,7 @@ import { planFdtd } from '../plan/plan.ts';
 import { voxelizeAndCompare } from './connectivity.ts';
 
 /** A cube of ±12 mm with magnetic walls, which touch nothing and need no layers. */
-export const inRoom = (objects, rest = {}) =>
+export const inCube = (objects, rest = {}) =>
   design({
     objects,
     materials: { faint: { epsR: 1.001 } },

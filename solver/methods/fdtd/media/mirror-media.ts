@@ -1,4 +1,4 @@
-// Sampling and tie-breaking leave the media of a symmetric design a little lopsided. The engine steps the positive
+// Sampling and tie-breaking leave the media of a symmetric design slightly asymmetric. The engine steps the positive
 // side's, so ports, wires and outputs must find the same on the other.
 import { type Axis, axes, perAxis } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';

@@ -34,10 +34,10 @@ function neighbours(
   const isAtEnd = !axis.isPeriodic && (next < 0 || next >= axis.cells);
   if (isAtEnd || voxels.isMetalFace(along, shifted(cell, along, offset < 0 ? 0 : 1))) return [[own, 1]];
   const other = (next + axis.cells) % axis.cells;
-  const share = (2 * Math.abs(offset)) / (axis.primal(own) + axis.primal(other));
+  const fraction = (2 * Math.abs(offset)) / (axis.primal(own) + axis.primal(other));
   return [
-    [own, 1 - share],
-    [other, share],
+    [own, 1 - fraction],
+    [other, fraction],
   ];
 }
 

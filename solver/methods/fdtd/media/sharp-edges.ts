@@ -1,4 +1,6 @@
-// The rule for metal edges. Near a sharp edge the potential goes as Im z^ν, with ν = ½ for a sheet and ⅔ for a
+// The correction for the field singularity at metal edges.
+//
+// Near a sharp edge the potential goes as Im z^ν, with ν = ½ for a sheet and ⅔ for a
 // right-angled corner, and differences over one cell overstate the flux: the metal acts as if it were a third of
 // a cell larger. Each mesh edge that leaves the metal edge gets the ratio of the true flux to the assumed one,
 // and the face beside it the inverse, which keeps the speed of a wave along the edge.
@@ -9,7 +11,7 @@ import { type Axis, acrossAxes, perAxis } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import { metalFacets } from '../../../model/structure/metal-facets.ts';
 import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
-import { hairOf } from '../mesh/placement.ts';
+import { meshTolerance } from '../mesh/placement.ts';
 import { type MediumMap, scaled } from './medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
@@ -34,9 +36,9 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: 
   ];
   if (spokes.some((spoke) => mesh.axes[spoke.axis].isFlat || !mesh.hasEdge(spoke.axis, spoke.index))) return [];
   const open = spokes.map((spoke) => voxels.edge(spoke.axis, spoke.index).open);
-  const face = open.findIndex((share, i) => share === 0 && open[(i + 1) % 4] > 0);
-  const count = open.filter((share) => share === 1).length;
-  const isSharp = face >= 0 && open[(face + 2) % 4] === 1 && open.every((share) => share === 0 || share === 1);
+  const face = open.findIndex((fraction, i) => fraction === 0 && open[(i + 1) % 4] > 0);
+  const count = open.filter((fraction) => fraction === 1).length;
+  const isSharp = face >= 0 && open[(face + 2) % 4] === 1 && open.every((fraction) => fraction === 0 || fraction === 1);
   if (!isSharp) return [];
   const lengthOf = (turn: number) => mesh.edgeLength(spokes[turn % 4].axis, spokes[turn % 4].index);
   return Array.from({ length: count }, (_, i) => {
@@ -53,10 +55,10 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: 
  * The first node of each mesh edge where two of a part's faces meet. One that reaches the domain's face goes on through
  * the layers.
  */
-function* meetings({ mesh }: Voxels, facets: readonly Facet[], hair: number): Generator<Sample> {
+function* meetings({ mesh }: Voxels, facets: readonly Facet[], tolerance: number): Generator<Sample> {
   for (const a of facets) {
     const [v, axis] = acrossAxes(a.axis);
-    const reach = grown(a.bounds, 8 * hair);
+    const reach = grown(a.bounds, 8 * tolerance);
     const { first, last, cells, isFlat } = mesh.axes[axis];
     for (const b of facets) {
       if (b.axis !== v || !boundsMeet(reach, b.bounds)) continue;
@@ -80,9 +82,9 @@ export function correctSharpEdges(voxels: Voxels, parts: readonly Part[]): Slot[
   const [edgeRatios, faceRatios] = [new Map<Slot, number>(), new Map<Slot, number>()];
   const lower = (ratios: Map<Slot, number>, slot: Slot, ratio: number) =>
     ratios.set(slot, Math.min(ratio, ratios.get(slot) ?? Infinity));
-  const hair = hairOf(mesh);
-  for (const facets of metalFacets(parts, hair)) {
-    for (const { axis, index } of meetings(voxels, facets, hair)) {
+  const tolerance = meshTolerance(mesh);
+  for (const facets of metalFacets(parts, tolerance)) {
+    for (const { axis, index } of meetings(voxels, facets, tolerance)) {
       if (!voxels.isMetalEdge(axis, index)) continue;
       const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end));
       for (const spoke of ends.flat()) lower(edgeRatios, voxels.slotOfEdge(spoke), spoke.ratio);

@@ -1,5 +1,7 @@
-// The loss of a metal wall. Along it E = Zs·H, with Zs = √(sμ/σ), so a face beside it holds an extra flux of
-// Zs·H/s for each length of wall. Since √s = (1/π)·∫ √p·s/(s + p) d(ln p), that is a sum of magnetic Debye poles.
+// The loss of a metal wall, by a surface impedance boundary condition (SIBC).
+//
+// Along the wall E = Zs·H, with Zs = √(sμ/σ), so a face beside it holds an extra flux of Zs·H/s for each length of
+// wall. Since √s = (1/π)·∫ √p·s/(s + p) d(ln p), that is a sum of magnetic Debye poles.
 
 import { mu0 } from '../../../base/constants.ts';
 import type { Axis } from '../../../geometry/vector.ts';
@@ -58,10 +60,10 @@ export function addStepLoss(voxels: Voxels, steps: readonly Step[], frequency: n
   for (const { axis: normal, index, metal, cosine } of steps.filter((step) => mesh.hasFace(step.axis, step.index))) {
     for (const edge of voxels.edgesAround(normal, index)) {
       const across = (3 - normal - edge.axis) as Axis;
-      const share = mesh.edgeLength(across, index) / (2 * mesh.axes[across].dual(edge.index[across]));
+      const fraction = mesh.edgeLength(across, index) / (2 * mesh.axes[across].dual(edge.index[across]));
       for (const beside of [edge.index, shifted(edge.index, normal, -1)].filter((at) => mesh.hasFace(across, at))) {
         const slot = mesh.face(across, beside);
-        const density = (walls.get(slot)?.density ?? 0) + (cosine * share) / mesh.edgeLength(normal, beside);
+        const density = (walls.get(slot)?.density ?? 0) + (cosine * fraction) / mesh.edgeLength(normal, beside);
         walls.set(slot, { metal, density });
       }
     }

@@ -1,4 +1,4 @@
-// Dielectric surfaces that lie aslant in their cells.
+// Anisotropic subpixel smoothing, for dielectric surfaces that lie aslant in their cells.
 //
 // A cell that a surface cuts is anisotropic: along the surface it has the mean of ε, and across it the mean of 1/ε
 // (Kottke, Farjadpour and Johnson, 2008). One number for each edge cannot say that, and leaves an error of first order.
@@ -22,7 +22,7 @@ import type { Voxels } from './voxels.ts';
 /** Of |ε|: the most that conduction and poles may add to it. */
 const maxDispersion = 0.3;
 /** The lines are cast along the normal, so that few give the volumes well. */
-const shares = [1 / 6, 1 / 2, 5 / 6];
+const fractions = [1 / 6, 1 / 2, 5 / 6];
 
 interface Surface {
   normal: Vec3;
@@ -38,7 +38,9 @@ function isPlain(material: Material, frequency: number): boolean {
 /** The means of ε and of 1/ε over a cell. */
 function meansOver({ normal, parts }: Surface, cell: readonly Chord[]): [number, number] {
   const axis = axes.reduce((best, other) => (Math.abs(normal[other]) > Math.abs(normal[best]) ? other : best));
-  const [us, vs] = acrossAxes(axis).map((a) => shares.map((share) => cell[a][0] + share * (cell[a][1] - cell[a][0])));
+  const [us, vs] = acrossAxes(axis).map((a) =>
+    fractions.map((fraction) => cell[a][0] + fraction * (cell[a][1] - cell[a][0])),
+  );
   let [total, direct, inverse] = [0, 0, 0];
   for (const u of us) {
     for (const v of vs) {
@@ -75,7 +77,7 @@ export function correctSlantedInterfaces(voxels: Voxels, parts: readonly Part[],
     const point = perAxis((a) => frame.line(a, index[a]));
     const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(point));
     const { solid, shape } = cutting.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
-    const normal = normalAt(shape, point, frame.hair);
+    const normal = normalAt(shape, point, frame.tolerance);
     const isSquare = solid.type !== 'sphere' && normal.some((part) => Math.abs(part) > 1 - 1e-9);
     return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen };
   }

@@ -1,4 +1,4 @@
-// Keeps cut cells and corrected edges stable at a fixed share of the plain mesh's time step.
+// Keeps cut cells and corrected edges stable at a fixed fraction of the plain mesh's CFL limit.
 //
 // With edge voltages e, each face stores R·(Σ ±e)² and each edge C·e². By Cauchy–Schwarz with any positive weights w,
 // no mode exceeds ω² = max over edges of Σ R·(Σ w)/(w·C), summed over the edge's faces. The weights start as the edges'
@@ -15,7 +15,7 @@ import { imagesOf, mirrorMedia } from './mirror-media.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** The bound above overstates a plain edge by up to 1.37, and a corrected one reaches about 1.55. */
-export const irregularStiffness = 1.6;
+export const irregularSpectralFactor = 1.6;
 /**
  * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
  * A neighbour gives up as much, which keeps the second order.
@@ -28,13 +28,13 @@ function areaOf(mesh: YeeMesh, normal: Axis, index: Index): number {
 }
 
 /** The face in the same plane that lies across the most open side, if it has area to spare. */
-function lenderTo(voxels: Voxels, normal: Axis, index: Index, open: readonly number[]): Index | undefined {
+function donorFor(voxels: Voxels, normal: Axis, index: Index, open: readonly number[]): Index | undefined {
   const [u, v] = acrossAxes(normal);
   const side = open.indexOf(Math.max(...open));
-  const lender = shifted(index, side % 2 === 0 ? v : u, side === 1 || side === 2 ? 1 : -1);
-  if (!voxels.mesh.hasFace(normal, lender)) return undefined;
-  const isOpen = voxels.edgesAround(normal, lender).every((edge) => voxels.edge(edge.axis, edge.index).open > 0);
-  return isOpen || voxels.face(normal, lender).open < 1 ? lender : undefined;
+  const donor = shifted(index, side % 2 === 0 ? v : u, side === 1 || side === 2 ? 1 : -1);
+  if (!voxels.mesh.hasFace(normal, donor)) return undefined;
+  const isOpen = voxels.edgesAround(normal, donor).every((edge) => voxels.edge(edge.axis, edge.index).open > 0);
+  return isOpen || voxels.face(normal, donor).open < 1 ? donor : undefined;
 }
 
 /** Gives the edges of every face that is cut or changed. */
@@ -42,7 +42,7 @@ function enlargeCorners(voxels: Voxels): Sample[] {
   const { mesh, faces } = voxels;
   const touched: Sample[] = [];
   const gains = new Map<Slot, number>();
-  const add = (slot: Slot, share: number) => gains.set(slot, (gains.get(slot) ?? 0) + share);
+  const add = (slot: Slot, fraction: number) => gains.set(slot, (gains.get(slot) ?? 0) + fraction);
   faces.visitWhere(
     ({ open }) => open > 0 && open < 1,
     (normal, node, medium) => {
@@ -54,10 +54,10 @@ function enlargeCorners(voxels: Voxels): Sample[] {
       const lack = minAreaPerWidth * Math.min(Math.max(open[0], open[2]), Math.max(open[1], open[3])) - medium.open;
       if (lack <= 0) return;
       add(mesh.face(normal, index), lack);
-      const lender = lenderTo(voxels, normal, index, open);
-      if (!lender || voxels.face(normal, lender).open < 4 * lack) return;
-      add(mesh.face(normal, lender), (-lack * areaOf(mesh, normal, index)) / areaOf(mesh, normal, lender));
-      touched.push(...voxels.edgesAround(normal, lender));
+      const donor = donorFor(voxels, normal, index, open);
+      if (!donor || voxels.face(normal, donor).open < 4 * lack) return;
+      add(mesh.face(normal, donor), (-lack * areaOf(mesh, normal, index)) / areaOf(mesh, normal, donor));
+      touched.push(...voxels.edgesAround(normal, donor));
     },
   );
   const resized = (medium: Medium, gain: number) => scaled(medium, Math.max(0.5, 1 + gain / medium.open));
@@ -66,7 +66,7 @@ function enlargeCorners(voxels: Voxels): Sample[] {
 }
 
 /** The terms of the bound on ω² at one edge, each with the edge whose weight it holds, before any is made heavier. */
-function stiffnessTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot; term: number }[] {
+function spectralBoundTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot; term: number }[] {
   const { mesh } = voxels;
   const weight = (edge: Sample) => voxels.edge(edge.axis, edge.index).open * mesh.edgeLength(edge.axis, edge.index);
   const capacitance = (voxels.edge(axis, index).capacity * mesh.dualArea(axis, index)) / mesh.edgeLength(axis, index);
@@ -94,14 +94,14 @@ export function stabilize(
   mirrors: readonly Mirror[] = [],
 ): boolean {
   const { mesh, edges } = voxels;
-  const limit = irregularStiffness * plainLimit;
+  const limit = irregularSpectralFactor * plainLimit;
   const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
   mirrorMedia(voxels, mirrors);
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
     const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];
     if (voxels.edge(axis, index).open === 0) continue;
-    const terms = stiffnessTerms(voxels, axis, index);
+    const terms = spectralBoundTerms(voxels, axis, index);
     for (;;) {
       const now = terms.map(({ slot, term }) => term / (factors.get(slot) ?? 1));
       const [excess, largest] = [now.reduce((sum, term) => sum + term, 0) - limit, Math.max(...now)];
@@ -111,7 +111,7 @@ export function stabilize(
       for (const image of imagesOf(mesh, mirrors, slot)) factors.set(image, factor);
     }
   }
-  const heavier = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });
-  edges.set(new Map([...factors].map(([slot, factor]) => [slot, heavier(edges.at(slot), factor)])));
+  const loaded = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });
+  edges.set(new Map([...factors].map(([slot, factor]) => [slot, loaded(edges.at(slot), factor)])));
   return suspects.size > 0;
 }

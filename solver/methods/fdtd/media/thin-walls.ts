@@ -1,5 +1,5 @@
 // Metal thinner than a cell. Cut edges would let the field through it, so whole faces become metal, and the wall is
-// stepped. A face is looked at along the line between the centres of its two cells.
+// staircased. A face is looked at along the line between the centres of its two cells.
 
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsHold } from '../../../geometry/bounds.ts';
@@ -30,14 +30,14 @@ export const thinWall: Medium = { ...metal, loss: 1 };
 
 /** How many cells away a wall's surfaces are looked for. */
 export const wallReach = 3;
-/** No sheet's chord is longer than this many hairs, unless the line all but lies in it. */
+/** No sheet's chord is longer than this many tolerances, unless the line all but lies in it. */
 const sheetChord = 10;
 /** The two sides of a wall are within 45° of parallel. A line that only grazes a thick body meets no such pair. */
 const parallelCosine = 0.7;
-const maxRemembered = 200_000;
+const maxCached = 200_000;
 
 /** A place outside metal that stands for a cell, and the way to it from the centre, in cells. */
-interface Foothold {
+interface CellPoint {
   point: Vec3;
   way: Vec3;
 }
@@ -50,7 +50,7 @@ export class ThinWalls {
   private readonly domain: Bounds;
   /** Toward a cell's faces, then toward its edges and corners. */
   private readonly ways: Vec3[];
-  private readonly footholds = new Map<number, Foothold | undefined>();
+  private readonly cellPoints = new Map<number, CellPoint | undefined>();
 
   constructor(mesh: YeeMesh, frame: SamplingFrame) {
     this.mesh = mesh;
@@ -76,7 +76,9 @@ export class ThinWalls {
 
   /** What is far thinner than any sheet is left by rounding, where two faces are flush. */
   private metalOn(parts: readonly Part[], origin: Vec3, direction: Vec3, range: Chord): Stretch[] {
-    return metalAlong(parts, [origin], direction, range).filter(({ from, to }) => to - from > this.frame.hair / 100);
+    return metalAlong(parts, [origin], direction, range).filter(
+      ({ from, to }) => to - from > this.frame.tolerance / 100,
+    );
   }
 
   /** Along an axis through a point, by the coordinate on that axis. */
@@ -94,8 +96,8 @@ export class ThinWalls {
     const [from, to] = frame.dualCell(normal, index[normal]);
     const [middle, length] = [(chord.from + chord.to) / 2, chord.to - chord.from];
     if (middle < from || middle >= to) return false;
-    if (length < sheetChord * frame.hair) {
-      const isOnFace = Math.abs(middle - frame.line(normal, index[normal])) <= (sheetChord * frame.hair) / 2;
+    if (length < sheetChord * frame.tolerance) {
+      const isOnFace = Math.abs(middle - frame.line(normal, index[normal])) <= (sheetChord * frame.tolerance) / 2;
       if (isOnFace) this.rims.push({ axis: normal, index });
       return !isOnFace;
     }
@@ -104,7 +106,7 @@ export class ThinWalls {
     const [enter, exit] = [chord.from, chord.to].map((at) => {
       const point = perAxis((axis) => (axis === normal ? at : centre[axis]));
       const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(point));
-      const found = normalAt(parts.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a)).shape, point, frame.hair / 8);
+      const found = normalAt(parts.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a)).shape, point, frame.tolerance / 8);
       return times(found, Math.sign(found[normal]));
     });
     const cellDepth = axes.reduce((sum: number, axis) => sum + Math.abs(enter[axis]) * sizes[axis], 0);
@@ -112,7 +114,7 @@ export class ThinWalls {
   }
 
   /** The cell's centre, or where that is in metal, the nearest way out. None deep in metal. */
-  private findFoothold(parts: readonly Part[], cell: Index): Foothold | undefined {
+  private findCellPoint(parts: readonly Part[], cell: Index): CellPoint | undefined {
     const [centre, sizes] = [this.centreOf(cell), this.sizesOf(cell)];
     let best: { point: Vec3; way: Vec3; depth: number } | undefined;
     for (const way of this.ways) {
@@ -129,11 +131,11 @@ export class ThinWalls {
     return best;
   }
 
-  private foothold(parts: readonly Part[], cell: Index): Foothold | undefined {
+  private cellPoint(parts: readonly Part[], cell: Index): CellPoint | undefined {
     const key = this.frame.edgeKey(0, cell);
-    if (this.footholds.size > maxRemembered) this.footholds.clear();
-    if (!this.footholds.has(key)) this.footholds.set(key, this.findFoothold(parts, cell));
-    return this.footholds.get(key);
+    if (this.cellPoints.size > maxCached) this.cellPoints.clear();
+    if (!this.cellPoints.has(key)) this.cellPoints.set(key, this.findCellPoint(parts, cell));
+    return this.cellPoints.get(key);
   }
 
   private metalBetween(parts: readonly Part[], from: Vec3, to: Vec3): Part | undefined {
@@ -142,11 +144,11 @@ export class ThinWalls {
   }
 
   /**
-   * The metal that parts the footholds of a face's two cells, unless a short way leads round it. This is what makes a
+   * The metal that parts the points of a face's two cells, unless a short way leads round it. This is what makes a
    * closed shell tight: a chain of cells with open faces between them would give a path through it outside metal.
    */
   private barrier(parts: readonly Part[], normal: Axis, index: Index): Part | undefined {
-    const [a, b] = [shifted(index, normal, -1), index].map((cell) => this.foothold(parts, cell));
+    const [a, b] = [shifted(index, normal, -1), index].map((cell) => this.cellPoint(parts, cell));
     const wall = a && b && this.metalBetween(parts, a.point, b.point);
     if (!wall) return undefined;
     const [middle, sizes] = [lerp(a.point, b.point, 0.5), this.sizesOf(index)];
@@ -171,7 +173,8 @@ export class ThinWalls {
     const middle = chords.find((chord) => this.isWallMiddle(parts, chord, normal, index));
     if (middle) return middle.part;
     const isMet = chords.some(
-      ({ from, to }) => from <= centre[normal] && to >= before[normal] && to - from >= sheetChord * this.frame.hair,
+      ({ from, to }) =>
+        from <= centre[normal] && to >= before[normal] && to - from >= sheetChord * this.frame.tolerance,
     );
     return isMet && index[normal] > first && index[normal] < last ? this.barrier(parts, normal, index) : undefined;
   }

@@ -34,7 +34,7 @@ class SurfaceCorrector {
   private readonly averager: Averager;
   private readonly insides = new Map<Slot, boolean>();
   private readonly changed = new Map<Slot, Weights>();
-  private readonly gifts: [heir: Slot, Material, weight: number][] = [];
+  private readonly transfers: [recipient: Slot, Material, weight: number][] = [];
 
   constructor(voxels: Voxels, parts: readonly Part[], frequency: number) {
     this.voxels = voxels;
@@ -63,42 +63,42 @@ class SurfaceCorrector {
   }
 
   /** Of the edge's cell. Undefined where it holds metal, or only boxes, whose plain mixtures are exact. */
-  private volumeShares(axis: Axis, index: Index): Weights | undefined {
+  private volumeFractions(axis: Axis, index: Index): Weights | undefined {
     const cell = perAxis((a) => (a === axis ? this.frame.cell(a, index[a]) : this.frame.dualCell(a, index[a])));
     const box = { min: perAxis((a) => cell[a][0]), max: perAxis((a) => cell[a][1]) };
     const near = this.parts.filter(({ shape }) => boundsMeet(shape.bounds, box));
     if (near.every(({ solid }) => solid.type === 'box')) return undefined;
     const [[u0, u1], [v0, v1]] = acrossAxes(axis).map((a) => cell[a]);
     const length = latticePlaces.length * (cell[axis][1] - cell[axis][0]);
-    const shares: Weights = new Map();
+    const fractions: Weights = new Map();
     for (const [p, q] of latticePlaces) {
       const origin = lineOrigin(axis, u0 + p * (u1 - u0), v0 + q * (v1 - v0));
       for (const { from, to, part } of stretchesAlong(near, origin, unitVectors[axis], cell[axis])) {
         if (part?.isMetal) return undefined;
         const material = part?.solid.material ?? vacuum;
-        shares.set(material, (shares.get(material) ?? 0) + (to - from) / length);
+        fractions.set(material, (fractions.get(material) ?? 0) + (to - from) / length);
       }
     }
-    return shares;
+    return fractions;
   }
 
   visit(axis: Axis, index: Index): void {
     const { mesh } = this.voxels;
     const isInside = this.isInside(axis, index);
     const beside = isInside ? [] : acrossAxes(axis).flatMap((a) => [shifted(index, a, -1), shifted(index, a, 1)]);
-    const heirs = beside.filter((at) => this.isInside(axis, at)).map((at) => mesh.edge(axis, at));
-    const shares = (isInside || heirs.length > 0) && this.volumeShares(axis, index);
-    if (!shares) return;
+    const recipients = beside.filter((at) => this.isInside(axis, at)).map((at) => mesh.edge(axis, at));
+    const fractions = (isInside || recipients.length > 0) && this.volumeFractions(axis, index);
+    if (!fractions) return;
     const slot = mesh.edge(axis, index);
-    const own: Weights = isInside ? shares : new Map();
+    const own: Weights = isInside ? fractions : new Map();
     const [from, to] = this.frame.cell(axis, index[axis]);
     if (!isInside) this.averager.addInSeries(own, this.onEdge(axis, index), axis, 1 / (to - from));
     this.changed.set(slot, own);
-    for (const heir of heirs) {
-      const ratio = mesh.volumeOf(slot) / (heirs.length * mesh.volumeOf(heir));
-      for (const [material, share] of shares) {
-        const rest = share - (own.get(material) ?? 0);
-        if (material.tissue && rest > 0) this.gifts.push([heir, material, ratio * rest]);
+    for (const recipient of recipients) {
+      const ratio = mesh.volumeOf(slot) / (recipients.length * mesh.volumeOf(recipient));
+      for (const [material, fraction] of fractions) {
+        const rest = fraction - (own.get(material) ?? 0);
+        if (material.tissue && rest > 0) this.transfers.push([recipient, material, ratio * rest]);
       }
     }
   }
@@ -106,7 +106,7 @@ class SurfaceCorrector {
   apply(): void {
     const { changed, averager } = this;
     const { edges } = this.voxels;
-    for (const [slot, material, weight] of this.gifts) {
+    for (const [slot, material, weight] of this.transfers) {
       const weights = changed.get(slot) ?? new Map(edges.at(slot).mixture);
       changed.set(slot, weights.set(material, (weights.get(material) ?? 0) + weight));
     }

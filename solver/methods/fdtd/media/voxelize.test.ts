@@ -16,7 +16,7 @@ import {
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { readyTriangles, trianglesOf } from '../../../model/shapes/tessellate.ts';
 import { box, cylinder, sphere } from '../designs.fixture.ts';
-import { edgesOf, inRoom, leaks, meshedOf, voxelized } from './meshing.fixture.ts';
+import { edgesOf, inCube, leaks, meshedOf, voxelized } from './meshing.fixture.ts';
 import { correctSharpEdges } from './sharp-edges.ts';
 
 const origin = [0, 0, 0];
@@ -52,11 +52,11 @@ const forAny = (numRuns, ...given) => fc.assert(fc.property(...given), { seed: 3
 test('a dielectric keeps its volume', async () => {
   await trianglesOf(solidOf(bodies.at(-1)));
   await forAny(8, body, settings, (object, mesh) => {
-    const { voxels, scene } = voxelized(inRoom([{ ...object, material: 'faint' }], { mesh }));
+    const { voxels, scene } = voxelized(inCube([{ ...object, material: 'faint' }], { mesh }));
     let volume = 0;
     for (const { axis, index } of edgesOf(voxels.mesh)) {
-      const share = (voxels.edge(axis, index).capacity - 1) / 0.001;
-      volume += (share * voxels.mesh.edgeLength(axis, index) * voxels.mesh.dualArea(axis, index)) / 3;
+      const fraction = (voxels.edge(axis, index).capacity - 1) / 0.001;
+      volume += (fraction * voxels.mesh.edgeLength(axis, index) * voxels.mesh.dualArea(axis, index)) / 3;
     }
     expect(Math.abs(volume / measure(readyTriangles(scene.objects[0])).volume - 1)).toBeLessThan(0.02);
   });
@@ -64,7 +64,7 @@ test('a dielectric keeps its volume', async () => {
 
 test('metal is where it was drawn, to within a cell, and every sample is sound', () =>
   forAny(8, body, settings, (object, mesh) => {
-    const { voxels, scene, errors } = voxelized(inRoom([{ ...object, material: 'copper' }], { mesh }));
+    const { voxels, scene, errors } = voxelized(inCube([{ ...object, material: 'copper' }], { mesh }));
     const shape = shapeOf(scene.objects[0]);
     const astray = edgesOf(voxels.mesh).filter(({ axis, index }) => {
       const depth =
@@ -88,7 +88,7 @@ test('bodies that overlap, and a sheet through them, raise no alarm', () =>
       children: [JSON.parse(JSON.stringify(b).replace(/"name":"/g, '$&other '))],
     };
     const sheet = placed(made('disc', 'sheet', { center: origin, radius: 9 }), place);
-    expect(voxelized(inRoom([a, other, sheet], { mesh })).errors).toEqual([]);
+    expect(voxelized(inCube([a, other, sheet], { mesh })).errors).toEqual([]);
   }));
 
 const faces = [0, 1, 2].flatMap((axis) =>
@@ -130,14 +130,14 @@ test('a closed shell is sealed, however thin and however turned', () =>
     placing,
     fc.constantFrom(1, 1.5),
     (kind, wall, place, cell) => {
-      const { voxels, errors } = voxelized(inRoom([placed(shells(wall)[kind], place)], { mesh: { cell }, files }));
+      const { voxels, errors } = voxelized(inCube([placed(shells(wall)[kind], place)], { mesh: { cell }, files }));
       expect([leaks(voxels, times(place.by, 1e-3)), errors]).toEqual([false, []]);
     },
   ));
 
 test('a shell with a face missing leaks', () => {
   const open = turned({ type: 'group', name: 'sheets', children: faces.slice(1) }, [1, 2, 3], 30);
-  expect(leaks(voxelized(inRoom([open], { mesh: { cell: 1 } })).voxels, origin)).toBe(true);
+  expect(leaks(voxelized(inCube([open], { mesh: { cell: 1 } })).voxels, origin)).toBe(true);
 });
 
 const slotted = combined(
@@ -150,7 +150,7 @@ const bracket = made('extrude', 'a', { points: ell, along: [0, 0, 4.1] });
 const hasLine = (axis, millimetres) => axis.lines.some((line) => Math.abs(line - millimetres / 1000) < 1e-9);
 
 test('a slot gets lines on its edges, cells across it, and the rule for sharp edges', () => {
-  const { mesh, voxels, parts } = voxelized(inRoom([slotted]));
+  const { mesh, voxels, parts } = voxelized(inCube([slotted]));
   expect([-5, 5].every((x) => hasLine(mesh.axes[0], x)) && [-0.4, 0.5].every((y) => hasLine(mesh.axes[1], y))).toBe(
     true,
   );
@@ -161,13 +161,13 @@ test('a slot gets lines on its edges, cells across it, and the rule for sharp ed
 });
 
 test.each([slotted, bracket])('an import is meshed as what it was exported from: $type', async (object) => {
-  const imported = inRoom([made('mesh', 'a', { file: 'a.stl' })], {
+  const imported = inCube([made('mesh', 'a', { file: 'a.stl' })], {
     files: filesOf('a.stl', await trianglesOf(solidOf(object))),
   });
   for (const { axis, at } of [{ axis: 0, at: 5 }, object === slotted ? { axis: 1, at: -0.4 } : { axis: 2, at: 2.1 }]) {
     expect(meshedOf(imported).mesh.axes[axis].lines).toContainEqual(expect.closeTo(at / 1000, 8));
   }
-  const [ours, drawn] = [imported, inRoom([object])].map((given) => {
+  const [ours, drawn] = [imported, inCube([object])].map((given) => {
     const { voxels, parts, mesh } = voxelized({ ...given, mesh: { cell: 0.8 } });
     correctSharpEdges(voxels, parts);
     return edgesOf(mesh)
@@ -183,7 +183,7 @@ test('a thin trace stays on its substrate, and under a cover that only touches i
     box('board', [-9, -9, -2], [9, 9, 0.3], 'ptfe'),
     box('cover', [-9, -9, 0.335], [9, 9, 2], 'ptfe'),
   ];
-  const { voxels, mesh, errors } = voxelized(inRoom(layers, { mesh: { cell: 1 } }));
+  const { voxels, mesh, errors } = voxelized(inCube(layers, { mesh: { cell: 1 } }));
   const node = mesh.nearestNode(origin);
   expect([
     errors,

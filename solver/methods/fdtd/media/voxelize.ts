@@ -19,10 +19,10 @@ import { Voxels } from './voxels.ts';
 /** Told of nodes that lie in a metal part: at least one in each piece of it that the mesh holds. */
 export type MetalListener = (part: Part, index: Index) => void;
 
-const maxRememberedLines = 200_000;
+const maxCachedLines = 200_000;
 
 /** Neighbouring samples look along the same lines, and these shapes are slow to answer. */
-function rememberingLines(shape: Shape): Shape {
+function withCachedChords(shape: Shape): Shape {
   const lines = perAxis(() => new Map<number, Map<number, readonly Chord[]>>());
   let count = 0;
   function chords(origin: Vec3, direction: Vec3): readonly Chord[] {
@@ -39,7 +39,7 @@ function rememberingLines(shape: Shape): Shape {
         lines[axis].set(u, known);
       }
       known.set(v, found);
-      if (++count % maxRememberedLines === 0) for (const all of lines) all.clear();
+      if (++count % maxCachedLines === 0) for (const all of lines) all.clear();
     }
     return found;
   }
@@ -54,12 +54,12 @@ const runsThrough = ({ shape: { bounds, extrudedAlong } }: Part, axis: Axis, { m
   extrudedAlong.includes(axis) && bounds.min[axis] <= min[axis] && bounds.max[axis] >= max[axis];
 
 /** The parts that can be seen in a box, and the first of them if it fills the box. */
-interface Sight {
+interface Visibility {
   visible: Part[];
   filler?: Part;
 }
 
-function sightOf({ visible: parts, filler }: Sight, box: Bounds): Sight {
+function visibilityIn({ visible: parts, filler }: Visibility, box: Bounds): Visibility {
   const visible: Part[] = [];
   for (let i = parts.length - 1; i >= 0; i--) {
     const { shape } = parts[i];
@@ -87,7 +87,7 @@ class Voxelizer {
   private readonly electric: Averager;
   private readonly magnetic: Averager;
   /** The parts that each field can tell from vacuum. */
-  private readonly felt: Map<Averager, Set<Part>>;
+  private readonly nonVacuum: Map<Averager, Set<Part>>;
   private readonly interiors = new Map<Part, Medium[]>();
   private readonly commonIds = new Map<MediumMap, Map<Medium, number>>();
   private nearRow: Part[] = [];
@@ -95,7 +95,7 @@ class Voxelizer {
   constructor(mesh: YeeMesh, parts: readonly Part[], frequency: number, onMetal: MetalListener) {
     this.voxels = new Voxels(mesh);
     const isQuick = ({ solid: { type } }: Part) => ['box', 'sphere', 'ellipsoid', 'voxels'].includes(type);
-    this.parts = parts.map((part) => (isQuick(part) ? part : { ...part, shape: rememberingLines(part.shape) }));
+    this.parts = parts.map((part) => (isQuick(part) ? part : { ...part, shape: withCachedChords(part.shape) }));
     this.frequency = frequency;
     this.onMetal = onMetal;
     this.frame = new SamplingFrame(mesh);
@@ -103,9 +103,9 @@ class Voxelizer {
     this.thinWalls = new ThinWalls(mesh, this.frame);
     this.electric = new Averager('electric', frequency);
     this.magnetic = new Averager('magnetic', frequency);
-    const feltBy = (averager: Averager) =>
-      new Set(this.parts.filter((part) => !part.isMetal && averager.feels(part.solid.material)));
-    this.felt = new Map([this.electric, this.magnetic].map((averager) => [averager, feltBy(averager)]));
+    const nonVacuumFor = (averager: Averager) =>
+      new Set(this.parts.filter((part) => !part.isMetal && averager.differsFromVacuum(part.solid.material)));
+    this.nonVacuum = new Map([this.electric, this.magnetic].map((averager) => [averager, nonVacuumFor(averager)]));
     for (const map of [this.voxels.edges, this.voxels.faces]) this.commonIds.set(map, new Map([[empty, 0]]));
   }
 
@@ -133,35 +133,37 @@ class Voxelizer {
     return media;
   }
 
-  private mixture(averager: Averager, sight: Sight, axis: Axis, index: Index): Medium {
-    const felt = this.felt.get(averager);
-    if (!sight.visible.some((part) => felt?.has(part))) return empty;
+  private mixture(averager: Averager, visibility: Visibility, axis: Axis, index: Index): Medium {
+    const nonVacuum = this.nonVacuum.get(averager);
+    if (!visibility.visible.some((part) => nonVacuum?.has(part))) return empty;
     const isElectric = averager === this.electric;
     const cell = perAxis((a) =>
       (a === axis) === isElectric ? this.frame.cell(a, index[a]) : this.frame.dualCell(a, index[a]),
     );
-    const { visible, filler } = sightOf(sight, boxOf(cell));
-    if (!visible.some((part) => felt?.has(part))) return empty;
+    const { visible, filler } = visibilityIn(visibility, boxOf(cell));
+    if (!visible.some((part) => nonVacuum?.has(part))) return empty;
     if (filler && visible.length === 1) return this.interior(filler)[isElectric ? axis : 3 + axis];
     return averager.average(visible, axis, (a) => cell[a]);
   }
 
-  /** E is stored times the edge's open share, so that stored E times the whole length is the edge's voltage. */
-  private edge(sight: Sight, hasMetal: boolean, axis: Axis, index: Index): Medium {
-    const { open, metal: stretches } = hasMetal ? this.cutter.edge(sight.visible, axis, index) : { open: 1, metal: [] };
+  /** E is stored times the edge's open fraction, so that stored E times the whole length is the edge's voltage. */
+  private edge(visibility: Visibility, hasMetal: boolean, axis: Axis, index: Index): Medium {
+    const { open, metal: stretches } = hasMetal
+      ? this.cutter.edge(visibility.visible, axis, index)
+      : { open: 1, metal: [] };
     const [start, end] = this.frame.cell(axis, index[axis]);
     for (const { from, to, part } of open < 1 ? stretches : []) {
       if (part && (open === 0 || from === start)) this.onMetal(part, index);
       else if (part && to === end) this.onMetal(part, shifted(index, axis, 1));
     }
     if (open === 0) return metal;
-    const medium = this.mixture(this.electric, sight, axis, index);
+    const medium = this.mixture(this.electric, visibility, axis, index);
     return open === 1 ? medium : { ...scaled(medium, 1 / open), open };
   }
 
-  private face(sight: Sight, hasMetal: boolean, normal: Axis, index: Index): Medium {
-    if (!hasMetal) return this.mixture(this.magnetic, sight, normal, index);
-    const { visible } = sight;
+  private face(visibility: Visibility, hasMetal: boolean, normal: Axis, index: Index): Medium {
+    if (!hasMetal) return this.mixture(this.magnetic, visibility, normal, index);
+    const { visible } = visibility;
     const sizes = perAxis((axis) => this.voxels.mesh.edgeLength(axis, index));
     const { open, wallDensity, wall } = this.cutter.face(visible, normal, index, sizes);
     if (open === 0) return empty;
@@ -175,14 +177,16 @@ class Voxelizer {
         return thinWall;
       }
     }
-    const medium = this.mixture(this.magnetic, sight, normal, index);
+    const medium = this.mixture(this.magnetic, visibility, normal, index);
     const cut = open === 1 ? medium : { ...scaled(medium, open), open };
     return withWall(cut, wall?.solid.material, wallDensity, this.frequency);
   }
 
   private noteStep({ shape, solid }: Part, normal: Axis, index: Index): void {
     const { mesh } = this.voxels;
-    const cosine = Math.abs(normalAt(shape, mesh.positionOf(mesh.face(normal, index)), this.frame.hair / 8)[normal]);
+    const cosine = Math.abs(
+      normalAt(shape, mesh.positionOf(mesh.face(normal, index)), this.frame.tolerance / 8)[normal],
+    );
     this.lossySteps.push({ axis: normal, index, metal: solid.material, cosine });
   }
 
@@ -195,11 +199,11 @@ class Voxelizer {
   }
 
   /** Ex, Ey, Ez, Hx, Hy, Hz. */
-  private node(sight: Sight, index: Index): Medium[] {
-    const hasMetal = sight.visible.some(({ isMetal }) => isMetal);
+  private node(visibility: Visibility, index: Index): Medium[] {
+    const hasMetal = visibility.visible.some(({ isMetal }) => isMetal);
     return [
-      ...perAxis((axis) => this.edge(sight, hasMetal, axis, index)),
-      ...perAxis((axis) => this.face(sight, hasMetal, axis, index)),
+      ...perAxis((axis) => this.edge(visibility, hasMetal, axis, index)),
+      ...perAxis((axis) => this.face(visibility, hasMetal, axis, index)),
     ];
   }
 
@@ -209,22 +213,24 @@ class Voxelizer {
     const { nodes } = mesh.axes[along];
     const start = mesh.indexOf(row * nodes);
     const [edgeIds, faceIds] = [new Int32Array(3 * nodes), new Int32Array(3 * nodes)];
-    const fill = (first: number, last: number, known: Sight): void => {
+    const fill = (first: number, last: number, known: Visibility): void => {
       const index = shifted(start, along, first);
       const ranges = perAxis((axis) => this.frame.vicinity(axis, index[axis]));
       ranges[along] = [ranges[along][0], this.frame.vicinity(along, last)[1]];
       const box = boxOf(ranges);
-      const sight = sightOf(known, box);
-      const { visible, filler } = sight;
+      const visibility = visibilityIn(known, box);
+      const { visible, filler } = visibility;
       if (visible.length === 0) return;
       const isFilled = filler && visible.length === 1;
       if (!isFilled && first < last && !visible.every((part) => runsThrough(part, along, box))) {
-        fill(first, (first + last) >> 1, sight);
-        fill(((first + last) >> 1) + 1, last, sight);
+        fill(first, (first + last) >> 1, visibility);
+        fill(((first + last) >> 1) + 1, last, visibility);
         return;
       }
       if (isFilled && filler.isMetal) this.onMetal(filler, index);
-      const ids = (isFilled ? this.interior(filler) : this.node(sight, index)).map((medium, i) => this.idOf(i, medium));
+      const ids = (isFilled ? this.interior(filler) : this.node(visibility, index)).map((medium, i) =>
+        this.idOf(i, medium),
+      );
       for (let i = 3 * first; i < 3 * (last + 1); i++) {
         edgeIds[i] = ids[i % 3];
         faceIds[i] = ids[3 + (i % 3)];

@@ -15,14 +15,14 @@ function* nodesOnLine(mesh: YeeMesh, axis: Axis, line: number): Generator<Index>
 }
 
 /** Two half cells side by side. */
-function joined(a: Medium, b: Medium, share: number): Medium {
+function joined(a: Medium, b: Medium, fraction: number): Medium {
   if (a === b) return a;
   if (a.capacity === Infinity || b.capacity === Infinity) return metal;
   const weights = new Map<Material, number>();
-  for (const [material, weight] of a.mixture) weights.set(material, share * weight);
+  for (const [material, weight] of a.mixture) weights.set(material, fraction * weight);
   for (const [material, weight] of b.mixture)
-    weights.set(material, (weights.get(material) ?? 0) + (1 - share) * weight);
-  const mean = (key: 'capacity' | 'loss' | 'open') => share * a[key] + (1 - share) * b[key];
+    weights.set(material, (weights.get(material) ?? 0) + (1 - fraction) * weight);
+  const mean = (key: 'capacity' | 'loss' | 'open') => fraction * a[key] + (1 - fraction) * b[key];
   return { capacity: mean('capacity'), loss: mean('loss'), open: mean('open'), mixture: [...weights] };
 }
 
@@ -30,7 +30,7 @@ function joined(a: Medium, b: Medium, share: number): Medium {
 export function joinPeriodicFaces({ mesh, edges, faces }: Voxels): void {
   for (const axis of axes.filter((a) => mesh.axes[a].isPeriodic)) {
     const along = mesh.axes[axis];
-    const share = along.primal(0) / (2 * along.dual(0));
+    const fraction = along.primal(0) / (2 * along.dual(0));
     for (const [media, components] of [
       [edges, acrossAxes(axis)],
       [faces, [3 + axis]],
@@ -39,7 +39,7 @@ export function joinPeriodicFaces({ mesh, edges, faces }: Voxels): void {
       for (const index of nodesOnLine(mesh, axis, 0)) {
         for (const component of components) {
           const [low, high] = [index, shifted(index, axis, along.cells)].map((at) => 6 * mesh.node(at) + component);
-          const medium = joined(media.at(low), media.at(high), share);
+          const medium = joined(media.at(low), media.at(high), fraction);
           changed.set(low, medium).set(high, medium);
         }
       }

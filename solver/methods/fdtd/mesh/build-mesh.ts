@@ -8,12 +8,12 @@ import { MeshAxis } from '../grid/mesh-axis.ts';
 import { YeeMesh } from '../grid/yee-mesh.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import type { Band } from '../settings/band.ts';
-import { soilSlowing } from '../settings/ground.ts';
-import { MeshDemands, slackOf } from './constraints.ts';
-import { gradedLines, type SizeDemand, TooManyLines } from './grading.ts';
-import { demandLumpedSite, demandSolids } from './solid-constraints.ts';
-import { anatomyCell, demandTissues } from './tissue-constraints.ts';
-import { demandWires } from './wire-constraints.ts';
+import { soilRefractiveIndex } from '../settings/ground.ts';
+import { lineTolerances, MeshConstraints } from './constraints.ts';
+import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
+import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
+import { anatomyCell, constrainTissues } from './tissue-constraints.ts';
+import { constrainWires } from './wire-constraints.ts';
 import type { WireLayout } from './wire-layout.ts';
 
 /** At normal accuracy, at the top of the band. A wave is then at most 0.3 % slow. */
@@ -34,7 +34,7 @@ export interface MeshedScene extends MeshInputs {
 
 /**
  * Halving the cells costs 16 times as much in 3D, but 8 in 2D and 4 in 1D, so a domain that is wide on fewer axes gets
- * finer ones. So do resonances, whose whole error is the mesh's dispersion, and an echo, which is what is left when
+ * finer ones. So do resonances, whose whole error is numerical dispersion, and an RCS, which is what is left when
  * far stronger waves cancel.
  */
 function densityOf({ domain, mesh, outputs }: Scene, band: Band): number {
@@ -50,32 +50,39 @@ function densityOf({ domain, mesh, outputs }: Scene, band: Band): number {
 export const backgroundCell = (scene: Scene, band: Band): number =>
   scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength * densityOf(scene, band));
 
-function gatherDemands({ scene, band, region, metalwork, wires }: MeshInputs): MeshDemands {
-  const demands = new MeshDemands(accuracySettings[scene.mesh.accuracy].density, backgroundCell(scene, band));
-  demands.sizeWithin(region, demands.background, 'frequencies');
-  demandSolids(demands, metalwork.parts, band, metalwork.tolerance, anatomyCell(metalwork.parts, demands.density));
-  demandTissues(demands, scene, metalwork.parts, band);
-  demandWires(demands, wires, metalwork.parts);
+function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs): MeshConstraints {
+  const constraints = new MeshConstraints(accuracySettings[scene.mesh.accuracy].density, backgroundCell(scene, band));
+  constraints.sizeWithin(region, constraints.background, 'frequencies');
+  constrainSolids(
+    constraints,
+    metalwork.parts,
+    band,
+    metalwork.tolerance,
+    anatomyCell(metalwork.parts, constraints.density),
+  );
+  constrainTissues(constraints, scene, metalwork.parts, band);
+  constrainWires(constraints, wires, metalwork.parts);
   const controls = scene.devices.flatMap((device) => (device.type === 'controlledSource' ? [device.control] : []));
   for (const site of [...scene.ports, ...scene.loads, ...scene.devices, ...controls]) {
-    if (site.type === 'waveguide') demandGuide(demands, site);
-    else if ('axis' in site) demandLumpedSite(demands, { ...site, type: 'lumped' });
+    if (site.type === 'waveguide') constrainGuide(constraints, site);
+    else if ('axis' in site) constrainLumpedSite(constraints, { ...site, type: 'lumped' });
   }
-  for (const { position } of scene.sources) for (const axis of axes) demands.line(axis, position[axis], slackOf.gap);
-  for (const { cell, path, ...box } of scene.mesh.refinements) demands.sizeWithin(box, cell, path);
+  for (const { position } of scene.sources)
+    for (const axis of axes) constraints.line(axis, position[axis], lineTolerances.gap);
+  for (const { cell, path, ...box } of scene.mesh.refinements) constraints.sizeWithin(box, cell, path);
   if (scene.ground?.type === 'real') {
     // Waves in the soil are bent steeply down, so they are short along z only.
-    demands.line(2, 0, slackOf.metalFace);
-    demands.size(2, region.min[2], 0, demands.background / soilSlowing(scene, band), 'ground');
+    constraints.line(2, 0, lineTolerances.metalFace);
+    constraints.size(2, region.min[2], 0, constraints.background / soilRefractiveIndex(scene, band), 'ground');
   }
-  return demands;
+  return constraints;
 }
 
-function demandGuide(demands: MeshDemands, { min, max, path }: WaveguidePort): void {
+function constrainGuide(constraints: MeshConstraints, { min, max, path }: WaveguidePort): void {
   for (const axis of axes) {
-    for (const corner of [min, max]) demands.line(axis, corner[axis], slackOf.portFace);
+    for (const corner of [min, max]) constraints.line(axis, corner[axis], lineTolerances.portFace);
     const width = max[axis] - min[axis];
-    if (width > 0) demands.size(axis, min[axis], max[axis], width / (cellsAcrossGuide * demands.density), path);
+    if (width > 0) constraints.size(axis, min[axis], max[axis], width / (cellsAcrossGuide * constraints.density), path);
   }
 }
 
@@ -88,12 +95,14 @@ function uniformLines(min: number, max: number, cell: number, isGiven: boolean):
 }
 
 /** `finest` is what asked for the smallest cells. Throws a `Refusal` where an axis would have absurdly many lines. */
-export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<SizeDemand, 'size' | 'path'> } {
+export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<SizeConstraint, 'size' | 'path'> } {
   const { scene, region } = inputs;
   const { cell, accuracy } = scene.mesh;
-  const demands = cell ? undefined : gatherDemands(inputs);
+  const constraints = cell ? undefined : gatherConstraints(inputs);
   const inRegion = (axis: Axis) =>
-    (demands?.perAxis[axis].sizes ?? []).filter(({ from, to }) => to >= region.min[axis] && from <= region.max[axis]);
+    (constraints?.perAxis[axis].sizes ?? []).filter(
+      ({ from, to }) => to >= region.min[axis] && from <= region.max[axis],
+    );
   const finest = perAxis(inRegion)
     .flatMap((sizes, axis) => (region.min[axis] < region.max[axis] ? sizes : []))
     .reduce((a, b) => (b.size < a.size ? b : a), { size: cell ?? Infinity, path: 'mesh.cell' });
@@ -113,7 +122,7 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
     const max = region.max[axis];
     if (min === max) return [min];
     try {
-      if (demands) return gradedLines(min, max, demands.perAxis[axis], limits.fdtd.cellsAlongAxis);
+      if (constraints) return gradedLines(min, max, constraints.perAxis[axis], limits.fdtd.cellsAlongAxis);
       return uniformLines(min, max, finest.size, scene.domain !== undefined);
     } catch (error) {
       if (!(error instanceof TooManyLines)) throw error;

@@ -1,9 +1,9 @@
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { type Axis, axes, perAxis } from '../../../geometry/vector.ts';
-import type { AxisDemands } from './grading.ts';
+import type { AxisConstraints } from './grading.ts';
 
-/** How far, as a share of a cell, each kind of feature may lie from its line. */
-export const slackOf = {
+/** How far, as a fraction of a cell, each kind of feature may lie from its line. */
+export const lineTolerances = {
   /** Moving a metal face changes the design, so only lines that all but coincide are merged. */
   metalFace: 0.15,
   portFace: 0.2,
@@ -14,9 +14,9 @@ export const slackOf = {
   gap: 0.6,
 } as const;
 
-/** What a scene's features ask of the mesh. */
-export class MeshDemands {
-  readonly perAxis = perAxis((): AxisDemands => ({ sizes: [], lines: [] }));
+/** The constraints that a scene's features put on the mesh's lines and cell sizes. */
+export class MeshConstraints {
+  readonly perAxis = perAxis((): AxisConstraints => ({ sizes: [], lines: [] }));
   /** Of the accuracy setting. */
   readonly density: number;
   /** The cell size in empty space. */
@@ -27,8 +27,8 @@ export class MeshDemands {
     this.background = background;
   }
 
-  line(axis: Axis, at: number, slack: number): void {
-    this.perAxis[axis].lines.push({ at, slack });
+  line(axis: Axis, at: number, tolerance: number): void {
+    this.perAxis[axis].lines.push({ at, tolerance });
   }
 
   size(axis: Axis, from: number, to: number, size: number, path: string): void {

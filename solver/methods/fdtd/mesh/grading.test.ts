@@ -6,10 +6,10 @@ const place = fc.integer({ min: 0, max: 10_000 }).map((i) => i / 10_000);
 const size = fc
   .record({ a: place, b: place, size: fc.double({ min: 0.002, max: 0.2, noNaN: true }) })
   .map(({ a, b, size }) => ({ from: Math.min(a, b), to: Math.max(a, b), size, path: '' }));
-const line = fc.record({ at: place, slack: fc.constantFrom(0.15, 0.3, 0.5) });
+const line = fc.record({ at: place, tolerance: fc.constantFrom(0.15, 0.3, 0.5) });
 const background = { from: 0, to: 1, size: 0.1, path: '' };
 
-const forAnyDemands = (check) =>
+const forAnyConstraints = (check) =>
   fc.assert(
     fc.property(fc.array(size, { maxLength: 6 }), fc.array(line, { maxLength: 12 }), (given, wanted) => {
       const sizes = [background, ...given];
@@ -20,13 +20,13 @@ const forAnyDemands = (check) =>
   );
 
 test('lines span the axis, and no cell is a sliver', () =>
-  forAnyDemands(({ sizes, lines, cells }) => {
+  forAnyConstraints(({ sizes, lines, cells }) => {
     expect([lines[0], lines.at(-1)]).toEqual([0, 1]);
     expect(Math.min(...cells)).toBeGreaterThan(0.12 * Math.min(...sizes.map(({ size }) => size)));
   }));
 
 test('cells are no larger than asked', () =>
-  forAnyDemands(({ sizes, lines, cells }) => {
+  forAnyConstraints(({ sizes, lines, cells }) => {
     for (const { from, to, size } of sizes) {
       const inside = cells.filter((_, i) => lines[i] >= from && lines[i + 1] <= to);
       expect(Math.max(0, ...inside)).toBeLessThanOrEqual(1.101 * size);
@@ -34,15 +34,15 @@ test('cells are no larger than asked', () =>
   }));
 
 test('neighbouring cells are alike, even where a fixed line forces a split', () =>
-  forAnyDemands(({ cells }) => {
+  forAnyConstraints(({ cells }) => {
     const ratios = cells.slice(1).map((cell, i) => Math.max(cell / cells[i], cells[i] / cell));
     expect(Math.max(...ratios)).toBeLessThan(2.3);
   }));
 
-test('each wanted line is there, or within its slack of one', () =>
-  forAnyDemands(({ wanted, lines }) => {
-    for (const { at, slack } of wanted) {
-      expect(Math.min(...lines.map((other) => Math.abs(other - at)))).toBeLessThanOrEqual(slack * background.size);
+test('each wanted line is there, or within its tolerance of one', () =>
+  forAnyConstraints(({ wanted, lines }) => {
+    for (const { at, tolerance } of wanted) {
+      expect(Math.min(...lines.map((other) => Math.abs(other - at)))).toBeLessThanOrEqual(tolerance * background.size);
     }
   }));
 
@@ -53,8 +53,8 @@ test('of two lines that all but coincide, the stricter is kept', () => {
     {
       sizes: [background],
       lines: [
-        { at: 0.4301, slack: 0.3 },
-        { at: 0.43, slack: 0.15 },
+        { at: 0.4301, tolerance: 0.3 },
+        { at: 0.43, tolerance: 0.15 },
       ],
     },
     1e5,
@@ -62,6 +62,6 @@ test('of two lines that all but coincide, the stricter is kept', () => {
   expect(lines.filter((at) => Math.abs(at - 0.43) < 0.02)).toEqual([0.43]);
 });
 
-test('an absurd demand is given up at once', () => {
+test('an absurd constraint is refused at once', () => {
   expect(() => gradedLines(0, 1, { sizes: [{ ...background, size: 1e-15 }], lines: [] }, 1000)).toThrow(TooManyLines);
 });

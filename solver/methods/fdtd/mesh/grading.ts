@@ -1,6 +1,6 @@
-// Places the lines of one axis, given where lines are wanted and how small the cells must be.
+// The graded mesh: places the lines of one axis, given where lines are wanted and how small the cells must be.
 
-export interface SizeDemand {
+export interface SizeConstraint {
   from: number;
   to: number;
   size: number;
@@ -8,15 +8,15 @@ export interface SizeDemand {
   path: string;
 }
 
-export interface LineDemand {
+export interface LineConstraint {
   at: number;
-  /** It is dropped if a line that ranks before it is nearer than this share of a cell. Smaller shares rank first. */
-  slack: number;
+  /** It is dropped if a line that ranks before it is nearer than this fraction of a cell. The smallest ranks first. */
+  tolerance: number;
 }
 
-export interface AxisDemands {
-  sizes: SizeDemand[];
-  lines: LineDemand[];
+export interface AxisConstraints {
+  sizes: SizeConstraint[];
+  lines: LineConstraint[];
 }
 
 /** Cell size may change by this much per unit of distance, so neighbours differ by about a quarter. */
@@ -27,13 +27,13 @@ const samplesPerCell = 8;
 
 export class TooManyLines extends Error {}
 
-/** The largest size at each place that meets every demand and keeps to the slope. */
-function sizeFunction(min: number, max: number, demands: readonly SizeDemand[]): (x: number) => number {
-  const knots = [...new Set([min, max, ...demands.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
+/** The largest size at each place that meets every constraint and keeps to the slope. */
+function sizeFunction(min: number, max: number, constraints: readonly SizeConstraint[]): (x: number) => number {
+  const knots = [...new Set([min, max, ...constraints.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
   const placeOf = new Map(knots.map((knot, i) => [knot, i]));
   const atKnot = knots.map(() => Infinity);
   const after = knots.map(() => Infinity);
-  for (const { from, to, size } of demands) {
+  for (const { from, to, size } of constraints) {
     for (let i = placeOf.get(from) ?? 0; knots[i] <= to; i++) {
       atKnot[i] = Math.min(atKnot[i], size);
       if (knots[i] < to) after[i] = Math.min(after[i], size);
@@ -55,10 +55,15 @@ function sizeFunction(min: number, max: number, demands: readonly SizeDemand[]):
   };
 }
 
-function keptLines(min: number, max: number, lines: readonly LineDemand[], sizeAt: (x: number) => number): number[] {
+function keptLines(
+  min: number,
+  max: number,
+  lines: readonly LineConstraint[],
+  sizeAt: (x: number) => number,
+): number[] {
   const kept = [min, max];
-  for (const { at, slack } of lines.toSorted((a, b) => a.slack - b.slack)) {
-    const clearance = slack * sizeAt(at);
+  for (const { at, tolerance } of lines.toSorted((a, b) => a.tolerance - b.tolerance)) {
+    const clearance = tolerance * sizeAt(at);
     if (at > min && at < max && kept.every((line) => Math.abs(line - at) >= clearance)) kept.push(at);
   }
   return kept.sort((a, b) => a - b);
@@ -86,8 +91,8 @@ function linesBetween(from: number, to: number, sizeAt: (x: number) => number, m
   return lines;
 }
 
-/** Ascending from `min` to `max`. Some demand must bound the size. Throws `TooManyLines` past `most`. */
-export function gradedLines(min: number, max: number, { sizes, lines }: AxisDemands, most: number): number[] {
+/** Ascending from `min` to `max`. Some constraint must bound the size. Throws `TooManyLines` past `most`. */
+export function gradedLines(min: number, max: number, { sizes, lines }: AxisConstraints, most: number): number[] {
   const wanted = sizeFunction(min, max, sizes);
   const fixed = keptLines(min, max, lines, wanted);
   // Two fixed lines that lie close make a small cell, to which its neighbours must grade.

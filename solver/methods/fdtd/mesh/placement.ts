@@ -15,7 +15,7 @@ import type { MeshAxis } from '../grid/mesh-axis.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 
 /** A length far below any cell and far above rounding. What is within it of a line is on the line. */
-export const hairOf = (mesh: YeeMesh): number => 1e-5 * Math.min(...mesh.axes.map((axis) => axis.smallestCell));
+export const meshTolerance = (mesh: YeeMesh): number => 1e-5 * Math.min(...mesh.axes.map((axis) => axis.smallestCell));
 
 /** Without the absorbing layers. */
 export const domainOf = ({ axes: meshAxes }: YeeMesh): Bounds => ({
@@ -24,9 +24,14 @@ export const domainOf = ({ axes: meshAxes }: YeeMesh): Bounds => ({
 });
 
 /** `noise` is how far apart two faces may be that were meant to coincide. */
-function moveAlong(meshAxis: MeshAxis, faces: readonly Facet[], hair: number, noise: number): (x: number) => number {
+function moveAlong(
+  meshAxis: MeshAxis,
+  faces: readonly Facet[],
+  tolerance: number,
+  noise: number,
+): (x: number) => number {
   const { lines, first, last } = meshAxis;
-  const isInside = (x: number) => x >= lines[first] - hair && x <= lines[last] + hair;
+  const isInside = (x: number) => x >= lines[first] - tolerance && x <= lines[last] + tolerance;
   const byLine = Map.groupBy(
     faces.filter(({ at }) => isInside(at)),
     ({ at }) => meshAxis.nearest(at),
@@ -36,10 +41,10 @@ function moveAlong(meshAxis: MeshAxis, faces: readonly Facet[], hair: number, no
     const nearest = meshAxis.nearest(x);
     const [line, near] = [lines[nearest], byLine.get(nearest) ?? []];
     const isSwept = near.some(({ at }) => x >= Math.min(at, line) - noise && x <= Math.max(at, line) + noise);
-    if (!isSwept) return Math.abs(line - x) < hair ? line : x;
+    if (!isSwept) return Math.abs(line - x) < tolerance ? line : x;
     const start = Math.min(...near.filter(({ side }) => side < 0).map(({ at }) => at));
     const end = Math.min(...near.filter(({ side, at }) => side > 0 && at > start + noise).map(({ at }) => at));
-    return end === Infinity ? line : line + (x < end - noise ? -2 : 2) * hair;
+    return end === Infinity ? line : line + (x < end - noise ? -2 : 2) * tolerance;
   };
 }
 
@@ -48,17 +53,17 @@ function moveAcross(
   { lines: [plane] }: MeshAxis,
   { min, max }: Bounds,
   axis: Axis,
-  hair: number,
+  tolerance: number,
 ): (x: number) => number {
-  const isOnPlane = (x: number) => Math.abs(x - plane) < hair;
+  const isOnPlane = (x: number) => Math.abs(x - plane) < tolerance;
   const past = isOnPlane(min[axis]) === isOnPlane(max[axis]) ? 0 : isOnPlane(min[axis]) ? -3 : 3;
-  return (x) => (isOnPlane(x) ? plane + past * hair : x);
+  return (x) => (isOnPlane(x) ? plane + past * tolerance : x);
 }
 
 export function placeParts(parts: readonly Part[], mesh: YeeMesh): Part[] {
-  const hair = hairOf(mesh);
+  const tolerance = meshTolerance(mesh);
   const domain = domainOf(mesh);
-  const facets = metalFacets(parts, hair);
+  const facets = metalFacets(parts, tolerance);
   const placed = parts.map((part) => {
     const { bounds } = part.shape;
     const cells = [bounds.min, bounds.max].flatMap((corner) =>
@@ -70,18 +75,18 @@ export function placeParts(parts: readonly Part[], mesh: YeeMesh): Part[] {
     const imported = [part, ...neighbours.map((i) => parts[i])].filter(
       ({ solid }) => solid.type === 'mesh' && featuresOf(solid).facets.length > 0,
     );
-    const noise = Math.max(hair, ...imported.map(({ shape }) => meshPrecision * diagonalOf(shape.bounds)));
+    const noise = Math.max(tolerance, ...imported.map(({ shape }) => meshPrecision * diagonalOf(shape.bounds)));
     const moves = mesh.axes.map((meshAxis, axis) =>
       meshAxis.isFlat
-        ? moveAcross(meshAxis, bounds, axis as Axis, hair)
+        ? moveAcross(meshAxis, bounds, axis as Axis, tolerance)
         : moveAlong(
             meshAxis,
             near.filter((facet) => facet.axis === axis),
-            hair,
+            tolerance,
             noise,
           ),
     );
-    const skin = (part.isMetal ? 2 : 3) * hair;
+    const skin = (part.isMetal ? 2 : 3) * tolerance;
     const solid = withFacesMoved(part.solid, (axis, x) => moves[axis](x), skin);
     return { ...part, solid, shape: shapeOf(solid, skin) };
   });

@@ -8,7 +8,7 @@ import { type Axis, axes, perAxis, type Vec3 } from '../../../geometry/vector.ts
 import type { BoundaryPair, Domain, Item, Scene } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import type { Band } from '../settings/band.ts';
-import { soilSlowing } from '../settings/ground.ts';
+import { soilRefractiveIndex } from '../settings/ground.ts';
 
 /** The space around the objects is an eighth of the longest wavelength, within these counts of background cells. */
 const minMargin = 6;
@@ -45,7 +45,7 @@ function derivedRegion(scene: Scene, band: Band, cell: number): Domain {
   const { min, max } = grown(extent, Math.max(minMargin * cell, Math.min(c0 / (8 * band.lowest), most)));
   const open: BoundaryPair = ['open', 'open'];
   const underground =
-    Math.min(0, extent.min[2]) - (soilDepth * cell) / (scene.mesh.cell ? 1 : soilSlowing(scene, band));
+    Math.min(0, extent.min[2]) - (soilDepth * cell) / (scene.mesh.cell ? 1 : soilRefractiveIndex(scene, band));
   const lowest = (axis: Axis) => (axis === 2 && scene.ground ? underground : min[axis]);
   const half = (axis: Axis) => Math.max(-min[axis], max[axis]);
   return {
@@ -99,8 +99,8 @@ export function checkRegion(scene: Scene, region: Domain, tolerance: number): Di
   for (const wire of scene.objects.filter((object) => object.type === 'wire')) {
     const limit = (side: 0 | 1) =>
       perAxis((axis) => {
-        const slack = region.boundaries[axis][side] === 'pec' ? wire.radius : -wire.radius;
-        return side ? region.max[axis] + slack : region.min[axis] - slack;
+        const allowance = region.boundaries[axis][side] === 'pec' ? wire.radius : -wire.radius;
+        return side ? region.max[axis] + allowance : region.min[axis] - allowance;
       });
     const [min, max] = [limit(0), limit(1)];
     if (wire.points.every((point) => axes.every((axis) => point[axis] >= min[axis] && point[axis] <= max[axis])))

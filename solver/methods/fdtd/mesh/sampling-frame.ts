@@ -2,7 +2,7 @@ import type { Axis, Vec3 } from '../../../geometry/vector.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import type { MeshAxis } from '../grid/mesh-axis.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
-import { hairOf } from './placement.ts';
+import { meshTolerance } from './placement.ts';
 
 /** A point on the line along `axis` whose other two coordinates, in right-handed order, are u and v. */
 export const lineOrigin = (axis: Axis, u: number, v: number): Vec3 =>
@@ -19,15 +19,21 @@ interface View {
   beside: readonly number[];
 }
 
-function viewFrom({ lines, first, last, isFlat }: MeshAxis, i: number, hair: number): View {
+function viewFrom({ lines, first, last, isFlat }: MeshAxis, i: number, tolerance: number): View {
   const held = (j: number) => Math.max(first, Math.min(last, j));
-  const between = (from: number, to: number): Chord => (isFlat ? [from - hair, to + hair] : [from, to]);
+  const between = (from: number, to: number): Chord => (isFlat ? [from - tolerance, to + tolerance] : [from, to]);
   const [before, line, after] = [-1, 0, 1].map((by) => lines[held(held(i) + by)]);
   const start = held(Math.min(i, last - 1));
   const cell = between(lines[start], lines[held(start + 1)]);
   const dualCell = between((before + line) / 2, (line + after) / 2);
-  const beside = isFlat ? [line] : [...(i > first ? [line - hair] : []), ...(i < last ? [line + hair] : [])];
-  return { line, cell, dualCell, vicinity: [Math.min(dualCell[0], cell[0]) - 4 * hair, cell[1] + 4 * hair], beside };
+  const beside = isFlat ? [line] : [...(i > first ? [line - tolerance] : []), ...(i < last ? [line + tolerance] : [])];
+  return {
+    line,
+    cell,
+    dualCell,
+    vicinity: [Math.min(dualCell[0], cell[0]) - 4 * tolerance, cell[1] + 4 * tolerance],
+    beside,
+  };
 }
 
 /**
@@ -35,14 +41,14 @@ function viewFrom({ lines, first, last, isFlat }: MeshAxis, i: number, hair: num
  * what the nearest one inside sees, so that an object which touches an open face goes on for ever.
  */
 export class SamplingFrame {
-  readonly hair: number;
+  readonly tolerance: number;
   /** For each line, and one past the last. */
   private readonly views: View[][];
 
   constructor(mesh: YeeMesh) {
-    this.hair = hairOf(mesh);
+    this.tolerance = meshTolerance(mesh);
     this.views = mesh.axes.map((axis) =>
-      Array.from({ length: axis.nodes + 1 }, (_, i) => viewFrom(axis, i, this.hair)),
+      Array.from({ length: axis.nodes + 1 }, (_, i) => viewFrom(axis, i, this.tolerance)),
     );
   }
 

@@ -1,4 +1,4 @@
-// What a body asks of the mesh. A wave in tissue is seven times as short as in air, and a head meshed for that all
+// A body's mesh constraints. A wave in tissue is seven times as short as in air, and a head meshed for that all
 // through has ten million cells. But it dies within a wavelength or so, and is bent toward the surface's normal. So
 // beside an antenna the cells are fine only across the exposed surface, and grow with the distance from there.
 
@@ -15,9 +15,9 @@ import { featuresOf } from '../../../model/shapes/features.ts';
 import { normalAt } from '../../../model/shapes/shape.ts';
 import { boundsOfObject, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import type { Band } from '../settings/band.ts';
-import type { MeshDemands } from './constraints.ts';
+import type { MeshConstraints } from './constraints.ts';
 import { lineOrigin } from './sampling-frame.ts';
-import { slowing } from './solid-constraints.ts';
+import { maxRefractiveIndex } from './solid-constraints.ts';
 
 /**
  * Cells to the tissue's wavelength: in the exposed part, and in the rest. Across its surface there are as many as in
@@ -29,13 +29,13 @@ const cellsElsewhere = 5;
 const exposedReach = 0.75;
 const surfaceReach = 0.25;
 /** A tissue that fills less of the body than this is a thin layer, within which no wave forms. */
-const minShare = 0.1;
+const minFraction = 0.1;
 const linesAcrossBody = 7;
 /** The most that a cell may be beside a feed, in metres, so that a 1 g cube has several. */
 const cellAtFeed = 2.5e-3;
 /** The near field varies over a length like the feed's distance. */
 const cellsPerDistance = 5;
-/** Organs and layers get no cells finer than this, in metres, or than such a share of the body: they are averaged. */
+/** Organs and layers get no cells finer than this, in metres, or than a fraction of the body: they are averaged. */
 const anatomicalCell = 5e-3;
 const cellsAcrossBody = 40;
 const cellsPerRadius = 12;
@@ -57,9 +57,9 @@ function bulkTissue(parts: readonly Part[], { min, max }: Bounds, band: Band): M
       }
     }
   }
-  const least = Math.min(minShare * [...lengths.values()].reduce((a, b) => a + b, 0), Math.max(...lengths.values()));
+  const least = Math.min(minFraction * [...lengths.values()].reduce((a, b) => a + b, 0), Math.max(...lengths.values()));
   const bulk = [...lengths].filter(([, length]) => length >= least).map(([material]) => material);
-  return bulk.sort((a, b) => slowing(b, band) - slowing(a, band))[0];
+  return bulk.sort((a, b) => maxRefractiveIndex(b, band) - maxRefractiveIndex(a, band))[0];
 }
 
 /** The depth in which a plane wave's field falls to 1/e. */
@@ -81,7 +81,8 @@ function metalPoints({ objects }: Scene, band: Band): Vec3[] {
   return objects
     .filter(({ material }) => isMetal(material, band.highest))
     .flatMap((object) => {
-      if (object.type === 'wire') return [0, 0.25, 0.5, 0.75, 1].map((share) => pointAlong(object.points, share).point);
+      if (object.type === 'wire')
+        return [0, 0.25, 0.5, 0.75, 1].map((fraction) => pointAlong(object.points, fraction).point);
       const { min, max } = boundsOfObject(object);
       return Array.from({ length: 27 }, (_, n) => perAxis((a) => lerp(min, max, (Math.floor(n / 3 ** a) % 3) / 2)[a]));
     });
@@ -102,14 +103,14 @@ export function anatomyCell(parts: readonly Part[], density: number): number {
   return bodies.length > 0 ? Math.min(anatomicalCell, diagonalOf(unionOf(bodies)) / cellsAcrossBody) / density : 0;
 }
 
-export function demandTissues(demands: MeshDemands, scene: Scene, parts: readonly Part[], band: Band): void {
+export function constrainTissues(constraints: MeshConstraints, scene: Scene, parts: readonly Part[], band: Band): void {
   const tissues = parts.filter(isTissue);
   if (tissues.length === 0) return;
-  const { density, background } = demands;
+  const { density, background } = constraints;
   const body = unionOf(tissues.map(({ shape }) => shape.bounds));
   const material = bulkTissue(tissues, body, band) ?? tissues[0].solid.material;
-  const finest = background / slowing(material, band);
-  const wavelength = c0 / (band.highest * slowing(material, band));
+  const finest = background / maxRefractiveIndex(material, band);
+  const wavelength = c0 / (band.highest * maxRefractiveIndex(material, band));
   const depth = decayLength(material, band.highest);
   const feeds = feedsOf(scene).map((point) => footOf(tissues, point));
   const isLitAllOver =
@@ -118,13 +119,13 @@ export function demandTissues(demands: MeshDemands, scene: Scene, parts: readonl
     scene.outputs.some(({ type }) => type === 'rcsSweep' || type === 'resonances');
   const anatomical = anatomyCell(parts, density);
   for (const { solid, shape } of tissues) {
-    demands.sizeWithin(
+    constraints.sizeWithin(
       shape.bounds,
       isLitAllOver ? finest : wavelength / (cellsElsewhere * Math.max(0.8, density)),
       solid.path,
     );
     for (const { radius, bounds, axes: varying } of featuresOf(solid).curves)
-      demands.sizeWithin(bounds, Math.max(anatomical, radius / (cellsPerRadius * density)), solid.path, varying);
+      constraints.sizeWithin(bounds, Math.max(anatomical, radius / (cellsPerRadius * density)), solid.path, varying);
   }
   if (isLitAllOver) return;
 
@@ -142,11 +143,11 @@ export function demandTissues(demands: MeshDemands, scene: Scene, parts: readonl
     lit.map(({ foot }) => foot),
     Math.max(exposedReach * depth, nearest),
   );
-  demands.sizeWithin(exposed, wavelength / (cellsWhereExposed * density), path);
+  constraints.sizeWithin(exposed, wavelength / (cellsWhereExposed * density), path);
   for (const { foot, normal, gap } of feeds) {
     const across = Math.max(cellAtFeed, gap / cellsPerDistance) / density;
-    demands.sizeWithin(around([foot], 2 * across), across, path);
+    constraints.sizeWithin(around([foot], 2 * across), across, path);
     const { min, max } = around([foot], surfaceReach * depth);
-    for (const axis of axes) demands.size(axis, min[axis], max[axis], finest / Math.abs(normal[axis]), path);
+    for (const axis of axes) constraints.size(axis, min[axis], max[axis], finest / Math.abs(normal[axis]), path);
   }
 }

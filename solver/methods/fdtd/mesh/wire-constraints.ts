@@ -1,4 +1,4 @@
-// What thin wires ask of the mesh. Counts of cells are for normal accuracy.
+// The mesh constraints of thin wires. Counts of cells are for normal accuracy.
 
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
@@ -6,7 +6,7 @@ import { closestApproach, nearbyPairs, pointOn } from '../../../geometry/line-se
 import { type Axis, axes, perAxis } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { Span, StructureNode } from '../../../model/structure/wire-structure.ts';
-import { type MeshDemands, slackOf } from './constraints.ts';
+import { lineTolerances, type MeshConstraints } from './constraints.ts';
 import type { WireLayout } from './wire-layout.ts';
 
 /** A wave along a wire goes at the mesh's speed, and resonances follow it, so wires get cells this much smaller. */
@@ -44,7 +44,7 @@ function areLinked(a: Span, onA: number, b: Span, onB: number, limit: number): b
   return false;
 }
 
-function demandClearances(demands: MeshDemands, spans: readonly Span[], cells: Map<Span, number>): void {
+function constrainClearances(constraints: MeshConstraints, spans: readonly Span[], cells: Map<Span, number>): void {
   const margin = (span: Span) => (cellsOfClearance * (cells.get(span) ?? 0)) / 2;
   for (const [a, b] of nearbyPairs(spans, margin).map((pair) => pair.map((i) => spans[i]))) {
     const nearest = closestApproach(a, b);
@@ -57,17 +57,17 @@ function demandClearances(demands: MeshDemands, spans: readonly Span[], cells: M
       .find(({ onA, onB, distance }) => distance > 0 && !areLinked(a, onA, b, onB, 2 * distance));
     if (!apart) continue;
     const radius = Math.max(a.wire.radius, b.wire.radius);
-    const size = Math.max(minRadii * radius, apart.distance / (cellsOfClearance * demands.density));
+    const size = Math.max(minRadii * radius, apart.distance / (cellsOfClearance * constraints.density));
     const facing = isParallel
       ? between(boundsOfSpan(a), boundsOfSpan(b))
       : boundsOfPoints([pointOn(a, apart.onA), pointOn(b, apart.onB)]);
     const across = axes.filter((axis) => !runsAlong(a, axis) || !runsAlong(b, axis));
-    demands.sizeWithin(grown(facing, cellsOfMargin * size), size, b.wire.path, across);
+    constraints.sizeWithin(grown(facing, cellsOfMargin * size), size, b.wire.path, across);
   }
 }
 
 /** Where a span passes a solid without touching it. */
-function demandStandOff(demands: MeshDemands, span: Span, cell: number, { shape }: Part): void {
+function constrainStandOff(constraints: MeshConstraints, span: Span, cell: number, { shape }: Part): void {
   const own = boundsOfSpan(span);
   if (!boundsMeet(grown(own, cellsOfClearance * cell), shape.bounds)) return;
   const samples = Math.min(256, Math.ceil((2 * span.length) / cell) + 2);
@@ -75,35 +75,40 @@ function demandStandOff(demands: MeshDemands, span: Span, cell: number, { shape 
   const gaps = points.map((point) => shape.signedDistance(point));
   const gap = Math.min(...gaps.map(Math.abs));
   if (gap <= span.wire.radius || gaps.some((other) => other * gaps[0] < 0)) return;
-  const size = Math.max(minRadii * span.wire.radius, gap / (cellsOfClearance * demands.density));
+  const size = Math.max(minRadii * span.wire.radius, gap / (cellsOfClearance * constraints.density));
   const close = boundsOfPoints(points.filter((_, i) => Math.abs(gaps[i]) < 1.5 * gap));
   const across = axes.filter((axis) => !runsAlong(span, axis) || close.min[axis] === close.max[axis]);
-  demands.sizeWithin(grown(close, gap), size, span.wire.path, across);
+  constraints.sizeWithin(grown(close, gap), size, span.wire.path, across);
 }
 
 /** `parts` includes metal walls. */
-export function demandWires(demands: MeshDemands, { structure, gaps }: WireLayout, parts: readonly Part[]): void {
+export function constrainWires(
+  constraints: MeshConstraints,
+  { structure, gaps }: WireLayout,
+  parts: readonly Part[],
+): void {
   const cells = new Map<Span, number>();
   const cellFor = (size: number, span: Span) =>
-    Math.min(demands.background / refinement, Math.max(size / demands.density, minRadii * span.wire.radius));
+    Math.min(constraints.background / refinement, Math.max(size / constraints.density, minRadii * span.wire.radius));
   for (const [span, { size }] of structure.conductorOf) {
     const cell = cellFor(size / cellsAcrossConductor, span);
     cells.set(span, cell);
-    demands.sizeWithin(grown(boundsOfSpan(span), cellsOfMargin * cell), cell, span.wire.path);
-    for (const part of parts) demandStandOff(demands, span, cell, part);
+    constraints.sizeWithin(grown(boundsOfSpan(span), cellsOfMargin * cell), cell, span.wire.path);
+    for (const part of parts) constrainStandOff(constraints, span, cell, part);
     if (span.length < cell || !axes.some((axis) => runsAlong(span, axis))) continue;
-    for (const axis of axes) for (const end of [span.from, span.to]) demands.line(axis, end[axis], slackOf.wire);
+    for (const axis of axes)
+      for (const end of [span.from, span.to]) constraints.line(axis, end[axis], lineTolerances.wire);
   }
-  demandClearances(demands, structure.spans, cells);
+  constrainClearances(constraints, structure.spans, cells);
 
   for (const { parts: pieces, width, site } of gaps.values()) {
     for (const { span, from, to } of pieces) {
       const ends = [from, to].map((place) => pointOn(span, place));
       // A gap far below a cell would cost many steps for the little capacitance that it adds.
-      const size = Math.max(cellFor(width * demands.density, span), (cells.get(span) ?? 0) / 2);
-      demands.sizeWithin(boundsOfPoints(ends), size, site.path);
+      const size = Math.max(cellFor(width * constraints.density, span), (cells.get(span) ?? 0) / 2);
+      constraints.sizeWithin(boundsOfPoints(ends), size, site.path);
       for (const axis of axes.filter((a) => runsAlong(span, a))) {
-        for (const end of ends) demands.line(axis, end[axis], slackOf.gap);
+        for (const end of ends) constraints.line(axis, end[axis], lineTolerances.gap);
       }
     }
   }

@@ -2,28 +2,31 @@
 // so that a weak one, such as a probe inside a shield, is not hidden by a strong one.
 import { abs, type Complex, subtract } from '../../../linalg/complex.ts';
 import type { Excitation } from './excitation.ts';
-import type { Instruments, Probe } from './monitors.ts';
+import type { MonitorSet, Probe } from './monitors.ts';
 
-export type Watch = Pick<Excitation, 'watched' | 'error'>;
+/** The probes to watch, and the measure of their change. */
+export type ConvergenceCriterion = Pick<Excitation, 'watched' | 'error'>;
 
-const sentinelsPerMonitor = 10;
+const probesPerMonitor = 10;
 /** Of the strongest output. A weaker field is settled when its change is small beside this. */
-const faintShare = 1e-3;
+const faintFraction = 1e-3;
 
 /** A few samples of each monitor, which stand for all of them. */
-export function postSentinels(instruments: Instruments): Probe[][] {
-  return instruments.monitors.map(({ slots }) => {
-    const count = Math.min(sentinelsPerMonitor, slots.length);
+export function addConvergenceProbes(monitors: MonitorSet): Probe[][] {
+  return monitors.dfts.map(({ slots }) => {
+    const count = Math.min(probesPerMonitor, slots.length);
     // Steps of the golden ratio do not fall in with the rows of a grid.
     const placeOf = (i: number) => (count < slots.length ? Math.floor(((i * 0.618034 + 0.1) % 1) * slots.length) : i);
-    return Array.from({ length: count }, (_, i) => instruments.gauge([{ slot: slots[placeOf(i)], weight: 1 }], false));
+    return Array.from({ length: count }, (_, i) =>
+      monitors.fieldProbe([{ slot: slots[placeOf(i)], weight: 1 }], false),
+    );
   });
 }
 
 const rootMeanSquare = (values: Complex[]) => Math.hypot(...values.map(abs)) / Math.sqrt(Math.max(1, values.length));
 
 /** `floor` is a field, in V/m, below which an output counts as nothing. */
-export function watchFields(outputs: readonly Probe[][], floor = 0): Watch {
+export function fieldCriterion(outputs: readonly Probe[][], floor = 0): ConvergenceCriterion {
   const starts = outputs.map((_, i) => outputs.slice(0, i).flat().length);
   const sizes = (values: Complex[]) =>
     outputs.map(({ length }, i) => rootMeanSquare(values.slice(starts[i], starts[i] + length)));
@@ -31,14 +34,14 @@ export function watchFields(outputs: readonly Probe[][], floor = 0): Watch {
     watched: outputs.flat(),
     error(now, before) {
       const own = sizes(now);
-      const least = Math.max(floor, faintShare * Math.max(...own));
+      const least = Math.max(floor, faintFraction * Math.max(...own));
       const changes = sizes(now.map((value, i) => subtract(value, before[i])));
       return Math.max(0, ...changes.map((change, i) => (change === 0 ? 0 : change / Math.max(own[i], least))));
     },
   };
 }
 
-export function watchBoth(a: Watch, b: Watch): Watch {
+export function combineCriteria(a: ConvergenceCriterion, b: ConvergenceCriterion): ConvergenceCriterion {
   const split = a.watched.length;
   return {
     watched: [...a.watched, ...b.watched],

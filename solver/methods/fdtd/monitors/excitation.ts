@@ -18,8 +18,8 @@ export interface Excitation {
   error(now: Complex[], before: Complex[], isForGain: boolean): number;
   /** In place of the usual test. It gets the watched probes' traces. */
   isOver?(traces: Trace[]): boolean;
-  /** All that `isOver` remembers, as plain data. A resumed run fills it in again. */
-  findings?: object;
+  /** The state of `isOver`'s search, as plain data. A resumed run fills it in again. */
+  searchState?: object;
   /** Whether the movies show this run. */
-  isFilmed: boolean;
+  recordsMovies: boolean;
 }

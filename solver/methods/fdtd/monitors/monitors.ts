@@ -1,6 +1,6 @@
 // What a run records. Sources, ports and outputs ask for what they need here while the operator is being built.
 
-import type { Gauge, SpectralMonitor, Term } from '../grid/operator.ts';
+import type { FieldProbe, StridedDftMonitor, Term } from '../grid/operator.ts';
 import { isMagnetic, type Slot } from '../grid/yee-mesh.ts';
 
 /** A signal in time, as a weighted sum of the engine's records. Step n holds its value at time n + `offset`. */
@@ -11,15 +11,15 @@ export interface Probe {
   isFine: boolean;
 }
 
-/** Spectra of many field samples. */
-export type Monitor = Omit<SpectralMonitor, 'stride'>;
+/** The running DFT of many field samples, at a few frequencies. */
+export type DftMonitor = Omit<StridedDftMonitor, 'stride'>;
 
-export class Instruments {
+export class MonitorSet {
   readonly probes: Probe[] = [];
   /** The six components of each of the design's probes. */
-  readonly probed: Probe[][] = [];
-  readonly gauges: Gauge[] = [];
-  readonly monitors: Monitor[] = [];
+  readonly outputProbes: Probe[][] = [];
+  readonly fieldProbes: FieldProbe[] = [];
+  readonly dfts: DftMonitor[] = [];
   private recordCount = 0;
   private signalCount = 0;
 
@@ -45,14 +45,14 @@ export class Instruments {
   }
 
   /** The terms are all of E, or all of H. */
-  gauge(terms: Term[], isFine = true): Probe {
+  fieldProbe(terms: Term[], isFine = true): Probe {
     const record = this.newRecord();
-    this.gauges.push({ terms, record });
+    this.fieldProbes.push({ terms, record });
     return this.probe([{ record, weight: 1 }], terms.some(({ slot }) => isMagnetic(slot)) ? 0.5 : 1, isFine);
   }
 
-  monitor(slots: ArrayLike<Slot>, frequencies: readonly number[]): Monitor {
-    this.monitors.push({ slots: Float64Array.from(slots), frequencies: [...new Set(frequencies)] });
-    return this.monitors[this.monitors.length - 1];
+  dft(slots: ArrayLike<Slot>, frequencies: readonly number[]): DftMonitor {
+    this.dfts.push({ slots: Float64Array.from(slots), frequencies: [...new Set(frequencies)] });
+    return this.dfts[this.dfts.length - 1];
   }
 }

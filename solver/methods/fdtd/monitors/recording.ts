@@ -5,7 +5,7 @@ import { add, type Complex, divide, multiply, polar } from '../../../linalg/comp
 import { isMagnetic } from '../grid/yee-mesh.ts';
 import type { Trace } from '../signals/trace.ts';
 import type { Excitation } from './excitation.ts';
-import type { Monitor, Probe } from './monitors.ts';
+import type { DftMonitor, Probe } from './monitors.ts';
 
 export interface Recording {
   excitation: Excitation;
@@ -16,9 +16,9 @@ export interface Recording {
   sourceAt(frequency: number): Complex;
   traces: Map<Probe, Trace>;
   /** Each monitor's sums at each of its frequencies, and the time between their samples. */
-  sums: Map<Monitor, Float32Array[]>;
+  sums: Map<DftMonitor, Float32Array[]>;
   sampleInterval: number;
-  /** For each film, its frames. */
+  /** For each movie monitor, its frames. */
   frames: Float32Array[][];
   diagnostics: Diagnostic[];
 }
@@ -49,7 +49,7 @@ export class Phasors {
   }
 
   /** Re and im for each slot in turn, of E and of η₀H. */
-  fields(monitor: Monitor): Float32Array {
+  fields(monitor: DftMonitor): Float32Array {
     const { slots, frequencies } = monitor;
     const fields = new Float32Array(2 * slots.length);
     for (const { recording, factor } of this.parts) {

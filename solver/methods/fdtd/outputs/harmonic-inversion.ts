@@ -5,7 +5,7 @@
 import { EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import type { Trace } from '../signals/trace.ts';
 
-export interface Ringing {
+export interface DampedMode {
   frequency: number;
   /** Of the amplitude, in 1/s. */
   decay: number;
@@ -58,7 +58,10 @@ export class HarmonicInverter {
   }
 
   /** From the first `count` samples. Undefined where they are too few for the modes that they hold. */
-  invert({ signals, interval, floor }: ReturnType<HarmonicInverter['condense']>, count: number): Ringing[] | undefined {
+  invert(
+    { signals, interval, floor }: ReturnType<HarmonicInverter['condense']>,
+    count: number,
+  ): DampedMode[] | undefined {
     const length = Math.min(longestWindow, count >> 1);
     const windows = new Matrix(
       signals.flatMap((signal) => Array.from({ length: count - length }, (_, i) => signal.slice(i, i + length + 1))),

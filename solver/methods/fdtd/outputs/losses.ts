@@ -7,8 +7,8 @@ import { permeability, permittivity } from '../../../model/materials/response.ts
 import { farFieldFrequencies, type Material, outputFrequencies, type Scene } from '../../../model/scene/scene.ts';
 import { axisOfSlot, isMagnetic, isOnLine, type Slot, type YeeMesh } from '../grid/yee-mesh.ts';
 import type { Medium, MediumMap } from '../media/medium.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import type { Monitor } from '../monitors/monitors.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import type { DftMonitor } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 import type { Circuitry } from '../ports/circuitry.ts';
 
@@ -44,16 +44,16 @@ const widthsOf = ({ axes }: YeeMesh): Float64Array[][] =>
     }),
   );
 
-export class LossGauge {
+export class LossMonitor {
   private readonly mesh: YeeMesh;
   private readonly edges: MediumMap;
   private readonly circuitry: Circuitry;
   private readonly media: Medium[] = [];
   /** The place in `media` for each of the monitor's slots. */
   private readonly kinds: number[] = [];
-  private readonly monitor?: Monitor;
+  private readonly monitor?: DftMonitor;
 
-  constructor({ mesh, voxels, instruments }: Workbench, circuitry: Circuitry, frequencies: readonly number[]) {
+  constructor({ mesh, voxels, monitors }: BuildContext, circuitry: Circuitry, frequencies: readonly number[]) {
     this.mesh = mesh;
     this.edges = voxels.edges;
     this.circuitry = circuitry;
@@ -73,7 +73,7 @@ export class LossGauge {
         },
       );
     }
-    this.monitor = slots.length > 0 ? instruments.monitor(slots, frequencies) : undefined;
+    this.monitor = slots.length > 0 ? monitors.dft(slots, frequencies) : undefined;
   }
 
   /** |F|² times the volume of each sample, and the sums of those for each medium and component. */
@@ -97,15 +97,15 @@ export class LossGauge {
     const { frequency } = phasors;
     return this.circuitry.leaks.flatMap(({ current, around, resistanceAt }) => {
       const power = (resistanceAt(frequency) * abs(phasors.of(current)) ** 2) / 2;
-      const shares = around.flatMap(({ slot, weight }) =>
+      const heatings = around.flatMap(({ slot, weight }) =>
         this.edges.at(slot).mixture.map(([material, own]) => ({
           slot,
           material,
-          share: weight * own * heatingOf(material, slot % 6, frequency),
+          heating: weight * own * heatingOf(material, slot % 6, frequency),
         })),
       );
-      const total = shares.reduce((sum, { share }) => sum + share, 0);
-      return shares.map(({ slot, material, share }) => ({ slot, material, power: (power * share) / total }));
+      const total = heatings.reduce((sum, { heating }) => sum + heating, 0);
+      return heatings.map(({ slot, material, heating }) => ({ slot, material, power: (power * heating) / total }));
     });
   }
 
@@ -146,11 +146,11 @@ export class LossGauge {
 }
 
 /** Undefined where no output needs one. */
-export function lossGauge(bench: Workbench, circuitry: Circuitry): LossGauge | undefined {
-  const { scene } = bench;
+export function lossMonitor(context: BuildContext, circuitry: Circuitry): LossMonitor | undefined {
+  const { scene } = context;
   const frequencies = [
     ...(areLossesWhole(scene) ? farFieldFrequencies(scene) : []),
     ...outputFrequencies(scene, 'sar'),
   ];
-  return frequencies.length > 0 ? new LossGauge(bench, circuitry, frequencies) : undefined;
+  return frequencies.length > 0 ? new LossMonitor(context, circuitry, frequencies) : undefined;
 }

@@ -8,16 +8,16 @@ import { insetCorners } from '../grid/box-surface.ts';
 import type { Engine } from '../grid/operator.ts';
 import { Sampler, termsAt } from '../media/sampling.ts';
 import type { Voxels } from '../media/voxels.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import { totalFieldInset } from '../sources/plane-wave.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import { tfsfInset } from '../sources/plane-wave.ts';
 import type { Readout } from './readout.ts';
 
 /** Points on one plane. Past these, lines are left out evenly. */
 const maxPoints = { still: 90_000, frame: 16_000 };
 
 /** Under a plane wave a plane keeps to the total field, as the cells outside it hold the scattered field alone. */
-function gridOf({ mesh, scene }: Workbench, { name, normal, at, within }: Plane, most: number): PlaneGrid {
-  const [low, high] = insetCorners(mesh, scene.planeWave ? totalFieldInset + 1 : 0);
+function gridOf({ mesh, scene }: BuildContext, { name, normal, at, within }: Plane, most: number): PlaneGrid {
+  const [low, high] = insetCorners(mesh, scene.planeWave ? tfsfInset + 1 : 0);
   const linesOn = (axis: Axis) => {
     const [{ lines }, first, last] = [mesh.axes[axis], low[axis], high[axis]];
     const [from, to] = within
@@ -42,43 +42,41 @@ function* termsOver(voxels: Voxels, { normal, at, u, v }: PlaneGrid, components:
   }
 }
 
-export function fieldPlaneReadouts(bench: Workbench): Readout[] {
-  const { scene, voxels, instruments } = bench;
+export function fieldPlaneReadouts(context: BuildContext): Readout[] {
+  const { scene, voxels, monitors } = context;
   return scene.outputs
     .filter((output) => output.type === 'fieldPlane')
     .map((output) => {
       const { frequency } = output;
-      const grid = gridOf(bench, output, maxPoints.still);
+      const grid = gridOf(context, output, maxPoints.still);
       const samplers = [
         [0, 1, 2],
         [3, 4, 5],
       ].map((components) => new Sampler(termsOver(voxels, grid, components)));
-      const monitors = samplers.map(({ slots }) => instruments.monitor(slots, [frequency]));
+      const dfts = samplers.map(({ slots }) => monitors.dft(slots, [frequency]));
       return ({ at }) => {
-        const [e, h] = [1, 1 / eta0].map((factor, i) =>
-          samplers[i].apply(at(frequency).fields(monitors[i]), 2, factor),
-        );
+        const [e, h] = [1, 1 / eta0].map((factor, i) => samplers[i].apply(at(frequency).fields(dfts[i]), 2, factor));
         return { fieldPlanes: [{ ...grid, frequency, e, h }] };
       };
     });
 }
 
-export class Film {
+export class MovieMonitor {
   private readonly output: Extract<Output, { type: 'movie' }>;
   private readonly grid: PlaneGrid;
   private readonly sampler: Sampler;
 
-  constructor(bench: Workbench, output: Film['output']) {
+  constructor(context: BuildContext, output: MovieMonitor['output']) {
     const [field, along] = output.component;
     const components = (along ? [axisNames.indexOf(along as 'x')] : [0, 1, 2]).map(
       (axis) => axis + (field === 'E' ? 0 : 3),
     );
     this.output = output;
-    this.grid = gridOf(bench, output, maxPoints.frame);
-    this.sampler = new Sampler(termsOver(bench.voxels, this.grid, components));
+    this.grid = gridOf(context, output, maxPoints.frame);
+    this.sampler = new Sampler(termsOver(context.voxels, this.grid, components));
   }
 
-  shoot(engine: Engine): Float32Array {
+  sampleFrame(engine: Engine): Float32Array {
     const [field, along] = this.output.component;
     const values = this.sampler.apply(
       this.sampler.slots.map((slot) => engine.valueAt(slot)),
@@ -91,10 +89,10 @@ export class Film {
     );
   }
 
-  movie(shots: readonly Float32Array[], interval: number): Movie {
+  movie(sampled: readonly Float32Array[], interval: number): Movie {
     const size = this.grid.u.length * this.grid.v.length;
-    const frames = new Float32Array(size * shots.length);
-    for (const [i, shot] of shots.entries()) frames.set(shot, i * size);
+    const frames = new Float32Array(size * sampled.length);
+    for (const [i, frame] of sampled.entries()) frames.set(frame, i * size);
     return { ...this.grid, component: this.output.component, interval, frames };
   }
 }

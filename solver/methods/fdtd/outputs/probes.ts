@@ -3,11 +3,11 @@ import { axisNames, perAxis } from '../../../geometry/vector.ts';
 import { scale } from '../../../linalg/complex.ts';
 import type { TimeSignal } from '../../../results/field-results.ts';
 import { termsAt } from '../media/sampling.ts';
-import type { Workbench } from '../monitors/build-context.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
 import type { Trace } from '../signals/trace.ts';
 import type { Readout } from './readout.ts';
 
-/** A longer record keeps its beginning, where a pulse's story is. */
+/** A longer record keeps its beginning, which holds the response to a pulse. */
 const maxSamples = 20_000;
 
 export function timeSignal(name: string, unit: string, trace: Trace | undefined, factor = 1): TimeSignal {
@@ -21,14 +21,14 @@ export function timeSignal(name: string, unit: string, trace: Trace | undefined,
   };
 }
 
-export function probeReadouts({ scene, voxels, instruments }: Workbench): Readout[] {
+export function probeReadouts({ scene, voxels, monitors }: BuildContext): Readout[] {
   return scene.outputs
     .filter((output) => output.type === 'probe')
     .map(({ name, position }) => {
       const [e, h] = [0, 3].map((first) =>
-        perAxis((axis) => instruments.gauge(termsAt(voxels, first + axis, position))),
+        perAxis((axis) => monitors.fieldProbe(termsAt(voxels, first + axis, position))),
       );
-      instruments.probed.push([...e, ...h]);
+      monitors.outputProbes.push([...e, ...h]);
       return ({ at, recording: { traces } }) => {
         const sweep = scene.frequencies.map(at);
         const result = {

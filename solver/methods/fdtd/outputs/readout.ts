@@ -8,5 +8,5 @@ export interface Shown {
   recording: Recording;
 }
 
-/** An output asks for its instruments when it is built, and gives this to read them with. */
+/** An output asks for its probes and monitors when it is built, and gives this to read them with. */
 export type Readout = (shown: Shown) => FieldResults;

@@ -1,4 +1,4 @@
-// Resonances: the structure is struck at scattered places, and its ringing is heard at others.
+// Resonances: the structure is excited at random places, and its ringing is probed at others.
 
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
 import { seededRandom } from '../../../base/seeded-random.ts';
@@ -7,13 +7,13 @@ import { perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import type { FieldResults } from '../../../results/field-results.ts';
 import type { Injection, Term } from '../grid/operator.ts';
 import { placedItems } from '../mesh/region.ts';
-import type { Workbench } from '../monitors/build-context.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
 import type { Trace } from '../signals/trace.ts';
 import { defaultWidth, modulatedPulse } from '../signals/waveform.ts';
 import { freeTerms, injectionsOf, type PointSources } from '../sources/point-sources.ts';
-import { HarmonicInverter, type Ringing } from './harmonic-inversion.ts';
+import { type DampedMode, HarmonicInverter } from './harmonic-inversion.ts';
 
 const places = 8;
 /** The least half-width that is analysed, relative to the centre. A narrower filter would outlast a low Q. */
@@ -21,47 +21,47 @@ const minHalfWidth = 0.15;
 const fewestSamples = 48;
 const maxSamples = 480;
 /** A mode is real if a record a quarter shorter gives it too, this nearly, relative to its frequency. */
-const steadiness = 1e-4;
+const frequencyTolerance = 1e-4;
 /** Modes this near are one that the mesh has split. */
 const degeneracy = 1.5e-3;
 /** Below the one a wave does not ring; above the other, single precision shows no decay. */
 const minQ = 2;
 const maxQ = 1e5;
 /** How nearly the shorter record must give the same Q. */
-const qSteadiness = 0.02;
+const qTolerance = 0.02;
 
-const qOf = ({ frequency, decay }: Ringing) => (Math.PI * frequency) / Math.abs(decay);
+const qOf = ({ frequency, decay }: DampedMode) => (Math.PI * frequency) / Math.abs(decay);
 
-function areAlike(a: Ringing, b: Ringing): boolean {
-  const isSameQ = Math.min(qOf(a), qOf(b)) >= maxQ || Math.abs(b.decay / a.decay - 1) < qSteadiness;
-  return isSameQ && Math.abs(b.frequency / a.frequency - 1) < Math.max(steadiness, qSteadiness / (2 * qOf(a)));
+function areAlike(a: DampedMode, b: DampedMode): boolean {
+  const isSameQ = Math.min(qOf(a), qOf(b)) >= maxQ || Math.abs(b.decay / a.decay - 1) < qTolerance;
+  return isSameQ && Math.abs(b.frequency / a.frequency - 1) < Math.max(frequencyTolerance, qTolerance / (2 * qOf(a)));
 }
 
 export class ResonanceSearch {
   readonly injections: Injection[] = [];
   readonly excitation: Excitation;
-  private readonly bench: Workbench;
+  private readonly context: BuildContext;
   private readonly path: string;
   private readonly inverter: HarmonicInverter;
   private readonly random = seededRandom();
-  private readonly found: { modes: Ringing[]; samples: number; isSettled: boolean } = {
+  private readonly found: { modes: DampedMode[]; samples: number; isSettled: boolean } = {
     modes: [],
     samples: 0,
     isSettled: false,
   };
 
   /** The design's own point sources, if it has any, choose which modes ring. */
-  constructor(bench: Workbench, path: string, sources?: PointSources) {
-    const { scene, band, voxels, stepper, instruments } = bench;
-    this.bench = bench;
+  constructor(context: BuildContext, path: string, sources?: PointSources) {
+    const { scene, band, voxels, stepper, monitors } = context;
+    this.context = context;
     this.path = path;
     this.inverter = new HarmonicInverter(
       band.centre,
       Math.max((band.highest - band.lowest) / 2, minHalfWidth * band.centre),
     );
-    const [inPhase, quadrature] = sources?.signals ?? [instruments.newSignal(), -1];
+    const [inPhase, quadrature] = sources?.signals ?? [monitors.newSignal(), -1];
     if (!sources)
-      this.injections = this.scattered().flatMap((terms) => injectionsOf(voxels, stepper, terms, inPhase, 1e-6));
+      this.injections = this.randomSites().flatMap((terms) => injectionsOf(voxels, stepper, terms, inPhase, 1e-6));
     const waveform = modulatedPulse(band.centre, defaultWidth(scene, band));
     this.excitation = {
       name: 'resonances',
@@ -70,17 +70,17 @@ export class ResonanceSearch {
         signal: (id, time) => (id === inPhase ? waveform.at(time) : id === quadrature ? waveform.quadrature(time) : 0),
       },
       level: () => [1, 0],
-      watched: this.scattered().map((terms): Probe => instruments.gauge(terms)),
+      watched: this.randomSites().map((terms): Probe => monitors.fieldProbe(terms)),
       error: () => 0,
-      isOver: (traces) => this.listen(traces, waveform.duration),
-      findings: this.found,
-      isFilmed: false,
+      isOver: (traces) => this.findModes(traces, waveform.duration),
+      searchState: this.found,
+      recordsMovies: false,
     };
   }
 
   /** Places and directions outside metal: among the objects, or in a closed domain, anywhere. */
-  private scattered(): Term[][] {
-    const { scene, region, voxels } = this.bench;
+  private randomSites(): Term[][] {
+    const { scene, region, voxels } = this.context;
     const isClosed = region.boundaries.every(
       (pair, axis) => region.min[axis] === region.max[axis] || !pair.some((kind) => kind === 'open' || kind === 'mur'),
     );
@@ -106,11 +106,11 @@ export class ResonanceSearch {
     ]);
   }
 
-  private listen(traces: Trace[], start: number): boolean {
-    const { lowest, highest } = this.bench.band;
+  private findModes(traces: Trace[], start: number): boolean {
+    const { lowest, highest } = this.context.band;
     const condensed = this.inverter.condense(traces, start);
     const samples = condensed.signals[0].length;
-    const isLastChance = this.bench.scene.fdtd.steps !== undefined;
+    const isLastChance = this.context.scene.fdtd.steps !== undefined;
     if (samples < Math.max(fewestSamples, isLastChance ? 0 : 1.25 * this.found.samples)) return false;
     const [longer, shorter] = [samples, Math.floor(0.75 * samples)].map((count) =>
       this.inverter.invert(condensed, count),

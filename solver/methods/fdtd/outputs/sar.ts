@@ -9,10 +9,10 @@ import { sarWarnings } from '../../../post/sar/self-checks.ts';
 import { summarizeSar } from '../../../post/sar/summary.ts';
 import type { PowerBalance, SarResult } from '../../../results/sar-results.ts';
 import { type BoxSurface, boxSurface, outflow } from '../grid/box-surface.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import type { Monitor } from '../monitors/monitors.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import type { DftMonitor } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
-import { areLossesWhole, type LossGauge } from './losses.ts';
+import { areLossesWhole, type LossMonitor } from './losses.ts';
 import { type TissueCells, tissueCells } from './sar-cells.ts';
 import { cellPowers } from './sar-power.ts';
 
@@ -25,17 +25,17 @@ export interface Exposure {
   forward?: number;
 }
 
-export class SarGauge {
-  private readonly bench: Workbench;
-  private readonly losses: LossGauge;
+export class SarMonitor {
+  private readonly context: BuildContext;
+  private readonly losses: LossMonitor;
   private readonly outputs: SarOutput[];
   private readonly cells: TissueCells;
-  private readonly outlet?: { surface: BoxSurface; monitor: Monitor };
+  private readonly outlet?: { surface: BoxSurface; monitor: DftMonitor };
 
   /** Throws a `Refusal` where the mesh holds no tissue. */
-  constructor(bench: Workbench, parts: readonly Part[], losses: LossGauge) {
-    const { scene, mesh, band, instruments } = bench;
-    this.bench = bench;
+  constructor(context: BuildContext, parts: readonly Part[], losses: LossMonitor) {
+    const { scene, mesh, band, monitors } = context;
+    this.context = context;
     this.losses = losses;
     this.outputs = scene.outputs.filter((output) => output.type === 'sar');
     const cells = tissueCells(mesh, parts, band.centre);
@@ -45,11 +45,11 @@ export class SarGauge {
       throw new Refusal([errorAt(this.outputs[0].path, message)]);
     }
     this.cells = cells;
-    // Under point sources, ports are sinks that no gauge reads.
+    // Under point sources, ports are sinks that no monitor reads.
     if (scene.planeWave || !areLossesWhole(scene) || (scene.sources.length > 0 && scene.ports.length > 0)) return;
     const isMur = mesh.axes.some(({ boundaries }) => boundaries.includes('mur'));
     const surface = boxSurface(mesh, isMur ? 1 : 0);
-    this.outlet = { surface, monitor: instruments.monitor(surface.slots, outputFrequencies(scene, 'sar')) };
+    this.outlet = { surface, monitor: monitors.dft(surface.slots, outputFrequencies(scene, 'sar')) };
   }
 
   private balance(
@@ -72,7 +72,7 @@ export class SarGauge {
     { frequency, normalize = 'accepted', power = 1 }: SarOutput,
     exposure: Exposure,
   ): SarResult | undefined {
-    const { scene, mesh } = this.bench;
+    const { scene, mesh } = this.context;
     const given = scene.planeWave ? power : (exposure[normalize] ?? 0);
     if (!(given > 0)) return undefined;
     const factor = power / given;

@@ -7,7 +7,7 @@ import type { Term } from '../grid/operator.ts';
 import { type Index, shifted } from '../grid/yee-mesh.ts';
 import { Sampler } from '../media/sampling.ts';
 import type { Sample, Voxels } from '../media/voxels.ts';
-import type { Workbench } from '../monitors/build-context.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
 import type { Readout } from './readout.ts';
 
 function exposedFaces(voxels: Voxels): Sample[] {
@@ -58,14 +58,14 @@ function cornersOf({ mesh }: Voxels, { axis: normal, index }: Sample): number[] 
   );
 }
 
-export function surfaceCurrentReadouts({ scene, voxels, instruments }: Workbench): Readout[] {
+export function surfaceCurrentReadouts({ scene, voxels, monitors }: BuildContext): Readout[] {
   const frequencies = outputFrequencies(scene, 'surfaceCurrent');
   if (frequencies.length === 0) return [];
   const faces = exposedFaces(voxels);
   const sampler = new Sampler(
     faces.flatMap((face) => [...axes, ...axes].map((axis) => currentTerms(voxels, face, axis))),
   );
-  const monitor = instruments.monitor(sampler.slots, frequencies);
+  const monitor = monitors.dft(sampler.slots, frequencies);
   const corners = Float32Array.from(faces.flatMap((face) => cornersOf(voxels, face)));
   return frequencies.map((frequency) => ({ at }) => ({
     surfaceCurrents: [{ frequency, corners, current: sampler.apply(at(frequency).fields(monitor), 2, 1 / eta0) }],

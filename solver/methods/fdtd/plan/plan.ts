@@ -7,9 +7,9 @@ import { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Estimate, Resources } from '../../../results/solver.ts';
 import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
 import { partPitch } from '../engine/format.ts';
-import { farZoneFrequencies } from '../far-field/far-zone.ts';
-import { crossingTime, plainStiffness, timeStepFor } from '../grid/time-step.ts';
-import { irregularStiffness } from '../media/stabilize.ts';
+import { ntffFrequencies } from '../far-field/ntff.ts';
+import { cflSpectralRadius, cflTimeStep, crossingTime } from '../grid/time-step.ts';
+import { irregularSpectralFactor } from '../media/stabilize.ts';
 import { backgroundCell, buildMesh, type MeshedScene } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
@@ -19,8 +19,8 @@ import { mayExtrapolate } from '../settings/shortcuts.ts';
 import { waveformFor } from '../signals/waveform.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
 import { steppedCells } from '../symmetry/fold.ts';
+import { checkClearance } from './clearance.ts';
 import { withMirrors } from './mirrors.ts';
-import { checkRoom } from './room.ts';
 import { checkScope } from './scope.ts';
 
 export interface FdtdPlan {
@@ -63,9 +63,7 @@ function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
   // The fields come in whole banks, of which the last may be all but empty.
   const lastBank = 6 * partPitch;
   return (
-    lastBank +
-    (steppedCells(mesh, scene.symmetry) / mesh.cells) * fields +
-    64 * surface * farZoneFrequencies(scene).length
+    lastBank + (steppedCells(mesh, scene.symmetry) / mesh.cells) * fields + 64 * surface * ntffFrequencies(scene).length
   );
 }
 
@@ -86,7 +84,7 @@ export function typicalSteps({ scene, band, mesh }: MeshedScene, timeStep: numbe
 
 function estimateOf(meshed: MeshedScene, resources: Resources): Estimate {
   const { scene, mesh, metalwork } = meshed;
-  const steps = typicalSteps(meshed, timeStepFor(irregularStiffness * plainStiffness(mesh, metalwork.parts)));
+  const steps = typicalSteps(meshed, cflTimeStep(irregularSpectralFactor * cflSpectralRadius(mesh, metalwork.parts)));
   const cells = steppedCells(mesh, scene.symmetry);
   const seconds = (cells * steps) / (typicalRate * threadsFor(cells, resources));
   return { cells, steps, memoryBytes: Math.round(engineBytes(meshed)), seconds };
@@ -145,7 +143,7 @@ export function planFdtd(scene: Scene, resources: Resources): FdtdPlan {
     diagnostics.push(
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
-      ...checkRoom(scene, meshed.mesh),
+      ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };
   } catch (error) {

@@ -16,9 +16,9 @@ import type { Feed, LumpedElement } from '../grid/operator.ts';
 import type { MediumStepper } from '../media/coefficients.ts';
 import type { Voxels } from '../media/voxels.ts';
 import type { WireLayout } from '../mesh/wire-layout.ts';
-import type { Instruments, Probe } from '../monitors/monitors.ts';
+import type { MonitorSet, Probe } from '../monitors/monitors.ts';
 import type { Band } from '../settings/band.ts';
-import { gapShares, type Segment, type WireSegments } from '../wires/segments.ts';
+import { gapFractions, type Segment, type WireSegments } from '../wires/segments.ts';
 import type { Leak, WireCircuit } from '../wires/wire-circuit.ts';
 
 export interface Wiring {
@@ -50,21 +50,21 @@ export class Circuitry {
   readonly leaks: (Leak & { current: Probe })[] = [];
   private readonly voxels: Voxels;
   private readonly wiring: Wiring;
-  private readonly instruments: Instruments;
+  private readonly monitors: MonitorSet;
   private readonly placed: Placed[] = [];
   /** For a current that is only recorded. */
-  private readonly silence: number;
+  private readonly zeroSignal: number;
 
   /** Throws a `Refusal` for a site that the mesh cannot hold. */
-  constructor(scene: Scene, band: Band, on: { voxels: Voxels; wiring: Wiring; instruments: Instruments }) {
-    const { wiring, instruments } = on;
+  constructor(scene: Scene, band: Band, on: { voxels: Voxels; wiring: Wiring; monitors: MonitorSet }) {
+    const { wiring, monitors } = on;
     this.voxels = on.voxels;
     this.wiring = wiring;
-    this.instruments = instruments;
-    this.silence = instruments.newSignal();
+    this.monitors = monitors;
+    this.zeroSignal = monitors.newSignal();
     for (const port of scene.ports) {
       if (port.type !== 'wire' && port.type !== 'lumped') continue;
-      const signal = instruments.newSignal();
+      const signal = monitors.newSignal();
       this.ports.set(port, { signal, current: this.insert(port, resistor(port.impedance), signal) });
     }
     for (const load of scene.loads) {
@@ -80,8 +80,8 @@ export class Circuitry {
       this.addDevice(device);
     for (const segment of wiring.circuit.segments) {
       const { span, start, end } = segment;
-      const feed = this.feed(this.silence, 0);
-      const current = instruments.probe([{ record: feed.record, weight: 1 }], 0, false);
+      const feed = this.feed(this.zeroSignal, 0);
+      const current = monitors.probe([{ record: feed.record, weight: 1 }], 0, false);
       wiring.circuit.insert(segment, resistor(0), feed);
       this.wireCurrents.set(segment, current);
       const resistanceAt = (frequency: number) =>
@@ -92,30 +92,30 @@ export class Circuitry {
       const terms = leak.inflows.flatMap(([segment, weight]) =>
         (this.wireCurrents.get(segment)?.terms ?? []).map(({ record }) => ({ record, weight })),
       );
-      this.leaks.push({ ...leak, current: instruments.probe(terms, 0, false) });
+      this.leaks.push({ ...leak, current: monitors.probe(terms, 0, false) });
     }
   }
 
-  private feed(signal: number, share: number): Feed {
-    return { signal, share, record: this.instruments.newRecord() };
+  private feed(signal: number, fraction: number): Feed {
+    return { signal, fraction, record: this.monitors.newRecord() };
   }
 
-  private insert(site: WireSite | LumpedSite, impedance: Impedance, signal = this.silence): Probe {
+  private insert(site: WireSite | LumpedSite, impedance: Impedance, signal = this.zeroSignal): Probe {
     return site.type === 'wire'
       ? this.inWire(site, impedance, signal)
       : this.inMesh({ site, impedance }, signal).current;
   }
 
-  /** Each segment of the gap takes its share of the impedance and of the voltage. */
+  /** Each segment of the gap takes its fraction of the impedance and of the voltage. */
   private inWire(site: WireSite, impedance: Impedance, signal: number): Probe {
     const { layout, segments, circuit } = this.wiring;
     const gap = layout.gaps.get(site);
-    const terms = [...(gap ? gapShares(gap, segments) : [])].map(([segment, weight]) => {
+    const terms = [...(gap ? gapFractions(gap, segments) : [])].map(([segment, weight]) => {
       const feed = this.feed(signal, weight);
       const isOpen = circuit.insert(segment, scaledImpedance(impedance, Math.abs(weight)), feed);
       return { record: feed.record, weight, isOpen };
     });
-    if (terms.length > 0 && terms.every(({ isOpen }) => isOpen)) return this.instruments.probe(terms, 0);
+    if (terms.length > 0 && terms.every(({ isOpen }) => isOpen)) return this.monitors.probe(terms, 0);
     const message = `'${site.name}' is on a part of '${site.wire.name}' that lies in other metal. Move it along the wire.`;
     throw new Refusal([errorAt(`${site.path}.at`, message, [site.wire.path])]);
   }
@@ -134,7 +134,7 @@ export class Circuitry {
     }
     const feed = this.feed(signal, 1);
     this.placed.push({ ...element, couplings, feeds: [feed] });
-    return { current: this.instruments.probe([{ record: feed.record, weight: 1 }], 0.5), couplings };
+    return { current: this.monitors.probe([{ record: feed.record, weight: 1 }], 0.5), couplings };
   }
 
   /**
@@ -158,9 +158,9 @@ export class Circuitry {
               gain: -device.transconductance * (device.r ?? idealOhms),
             },
           };
-    const { current, couplings } = this.inMesh(element, this.silence);
-    const voltage = this.instruments.gauge(
-      couplings.map(({ slot, share, length }) => ({ slot, weight: share * length })),
+    const { current, couplings } = this.inMesh(element, this.zeroSignal);
+    const voltage = this.monitors.fieldProbe(
+      couplings.map(({ slot, fraction, length }) => ({ slot, weight: fraction * length })),
     );
     this.devices.set(device, { voltage, current });
   }
@@ -168,7 +168,8 @@ export class Circuitry {
   lumped(stepper: MediumStepper): LumpedElement[] {
     const tapsOf = (couplings: Coupling[]) => couplings.map((coupling) => tapOf(coupling, stepper));
     return this.placed.map(({ couplings, impedance: { resistance, inductance, sections }, feeds, diode, control }) => {
-      const all = inductance > 0 ? [...sections, { over: [0, inductance, 0], under: [1, 0, 0] } as const] : sections;
+      const all =
+        inductance > 0 ? [...sections, { numerator: [0, inductance, 0], denominator: [1, 0, 0] } as const] : sections;
       return {
         taps: tapsOf(couplings),
         resistance,

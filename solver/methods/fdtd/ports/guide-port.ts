@@ -1,6 +1,6 @@
-// A waveguide port: a sheet of current that launches one mode, and gauges of that mode's voltage and current.
+// A waveguide port: a sheet of current that launches one mode, and probes of that mode's voltage and current.
 //
-// The gauges are the overlaps of E with the mode's H, and of H with the mode's E, which no other mode enters. They
+// The probes are the overlaps of E with the mode's H, and of H with the mode's E, which no other mode enters. They
 // hold whatever lies behind the port, so the S-matrix does not rest on the absorbing layers. A mode's shape changes
 // with frequency: it is solved at a few, and the overlaps are interpolated.
 
@@ -14,7 +14,7 @@ import type { Injection } from '../grid/operator.ts';
 import { shifted } from '../grid/yee-mesh.ts';
 import type { MediumStepper } from '../media/coefficients.ts';
 import type { Voxels } from '../media/voxels.ts';
-import type { Instruments, Probe } from '../monitors/monitors.ts';
+import type { MonitorSet, Probe } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 import type { Band } from '../settings/band.ts';
 import { injectionsOf } from '../sources/point-sources.ts';
@@ -44,9 +44,9 @@ export class GuidePort {
   /** Exact for an evenly filled metal guide, and on the high side otherwise. */
   readonly cutOff: number;
   /** The mode's voltage in the middle of the band, and what makes it a wave. */
-  readonly voltageGauge: Probe;
+  readonly voltageProbe: Probe;
   readonly voltageToWave: number;
-  private readonly gauges: { voltage: Probe; current: Probe }[];
+  private readonly modeProbes: { voltage: Probe; current: Probe }[];
   private readonly anchors: Anchor[];
   private readonly overlaps: number[][];
   private readonly timeStep: number;
@@ -56,16 +56,17 @@ export class GuidePort {
   constructor(
     port: WaveguidePort,
     band: Band,
-    on: { voxels: Voxels; stepper: MediumStepper; instruments: Instruments },
+    on: { voxels: Voxels; stepper: MediumStepper; monitors: MonitorSet },
     report: () => void,
   ) {
-    const { voxels, stepper, instruments } = on;
+    const { voxels, stepper, monitors } = on;
     const { mesh } = voxels;
     const section = new GuideSection(voxels, port);
     this.timeStep = stepper.timeStep;
     this.anchors = this.solveAnchors(port, section, band, report);
     const [first] = this.anchors;
-    this.cutOff = band.lowest * Math.sqrt(Math.max(0, 1 - first.betaSquared / (first.kSquared * first.slowest)));
+    this.cutOff =
+      band.lowest * Math.sqrt(Math.max(0, 1 - first.betaSquared / (first.kSquared * first.maxIndexSquared)));
 
     const { edges } = section;
     const ahead = port.sign > 0 ? 0 : -1;
@@ -79,15 +80,15 @@ export class GuidePort {
         slot: mesh.face((3 - axis - port.axis) as Axis, shifted(index, port.axis, ahead)),
         weight: weights[n] * area * port.sign * (axis === acrossAxes(port.axis)[0] ? 1 : -1),
       }));
-    this.gauges = this.anchors.map(({ electric }, m) => ({
-      voltage: instruments.gauge(onEdges(weighted[m].map((value) => value / Math.sqrt(this.overlaps[m][m]))), false),
-      current: instruments.gauge(onFaces(electric), false),
+    this.modeProbes = this.anchors.map(({ electric }, m) => ({
+      voltage: monitors.fieldProbe(onEdges(weighted[m].map((value) => value / Math.sqrt(this.overlaps[m][m]))), false),
+      current: monitors.fieldProbe(onFaces(electric), false),
     }));
 
     const middle = this.anchors.length >> 1;
-    this.signal = instruments.newSignal();
+    this.signal = monitors.newSignal();
     const betaK = Math.sqrt(this.anchors[middle].betaSquared * this.anchors[middle].kSquared);
-    this.voltageGauge = this.gauges[middle].voltage;
+    this.voltageProbe = this.modeProbes[middle].voltage;
     this.voltageToWave = 1 / Math.sqrt(betaK * eta0);
     // A sheet of twice the mode's H sends a unit wave each way.
     const strength = (-2 * this.voltageToWave) / Math.sqrt(this.overlaps[middle][middle]);
@@ -117,13 +118,13 @@ export class GuidePort {
     const refusal = (message: string) => new Refusal([errorAt(`${path}.mode`, message)]);
     const anchors: Anchor[] = [];
     for (let n = 0, count = 1; n < count; n++) {
-      const share = n === 0 ? 0 : (1 - Math.cos((Math.PI * n) / (count - 1))) / 2;
-      const frequency = band.lowest + share * (band.highest - band.lowest);
+      const fraction = n === 0 ? 0 : (1 - Math.cos((Math.PI * n) / (count - 1))) / 2;
+      const frequency = band.lowest + fraction * (band.highest - band.lowest);
       const k = this.wavenumber(frequency);
       const mode = solveMode(section, number, frequency, k, report);
       if (!mode) throw refusal(`Port '${name}' has no room for mode ${number}. Place it across the inside of a guide.`);
       if (mode.betaSquared <= 0) {
-        const cutOff = formatFrequency(frequency * Math.sqrt(1 - mode.betaSquared / (k * k * mode.slowest)), 4);
+        const cutOff = formatFrequency(frequency * Math.sqrt(1 - mode.betaSquared / (k * k * mode.maxIndexSquared)), 4);
         throw refusal(
           `Mode ${number} of '${name}' is cut off below about ${cutOff}. Raise the lowest frequency, or widen the guide.`,
         );
@@ -140,7 +141,7 @@ export class GuidePort {
 
   /** a + b and a − b of the mode at the port's plane, in √W × √2. */
   read(phasors: Phasors): { voltage: Complex; current: Complex } {
-    const { anchors, overlaps, gauges } = this;
+    const { anchors, overlaps, modeProbes } = this;
     const k = this.wavenumber(phasors.frequency);
     const weights = anchors.map((own) =>
       anchors.reduce(
@@ -153,10 +154,10 @@ export class GuidePort {
       weights.reduce((sum, weight, m) => sum + weight * valueAt(m), 0);
     const beta = Math.sqrt(between((m) => anchors[m].betaSquared));
     const overlap = between((m) => between((n) => overlaps[m][n]));
-    const gauged = (key: 'voltage' | 'current', factor: (m: number) => number) =>
-      gauges.map((gauge, m) => scale(phasors.of(gauge[key]), weights[m] * factor(m))).reduce(add);
-    const voltage = gauged('voltage', (m) => Math.sqrt(overlaps[m][m] / (overlap * beta * k * eta0)));
-    const ahead = gauged('current', () => Math.sqrt((beta * k) / (overlap * eta0)));
+    const interpolated = (key: 'voltage' | 'current', factor: (m: number) => number) =>
+      modeProbes.map((probes, m) => scale(phasors.of(probes[key]), weights[m] * factor(m))).reduce(add);
+    const voltage = interpolated('voltage', (m) => Math.sqrt(overlaps[m][m] / (overlap * beta * k * eta0)));
+    const ahead = interpolated('current', () => Math.sqrt((beta * k) / (overlap * eta0)));
     // H lies half a cell into the guide, and is carried back to the plane.
     const sine = Math.min(0.99, (beta * this.cell) / 2);
     const root = (1 - sine * sine) ** 0.25;

@@ -61,7 +61,10 @@ export class GuideSection {
   }
 
   /** At one frequency, without loss: each unknown's row of the wave equation, and of βk·η₀(H × w). */
-  equations(frequency: number, k: number): { wave: Form[]; magnetic: Form[]; slowest: number; isUniform: boolean } {
+  equations(
+    frequency: number,
+    k: number,
+  ): { wave: Form[]; magnetic: Form[]; maxIndexSquared: number; isUniform: boolean } {
     const { voxels, normal: w } = this;
     const { mesh } = voxels;
     const [u, v] = acrossAxes(w);
@@ -104,7 +107,7 @@ export class GuideSection {
       ...times(magnetic[n], mu(axis === u ? v : u, index)),
     ]);
     const squares = this.edges.map(({ axis, index }) => eps(axis, index) * mu(axis === u ? v : u, index));
-    const slowest = squares.reduce((a, b) => Math.max(a, b), 0);
-    return { wave, magnetic, slowest, isUniform: squares.every((square) => square > 0.999 * slowest) };
+    const maxIndexSquared = squares.reduce((a, b) => Math.max(a, b), 0);
+    return { wave, magnetic, maxIndexSquared, isUniform: squares.every((square) => square > 0.999 * maxIndexSquared) };
   }
 }

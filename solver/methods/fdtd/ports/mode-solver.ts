@@ -11,7 +11,7 @@ export interface Mode {
   /** βk·η₀(H × w) at the same edges. */
   magnetic: Float64Array;
   /** The largest εμ of the cross-section, and whether it is the same all over. */
-  slowest: number;
+  maxIndexSquared: number;
   isUniform: boolean;
 }
 
@@ -67,8 +67,8 @@ export function solveMode(
 ): Mode | undefined {
   const size = section.edges.length;
   if (size < number) return undefined;
-  const { wave, magnetic, slowest, isUniform } = section.equations(frequency, k);
-  const shift = 1.05 * k * k * slowest;
+  const { wave, magnetic, maxIndexSquared, isUniform } = section.equations(frequency, k);
+  const shift = 1.05 * k * k * maxIndexSquared;
   const matrix = shiftedMatrix(wave, shift);
   matrix.factorise(report);
 
@@ -108,7 +108,7 @@ export function solveMode(
     betaSquared: wanted.betaSquared,
     electric,
     magnetic: Float64Array.from(magnetic, applied),
-    slowest,
+    maxIndexSquared,
     isUniform,
   };
 }

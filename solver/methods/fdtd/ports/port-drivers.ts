@@ -14,15 +14,15 @@ export interface PortDriver {
   amplitude: number;
   /** Each with the factor that makes it a wave in √W × √2. */
   watched: { probe: Probe; toWave: number }[];
-  /** The wave that its source sends in for each unit of amplitude, and the share of that power which is accepted. */
+  /** The wave that its source sends in for each unit of amplitude, and the fraction of that power which is accepted. */
   incident(own: Complex[]): { wave: number; accepted: number };
   /** For a source of unit amplitude at the driven port. */
   read(phasors: Phasors, isDriven: boolean): { voltage: Complex; current: Complex };
 }
 
 /**
- * A wave's error is taken relative to the share of power that is accepted, since resistance and gain rest on that
- * share. These are the least shares that count, in the sweep and where a gain is asked for.
+ * A wave's error is taken relative to the fraction of power that is accepted, since resistance and gain rest on
+ * that. These are the least fractions that count, in the sweep and where a gain is asked for.
  */
 const minAccepted = { sweep: 0.05, gain: 1e-3 };
 
@@ -52,7 +52,7 @@ export function guideDriver(name: string, port: GuidePort): PortDriver {
     name,
     signal: port.signal,
     amplitude: 1,
-    watched: [{ probe: port.voltageGauge, toWave: port.voltageToWave }],
+    watched: [{ probe: port.voltageProbe, toWave: port.voltageToWave }],
     // The source is scaled to send in about a unit wave.
     incident: () => ({ wave: 1, accepted: 1 }),
     read: (phasors) => port.read(phasors),
@@ -63,7 +63,7 @@ export function portExcitation(
   drivers: readonly PortDriver[],
   driven: PortDriver,
   waveform: Waveform,
-  isFilmed: boolean,
+  recordsMovies: boolean,
 ): Excitation {
   const watched = [driven, ...drivers.filter((driver) => driver !== driven)].flatMap((driver) => driver.watched);
   return {
@@ -77,6 +77,6 @@ export function portExcitation(
       const change = Math.max(...watched.map(({ toWave }, i) => toWave * abs(subtract(now[i], before[i]))));
       return change / (wave * Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']));
     },
-    isFilmed,
+    recordsMovies,
   };
 }

@@ -12,8 +12,8 @@ import type { Band } from './band.ts';
 export const soilOf = ({ ground }: Scene): Material | undefined =>
   ground?.type === 'real' ? materialFrom('ground', { epsR: ground.epsR, sigma: ground.sigma }) : undefined;
 
-/** How much shorter a wave is in the soil than in air. */
-export function soilSlowing(scene: Scene, band: Band): number {
+/** Its magnitude at the top of the band, or 1 without a real ground. */
+export function soilRefractiveIndex(scene: Scene, band: Band): number {
   const soil = soilOf(scene);
   return soil ? Math.sqrt(abs(permittivity(soil, 2, band.highest))) : 1;
 }

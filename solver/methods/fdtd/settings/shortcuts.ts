@@ -6,8 +6,8 @@ import type { Scene } from '../../../model/scene/scene.ts';
 export const takesShortcuts = ({ fdtd }: Scene): boolean => fdtd.shortcuts !== false && fdtd.steps === undefined;
 
 /**
- * A tail can be foretold only in a linear design, and one with a device may be growing, not ringing. Probes and movies
- * are there to show the whole story.
+ * A tail can be extrapolated only in a linear design, and one with a device may be growing, not ringing. Probes and
+ * movies are there to show the whole response in time.
  */
 export const mayExtrapolate = (scene: Scene): boolean =>
   takesShortcuts(scene) &&

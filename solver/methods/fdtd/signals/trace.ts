@@ -1,11 +1,11 @@
 import type { Complex } from '../../../linalg/complex.ts';
 
-/** A weight in time: `before` until `from`, then `shape` of the share of the way to `to`, then 0. */
+/** A weight in time: `before` until `from`, then `shape` of the fraction of the way to `to`, then 0. */
 export interface Window {
   from: number;
   to: number;
   before: number;
-  shape(share: number): number;
+  shape(fraction: number): number;
 }
 
 export const weightAt = ({ from, to, before, shape }: Window, time: number): number =>

@@ -25,7 +25,7 @@ const tail = 5.7;
 /** The default spectrum's least width, relative to its centre. A narrower one would only make the pulse longer. */
 const minWidth = 0.3;
 /** Where ringing outside the band need not be waited for, the pulse can be shorter. A plane wave's cost would rise. */
-const minWidthIfForetold = 0.6;
+const minWidthIfExtrapolated = 0.6;
 /** From a Gaussian's half-power width to its standard deviation. */
 const sigmaPerBandwidth = 1 / (2 * Math.sqrt(Math.LN2));
 const risePeriods = 10;
@@ -33,7 +33,7 @@ const risePeriods = 10;
 const minLevel = 1e-3;
 
 /** The derivative of envelope·exp(jωt), over jω. As a derivative it has no DC part, and so leaves no charge behind. */
-function carried(omega: number, delay: number, envelope: (t: number) => [value: number, slope: number]) {
+function modulated(omega: number, delay: number, envelope: (t: number) => [value: number, slope: number]) {
   const part = (turn: number) => (time: number) => {
     const [value, slope] = envelope(time - delay);
     const phase = omega * (time - delay) - turn;
@@ -42,7 +42,7 @@ function carried(omega: number, delay: number, envelope: (t: number) => [value: 
   return { at: part(0), quadrature: part(Math.PI / 2) };
 }
 
-const bell = (sigma: number, t: number) => (Math.abs(t) < tail * sigma ? Math.exp(-0.5 * (t / sigma) ** 2) : 0);
+const gaussian = (sigma: number, t: number) => (Math.abs(t) < tail * sigma ? Math.exp(-0.5 * (t / sigma) ** 2) : 0);
 
 /** `width` is the spectrum's standard deviation. */
 export function modulatedPulse(centre: number, width: number): Waveform {
@@ -50,12 +50,15 @@ export function modulatedPulse(centre: number, width: number): Waveform {
   return {
     duration: 2 * tail * sigma,
     topFrequency: centre + (tail + 0.3) * width,
-    ...carried(2 * Math.PI * centre, tail * sigma, (t) => [bell(sigma, t), (-t / sigma ** 2) * bell(sigma, t)]),
+    ...modulated(2 * Math.PI * centre, tail * sigma, (t) => [
+      gaussian(sigma, t),
+      (-t / sigma ** 2) * gaussian(sigma, t),
+    ]),
   };
 }
 
 function gaussianPulse(sigma: number): Waveform {
-  const at = (time: number) => bell(sigma, time - tail * sigma);
+  const at = (time: number) => gaussian(sigma, time - tail * sigma);
   return { duration: 2 * tail * sigma, topFrequency: tail / (2 * Math.PI * sigma), at, quadrature: () => 0 };
 }
 
@@ -69,7 +72,7 @@ function continuousWave(frequency: number): Waveform {
     duration: rise,
     steadyFrequency: frequency,
     topFrequency: 3 * frequency,
-    ...carried(2 * Math.PI * frequency, 0, envelope),
+    ...modulated(2 * Math.PI * frequency, 0, envelope),
   };
 }
 
@@ -90,7 +93,7 @@ export function waveformFor(scene: Scene, band: Band, cutOff = 0): Waveform {
   if (given.type === 'continuous') return continuousWave(given.frequency);
   if (given.type === 'gaussian') return gaussianPulse(given.width ?? 1 / (Math.PI * band.highest));
   const isLit = scene.planeWave || scene.outputs.some(({ type }) => type === 'rcsSweep');
-  const least = mayExtrapolate(scene) && !isLit ? minWidthIfForetold : minWidth;
+  const least = mayExtrapolate(scene) && !isLit ? minWidthIfExtrapolated : minWidth;
   const width = given.bandwidth ? given.bandwidth * sigmaPerBandwidth : defaultWidth(scene, band, cutOff, least);
   return modulatedPulse(given.frequency ?? band.centre, width);
 }

@@ -3,12 +3,12 @@
 import type { Diagnostic } from '../../../base/diagnostic.ts';
 import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
-import { plainStiffness } from '../grid/time-step.ts';
+import { cflSpectralRadius } from '../grid/time-step.ts';
 import { voxelizeConnected } from '../media/connectivity.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
 import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
-import { irregularStiffness, stabilize } from '../media/stabilize.ts';
+import { irregularSpectralFactor, stabilize } from '../media/stabilize.ts';
 import { correctTissueSurfaces } from '../media/tissue-surfaces.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from '../media/walls.ts';
@@ -26,11 +26,11 @@ export interface Discretized {
   normalTerms: NormalTerm[];
   wiring: Wiring;
   /** A bound on ω² of the mesh without its wires. */
-  stiffness: number;
+  spectralRadius: number;
   diagnostics: Diagnostic[];
 }
 
-/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. */
+/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the fraction done. */
 export function discretize(meshed: MeshedScene, report: (done: number) => void): Discretized {
   const { scene, band, mesh, metalwork, wires, region } = meshed;
   const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh);
@@ -41,7 +41,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void):
   const corrected = correctSharpEdges(voxels, parts);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
-  const plain = plainStiffness(mesh, parts);
+  const plain = cflSpectralRadius(mesh, parts);
   const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
 
   const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
@@ -52,7 +52,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void):
     voxels,
     normalTerms,
     wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
-    stiffness: isIrregular ? irregularStiffness * plain : plain,
+    spectralRadius: isIrregular ? irregularSpectralFactor * plain : plain,
     diagnostics: thinWires.diagnostics,
   };
 }

@@ -1,5 +1,5 @@
-// Measures the longest stable time step. The bounds that hold for any mesh leave a fifth to a third of it unused, as
-// they must assume that the smallest cells, the sharpest edges and the thickest wires all meet in one place.
+// Measures the longest stable time step. The CFL bounds that hold for any mesh leave a fifth to a third of it unused,
+// as they must assume that the smallest cells, the sharpest edges and the thickest wires all meet in one place.
 //
 // The mesh without its losses is filled with noise, and stepped with too long a Δt. A mode of frequency ω then grows by
 // exp(2·γ) a step, where cosh γ = ω·Δt/2. The highest mode is among the N that the noise set going, so the growth of
@@ -14,7 +14,7 @@ import { SimdEngine } from '../engine/simd-engine.ts';
 import { derivativeAlong } from '../grid/boundaries.ts';
 import type { MeshAxis } from '../grid/mesh-axis.ts';
 import type { Coefficients, FieldUpdate, Operator } from '../grid/operator.ts';
-import { timeStepFor } from '../grid/time-step.ts';
+import { cflTimeStep } from '../grid/time-step.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { MediumStepper } from '../media/coefficients.ts';
 import type { Medium, MediumMap } from '../media/medium.ts';
@@ -24,8 +24,8 @@ import { takesShortcuts } from '../settings/shortcuts.ts';
 import { foldAll, steppedCells } from '../symmetry/fold.ts';
 import type { Discretized } from './discretize.ts';
 
-/** The highest mode is taken to start with at least this share of an average mode's energy. */
-const minShare = 1e-6;
+/** The highest mode is taken to start with at least this fraction of an average mode's energy. */
+const minFraction = 1e-6;
 const [stepsAtOnce, maxSteps] = [8, 72];
 /** Single precision has room for so much growth, and one more batch, from noise of this size. */
 const [noiseLevel, maxGrowth] = [1e-9, 1e34];
@@ -40,7 +40,7 @@ class LosslessStepper extends MediumStepper {
 }
 
 /** About the largest eigenvalue of −∂², by the power method from the pattern that alternates. */
-function axisStiffness(axis: MeshAxis): number {
+function axisSpectralRadius(axis: MeshAxis): number {
   if (axis.isFlat) return 0;
   let sizes = Float64Array.from(axis.lines, (_, i) => axis.dual(i) ** -2);
   let largest = 0;
@@ -55,25 +55,25 @@ function axisStiffness(axis: MeshAxis): number {
 }
 
 /** The largest ω² of the graded mesh in empty space, with nothing in it. A longer step than it allows is rare. */
-const gradedStiffness = (mesh: YeeMesh): number =>
-  c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisStiffness(axis), 0);
+const gradedSpectralRadius = (mesh: YeeMesh): number =>
+  c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisSpectralRadius(axis), 0);
 
 /** A bound on ω² of an operator that has no loss, no source and no absorbing layer, and too long a step. */
-function measureStiffness(lossless: Operator, mirrors: readonly Mirror[], room: EngineRoom): number {
+function measureSpectralRadius(lossless: Operator, mirrors: readonly Mirror[], room: EngineRoom): number {
   const { operator } = foldAll(lossless, mirrors);
   const { mesh, timeStep } = operator;
   const engine = new SimdEngine(operator, room);
   const random = seededRandom();
   const volume = mesh.axes.reduce((product, { isFlat, smallestCell }) => product * (isFlat ? 1 : smallestCell), 1);
   const level = noiseLevel * Math.sqrt(volume);
-  engine.stir(() => level * (random() - 0.5));
+  engine.fillWithNoise(() => level * (random() - 0.5));
   const atFirst = engine.fieldNorm();
   let [steps, growth] = [0, 1];
   for (; steps < maxSteps && growth < maxGrowth; steps += stepsAtOnce) {
     engine.advance(stepsAtOnce, { signal: () => 0 });
     growth = engine.fieldNorm() / atFirst;
   }
-  const gamma = Math.log((growth * 3 * mesh.nodes) / minShare) / (4 * steps);
+  const gamma = Math.log((growth * 3 * mesh.nodes) / minFraction) / (4 * steps);
   return gamma > 0 ? ((2 * Math.cosh(gamma)) / timeStep) ** 2 : Infinity;
 }
 
@@ -86,7 +86,11 @@ function losslessOperator(
   const stepper = new LosslessStepper(timeStep);
   const update = (offset: 0 | 0.5, { samples, table }: MediumMap): FieldUpdate => ({
     derivatives: perAxis((axis) =>
-      derivativeAlong(mesh.axes[axis], offset, { timeStep, lowestFrequency: 1, slowing: [Infinity, Infinity] }),
+      derivativeAlong(mesh.axes[axis], offset, {
+        timeStep,
+        lowestFrequency: 1,
+        refractiveIndices: [Infinity, Infinity],
+      }),
     ),
     samples,
     coefficients: table.map((medium) => stepper.coefficients(medium)),
@@ -101,7 +105,7 @@ function losslessOperator(
       .junctions(timeStep)
       .map(({ keep, charge }) => ({ keep: 1, charge: (2 * charge) / (1 + keep) })),
     normalTerms,
-    ...{ lumped: [], gyrators: [], kerr: [], injections: [], gauges: [], monitors: [], signals: 0, records: 0 },
+    ...{ lumped: [], gyrators: [], kerr: [], injections: [], fieldProbes: [], monitors: [], signals: 0, records: 0 },
   };
 }
 
@@ -109,12 +113,12 @@ function losslessOperator(
 export function longestStep(meshed: MeshedScene, discretized: Discretized, safeStep: number, room: EngineRoom): number {
   const { scene, mesh } = meshed;
   // The field shows little of a mode that keeps to the wires, so they are bounded by themselves.
-  const minStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
-  const hopedFor = timeStepFor(minStiffness);
+  const minSpectralRadius = Math.max(gradedSpectralRadius(mesh), discretized.wiring.circuit.spectralRadius(0));
+  const hopedFor = cflTimeStep(minSpectralRadius);
   const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
   if (!takesShortcuts(scene) || saved < minSavedSteps || saved * steppedCells(mesh, scene.symmetry) < minSavedUpdates)
     return safeStep;
-  const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
+  const measured = measureSpectralRadius(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
   // In whole per cent, so that processors which round differently agree, and can share a checkpoint.
-  return Math.max(1, Math.floor((100 * Math.min(hopedFor, timeStepFor(measured))) / safeStep) / 100) * safeStep;
+  return Math.max(1, Math.floor((100 * Math.min(hopedFor, cflTimeStep(measured))) / safeStep) / 100) * safeStep;
 }

@@ -2,8 +2,8 @@
 
 import type { PlaneWave } from '../../../model/scene/scene.ts';
 import { radarWaves } from '../../../post/radar.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import { watchBoth, watchFields } from '../monitors/convergence-probes.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import { combineCriteria, fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
 import { type PortDriver, portExcitation } from '../ports/port-drivers.ts';
@@ -20,18 +20,18 @@ export interface Runs {
 }
 
 export function planRuns(
-  bench: Workbench,
+  context: BuildContext,
   waveform: Waveform,
   drivers: readonly PortDriver[],
-  sentinels: readonly Probe[][],
+  convergenceProbes: readonly Probe[][],
   sources?: PointSources,
 ): Runs {
-  const { planeWave, outputs } = bench.scene;
+  const { planeWave, outputs } = context.scene;
   const sweeps = outputs.filter((output) => output.type === 'rcsSweep');
   const onlyRings = outputs.length > 0 && outputs.every(({ type }) => type === 'resonances');
-  const { probed } = bench.instruments;
-  const watched = [...probed, ...sentinels];
-  const underWave = (wave: PlaneWave) => planeWaveExcitation(bench, wave, waveform, watched);
+  const { outputProbes } = context.monitors;
+  const watched = [...outputProbes, ...convergenceProbes];
+  const underWave = (wave: PlaneWave) => planeWaveExcitation(context, wave, waveform, watched);
   const impressed = onlyRings
     ? undefined
     : planeWave
@@ -40,7 +40,7 @@ export function planRuns(
   return {
     ports: drivers.map((driver, i) => {
       const own = portExcitation(drivers, driver, waveform, i === 0 && !impressed);
-      return impressed ? own : { ...own, ...watchBoth(own, watchFields(probed)) };
+      return impressed ? own : { ...own, ...combineCriteria(own, fieldCriterion(outputProbes)) };
     }),
     impressed,
     radar: sweeps.flatMap(({ theta, phi: angles }) =>
@@ -49,7 +49,7 @@ export function planRuns(
         phi,
         waves: radarWaves({ theta, phi }).map((wave) => ({
           wave,
-          excitation: { ...underWave(wave), name: `φ = ${phi}°`, isFilmed: false },
+          excitation: { ...underWave(wave), name: `φ = ${phi}°`, recordsMovies: false },
         })),
       })),
     ),

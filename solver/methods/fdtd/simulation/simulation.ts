@@ -3,25 +3,25 @@
 import { type Diagnostic, Refusal } from '../../../base/diagnostic.ts';
 import { perAxis } from '../../../geometry/vector.ts';
 import type { EngineRoom } from '../engine/engine-room.ts';
-import { FarZone, farZoneFrequencies } from '../far-field/far-zone.ts';
-import { derivativeAlong, faceSlowing } from '../grid/boundaries.ts';
+import { NtffTransform, ntffFrequencies } from '../far-field/ntff.ts';
+import { derivativeAlong, faceRefractiveIndices } from '../grid/boundaries.ts';
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
-import { timeStepFor } from '../grid/time-step.ts';
+import { cflTimeStep } from '../grid/time-step.ts';
 import type { Field } from '../media/averaging.ts';
 import { MediumStepper } from '../media/coefficients.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import { postSentinels } from '../monitors/convergence-probes.ts';
-import { postWitnesses } from '../monitors/domain-probes.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import { addConvergenceProbes } from '../monitors/convergence-probes.ts';
+import { addDomainProbes } from '../monitors/domain-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
-import { Instruments, type Probe } from '../monitors/monitors.ts';
-import { lossGauge } from '../outputs/losses.ts';
-import { Film, fieldPlaneReadouts } from '../outputs/planes.ts';
+import { MonitorSet, type Probe } from '../monitors/monitors.ts';
+import { lossMonitor } from '../outputs/losses.ts';
+import { fieldPlaneReadouts, MovieMonitor } from '../outputs/planes.ts';
 import { probeReadouts } from '../outputs/probes.ts';
 import type { Readout } from '../outputs/readout.ts';
 import { reflectionReadouts } from '../outputs/reflection.ts';
 import { ResonanceSearch } from '../outputs/resonances.ts';
-import { SarGauge } from '../outputs/sar.ts';
+import { SarMonitor } from '../outputs/sar.ts';
 import { surfaceCurrentReadouts } from '../outputs/surface-currents.ts';
 import { Circuitry } from '../ports/circuitry.ts';
 import { GuidePort } from '../ports/guide-port.ts';
@@ -35,49 +35,49 @@ import { longestStep } from './longest-step.ts';
 import { planRuns, type Runs } from './runs.ts';
 import { type Strides, stridesFor } from './strides.ts';
 
-export interface Simulation extends Workbench {
+export interface Simulation extends BuildContext {
   /** Of the whole mesh, and without a plane wave, which comes with its excitation. */
   operator: Operator;
   circuitry: Circuitry;
   drivers: PortDriver[];
   pointSources?: PointSources;
-  farZone?: FarZone;
-  losses: ReturnType<typeof lossGauge>;
-  sar?: SarGauge;
+  ntff?: NtffTransform;
+  losses: ReturnType<typeof lossMonitor>;
+  sar?: SarMonitor;
   search?: ResonanceSearch;
   readouts: Readout[];
-  films: Film[];
+  movieMonitors: MovieMonitor[];
   runs: Runs;
   /** All of `runs`, and the search for resonances. */
   excitations: Excitation[];
   strides: Strides;
   /** A few samples of each monitor. */
-  sentinels: Probe[][];
+  convergenceProbes: Probe[][];
   /** None where the count of steps is given. */
-  witnesses: Probe[];
+  domainProbes: Probe[];
   isStepMeasured: boolean;
   diagnostics: Diagnostic[];
 }
 
 /**
- * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a
- * `room`, the longest stable time step may be measured in it.
+ * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the fraction done. With
+ * a `room`, the longest stable time step may be measured in it.
  */
 export function buildSimulation(meshed: MeshedScene, report: (done: number) => void, room?: EngineRoom): Simulation {
   const { scene, band, mesh } = meshed;
   const discretized = discretize(meshed, report);
   const { parts, voxels, normalTerms, wiring, diagnostics } = discretized;
-  const instruments = new Instruments();
-  const circuitry = new Circuitry(scene, band, { voxels, wiring, instruments });
-  const safeStep = timeStepFor(wiring.circuit.stiffness(discretized.stiffness));
+  const monitors = new MonitorSet();
+  const circuitry = new Circuitry(scene, band, { voxels, wiring, monitors });
+  const safeStep = cflTimeStep(wiring.circuit.spectralRadius(discretized.spectralRadius));
   const timeStep = room ? longestStep(meshed, discretized, safeStep, room) : safeStep;
   const stepper = new MediumStepper(timeStep);
-  const bench: Workbench = { ...meshed, voxels, stepper, instruments };
+  const context: BuildContext = { ...meshed, voxels, stepper, monitors };
 
   const guides = new Map(
     scene.ports
       .filter((port) => port.type === 'waveguide')
-      .map((port) => [port, new GuidePort(port, band, bench, () => report(1))]),
+      .map((port) => [port, new GuidePort(port, band, context, () => report(1))]),
   );
   const drivers = scene.ports.flatMap((port) => {
     const guide = port.type === 'waveguide' && guides.get(port);
@@ -85,20 +85,20 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
     return [...circuitry.ports].filter(([own]) => own === port).map(([own, source]) => circuitDriver(own, source));
   });
   const pointSources =
-    scene.sources.length > 0 ? new PointSources(scene.sources, voxels, stepper, instruments) : undefined;
-  const farZone = farZoneFrequencies(scene).length > 0 ? new FarZone(bench) : undefined;
+    scene.sources.length > 0 ? new PointSources(scene.sources, voxels, stepper, monitors) : undefined;
+  const ntff = ntffFrequencies(scene).length > 0 ? new NtffTransform(context) : undefined;
   const readouts = [reflectionReadouts, probeReadouts, fieldPlaneReadouts, surfaceCurrentReadouts].flatMap((build) =>
-    build(bench),
+    build(context),
   );
-  const losses = farZone?.flatAxis === undefined ? lossGauge(bench, circuitry) : undefined;
+  const losses = ntff?.flatAxis === undefined ? lossMonitor(context, circuitry) : undefined;
   const sar =
-    losses && scene.outputs.some(({ type }) => type === 'sar') ? new SarGauge(bench, parts, losses) : undefined;
+    losses && scene.outputs.some(({ type }) => type === 'sar') ? new SarMonitor(context, parts, losses) : undefined;
   const waveform = waveformFor(scene, band, Math.max(0, ...[...guides.values()].map(({ cutOff }) => cutOff)));
-  const sentinels = postSentinels(instruments);
-  const witnesses = scene.fdtd.steps ? [] : postWitnesses(instruments, mesh);
-  const runs = planRuns(bench, waveform, drivers, sentinels, pointSources);
+  const convergenceProbes = addConvergenceProbes(monitors);
+  const domainProbes = scene.fdtd.steps ? [] : addDomainProbes(monitors, mesh);
+  const runs = planRuns(context, waveform, drivers, convergenceProbes, pointSources);
   const ringing = scene.outputs.find(({ type }) => type === 'resonances');
-  const search = ringing && new ResonanceSearch(bench, ringing.path, pointSources);
+  const search = ringing && new ResonanceSearch(context, ringing.path, pointSources);
   const radar = runs.radar.flatMap(({ waves }) => waves.map(({ excitation }) => excitation));
   const excitations = [...runs.ports, runs.impressed, ...radar, search?.excitation].filter((run) => run !== undefined);
   const strides = stridesFor(meshed, excitations, timeStep);
@@ -106,8 +106,12 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
   function update(field: Field): FieldUpdate {
     const { samples, table } = field === 'electric' ? voxels.edges : voxels.faces;
     const derivatives = perAxis((axis) => {
-      const tuning = { timeStep, lowestFrequency: band.lowest, slowing: faceSlowing(mesh, axis, parts, band) };
-      return derivativeAlong(mesh.axes[axis], field === 'electric' ? 0 : 0.5, tuning);
+      const cpml = {
+        timeStep,
+        lowestFrequency: band.lowest,
+        refractiveIndices: faceRefractiveIndices(mesh, axis, parts, band),
+      };
+      return derivativeAlong(mesh.axes[axis], field === 'electric' ? 0 : 0.5, cpml);
     });
     return { derivatives, samples, coefficients: table.map((medium) => stepper.coefficients(medium, field)) };
   }
@@ -123,10 +127,10 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
     kerr: stepper.kerrNodes(voxels),
     normalTerms,
     injections: [...guides.values(), pointSources, search].flatMap((source) => source?.injections ?? []),
-    gauges: instruments.gauges,
-    monitors: instruments.monitors.map((monitor) => ({ ...monitor, stride: strides.spectral })),
-    signals: instruments.signals,
-    records: instruments.records,
+    fieldProbes: monitors.fieldProbes,
+    monitors: monitors.dfts.map((monitor) => ({ ...monitor, stride: strides.spectral })),
+    signals: monitors.signals,
+    records: monitors.records,
   };
   for (const [port, { injections }] of scene.symmetry.some(Boolean) ? guides : []) {
     const errors = checkModeSymmetry(
@@ -137,10 +141,12 @@ export function buildSimulation(meshed: MeshedScene, report: (done: number) => v
     if (errors.length > 0) throw new Refusal(errors);
   }
   return {
-    ...bench,
-    ...{ operator, circuitry, drivers, pointSources, farZone, losses, search, readouts, runs, excitations, strides },
-    ...{ sar, sentinels, witnesses, isStepMeasured: timeStep > safeStep },
-    films: scene.outputs.filter((output) => output.type === 'movie').map((output) => new Film(bench, output)),
+    ...context,
+    ...{ operator, circuitry, drivers, pointSources, ntff, losses, search, readouts, runs, excitations, strides },
+    ...{ sar, convergenceProbes, domainProbes, isStepMeasured: timeStep > safeStep },
+    movieMonitors: scene.outputs
+      .filter((output) => output.type === 'movie')
+      .map((output) => new MovieMonitor(context, output)),
     diagnostics: [...diagnostics, ...[...guides.values()].flatMap((guide) => guide.diagnostics)],
   };
 }

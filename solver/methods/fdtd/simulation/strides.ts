@@ -35,9 +35,9 @@ export function stridesFor(
   const spectral = stepsIn(1 / (1.25 * (top + band.highest)));
   const fine = stepsIn(1 / (samplesPerPeriod[isNonlinear(scene) ? 'clipped' : 'fine'] * band.highest));
   // The frames cover the pulse and its way across the domain, even if they are then too far apart to flow.
-  const story = Math.max(...excitations.map(({ waveform }) => waveform.duration)) + crossingTime(mesh);
+  const timeSpan = Math.max(...excitations.map(({ waveform }) => waveform.duration)) + crossingTime(mesh);
   return {
     ...commensurate(spectral, Math.min(spectral, fine)),
-    frame: stepsIn(Math.max(1 / (samplesPerPeriod.frame * band.highest), story / maxFrames)),
+    frame: stepsIn(Math.max(1 / (samplesPerPeriod.frame * band.highest), timeSpan / maxFrames)),
   };
 }

@@ -2,8 +2,8 @@
 
 import { polar } from '../../../linalg/complex.ts';
 import type { PlaneWave } from '../../../model/scene/scene.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import { watchFields } from '../monitors/convergence-probes.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import { fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
 import type { Waveform } from '../signals/waveform.ts';
@@ -21,14 +21,14 @@ export function pointSourceExcitation({ signals }: PointSources, waveform: Wavef
       signal: (id, time) => (id === signals[0] ? waveform.at(time) : id === signals[1] ? waveform.quadrature(time) : 0),
     },
     level: () => [1, 0],
-    ...watchFields(outputs),
-    isFilmed: true,
+    ...fieldCriterion(outputs),
+    recordsMovies: true,
   };
 }
 
 /** Its phase is zero at the origin. */
 export function planeWaveExcitation(
-  { mesh, stepper }: Workbench,
+  { mesh, stepper }: BuildContext,
   planeWave: PlaneWave,
   waveform: Waveform,
   outputs: Probe[][],
@@ -40,7 +40,7 @@ export function planeWaveExcitation(
     drive: { signal: () => 0, phasors },
     wave,
     level: (frequency) => polar(1, 2 * Math.PI * frequency * lead),
-    ...watchFields(outputs, faintField * planeWave.amplitude),
-    isFilmed: true,
+    ...fieldCriterion(outputs, faintField * planeWave.amplitude),
+    recordsMovies: true,
   };
 }

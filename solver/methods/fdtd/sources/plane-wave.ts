@@ -1,7 +1,7 @@
-// A plane wave, brought in on a box that divides the total field inside from the scattered field outside.
+// A plane wave as a total-field/scattered-field (TF/SF) source, on a box that has the total field inside.
 //
-// Any error in the incident field leaks out and poses as an echo, so it is taken from the mesh's own equations, not
-// from exp(−jk·r). Those separate on a graded mesh too. Along each axis let f on the lines and g in the cells obey
+// Any error in the incident field leaks out and passes for scattering, so it is taken from the mesh's own equations,
+// not from exp(−jk·r). Those separate on a graded mesh too. Along each axis let f on the lines and g in the cells obey
 // Δf = −jk·Δ·g and Δg = −jk·Δ·f, with k that axis's part of the wavenumber. Then each component is its polarisation
 // times one such factor for each axis, exactly, at every frequency, for any direction, and over a metal floor.
 
@@ -15,8 +15,8 @@ import type { SeparableWave } from '../grid/operator.ts';
 import { axisOfSlot, isMagnetic, isOnLine, nodeOfSlot, type YeeMesh } from '../grid/yee-mesh.ts';
 import { traceOfWaveform, type Waveform } from '../signals/waveform.ts';
 
-/** Cells between the box and the domain's open faces. The scattered field is gathered in between. */
-export const totalFieldInset = 3;
+/** Cells between the TF/SF box and the domain's open faces. The scattered field is gathered in between. */
+export const tfsfInset = 3;
 
 export interface LaunchedWave {
   wave: SeparableWave;
@@ -92,7 +92,7 @@ export function launchPlaneWave(
   const sideOfEntry = (axis: Axis) => (direction[axis] > 0 ? 0 : 1);
   const { panels, slots, min, max } = boxSurface(
     mesh,
-    totalFieldInset,
+    tfsfInset,
     (axis, side) => guided === undefined || side === sideOfEntry(axis),
   );
   const entry = perAxis((axis) => (direction[axis] > 0 ? min : max)[axis]);

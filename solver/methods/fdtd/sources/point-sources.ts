@@ -8,7 +8,7 @@ import { axisOfSlot, isMagnetic, nodeOfSlot, type Slot } from '../grid/yee-mesh.
 import type { MediumStepper } from '../media/coefficients.ts';
 import { termsAt } from '../media/sampling.ts';
 import type { Voxels } from '../media/voxels.ts';
-import type { Instruments, Probe } from '../monitors/monitors.ts';
+import type { MonitorSet, Probe } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 
 function isFree(voxels: Voxels, slot: Slot): boolean {
@@ -53,10 +53,10 @@ export function injectionsOf(
 export class PointSources {
   readonly signals: readonly [inPhase: number, quadrature: number];
   readonly injections: Injection[] = [];
-  private readonly gauges = new Map<PointSource, Probe>();
+  private readonly probes = new Map<PointSource, Probe>();
 
-  constructor(sources: readonly PointSource[], voxels: Voxels, stepper: MediumStepper, instruments: Instruments) {
-    this.signals = [instruments.newSignal(), instruments.newSignal()];
+  constructor(sources: readonly PointSource[], voxels: Voxels, stepper: MediumStepper, monitors: MonitorSet) {
+    this.signals = [monitors.newSignal(), monitors.newSignal()];
     for (const source of sources) {
       const { name, path, type, position, direction, moment } = source;
       const terms = freeTerms(voxels, type, position, direction);
@@ -68,15 +68,15 @@ export class PointSources {
       for (const [part, factor] of [moment[0], -moment[1]].entries()) {
         this.injections.push(...injectionsOf(voxels, stepper, terms, this.signals[part], factor));
       }
-      this.gauges.set(source, instruments.gauge(terms, false));
+      this.probes.set(source, monitors.fieldProbe(terms, false));
     }
   }
 
   /** −½ Re Σ field·moment*, in watts. */
   suppliedPower(phasors: Phasors): number {
     let sum = 0;
-    for (const [{ type, moment }, gauge] of this.gauges) {
-      sum -= multiply(phasors.of(gauge), conjugate(moment))[0] / (type === 'electric' ? 2 : 2 * eta0);
+    for (const [{ type, moment }, probe] of this.probes) {
+      sum -= multiply(phasors.of(probe), conjugate(moment))[0] / (type === 'electric' ? 2 : 2 * eta0);
     }
     return sum;
   }

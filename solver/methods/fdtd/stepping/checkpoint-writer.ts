@@ -11,15 +11,15 @@ import type { CheckpointRequest } from '../../../results/solver.ts';
 import { kernelIdentity } from '../../../runtime/kernel.ts';
 import type { SimdEngine } from '../engine/simd-engine.ts';
 import type { Simulation } from '../simulation/simulation.ts';
-import type { FinishedTake, Take } from './run-state.ts';
+import type { ExcitationRun, FinishedRun } from './run-state.ts';
 
-/** How far a whole run has come. */
-export interface RunState {
+/** How far the whole solve has come. */
+export interface SolveState {
   /** Of the excitations that are over, in the order in which they ran. */
-  finished: FinishedTake[];
+  finished: FinishedRun[];
   /** Of the one that the engine is in. */
-  current?: Take;
-  /** Spent on stepping, in all sittings. */
+  current?: ExcitationRun;
+  /** Spent on stepping, before and after any resumption. */
   seconds: number;
 }
 
@@ -28,8 +28,29 @@ interface Header extends CheckpointHeader {
   program: string;
   /** Of the engine's memory before the first step, which holds the whole operator. */
   operator?: number;
-  current?: Take;
+  current?: StoredRun;
 }
+
+/** An `ExcitationRun` under the keys of the file format. */
+interface StoredRun {
+  course: ExcitationRun['state'];
+  tape: ExcitationRun['timeRecord'];
+  findings?: ExcitationRun['searchState'];
+}
+
+type StoredFinishedRun = StoredRun & Pick<FinishedRun, 'sums'>;
+
+const toStored = ({ state, timeRecord, searchState }: ExcitationRun): StoredRun => ({
+  course: state,
+  tape: timeRecord,
+  findings: searchState,
+});
+
+const fromStored = ({ course, tape, findings }: StoredRun): ExcitationRun => ({
+  state: course,
+  timeRecord: tape,
+  searchState: findings,
+});
 
 const { version } = createRequire(import.meta.url)('#package') as { version: string };
 const defaultIntervalSeconds = 300;
@@ -38,14 +59,14 @@ const workPerWrite = 10;
 const otherVersion = 'was made by another version of Fieldwright';
 
 /** The version, the kernel, and what the program makes of the design. */
-function programIdentity({ operator, instruments, excitations, strides }: Simulation): string {
-  const monitors = instruments.monitors.map(({ slots, frequencies }) => [slots.length, frequencies]);
+function programIdentity({ operator, monitors, excitations, strides }: Simulation): string {
+  const dfts = monitors.dfts.map(({ slots, frequencies }) => [slots.length, frequencies]);
   const sources = excitations.map(({ name, waveform }) => [name, waveform.duration]);
-  const layout = [operator.mesh.shape, operator.timeStep, strides, instruments.probes.length, monitors, sources];
+  const layout = [operator.mesh.shape, operator.timeStep, strides, monitors.probes.length, dfts, sources];
   return JSON.stringify([version, kernelIdentity('fdtd'), layout]);
 }
 
-export class CheckpointKeeper {
+export class CheckpointWriter {
   private readonly request: CheckpointRequest;
   private readonly identity: Pick<Header, 'design' | 'program'>;
   private readonly tell: (diagnostic: Diagnostic) => void;
@@ -56,7 +77,7 @@ export class CheckpointKeeper {
   private dueAt = 0;
   private hasWarned = false;
 
-  constructor(request: CheckpointRequest, simulation: Simulation, designHash: string, tell: CheckpointKeeper['tell']) {
+  constructor(request: CheckpointRequest, simulation: Simulation, designHash: string, tell: CheckpointWriter['tell']) {
     this.request = request;
     this.identity = { design: designHash, program: programIdentity(simulation) };
     this.tell = tell;
@@ -72,7 +93,7 @@ export class CheckpointKeeper {
   }
 
   /** The run that the file holds, if there is one and it is this one. */
-  find(): RunState | undefined {
+  find(): SolveState | undefined {
     if (!existsSync(this.request.path)) return undefined;
     const reader = new CheckpointReader(this.request.path);
     this.reader = reader;
@@ -84,7 +105,7 @@ export class CheckpointKeeper {
     } catch {
       return void this.setAside(otherVersion);
     }
-    const [header, ...finished] = values as [Header, ...FinishedTake[]];
+    const [header, ...finished] = values as [Header, ...StoredFinishedRun[]];
     if (header.design !== this.identity.design) return void this.setAside('is of another design');
     if (header.program !== this.identity.program) return void this.setAside(otherVersion);
     this.header = header;
@@ -92,7 +113,11 @@ export class CheckpointKeeper {
       this.tell(infoAt('', `The checkpoint '${this.request.path}' holds the whole run, so no step is made again.`));
       this.close();
     }
-    return { finished, current: header.current, seconds: header.seconds };
+    return {
+      finished: finished.map((run) => ({ ...fromStored(run), sums: run.sums })),
+      current: header.current && fromStored(header.current),
+      seconds: header.seconds,
+    };
   }
 
   /** Takes charge of an engine that has not stepped yet, and puts into it what `find` found. False if that does not fit. */
@@ -119,19 +144,25 @@ export class CheckpointKeeper {
     this.dueAt = performance.now() + Math.max(interval, workPerWrite * writeMilliseconds);
   }
 
-  isWorthKeeping({ seconds }: RunState): boolean {
+  isWorthWriting({ seconds }: SolveState): boolean {
     return seconds >= (this.request.leastSeconds ?? 0);
   }
 
   /** A failure is told, once, and does not end the run. The checkpoint before stays good. */
-  keep(state: RunState): void {
-    if (!this.isWorthKeeping(state)) return;
+  write(state: SolveState): void {
+    if (!this.isWorthWriting(state)) return;
     const { finished, current, seconds } = state;
     const engine = current && this.engine;
-    const header: Header = { ...this.identity, operator: engine?.operator, current, seconds };
+    const header: Header = {
+      ...this.identity,
+      operator: engine?.operator,
+      current: current && toStored(current),
+      seconds,
+    };
+    const stored = finished.map((run): StoredFinishedRun => ({ ...toStored(run), sums: run.sums }));
     const begun = performance.now();
     try {
-      writeCheckpoint(this.request.path, [header, ...finished], engine?.own.snapshot() ?? []);
+      writeCheckpoint(this.request.path, [header, ...stored], engine?.own.snapshot() ?? []);
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const cause = code === 'ENOSPC' ? 'the disk is full' : message;
@@ -142,8 +173,8 @@ export class CheckpointKeeper {
     }
   }
 
-  keepIfDue(state: RunState): void {
-    if (performance.now() >= this.dueAt) this.keep(state);
+  writeIfDue(state: SolveState): void {
+    if (performance.now() >= this.dueAt) this.write(state);
   }
 
   close(): void {

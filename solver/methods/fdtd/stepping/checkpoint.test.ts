@@ -54,7 +54,7 @@ const short = antenna([dipole()], 0.5, { mesh, outputs: [], fdtd: { steps: 200 }
 const results = (run) => ({ ...run, stats: { steps: run.stats.steps, cells: run.stats.cells } });
 
 /** Stops after so many batches of steps. Gives the run if it got to its end first. */
-async function sitting(given, path, batches, options = {}) {
+async function solveForBatches(given, path, batches, options = {}) {
   const told = [];
   let left = batches;
   const report = ({ stage }) => {
@@ -71,16 +71,18 @@ test.each(Object.keys(designs))(
   '%s: a run that is broken off five times has the same results to the bit',
   async (name) => {
     const path = scratchPath();
-    const whole = await sitting(designs[name], path, 1e9, { checkpoint: undefined, threads: 1 });
+    const whole = await solveForBatches(designs[name], path, 1e9, { checkpoint: undefined, threads: 1 });
     // The last stop comes after the last step, in the fade if there is one.
-    const stops = [1, ...[0.3, 0.6, 0.9, 1].map((share) => Math.ceil(share * whole.batches))];
+    const stops = [1, ...[0.3, 0.6, 0.9, 1].map((fraction) => Math.ceil(fraction * whole.batches))];
     for (const [i, stop] of stops.entries()) {
-      const { run, told } = await sitting(designs[name], path, stop - (stops[i - 1] ?? 0), { threads: 1 + (i % 2) });
+      const { run, told } = await solveForBatches(designs[name], path, stop - (stops[i - 1] ?? 0), {
+        threads: 1 + (i % 2),
+      });
       expect(run).toBeUndefined();
       expect(told).toMatch(i === 0 ? /^$/ : /^Resumed/);
     }
     for (const note of [/^Resumed/, /holds the whole run/]) {
-      const { run, told, batches } = await sitting(designs[name], path, 1e9);
+      const { run, told, batches } = await solveForBatches(designs[name], path, 1e9);
       expect([batches, told]).toEqual([0, expect.stringMatching(note)]);
       expect(results(run)).toStrictEqual(results(whole.run));
     }
@@ -99,8 +101,8 @@ test('a checkpoint of one thread goes on with three', async () => {
   };
   const path = scratchPath();
   const whole = await solveDesign(large, 'fdtd', { threads: 1 });
-  await sitting(large, path, 1, { threads: 1 });
-  const { run, told } = await sitting(large, path, 1e9, { threads: 3 });
+  await solveForBatches(large, path, 1, { threads: 1 });
+  const { run, told } = await solveForBatches(large, path, 1e9, { threads: 3 });
   expect([run.stats.threads, told]).toEqual([3, expect.stringMatching(/^Resumed/)]);
   expect(results(run)).toStrictEqual(results(whole));
 });
@@ -125,28 +127,44 @@ test.each([
   ['another operator', 'another version', (path) => rewriteHeader(path, { operator: 0 })],
 ])('a checkpoint with %s is reported, set aside and not used', async (_, cause, spoil) => {
   const path = scratchPath();
-  await sitting(short, path, 2);
+  await solveForBatches(short, path, 2);
   spoil(path, readFileSync(path));
   const spoilt = readFileSync(path);
-  const { run, told } = await sitting(short, path, 1e9);
+  const { run, told } = await solveForBatches(short, path, 1e9);
   expect(told).toContain(cause);
   expect(told).not.toContain('Resumed');
   expect(readFileSync(`${path}.old`).equals(spoilt)).toBe(true);
   expect(results(run)).toStrictEqual(results(await solveDesign(short, 'fdtd')));
 });
 
+test('the keys in the file stay the same, so that an earlier checkpoint resumes', async () => {
+  const path = scratchPath();
+  const stored = () => {
+    const reader = new CheckpointReader(path);
+    const values = reader.values();
+    reader.close();
+    return values;
+  };
+  await solveForBatches(short, path, 1);
+  const [{ current }] = stored();
+  expect(Object.keys(current)).toEqual(['course', 'tape', 'findings']);
+  expect(Object.keys(current.tape)).toEqual(['steps', 'traces', 'frames']);
+  await solveForBatches(short, path, 1e9);
+  expect(Object.keys(stored()[1])).toEqual(['course', 'tape', 'findings', 'sums']);
+});
+
 test('an edit of the design makes its checkpoint stale, and a new title does not', async () => {
   const path = scratchPath();
-  await sitting(short, path, 1);
-  expect((await sitting({ ...short, name: 'Renamed' }, path, 1)).told).toContain('Resumed');
+  await solveForBatches(short, path, 1);
+  expect((await solveForBatches({ ...short, name: 'Renamed' }, path, 1)).told).toContain('Resumed');
   const edited = { ...short, ports: [{ ...short.ports[0], impedance: 75 }] };
-  expect((await sitting(edited, path, 1)).told).toContain('another design');
+  expect((await solveForBatches(edited, path, 1)).told).toContain('another design');
 });
 
 test('a file that is no checkpoint is refused, and left alone', async () => {
   const path = scratchPath();
   writeFileSync(path, 'A thesis');
-  await expect(sitting(short, path, 1)).rejects.toThrow('is not a checkpoint');
+  await expect(solveForBatches(short, path, 1)).rejects.toThrow('is not a checkpoint');
   removeCheckpoint(path);
   expect(readFileSync(path, 'utf8')).toBe('A thesis');
 });
@@ -160,6 +178,6 @@ test('a run that cannot write its checkpoint says so once, and goes on', async (
 
 test('a run that is too short to be worth it keeps none', async () => {
   const path = scratchPath();
-  await sitting(short, path, 2, { checkpoint: { path, leastSeconds: 3600, intervalSeconds: 0 } });
+  await solveForBatches(short, path, 2, { checkpoint: { path, leastSeconds: 3600, intervalSeconds: 0 } });
   expect(existsSync(path)).toBe(false);
 });

@@ -8,17 +8,17 @@ import type { Excitation } from '../monitors/excitation.ts';
 import { sharpWindow, type Trace, type Window } from '../signals/trace.ts';
 import { traceOfWaveform } from '../signals/waveform.ts';
 
-/** Of the field's peak. With more left, an echo may yet be on its way. */
+/** Of the field's peak. With more left, a reflection may yet be on its way. */
 export const residualEnergy = 1e-4;
 const lookBack = 0.2;
 /** Of the run. */
-const fadeShare = 0.25;
+const fadeFraction = 0.25;
 /** A continuous wave is measured over so many periods. */
 const steadyPeriods = 4;
 /** Frequencies of the sweep that are watched. A resonance between them still rings in its neighbours. */
 const watchedFrequencies = 48;
 
-export class SpectrumWatch {
+export class SpectrumConvergence {
   private readonly excitation: Excitation;
   private readonly traces: Trace[];
   private readonly period: number;
@@ -37,23 +37,28 @@ export class SpectrumWatch {
     ];
   }
 
-  /** The soft window that ends at a time: a fade for a pulse, a Hann window for a continuous wave. */
+  /** The soft window that ends at a time: a cosine (Tukey) taper for a pulse, a Hann window for a continuous wave. */
   fadedUntil(to: number): Window {
     if (this.excitation.waveform.steadyFrequency) {
       return {
         from: to - steadyPeriods * this.period,
         to,
         before: 0,
-        shape: (share) => Math.sin(Math.PI * share) ** 2,
+        shape: (fraction) => Math.sin(Math.PI * fraction) ** 2,
       };
     }
-    return { from: (1 - fadeShare) * to, to, before: 1, shape: (share) => Math.cos((Math.PI * share) / 2) ** 2 };
+    return {
+      from: (1 - fadeFraction) * to,
+      to,
+      before: 1,
+      shape: (fraction) => Math.cos((Math.PI * fraction) / 2) ** 2,
+    };
   }
 
   /** The soft window that begins at a time. */
   fadedFrom(from: number): Window {
     return this.fadedUntil(
-      this.excitation.waveform.steadyFrequency ? from + steadyPeriods * this.period : from / (1 - fadeShare),
+      this.excitation.waveform.steadyFrequency ? from + steadyPeriods * this.period : from / (1 - fadeFraction),
     );
   }
 
@@ -71,7 +76,7 @@ export class SpectrumWatch {
   private change(time: number, windowUntil: (to: number) => Window): number {
     const back = Math.max(lookBack * time, this.period);
     // Two earlier ends, in a ratio that no beat can hide in.
-    const [now, ...earlier] = [0, 0.618, 1].map((share) => windowUntil(time - share * back));
+    const [now, ...earlier] = [0, 0.618, 1].map((fraction) => windowUntil(time - fraction * back));
     if (earlier[1].from < 0.8 * this.excitation.waveform.duration) return Infinity;
     const latest = this.phasors(now);
     const errors = earlier.flatMap((window) =>

@@ -2,25 +2,25 @@
 
 import type { Drive, Engine } from '../grid/operator.ts';
 import { crossingTime } from '../grid/time-step.ts';
-import { watchFields } from '../monitors/convergence-probes.ts';
+import { fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import { mayExtrapolate } from '../settings/shortcuts.ts';
 import { weightAt } from '../signals/trace.ts';
 import type { Simulation } from '../simulation/simulation.ts';
-import { residualEnergy, SpectrumWatch } from './convergence.ts';
+import { residualEnergy, SpectrumConvergence } from './convergence.ts';
 import { Extrapolation } from './extrapolation.ts';
 import { describeGrowth, FieldGrowth, growthLimits } from './growth.ts';
-import { blankTape, Recorder } from './recorder.ts';
-import { type Course, type FinishedTake, periodOf, type Take, windowOf } from './run-state.ts';
+import { emptyTimeRecord, Recorder } from './recorder.ts';
+import { type ExcitationRun, type FinishedRun, periodOf, type RunState, windowOf } from './run-state.ts';
 
-/** Convergence is judged each quarter period, or each such share of the run if that is longer. */
-const checkShare = 0.04;
+/** Convergence is judged each quarter period, or each such fraction of the run if that is longer. */
+const checkFraction = 0.04;
 /** The threads meet for each judgement, so they get at least so many steps, in whole tasks. */
 const stepsAtOnce = 64;
 /**
- * Field that is left is trapped, and no echo, if the outputs have stayed quiet until the run is this many times as
- * long, and the witnesses' spectra change by no more than this.
+ * Field that is left is trapped, not a reflection on its way, if the outputs have stayed quiet until the run is this
+ * many times as long, and the domain probes' spectra change by no more than this.
  */
 const [quietFactor, trappedChange] = [1.4, 0.02];
 const maxPeriods = 3000;
@@ -33,11 +33,11 @@ export function excite(
   simulation: Simulation,
   engine: Engine,
   excitation: Excitation,
-  report: (take: Take, movies?: Recorder['live']) => void,
-  resumed?: Take,
-): FinishedTake {
-  const { scene, mesh, operator, instruments } = simulation;
-  const { waveform, findings } = excitation;
+  report: (run: ExcitationRun, movies?: Recorder['live']) => void,
+  resumed?: ExcitationRun,
+): FinishedRun {
+  const { scene, mesh, operator, monitors } = simulation;
+  const { waveform, searchState } = excitation;
   const { timeStep } = operator;
   const { tolerance } = accuracySettings[scene.mesh.accuracy];
   const isSteady = waveform.steadyFrequency !== undefined;
@@ -48,11 +48,11 @@ export function excite(
   const stretchFrom = (step: number) =>
     Math.min(
       lastStep,
-      step + stepsAtOnce * Math.ceil(Math.max(period / 4 / timeStep, checkShare * step) / stepsAtOnce),
+      step + stepsAtOnce * Math.ceil(Math.max(period / 4 / timeStep, checkFraction * step) / stepsAtOnce),
     );
 
-  const tape = resumed?.tape ?? blankTape(simulation, excitation);
-  const course: Course = resumed?.course ?? {
+  const timeRecord = resumed?.timeRecord ?? emptyTimeRecord(simulation, excitation);
+  const state: RunState = resumed?.state ?? {
     stretchEnd: stretchFrom(0),
     isEnding: false,
     peak: 0,
@@ -64,16 +64,16 @@ export function excite(
     needsFade: isSteady,
     fade: fixed && isSteady ? { edge: 'fadedUntil', time: fixed * timeStep } : undefined,
   };
-  if (findings) Object.assign(findings, resumed?.findings);
-  const take = { course, tape, findings };
-  const recorder = new Recorder(simulation, engine, excitation, tape);
+  if (searchState) Object.assign(searchState, resumed?.searchState);
+  const run = { state, timeRecord, searchState };
+  const recorder = new Recorder(simulation, engine, excitation, timeRecord);
   const watched = excitation.watched.flatMap((probe) => recorder.traces.get(probe) ?? []);
-  const watch = new SpectrumWatch(scene, excitation, watched, period);
+  const convergence = new SpectrumConvergence(scene, excitation, watched, period);
 
-  const witnessWatch = new SpectrumWatch(
+  const domainConvergence = new SpectrumConvergence(
     scene,
-    { ...excitation, ...watchFields([simulation.witnesses]) },
-    simulation.witnesses.flatMap((probe) => recorder.traces.get(probe) ?? []),
+    { ...excitation, ...fieldCriterion([simulation.domainProbes]) },
+    simulation.domainProbes.flatMap((probe) => recorder.traces.get(probe) ?? []),
     period,
   );
   const extrapolation =
@@ -82,22 +82,22 @@ export function excite(
       : undefined;
 
   function monitorWindow(): Drive['window'] {
-    if (course.tail) return extrapolation?.windowOf(course.tail);
-    const window = windowOf(course, excitation, watch);
+    if (state.tail) return extrapolation?.windowOf(state.tail);
+    const window = windowOf(state, excitation, convergence);
     return (time) => [weightAt(window, time), 0];
   }
 
   /** To the end of the stretch. Gives the field's energy there. */
   function advance(): number {
-    recorder.advanceTo(course.stretchEnd, monitorWindow(), () => {
+    recorder.advanceTo(state.stretchEnd, monitorWindow(), () => {
       // This is a guess while the field rings down.
-      const done = fixed ? recorder.steps / fixed : recorder.time / course.expected;
-      course.done = Math.max(course.done, Math.min(0.99, done));
-      report(take, recorder.live);
+      const done = fixed ? recorder.steps / fixed : recorder.time / state.expected;
+      state.done = Math.max(state.done, Math.min(0.99, done));
+      report(run, recorder.live);
     });
     const energy = engine.fieldNorm();
-    if (course.peak === 0 || recorder.time <= arrived) course.peak = Math.max(course.peak, energy);
-    const limit = growthLimits[isSteady ? 'continuous' : 'pulse'] * course.peak;
+    if (state.peak === 0 || recorder.time <= arrived) state.peak = Math.max(state.peak, energy);
+    const limit = growthLimits[isSteady ? 'continuous' : 'pulse'] * state.peak;
     if (Number.isFinite(energy) && energy <= limit) return energy;
     throw new FieldGrowth(describeGrowth(simulation, engine, recorder.steps));
   }
@@ -106,50 +106,50 @@ export function excite(
     const { time } = recorder;
     if (fixed ? recorder.steps < fixed : time < arrived) return false;
     if (excitation.isOver) {
-      course.change = excitation.isOver(watched) ? 0 : Infinity;
-      course.expected = Math.max(course.expected, 1.5 * time);
-      return course.change === 0;
+      state.change = excitation.isOver(watched) ? 0 : Infinity;
+      state.expected = Math.max(state.expected, 1.5 * time);
+      return state.change === 0;
     }
-    course.change = watch.sharpChange(time);
-    course.needsFade = course.change > tolerance;
-    if (course.needsFade && (isSteady || !fixed)) course.change = watch.fadedChange(time);
-    course.quietSince = course.change <= tolerance ? Math.min(course.quietSince, time) : Infinity;
-    const { change, quietSince, peak } = course;
+    state.change = convergence.sharpChange(time);
+    state.needsFade = state.change > tolerance;
+    if (state.needsFade && (isSteady || !fixed)) state.change = convergence.fadedChange(time);
+    state.quietSince = state.change <= tolerance ? Math.min(state.quietSince, time) : Infinity;
+    const { change, quietSince, peak } = state;
     if (time >= quietSince && energy <= residualEnergy * peak) return true;
-    if (time >= quietFactor * quietSince && witnessWatch.fadedChange(time) <= trappedChange) return true;
+    if (time >= quietFactor * quietSince && domainConvergence.fadedChange(time) <= trappedChange) return true;
     // The change falls about exponentially, from the order of 1.
     const fallen = Math.max(0.2, Math.log(change) / Math.log(tolerance));
-    course.expected = Math.max(1.1 * time, waveform.duration / 2 + (time - waveform.duration / 2) / fallen);
+    state.expected = Math.max(1.1 * time, waveform.duration / 2 + (time - waveform.duration / 2) / fallen);
     return false;
   }
 
-  function isForetold(energy: number): boolean {
-    if (!extrapolation?.isWorthTrying(recorder.steps - course.triedAt)) return false;
-    course.triedAt = recorder.steps;
-    const change = extrapolation.settledChange(engine, energy / course.peak);
+  function isExtrapolated(energy: number): boolean {
+    if (!extrapolation?.isWorthTrying(recorder.steps - state.triedAt)) return false;
+    state.triedAt = recorder.steps;
+    const change = extrapolation.settledChange(engine, energy / state.peak);
     if (change === undefined) return false;
-    Object.assign(course, { change, needsFade: false, tail: extrapolation.monitorEnding(engine, recorder.steps) });
+    Object.assign(state, { change, needsFade: false, tail: extrapolation.monitorEnding(engine, recorder.steps) });
     return true;
   }
 
-  while (!course.isEnding) {
+  while (!state.isEnding) {
     const energy = advance();
-    course.isEnding = isForetold(energy) || hasSettled(energy) || recorder.steps >= lastStep;
-    if (!course.isEnding) course.stretchEnd = stretchFrom(recorder.steps);
+    state.isEnding = isExtrapolated(energy) || hasSettled(energy) || recorder.steps >= lastStep;
+    if (!state.isEnding) state.stretchEnd = stretchFrom(recorder.steps);
   }
-  if (course.tail) {
-    course.stretchEnd = course.tail.last * simulation.strides.spectral;
+  if (state.tail) {
+    state.stretchEnd = state.tail.last * simulation.strides.spectral;
     advance();
-  } else if (course.needsFade && !fixed) {
+  } else if (state.needsFade && !fixed) {
     // A trace can be faded afterwards, but a monitor's sums only as they are taken.
-    const mustGoOn = instruments.monitors.length > 0;
-    course.fade ??= { edge: mustGoOn ? 'fadedFrom' : 'fadedUntil', time: recorder.time };
-    course.expected = windowOf(course, excitation, watch).to;
+    const mustGoOn = monitors.dfts.length > 0;
+    state.fade ??= { edge: mustGoOn ? 'fadedFrom' : 'fadedUntil', time: recorder.time };
+    state.expected = windowOf(state, excitation, convergence).to;
     if (mustGoOn) {
-      course.stretchEnd = Math.ceil(course.expected / timeStep);
+      state.stretchEnd = Math.ceil(state.expected / timeStep);
       advance();
     }
   }
-  const sums = instruments.monitors.map(({ frequencies }, m) => frequencies.map((_, f) => engine.spectrum(m, f)));
-  return { ...take, sums };
+  const sums = monitors.dfts.map(({ frequencies }, m) => frequencies.map((_, f) => engine.spectrum(m, f)));
+  return { ...run, sums };
 }

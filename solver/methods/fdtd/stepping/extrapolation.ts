@@ -1,10 +1,10 @@
-// When a run that still rings may stop: when its spectra, each with its tail foretold, are the same whether or not the
-// last part of the run is known.
+// When a run that still rings may stop: when its spectra, each with its tail extrapolated, are the same whether or not
+// the last part of the run is known.
 import { abs, type Complex, divide, multiply } from '../../../linalg/complex.ts';
 import { farFieldFrequencies, outputFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
 import type { Drive, Engine } from '../grid/operator.ts';
 import { crossingTime } from '../grid/time-step.ts';
-import { type Watch, watchBoth, watchFields } from '../monitors/convergence-probes.ts';
+import { type ConvergenceCriterion, combineCriteria, fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
@@ -15,12 +15,12 @@ import { residualEnergy } from './convergence.ts';
 import { minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
 
 /** Of a pulse's duration. Its envelope is then at a thousandth. */
-const drivenShare = 0.83;
+const drivenFraction = 0.83;
 /** Of the run since the pulse's peak. */
 const lookBack = 0.15;
-/** The witnesses must keep at least this much of the share of its energy that the whole field keeps. */
+/** The domain probes' residual energy, over its peak, must be at least this much of the whole field's. */
 const minSeen = 0.02;
-const witnessedFrequencies = 24;
+const domainProbeFrequencies = 24;
 /** The stepping between two tries must cost this many cell updates for each of a try's multiplications. */
 const updatesPerProduct = 2;
 
@@ -49,18 +49,18 @@ export class Extrapolation {
   private readonly slowest: number[] = [];
 
   constructor(simulation: Simulation, excitation: Excitation, traces: ReadonlyMap<Probe, Trace>) {
-    const { scene, mesh, witnesses, instruments, strides, operator } = simulation;
-    const driven = drivenShare * excitation.waveform.duration + (excitation.wave ? crossingTime(mesh) : 0);
+    const { scene, mesh, domainProbes, monitors, strides, operator } = simulation;
+    const driven = drivenFraction * excitation.waveform.duration + (excitation.wave ? crossingTime(mesh) : 0);
     this.simulation = simulation;
     this.excitation = excitation;
     this.traces = traces;
     this.grid = {
-      witnesses: this.tracesOf(witnesses),
+      domainProbes: this.tracesOf(domainProbes),
       freeFrom: Math.ceil(driven / (strides.spectral * operator.timeStep)),
     };
     this.source = traceOfWaveform(excitation.waveform, Infinity);
     this.tolerance = accuracySettings[scene.mesh.accuracy].tolerance;
-    this.monitored = spreadFirst([...new Set(instruments.monitors.flatMap(({ frequencies }) => frequencies))]);
+    this.monitored = spreadFirst([...new Set(monitors.dfts.flatMap(({ frequencies }) => frequencies))]);
   }
 
   private tracesOf(probes: readonly Probe[]): Trace[] {
@@ -68,7 +68,7 @@ export class Extrapolation {
   }
 
   private get samples(): number {
-    return this.grid.witnesses[0].values.length;
+    return this.grid.domainProbes[0].values.length;
   }
 
   /** From all that has been recorded. */
@@ -80,62 +80,64 @@ export class Extrapolation {
     return multiply(this.source.spectrumAt(frequency), this.excitation.level(frequency));
   }
 
-  private phasors(tail: Tail, { watched }: Watch, frequency: number, taps?: number): Complex[] {
+  private phasors(tail: Tail, { watched }: ConvergenceCriterion, frequency: number, taps?: number): Complex[] {
     const drive = this.driveAt(frequency);
     return this.tracesOf(watched).map((trace) => divide(tail.spectrumAt(trace, frequency, taps), drive));
   }
 
   /**
-   * A monitor's few sentinels are mostly in its weak parts, so their change is judged against the whole monitor's
-   * size. Where they are watched for the run's own sake, they are so here too.
+   * A monitor's convergence probes are mostly in its weak parts, so their change is judged against the whole
+   * monitor's size. Where they are watched for the run's own sake, they are so here too.
    */
-  private sentinelsAt(frequency: number, engine: Engine): Watch {
-    const { sentinels, instruments } = this.simulation;
-    if (this.excitation.watched.includes(sentinels[0]?.[0])) return this.excitation;
-    const scale = this.grid.witnesses[0].interval / abs(this.driveAt(frequency));
-    const watches = instruments.monitors.flatMap(({ frequencies }, m) => {
+  private monitorCriterionAt(frequency: number, engine: Engine): ConvergenceCriterion {
+    const { convergenceProbes, monitors } = this.simulation;
+    if (this.excitation.watched.includes(convergenceProbes[0]?.[0])) return this.excitation;
+    const scale = this.grid.domainProbes[0].interval / abs(this.driveAt(frequency));
+    const criteria = monitors.dfts.flatMap(({ frequencies }, m) => {
       if (!frequencies.includes(frequency)) return [];
       const sums = engine.spectrum(m, frequencies.indexOf(frequency));
       let squares = 0;
       for (let i = 0; i < sums.length; i++) squares += sums[i] * sums[i];
-      return [watchFields([sentinels[m]], scale * Math.sqrt((2 * squares) / Math.max(1, sums.length)))];
+      return [fieldCriterion([convergenceProbes[m]], scale * Math.sqrt((2 * squares) / Math.max(1, sums.length)))];
     });
-    return watches.reduce(watchBoth);
+    return criteria.reduce(combineCriteria);
   }
 
-  /** Whether the field that is left shows in the witnesses. If not, it may be an echo on a line that they all miss. */
-  private isWitnessed(energyShare: number, since: number): boolean {
+  /** Whether the residual field shows in the domain probes. If not, it may be a reflection on a line that they miss. */
+  private isSeenByDomainProbes(energyFraction: number, since: number): boolean {
     const powers = Array.from({ length: this.samples }, (_, i) =>
-      this.grid.witnesses.reduce((sum, { values }) => sum + values[i] ** 2, 0),
+      this.grid.domainProbes.reduce((sum, { values }) => sum + values[i] ** 2, 0),
     );
     const peakFrom = (from: number) => powers.slice(from).reduce((a, b) => Math.max(a, b), 0);
-    return energyShare <= residualEnergy || peakFrom(since) >= minSeen * energyShare * peakFrom(0);
+    return energyFraction <= residualEnergy || peakFrom(since) >= minSeen * energyFraction * peakFrom(0);
   }
 
   /** Whether `steps` of the engine have cost enough that a try, which may be in vain, is cheap beside them. */
   isWorthTrying(steps: number): boolean {
     const taps = Math.max(0, tapsFor(this.grid, this.samples));
-    const products = 3 * taps * taps * (taps / 6 + 3 * this.grid.witnesses.length);
+    const products = 3 * taps * taps * (taps / 6 + 3 * this.grid.domainProbes.length);
     return steps * this.simulation.mesh.cells >= updatesPerProduct * products;
   }
 
-  /** The change in the results, if that is within the tolerance. `energyShare` is of the field's peak. */
-  settledChange(engine: Engine, energyShare: number): number | undefined {
-    const { scene, mesh, witnesses } = this.simulation;
+  /** The change in the results, if that is within the tolerance. `energyFraction` is of the field's peak. */
+  settledChange(engine: Engine, energyFraction: number): number | undefined {
+    const { scene, mesh, domainProbes } = this.simulation;
     const { samples, grid, excitation, tolerance } = this;
-    const [{ interval }] = grid.witnesses;
+    const [{ interval }] = grid.domainProbes;
     const sincePeak = samples - excitation.waveform.duration / 2 / interval;
     const back = Math.max(2, Math.round(lookBack * sincePeak));
     if (sincePeak * interval < crossingTime(mesh) || tapsFor(grid, samples - back) < minTaps) return undefined;
-    if (!this.isWitnessed(energyShare, samples - back)) return undefined;
+    if (!this.isSeenByDomainProbes(energyFraction, samples - back)) return undefined;
 
     const [now, ...earlier] = [0, Math.round(back / 2), back].map((less) => new Tail(grid, samples - less));
     const sweep = spreadFirst(solvedFrequencies(scene));
     let largest = 0;
-    const holds = (watch: Watch, frequencies: readonly number[], limit: number, isForGain = false) =>
+    const holds = (criterion: ConvergenceCriterion, frequencies: readonly number[], limit: number, isForGain = false) =>
       frequencies.every((frequency) => {
-        const latest = this.phasors(now, watch, frequency);
-        const errors = earlier.map((tail) => watch.error(latest, this.phasors(tail, watch, frequency), isForGain));
+        const latest = this.phasors(now, criterion, frequency);
+        const errors = earlier.map((tail) =>
+          criterion.error(latest, this.phasors(tail, criterion, frequency), isForGain),
+        );
         largest = Math.max(largest, (Math.max(...errors) * tolerance) / limit);
         if (largest <= tolerance) return true;
         if (frequencies === sweep) this.slowest.unshift(frequency);
@@ -144,22 +146,23 @@ export class Extrapolation {
     const isSettled =
       holds(excitation, [...farFieldFrequencies(scene), ...outputFrequencies(scene, 'sar')], tolerance, true) &&
       holds(excitation, this.slowest, tolerance) &&
-      holds(watchFields([witnesses]), sweep.slice(0, witnessedFrequencies), Math.sqrt(residualEnergy)) &&
+      holds(fieldCriterion([domainProbes]), sweep.slice(0, domainProbeFrequencies), Math.sqrt(residualEnergy)) &&
       holds(excitation, sweep, tolerance) &&
-      this.monitored.every((frequency) => holds(this.sentinelsAt(frequency, engine), [frequency], tolerance));
+      this.monitored.every((frequency) => holds(this.monitorCriterionAt(frequency, engine), [frequency], tolerance));
     return isSettled ? largest : undefined;
   }
 
   /**
    * A monitor's sums can be weighted only as they are taken, so the run goes on for the length of a filter. That is
-   * the shortest which would have been right for the sentinels by now; later it is better still.
+   * the shortest which would have been right for the convergence probes by now; later it is better still.
    */
   monitorEnding(engine: Engine, steps: number): MonitorEnding {
     const { tail } = this;
     const tests = this.monitored.map((frequency) => {
-      const watch = this.sentinelsAt(frequency, engine);
-      const best = this.phasors(tail, watch, frequency);
-      return (taps: number) => watch.error(best, this.phasors(tail, watch, frequency, taps), false) <= this.tolerance;
+      const criterion = this.monitorCriterionAt(frequency, engine);
+      const best = this.phasors(tail, criterion, frequency);
+      return (taps: number) =>
+        criterion.error(best, this.phasors(tail, criterion, frequency, taps), false) <= this.tolerance;
     });
     const isEnough = (taps: number) => tests.every((test) => test(taps));
     let taps = 1;

@@ -9,30 +9,33 @@ import { maxFrames } from '../simulation/strides.ts';
 /** Of each thread between two reports of progress: about a tenth of a second. The threads must meet for each. */
 const updatesPerReport = 5e7;
 
-/** What has been taken down so far, as plain data. */
-export interface Tape {
+/** What has been recorded so far, as plain data. */
+export interface TimeRecord {
   steps: number;
   /** The samples of each probe. */
   traces: number[][];
-  /** For each film, its frames. */
+  /** For each movie monitor, its frames. */
   frames: Float32Array[][];
 }
 
-export const blankTape = ({ instruments, films }: Simulation, { isFilmed }: Excitation): Tape => ({
+export const emptyTimeRecord = (
+  { monitors, movieMonitors }: Simulation,
+  { recordsMovies }: Excitation,
+): TimeRecord => ({
   steps: 0,
-  traces: instruments.probes.map(() => []),
-  frames: isFilmed ? films.map(() => []) : [],
+  traces: monitors.probes.map(() => []),
+  frames: recordsMovies ? movieMonitors.map(() => []) : [],
 });
 
 const strideOf = ({ strides }: Simulation, { isFine }: Probe) => strides[isFine ? 'fine' : 'spectral'];
 
-/** They share the tape's samples, and so grow with it. */
-export function tracesOn(simulation: Simulation, tape: Tape): Map<Probe, Trace> {
+/** They share the time record's samples, and so grow with it. */
+export function tracesIn(simulation: Simulation, timeRecord: TimeRecord): Map<Probe, Trace> {
   const { timeStep } = simulation.operator;
   return new Map(
-    simulation.instruments.probes.map((probe, i) => [
+    simulation.monitors.probes.map((probe, i) => [
       probe,
-      new Trace(probe.offset * timeStep, strideOf(simulation, probe) * timeStep, tape.traces[i]),
+      new Trace(probe.offset * timeStep, strideOf(simulation, probe) * timeStep, timeRecord.traces[i]),
     ]),
   );
 }
@@ -40,43 +43,43 @@ export function tracesOn(simulation: Simulation, tape: Tape): Map<Probe, Trace> 
 /** Steps an engine under one excitation, and keeps its traces and frames. */
 export class Recorder {
   readonly traces: Map<Probe, Trace>;
-  /** The latest frame of each film, to be watched during the run. */
+  /** The latest frame of each movie, to be watched during the run. */
   live?: Movie[];
   private readonly simulation: Simulation;
   private readonly engine: Engine;
   private readonly excitation: Excitation;
-  private readonly tape: Tape;
+  private readonly timeRecord: TimeRecord;
 
-  /** The engine must have made the tape's steps. */
-  constructor(simulation: Simulation, engine: Engine, excitation: Excitation, tape: Tape) {
+  /** The engine must have made the time record's steps. */
+  constructor(simulation: Simulation, engine: Engine, excitation: Excitation, timeRecord: TimeRecord) {
     this.simulation = simulation;
     this.engine = engine;
     this.excitation = excitation;
-    this.tape = tape;
-    this.traces = tracesOn(simulation, tape);
+    this.timeRecord = timeRecord;
+    this.traces = tracesIn(simulation, timeRecord);
   }
 
   get steps(): number {
-    return this.tape.steps;
+    return this.timeRecord.steps;
   }
 
   get time(): number {
     return this.steps * this.simulation.operator.timeStep;
   }
 
-  private isFilming(): boolean {
-    const { frames } = this.tape;
+  private isRecordingMovies(): boolean {
+    const { frames } = this.timeRecord;
     return frames.length > 0 && frames[0].length < maxFrames;
   }
 
-  /** `window` is for the monitors. When `report` is called, the tape and the engine are in step. */
+  /** `window` is for the monitors. When `report` is called, the time record and the engine are in step. */
   advanceTo(last: number, window: Drive['window'], report: () => void): void {
-    const { simulation, engine, excitation, tape } = this;
-    const { films, strides, operator } = simulation;
+    const { simulation, engine, excitation, timeRecord } = this;
+    const { movieMonitors, strides, operator } = simulation;
     const batch = 16 * Math.ceil((updatesPerReport * engine.threads) / operator.mesh.cells / 16);
     const drive = { ...excitation.drive, window };
     while (this.steps < last) {
-      const untilFrame = this.isFilming() ? strides.frame - (this.steps % strides.frame) : Infinity;
+      const untilFrame = this.isRecordingMovies() ? strides.frame - (this.steps % strides.frame) : Infinity;
       const count = Math.min(batch, last - this.steps, untilFrame);
       const records = engine.advance(count, drive);
       for (const [probe, { values }] of this.traces) {
@@ -85,10 +88,10 @@ export class Recorder {
           values.push(probe.terms.reduce((sum, { record, weight }) => sum + weight * records[record][step], 0));
         }
       }
-      tape.steps += count;
+      timeRecord.steps += count;
       if (count === untilFrame) {
-        for (const [i, film] of films.entries()) tape.frames[i].push(film.shoot(engine));
-        this.live = films.map((film, i) => film.movie(tape.frames[i].slice(-1), this.time));
+        for (const [i, monitor] of movieMonitors.entries()) timeRecord.frames[i].push(monitor.sampleFrame(engine));
+        this.live = movieMonitors.map((monitor, i) => monitor.movie(timeRecord.frames[i].slice(-1), this.time));
       }
       report();
     }

@@ -7,12 +7,12 @@ import { accuracySettings } from '../settings/accuracy.ts';
 import { sharpWindow, type Trace, type Window } from '../signals/trace.ts';
 import { traceOfWaveform } from '../signals/waveform.ts';
 import type { Simulation } from '../simulation/simulation.ts';
-import { SpectrumWatch } from './convergence.ts';
+import { SpectrumConvergence } from './convergence.ts';
 import { Extrapolation, type MonitorEnding } from './extrapolation.ts';
-import { type Tape, tracesOn } from './recorder.ts';
+import { type TimeRecord, tracesIn } from './recorder.ts';
 
-/** All that the loop in `excite` remembers. It is plain data, so that a checkpoint can hold it. */
-export interface Course {
+/** The state of the loop in `excite`. It is plain data, and a checkpoint stores it under these keys. */
+export interface RunState {
   /** The step at which the run is next judged, or ends. */
   stretchEnd: number;
   /** Only the fade is left, if there is one. */
@@ -22,7 +22,7 @@ export interface Course {
   /** In the results, at the last judgement. */
   change: number;
   quietSince: number;
-  /** The time at which the run may end, and the share of it that was last reported as done. */
+  /** The time at which the run may end, and the fraction of it that was last reported as done. */
   expected: number;
   done: number;
   needsFade: boolean;
@@ -33,13 +33,13 @@ export interface Course {
 }
 
 /** One excitation's run so far: with the engine's state, all that is needed to go on. */
-export interface Take {
-  course: Course;
-  tape: Tape;
-  findings?: object;
+export interface ExcitationRun {
+  state: RunState;
+  timeRecord: TimeRecord;
+  searchState?: object;
 }
 
-export interface FinishedTake extends Take {
+export interface FinishedRun extends ExcitationRun {
   /** `[monitor][frequency]` */
   sums: Float32Array[][];
 }
@@ -47,8 +47,8 @@ export interface FinishedTake extends Take {
 export const periodOf = ({ band }: Simulation, { waveform }: Excitation) =>
   1 / (waveform.steadyFrequency ?? band.centre);
 
-export function windowOf({ fade }: Course, { waveform }: Excitation, watch: SpectrumWatch): Window {
-  if (fade) return watch[fade.edge](fade.time);
+export function windowOf({ fade }: RunState, { waveform }: Excitation, convergence: SpectrumConvergence): Window {
+  if (fade) return convergence[fade.edge](fade.time);
   return { ...sharpWindow(Infinity), before: waveform.steadyFrequency === undefined ? 1 : 0 };
 }
 
@@ -65,17 +65,17 @@ function unconverged({ scene }: Simulation, steps: number, change: number): Diag
 function spectraOf(
   simulation: Simulation,
   excitation: Excitation,
-  course: Course,
+  state: RunState,
   traces: Recording['traces'],
   end: number,
 ): Pick<Recording, 'spectrumOf' | 'sourceAt'> {
-  if (course.tail) {
+  if (state.tail) {
     const { tail } = new Extrapolation(simulation, excitation, traces);
     const source = traceOfWaveform(excitation.waveform, Infinity);
     return { spectrumOf: (trace, f) => tail.spectrumAt(trace, f), sourceAt: (f) => source.spectrumAt(f) };
   }
-  const watch = new SpectrumWatch(simulation.scene, excitation, [], periodOf(simulation, excitation));
-  const window = windowOf(course, excitation, watch);
+  const convergence = new SpectrumConvergence(simulation.scene, excitation, [], periodOf(simulation, excitation));
+  const window = windowOf(state, excitation, convergence);
   const windowed = new Map<Trace, Trace>();
   function spectrumOf(trace: Trace, frequency: number): Complex {
     const own = windowed.get(trace) ?? trace.windowed(window);
@@ -86,23 +86,23 @@ function spectraOf(
   return { spectrumOf, sourceAt: (frequency) => spectrumOf(source, frequency) };
 }
 
-/** Of a take that was made just now, or long ago by another process. */
-export function recordingOf(simulation: Simulation, excitation: Excitation, take: FinishedTake): Recording {
-  const { scene, operator, instruments, strides } = simulation;
-  const { course, tape, sums } = take;
+/** Of a run that was made just now, or long ago by another process. */
+export function recordingOf(simulation: Simulation, excitation: Excitation, run: FinishedRun): Recording {
+  const { scene, operator, monitors, strides } = simulation;
+  const { state, timeRecord, sums } = run;
   const { timeStep } = operator;
-  if (excitation.findings) Object.assign(excitation.findings, take.findings);
-  const isSettled = course.change <= accuracySettings[scene.mesh.accuracy].tolerance;
-  const traces = tracesOn(simulation, tape);
+  if (excitation.searchState) Object.assign(excitation.searchState, run.searchState);
+  const isSettled = state.change <= accuracySettings[scene.mesh.accuracy].tolerance;
+  const traces = tracesIn(simulation, timeRecord);
   return {
     excitation,
-    steps: tape.steps,
+    steps: timeRecord.steps,
     timeStep,
     traces,
-    ...spectraOf(simulation, excitation, course, traces, tape.steps * timeStep),
-    sums: new Map(instruments.monitors.map((monitor, m) => [monitor, sums[m]])),
+    ...spectraOf(simulation, excitation, state, traces, timeRecord.steps * timeStep),
+    sums: new Map(monitors.dfts.map((monitor, m) => [monitor, sums[m]])),
     sampleInterval: strides.spectral * timeStep,
-    frames: tape.frames,
-    diagnostics: isSettled ? [] : [unconverged(simulation, tape.steps, course.change)],
+    frames: timeRecord.frames,
+    diagnostics: isSettled ? [] : [unconverged(simulation, timeRecord.steps, state.change)],
   };
 }

@@ -35,13 +35,13 @@ function ringing(random, start, interval, count) {
 }
 
 test.each([
-  ["on the witnesses' samples", 0, 1],
+  ["on the domain probes' samples", 0, 1],
   ['three times as fine, and offset', 0.2, 1 / 3],
 ])('eight periods of a Q of 400 give the whole spectrum of a trace %s', (_, start, interval) => {
   const random = seededRandom();
-  const witnesses = Array.from({ length: 20 }, () => ringing(random, 0, 1, 80).trace);
+  const domainProbes = Array.from({ length: 20 }, () => ringing(random, 0, 1, 80).trace);
   const { trace, whole } = ringing(random, start, interval, 80 / interval);
-  const tail = new Tail({ witnesses, freeFrom: 0 }, 80);
+  const tail = new Tail({ domainProbes, freeFrom: 0 }, 80);
   for (const frequency of [0.01, 0.05, 0.0999, 0.1, 0.1002, 0.13, 0.17, 0.3]) {
     const wanted = whole(frequency);
     expect(abs(subtract(tail.spectrumAt(trace, frequency), wanted))).toBeLessThan(1e-4 * abs(wanted));

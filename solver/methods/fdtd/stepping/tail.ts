@@ -1,22 +1,22 @@
-// The ending of a record that was stopped while it rang.
+// The extrapolated tail of a record that was stopped while it rang.
 import { type Complex, polar } from '../../../linalg/complex.ts';
 import type { Trace } from '../signals/trace.ts';
 import { TailFilter } from './tail-filter.ts';
 
 /** Of the samples since the source ended: the filter's length. The rest are the shifts by which it is fitted. */
-const tapShare = 0.88;
+const tapFraction = 0.88;
 export const [minTaps, maxTaps] = [4, 160];
 
-/** How the records of one run lie in time. All counts are of samples of the witnesses. */
+/** How the records of one run lie in time. All counts are of samples of the domain probes. */
 export interface TailGrid {
   /** Signals in which every mode of the design shows. */
-  witnesses: readonly Trace[];
+  domainProbes: readonly Trace[];
   /** The first sample that the source no longer drives. */
   freeFrom: number;
 }
 
 export const tapsFor = ({ freeFrom }: TailGrid, end: number): number =>
-  Math.min(maxTaps, Math.floor(tapShare * (end - freeFrom)));
+  Math.min(maxTaps, Math.floor(tapFraction * (end - freeFrom)));
 
 /** Gives whole spectra from the first `end` samples. */
 export class Tail {
@@ -27,20 +27,20 @@ export class Tail {
 
   constructor(grid: TailGrid, end: number) {
     const taps = tapsFor(grid, end);
-    const from = Math.max(grid.freeFrom, end - Math.ceil(taps / tapShare) - 1);
-    const signals = grid.witnesses.map(({ values }) => Float64Array.from(values.slice(from, end)));
+    const from = Math.max(grid.freeFrom, end - Math.ceil(taps / tapFraction) - 1);
+    const signals = grid.domainProbes.map(({ values }) => Float64Array.from(values.slice(from, end)));
     this.end = end;
-    this.interval = grid.witnesses[0].interval;
+    this.interval = grid.domainProbes[0].interval;
     this.filter = new TailFilter(signals, taps, this.interval);
   }
 
-  /** Of any trace of the run whose samples divide the witnesses'. */
+  /** Of any trace of the run whose samples divide the domain probes'. */
   spectrumAt(trace: Trace, frequency: number, taps = this.filter.taps): Complex {
     if (this.known?.frequency !== frequency || this.known.taps !== taps) {
       this.known = { frequency, taps, weights: this.filter.weightsAt(frequency, taps) };
     }
     const { weights } = this.known;
-    // A finer trace's samples go with the witnesses' next one.
+    // A finer trace's samples go with the domain probes' next one.
     const finer = Math.round(this.interval / trace.interval);
     const count = (this.end - 1) * finer + 1;
     const angle = 2 * Math.PI * frequency * trace.interval;

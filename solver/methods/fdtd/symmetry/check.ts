@@ -55,10 +55,11 @@ function isPartSymmetric(part: Part, { metalwork: { parts, tolerance }, region }
     ];
     for (const [name, [length, moment]] of own) {
       const [otherLength, otherMoment] = image.get(name) ?? [0, 0];
-      const slack = 1e-3 * (region.max[along] - region.min[along]);
+      const centroidTolerance = 1e-3 * (region.max[along] - region.min[along]);
       if (
         name !== 'vacuum' &&
-        (Math.abs(otherLength / length - 1) > 0.01 || Math.abs(moment / length - otherMoment / otherLength) > slack)
+        (Math.abs(otherLength / length - 1) > 0.01 ||
+          Math.abs(moment / length - otherMoment / otherLength) > centroidTolerance)
       )
         return false;
     }
@@ -92,13 +93,13 @@ function unmatched(dipoles: readonly Dipole[], axis: Axis, mirror: Mirror, toler
   }).map(({ item }) => item);
 }
 
-function lopsidedItems(inputs: MeshInputs, axis: Axis): Item[] {
+function asymmetricItems(inputs: MeshInputs, axis: Axis): Item[] {
   const { scene, metalwork, wires } = inputs;
   const { spans } = wires.structure;
   const tolerance = imageTolerance(metalwork);
   const hasImage = ({ wire, ...line }: (typeof spans)[number]) =>
-    [0, 0.5, 1].every((share) => {
-      const point = mirrored(pointOn(line, share * line.length), axis);
+    [0, 0.5, 1].every((fraction) => {
+      const point = mirrored(pointOn(line, fraction * line.length), axis);
       return spans.some(
         (other) =>
           other.wire.radius === wire.radius &&
@@ -124,7 +125,7 @@ function lopsidedItems(inputs: MeshInputs, axis: Axis): Item[] {
   ];
 }
 
-function lopsidedDrives({ scene, wires }: MeshInputs, axis: Axis, mirror: Mirror, tolerance: number): Item[] {
+function asymmetricDrives({ scene, wires }: MeshInputs, axis: Axis, mirror: Mirror, tolerance: number): Item[] {
   const { ports, sources, planeWave, outputs } = scene;
   const parts = [0, 1].map((part) =>
     sources.map((source) => ({
@@ -171,15 +172,15 @@ export function checkSymmetry(inputs: MeshInputs): Diagnostic[] {
         errorAt(path, `The domain and its boundaries are not alike on both sides of ${plane}. Remove this symmetry.`),
       ];
     }
-    const [item] = lopsidedItems(inputs, axis);
+    const [item] = asymmetricItems(inputs, axis);
     if (item)
       return [errorAt(path, `'${item.name}' has no mirror image in ${plane}. Remove this symmetry.`, [item.path])];
     const tolerance = imageTolerance(metalwork);
-    const [drive] = lopsidedDrives(inputs, axis, mirror, tolerance);
+    const [drive] = asymmetricDrives(inputs, axis, mirror, tolerance);
     if (!drive) return [];
     const other = mirror === 'pec' ? 'pmc' : 'pec';
     const remedy =
-      lopsidedDrives(inputs, axis, other, tolerance).length === 0 ? `Make it ${other}.` : 'Remove this symmetry.';
+      asymmetricDrives(inputs, axis, other, tolerance).length === 0 ? `Make it ${other}.` : 'Remove this symmetry.';
     return [
       errorAt(path, `The field of '${drive.name}' does not fit a ${mirror} plane at ${plane}. ${remedy}`, [drive.path]),
     ];

@@ -9,18 +9,18 @@ import type {
   FieldUpdate,
   LumpedElement,
   Operator,
-  SpectralMonitor,
+  StridedDftMonitor,
   Tap,
   Term,
 } from '../grid/operator.ts';
 import { SampleMap } from '../grid/sample-map.ts';
 import { isOnLine, nodeOfSlot, type Slot, shifted, YeeMesh } from '../grid/yee-mesh.ts';
 
-/** Where a sample of the whole mesh is in the half. `share` of what is added to it goes there: its image adds the rest. */
+/** Where a sample of the whole mesh is in the half. That gets `fraction` of what is added: its image adds the rest. */
 interface Image {
   slot: Slot;
   sign: number;
-  share: number;
+  fraction: number;
   side: -1 | 0 | 1;
 }
 
@@ -78,27 +78,27 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     return {
       slot: 6 * (within + stride * (place + halfAxis.nodes * beyond)) + (slot % 6),
       sign: side < 0 ? parity : side === 0 ? Math.max(0, parity) : 1,
-      share: side === 0 ? 1 : 0.5,
+      fraction: side === 0 ? 1 : 0.5,
       side,
     };
   }
 
   function foldTerms<T extends Term>(terms: readonly T[], isSource: boolean): T[] {
     return terms.flatMap((term) => {
-      const { slot, sign, share } = imageOf(term.slot);
-      return sign === 0 ? [] : [{ ...term, slot, weight: term.weight * sign * (isSource ? share : 1) }];
+      const { slot, sign, fraction } = imageOf(term.slot);
+      return sign === 0 ? [] : [{ ...term, slot, weight: term.weight * sign * (isSource ? fraction : 1) }];
     });
   }
 
   function foldTaps(taps: readonly Tap[], isAlone = false): Tap[] {
     const merged = new Map<Slot, Tap>();
     for (const tap of taps) {
-      const { slot, sign, share } = imageOf(tap.slot);
+      const { slot, sign, fraction } = imageOf(tap.slot);
       const { length = 0, deposit = 0 } = merged.get(slot) ?? {};
       merged.set(slot, {
         slot,
         length: length + sign * tap.length,
-        deposit: deposit + sign * (isAlone ? 1 : share) * tap.deposit,
+        deposit: deposit + sign * (isAlone ? 1 : fraction) * tap.deposit,
       });
     }
     return [...merged.values()];
@@ -133,7 +133,7 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
   }
 
   /** Each sample of the half is summed once, and stands for up to two of the monitor's. */
-  function foldMonitor({ slots }: SpectralMonitor) {
+  function foldMonitor({ slots }: StridedDftMonitor) {
     const [places, signs] = [new Uint32Array(slots.length), new Int8Array(slots.length)];
     const known = new Map<Slot, number>();
     for (let i = 0; i < slots.length; i++) {
@@ -175,7 +175,7 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     }),
     injections: foldTerms(whole.injections, true),
     wave: whole.wave && { ...whole.wave, taps: foldTerms(whole.wave.taps, true) },
-    gauges: whole.gauges.map((gauge) => ({ ...gauge, terms: foldTerms(gauge.terms, false) })),
+    fieldProbes: whole.fieldProbes.map((probe) => ({ ...probe, terms: foldTerms(probe.terms, false) })),
     monitors: whole.monitors.map((monitor, m) => ({
       ...monitor,
       slots: monitorImages[m].slots,

@@ -1,5 +1,5 @@
 // Cuts a wire and its images alike. In a folded mesh, a current of the wrong symmetry has no field to radiate by, so it
-// rings without loss, and any lopsided segment would let a port see that as a resonance.
+// rings without loss, and any asymmetric segment would let a port see that as a resonance.
 import { distanceTo, type LineSegment, nearestPlace, pointOn } from '../../../geometry/line-segment.ts';
 import { axes, distance, type Vec3 } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';
@@ -15,8 +15,8 @@ export class MirrorCuts {
   /** Every combination of the planes, as a map. */
   private readonly moves: ((point: Vec3) => Vec3)[] = [];
   private readonly tolerance: number;
-  /** The pieces that have been cut, with their cuts as shares of their length. */
-  private readonly known: { start: Vec3; end: Vec3; shares: number[] }[] = [];
+  /** The pieces that have been cut, with their cuts as fractions of their length. */
+  private readonly known: { start: Vec3; end: Vec3; fractions: number[] }[] = [];
 
   /** Where a wire runs straight on, though its image has a joint. */
   private readonly stops: Vec3[];
@@ -47,14 +47,20 @@ export class MirrorCuts {
     const images = this.moves.map((move) => [move(start), move(end)]);
     const isImage = (a: Vec3, b: Vec3) =>
       images.some(([p, q]) => distance(p, a) <= this.tolerance && distance(q, b) <= this.tolerance);
-    const placed = (shares: number[]) => [from, ...shares.slice(1, -1).map((share) => from + share * length), to];
-    for (const { shares, ...piece } of this.known) {
-      if (isImage(piece.start, piece.end)) return placed(shares);
-      if (isImage(piece.end, piece.start)) return placed(shares.map((share) => 1 - share).reverse());
+    const placed = (fractions: number[]) => [
+      from,
+      ...fractions.slice(1, -1).map((fraction) => from + fraction * length),
+      to,
+    ];
+    for (const { fractions, ...piece } of this.known) {
+      if (isImage(piece.start, piece.end)) return placed(fractions);
+      if (isImage(piece.end, piece.start)) return placed(fractions.map((fraction) => 1 - fraction).reverse());
     }
     let cuts = cut(from, to);
-    const isLopsided = cuts.some((at, i) => Math.abs(at + cuts[cuts.length - 1 - i] - from - to) > unevenness * length);
-    if (isLopsided && isImage(end, start)) {
+    const isAsymmetric = cuts.some(
+      (at, i) => Math.abs(at + cuts[cuts.length - 1 - i] - from - to) > unevenness * length,
+    );
+    if (isAsymmetric && isImage(end, start)) {
       const half = cut((from + to) / 2, to);
       cuts = [
         from,
@@ -65,7 +71,7 @@ export class MirrorCuts {
         ...half,
       ];
     }
-    this.known.push({ start, end, shares: cuts.map((at) => (at - from) / length) });
+    this.known.push({ start, end, fractions: cuts.map((at) => (at - from) / length) });
     return cuts;
   }
 }

@@ -1,13 +1,13 @@
 // Where on the mesh a wire node's charge goes.
 import { axes, distance, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import type { Voxels } from '../media/voxels.ts';
-import { type Cloud, chargeStencil } from './stencil.ts';
+import { type ChargePoints, chargeStencil } from './stencil.ts';
 
 /**
  * The corners of a cube around the node. A wire that is thick for its cells is spread like this, so that the mesh
  * sees a conductor thicker still, and the in-cell inductance stays positive.
  */
-export function cloudAround(point: Vec3, halfWidth: number, { mesh }: Voxels): Cloud {
+export function chargePointsAround(point: Vec3, halfWidth: number, { mesh }: Voxels): ChargePoints {
   if (halfWidth === 0) return [mesh.coordinatesOf(point)];
   return Array.from({ length: 8 }, (_, corner) =>
     mesh.coordinatesOf(perAxis((axis) => point[axis] + ((corner >> axis) & 1 ? halfWidth : -halfWidth))),

@@ -96,9 +96,9 @@ class Vicinity {
     for (const { node, flow, travelled } of queue) {
       const onward = travelled < this.reach ? node.links.filter((link) => !currents.has(link)) : [];
       for (const link of onward) {
-        const share = flow / onward.length;
-        currents.set(link, link.from === node ? share : -share);
-        queue.push({ node: across(link, node), flow: share, travelled: travelled + distance(...this.lineOf(link)) });
+        const fraction = flow / onward.length;
+        currents.set(link, link.from === node ? fraction : -fraction);
+        queue.push({ node: across(link, node), flow: fraction, travelled: travelled + distance(...this.lineOf(link)) });
       }
     }
     return currents;

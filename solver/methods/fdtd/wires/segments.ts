@@ -139,7 +139,7 @@ export function segmentWires(
 }
 
 /** Each segment's part of a gap, signed by its direction. Their sizes add up to 1, unless the gap lies in metal. */
-export function gapShares({ parts }: Gap, { segments }: WireSegments): Map<Segment, number> {
+export function gapFractions({ parts }: Gap, { segments }: WireSegments): Map<Segment, number> {
   const overlaps = parts.flatMap(({ span, from, to, sign }) =>
     segments
       .filter((segment) => segment.span === span)

@@ -6,8 +6,8 @@ import type { Index } from '../grid/yee-mesh.ts';
 
 export type Stencil = { index: Index; weight: number }[];
 
-/** The points over which a wire node is spread evenly: one, or the same number for every node that is spread. */
-export type Cloud = readonly Vec3[];
+/** The points over which a wire node's charge is spread evenly: one, or as many for every node that is spread. */
+export type ChargePoints = readonly Vec3[];
 
 function gatherer(): { stencil: Stencil; add(index: Index, weight: number): void } {
   const stencil: Stencil = [];
@@ -27,16 +27,16 @@ function gatherer(): { stencil: Stencil; add(index: Index, weight: number): void
 
 const hat = (side: number, fraction: number) => (side ? fraction : 1 - fraction);
 
-export function chargeStencil(cloud: Cloud): Stencil {
+export function chargeStencil(chargePoints: ChargePoints): Stencil {
   const { stencil, add } = gatherer();
-  for (const point of cloud) {
+  for (const point of chargePoints) {
     const cell = perAxis((axis) => Math.floor(point[axis]));
     for (let corner = 0; corner < 8; corner++) {
       const sides = perAxis((axis) => (corner >> axis) & 1);
       const [x, y, z] = perAxis((axis) => hat(sides[axis], point[axis] - cell[axis]));
       add(
         perAxis((axis) => cell[axis] + sides[axis]),
-        (x * y * z) / cloud.length,
+        (x * y * z) / chargePoints.length,
       );
     }
   }
@@ -56,8 +56,8 @@ function piecesOf(from: Vec3, to: Vec3): [Vec3, Vec3][] {
   return cuts.slice(1).map((t, i) => [lerp(from, to, cuts[i]), lerp(from, to, t)]);
 }
 
-/** For each axis, the share of a unit current that each edge carries. */
-export function currentStencils(from: Cloud, to: Cloud): [Stencil, Stencil, Stencil] {
+/** For each axis, the fraction of a unit current that each edge carries. */
+export function currentStencils(from: ChargePoints, to: ChargePoints): [Stencil, Stencil, Stencil] {
   const gatherers = perAxis(gatherer);
   const filaments = Math.max(from.length, to.length);
   for (let filament = 0; filament < filaments; filament++) {

@@ -4,10 +4,10 @@ import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diag
 import { lerp, minus, plus, times } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
 import type { Voxels } from '../media/voxels.ts';
-import { cloudAround, footOnMetal } from './charge-stencils.ts';
+import { chargePointsAround, footOnMetal } from './charge-stencils.ts';
 import { type GraphLink, type GraphNode, InCellModel } from './in-cell.ts';
 import type { Segment, SegmentEnd, WireSegments } from './segments.ts';
-import { type Cloud, chargeStencil, currentStencils, type Stencil } from './stencil.ts';
+import { type ChargePoints, chargeStencil, currentStencils, type Stencil } from './stencil.ts';
 
 /** The in-cell values are logarithms: see `InCellModel`. */
 export interface ThinWires {
@@ -33,27 +33,27 @@ function firstHalfWidth(end: SegmentEnd, { mesh }: Voxels): number {
   return Math.max(0, 1.1 * Math.exp(minInCell) * radiusAt(end) - 0.14 * Math.hypot(u, v));
 }
 
-function cloudOf(end: SegmentEnd, halfWidth: number, voxels: Voxels): Cloud {
-  const cloud = cloudAround(end.point, halfWidth, voxels);
-  if (!end.isOnMetal) return cloud;
+function chargePointsOf(end: SegmentEnd, halfWidth: number, voxels: Voxels): ChargePoints {
+  const chargePoints = chargePointsAround(end.point, halfWidth, voxels);
+  if (!end.isOnMetal) return chargePoints;
   const centre = footOnMetal(voxels.mesh.coordinatesOf(end.point), voxels);
-  if (centre) return cloud.map((point) => footOnMetal(point, voxels) ?? centre);
+  if (centre) return chargePoints.map((point) => footOnMetal(point, voxels) ?? centre);
   const { name, path } = end.segments[0].span.wire;
   const message = `The metal that wire '${name}' ends on is too small for the mesh. Enlarge it, or use a finer mesh.`;
   throw new Refusal([errorAt(path, message)]);
 }
 
-type PlacedNode = GraphNode & { cloud: Cloud };
+type PlacedNode = GraphNode & { chargePoints: ChargePoints };
 
-const nodeAt = (at: GraphNode['at'], cloud: Cloud): PlacedNode => ({
+const nodeAt = (at: GraphNode['at'], chargePoints: ChargePoints): PlacedNode => ({
   at,
-  cloud,
-  charge: chargeStencil(cloud),
+  chargePoints,
+  charge: chargeStencil(chargePoints),
   links: [],
 });
 
 function join(from: PlacedNode, to: PlacedNode): GraphLink {
-  const link = { from, to, current: currentStencils(from.cloud, to.cloud) };
+  const link = { from, to, current: currentStencils(from.chargePoints, to.chargePoints) };
   from.links.push(link);
   to.links.push(link);
   return link;
@@ -61,12 +61,12 @@ function join(from: PlacedNode, to: PlacedNode): GraphLink {
 
 /** A node of its own for one segment's end on metal, with the wire carried straight on beyond it. */
 function rootedNode(foot: PlacedNode, neighbour: PlacedNode): PlacedNode {
-  const root = nodeAt(foot.at, foot.cloud);
+  const root = nodeAt(foot.at, foot.chargePoints);
   for (let i = 2, last = root; i < 2 + imageSegments; i++) {
     const shift = times(minus(foot.at, neighbour.at), i);
     const next = nodeAt(
       plus(neighbour.at, shift),
-      neighbour.cloud.map((point) => plus(point, shift)),
+      neighbour.chargePoints.map((point) => plus(point, shift)),
     );
     join(last, next);
     last = next;
@@ -83,7 +83,7 @@ function layOnMesh(
 ) {
   const { mesh } = voxels;
   const nodes = new Map(
-    ends.map((end, i) => [end, nodeAt(mesh.coordinatesOf(end.point), cloudOf(end, halfWidths[i], voxels))]),
+    ends.map((end, i) => [end, nodeAt(mesh.coordinatesOf(end.point), chargePointsOf(end, halfWidths[i], voxels))]),
   );
   const links = segments.map((segment) => {
     const pair = segment.ends.flatMap((end) => nodes.get(end) ?? []);

@@ -13,7 +13,7 @@ import type { Segment, SegmentEnd } from './segments.ts';
 import type { Stencil } from './stencil.ts';
 import type { ThinWires } from './thin-wires.ts';
 
-interface Rung {
+interface SegmentCircuit {
   from: number;
   to: number;
   couplings: Coupling[];
@@ -62,7 +62,7 @@ function permeabilityAround(voxels: Voxels, current: readonly Stencil[], frequen
 }
 
 export class WireCircuit {
-  private readonly rungs = new Map<Segment, Rung>();
+  private readonly circuits = new Map<Segment, SegmentCircuit>();
   readonly leaks: Leak[] = [];
   /** Infinite capacitance on metal. */
   private readonly shunts: { capacitance: number; relaxation: number }[] = [];
@@ -76,18 +76,20 @@ export class WireCircuit {
       this.shunts.push({ capacitance: (2 * Math.PI * eps0 * epsR * length) / elastance, relaxation: loss / epsR });
     }
     for (const [segment, { current, inductance }] of segments) {
-      const edges = axes.flatMap((axis) => current[axis].map(({ index, weight }) => ({ axis, index, share: weight })));
+      const edges = axes.flatMap((axis) =>
+        current[axis].map(({ index, weight }) => ({ axis, index, fraction: weight })),
+      );
       const couplings = couplingsOf(voxels, edges);
       if (couplings.length === 0) continue;
       const inner = skinImpedance(segment.span.wire, band);
       const outer = (mu0 * permeabilityAround(voxels, current, band.centre) * inductance) / (2 * Math.PI);
       const [from, to] = segment.ends.map((end) => places.get(end) ?? 0);
       const impedance = scaledImpedance({ ...inner, inductance: inner.inductance + outer }, lengthOf(segment));
-      this.rungs.set(segment, { from, to, couplings, impedance, feeds: [] });
+      this.circuits.set(segment, { from, to, couplings, impedance, feeds: [] });
     }
     for (const [end, { charge }] of ends) {
       const { capacitance, relaxation } = this.shunts[places.get(end) ?? 0];
-      const carriers = end.segments.filter((segment) => this.rungs.has(segment));
+      const carriers = end.segments.filter((segment) => this.circuits.has(segment));
       if (relaxation === 0 || capacitance === Infinity || carriers.length === 0) continue;
       this.leaks.push({
         inflows: carriers.map((segment) => [segment, segment.ends[1] === end ? 1 : -1]),
@@ -101,15 +103,15 @@ export class WireCircuit {
   }
 
   get segments(): Segment[] {
-    return [...this.rungs.keys()];
+    return [...this.circuits.keys()];
   }
 
   /** Puts an impedance, and perhaps a source, in series with a segment. Gives false if that lies in metal. */
   insert(segment: Segment, impedance: Impedance, feed?: Feed): boolean {
-    const rung = this.rungs.get(segment);
-    if (!rung) return false;
-    rung.impedance = inSeries([rung.impedance, impedance]);
-    if (feed) rung.feeds.push(feed);
+    const circuit = this.circuits.get(segment);
+    if (!circuit) return false;
+    circuit.impedance = inSeries([circuit.impedance, impedance]);
+    if (feed) circuit.feeds.push(feed);
     return true;
   }
 
@@ -117,32 +119,33 @@ export class WireCircuit {
    * A bound on ω² of mesh and wires together, given the mesh's own. Row sums bound the ladder alone, λ, and its
    * coupling to the mesh, κ. Cauchy–Schwarz then gives the larger root of (ω² − mesh − κ)(ω² − λ) = κλ.
    */
-  stiffness(ofMesh: number): number {
-    const rungs = [...this.rungs.values()];
+  spectralRadius(ofMesh: number): number {
+    const circuits = [...this.circuits.values()];
     const onEdge = new Map<number, number>();
     const onNode = this.shunts.map(() => 0);
-    const admittance = ({ impedance }: Rung) => 1 / Math.sqrt(impedance.inductance);
-    for (const rung of rungs) {
-      for (const { slot, share } of rung.couplings)
-        onEdge.set(slot, (onEdge.get(slot) ?? 0) + Math.abs(share) * admittance(rung));
-      for (const node of [rung.from, rung.to]) onNode[node] += admittance(rung) / this.shunts[node].capacitance;
+    const admittance = ({ impedance }: SegmentCircuit) => 1 / Math.sqrt(impedance.inductance);
+    for (const circuit of circuits) {
+      for (const { slot, fraction } of circuit.couplings)
+        onEdge.set(slot, (onEdge.get(slot) ?? 0) + Math.abs(fraction) * admittance(circuit));
+      for (const node of [circuit.from, circuit.to])
+        onNode[node] += admittance(circuit) / this.shunts[node].capacitance;
     }
     let [kappa, lambda] = [0, 0];
-    for (const rung of rungs) {
-      const coupling = rung.couplings.reduce(
-        (sum, { slot, share, length, dualArea, medium }) =>
-          sum + (Math.abs(share) * (onEdge.get(slot) ?? 0) * length) / (eps0 * medium.capacity * dualArea),
+    for (const circuit of circuits) {
+      const coupling = circuit.couplings.reduce(
+        (sum, { slot, fraction, length, dualArea, medium }) =>
+          sum + (Math.abs(fraction) * (onEdge.get(slot) ?? 0) * length) / (eps0 * medium.capacity * dualArea),
         0,
       );
-      kappa = Math.max(kappa, coupling * admittance(rung));
-      lambda = Math.max(lambda, (onNode[rung.from] + onNode[rung.to]) * admittance(rung));
+      kappa = Math.max(kappa, coupling * admittance(circuit));
+      lambda = Math.max(lambda, (onNode[circuit.from] + onNode[circuit.to]) * admittance(circuit));
     }
     const mean = (ofMesh + kappa + lambda) / 2;
     return mean + Math.sqrt(mean * mean - ofMesh * lambda);
   }
 
   branches(stepper: MediumStepper): Branch[] {
-    return [...this.rungs.values()].map(({ from, to, couplings, impedance, feeds }) => ({
+    return [...this.circuits.values()].map(({ from, to, couplings, impedance, feeds }) => ({
       from,
       to,
       taps: couplings.map((coupling) => tapOf(coupling, stepper)),

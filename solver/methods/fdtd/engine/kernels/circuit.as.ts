@@ -42,7 +42,7 @@ class Biquad {
 
 @unmanaged
 class Feed {
-  share: f64;
+  fraction: f64;
   // Two doubles a step: at its start, and half a step on.
   signal: usize;
   record: usize;
@@ -57,18 +57,18 @@ function voltageAlong(element: Element): f64 {
   return sum;
 }
 
-// The sources, less the voltage that the biquads remember.
+// The sources, less the voltage that the biquads' state holds.
 function drive(element: Element, halfStep: u32): f64 {
   let sum: f64 = 0;
   for (let at = element.feeds; at < element.feedsEnd; at += offsetof<Feed>()) {
     const feed = changetype<Feed>(at);
-    sum += feed.share * load<f64>(feed.signal + 8 * halfStep);
+    sum += feed.fraction * load<f64>(feed.signal + 8 * halfStep);
   }
   for (let at = element.biquads; at < element.biquadsEnd; at += offsetof<Biquad>()) sum -= changetype<Biquad>(at).s1;
   return sum;
 }
 
-function remember(element: Element, current: f64, step: u32): void {
+function updateFilters(element: Element, current: f64, step: u32): void {
   for (let at = element.biquads; at < element.biquadsEnd; at += offsetof<Biquad>()) {
     const filter = changetype<Biquad>(at);
     const voltage = filter.b0 * current + filter.s1;
@@ -87,7 +87,7 @@ export function branch(at: usize, step: u32): usize {
   const force = voltageAlong(wire) + load<f64>(wire.from) - load<f64>(wire.to) + drive(wire, 2 * step);
   const half = wire.resistance / 2;
   wire.state = (force + (wire.inertia - half) * before) / (wire.inertia + half);
-  remember(wire, (before + wire.state) / 2, step);
+  updateFilters(wire, (before + wire.state) / 2, step);
   return at + 4;
 }
 
@@ -150,6 +150,6 @@ export function lumped(at: usize, step: u32): usize {
     store<f32>(tap.field, load<f32>(tap.field) - tap.deposit * <f32>current);
   }
   element.state = open - 2 * element.inertia * current;
-  remember(element, current, step);
+  updateFilters(element, current, step);
   return at + 4;
 }

@@ -3,7 +3,7 @@
 //   H ← keep·H − drive·(c·Δt·curl E)      with forward differences
 //   E ← keep·E + drive·(c·Δt·curl H)      with backward differences
 //
-// The difference for H is taken with its sign turned, so that both fields add their curl. In an absorbing layer a
+// The difference for H is taken with its sign turned, so that both fields add their curl. In the CPML a
 // difference d becomes d + gain·φ, where φ ← decay·φ + d.
 //
 // The flags below are constants wherever these functions are inlined, so each combination compiles to a loop without

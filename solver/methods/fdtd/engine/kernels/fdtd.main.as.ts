@@ -4,7 +4,7 @@ import { branch, deposits, junction, lumped } from './circuit.as';
 import { curlE, curlH } from './curl.as';
 import { Across, Grid, Op, Row } from './format.as';
 import { gyrator, kerr, normalTerm, poles } from './media.as';
-import { gauge, spectrum } from './monitors.as';
+import { fieldProbe, spectrum } from './monitors.as';
 import { copyRow, copySamples } from './periodic.as';
 import { injections, wave } from './sources.as';
 
@@ -30,7 +30,7 @@ function advanceRow(grid: Grid, row: Row, y: usize, z: usize, step: u32): void {
       case Op.Kerr: at = kerr(at); break;
       case Op.Injections: at = injections(at, step); break;
       case Op.Wave: at = wave(at, step); break;
-      case Op.Gauge: at = gauge(at, step); break;
+      case Op.FieldProbe: at = fieldProbe(at, step); break;
       case Op.CopySamples: at = copySamples(at); break;
       case Op.CopyRow: at = copyRow(grid, at); break;
       case Op.NormalTerm: at = normalTerm(at); break;

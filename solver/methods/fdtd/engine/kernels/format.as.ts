@@ -27,7 +27,7 @@ export class Grid {
 export class Row {
   program: usize;
   field: usize;
-  // The absorbing layers' φ. Each block has two of eight samples for each axis along which it absorbs.
+  // The CPML's φ. Each block has two of eight samples for each axis along which it absorbs.
   magneticPsi: usize;
   electricPsi: usize;
 }
@@ -82,7 +82,7 @@ export const enum Op {
   Kerr,
   Injections,
   Wave,
-  Gauge,
+  FieldProbe,
   CopySamples,
   CopyRow,
   NormalTerm,

@@ -1,4 +1,4 @@
-// Media with a memory, or a nonlinearity. `../../grid/operator.ts` gives their equations.
+// Dispersive (ADE), gyrotropic and Kerr media. `../../grid/operator.ts` gives their equations.
 import { PITCH, sumOf } from './format.as';
 
 // Runs before the curl, and leaves F ← keep·F − Σ drive·weight·(fromRate·K − fromState·P).

@@ -1,7 +1,7 @@
 import { Grid, PITCH, Row, sumOf } from './format.as';
 
 @unmanaged
-class Monitor {
+class DftMonitor {
   // For each step, the address of cos and −sin at each frequency, or 0 where the step is not sampled.
   phases: usize;
   frequencies: u32;
@@ -9,9 +9,10 @@ class Monitor {
   pitch: usize;
 }
 
+// One step of a running DFT.
 // Arguments: the monitor, the address of the first sum, a count, and the address of a list of the fields' addresses.
 export function spectrum(at: usize, step: u32): usize {
-  const monitor = changetype<Monitor>(load<u32>(at));
+  const monitor = changetype<DftMonitor>(load<u32>(at));
   const phases = load<u32>(monitor.phases + 4 * step);
   if (phases) {
     const fields = load<u32>(at, 12);
@@ -29,7 +30,7 @@ export function spectrum(at: usize, step: u32): usize {
 }
 
 // Arguments: the record's address, a count, then for each the field's address and the weight.
-export function gauge(at: usize, step: u32): usize {
+export function fieldProbe(at: usize, step: u32): usize {
   const record = load<u32>(at);
   const end = at + 8 + 8 * load<u32>(at, 4);
   let sum: f64 = 0;

@@ -1,14 +1,14 @@
-// Whether the meshed domain leaves room for the surfaces on which a plane wave enters and the far field is gathered.
+// Whether the meshed domain leaves room for a plane wave's TF/SF box and the far field's NTFF box.
 
 import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import { type Axis, axes, axisNames } from '../../../geometry/vector.ts';
 import type { PlaneWave, Scene } from '../../../model/scene/scene.ts';
 import { radarWaves } from '../../../post/radar.ts';
-import { farZoneInset } from '../far-field/far-zone.ts';
+import { ntffInset } from '../far-field/ntff.ts';
 import { insetCorners, isOpenSide } from '../grid/box-surface.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { placedItems } from '../mesh/region.ts';
-import { guidedAxis, totalFieldInset } from '../sources/plane-wave.ts';
+import { guidedAxis, tfsfInset } from '../sources/plane-wave.ts';
 
 const enlarge = 'Enlarge the domain, or leave it out to have it derived.';
 const isNegligible = (part: number) => Math.abs(part) < 1e-9;
@@ -49,7 +49,7 @@ function crowding(
     );
 }
 
-function checkFarZone(scene: Scene, mesh: YeeMesh, path: string): Diagnostic[] {
+function checkNtff(scene: Scene, mesh: YeeMesh, path: string): Diagnostic[] {
   const spatial = axes.filter((axis) => !mesh.axes[axis].isFlat);
   const isOpen = (axis: Axis) =>
     isOpenSide(mesh, axis, 1) && (isOpenSide(mesh, axis, 0) || (axis === 2 && mesh.axes[2].boundaries[0] === 'pec'));
@@ -61,7 +61,7 @@ function checkFarZone(scene: Scene, mesh: YeeMesh, path: string): Diagnostic[] {
       ]),
     ];
   }
-  return crowding(scene, mesh, farZoneInset, path, 'the far field is gathered');
+  return crowding(scene, mesh, ntffInset, path, 'the far field is gathered');
 }
 
 function checkWaveOnAxis(mesh: YeeMesh, { direction, polarization }: PlaneWave, axis: Axis): string | undefined {
@@ -89,14 +89,14 @@ function checkWave(scene: Scene, mesh: YeeMesh, wave: PlaneWave, path: string): 
   return crowding(
     scene,
     mesh,
-    totalFieldInset,
+    tfsfInset,
     path,
     'the plane wave enters',
     (axis, side) => guided === undefined || side === (wave.direction[axis] > 0 ? 0 : 1),
   );
 }
 
-export function checkRoom(scene: Scene, mesh: YeeMesh): Diagnostic[] {
+export function checkClearance(scene: Scene, mesh: YeeMesh): Diagnostic[] {
   const { outputs, planeWave } = scene;
   const far = outputs.find(({ type }) => ['farField', 'bistaticRcs', 'rcs', 'rcsSweep'].includes(type));
   const reflection = outputs.find(({ type }) => type === 'reflection');
@@ -117,5 +117,5 @@ export function checkRoom(scene: Scene, mesh: YeeMesh): Diagnostic[] {
       'Reflection needs a wave along one open axis, with the other two flat, periodic or walled. Set the domain so.';
     return [errorAt(reflection.path, message, ['domain'])];
   }
-  return far ? checkFarZone(scene, mesh, far.path) : [];
+  return far ? checkNtff(scene, mesh, far.path) : [];
 }

@@ -1,4 +1,4 @@
-// Patterns and cross-sections, from the field on a box just inside the open faces.
+// The near-to-far-field (NTFF) transform: patterns and RCS, from the field on a box just inside the open faces.
 
 import { c0, eta0 } from '../../../base/constants.ts';
 import { type Axis, acrossAxes, axes, perAxis, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
@@ -9,19 +9,19 @@ import type { PlanarPattern } from '../../../results/field-results.ts';
 import type { Radiator } from '../../../results/solver.ts';
 import { type BoxSurface, boxSurface } from '../grid/box-surface.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
-import type { Workbench } from '../monitors/build-context.ts';
-import type { Monitor } from '../monitors/monitors.ts';
+import type { BuildContext } from '../monitors/build-context.ts';
+import type { DftMonitor } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 import { soilOf } from '../settings/ground.ts';
 import { condensed } from './condense.ts';
 import { boxRadiator, type Floor } from './radiator.ts';
 
 /** Cells between the box and the absorbing layers. */
-export const farZoneInset = 1;
+export const ntffInset = 1;
 /** In degrees. */
 const planarStep = 0.5;
 
-export function farZoneFrequencies(scene: Scene): number[] {
+export function ntffFrequencies(scene: Scene): number[] {
   const isSwept = scene.outputs.some(({ type }) => type === 'rcs' || type === 'rcsSweep');
   return [...new Set([...outputFrequencies(scene, 'farField', 'bistaticRcs'), ...(isSwept ? scene.frequencies : [])])];
 }
@@ -36,20 +36,20 @@ export function sphericalFrame(theta: number, phi: number): [Vec3, Vec3, Vec3] {
   ];
 }
 
-export class FarZone {
+export class NtffTransform {
   /** Of a 2D design. */
   readonly flatAxis?: Axis;
   private readonly scene: Scene;
   private readonly mesh: YeeMesh;
   private readonly surface: BoxSurface;
-  private readonly monitor: Monitor;
+  private readonly monitor: DftMonitor;
 
-  constructor({ scene, mesh, instruments }: Workbench) {
+  constructor({ scene, mesh, monitors }: BuildContext) {
     this.flatAxis = axes.find((axis) => mesh.axes[axis].isFlat);
     this.scene = scene;
     this.mesh = mesh;
-    this.surface = boxSurface(mesh, farZoneInset);
-    this.monitor = instruments.monitor(this.surface.slots, farZoneFrequencies(scene));
+    this.surface = boxSurface(mesh, ntffInset);
+    this.monitor = monitors.dft(this.surface.slots, ntffFrequencies(scene));
   }
 
   private floorAt(frequency: number): Floor | undefined {
