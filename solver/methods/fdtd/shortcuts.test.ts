@@ -4,7 +4,7 @@ import { seededRandom } from '../../base/seeded-random.ts';
 import { sceneOf } from '../../model/resolve/resolve.ts';
 import { solveDesign } from '../solve.ts';
 import { apart, box, cylinder, design, dipole, fdtd, resources, sphere, wire } from './designs.fixture.ts';
-import { EngineRoom } from './engine/engine-room.ts';
+import { EngineRuntime } from './engine/engine-runtime.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import { planFdtd } from './plan/plan.ts';
 import { buildSimulation } from './simulation/simulation.ts';
@@ -205,8 +205,8 @@ test('the measured time step is longer than the proven one, stable, and within 6
       frequencies: [2e8],
     }),
   );
-  const room = new EngineRoom(1);
-  const [proven, { operator }] = [undefined, room].map((own) => buildSimulation(meshed, () => {}, own));
+  const runtime = new EngineRuntime(1);
+  const [proven, { operator }] = [undefined, runtime].map((own) => buildSimulation(meshed, () => {}, own));
   expect(operator.timeStep).toBeGreaterThan(1.1 * proven.operator.timeStep);
 
   function growth(factor, steps) {
@@ -216,7 +216,7 @@ test('the measured time step is longer than the proven one, stable, and within 6
     });
     const engine = new SimdEngine(
       { ...operator, electric: longer(operator.electric), magnetic: longer(operator.magnetic) },
-      room,
+      runtime,
     );
     const random = seededRandom();
     engine.stir(() => 1e-15 * (random() - 0.5));

@@ -1,7 +1,7 @@
 import { isError, Refusal } from '../../base/diagnostic.ts';
 import type { Scene } from '../../model/scene/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../../results/solver.ts';
-import { EngineRoom } from './engine/engine-room.ts';
+import { EngineRuntime } from './engine/engine-runtime.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import type { Recording } from './monitors/recording.ts';
 import { planFdtd, threadsFor } from './plan/plan.ts';
@@ -29,14 +29,14 @@ interface Stepped {
 function stepAll(
   simulation: Simulation,
   context: SolveContext,
-  room: EngineRoom,
+  runtime: EngineRuntime,
   keeper?: CheckpointKeeper,
   resumed: RunState = { finished: [], seconds: 0 },
 ): Stepped {
   const { scene, excitations } = simulation;
   const { finished } = resumed;
   let { current, seconds } = resumed;
-  const size = { cells: 0, threads: room.threads };
+  const size = { cells: 0, threads: runtime.threads };
   // A plane wave is part of the operator, so each needs an engine of its own. All other runs share one.
   const groups = Map.groupBy(excitations, (excitation) => excitation.wave);
   const inTurn = [...groups.values()].flat();
@@ -57,7 +57,7 @@ function stepAll(
     size.cells = operator.mesh.cells;
     const left = group.filter((excitation) => inTurn.indexOf(excitation) >= finished.length);
     if (left.length === 0) continue;
-    const engine = new SimdEngine(operator, room);
+    const engine = new SimdEngine(operator, runtime);
     if (keeper && !keeper.adopt(engine)) break;
     for (const excitation of left) {
       const begun = performance.now();
@@ -73,7 +73,7 @@ function stepAll(
       seconds = secondsNow();
     }
   }
-  if (finished.length < inTurn.length) return stepAll(simulation, context, room, keeper);
+  if (finished.length < inTurn.length) return stepAll(simulation, context, runtime, keeper);
   // The results have yet to be worked out and stored, and either can be cut short.
   if (!wasOver) keeper?.keep({ finished, seconds });
   const recordings = finished.map((take, i) => recordingOf(simulation, inTurn[i], take));
@@ -84,15 +84,15 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   const started = performance.now();
   const { meshed, estimate, diagnostics } = planFdtd(scene, context);
   if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
-  const room = new EngineRoom(threadsFor(estimate?.cells ?? 0, context));
-  const build = (own?: EngineRoom) =>
+  const runtime = new EngineRuntime(threadsFor(estimate?.cells ?? 0, context));
+  const build = (own?: EngineRuntime) =>
     buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupShare * done }), own);
 
   function run(simulation: Simulation): Solution {
     const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
     const keeper = context.checkpoint && new CheckpointKeeper(context.checkpoint, simulation, designHash, tell);
     try {
-      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, room, keeper, keeper?.find());
+      const { recordings, ownSeconds, ...stats } = stepAll(simulation, context, runtime, keeper, keeper?.find());
       const steps = recordings.reduce((sum, recording) => sum + recording.steps, 0);
       const setupSeconds = (performance.now() - started) / 1000 - ownSeconds;
       return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
@@ -106,9 +106,9 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   }
 
   try {
-    return run(build(room));
+    return run(build(runtime));
   } finally {
-    await room.close();
+    await runtime.terminate();
   }
 }
 

@@ -4,7 +4,7 @@ import { compileKernel } from '../../../runtime/kernel.ts';
 import { box, cylinder, design, resources, sphere, wire } from '../designs.fixture.ts';
 import { planFdtd } from '../plan/plan.ts';
 import { buildSimulation } from '../simulation/simulation.ts';
-import { EngineRoom } from './engine-room.ts';
+import { EngineRuntime } from './engine-runtime.ts';
 import { PlainEngine } from './plain-engine.ts';
 import { SimdEngine } from './simd-engine.ts';
 
@@ -91,11 +91,11 @@ function outcome(engine, { operator, excitations }, steps) {
 }
 
 async function tuned(simulation, steps, threads, tileSize, kernel) {
-  const room = new EngineRoom(threads, kernel);
+  const runtime = new EngineRuntime(threads, kernel);
   try {
-    return outcome(new SimdEngine(simulation.operator, room, tileSize), simulation, steps);
+    return outcome(new SimdEngine(simulation.operator, runtime, tileSize), simulation, steps);
   } finally {
-    await room.close();
+    await runtime.terminate();
   }
 }
 
@@ -173,7 +173,7 @@ describe('the SIMD engine', () => {
 
   test('starts afresh after a reset', () => {
     const simulation = jumble(1, {}, lit);
-    const engine = new SimdEngine(simulation.operator, new EngineRoom(1));
+    const engine = new SimdEngine(simulation.operator, new EngineRuntime(1));
     const first = outcome(engine, simulation, 100);
     engine.reset();
     const second = outcome(engine, simulation, 100);

@@ -1,7 +1,7 @@
 import type { Drive, Engine, Operator } from '../grid/operator.ts';
 import type { Slot } from '../grid/yee-mesh.ts';
-import { type CrewMember, crewCounters } from './crew.ts';
-import type { EngineRoom } from './engine-room.ts';
+import type { EngineRunner } from './engine-job.ts';
+import type { EngineRuntime } from './engine-runtime.ts';
 import { longestBatch } from './format.ts';
 import { packLumped, packWires } from './pack-circuit.ts';
 import { packGrid } from './pack-grid.ts';
@@ -23,12 +23,12 @@ export class SimdEngine implements Engine {
   private readonly wave?: PackedWave;
   private readonly norms: number;
   private readonly stateBytes: number;
-  private readonly leader: CrewMember;
+  private readonly runner: EngineRunner;
   private readonly memory: DataView;
   private stepsDone = 0;
 
-  /** It lasts until the room has another engine, or closes. */
-  constructor(operator: Operator, room: EngineRoom, tileSize?: TileSize) {
+  /** It lasts until the runtime starts another engine, or is terminated. */
+  constructor(operator: Operator, runtime: EngineRuntime, tileSize?: TileSize) {
     const { mesh } = operator;
     const packing = beginPacking(operator);
     const { image, fields, programs } = packing;
@@ -44,12 +44,15 @@ export class SimdEngine implements Engine {
     const grid = packGrid(packing, this.norms);
     // Whatever depends on the number of threads comes after this, so that a snapshot fits any number.
     this.stateBytes = image.bytes;
-    const scratches = Array.from({ length: room.threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
-    const tiling = tile(programs.reach, tileSize ?? chooseTileSize(6 * fields.rowBytes, programs.reach, room.threads));
-    this.threads = room.threads;
+    const scratches = Array.from({ length: runtime.threads }, () => image.reserve(this.wave?.spectrumBytes ?? 0));
+    const tiling = tile(
+      programs.reach,
+      tileSize ?? chooseTileSize(6 * fields.rowBytes, programs.reach, runtime.threads),
+    );
+    this.threads = runtime.threads;
     this.packing = packing;
-    this.leader = room.muster(image.bytes, { grid, tiling, counters: crewCounters(tiling) }, scratches);
-    this.memory = new DataView(this.leader.buffer);
+    this.runner = runtime.start(image.bytes, { grid, tiling, scratches });
+    this.memory = new DataView(this.runner.buffer);
     this.load();
   }
 
@@ -76,7 +79,7 @@ export class SimdEngine implements Engine {
       });
       for (const monitor of this.monitors) monitor.prepare(this.memory, this.stepsDone, batch, drive);
       this.wave?.prepare(buffer, this.stepsDone, batch, drive);
-      this.leader.advance(batch);
+      this.runner.advance(batch);
       for (const [i, address] of records.entries()) recorded[i].set(new Float64Array(buffer, address, batch), done);
       for (const { record, parts } of this.gauges) {
         for (const part of parts) {
@@ -100,7 +103,7 @@ export class SimdEngine implements Engine {
     const { mesh } = this.packing.operator;
     const [, strip, plane] = mesh.order.map((axis) => mesh.axes[axis]);
     const norms = new Float32Array(this.memory.buffer, this.norms, strip.nodes * plane.nodes);
-    this.leader.measure(norms.length);
+    this.runner.measure(norms.length);
     let sum = 0;
     for (let k = 0, row = 0; k < plane.nodes; k++) {
       for (let j = 0; j < strip.nodes; j++, row++) {
@@ -125,7 +128,7 @@ export class SimdEngine implements Engine {
   }
 
   reset(): void {
-    this.leader.clear(this.stateBytes);
+    this.runner.clear(this.stateBytes);
     this.load();
     this.stepsDone = 0;
   }

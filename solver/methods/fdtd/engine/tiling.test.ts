@@ -3,7 +3,7 @@ import { chooseTileSize, tile } from './tiling.ts';
 
 const nextOne = (count) => Int32Array.from({ length: count }, (_, i) => Math.min(i + 1, count - 1));
 
-/** The share of a batch's time for which the threads work, if each row costs the same. It plays `CrewMember`'s rules. */
+/** The share of a batch's time for which the threads work, if each row costs the same. It plays `engineJob`'s rules. */
 function efficiency([width, height, depth], threads, steps) {
   const reach = { j: nextOne(height), k: nextOne(depth) };
   const { rows, planes, stripBefore, positionBefore } = tile(reach, chooseTileSize(24 * width, reach, threads));

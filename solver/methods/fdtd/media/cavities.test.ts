@@ -5,7 +5,7 @@ import { c0 } from '../../../base/constants.ts';
 import { made, turned } from '../../../model/shapes/objects.fixture.ts';
 import { solveDesign } from '../../solve.ts';
 import { box, cylinder, design, simulationOf, sphere } from '../designs.fixture.ts';
-import { EngineRoom } from '../engine/engine-room.ts';
+import { EngineRuntime } from '../engine/engine-runtime.ts';
 import { SimdEngine } from '../engine/simd-engine.ts';
 
 const block = box('block', [-20, -20, -20], [20, 20, 20]);
@@ -108,7 +108,7 @@ test('a lossless conformal cavity keeps its energy for 100,000 steps', async () 
   );
   // Two steps of opposite sign leave no charge behind, and reach the highest modes, which are the first to grow.
   const drive = { signal: (_, time) => [1, -1][Math.floor(time / operator.timeStep - 2.25)] ?? 0 };
-  const engine = new SimdEngine(operator, new EngineRoom(1));
+  const engine = new SimdEngine(operator, new EngineRuntime(1));
   const norms = Array.from({ length: 200 }, () => engine.advance(500, drive) && engine.fieldNorm());
   const [early, late] = [norms.slice(0, 50), norms.slice(-50)].map((some) => some.reduce((a, b) => a + b));
   expect(late / early).toBeCloseTo(1, 1);

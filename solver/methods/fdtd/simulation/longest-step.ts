@@ -9,7 +9,7 @@ import { c0 } from '../../../base/constants.ts';
 import { seededRandom } from '../../../base/seeded-random.ts';
 import { perAxis } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';
-import type { EngineRoom } from '../engine/engine-room.ts';
+import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { SimdEngine } from '../engine/simd-engine.ts';
 import { derivativeAlong } from '../grid/boundaries.ts';
 import type { MeshAxis } from '../grid/mesh-axis.ts';
@@ -59,10 +59,10 @@ const gradedStiffness = (mesh: YeeMesh): number =>
   c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisStiffness(axis), 0);
 
 /** A bound on ω² of an operator that has no loss, no source and no absorbing layer, and too long a step. */
-function measureStiffness(lossless: Operator, mirrors: readonly Mirror[], room: EngineRoom): number {
+function measureStiffness(lossless: Operator, mirrors: readonly Mirror[], runtime: EngineRuntime): number {
   const { operator } = foldAll(lossless, mirrors);
   const { mesh, timeStep } = operator;
-  const engine = new SimdEngine(operator, room);
+  const engine = new SimdEngine(operator, runtime);
   const random = seededRandom();
   const volume = mesh.axes.reduce((product, { isFlat, smallestCell }) => product * (isFlat ? 1 : smallestCell), 1);
   const level = noiseLevel * Math.sqrt(volume);
@@ -106,7 +106,12 @@ function losslessOperator(
 }
 
 /** At least `safeStep`, which is kept where a measurement would cost more than it could save. */
-export function longestStep(meshed: MeshedScene, discretized: Discretized, safeStep: number, room: EngineRoom): number {
+export function longestStep(
+  meshed: MeshedScene,
+  discretized: Discretized,
+  safeStep: number,
+  runtime: EngineRuntime,
+): number {
   const { scene, mesh } = meshed;
   // The field shows little of a mode that keeps to the wires, so they are bounded by themselves.
   const minStiffness = Math.max(gradedStiffness(mesh), discretized.wiring.circuit.stiffness(0));
@@ -114,7 +119,7 @@ export function longestStep(meshed: MeshedScene, discretized: Discretized, safeS
   const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
   if (!takesShortcuts(scene) || saved < minSavedSteps || saved * steppedCells(mesh, scene.symmetry) < minSavedUpdates)
     return safeStep;
-  const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
+  const measured = measureStiffness(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, runtime);
   // In whole per cent, so that processors which round differently agree, and can share a checkpoint.
   return Math.max(1, Math.floor((100 * Math.min(hopedFor, timeStepFor(measured))) / safeStep) / 100) * safeStep;
 }

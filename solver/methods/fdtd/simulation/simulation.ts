@@ -2,7 +2,7 @@
 
 import { type Diagnostic, Refusal } from '../../../base/diagnostic.ts';
 import { perAxis } from '../../../geometry/vector.ts';
-import type { EngineRoom } from '../engine/engine-room.ts';
+import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { FarZone, farZoneFrequencies } from '../far-field/far-zone.ts';
 import { derivativeAlong, faceSlowing } from '../grid/boundaries.ts';
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
@@ -61,16 +61,20 @@ export interface Simulation extends Workbench {
 
 /**
  * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the share done. With a
- * `room`, the longest stable time step may be measured in it.
+ * `runtime`, the longest stable time step may be measured in it.
  */
-export function buildSimulation(meshed: MeshedScene, report: (done: number) => void, room?: EngineRoom): Simulation {
+export function buildSimulation(
+  meshed: MeshedScene,
+  report: (done: number) => void,
+  runtime?: EngineRuntime,
+): Simulation {
   const { scene, band, mesh } = meshed;
   const discretized = discretize(meshed, report);
   const { parts, voxels, normalTerms, wiring, diagnostics } = discretized;
   const instruments = new Instruments();
   const circuitry = new Circuitry(scene, band, { voxels, wiring, instruments });
   const safeStep = timeStepFor(wiring.circuit.stiffness(discretized.stiffness));
-  const timeStep = room ? longestStep(meshed, discretized, safeStep, room) : safeStep;
+  const timeStep = runtime ? longestStep(meshed, discretized, safeStep, runtime) : safeStep;
   const stepper = new MediumStepper(timeStep);
   const bench: Workbench = { ...meshed, voxels, stepper, instruments };
 
