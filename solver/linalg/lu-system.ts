@@ -1,11 +1,13 @@
 // A large dense complex system without symmetry, factorised in place as P A = L D U with partial pivoting. Columns are
 // eliminated a panel at a time, with W = (D U)ᵀ kept beside L, so that nearly all of the work is the one product A −= L Wᵀ.
+
 import { sharedKernelMemory } from '../runtime/kernel.ts';
+import type { OnProgress } from '../runtime/progress.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { divide } from './complex.ts';
 import { kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
 import { type LdlRunner, runnerOn } from './ldl-work.ts';
-import { type OnProgress, SingularMatrix } from './symmetric-system.ts';
+import { SingularMatrix } from './symmetric-system.ts';
 
 export class LuSystem {
   readonly size: number;

@@ -4,6 +4,7 @@
 // that nearly all of the work is the one product A −= L Wᵀ.
 
 import { sharedKernelMemory } from '../runtime/kernel.ts';
+import type { OnProgress } from '../runtime/progress.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
 import { columnOrigin, kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
@@ -12,9 +13,6 @@ import { type LdlRunner, runnerOn } from './ldl-work.ts';
 export class SingularMatrix extends Error {
   override readonly name = 'SingularMatrix';
 }
-
-/** Told the share of a task that is done. It may throw to end the task. */
-export type OnProgress = (fraction: number) => void;
 
 const alpha = (1 + Math.sqrt(17)) / 8;
 

@@ -8,10 +8,10 @@ import { times, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, type Complex, divide } from '../../../linalg/complex.ts';
 import { transposedProduct } from '../../../linalg/complex-vector.ts';
 import { gaussLegendre } from '../../../linalg/gauss-legendre.ts';
-import type { OnProgress } from '../../../linalg/symmetric-system.ts';
 import type { PlaneWave } from '../../../model/scene/scene.ts';
 import { unitVector } from '../../../post/pattern.ts';
 import type { CharacteristicMode } from '../../../results/field-results.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
 import { degreeFor } from '../plan/mode-scope.ts';
 import { superpose } from '../wires/wire-basis.ts';
 

@@ -1,6 +1,7 @@
 // Tells how far a solve has come, from the time that each of its stages is expected to take.
-import type { OnProgress } from '../../../linalg/symmetric-system.ts';
+
 import type { SolveContext } from '../../../results/solver.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
 import type { StageTimes } from './cost.ts';
 
 export const stageLabels: Readonly<Record<keyof StageTimes, string>> = {

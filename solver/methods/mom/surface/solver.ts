@@ -1,11 +1,13 @@
 // The method of moments for a scene that has sheets or solids.
 
+import { extname } from 'node:path';
 import { type Diagnostic, isError, Refusal } from '../../../base/diagnostic.ts';
 import { boundsOfPoints } from '../../../geometry/bounds.ts';
+import { ldlWideKernels } from '../../../linalg/ldl-job.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import type { SurfaceCurrent } from '../../../results/field-results.ts';
 import type { Resources, Solver } from '../../../results/solver.ts';
-import { Crew } from '../crew/crew.ts';
+import { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { readSolution, type Solved } from '../outputs/readout.ts';
 import { tellOfInterpolation } from '../plan/sampling.ts';
 import { checkScope } from '../plan/scope.ts';
@@ -102,9 +104,10 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
     if (!model || diagnostics.some(isError)) throw new Refusal(diagnostics);
     const meshed = performance.now();
     const { unknowns, threads, memoryBytes } = model.cost;
-    const crew = new Crew(threads);
+    const script = new URL(`./surface-thread${extname(import.meta.url)}`, import.meta.url);
+    const pool = new ThreadPool(script, threads, ldlWideKernels);
     try {
-      const sweep = sweepSurfaces(scene, model, crew, context);
+      const sweep = sweepSurfaces(scene, model, pool, context);
       const solved = solvedSurfaces(scene, model, sweep);
       const report = () => context.report({ stage: 'Checking the solution', fraction: 1 });
       const leaks = checkLeaks(model, sweep, solved.responses, report);
@@ -119,7 +122,7 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
       const canFactorise = () => !modelSurfaces(scene, context, 'dense').diagnostics.some(isError);
       if (!(error instanceof NotConverged && canFactorise())) throw error;
     } finally {
-      await crew.dismiss();
+      await pool.terminate();
     }
     return surfaceSolver('dense').solve(scene, context);
   },

@@ -2,12 +2,13 @@
 
 import { formatFrequency } from '../../../base/format.ts';
 import { abs } from '../../../linalg/complex.ts';
-import { type OnProgress, SingularMatrix } from '../../../linalg/symmetric-system.ts';
+import { SingularMatrix } from '../../../linalg/symmetric-system.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { radarWaves } from '../../../post/radar.ts';
 import type { FieldResults } from '../../../results/field-results.ts';
 import type { SolveContext } from '../../../results/solver.ts';
-import type { Crew } from '../crew/crew.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
+import type { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { characteristicModes, type Scatterer, type SolvedMode } from '../outputs/characteristic-modes.ts';
 import { radarBatch, radarLooks } from '../outputs/cross-section.ts';
 import { excitation } from '../outputs/response.ts';
@@ -36,15 +37,20 @@ export interface SurfaceSweep extends SampledSweep {
 
 const compressedLabels = { ...stageLabels, fill: 'Compressing the matrix', factorise: 'Building the preconditioner' };
 
-export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, context: SolveContext): SurfaceSweep {
+export function sweepSurfaces(
+  scene: Scene,
+  model: SurfaceModel,
+  pool: ThreadPool,
+  context: SolveContext,
+): SurfaceSweep {
   const { basis, mesh, feed, cost, isCombined, hasGround } = model;
   const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
   const needs = { basis, isCombined, regions: mesh.regions.length, hasGround };
-  const table = buildCouplingTable(needs, crew, begin('prepare'));
+  const table = buildCouplingTable(needs, pool, begin('prepare'));
   const equations =
     cost.method === 'dense'
-      ? denseEquations(model, table, crew)
-      : compressedEquations(model, table, crew, context.memoryBytes);
+      ? denseEquations(model, table, pool)
+      : compressedEquations(model, table, pool, context.memoryBytes);
   const { gaps } = feed;
   const looks = radarLooks(scene);
   const modes: SurfaceSweep['modes'] = [];

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { assembleRun } from '../../../post/assemble.ts';
 import { Stopped } from '../../../results/solver.ts';
-import { wireSolver } from '../solver.ts';
 import { context, dipole, ground, loop, sceneWith, site, soil, wire } from '../wires.fixture.ts';
+import { wireSolver } from './solver.ts';
 
 const megahertz = (from, to, count) =>
   Array.from({ length: count }, (_, i) => 1e6 * (from + ((to - from) * i) / (count - 1)));

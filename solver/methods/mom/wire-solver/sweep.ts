@@ -6,7 +6,7 @@ import { outputFrequencies, type PlaneWave, type Scene, solvedFrequencies } from
 import type { CharacteristicModes, FieldResults } from '../../../results/field-results.ts';
 import type { Interpolation } from '../../../results/run.ts';
 import type { PortResponse, SolveContext } from '../../../results/solver.ts';
-import type { Crew } from '../crew/crew.ts';
+import type { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { characteristicModes, type Scatterer } from '../outputs/characteristic-modes.ts';
 import { sweepRadar } from '../outputs/cross-section.ts';
 import { illumination, inducedVoltages } from '../outputs/plane-wave.ts';
@@ -35,12 +35,12 @@ export function sweepFrequencies(
   scene: Scene,
   model: WireModel,
   cost: WireCost,
-  crew: Crew,
+  pool: ThreadPool,
   context: SolveContext,
 ): Sweep {
   const { basis, ground, feed } = model;
   const begin = stageReporter(cost, context);
-  const operator = new WireOperator(model, crew, begin('prepare'));
+  const operator = new WireOperator(model, pool, begin('prepare'));
   const { system } = operator;
   const [kept, swept] = [keptFrequencies(scene), new Set(scene.frequencies)];
   const radars = scene.outputs.filter((output) => output.type === 'rcsSweep');

@@ -2,9 +2,11 @@
 
 import { c0 } from '../../../base/constants.ts';
 import type { Complex } from '../../../linalg/complex.ts';
-import { type OnProgress, SymmetricSystem } from '../../../linalg/symmetric-system.ts';
+import { runOnPool } from '../../../linalg/ldl-job.ts';
+import { SymmetricSystem } from '../../../linalg/symmetric-system.ts';
 import { circuitImpedance } from '../../../model/materials/loading.ts';
-import type { Crew, Runner } from '../crew/crew.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
+import type { JobRunner, ThreadPool } from '../../../runtime/thread-pool.ts';
 import { addElectrodes } from '../ground/electrodes.ts';
 import { tableRange } from '../ground/ground-model.ts';
 import { soilPermittivity } from '../ground/reflection.ts';
@@ -13,9 +15,17 @@ import { reflectionKernel, sommerfeldKernel } from '../ground/soil-kernels.ts';
 import { SommerfeldTable } from '../ground/sommerfeld-table.ts';
 import type { WireModel } from '../plan/wire-model.ts';
 import { gapWeights, type Weights, wavenumber } from '../wires/wire-basis.ts';
-import { type Coupling, findNearPairs, imageOf, NearCoupling, nearTasks } from '../wires/wire-coupling.ts';
+import { type Coupling, findNearPairs, imageOf, NearCoupling, nearJob, nearTasks } from '../wires/wire-coupling.ts';
 import { blockSize, simdWireKernels, type WireKernels } from '../wires/wire-kernels.ts';
-import { layOutRows, type RowLayout, rowAddress, writeHalves, writeTubes } from '../wires/wire-rows.ts';
+import {
+  layOutRows,
+  type RowBatch,
+  type RowLayout,
+  rowAddress,
+  rowJob,
+  writeHalves,
+  writeTubes,
+} from '../wires/wire-rows.ts';
 
 /** Wires over a hundred wavelengths apart are coupled too weakly for the ground wave between them to matter. */
 const exactWithin = 200 * Math.PI;
@@ -31,13 +41,13 @@ export class WireOperator {
   readonly #layout: RowLayout;
   readonly #halves: number[];
   readonly #kernels: WireKernels;
-  readonly #coupleRows: Runner<'rows'>;
+  readonly #coupleRows: JobRunner<RowBatch>;
 
-  constructor(model: WireModel, crew: Crew, onProgress: OnProgress) {
+  constructor(model: WireModel, pool: ThreadPool, onProgress: OnProgress) {
     const { elements, halves, unknowns } = model.basis;
     const copies = model.ground ? [elements, elements.map(imageOf)] : [elements];
     const start = SymmetricSystem.bytesFor(unknowns) / 8;
-    const layout = layOutRows(start, elements.length, halves.flat().length, copies.length, crew.threads);
+    const layout = layOutRows(start, elements.length, halves.flat().length, copies.length, pool.threads);
     this.system = new SymmetricSystem(unknowns, 8 * (layout.end - start));
     const { heap, memory } = this.system;
     for (const [i, tubes] of copies.entries()) writeTubes(heap, layout.tables[i], tubes);
@@ -48,11 +58,11 @@ export class WireOperator {
     this.#near = copies.map((sources, i) => {
       const report: OnProgress = (done) => onProgress((i + done) / copies.length);
       const near = findNearPairs(elements, sources, () => report(0));
-      crew.prepare('near', near)(nearTasks(near), undefined, report);
+      pool.prepare(nearJob, near)(nearTasks(near), undefined, { onProgress: report });
       return new NearCoupling(near, i ? -1 : 1);
     });
-    this.#coupleRows = crew.prepare('rows', { memory, layout });
-    crew.share(this.system);
+    this.#coupleRows = pool.prepare(rowJob, { memory, layout });
+    runOnPool(this.system, pool);
   }
 
   /** Makes `system` the matrix at one frequency. */
@@ -69,7 +79,7 @@ export class WireOperator {
         for (let p = Math.max(0, first - rowsPerBatch); p < Math.min(first, elements); p++)
           this.#addRow(p, k, couplings);
       };
-      this.#coupleRows(count, { first, k }, () => {}, addBatchBefore);
+      this.#coupleRows(count, { first, k }, { meanwhile: addBatchBefore });
       onProgress(1 - Math.max(0, 1 - first / elements) ** 2);
     }
     for (const gap of loads) addLoad(system, gapWeights(basis, gap, k), circuitImpedance(gap.site, k * c0));

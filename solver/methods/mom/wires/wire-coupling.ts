@@ -12,7 +12,7 @@ import { eta0 } from '../../../base/constants.ts';
 import { lineSegment, pointOn } from '../../../geometry/line-segment.ts';
 import { dot } from '../../../geometry/vector.ts';
 import { mirrored } from '../../../model/structure/wire-structure.ts';
-import type { Task } from '../crew/task.ts';
+import { defineJob, type Task } from '../../../runtime/pool-job.ts';
 import { nearLengths } from '../integrals/element-quadrature.ts';
 import { staticMoments, type Tube } from '../integrals/near-integrals.ts';
 import { bow } from './wire-basis.ts';
@@ -104,7 +104,7 @@ function ballsNear(own: Float64Array, balls: Float64Array, first: number): numbe
 
 export const nearTasks = ({ pairs }: NearPairs): number => Math.ceil(pairs.length / 2 / pairsPerTask);
 
-export function nearJob({ elements, sources, pairs, corrections }: NearPairs): Task<undefined> {
+export const nearJob = defineJob('near', ({ elements, sources, pairs, corrections }: NearPairs): Task => {
   return (task) => {
     for (let i = task * pairsPerTask; i < Math.min(pairs.length / 2, (task + 1) * pairsPerTask); i++) {
       const [element, source] = [elements[pairs[2 * i]], sources[pairs[2 * i + 1]]];
@@ -124,7 +124,7 @@ export function nearJob({ elements, sources, pairs, corrections }: NearPairs): T
       }
     }
   };
-}
+});
 
 /** What the Gauss rule lacks. `sources[i]` carries `sign` times the current of `elements[i]`. */
 export class NearCoupling implements Coupling {

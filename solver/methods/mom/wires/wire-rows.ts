@@ -1,7 +1,7 @@
 // The rows of blocks between wire elements, in the matrix's own memory. Threads take the Gauss rule over one batch of
 // rows, while the leading thread adds the batch before to the matrix, in order. So no two write to one place, and the
 // matrix is the same to the bit with any number of them.
-import type { Task } from '../crew/task.ts';
+import { defineJob, type Task } from '../../../runtime/pool-job.ts';
 import type { Tube } from '../integrals/near-integrals.ts';
 import type { WireBasis } from './wire-basis.ts';
 import { couplingFactor, tubeRecord } from './wire-coupling.ts';
@@ -86,15 +86,23 @@ export function writeHalves(heap: Float64Array, at: number, halves: WireBasis['h
   return starts;
 }
 
+export interface RowBatch {
+  first: number;
+  /** The wavenumber. */
+  k: number;
+}
+
+interface RowParameters {
+  memory: WebAssembly.Memory;
+  layout: RowLayout;
+}
+
 /** Task i writes row `first` + i. */
-export function rowJob(
-  { memory, layout }: { memory: WebAssembly.Memory; layout: RowLayout },
-  thread: number,
-): Task<{ first: number; k: number }> {
+export const rowJob = defineJob('rows', ({ memory, layout }: RowParameters, thread): Task<RowBatch> => {
   const { elements, rowLength, constants, tables } = layout;
   const heap = new Float64Array(memory.buffer);
   const kernels = simdWireKernels(memory, constants);
-  const scratch = layout.scratch + thread * rowLength;
+  const scratch = layout.scratch + thread.index * rowLength;
   return (i, { first, k }) => {
     const p = first + i;
     const row = rowAddress(layout, p);
@@ -102,4 +110,4 @@ export function rowJob(
     for (const [copy, sources] of tables.entries())
       kernels.couple(tables[0], sources, elements, p, k, (copy ? -1 : 1) * couplingFactor(k), row, scratch);
   };
-}
+});

@@ -1,6 +1,7 @@
 // The pairs of elements that are too close for the three-point rule, and their corrections.
+
 import { distance, dot, minus, normalized } from '../../../../geometry/vector.ts';
-import type { Task } from '../../crew/task.ts';
+import { defineJob, type Task } from '../../../../runtime/pool-job.ts';
 import type { Element } from './elements.ts';
 import { exchanged, missedMoments, momentCount, reflected, turnedMoments } from './static-moments.ts';
 import { exactPotential } from './triangle-potential.ts';
@@ -40,7 +41,7 @@ export function findNearPairs(elements: readonly Element[], count: number): Near
   return { starts, sources };
 }
 
-interface Orders extends NearPairs {
+interface NearPairParameters extends NearPairs {
   elements: readonly Element[];
   /** The elements that have combined rows. */
   combined: ReadonlySet<number>;
@@ -53,7 +54,8 @@ interface Orders extends NearPairs {
  * to differ at all, a current that leaves no charge would meet a potential, which at low frequencies is all that it
  * would meet.
  */
-export function nearPairsJob({ elements, starts, sources, combined, values }: Orders): Task<undefined> {
+export const nearPairsJob = defineJob('nearPairs', (parameters: NearPairParameters): Task => {
+  const { elements, starts, sources, combined, values } = parameters;
   const count = starts.length - 1;
   const potentials = elements.map((element) => (element.tube ? undefined : exactPotential(element)));
   const missed = (p: number, q: number) => missedMoments(elements[p], elements[q], potentials[q]);
@@ -74,7 +76,7 @@ export function nearPairsJob({ elements, starts, sources, combined, values }: Or
       values.set(back, sources.indexOf(partner, starts[q]) * momentCount);
     }
   };
-}
+});
 
 export const areNear = (a: Element, b: Element): boolean =>
   distance(a.centre, b.centre) < 1.01 * Math.max(a.reach, b.reach);

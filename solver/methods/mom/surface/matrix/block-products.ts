@@ -1,7 +1,8 @@
 // Multiplies a store of blocks by a vector. A store can outgrow a kernel's memory, so its values are copied there a few
 // rows at a time, which also brings them into the cache.
+
 import { instantiateKernel, kernelModule, sharedKernelMemory } from '../../../../runtime/kernel.ts';
-import type { Task } from '../../crew/task.ts';
+import { defineJob, type Task } from '../../../../runtime/pool-job.ts';
 import { largestSelection } from './block-filler.ts';
 import { type BlockStore, shapeSize } from './compressed-blocks.ts';
 
@@ -47,14 +48,14 @@ const valueBytes = 4 * 8 * 2 * largestSelection;
 const vectorBytes = 16 * (largestSelection + 4);
 const [byRow, byColumn, toRow, toColumn, byTerm] = [0, 1, 2, 3, 4].map((i) => valueBytes + i * vectorBytes);
 
-interface Orders {
+interface ProductParameters {
   store: BlockStore;
   x: Float64Array;
   /** For each share. */
   products: Float64Array[];
 }
 
-export function multiplyJob({ store, x, products }: Orders): Task<undefined> {
+export const multiplyJob = defineJob('multiply', ({ store, x, products }: ProductParameters): Task => {
   const { values, places, lists, shapes } = store;
   const memory = sharedKernelMemory(byTerm + vectorBytes);
   const { dots, sums } = instantiateKernel<BlockKernels>(kernelModule('blocks'), memory);
@@ -109,4 +110,4 @@ export function multiplyJob({ store, x, products }: Orders): Task<undefined> {
     const y = products[share].fill(0);
     for (let block = share; block < places.length / 2; block += products.length) multiply(block, y);
   };
-}
+});

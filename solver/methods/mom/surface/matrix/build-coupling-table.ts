@@ -1,9 +1,9 @@
-import type { OnProgress } from '../../../../linalg/symmetric-system.ts';
 import { kernelModule, sharedKernelMemory } from '../../../../runtime/kernel.ts';
-import type { Crew } from '../../crew/crew.ts';
+import type { OnProgress } from '../../../../runtime/progress.ts';
+import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
 import type { SurfaceBasis } from '../basis/basis.ts';
 import { imageElement, softeningOf } from '../basis/elements.ts';
-import { findNearPairs } from '../basis/near-pairs.ts';
+import { findNearPairs, nearPairsJob } from '../basis/near-pairs.ts';
 import { momentCount } from '../basis/static-moments.ts';
 import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.ts';
 
@@ -20,7 +20,7 @@ export interface TableNeeds {
   hasGround: boolean;
 }
 
-export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: OnProgress): CouplingTable {
+export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgress: OnProgress): CouplingTable {
   const { basis, isCombined, regions, hasGround } = needs;
   const count = basis.elements.length;
   const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
@@ -39,7 +39,7 @@ export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: On
     starts: reserve(near.starts.byteLength),
     sources: reserve(near.sources.byteLength),
     values: reserve(8 * momentCount * near.sources.length),
-    scratch: reserve(scratchBytes * crew.threads),
+    scratch: reserve(scratchBytes * pool.threads),
   };
   const memory = sharedKernelMemory(end);
   const [doubles, integers] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
@@ -64,7 +64,7 @@ export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: On
   integers.set(near.starts, addresses.starts / 4);
   integers.set(near.sources, addresses.sources / 4);
   const values = doubles.subarray(addresses.values / 8);
-  crew.prepare('nearPairs', { elements, ...near, combined, values })(count, undefined, onProgress);
+  pool.prepare(nearPairsJob, { elements, ...near, combined, values })(count, undefined, { onProgress });
   const firstImage = hasGround ? count : 0;
   return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
 }

@@ -1,6 +1,8 @@
 // A matrix as blocks in single precision, each whole or of low rank, and how they are made.
+
 import { approximateByCrosses, type Cross } from '../../../../linalg/cross-approximation.ts';
 import { LuSystem } from '../../../../linalg/lu-system.ts';
+import { defineJob } from '../../../../runtime/pool-job.ts';
 import { BlockFiller } from './block-filler.ts';
 import type { CouplingTable } from './coupling-table.ts';
 
@@ -43,13 +45,13 @@ function allot(store: BlockStore, block: number, rank: number, length: number): 
   return start + length <= store.values.length ? store.values.subarray(start, start + length) : undefined;
 }
 
-interface Orders {
+interface BlockParameters {
   table: CouplingTable;
   store: BlockStore;
 }
 
-export function compressJob({ table, store }: Orders, thread: number) {
-  const filler = new BlockFiller(table, thread);
+export const compressJob = defineJob('compress', ({ table, store }: BlockParameters, thread) => {
+  const filler = new BlockFiller(table, thread.index);
   function crossesOf({ rows, columns, tolerance }: ReturnType<typeof shapeOf>): Cross[] | undefined {
     const [tests, sources] = [filler.select(0, rows), filler.select(1, columns)];
     const access = {
@@ -60,7 +62,7 @@ export function compressJob({ table, store }: Orders, thread: number) {
     };
     return approximateByCrosses(access, tolerance, (rows.length * columns.length) / (rows.length + columns.length));
   }
-  return (block: number, _: undefined): void => {
+  return (block: number): void => {
     const shape = shapeOf(store, block);
     const [m, n] = [2 * shape.rows.length, 2 * shape.columns.length];
     const crosses = shape.tolerance > 0 ? crossesOf(shape) : undefined;
@@ -72,14 +74,14 @@ export function compressJob({ table, store }: Orders, thread: number) {
     for (let first = 0; !crosses && 2 * first < m; first += rowsAtOnce)
       values?.set(filler.block(shape.rows.subarray(first, first + rowsAtOnce), shape.columns), first * n);
   };
-}
+});
 
 /**
  * A restricted additive Schwarz preconditioner (Cai and Sarkis, SIAM J. Sci. Comput. 21, 1999). A block's columns are a
  * neighbourhood of `size` unknowns that begins with its rows. It takes those rows of the neighbourhood's inverse.
  */
-export function invertJob({ table, store, size }: Orders & { size: number }, thread: number) {
-  const filler = new BlockFiller(table, thread);
+export const invertJob = defineJob('invert', ({ table, store, size }: BlockParameters & { size: number }, thread) => {
+  const filler = new BlockFiller(table, thread.index);
   const transpose = new LuSystem(size);
   const placeOf = new Int32Array(table.firstOwned.length).fill(-1);
   return (block: number, terms: LocalTerms): void => {
@@ -97,4 +99,4 @@ export function invertJob({ table, store, size }: Orders & { size: number }, thr
     const values = allot(store, block, -1, 2 * size * rows.length);
     for (const [i, row] of inverse.entries()) values?.set(row, 2 * size * i);
   };
-}
+});

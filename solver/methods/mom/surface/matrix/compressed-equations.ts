@@ -4,13 +4,13 @@ import { formatBytes, formatNumber } from '../../../../base/format.ts';
 import type { Bounds } from '../../../../geometry/bounds.ts';
 import { centreOf, diagonalOf, unionOf } from '../../../../geometry/bounds.ts';
 import { gmres } from '../../../../linalg/gmres.ts';
-import type { Crew } from '../../crew/crew.ts';
+import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
 import type { SurfaceBasis } from '../basis/basis.ts';
 import type { SurfaceModel } from '../basis/model.ts';
 import { largestSelection } from './block-filler.ts';
-import { productShares } from './block-products.ts';
+import { multiplyJob, productShares } from './block-products.ts';
 import { buildClusters, type Cluster, gapBetween, leavesOf, supportsOf } from './cluster-tree.ts';
-import { type BlockStore, granule, type LocalTerms, shapeSize } from './compressed-blocks.ts';
+import { type BlockStore, compressJob, granule, invertJob, type LocalTerms, shapeSize } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
 import type { Equations } from './dense-equations.ts';
 
@@ -121,7 +121,7 @@ function neighbourhoods(supports: readonly Bounds[], size: number): Block[] {
 export function compressedEquations(
   { basis, isSymmetric, lowestK }: SurfaceModel,
   table: CouplingTable,
-  crew: Crew,
+  pool: ThreadPool,
   memoryBytes: number,
 ): Equations {
   const supports = supportsOf(basis);
@@ -129,18 +129,18 @@ export function compressedEquations(
   const size = Math.min(neighbourhood, basis.unknowns);
   const matrix = storeFor(partition(roots, isSymmetric, lowestK), isSymmetric, memoryBytes);
   const inverse = storeFor(neighbourhoods(supports, size), false, memoryBytes);
-  const compress = crew.prepare('compress', { table, store: matrix });
-  const invert = crew.prepare('invert', { table, store: inverse, size });
+  const compress = pool.prepare(compressJob, { table, store: matrix });
+  const invert = pool.prepare(invertJob, { table, store: inverse, size });
   const [given, ...shares] = Array.from(
     { length: 1 + productShares },
     () => new Float64Array(shared(16 * basis.unknowns)),
   );
   const blocksIn = (store: BlockStore) => store.places.length / 2;
   const [byMatrix, byInverse] = [matrix, inverse].map((store) => {
-    const multiply = crew.prepare('multiply', { store, x: given, products: shares });
+    const multiply = pool.prepare(multiplyJob, { store, x: given, products: shares });
     return (x: Float64Array) => {
       given.set(x);
-      multiply(shares.length, undefined, () => {});
+      multiply(shares.length, undefined);
       const product = new Float64Array(x.length);
       for (const share of shares) for (let at = 0; at < share.length; at++) product[at] += share[at];
       return product;
@@ -160,7 +160,7 @@ export function compressedEquations(
     fill(own, onProgress) {
       terms = own;
       matrix.used[0] = 0;
-      compress(blocksIn(matrix), undefined, onProgress);
+      compress(blocksIn(matrix), undefined, { onProgress });
       if (granule * matrix.used[0] <= matrix.values.length) return;
       const [need, have] = [4 * granule * matrix.used[0], matrix.values.byteLength].map((bytes) => formatBytes(bytes));
       throw new Error(
@@ -169,7 +169,7 @@ export function compressedEquations(
     },
     factorise(onProgress) {
       inverse.used[0] = 0;
-      invert(blocksIn(inverse), terms, onProgress);
+      invert(blocksIn(inverse), terms, { onProgress });
     },
     solve(sides, onProgress) {
       for (const [i, side] of sides.entries()) {

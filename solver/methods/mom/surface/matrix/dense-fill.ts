@@ -1,10 +1,11 @@
 // The tiles of the whole matrix, as work that threads share.
+
 import { columnOrigin } from '../../../../linalg/ldl-kernels.ts';
-import type { Task } from '../../crew/task.ts';
+import { defineJob, type Task } from '../../../../runtime/pool-job.ts';
 import { BlockFiller } from './block-filler.ts';
 import type { CouplingTable } from './coupling-table.ts';
 
-interface FillOrders {
+interface FillParameters {
   table: CouplingTable;
   memory: WebAssembly.Memory;
   size: number;
@@ -13,8 +14,9 @@ interface FillOrders {
 }
 
 /** Task i writes the tiles of one group's rows. No two tasks share an entry. */
-export function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders, thread: number): Task<undefined> {
-  const filler = new BlockFiller(table, thread);
+export const fillJob = defineJob('fill', (parameters: FillParameters, thread): Task => {
+  const { table, memory, size, isSymmetric, groups } = parameters;
+  const filler = new BlockFiller(table, thread.index);
   const heap = new Float64Array(memory.buffer);
   return (i) => {
     const rows = groups[i];
@@ -32,4 +34,4 @@ export function fillJob({ table, memory, size, isSymmetric, groups }: FillOrders
       }
     }
   };
-}
+});
