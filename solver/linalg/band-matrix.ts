@@ -1,21 +1,21 @@
 /**
- * A real matrix whose entries lie within `reach` of its diagonal. It is solved without pivoting, so it must be near
+ * A real matrix whose entries lie within `halfBandwidth` of its diagonal. It is solved without pivoting, so it must be near
  * definite.
  */
 export class BandMatrix {
   private readonly size: number;
-  private readonly reach: number;
+  private readonly halfBandwidth: number;
   private readonly values: Float64Array;
 
-  constructor(size: number, reach: number) {
+  constructor(size: number, halfBandwidth: number) {
     this.size = size;
-    this.reach = reach;
-    this.values = new Float64Array(size * (2 * reach + 1));
+    this.halfBandwidth = halfBandwidth;
+    this.values = new Float64Array(size * (2 * halfBandwidth + 1));
   }
 
   /** Adding a column's number gives the entry's place. */
   private rowStart(row: number): number {
-    return 2 * row * this.reach + this.reach;
+    return 2 * row * this.halfBandwidth + this.halfBandwidth;
   }
 
   add(row: number, column: number, value: number): void {
@@ -24,11 +24,11 @@ export class BandMatrix {
 
   /** Into L and U, in place. */
   factorise(report: () => void): void {
-    const { size, reach, values } = this;
+    const { size, halfBandwidth, values } = this;
     for (let pivot = 0; pivot < size; pivot++) {
       if (pivot % 256 === 0) report();
       const top = this.rowStart(pivot);
-      const end = Math.min(size, pivot + reach + 1);
+      const end = Math.min(size, pivot + halfBandwidth + 1);
       for (let row = pivot + 1; row < end; row++) {
         const own = this.rowStart(row);
         const factor = values[own + pivot] / values[top + pivot];
@@ -39,18 +39,18 @@ export class BandMatrix {
     }
   }
 
-  solve(given: Float64Array): Float64Array {
-    const { size, reach, values } = this;
-    const x = Float64Array.from(given);
+  solve(rhs: Float64Array): Float64Array {
+    const { size, halfBandwidth, values } = this;
+    const x = Float64Array.from(rhs);
     const without = (row: number, from: number, to: number) => {
       const own = this.rowStart(row);
       let rest = x[row];
       for (let column = from; column < to; column++) rest -= values[own + column] * x[column];
       return rest;
     };
-    for (let row = 0; row < size; row++) x[row] = without(row, Math.max(0, row - reach), row);
+    for (let row = 0; row < size; row++) x[row] = without(row, Math.max(0, row - halfBandwidth), row);
     for (let row = size - 1; row >= 0; row--) {
-      x[row] = without(row, row + 1, Math.min(size, row + reach + 1)) / values[this.rowStart(row) + row];
+      x[row] = without(row, row + 1, Math.min(size, row + halfBandwidth + 1)) / values[this.rowStart(row) + row];
     }
     return x;
   }

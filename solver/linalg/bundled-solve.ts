@@ -1,4 +1,4 @@
-// Solves with the factors L D U of a dense system, for right-hand sides in bundles that threads can share.
+// Forward and back substitution with the factors L D U of a dense system, for bundles of right-hand sides.
 import { bundleStride, bundleWidth } from './ldl-kernels.ts';
 import type { LdlRunner } from './ldl-work.ts';
 
@@ -22,7 +22,7 @@ export interface Factors {
   x: number;
 }
 
-/** Multiplies the side of a bundle that begins at `x` by D⁻¹. */
+/** Multiplies the right-hand side that begins at `x` by D⁻¹. */
 function applyInverse({ heap, size, inverse }: Factors, x: number): void {
   for (let i = 0, aboveRe = 0, aboveIm = 0; i < size; i++, x += bundleStride) {
     const re = heap[x];
@@ -40,50 +40,50 @@ function applyInverse({ heap, size, inverse }: Factors, x: number): void {
   }
 }
 
-function load({ heap, size, order }: Factors, side: Float64Array, x: number): void {
+function load({ heap, size, order }: Factors, rhs: Float64Array, x: number): void {
   for (let i = 0; i < size; i++, x += bundleStride) {
-    heap[x] = side[2 * order[i]];
-    heap[x + bundleWidth] = side[2 * order[i] + 1];
+    heap[x] = rhs[2 * order[i]];
+    heap[x + bundleWidth] = rhs[2 * order[i] + 1];
   }
 }
 
-function unload({ heap, size, order, isSymmetric }: Factors, side: Float64Array, x: number): void {
+function unload({ heap, size, order, isSymmetric }: Factors, rhs: Float64Array, x: number): void {
   for (let i = 0; i < size; i++, x += bundleStride) {
     const at = 2 * (isSymmetric ? order[i] : i);
-    side[at] = heap[x];
-    side[at + 1] = heap[x + bundleWidth];
+    rhs[at] = heap[x];
+    rhs[at + 1] = heap[x + bundleWidth];
   }
 }
 
 /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
 export function solveInBundles(
   factors: Factors,
-  sides: readonly Float64Array[],
+  rightHandSides: readonly Float64Array[],
   onProgress: (fraction: number) => void,
 ): void {
   const { size, heap, isSymmetric, x } = factors;
   const starts = Array.from({ length: Math.ceil(size / columnsPerStage) }, (_, i) => i * columnsPerStage);
-  const addressOf = (side: number) => x + Math.floor(side / bundleWidth) * size * bundleStride + (side % bundleWidth);
-  for (let first = 0; first < sides.length; first += batchSize) {
-    const batch = sides.slice(first, first + batchSize);
+  const addressOf = (rhs: number) => x + Math.floor(rhs / bundleWidth) * size * bundleStride + (rhs % bundleWidth);
+  for (let first = 0; first < rightHandSides.length; first += batchSize) {
+    const batch = rightHandSides.slice(first, first + batchSize);
     const bundles = Math.ceil(batch.length / bundleWidth);
     let stage = 0;
-    function sweep(kind: 'sweepDown' | 'sweepUp' | 'sweepBack', from: number): void {
+    function substitute(kind: 'solveLower' | 'solveTransposed' | 'solveUpper', from: number): void {
       factors.run(
-        { kind, size, taper: isSymmetric ? 1 : 0, x, bundles, from, to: Math.min(size, from + columnsPerStage) },
-        (done) => onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / sides.length),
+        { kind, size, triangular: isSymmetric ? 1 : 0, x, bundles, from, to: Math.min(size, from + columnsPerStage) },
+        (done) => onProgress((first + (batch.length * (stage + done)) / (2 * starts.length)) / rightHandSides.length),
       );
       stage++;
     }
     heap.fill(0, x, x + bundles * size * bundleStride);
-    for (const [b, side] of batch.entries()) load(factors, side, addressOf(b));
+    for (const [b, rhs] of batch.entries()) load(factors, rhs, addressOf(b));
     // Columns go in pairs. The one left over is L's last or U's first, which have nothing off the diagonal.
-    for (const from of starts) sweep('sweepDown', from);
+    for (const from of starts) substitute('solveLower', from);
     for (const b of batch.keys()) applyInverse(factors, addressOf(b));
     for (const from of starts.toReversed()) {
-      if (isSymmetric) sweep('sweepUp', from);
-      else sweep('sweepBack', from + (size % 2));
+      if (isSymmetric) substitute('solveTransposed', from);
+      else substitute('solveUpper', from + (size % 2));
     }
-    for (const [b, side] of batch.entries()) unload(factors, side, addressOf(b));
+    for (const [b, rhs] of batch.entries()) unload(factors, rhs, addressOf(b));
   }
 }

@@ -43,7 +43,10 @@ export function addMultiple(y: Float64Array, x: Float64Array, re: number, im: nu
   }
 }
 
-/** Takes the parts along orthonormal vectors out of x, and scales it to unit length. Gives those parts, then the length. */
+/**
+ * A step of modified Gram–Schmidt: removes from x its components along the orthonormal `basis`, and scales it to unit
+ * length. Gives those components, and then the length.
+ */
 export function orthonormalise(x: Float64Array, basis: readonly Float64Array[]): Complex[] {
   const parts = basis.map((vector) => {
     const part = innerProduct(vector, x);

@@ -27,13 +27,13 @@ export class GeneralSystem {
   /** `onStep` is called for each column, and may throw to end the work. */
   factorise(onStep = () => {}): void {
     const [rows, order, size] = [this.#rows, this.#order, this.size];
-    const scales = rows.map((row) => row.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
+    const scales = rows.map((row) => row.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0));
     for (let k = 0; k < size; k++) {
       onStep();
-      const merit = (i: number) => magnitude(rows[i], k) / scales[order[i]];
+      const scaledMagnitude = (i: number) => magnitude(rows[i], k) / scales[order[i]];
       let best = k;
-      for (let i = k + 1; i < size; i++) if (merit(i) > merit(best)) best = i;
-      if (!(merit(best) > 0)) throw new SingularMatrix('The matrix is singular.');
+      for (let i = k + 1; i < size; i++) if (scaledMagnitude(i) > scaledMagnitude(best)) best = i;
+      if (!(scaledMagnitude(best) > 0)) throw new SingularMatrix('The matrix is singular.');
       [rows[k], rows[best], order[k], order[best]] = [rows[best], rows[k], order[best], order[k]];
       const pivotRow = rows[k];
       for (let i = k + 1; i < size; i++) {
@@ -50,8 +50,8 @@ export class GeneralSystem {
     }
   }
 
-  solve(side: readonly Complex[]): Complex[] {
-    const x = this.#order.map((row) => side[row]);
+  solve(rhs: readonly Complex[]): Complex[] {
+    const x = this.#order.map((row) => rhs[row]);
     const less = (i: number, from: number, to: number) => {
       let rest = x[i];
       for (let j = from; j < to; j++) rest = subtract(rest, multiply(entryOf(this.#rows[i], j), x[j]));

@@ -1,8 +1,9 @@
-// The generalised minimal residual method, restarted (Saad and Schultz, SIAM J. Sci. Stat. Comput. 7, 1986).
+// Restarted GMRES, the generalised minimal residual method (Saad and Schultz, SIAM J. Sci. Stat. Comput. 7, 1986).
+// Arnoldi's process builds the Krylov basis, and Givens rotations keep its Hessenberg matrix triangular.
 import { abs, add, type Complex, conjugate, divide, multiply, scale, subtract } from './complex.ts';
 import { addMultiple, normOf, orthonormalise } from './complex-vector.ts';
 
-export interface Iterated {
+export interface GmresResult {
   solution: Float64Array;
   /** Relative to the right-hand side. */
   residual: number;
@@ -15,9 +16,9 @@ export interface IterationLimits {
   iterations: number;
 }
 
-/** Solves R y = side, where `columns` hold the upper triangle R. */
-export function backSubstitute(columns: readonly Complex[][], side: readonly Complex[]): Complex[] {
-  const y = side.slice(0, columns.length);
+/** Solves R y = `rhs`, where `columns` hold the upper triangle R. */
+export function backSubstitute(columns: readonly Complex[][], rhs: readonly Complex[]): Complex[] {
+  const y = rhs.slice(0, columns.length);
   for (let j = columns.length - 1; j >= 0; j--) {
     y[j] = divide(y[j], columns[j][j]);
     for (let i = 0; i < j; i++) y[i] = subtract(y[i], multiply(columns[j][i], y[j]));
@@ -25,23 +26,23 @@ export function backSubstitute(columns: readonly Complex[][], side: readonly Com
   return y;
 }
 
-/** `apply` gives a new vector. `onResidual` is told each one, and may throw to end the work. */
+/** `apply` gives a new vector. `onResidual` is told each iteration's residual, and may throw to end the work. */
 export function gmres(
   apply: (x: Float64Array) => Float64Array,
-  side: Float64Array,
+  rhs: Float64Array,
   limits: IterationLimits,
   onResidual: (residual: number) => void,
-): Iterated {
-  const solution = new Float64Array(side.length);
-  const whole = normOf(side);
-  let [residual, iterations] = [whole > 0 ? 1 : 0, 0];
-  const goesOn = () => residual > limits.tolerance && iterations < limits.iterations;
-  while (goesOn()) {
-    const basis: Float64Array[] = [side.slice()];
+): GmresResult {
+  const solution = new Float64Array(rhs.length);
+  const rhsNorm = normOf(rhs);
+  let [residual, iterations] = [rhsNorm > 0 ? 1 : 0, 0];
+  const shouldContinue = () => residual > limits.tolerance && iterations < limits.iterations;
+  while (shouldContinue()) {
+    const basis: Float64Array[] = [rhs.slice()];
     if (iterations > 0) addMultiple(basis[0], apply(solution), -1, 0);
     const target = orthonormalise(basis[0], []);
     const [columns, rotations]: Complex[][][] = [[], []];
-    for (let j = 0; j < limits.restart && goesOn(); j++, iterations++) {
+    for (let j = 0; j < limits.restart && shouldContinue(); j++, iterations++) {
       const next = apply(basis[j]);
       const column = orthonormalise(next, basis);
       basis.push(next);
@@ -55,7 +56,7 @@ export function gmres(
       rotate(column, j);
       rotate(target, j);
       columns.push(column);
-      residual = abs(target[j + 1]) / whole;
+      residual = abs(target[j + 1]) / rhsNorm;
       onResidual(residual);
     }
     for (const [j, y] of backSubstitute(columns, target).entries()) addMultiple(solution, basis[j], ...y);

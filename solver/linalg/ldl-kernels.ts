@@ -19,11 +19,11 @@ export const bundleStride = 2 * bundleWidth;
 /** Where row 0 of a column would lie in a lower triangle that is packed by columns. */
 export const columnOrigin = (size: number, column: number): number => originOf(size, 1, column);
 
-/** 1 for a lower triangle that is packed by columns, and 0 for a full matrix. */
-export type Taper = 0 | 1;
+/** The storage: 1 for a lower triangle that is packed by columns, and 0 for a full matrix. */
+export type Triangular = 0 | 1;
 
-export const originOf = (size: number, taper: Taper, column: number): number =>
-  column * (2 * size - taper * (column + 1));
+export const originOf = (size: number, triangular: Triangular, column: number): number =>
+  column * (2 * size - triangular * (column + 1));
 
 /** The doubles that so many rows of a packed panel take. */
 export const packedLength = (rows: number, depth = panelWidth): number =>
@@ -33,11 +33,11 @@ export interface LdlKernels {
   /** x[i] −= Σₖ L[i, `first` + k] w[k] for i ≥ `from`, where L is in the lower triangle and w is a row of W. */
   updateVector(size: number, x: number, first: number, w: number, depth: number, from: number): void;
   /** Packs the rows of L that lie below the panel whose columns begin at `first`. */
-  packPanel(size: number, taper: Taper, l: number, first: number, depth: number): void;
+  packPanel(size: number, triangular: Triangular, l: number, first: number, depth: number): void;
   /** A[i, j] −= Σₖ L[i, k] W[j, k] in whole tiles, for `top` ≤ i < `bottom` and `from` ≤ j < `to`. Row `top` is at `l`. */
   updateTiles(
     size: number,
-    taper: Taper,
+    triangular: Triangular,
     l: number,
     w: number,
     depth: number,
@@ -55,12 +55,12 @@ export interface LdlKernels {
    * the rows above `end`. Their rows then go to row j of W, and are left divided by their pivots, as U has them.
    */
   finishColumn(size: number, w: number, pivots: number, first: number, next: number, j: number, end: number): void;
-  /** What columns j and j + 1, whose rows 0 would lie at `left` and `right`, do in solving L y = x for a bundle. */
-  sweepDown(size: number, x: number, j: number, left: number, right: number): void;
+  /** What columns j and j + 1, whose rows 0 would lie at `left` and `right`, do to a bundle in solving L y = x. */
+  solveLower(size: number, x: number, j: number, left: number, right: number): void;
   /** The same in solving Lᵀ y = x. */
-  sweepUp(size: number, x: number, j: number, left: number, right: number): void;
+  solveTransposed(size: number, x: number, j: number, left: number, right: number): void;
   /** The same in solving U y = x. */
-  sweepBack(size: number, x: number, j: number, left: number, right: number): void;
+  solveUpper(size: number, x: number, j: number, left: number, right: number): void;
 }
 
 /** A smaller system is factorised before wide tiles would be compiled. */
@@ -100,10 +100,10 @@ export function plainLdlKernels(memory: WebAssembly.Memory): LdlKernels {
     }
   };
   function subtractRow(x: number, target: number, entry: number, source: number): void {
-    for (let side = x; side < x + bundleWidth; side++) {
-      const [re, im] = [heap[side + source * bundleStride], heap[side + source * bundleStride + bundleWidth]];
-      heap[side + target * bundleStride] -= heap[entry] * re - heap[entry + 1] * im;
-      heap[side + target * bundleStride + bundleWidth] -= heap[entry] * im + heap[entry + 1] * re;
+    for (let rhs = x; rhs < x + bundleWidth; rhs++) {
+      const [re, im] = [heap[rhs + source * bundleStride], heap[rhs + source * bundleStride + bundleWidth]];
+      heap[rhs + target * bundleStride] -= heap[entry] * re - heap[entry + 1] * im;
+      heap[rhs + target * bundleStride + bundleWidth] -= heap[entry] * im + heap[entry + 1] * re;
     }
   }
   return {
@@ -111,21 +111,21 @@ export function plainLdlKernels(memory: WebAssembly.Memory): LdlKernels {
       for (let i = from; i < size; i++)
         for (let k = 0; k < depth; k++) subtractProduct(x + 2 * i, columnOrigin(size, first + k) + 2 * i, w + 2 * k);
     },
-    packPanel(size, taper, l, first, depth) {
+    packPanel(size, triangular, l, first, depth) {
       for (let i = 0; first + depth + i < size; i++) {
         for (let k = 0; k < depth; k++) {
-          const entry = originOf(size, taper, first + k) + 2 * (first + depth + i);
+          const entry = originOf(size, triangular, first + k) + 2 * (first + depth + i);
           const at = l + packedLength(i - (i % tileSize), depth) + 4 * tileSize * k + 2 * (i % tileSize);
           heap.set([heap[entry], heap[entry + 1]], at);
           heap.set([-heap[entry + 1], heap[entry]], at + 2 * tileSize);
         }
       }
     },
-    updateTiles(size, taper, l, w, depth, top, bottom, from, to) {
+    updateTiles(size, triangular, l, w, depth, top, bottom, from, to) {
       for (let i = top; i < bottom; i += tileSize) {
         const group = l + packedLength(i - top, depth);
         for (let j = from; j < to; j++)
-          updateEdge(originOf(size, taper, j) + 2 * i, group, w + j * panelStride, depth, 0, tileSize);
+          updateEdge(originOf(size, triangular, j) + 2 * i, group, w + j * panelStride, depth, 0, tileSize);
       }
     },
     updateEdge,
@@ -140,15 +140,15 @@ export function plainLdlKernels(memory: WebAssembly.Memory): LdlKernels {
         heap.set(multiply([heap[own], heap[own + 1]], [heap[inverse], heap[inverse + 1]]), own);
       }
     },
-    sweepDown(size, x, j, left, right) {
+    solveLower(size, x, j, left, right) {
       for (let i = j + 1; i < size; i++) subtractRow(x, i, left + 2 * i, j);
       for (let i = j + 2; i < size; i++) subtractRow(x, i, right + 2 * i, j + 1);
     },
-    sweepUp(size, x, j, left, right) {
+    solveTransposed(size, x, j, left, right) {
       for (let i = j + 2; i < size; i++) subtractRow(x, j + 1, right + 2 * i, i);
       for (let i = j + 1; i < size; i++) subtractRow(x, j, left + 2 * i, i);
     },
-    sweepBack(_, x, j, left, right) {
+    solveUpper(_, x, j, left, right) {
       for (let i = 0; i <= j; i++) subtractRow(x, i, right + 2 * i, j + 1);
       for (let i = 0; i < j; i++) subtractRow(x, i, left + 2 * i, j);
     },

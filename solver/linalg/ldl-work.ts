@@ -5,17 +5,17 @@ import {
   originOf,
   packedLength,
   panelStride,
-  type Taper,
+  type Triangular,
   tileSize,
 } from './ldl-kernels.ts';
 
 /** The columns of one task. Their rows of W stay in the first-level cache while L passes. */
 const stripWidth = 24;
 
-/** What a panel leaves to do on the columns from `first` on, in strips that do not depend on one another. */
+/** A panel's update of the trailing columns, from `first` on, in strips that do not depend on one another. */
 interface Update {
   size: number;
-  taper: Taper;
+  triangular: Triangular;
   l: number;
   w: number;
   depth: number;
@@ -24,11 +24,11 @@ interface Update {
   pivots?: number;
 }
 
-/** The passage of some bundles, which begin at `x`, through the pairs of columns from `from` up to `to`. */
+/** Forward or back substitution of the bundles at `x`, through the pairs of columns from `from` up to `to`. */
 interface Substitution {
-  kind: 'sweepDown' | 'sweepUp' | 'sweepBack';
+  kind: 'solveLower' | 'solveTransposed' | 'solveUpper';
   size: number;
-  taper: Taper;
+  triangular: Triangular;
   x: number;
   bundles: number;
   from: number;
@@ -38,7 +38,7 @@ interface Substitution {
 /** Work in tasks that write to different places. Its result is the same to the bit, whichever threads do them. */
 export type LdlWork = Update | Substitution;
 
-/** Does all of the tasks, and tells the share that is done. */
+/** Does all of the tasks, and reports the fraction that is done. */
 export type LdlRunner = (work: LdlWork, onProgress: (fraction: number) => void) => void;
 
 /** Bundles that pass a column while it is in the cache. */
@@ -48,39 +48,56 @@ export const tasksOf = (work: LdlWork): number =>
   Math.ceil('bundles' in work ? work.bundles / bundlesPerTask : (work.size - work.first) / stripWidth);
 
 function substitute(kernels: LdlKernels, work: Substitution, task: number): void {
-  const { kind, size, taper, x, bundles, from, to } = work;
+  const { kind, size, triangular, x, bundles, from, to } = work;
   const pairs = (to - from) >> 1;
   const [first, after] = [task * bundlesPerTask, Math.min(bundles, (task + 1) * bundlesPerTask)];
-  const sweep = kernels[kind];
+  const kernel = kernels[kind];
   for (let i = 0; i < pairs; i++) {
-    const j = from + 2 * (kind === 'sweepDown' ? i : pairs - 1 - i);
+    const j = from + 2 * (kind === 'solveLower' ? i : pairs - 1 - i);
     for (let bundle = first; bundle < after; bundle++)
-      sweep(size, x + bundle * size * bundleStride, j, originOf(size, taper, j), originOf(size, taper, j + 1));
+      kernel(
+        size,
+        x + bundle * size * bundleStride,
+        j,
+        originOf(size, triangular, j),
+        originOf(size, triangular, j + 1),
+      );
   }
 }
 
-function updateStrip(kernels: LdlKernels, { size, taper, l, w, depth, first, pivots }: Update, strip: number): void {
+function updateStrip(
+  kernels: LdlKernels,
+  { size, triangular, l, w, depth, first, pivots }: Update,
+  strip: number,
+): void {
   const from = first + strip * stripWidth;
   const to = Math.min(size, from + stripWidth);
   const [tiledTo, bottom] = [to, size].map((end) => end - ((end - first) % tileSize));
   const groupAt = (row: number) => l + packedLength(row - first, depth);
   function edge(top: number, j: number): void {
-    const [least, rows] = [taper * Math.max(0, j - top), Math.min(tileSize, size - top)];
-    kernels.updateEdge(originOf(size, taper, j) + 2 * top, groupAt(top), w + j * panelStride, depth, least, rows);
+    const [firstRow, rows] = [triangular * Math.max(0, j - top), Math.min(tileSize, size - top)];
+    kernels.updateEdge(
+      originOf(size, triangular, j) + 2 * top,
+      groupAt(top),
+      w + j * panelStride,
+      depth,
+      firstRow,
+      rows,
+    );
   }
   const tiles = (top: number, end: number, left: number, right: number) =>
-    kernels.updateTiles(size, taper, groupAt(top), w, depth, top, end, left, right);
+    kernels.updateTiles(size, triangular, groupAt(top), w, depth, top, end, left, right);
 
   for (let j = from; pivots !== undefined && j < to; j++)
     kernels.finishColumn(size, w, pivots, first - depth, first, j, first);
-  if (taper) {
+  if (triangular) {
     // The strip's own triangle.
     for (let top = from; top < tiledTo; top += tileSize) {
       tiles(top, top + tileSize, from, top);
       for (let j = top; j < top + tileSize; j++) edge(top, j);
     }
   } else for (let j = tiledTo; j < to; j++) for (let top = first; top < bottom; top += tileSize) edge(top, j);
-  tiles(taper ? tiledTo : first, bottom, from, tiledTo);
+  tiles(triangular ? tiledTo : first, bottom, from, tiledTo);
   for (let j = from; bottom < size && j < to; j++) edge(bottom, j);
 }
 

@@ -63,14 +63,14 @@ export class LuSystem {
       this.#kernels.packPanel(size, 0, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
       const places = { l: this.#l, w: this.#w, pivots: this.#pivots };
-      this.run({ size, taper: 0, ...places, depth: next - first, first: next }, (done) =>
+      this.run({ size, triangular: 0, ...places, depth: next - first, first: next }, (done) =>
         onProgress(before + (after - before) * done),
       );
     }
   }
 
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void {
     const { size, heap, run } = this;
     const factors = {
       size,
@@ -81,7 +81,7 @@ export class LuSystem {
       inverse: this.#inverse,
       x: this.#vectors,
     };
-    solveInBundles(factors, sides, onProgress);
+    solveInBundles(factors, rightHandSides, onProgress);
   }
 
   /** Brings column j up to date with the panel that began at `first`, and pivots on its largest entry. */

@@ -1,4 +1,4 @@
-// Minimal rational interpolation of a long vector (Pradovera, SIAM J. Numer. Anal. 58, 2020):
+// Minimal rational interpolation of a long vector, in barycentric form (Pradovera, SIAM J. Numer. Anal. 58, 2020):
 //
 //   x(z) ≈ Σ wⱼ xⱼ/(z − zⱼ) / Q(z),   Q(z) = Σ wⱼ/(z − zⱼ),   where Σ wⱼ = 1 and ‖Σ wⱼ xⱼ‖ is least.
 //
@@ -12,16 +12,16 @@ import { abs, add, type Complex, conjugate, divide, multiply, scale, subtract } 
 import { addMultiple, normOf, orthonormalise, packed } from './complex-vector.ts';
 import { backSubstitute } from './gmres.ts';
 
-/** A sample that the others span to this share of its length is taken to stand out of them by so much. */
-const minNovelty = 1e-14;
-/** Under this share, what a sample adds is too near rounding to place a pole by. */
-const roundingNovelty = 1e-12;
+/** The floor of a column's residual, relative to its length. It keeps R invertible when the other columns span it. */
+const minResidual = 1e-14;
+/** A relative residual under this is too near rounding to place a pole by. */
+const roundingResidual = 1e-12;
 
 /** A QR factorisation that grows by columns. */
-class Factors {
+class QrFactors {
   readonly r: Complex[][] = [];
-  /** How far each column stands out of those before it, as a share of its length. */
-  readonly novelties: number[] = [];
+  /** Each column's distance from the span of those before it, as a fraction of its length. */
+  readonly residuals: number[] = [];
   readonly #q: Float64Array[] = [];
 
   add(vector: Float64Array): void {
@@ -32,15 +32,15 @@ class Factors {
     const again = orthonormalise(unit, this.#q).map((part) => scale(part, column[last][0]));
     for (let i = 0; i < last; i++) column[i] = add(column[i], again[i]);
     const length = normOf(vector);
-    column[last] = [Math.max(again[last][0], minNovelty * length, 1e-150), 0];
+    column[last] = [Math.max(again[last][0], minResidual * length, 1e-150), 0];
     // What is left of a column that the others span is rounding, and need not be at right angles to them.
-    this.#q.push(again[last][0] > minNovelty * length ? unit : unit.fill(0));
+    this.#q.push(again[last][0] > minResidual * length ? unit : unit.fill(0));
     this.r.push(column);
-    this.novelties.push(column[last][0] / length);
+    this.residuals.push(column[last][0] / length);
   }
 
-  /** The w with the least ‖R w‖ for a given Σ aⱼ wⱼ: Rᴴ R w = a, but for a factor. */
-  leastWith(a: readonly number[]): Complex[] {
+  /** The w that minimises ‖R w‖ for a given Σ aⱼ wⱼ. Up to a factor, it solves Rᴴ R w = a. */
+  minimiser(a: readonly number[]): Complex[] {
     const y: Complex[] = [];
     for (const [j, own] of this.r.entries()) {
       const rest = y.reduce<Complex>((sum, value, i) => subtract(sum, multiply(conjugate(own[i]), value)), [a[j], 0]);
@@ -54,35 +54,36 @@ class Factors {
 
 export class RationalInterpolant {
   readonly #places: number[] = [];
-  readonly #samples = new Factors();
+  readonly #samples = new QrFactors();
   #weights: Complex[] = [];
-  /** d */
-  #lowering = 0;
+  /** The d of the equations above. */
+  #degreeReduction = 0;
 
   add(place: number, sample: Float64Array): void {
     this.#places.push(place);
     this.#samples.add(sample);
-    const isFree = ({ novelties }: Factors) => novelties.filter((novelty) => novelty < roundingNovelty).length > 1;
+    const isUnderdetermined = ({ residuals }: QrFactors) =>
+      residuals.filter((residual) => residual < roundingResidual).length > 1;
     let factors = this.#conditions();
-    while (isFree(factors) && 2 * (this.#lowering + 1) < this.#places.length) {
-      this.#lowering++;
+    while (isUnderdetermined(factors) && 2 * (this.#degreeReduction + 1) < this.#places.length) {
+      this.#degreeReduction++;
       factors = this.#conditions();
     }
-    this.#weights = factors.leastWith(this.#polynomial(this.#lowering));
+    this.#weights = factors.minimiser(this.#polynomial(this.#degreeReduction));
   }
 
-  /** Chebyshev's, over the range of the places, at each of them. */
+  /** The Chebyshev polynomial over the range of the places, at each of them. */
   #polynomial(degree: number): number[] {
     const [low, high] = [Math.min(...this.#places), Math.max(...this.#places)];
     return this.#places.map((z) => Math.cos(degree * Math.acos((2 * (z - low)) / (high - low || 1) - 1)));
   }
 
-  /** Of the sums that should vanish, with a column for each sample. */
-  #conditions(): Factors {
-    const [d, { r }] = [this.#lowering, this.#samples];
+  /** Factorises the sums that should vanish, with a column for each sample. */
+  #conditions(): QrFactors {
+    const [d, { r }] = [this.#degreeReduction, this.#samples];
     if (d === 0) return this.#samples;
     const polynomials = Array.from({ length: d + 1 }, (_, i) => this.#polynomial(i));
-    const factors = new Factors();
+    const factors = new QrFactors();
     const block = 2 * r.length + 2;
     for (const [j, coordinates] of r.entries()) {
       const [column, sample] = [new Float64Array((d + 1) * block), packed(coordinates)];
@@ -95,21 +96,21 @@ export class RationalInterpolant {
     return factors;
   }
 
-  /** Larger where the error is likely to be. */
-  doubtAt(place: number): number {
+  /** 1/|Q|, which is large where the error is likely to be. */
+  errorIndicator(place: number): number {
     return 1 / abs(termsAt(this.#weights, this.#places, place).reduce(add));
   }
 
-  /** Gives the share of each sample so far in the vector at a place between them. Later samples do not change it. */
-  shares(): (place: number) => Complex[] {
-    return sharesOf(this.#weights, this.#places);
+  /** Gives each sample's coefficient in the interpolant at a place between them. Later samples do not change it. */
+  coefficients(): (place: number) => Complex[] {
+    return coefficientsOf(this.#weights, this.#places);
   }
 }
 
 const termsAt = (weights: readonly Complex[], places: readonly number[], place: number) =>
   weights.map((weight, j) => scale(weight, 1 / (place - places[j])));
 
-const sharesOf = (weights: readonly Complex[], places: readonly number[]) => (place: number) => {
+const coefficientsOf = (weights: readonly Complex[], places: readonly number[]) => (place: number) => {
   const terms = termsAt(weights, places, place);
   const sum = terms.reduce(add);
   return terms.map((term) => divide(term, sum));

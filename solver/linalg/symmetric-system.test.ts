@@ -12,22 +12,22 @@ function solveKnown(size, diagonal, kernels) {
   const known = Array.from({ length: 18 }, (_, s) =>
     Float64Array.from({ length: 2 * size }, (_, i) => noise(i + s / 19)),
   );
-  const sides = known.map(() => new Float64Array(2 * size));
+  const rightHandSides = known.map(() => new Float64Array(2 * size));
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
       const seed = Math.max(i, j) * size + Math.min(i, j);
       const [re, im] = [noise(seed), noise(-seed - 0.5)].map((part) => part * (i === j ? diagonal : 1));
       if (i >= j) system.add(i, j, re, im);
       for (const [s, x] of known.entries()) {
-        sides[s][2 * i] += re * x[2 * j] - im * x[2 * j + 1];
-        sides[s][2 * i + 1] += re * x[2 * j + 1] + im * x[2 * j];
+        rightHandSides[s][2 * i] += re * x[2 * j] - im * x[2 * j + 1];
+        rightHandSides[s][2 * i + 1] += re * x[2 * j + 1] + im * x[2 * j];
       }
     }
   }
   const fractions = [];
   system.factorise((fraction) => fractions.push(fraction));
-  system.solve(sides, ignore);
-  return { solved: sides.flatMap((x) => [...x]), known: known.flatMap((x) => [...x]), fractions };
+  system.solve(rightHandSides, ignore);
+  return { solved: rightHandSides.flatMap((x) => [...x]), known: known.flatMap((x) => [...x]), fractions };
 }
 
 test.each([
@@ -48,22 +48,22 @@ test.each([
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
 });
 
-test('solves more sides than a batch holds, through more columns than a stage has', () => {
+test('solves more right-hand sides than a batch holds, through more columns than a stage has', () => {
   // The inverse of the matrix with 2 on its diagonal and −1 beside it is min(i, j) (n + 1 − max(i, j)) / (n + 1).
   const size = 1031;
   const system = new SymmetricSystem(size);
   for (let i = 0; i < size; i++) system.add(i, i, 0, 2);
   for (let i = 1; i < size; i++) system.add(i, i - 1, 0, -1);
   const columns = Array.from({ length: 131 }, (_, s) => size - 7 * s);
-  const sides = columns.map((j) => new Float64Array(2 * size).fill(1, 2 * j - 1, 2 * j));
+  const rightHandSides = columns.map((j) => new Float64Array(2 * size).fill(1, 2 * j - 1, 2 * j));
   system.factorise(ignore);
-  system.solve(sides, ignore);
+  system.solve(rightHandSides, ignore);
   for (const [s, j] of columns.entries()) {
     const entry = (i) => (Math.min(i, j) * (size + 1 - Math.max(i, j))) / (size + 1);
     expect(
       largestGap(
-        sides[s],
-        sides[s].map((_, at) => (at % 2 ? 0 : entry(at / 2 + 1))),
+        rightHandSides[s],
+        rightHandSides[s].map((_, at) => (at % 2 ? 0 : entry(at / 2 + 1))),
       ),
     ).toBeLessThan(1e-8);
   }

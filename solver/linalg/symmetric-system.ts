@@ -68,14 +68,14 @@ export class SymmetricSystem {
       while (next < size && next - first < panelWidth - 1) next += this.#eliminateAt(next, next - first);
       this.#kernels.packPanel(size, 1, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
-      this.run({ size, taper: 1, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
+      this.run({ size, triangular: 1, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
         onProgress(after - (after - before) * (1 - done) ** 2),
       );
     }
   }
 
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void {
     const { size, heap, run } = this;
     const factors = {
       size,
@@ -86,7 +86,7 @@ export class SymmetricSystem {
       inverse: this.#inverse,
       x: this.#vectors,
     };
-    solveInBundles(factors, sides, onProgress);
+    solveInBundles(factors, rightHandSides, onProgress);
   }
 
   /** Chooses a pivot for row `k`, eliminates with it, and gives its number of rows. */
@@ -96,13 +96,13 @@ export class SymmetricSystem {
     const diagonal = this.#magnitude(own + 2 * k);
     if (!(diagonal + largest > 0 && diagonal + largest < Infinity)) throw new SingularMatrix('The matrix is singular.');
     if (diagonal >= alpha * largest) return this.#pivotOnOne(k, depth, own);
-    const rival = this.#loadColumn(other, row, k, depth).largest;
-    if (diagonal * rival >= alpha * largest * largest) return this.#pivotOnOne(k, depth, own);
-    const isAlone = this.#magnitude(other + 2 * row) >= alpha * rival;
-    const target = isAlone ? k : k + 1;
+    const largestInOther = this.#loadColumn(other, row, k, depth).largest;
+    if (diagonal * largestInOther >= alpha * largest * largest) return this.#pivotOnOne(k, depth, own);
+    const isOneByOne = this.#magnitude(other + 2 * row) >= alpha * largestInOther;
+    const target = isOneByOne ? k : k + 1;
     this.#interchange(target, row);
     for (const x of [own, other]) this.#swap(x + 2 * target, x + 2 * row, 2);
-    return isAlone ? this.#pivotOnOne(k, depth, other) : this.#pivotOnTwo(k, depth, own, other);
+    return isOneByOne ? this.#pivotOnOne(k, depth, other) : this.#pivotOnTwo(k, depth, own, other);
   }
 
   /** Puts a column, from row `k` down and with the panel's updates, in `x`. Finds its largest entry off the diagonal. */

@@ -4,8 +4,8 @@
 /** From one row of W to the next. */
 const ROW: usize = 96 * 8;
 
-@inline function columnOrigin(size: usize, taper: usize, j: usize): usize {
-  return (j * (2 * size - taper * (j + 1))) << 3;
+@inline function columnOrigin(size: usize, triangular: usize, j: usize): usize {
+  return (j * (2 * size - triangular * (j + 1))) << 3;
 }
 
 @inline function swapLanes(a: v128): v128 {
@@ -45,13 +45,13 @@ export function updateVector(size: usize, x: usize, first: usize, w: usize, dept
   }
 }
 
-export function packPanel(size: usize, taper: usize, l: usize, first: usize, depth: usize): void {
+export function packPanel(size: usize, triangular: usize, l: usize, first: usize, depth: usize): void {
   const turn = f64x2(-1, 1);
   l <<= 3;
   for (let top = first + depth; top < size; top += 4) {
     const rows = min<usize>(4, size - top) << 4;
     for (let k = first; k < first + depth; k++, l += 128) {
-      const column = columnOrigin(size, taper, k) + (top << 4);
+      const column = columnOrigin(size, triangular, k) + (top << 4);
       for (let i: usize = 0; i < rows; i += 16) {
         const entry = v128.load(column + i);
         v128.store(l + i, entry);
@@ -137,19 +137,19 @@ function subtractPair(pair: usize, x: usize, end: usize, left: usize, right: usi
   }
 }
 
-export function sweepDown(size: usize, x: usize, j: usize, left: usize, right: usize): void {
+export function solveLower(size: usize, x: usize, j: usize, left: usize, right: usize): void {
   const pair = (x << 3) + (j << 6);
   subtractRow(pair + 64, (left << 3) + ((j + 1) << 4), pair);
   subtractPair(pair, pair + 128, (x << 3) + (size << 6), (left << 3) + ((j + 2) << 4), (right << 3) + ((j + 2) << 4));
 }
 
-export function sweepBack(size: usize, x: usize, j: usize, left: usize, right: usize): void {
+export function solveUpper(size: usize, x: usize, j: usize, left: usize, right: usize): void {
   const pair = (x << 3) + (j << 6);
   subtractRow(pair, (right << 3) + (j << 4), pair + 64);
   subtractPair(pair, x << 3, pair, left << 3, right << 3);
 }
 
-export function sweepUp(size: usize, x: usize, j: usize, left: usize, right: usize): void {
+export function solveTransposed(size: usize, x: usize, j: usize, left: usize, right: usize): void {
   x = (x << 3) + (j << 6);
   const column = (left << 3) + (j << 4), end = x + ((size - j) << 6);
   let re00 = v128.load(x), re01 = v128.load(x, 16), im00 = v128.load(x, 32), im01 = v128.load(x, 48);

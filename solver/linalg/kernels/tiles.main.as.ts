@@ -7,7 +7,7 @@
 const ROW: usize = 96 * 8;
 
 @inline function madd(a: v128, b: v128, c: v128): v128 { return f64x2.relaxed_madd(a, b, c); }
-@inline function rowOf(size: usize, taper: usize, i: usize, j: usize): usize { return (j * (2 * size - taper * (j + 1)) + 2 * i) << 3; }
+@inline function rowOf(size: usize, triangular: usize, i: usize, j: usize): usize { return (j * (2 * size - triangular * (j + 1)) + 2 * i) << 3; }
 
 @inline function subtractFrom(at: usize, a: v128, b: v128, c: v128, d: v128): void {
   a = f64x2.sub(v128.load(at), a); b = f64x2.sub(v128.load(at, 16), b); c = f64x2.sub(v128.load(at, 32), c); d = f64x2.sub(v128.load(at, 48), d);
@@ -58,19 +58,19 @@ const ROW: usize = 96 * 8;
   subtractFrom(b, b0, b1, b2, b3);
 }
 
-export function wideTiles(size: usize, taper: usize, l: usize, w: usize, depth: usize, top: usize, bottom: usize, from: usize, to: usize): void {
+export function wideTiles(size: usize, triangular: usize, l: usize, w: usize, depth: usize, top: usize, bottom: usize, from: usize, to: usize): void {
   l <<= 3;
   for (let i = top; i < bottom; i += 4, l += depth << 7) {
     for (let j = from; j < to; j += 4) {
-      const a = rowOf(size, taper, i, j), b = rowOf(size, taper, i, j + 1);
-      wholeTile(a, b, rowOf(size, taper, i, j + 2), rowOf(size, taper, i, j + 3), l, (w << 3) + j * ROW, l + (depth << 7));
+      const a = rowOf(size, triangular, i, j), b = rowOf(size, triangular, i, j + 1);
+      wholeTile(a, b, rowOf(size, triangular, i, j + 2), rowOf(size, triangular, i, j + 3), l, (w << 3) + j * ROW, l + (depth << 7));
     }
   }
 }
 
-export function narrowTiles(size: usize, taper: usize, l: usize, w: usize, depth: usize, top: usize, bottom: usize, from: usize, to: usize): void {
+export function narrowTiles(size: usize, triangular: usize, l: usize, w: usize, depth: usize, top: usize, bottom: usize, from: usize, to: usize): void {
   l <<= 3;
   for (let i = top; i < bottom; i += 4, l += depth << 7) {
-    for (let j = from; j < to; j += 2) halfTile(rowOf(size, taper, i, j), rowOf(size, taper, i, j + 1), l, (w << 3) + j * ROW, l + (depth << 7));
+    for (let j = from; j < to; j += 2) halfTile(rowOf(size, triangular, i, j), rowOf(size, triangular, i, j + 1), l, (w << 3) + j * ROW, l + (depth << 7));
   }
 }

@@ -23,8 +23,8 @@ export interface Scatterer {
   hasGround: boolean;
   /** The voltages that a wave induces, and the right-hand side where that differs from them. */
   induced(wave: PlaneWave): Float64Array;
-  side?(wave: PlaneWave): Float64Array;
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void;
+  rhs?(wave: PlaneWave): Float64Array;
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void;
 }
 
 export interface SolvedMode {
@@ -87,8 +87,8 @@ const eigenvectorsOf = (symmetric: Matrix) =>
 /** The most significant first. */
 export function characteristicModes(scatterer: Scatterer, count: number, onProgress: OnProgress): SolvedMode[] {
   const voltages = standingWaves(scatterer, scatterer.induced, () => onProgress(0));
-  const currents = scatterer.side
-    ? standingWaves(scatterer, scatterer.side, () => onProgress(0))
+  const currents = scatterer.rhs
+    ? standingWaves(scatterer, scatterer.rhs, () => onProgress(0))
     : voltages.map((column) => column.slice());
   scatterer.solve(currents, onProgress);
   const size = voltages.length;

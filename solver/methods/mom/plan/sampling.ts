@@ -73,23 +73,23 @@ class Fit {
       at += own.length;
     }
     this.#interpolant.add(frequency / this.#highest, joined);
-    this.predictors.push(predictorOf(samples.slice(), this.#interpolant.shares(), this.#highest));
+    this.predictors.push(predictorOf(samples.slice(), this.#interpolant.coefficients(), this.#highest));
   }
 
-  doubtAt(frequency: number): number {
-    return this.#interpolant.doubtAt(frequency / this.#highest);
+  errorIndicator(frequency: number): number {
+    return this.#interpolant.errorIndicator(frequency / this.#highest);
   }
 }
 
 function predictorOf(
   samples: Float64Array[][],
-  sharesAt: ReturnType<RationalInterpolant['shares']>,
+  coefficientsAt: ReturnType<RationalInterpolant['coefficients']>,
   unit: number,
 ): Predictor {
   const series = samples[0].map((_, i) => samples.map((vectors) => vectors[i]));
   return (frequency) => {
-    const shares = sharesAt(frequency / unit);
-    return series.map((vectors) => () => superpose(vectors, shares));
+    const coefficients = coefficientsAt(frequency / unit);
+    return series.map((vectors) => () => superpose(vectors, coefficients));
   };
 }
 
@@ -127,7 +127,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
         next = change.frequency;
       }
       if (predictors.length >= maxSamples) return undefined;
-      next ??= worstOf(left, (frequency) => own.doubtAt(frequency)).frequency;
+      next ??= worstOf(left, (frequency) => own.errorIndicator(frequency)).frequency;
       const missed = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
       errors = missed <= tolerance ? [...errors, missed] : [];
       own.take(next, solveOnce(next));

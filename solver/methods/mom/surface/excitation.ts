@@ -16,14 +16,14 @@ function crossed(a: Vec3, b: readonly number[]): number[] {
 }
 
 /** For 1 V/m: ⟨f, E⟩ in electric rows, −η₀⟨f, H⟩ in magnetic ones, and a share of η₀⟨f, n × H⟩ in combined ones. */
-export function planeWaveSide(
+export function planeWaveRhs(
   model: SurfaceModel,
   wave: PlaneWave,
   ground: Ground | undefined,
   k: number,
 ): Float64Array {
   const { basis, isCombined, blend } = model;
-  const side = new Float64Array(2 * basis.unknowns);
+  const rhs = new Float64Array(2 * basis.unknowns);
   const phasor = new Float64Array(2);
   /** The means of the phase times ρ, and of the phase alone. */
   const means = new Float64Array(8);
@@ -57,11 +57,11 @@ export function planeWaveSide(
         for (let at = 0; at < 6; at += 2) {
           const re = mean[at >> 1] * means[6] + spread * means[at];
           const im = mean[at >> 1] * means[7] + spread * means[at + 1];
-          side[2 * unknown] += re * field[at] - im * field[at + 1];
-          side[2 * unknown + 1] += re * field[at + 1] + im * field[at];
+          rhs[2 * unknown] += re * field[at] - im * field[at + 1];
+          rhs[2 * unknown + 1] += re * field[at + 1] + im * field[at];
         }
       }
     }
   }
-  return side;
+  return rhs;
 }

@@ -18,7 +18,7 @@ import { stageLabels, stageReporter } from '../plan/progress.ts';
 import { wavenumber } from '../wires/wire-basis.ts';
 import { mediumOf } from './basis/media.ts';
 import type { SurfaceModel } from './basis/model.ts';
-import { planeWaveSide } from './excitation.ts';
+import { planeWaveRhs } from './excitation.ts';
 import { farFieldOf } from './far-field.ts';
 import { buildCouplingTable } from './matrix/build-coupling-table.ts';
 import { compressedEquations } from './matrix/compressed-equations.ts';
@@ -61,11 +61,11 @@ export function sweepSurfaces(
     const { illuminated } = statesOf(model, frequency, solutions);
     for (let first = 0; first < looks.length; first += radarBatch) {
       const batch = looks.slice(first, first + radarBatch);
-      const sides = batch.flatMap(radarWaves).map((wave) => planeWaveSide(model, wave, scene.ground, k));
-      equations.solve(sides, (done) => onProgress((first + done * batch.length) / looks.length));
+      const rightHandSides = batch.flatMap(radarWaves).map((wave) => planeWaveRhs(model, wave, scene.ground, k));
+      equations.solve(rightHandSides, (done) => onProgress((first + done * batch.length) / looks.length));
       for (const [i, { theta, phi }] of batch.entries()) {
         const [vv, hh] = (['theta', 'phi'] as const).map((part, j) => {
-          const field = farFieldOf(model, k, illuminated(sides[2 * i + j]).solution());
+          const field = farFieldOf(model, k, illuminated(rightHandSides[2 * i + j]).solution());
           return 4 * Math.PI * abs(field((theta * Math.PI) / 180, (phi * Math.PI) / 180)[part]) ** 2;
         });
         rcsSweep.push({ frequency, theta, phi, vv, hh });
@@ -80,8 +80,8 @@ export function sweepSurfaces(
       ...sphereAround(scene),
       k,
       hasGround,
-      induced: (wave) => planeWaveSide({ ...model, blend: 0 }, wave, scene.ground, k),
-      side: model.isSymmetric ? undefined : (wave) => planeWaveSide(model, wave, scene.ground, k),
+      induced: (wave) => planeWaveRhs({ ...model, blend: 0 }, wave, scene.ground, k),
+      rhs: model.isSymmetric ? undefined : (wave) => planeWaveRhs(model, wave, scene.ground, k),
       solve: equations.solve,
     };
     modes.push({ frequency, modes: characteristicModes(scatterer, count, onProgress) });
@@ -104,7 +104,7 @@ export function sweepSurfaces(
       });
     }
     const solutions = gaps.map((weights) => excitation(weights, basis.unknowns));
-    if (scene.planeWave) solutions.push(planeWaveSide(model, scene.planeWave, scene.ground, wavenumber(frequency)));
+    if (scene.planeWave) solutions.push(planeWaveRhs(model, scene.planeWave, scene.ground, wavenumber(frequency)));
     const onProgress = begin('solve');
     equations.solve(solutions, looks.length + modesWanted(scene, frequency) > 0 ? () => onProgress(0) : onProgress);
     if (looks.length > 0 && scene.frequencies.includes(frequency)) sweepRadar(frequency, solutions, onProgress);

@@ -57,7 +57,7 @@ export function sweepFrequencies(
       k,
       hasGround: ground !== undefined,
       induced: (wave) => inducedBy(wave, k),
-      solve: (sides) => system.solve(sides, report),
+      solve: (rightHandSides) => system.solve(rightHandSides, report),
     };
     sweep.modes.push({ frequency, modes: characteristicModes(scatterer, count, report).map(({ figures }) => figures) });
   }

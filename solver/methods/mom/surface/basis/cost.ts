@@ -50,7 +50,7 @@ function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Res
     mayInterpolate(scene) ? usualSamples + outputFrequencies(scene).length : Infinity,
   );
   const gaps = scene.ports.length + 2 * scene.networks.length + (scene.planeWave ? 1 : 0);
-  const sides = gaps + wavesOf(scene, solves);
+  const rightHandSides = gaps + wavesOf(scene, solves);
   const copies = scene.ground ? 2 : 1;
   const share = isSymmetric && !(method === 'compressed' && isClosed) ? 0.5 : 1;
   const kept = share * Math.min(unknowns ** 2, keptEntries * unknowns ** 1.4);
@@ -61,14 +61,16 @@ function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Res
           prepare,
           fill: (copies * share * secondsPerEntry * unknowns ** 2) / threads,
           factorise: (share * (8 / 3) * unknowns ** 3) / flopsPerSecond.factorise / threads,
-          solve: (8 * sides * unknowns ** 2) / flopsPerSecond.solve / threads,
+          solve: (8 * rightHandSides * unknowns ** 2) / flopsPerSecond.solve / threads,
         }
       : {
           prepare,
           fill: (copies * kept * secondsPerKeptEntry.fill) / threads,
           factorise: (unknowns * secondsPerInverse) / threads,
           solve:
-            (sides * iterations[isClosed ? 'closed' : 'open'] * kept * secondsPerKeptEntry.multiply) / share / threads,
+            (rightHandSides * iterations[isClosed ? 'closed' : 'open'] * kept * secondsPerKeptEntry.multiply) /
+            share /
+            threads,
         };
   const matrix = method === 'dense' ? (isSymmetric ? SymmetricSystem : LuSystem).bytesFor(unknowns) : 8 * kept;
   const fits = matrix < (method === 'dense' ? 1 : 2) * kernelMemoryLimit;

@@ -1,6 +1,6 @@
 // A matrix as blocks in single precision, each whole or of low rank, and how they are made.
 
-import { approximateByCrosses, type Cross } from '../../../../linalg/cross-approximation.ts';
+import { adaptiveCrossApproximation, type Cross } from '../../../../linalg/aca.ts';
 import { LuSystem } from '../../../../linalg/lu-system.ts';
 import { defineJob } from '../../../../runtime/pool-job.ts';
 import { BlockFiller } from './block-filler.ts';
@@ -60,7 +60,11 @@ export const compressJob = defineJob('compress', ({ table, store }: BlockParamet
       row: (i: number) => filler.fill(filler.select(2, [rows[i]]), sources).slice(),
       column: (j: number) => filler.fill(tests, filler.select(2, [columns[j]])).slice(),
     };
-    return approximateByCrosses(access, tolerance, (rows.length * columns.length) / (rows.length + columns.length));
+    return adaptiveCrossApproximation(
+      access,
+      tolerance,
+      (rows.length * columns.length) / (rows.length + columns.length),
+    );
   }
   return (block: number): void => {
     const shape = shapeOf(store, block);

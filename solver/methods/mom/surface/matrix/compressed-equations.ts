@@ -171,18 +171,20 @@ export function compressedEquations(
       inverse.used[0] = 0;
       invert(blocksIn(inverse), terms, { onProgress });
     },
-    solve(sides, onProgress) {
-      for (const [i, side] of sides.entries()) {
+    solve(rightHandSides, onProgress) {
+      for (const [i, rhs] of rightHandSides.entries()) {
         const report = (left: number) =>
-          onProgress((i + Math.min(1, Math.max(0, Math.log(left) / Math.log(limits.tolerance)))) / sides.length);
-        const { solution, residual, iterations } = gmres(apply, byInverse(side), limits, report);
+          onProgress(
+            (i + Math.min(1, Math.max(0, Math.log(left) / Math.log(limits.tolerance)))) / rightHandSides.length,
+          );
+        const { solution, residual, iterations } = gmres(apply, byInverse(rhs), limits, report);
         if (!(residual <= limits.tolerance)) {
           throw new NotConverged(
             `MoM's iteration still left a residual of ${formatNumber(residual, 2)} after ${iterations} steps, so it gives no result. ` +
               'Lower mesh.accuracy, so that the matrix can be factorised, or solve with FDTD.',
           );
         }
-        side.set(solution);
+        rhs.set(solution);
       }
     },
   };

@@ -16,7 +16,7 @@ export interface Equations {
   fill(terms: LocalTerms, onProgress: OnProgress): void;
   factorise(onProgress: OnProgress): void;
   /** Replaces each right-hand side with its solution. */
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void;
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void;
 }
 
 /** Triangles on a tile's rim are integrated again for the next, so tiles are as large as the cache likes. */
@@ -42,6 +42,6 @@ export function denseEquations(
       }
     },
     factorise: (onProgress) => system.factorise(onProgress),
-    solve: (sides, onProgress) => system.solve(sides, onProgress),
+    solve: (rightHandSides, onProgress) => system.solve(rightHandSides, onProgress),
   };
 }
