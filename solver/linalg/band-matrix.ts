@@ -1,6 +1,6 @@
 /**
- * A real matrix whose entries lie within `halfBandwidth` of its diagonal. It is solved without pivoting, so it must be near
- * definite.
+ * A real matrix whose entries lie within `halfBandwidth` of its diagonal. It is solved without pivoting, so it must
+ * be nearly definite.
  */
 export class BandMatrix {
   private readonly size: number;

@@ -2,7 +2,8 @@
 //
 //   ∫₀ᴸ I(z′) [G(z − z′) + G(z + z′)] dz′ = A cos kz − (j/2η) sin kz,   G(u) = exp(−jkR)/4πR,   R = √(a² + u²)
 //
-// The current is N pulses of width Δ = L/N, matched at their centres. The last is zero, and A takes its place.
+// G is the reduced thin-wire kernel. The basis is N pulses of width Δ = L/N, with point matching at their centres. The
+// last pulse is zero, and A takes its place among the unknowns.
 
 import { eta0 } from '../../base/constants.ts';
 import { type Complex, scale } from '../../linalg/complex.ts';

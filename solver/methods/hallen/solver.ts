@@ -13,13 +13,13 @@ import { solveHallen } from './equation.ts';
 import { type Dipole, findDipole } from './scope.ts';
 
 /** By default a pulse is a diameter wide, within these counts, and no wider than a fortieth of a wavelength. */
-const defaults = { fewest: 4, most: 200, perWavelength: 40 };
+const defaults = { min: 4, max: 200, perWavelength: 40 };
 const maxPulses = 2000;
 const flopsPerSecond = 1.5e9;
 
 function choosePulses(scene: Scene, { halfLength, radius }: Dipole): { pulses: number; diagnostics: Diagnostic[] } {
   const wavelengths = (halfLength * (solvedFrequencies(scene).at(-1) ?? 0)) / c0;
-  const byRadius = Math.max(defaults.fewest, Math.min(defaults.most, Math.floor(halfLength / (2 * radius))));
+  const byRadius = Math.max(defaults.min, Math.min(defaults.max, Math.floor(halfLength / (2 * radius))));
   const pulses = scene.hallenPulses ?? Math.max(byRadius, Math.ceil(defaults.perWavelength * wavelengths));
   const path = 'hallen.pulses';
   const diagnostics: Diagnostic[] = [];

@@ -10,7 +10,7 @@ const pair = [wire('a', '0 0 -10, 0 0 10', 0.001), wire('b', '5 0 -9.5, 5 0 9.5'
 const wavelength = (1000 * c0) / 300e6;
 const line = (wavelengths, more) => ({ type: 'line', impedance: 300, length: wavelengths * wavelength, ...more });
 const parallel = (a, b) => divide(multiply(a, b), add(a, b));
-const total = ({ efficiency, losses }) => Object.values(losses).reduce((sum, share) => sum + share, efficiency);
+const total = ({ efficiency, losses }) => Object.values(losses).reduce((sum, fraction) => sum + fraction, efficiency);
 
 // From nec2c 1.3, with 41 segments a wire.
 test.each([

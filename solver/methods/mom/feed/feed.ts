@@ -22,7 +22,7 @@ export interface Feed<AnyGap = Gap> {
   diagnostics: Diagnostic[];
 }
 
-/** The share of the narrower gap that lies in the other, negative where they run against each other. */
+/** The fraction of the narrower gap that lies in the other, negative where they run against each other. */
 function overlap(a: Gap, b: Gap): number {
   let shared = 0;
   for (const p of a.parts) {

@@ -7,7 +7,7 @@ import type { Vec3 } from '../../../geometry/vector.ts';
 import type { SymmetricSystem } from '../../../linalg/symmetric-system.ts';
 import type { WireStructure } from '../../../model/structure/wire-structure.ts';
 import { sampleAlong } from '../integrals/element-quadrature.ts';
-import { bow, type Weights, type WireBasis } from '../wires/wire-basis.ts';
+import { quadraticTerm, type Weights, type WireBasis } from '../wires/wire-basis.ts';
 import { kernelSize } from './sommerfeld-integrals.ts';
 import type { SommerfeldTable } from './sommerfeld-table.ts';
 
@@ -47,7 +47,7 @@ function potentialsAt(own: Electrode, all: readonly Electrode[], basis: WireBasi
   }
   for (const [i, element] of basis.elements.entries()) {
     const { length, tangent } = element;
-    const beta = bow(k, length);
+    const beta = quadraticTerm(k, length);
     sampleAlong(element, own.point, own.radius, (xi, weight) => {
       read(pointOn(element, ((1 + xi) / 2) * length), own.radius);
       for (const { unknown, level, slope } of basis.halves[i]) {

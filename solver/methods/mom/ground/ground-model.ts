@@ -24,8 +24,8 @@ export interface SoilModel {
 const heights = { accurate: 0.1, usable: 0.01 };
 /** A screen is all but solid within so many wavelengths of its centre. */
 const screenCentre = 0.02;
-/** The ground connection of a typical NEC model, a fifth of a segment, as a share of its conductor and image. */
-const electrodeShare = 1 / 100;
+/** The ground connection of a typical NEC model, a fifth of a segment, as a fraction of its conductor and image. */
+const electrodeFraction = 1 / 100;
 
 function describeEarthing(
   { ground, electrodes: [{ radius }] }: SoilModel,
@@ -92,7 +92,7 @@ export function modelSoil(
   }
   const earthed = low.flatMap(({ grounded, spans }) => (grounded ? spans : []));
   const size = Math.max(0, ...earthed.map((span) => structure.conductorOf.get(span)?.size ?? 0));
-  const radius = ground.electrodeRadius ?? electrodeShare * Math.min(size, wavelength / 2);
+  const radius = ground.electrodeRadius ?? electrodeFraction * Math.min(size, wavelength / 2);
   const soil: SoilModel = { ground, method: 'sommerfeld', electrodes: findElectrodes(structure, basis, radius) };
   if (earthed.length > 0 && !ground.electrodeRadius)
     diagnostics.push(describeEarthing(soil, earthed[0].wire.path, wavelength));
@@ -109,8 +109,8 @@ export function tableRange(
   const own = boundsOfPoints(elements.flatMap(({ from, to }) => [from, to]));
   const seen = boundsOfPoints(points);
   const [x, y] = [0, 1].map((axis) => Math.max(own.max[axis] - seen.min[axis], seen.max[axis] - own.min[axis]));
-  const thinnest = elements.reduce((least, { radius }) => Math.min(least, radius), Infinity);
-  const thickest = [...elements, ...electrodes].reduce((most, { radius }) => Math.max(most, radius), 0);
+  const thinnest = elements.reduce((minimum, { radius }) => Math.min(minimum, radius), Infinity);
+  const thickest = [...elements, ...electrodes].reduce((maximum, { radius }) => Math.max(maximum, radius), 0);
   return {
     rho: [thinnest, Math.hypot(x, y, 2 * thickest)],
     height: [Math.max(0, own.min[2] + seen.min[2]), own.max[2] + seen.max[2]],

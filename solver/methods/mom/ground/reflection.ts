@@ -45,14 +45,14 @@ export function surfaceReflection(ground: RealGround, k: number): (cosine: numbe
 
 /**
  * For rays in one direction: the reflection of the one that leaves the point (x, y, z). `spread` is how far the ray's
- * foot moves over the source that the point stands for; a source astride a boundary gets its share of each medium.
+ * foot moves over the source that the point stands for; a source astride a boundary sees each medium in proportion.
  */
 export type RayReflection = (x: number, y: number, z: number, spread: number) => Reflection;
 
 const perfect: Reflection = { vertical: [1, 0], horizontal: [1, 0] };
 
-function blend(near: Reflection, far: Reflection, share: number): Reflection {
-  const mix = (a: Complex, b: Complex) => add(scale(a, 1 - share), scale(b, share));
+function blend(near: Reflection, far: Reflection, fraction: number): Reflection {
+  const mix = (a: Complex, b: Complex) => add(scale(a, 1 - fraction), scale(b, fraction));
   return { vertical: mix(near.vertical, far.vertical), horizontal: mix(near.horizontal, far.horizontal) };
 }
 
@@ -76,12 +76,12 @@ export function reflectionToward(ground: Ground, k: number, dx: number, dy: numb
   return (x, y, z, spread) => {
     const [footX, footY] = [x + z * slant * dx, y + z * slant * dy];
     const rho = Math.sqrt(footX * footX + footY * footY);
-    const sharePast = (distance: number) => Math.max(0, Math.min(1, 0.5 + distance / (spread || 1e-30)));
-    const offScreen = radials ? sharePast(rho - radials.length) : 1;
+    const fractionPast = (distance: number) => Math.max(0, Math.min(1, 0.5 + distance / (spread || 1e-30)));
+    const offScreen = radials ? fractionPast(rho - radials.length) : 1;
     const first =
       radials && offScreen < 1 ? blend(fresnel(screened(soil, radials, k, rho), dz), bare, offScreen) : bare;
     if (!beyond) return first;
-    const share = sharePast((secondMedium.boundary === 'linear' ? footX : rho) - secondMedium.distance);
-    return share === 0 ? first : share === 1 ? beyond : blend(first, beyond, share);
+    const fraction = fractionPast((secondMedium.boundary === 'linear' ? footX : rho) - secondMedium.distance);
+    return fraction === 0 ? first : fraction === 1 ? beyond : blend(first, beyond, fraction);
   };
 }

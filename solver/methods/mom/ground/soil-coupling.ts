@@ -4,7 +4,7 @@ import { eta0 } from '../../../base/constants.ts';
 import type { LineSegment } from '../../../geometry/line-segment.ts';
 import { nearLengths, samplePair } from '../integrals/element-quadrature.ts';
 import type { Tube } from '../integrals/near-integrals.ts';
-import { bow } from '../wires/wire-basis.ts';
+import { quadraticTerm } from '../wires/wire-basis.ts';
 import { type Coupling, imageOf } from '../wires/wire-coupling.ts';
 import { blockSize, gaussPoint } from '../wires/wire-kernels.ts';
 
@@ -54,15 +54,15 @@ export class SoilCoupling implements Coupling {
     writePoint(this.#points, 0, p, xi);
     writePoint(this.#points, 3, q, eta);
     this.#kernel(p, q, this.#points, factors);
-    const bowP = bow(k, p.length);
-    const bowQ = bow(k, q.length);
+    const betaP = quadraticTerm(k, p.length);
+    const betaQ = quadraticTerm(k, q.length);
     const common = (weight * k * eta0) / (4 * Math.PI);
     for (let i = 0; i < 4; i++) {
       // The current of a level or a slope, and its derivative over k, each times the element's length.
-      const currentP = p.length * (i & 1 ? xi : 1 + bowP * (1 - xi * xi));
-      const currentQ = q.length * (i & 2 ? eta : 1 + bowQ * (1 - eta * eta));
-      const chargeP = (i & 1 ? 2 : -4 * bowP * xi) / k;
-      const chargeQ = (i & 2 ? 2 : -4 * bowQ * eta) / k;
+      const currentP = p.length * (i & 1 ? xi : 1 + betaP * (1 - xi * xi));
+      const currentQ = q.length * (i & 2 ? eta : 1 + betaQ * (1 - eta * eta));
+      const chargeP = (i & 1 ? 2 : -4 * betaP * xi) / k;
+      const chargeQ = (i & 2 ? 2 : -4 * betaQ * eta) / k;
       const currents = currentP * currentQ;
       const charges = chargeP * chargeQ;
       const mixed = chargeP * currentQ * q.tangent[2] + currentP * p.tangent[2] * chargeQ;

@@ -27,8 +27,8 @@ export function reflectionKernel(ground: RealGround, k: number): SoilKernel {
     const [x, y, z] = [points[0] - points[3], points[1] - points[4], points[2] + points[5]];
     const rhoSquared = x * x + y * y;
     const r = Math.sqrt(rhoSquared + z * z + p.radius * p.radius + q.radius * q.radius);
-    const share = points[5] / z;
-    const foot = Math.sqrt((points[3] + share * x) ** 2 + (points[4] + share * y) ** 2);
+    const fraction = points[5] / z;
+    const foot = Math.sqrt((points[3] + fraction * x) ** 2 + (points[4] + fraction * y) ** 2);
     const { vertical, horizontal } = reflectionAt(z / Math.sqrt(rhoSquared + z * z), foot);
     const [t, s] = [p.tangent, q.tangent];
     // The image's current runs along (−s_x, −s_y, s_z).

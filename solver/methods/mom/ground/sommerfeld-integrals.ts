@@ -1,4 +1,5 @@
-// What soil adds to the field of the perfect image, as four scalar kernels of a symmetric mixed-potential form.
+// The Sommerfeld integrals: what soil adds to the field of the perfect image, as four scalar kernels of a symmetric
+// mixed-potential form.
 //
 // Split a current f into plane waves, with q = ∇·f, u² = λ² − k² and u₁² = λ² − εk². Its TE part is reflected by
 // (u − u₁)/(u + u₁), and its TM part, which goes as uq + k²f_z, by (εu − u₁)/(εu + u₁). Less the perfect image, the
@@ -29,9 +30,9 @@ import { bessel0, hankel0, minHankelArgument } from './bessel.ts';
 /** A, V, K and C, each as (re, im). */
 export const kernelSize = 8;
 
-/** exp(−x) counts for nothing beyond this. */
-const extinct = 18;
-/** A panel of eight points spans this many radians or nepers, or this share of the way to a branch point. */
+/** exp(−x) is negligible beyond this. */
+const maxNepers = 18;
+/** A panel of eight points spans this many radians or nepers, or this fraction of the way to a branch point. */
 const panel = { rule: gaussLegendre(8), phase: 6, reach: 0.8 };
 
 /** The four factors of the plane wave with the given u. */
@@ -54,7 +55,7 @@ const decayOf = (lambda: Complex) => squareRoot(subtract(multiply(lambda, lambda
  * The kernels at one distance ρ > 0 and several ascending heights, one after another.
  *
  * The path rises into the first quadrant, to clear the branch points and the Zenneck pole, and runs level until past
- * them. There J₀ splits into Hankel functions, which each leave at 45° and die as fast as they turn.
+ * them. There J₀ splits into Hankel functions, which each leave at 45° and decay as fast as they oscillate.
  */
 export function sommerfeldIntegrals(epsilon: Complex, rho: number, heights: readonly number[]): Float64Array {
   const sums = new Float64Array(kernelSize * heights.length);
@@ -66,7 +67,7 @@ export function sommerfeldIntegrals(epsilon: Complex, rho: number, heights: read
     const u = decayOf(lambda);
     const factors = spectralFactors(epsilon, u);
     const common = divide(multiply(weight, lambda), u);
-    for (let i = 0; i < heights.length && u[0] * heights[i] < extinct; i++) {
+    for (let i = 0; i < heights.length && u[0] * heights[i] < maxNepers; i++) {
       writePhasor(phasor, 0, Math.exp(-u[0] * heights[i]), -u[1] * heights[i]);
       const re = phasor[0] * common[0] - phasor[1] * common[1];
       const im = phasor[0] * common[1] + phasor[1] * common[0];
@@ -82,13 +83,13 @@ export function sommerfeldIntegrals(epsilon: Complex, rho: number, heights: read
     for (let done = 0; done < length; ) {
       const from = add(start, scale(heading, done));
       const u = decayOf(from);
-      if (u[0] * lowest > extinct) return;
-      const alive = Math.min(highest, extinct / u[0]) * Math.max(0.5, abs(from) / abs(u));
+      if (u[0] * lowest > maxNepers) return;
+      const effectiveHeight = Math.min(highest, maxNepers / u[0]) * Math.max(0.5, abs(from) / abs(u));
       const clearance = Math.min(
         abs(subtract(from, [1, 0])),
-        Math.max(abs(subtract(from, index)), 0.01 / (rho + alive)),
+        Math.max(abs(subtract(from, index)), 0.01 / (rho + effectiveHeight)),
       );
-      const step = Math.min(length - done, panel.reach * clearance, panel.phase / Math.max(rho, alive));
+      const step = Math.min(length - done, panel.reach * clearance, panel.phase / Math.max(rho, effectiveHeight));
       for (const [i, x] of panel.rule.points.entries()) {
         const lambda = add(from, scale(heading, (step * (1 + x)) / 2));
         addPoint(lambda, multiply(radial(scale(lambda, rho)), scale(heading, step * panel.rule.weights[i])));
@@ -98,13 +99,13 @@ export function sommerfeldIntegrals(epsilon: Complex, rho: number, heights: read
   }
 
   const rise = Math.min(0.4, 1.5 / rho);
-  // The soil's branch point may be left outside where the descending path is spent before it gets that deep.
-  const isDeep = -index[1] * (rho + lowest) > extinct;
+  // The soil's branch point may be left outside where the descending path has decayed before it gets that deep.
+  const isDeep = -index[1] * (rho + lowest) > maxNepers;
   const end = Math.max(1.5, minHankelArgument / rho, isDeep ? 0 : 1.2 * index[0] + 0.5);
   follow([0, 0], Math.PI / 4, Math.SQRT2 * rise, bessel0);
   follow([rise, rise], 0, end - rise, bessel0);
   for (const sign of [1, -1] as const) {
-    const length = (Math.SQRT2 * extinct) / (rho + lowest);
+    const length = (Math.SQRT2 * maxNepers) / (rho + lowest);
     follow([end, rise], (sign * Math.PI) / 4, length, (argument) => scale(hankel0(argument, sign), 0.5));
   }
   return sums;

@@ -1,8 +1,9 @@
 // The static integrals over two wire elements that are too close for a plain Gauss rule.
 //
 // Current flows on a wire's surface. Between rings of radii a and b whose centres are d apart, the kernel is the mean
-// over the angle φ of 1/R, with R² = d² + a² + b² − 2ab cos φ. That is exact for coaxial rings, and its singularity is
-// only logarithmic, so elements may be far shorter than the radius. For each φ the inner integral is a closed form.
+// over the angle φ of 1/R, with R² = d² + a² + b² − 2ab cos φ. For coaxial rings that is the exact thin-wire kernel.
+// Unlike the reduced kernel it allows elements far shorter than the radius, and its singularity is only logarithmic.
+// For each φ the inner integral is a closed form.
 import { closestApproach, type LineSegment } from '../../../geometry/line-segment.ts';
 import { cross, dot, minus } from '../../../geometry/vector.ts';
 
@@ -57,7 +58,7 @@ const acrossSquaredAt = (frame: Float64Array, s: number) =>
 function outerCuts(p: Tube, q: Tube, frame: Float64Array, closest: { onA: number; distance: number }): number[] {
   const sine = Math.sqrt(frame[5] ** 2 + frame[6] ** 2 + frame[7] ** 2);
   const crossingScale = sine < 1e-6 ? Infinity : closest.distance / sine;
-  // The potential is smooth within a radius, and what is finer than this share of the element weighs nothing.
+  // The potential is smooth within a radius, and what is finer than this fraction of the element weighs nothing.
   const finest = Math.max(Math.min(p.radius, q.radius, p.length) / 4, p.length / 256);
   const cuts = [0];
   function cover(low: number, high: number): void {
@@ -113,19 +114,19 @@ export function staticMoments(p: Tube, q: Tube): { inverse: Moments; direct: Mom
     const etaAtFoot = (2 * z) / h - 1;
     for (let i = 0; i < ring.length; i++) {
       const rhoSquared = nearestSquared + 2 * p.radius * q.radius * ring[i][0];
-      const share = (weight * ring[i][1]) / h;
+      const ringWeight = (weight * ring[i][1]) / h;
       const r1 = Math.sqrt(z * z + rhoSquared);
       const r2 = Math.sqrt((h - z) * (h - z) + rhoSquared);
       const ofInverse = Math.log(logArgument(h - z, r2, rhoSquared) / logArgument(-z, r1, rhoSquared));
       const ofDirect = ((h - z) * r2 + z * r1 + rhoSquared * ofInverse) / 2;
       // 2 (r2 − r1) / h
       const rise = (2 * (h - 2 * z)) / (r1 + r2);
-      accumulate(inverse, 2 * u - 1, share * ofInverse, share * (rise + etaAtFoot * ofInverse));
+      accumulate(inverse, 2 * u - 1, ringWeight * ofInverse, ringWeight * (rise + etaAtFoot * ofInverse));
       accumulate(
         direct,
         2 * u - 1,
-        share * ofDirect,
-        share * ((rise * (r1 * r1 + r1 * r2 + r2 * r2)) / 3 + etaAtFoot * ofDirect),
+        ringWeight * ofDirect,
+        ringWeight * ((rise * (r1 * r1 + r1 * r2 + r2 * r2)) / 3 + etaAtFoot * ofDirect),
       );
     }
   }

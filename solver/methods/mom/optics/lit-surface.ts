@@ -1,4 +1,4 @@
-// The current of physical optics, 2 n × H on the faces that a wave reaches, and its far field.
+// The current of physical optics (PO), 2 n × H on the faces that a wave reaches, and its far field.
 import { TriangleTree } from '../../../geometry/triangle-tree.ts';
 import { cross, dot, minus, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { type Complex, multiply } from '../../../linalg/complex.ts';

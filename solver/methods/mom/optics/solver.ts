@@ -1,4 +1,4 @@
-// Physical optics as a solver: an estimate of what a large metal body scatters, at no cost in unknowns.
+// Physical optics (PO) as a solver: an estimate of what a large metal body scatters, at no cost in unknowns.
 
 import { c0 } from '../../../base/constants.ts';
 import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
@@ -39,7 +39,7 @@ function checkOptics(scene: Scene): Diagnostic[] {
   ];
 }
 
-function label(scene: Scene): Diagnostic {
+function approximationWarning(scene: Scene): Diagnostic {
   const [lowest] = solvedFrequencies(scene);
   const size = (sizeOf(scene) * lowest) / c0;
   const message =
@@ -60,7 +60,7 @@ function meshFor(scene: Scene): { mesh?: SurfaceMesh; diagnostics: Diagnostic[] 
   const shortest = c0 / (solvedFrequencies(scene).at(-1) ?? 0);
   const wavelength = Math.max(shortest, 1.5 * Math.sqrt((sizeOf(scene) / Math.sqrt(3)) * shortest));
   const { mesh, diagnostics } = meshSurfaces(scene, { frequency: c0 / wavelength });
-  return { mesh, diagnostics: [...diagnostics.filter(isError), label(scene)] };
+  return { mesh, diagnostics: [...diagnostics.filter(isError), approximationWarning(scene)] };
 }
 
 export const opticsSolver: Solver = {
@@ -84,7 +84,7 @@ export const opticsSolver: Solver = {
     const surface = new LitSurface(mesh);
     const meshed = performance.now();
     const looks = radarLooks(scene);
-    const echoes = looks.map((look, i) => {
+    const monostaticRcs = looks.map((look, i) => {
       context.report({ stage: 'Finding the lit faces', fraction: i / looks.length });
       // One reflection sends both polarisations back alike, and each as it came.
       const [wave] = radarWaves(look);
@@ -92,7 +92,7 @@ export const opticsSolver: Solver = {
       return scene.frequencies.map((frequency) => backscatter(scatterer(wavenumber(frequency)), wave.direction));
     });
     const rcsSweep = scene.frequencies.flatMap((frequency, f) =>
-      looks.map((look, i) => ({ frequency, ...look, vv: echoes[i][f], hh: echoes[i][f] })),
+      looks.map((look, i) => ({ frequency, ...look, vv: monostaticRcs[i][f], hh: monostaticRcs[i][f] })),
     );
     function lit(wave: PlaneWave) {
       const under = surface.under(wave);

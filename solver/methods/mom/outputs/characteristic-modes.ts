@@ -33,10 +33,10 @@ export interface SolvedMode {
   solution: Float64Array;
 }
 
-/** Weaker modes than this share of the strongest drown in the error of the others. */
-const faintest = 1e-6;
-/** Modes beyond those wanted, so that the last wanted one is not cut from its equals. */
-const spare = 8;
+/** Modes weaker than this fraction of the strongest are lost in the error of the others. */
+const minRelativeSignificance = 1e-6;
+/** Modes beyond those wanted, so that the last wanted one is not parted from those degenerate with it. */
+const extraModes = 8;
 
 /** The cosine and the sine wave of each direction and polarisation, about the scatterer's centre. */
 function standingWaves(
@@ -105,7 +105,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
   const strong = eigenvectorsOf(re.mmul(re).add(im.mmul(im))).subMatrix(
     0,
     size - 1,
-    Math.max(0, size - count - spare),
+    Math.max(0, size - count - extraModes),
     size - 1,
   );
   const within = (basis: Matrix) => parts.map((part) => basis.transpose().mmul(part.mmul(basis)));
@@ -116,7 +116,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
   modes.sort((a, b) => abs(b.t) - abs(a.t));
   return modes
     .slice(0, count)
-    .filter(({ t }) => abs(t) > faintest * abs(modes[0].t))
+    .filter(({ t }) => abs(t) > minRelativeSignificance * abs(modes[0].t))
     .map(({ t, vector }) => {
       // Loss adds to the real part of 1/t alone.
       const eigenvalue = divide([1, 0], t)[1];
@@ -125,7 +125,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
         figures: { eigenvalue, significance: 1 / Math.hypot(1, eigenvalue), angle },
         solution: superpose(
           currents,
-          vector.map((share) => divide([Math.SQRT2 * share, 0], t)),
+          vector.map((coefficient) => divide([Math.SQRT2 * coefficient, 0], t)),
         ),
       };
     })

@@ -1,4 +1,4 @@
-// Monostatic radar cross-sections, σ = 4π |r E|² under a wave of 1 V/m.
+// Monostatic radar cross-sections (RCS), σ = 4π |r E|² under a wave of 1 V/m.
 
 import { eta0 } from '../../../base/constants.ts';
 import { times, type Vec3 } from '../../../geometry/vector.ts';
@@ -23,14 +23,14 @@ export function backscatter(scatterer: Radiator, direction: Vec3): number {
 /** Directions of a radar that are solved together. */
 export const radarBatch = 8;
 
-/** Of all the scene's radar sweeps. */
+/** The look angles of all the scene's RCS sweeps. */
 export const radarLooks = ({ outputs }: Scene): { theta: number; phi: number }[] =>
   outputs.flatMap((output) =>
     output.type === 'rcsSweep' ? output.phi.map((phi) => ({ theta: output.theta, phi })) : [],
   );
 
 /** By reciprocity, the field sent back in the wave's own polarisation is −jωµ/4π Σ V I over the induced voltages. */
-function echo(induced: Float64Array, solution: Float64Array, k: number): number {
+function monostaticRcs(induced: Float64Array, solution: Float64Array, k: number): number {
   const [re, im] = transposedProduct(induced, solution);
   return ((k * eta0) ** 2 * (re * re + im * im)) / (4 * Math.PI);
 }
@@ -43,11 +43,11 @@ export function sweepRadar(
   { theta, phi: angles }: { theta: number; phi: readonly number[] },
 ): NonNullable<FieldResults['rcsSweep']> {
   const k = wavenumber(frequency);
-  const echoes: number[] = [];
+  const values: number[] = [];
   for (let first = 0; first < angles.length; first += radarBatch) {
     const waves = angles.slice(first, first + radarBatch).flatMap((phi) => radarWaves({ theta, phi }));
     const induced = waves.map((wave) => inducedVoltages(basis, illumination(wave, ground, k), k));
-    echoes.push(...respond(induced).map((solution, i) => echo(induced[i], solution, k)));
+    values.push(...respond(induced).map((solution, i) => monostaticRcs(induced[i], solution, k)));
   }
-  return angles.map((phi, i) => ({ frequency, theta, phi, vv: echoes[2 * i], hh: echoes[2 * i + 1] }));
+  return angles.map((phi, i) => ({ frequency, theta, phi, vv: values[2 * i], hh: values[2 * i + 1] }));
 }

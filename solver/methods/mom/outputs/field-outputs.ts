@@ -15,7 +15,7 @@ import { wavenumber } from '../wires/wire-basis.ts';
 import { nearField, type PointField } from './near-field.ts';
 import { illumination, type Ray } from './plane-wave.ts';
 
-const intervals = { perWavelength: 16, fewest: 60, most: 160 };
+const intervals = { perWavelength: 16, min: 60, max: 160 };
 /** The ground wave is followed for 16,000 wavelengths. */
 const exactWithin = 1e5;
 
@@ -39,8 +39,8 @@ function gridOf({ name, normal, at, within }: Plane, own: Bounds, { ground }: Sc
   );
   const longest = Math.max(...ranges.map(([low, high]) => high - low));
   const step = Math.max(
-    longest / intervals.most,
-    Math.min(longest / intervals.fewest, wavelength / intervals.perWavelength),
+    longest / intervals.max,
+    Math.min(longest / intervals.min, wavelength / intervals.perWavelength),
   );
   const [u, v] = ranges.map(([low, high]) => {
     const count = high > low ? 2 * Math.ceil((high - low) / step / 2 - 1e-9) : 0;

@@ -15,7 +15,7 @@ import { sampleAlong } from '../integrals/element-quadrature.ts';
 import type { Tube } from '../integrals/near-integrals.ts';
 import { writePhasor } from '../integrals/phasor.ts';
 import type { WireModel } from '../plan/wire-model.ts';
-import { bow, elementCurrent, measureCurrent } from '../wires/wire-basis.ts';
+import { elementCurrent, measureCurrent, quadraticTerm } from '../wires/wire-basis.ts';
 import { imageOf } from '../wires/wire-coupling.ts';
 
 export interface PointField {
@@ -23,7 +23,7 @@ export interface PointField {
   h: ComplexVector;
 }
 
-/** The step of the differences that give the soil kernels' gradients, as a share of their scale. */
+/** The step of the differences that give the soil kernels' gradients, as a fraction of their scale. */
 const differenceStep = 1e-5;
 
 /** Sums a − ∇φ and ∇ × a at one point. A source is I ds and q ds, each as (re, im). */
@@ -130,7 +130,7 @@ export function nearField(
     const sum = new FieldSum(point, k);
     for (const { element, image, level, slope } of sources) {
       const { length } = element;
-      const beta = bow(k, length);
+      const beta = quadraticTerm(k, length);
       const sample = (line: Tube, visit: (place: number, current: Complex, charge: Complex) => void) =>
         sampleAlong(line, point, 0, (xi, weight) => {
           const mix = (a: number, b: number): Complex => [

@@ -7,7 +7,7 @@ import type { Ground, PlaneWave } from '../../../model/scene/scene.ts';
 import { mirrored } from '../../../model/structure/wire-structure.ts';
 import type { ComplexVector } from '../../../results/field-results.ts';
 import { reflectionToward } from '../ground/reflection.ts';
-import { bow, type WireBasis } from '../wires/wire-basis.ts';
+import { quadraticTerm, type WireBasis } from '../wires/wire-basis.ts';
 
 export interface Ray {
   direction: Vec3;
@@ -50,7 +50,7 @@ export function inducedVoltages(basis: WireBasis, raysAt: (point: Vec3) => Ray[]
         const tube = 1 - ((k * radius) ** 2 / 4) * (1 - dot(direction, tangent) ** 2);
         const [re, im] = scale(along(e, tangent), tube * weights[i] * length);
         for (const { unknown, level, slope } of basis.halves[p]) {
-          const current = level * (1 + bow(k, length) * (1 - xi * xi)) + slope * xi;
+          const current = level * (1 + quadraticTerm(k, length) * (1 - xi * xi)) + slope * xi;
           voltages[2 * unknown] += current * re;
           voltages[2 * unknown + 1] += current * im;
         }

@@ -9,7 +9,7 @@ import type { WireCurrent } from '../../../results/run.ts';
 import type { Radiator } from '../../../results/solver.ts';
 import { isUniform, reflectionToward } from '../ground/reflection.ts';
 import { FilamentSums } from '../wires/filament-sums.ts';
-import { bow, elementCurrent, endCurrent, type WireBasis, wavenumber } from '../wires/wire-basis.ts';
+import { elementCurrent, endCurrent, quadraticTerm, type WireBasis, wavenumber } from '../wires/wire-basis.ts';
 
 /** A junction's point is listed twice, with the current on either side of it. */
 export function wireCurrents(
@@ -54,7 +54,7 @@ function enclosingRadius(filaments: readonly Filament[]): number {
   const extreme = (pick: (a: number, b: number) => number) =>
     perAxis((axis) => filaments.reduce((best, { centre }) => pick(best, centre[axis]), filaments[0].centre[axis]));
   const middle = lerp(extreme(Math.min), extreme(Math.max), 0.5);
-  return filaments.reduce((most, { centre, reach }) => Math.max(most, distance(centre, middle) + norm(reach)), 0);
+  return filaments.reduce((maximum, { centre, reach }) => Math.max(maximum, distance(centre, middle) + norm(reach)), 0);
 }
 
 /** r E exp(jkr) = −jωµ/4π ∫ I t⊥ exp(jk r̂·r′) ds′, with each image weighted by the ground's reflection. */
@@ -117,7 +117,7 @@ export function wireRadiator(
 ): Radiator {
   const filaments = elements.map(({ from, to, radius, length }, i): Filament => {
     const { level, slope } = elementCurrent(halves[i], solution);
-    const mean = scale(level, 1 + (2 / 3) * bow(wavenumber(frequency), length));
+    const mean = scale(level, 1 + (2 / 3) * quadraticTerm(wavenumber(frequency), length));
     return { centre: lerp(from, to, 0.5), reach: times(minus(to, from), 0.5), radius, level: mean, slope };
   });
   return filamentRadiator(filaments, ground, frequency);

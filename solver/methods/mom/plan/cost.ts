@@ -25,7 +25,7 @@ const secondsPerPivotEntry = 4e-8;
 const unknownsPerThread = 400;
 /** A sweep that is quicker than this is solved at every frequency, as interpolating it would be no quicker. */
 const minSecondsToInterpolate = 0.05;
-const fewestToInterpolate = 8;
+const maxSolvedInFull = 8;
 /** An interpolant's samples, their orthogonal basis, and those that wait for a later band. */
 const samplesHeld = 4 * maxSamples;
 /** An element's geometry, basis functions and near integrals. */
@@ -85,11 +85,11 @@ function stageTimes(scene: Scene, unknowns: number, threads: number): StageTimes
 
 const perSolve = ({ fill, factorise, solve }: StageTimes) => fill + factorise + solve;
 
-/** An interpolant needs some samples for each resonance, and the band's share of the unknowns tells how many it has. */
+/** An interpolant needs some samples for each resonance, whose count grows with the unknowns and the bandwidth. */
 function expectedSamples(scene: Scene, unknowns: number): number {
   const frequencies = solvedFrequencies(scene);
-  const share = 1 - frequencies[0] / frequencies[frequencies.length - 1];
-  return Math.min(frequencies.length, outputFrequencies(scene).length + 8 + 3 * Math.sqrt(unknowns * share));
+  const fraction = 1 - frequencies[0] / frequencies[frequencies.length - 1];
+  return Math.min(frequencies.length, outputFrequencies(scene).length + 8 + 3 * Math.sqrt(unknowns * fraction));
 }
 
 /** The matrix, and what the kernels that fill it keep beside it. No wire has more than two elements to an unknown. */
@@ -107,7 +107,7 @@ export function estimateCost(scene: Scene, unknowns: number, resources: Resource
   const direct = kernelBytes(unknowns, threads) + bytesPerElement * unknowns + currents + responses;
   const samples = 16 * unknowns * (gapsOf(scene) + 1) * Math.min(samplesHeld, 2 * frequencies);
   interpolates ??=
-    frequencies > fewestToInterpolate &&
+    frequencies > maxSolvedInFull &&
     frequencies * perSolve(stageTimes(scene, unknowns, 1)) > minSecondsToInterpolate &&
     direct + samples <= resources.memoryBytes;
   interpolates &&= mayInterpolate(scene);

@@ -1,4 +1,4 @@
-// Tells how far a solve has come, from the time that each of its stages is expected to take.
+// Reports how far a solve has come, from the time that each of its stages is expected to take.
 
 import type { SolveContext } from '../../../results/solver.ts';
 import type { OnProgress } from '../../../runtime/progress.ts';
@@ -22,8 +22,11 @@ export function stageReporter(
     const start = elapsed;
     elapsed += times[stage];
     const onProgress: OnProgress = (done) => {
-      const share = (start + done * times[stage]) / seconds;
-      context.report({ stage: labels[stage], fraction: share < 0.9 ? share : 1 - 0.01 / (share - 0.8) });
+      const elapsedFraction = (start + done * times[stage]) / seconds;
+      context.report({
+        stage: labels[stage],
+        fraction: elapsedFraction < 0.9 ? elapsedFraction : 1 - 0.01 / (elapsedFraction - 0.8),
+      });
     };
     onProgress(0);
     return onProgress;

@@ -1,4 +1,4 @@
-// Solves a sweep at as few of its frequencies as will give the rest by rational interpolation.
+// Adaptive frequency sampling: solves a sweep at as few frequencies as will give the rest by rational interpolation.
 
 import { type Diagnostic, infoAt } from '../../../base/diagnostic.ts';
 import { formatNumber } from '../../../base/format.ts';
@@ -7,7 +7,7 @@ import { RationalInterpolant } from '../../../linalg/rational-interpolant.ts';
 import type { Interpolation } from '../../../results/run.ts';
 import { superpose } from '../wires/wire-basis.ts';
 
-/** So many predictions in a row must be right, each where the interpolant is most in doubt. */
+/** So many predictions in a row must be right, each where the interpolant's error indicator is largest. */
 const confirmations = 2;
 /** The most samples in one interpolant. A band that needs more is halved. */
 export const maxSamples = 24;
@@ -35,11 +35,11 @@ export interface Sampling {
   deliver(frequency: number, sample: Sample): void;
 }
 
-/** Relative to the length of `truth`. */
-export function vectorError(guess: Float64Array, truth: Float64Array): number {
-  const miss = guess.slice();
-  addMultiple(miss, truth, -1, 0);
-  return normOf(miss) / (normOf(truth) || 1);
+/** Relative to the length of `solved`. */
+export function vectorError(predicted: Float64Array, solved: Float64Array): number {
+  const residual = predicted.slice();
+  addMultiple(residual, solved, -1, 0);
+  return normOf(residual) / (normOf(solved) || 1);
 }
 
 /** The frequency with the highest measure. One that is no number counts as the highest. */
@@ -128,8 +128,8 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
       }
       if (predictors.length >= maxSamples) return undefined;
       next ??= worstOf(left, (frequency) => own.errorIndicator(frequency)).frequency;
-      const missed = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
-      errors = missed <= tolerance ? [...errors, missed] : [];
+      const residual = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
+      errors = residual <= tolerance ? [...errors, residual] : [];
       own.take(next, solveOnce(next));
     }
   }
@@ -159,7 +159,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
 }
 
 /** `count` is that of the sweep's frequencies. */
-export function tellOfInterpolation(count: number, interpolation?: Interpolation): Diagnostic[] {
+export function describeInterpolation(count: number, interpolation?: Interpolation): Diagnostic[] {
   if (!interpolation) return [];
   const { solved, error } = interpolation;
   const checked = `The checked error of that is ${formatNumber(100 * error, 2)} %.`;

@@ -9,11 +9,11 @@ import { buildWireStructure } from '../../../model/structure/wire-structure.ts';
 import type { Resources } from '../../../results/solver.ts';
 import { connectFeed, type Feed } from '../feed/feed.ts';
 import { modelSoil, type SoilModel } from '../ground/ground-model.ts';
-import { findLoops } from '../wires/loop-basis.ts';
+import { findLoops } from '../wires/loop-tree.ts';
 import { SeriesImpedance } from '../wires/series-impedance.ts';
 import { checkThinWires, checkTinyLoops } from '../wires/thin-wire-checks.ts';
 import { buildBasis, type WireBasis } from '../wires/wire-basis.ts';
-import { fewestElements, meshWires } from '../wires/wire-mesh.ts';
+import { meshWires, minElementCount } from '../wires/wire-mesh.ts';
 import { checkMemory } from './cost.ts';
 import { checkScope } from './scope.ts';
 
@@ -49,7 +49,7 @@ export function buildWireModel(scene: Scene, resources: Resources): { model?: Wi
   const beforeMeshing = [
     ...feed.diagnostics,
     ...loads.flatMap((gap) => gap.diagnostics),
-    ...checkMemory(scene, fewestElements(structure, shortest, accuracy), resources),
+    ...checkMemory(scene, minElementCount(structure, shortest, accuracy), resources),
   ];
   if (!passes(beforeMeshing)) return { diagnostics };
 

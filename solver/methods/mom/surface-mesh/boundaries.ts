@@ -94,17 +94,17 @@ function classify(points: Vec3[], triangles: Facet[], layering: Layering, media:
     if (width > (widest.get(groups.find(i))?.width ?? -1))
       widest.set(groups.find(i), { width, facet, centre: times(plus(a, plus(b, c)), 1 / 3) });
   }
-  const verdicts = new Map(
+  const classifications = new Map(
     [...widest].map(([group, { facet, centre }]) => {
       const layers = layering.at(centre, facet.normal);
       return [group, layers.shell > facet.shell ? undefined : media.faceOf(layers, layering.solids)];
     }),
   );
   return triangles.flatMap((facet, i): BoundaryTriangle[] => {
-    const verdict = verdicts.get(groups.find(i));
-    if (!verdict) return [];
+    const classification = classifications.get(groups.find(i));
+    if (!classification) return [];
     const [a, b, c] = facet.corners;
-    const { face, isTurned } = verdict;
+    const { face, isTurned } = classification;
     return [isTurned ? { ...facet, face, corners: [a, c, b], normal: times(facet.normal, -1) } : { ...facet, face }];
   });
 }

@@ -24,7 +24,12 @@ export interface Bend {
 }
 
 /** Drops the short creases that end in the open: the noise of a coarse import's tight curves. */
-function withoutStubs({ points, edges }: Boundaries, seams: Set<number>, creases: Set<number>, sizes: number[]) {
+function withoutDanglingCreases(
+  { points, edges }: Boundaries,
+  seams: Set<number>,
+  creases: Set<number>,
+  sizes: number[],
+) {
   const groups = new DisjointSets(points.length);
   for (const edge of creases) groups.join(...endsOfEdge(edge));
   const anchors = new Set([...seams].flatMap(endsOfEdge).map((vertex) => groups.find(vertex)));
@@ -85,6 +90,6 @@ export function findCreases(boundaries: Boundaries, sizes: number[]): { kept: Se
     if (isSharp(angle, Math.min(...widths), sizes[a])) creases.add(edge);
     return { edge, triangle: a, radius: Math.max(...widths) / angle };
   });
-  const kept = new Set([...seams, ...withoutStubs(boundaries, seams, creases, sizes)]);
+  const kept = new Set([...seams, ...withoutDanglingCreases(boundaries, seams, creases, sizes)]);
   return { kept, bends: bends.filter(({ edge }) => !kept.has(edge)) };
 }

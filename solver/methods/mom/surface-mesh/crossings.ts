@@ -34,11 +34,11 @@ export function findCrossings(
       if (other.corners.some((vertex) => triangle.corners.includes(vertex))) continue;
       const theirs = set.cornersOf(other);
       for (const [from, to] of sidesOf(corners)) {
-        const share = piercing(from, to, theirs, -1e-6);
-        if (share === undefined || share < 1e-6 || share > 1 - 1e-6) continue;
+        const fraction = piercing(from, to, theirs, -1e-6);
+        if (fraction === undefined || fraction < 1e-6 || fraction > 1 - 1e-6) continue;
         const size = Math.max(longestEdge(corners), longestEdge(theirs));
         crossings.push({
-          point: lerp(from, to, share),
+          point: lerp(from, to, fraction),
           size,
           patches: [patches[triangle.patch], patches[other.patch]],
         });

@@ -16,7 +16,7 @@ export interface Density {
   perBody: number;
   /** The angle in radians through which a curved surface may turn along an edge. */
   turn: number;
-  /** Shares of the full size: at a sheet's free edge and a conductor's sharp one, where the current is singular. */
+  /** Fractions of the full size: at a sheet's free edge and a conductor's sharp one, where the current is singular. */
   freeEdge: number;
   sharpEdge: number;
   /** And where a wire joins, or passes close by. */

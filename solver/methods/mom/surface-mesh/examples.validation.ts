@@ -47,13 +47,13 @@ test("the truck's roof, most of a wavelength wide, is nearly an infinite ground 
 test('the aircraft looks the same from either side, and its flash abeam is that of its fuselage', async () => {
   const { rcsSweep } = await solved('aircraft-rcs');
   for (const polarization of ['vv', 'hh']) {
-    const apart = rcsSweep.map((echo, i) => Math.abs(decibels(echo[polarization] / rcsSweep.at(-1 - i)[polarization])));
+    const apart = rcsSweep.map((look, i) => Math.abs(decibels(look[polarization] / rcsSweep.at(-1 - i)[polarization])));
     expect(apart.reduce((a, b) => a + b) / apart.length).toBeLessThan(0.2);
   }
   // A cylinder by physical optics, 2πaL²/λ, with the fuselage's mean radius.
   const abeam = rcsSweep.find(({ phi }) => phi === 90);
-  for (const echo of [abeam.vv, abeam.hh])
-    expect(Math.abs(decibels(echo / ((2 * Math.PI * 0.6 * 100) / 5)))).toBeLessThan(3);
+  for (const rcs of [abeam.vv, abeam.hh])
+    expect(Math.abs(decibels(rcs / ((2 * Math.PI * 0.6 * 100) / 5)))).toBeLessThan(3);
 });
 
 test("the ship's whips are alike, and couple about as Friis's formula says of two dipoles", async () => {
@@ -86,9 +86,9 @@ test("the radome changes the monopole's impedance as the lowest spherical mode s
   ];
   const [[without], k] = [bare.ports[0].impedance, (2 * Math.PI * 1e9) / c0];
   // One mode is enough only because the wall stands well clear of the monopole's tip.
-  const echo = shellEcho(k * 0.108, k * 0.12, 2);
-  expect(abs(echo)).toBeGreaterThan(0.2);
-  expect(mismatch(run.ports[0].impedance, [add(without, scale(echo, without[0]))])).toBeLessThan(0.04);
+  const reflection = shellEcho(k * 0.108, k * 0.12, 2);
+  expect(abs(reflection)).toBeGreaterThan(0.2);
+  expect(mismatch(run.ports[0].impedance, [add(without, scale(reflection, without[0]))])).toBeLessThan(0.04);
   expect(Math.abs(run.farField[0].maxGain - 5.16)).toBeLessThan(0.1);
 });
 

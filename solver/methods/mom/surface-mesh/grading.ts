@@ -15,13 +15,13 @@ import type { SiteStrip } from './site-strips.ts';
 import type { SizeField } from './size-field.ts';
 import type { Curve, Skeleton } from './skeleton.ts';
 
-/** Details draw the size down no further than to these shares of the full size, as the cost would have no bound. */
+/** Details draw the size down no further than to these fractions of the full size, as the cost would have no bound. */
 const minAtCurvature = 1 / 10;
 const minAtNarrows = 1 / 5;
 /** A triangle in a narrow face may be this many times as long as the face is wide. */
 const slenderness = 3;
-/** Of a wall's thickness, by which its triangles may stray from it. */
-const strayShare = 1 / 4;
+/** The fraction of a wall's thickness by which its triangles may deviate from it. */
+const maxDeviation = 1 / 4;
 const maxWallSamples = 10_000;
 
 /** A curve that is small against the full size needs fewer sides, but no fewer than six a turn. */
@@ -50,23 +50,23 @@ export function gradeCurvature(
   boundaries: Boundaries,
   skeleton: Skeleton,
   density: Density,
-  most: number,
+  maxCount: number,
 ): void {
   const { points, triangles } = boundaries;
   const rods = rodRadii(boundaries);
   for (const { edge, triangle, radius } of skeleton.bends) {
     const full = skeleton.patches[skeleton.patchOf[triangle]].size;
-    const least = Math.min(full * minAtCurvature, (rods.get(triangles[triangle].shell) ?? Infinity) / 2);
-    const size = Math.max(least, full / 1000, sizeAtRadius(radius, full, density));
+    const minimum = Math.min(full * minAtCurvature, (rods.get(triangles[triangle].shell) ?? Infinity) / 2);
+    const size = Math.max(minimum, full / 1000, sizeAtRadius(radius, full, density));
     const [from, to] = endsOfEdge(edge).map((vertex) => points[vertex]);
-    if (size < full && field.count < most) field.addAlong(from, to, () => size);
+    if (size < full && field.count < maxCount) field.addAlong(from, to, () => size);
   }
   for (const { points: line, size: full } of skeleton.curves) {
-    const least = Math.max(full / 1000, Math.min(full * minAtCurvature, polylineLength(line) / 6));
+    const minimum = Math.max(full / 1000, Math.min(full * minAtCurvature, polylineLength(line) / 6));
     for (let i = 1; i < line.length - 1; i++) {
       const sides = [minus(line[i], line[i - 1]), minus(line[i + 1], line[i])];
       const radius = Math.max(...sides.map(norm)) / angleBetween(sides[0], sides[1]);
-      field.add(line[i], Math.min(full, Math.max(least, sizeAtRadius(radius, full, density))));
+      field.add(line[i], Math.min(full, Math.max(minimum, sizeAtRadius(radius, full, density))));
     }
   }
 }
@@ -78,10 +78,10 @@ function gapAt(surface: TriangleSet<BoundaryTriangle>, point: Vec3, normal: Vec3
     .within(boundsOfPoints([from, to]))
     .filter((other) => Math.abs(dot(other.normal, normal)) > 0.95)
     .map((other) => Math.abs(2 * (piercing(from, to, surface.cornersOf(other), 1e-9) ?? 1) - 1) * reach)
-    .reduce((least, gap) => (gap > 1e-3 * reach ? Math.min(least, gap) : least), reach);
+    .reduce((minimum, gap) => (gap > 1e-3 * reach ? Math.min(minimum, gap) : minimum), reach);
 }
 
-/** A triangle of side h strays from a surface of radius R by h²/6R, which must be small against a wall or gap there. */
+/** A triangle of side h deviates from a surface of radius R by h²/6R, which must be small against a wall or gap. */
 export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTriangle>, skeleton: Skeleton): void {
   const { bends, patches, patchOf } = skeleton;
   const found: [Vec3, number][] = [];
@@ -92,16 +92,16 @@ export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTr
     const steps = Math.ceil(distance(from, to) / field.at(from, full));
     for (let step = 0; step < steps; step++) {
       const point = lerp(from, to, (step + 0.5) / steps);
-      const reach = field.at(point, full) ** 2 / (6 * strayShare * radius);
+      const reach = field.at(point, full) ** 2 / (6 * maxDeviation * radius);
       const gap = gapAt(surface, point, surface.triangles[triangle].normal, reach);
-      if (gap < reach) found.push([point, Math.max(full * minAtNarrows, Math.sqrt(6 * strayShare * radius * gap))]);
+      if (gap < reach) found.push([point, Math.max(full * minAtNarrows, Math.sqrt(6 * maxDeviation * radius * gap))]);
     }
   }
   for (const [point, size] of found) field.add(point, size);
 }
 
 /** The current along the edge of a conductor is singular, the more so the sharper the edge. */
-function shareAtEdge({ sharing, vertices }: Curve, { points, triangles, hasGround }: Boundaries, density: Density) {
+function fractionAtEdge({ sharing, vertices }: Curve, { points, triangles, hasGround }: Boundaries, density: Density) {
   const metal = sharing.map((i) => triangles[i]).filter(({ face }) => face.metal);
   if (hasGround && vertices.every((vertex) => points[vertex][2] === 0)) return 1;
   if (metal.length === 1) return density.freeEdge;
@@ -125,13 +125,13 @@ export function gradeCurves(field: SizeField, boundaries: Boundaries, skeleton: 
     const facing = sharing
       .flatMap((i) => byPatch.get(patchOf[i]) ?? [])
       .filter(({ entry }) => boundsMeet(entry.bounds, reach) && !entry.ends.some((end) => ends.includes(end)));
-    const [most, length] = [full * shareAtEdge(curve, boundaries, density), polylineLength(points)];
+    const [maxSize, length] = [full * fractionAtEdge(curve, boundaries, density), polylineLength(points)];
     function sizeAt(point: Vec3): number {
       const width = facing.reduce(
-        (least, { entry }) => Math.min(least, distance(point, nearestOnPolyline(point, entry.curve.points))),
+        (minimum, { entry }) => Math.min(minimum, distance(point, nearestOnPolyline(point, entry.curve.points))),
         length,
       );
-      return Math.min(most, Math.max(full * minAtNarrows, slenderness * width));
+      return Math.min(maxSize, Math.max(full * minAtNarrows, slenderness * width));
     }
     for (let i = 1; i < points.length; i++) field.addAlong(points[i - 1], points[i], sizeAt);
   }
@@ -153,8 +153,8 @@ export function gradeWires(
   density: Density,
 ): void {
   for (const { points, radius } of wires) {
-    const least = Math.max(4 * radius, density.attachment * Math.min(full, 2 * polylineLength(points)));
+    const minimum = Math.max(4 * radius, density.attachment * Math.min(full, 2 * polylineLength(points)));
     for (let i = 1; i < points.length; i++)
-      field.addAlong(points[i - 1], points[i], (point) => Math.max(least, surface.nearest(point).distance));
+      field.addAlong(points[i - 1], points[i], (point) => Math.max(minimum, surface.nearest(point).distance));
   }
 }

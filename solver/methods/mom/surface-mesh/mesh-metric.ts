@@ -1,5 +1,5 @@
-// Measures a working mesh's edges and triangles. That is most of remeshing's time, so what it reads of each vertex is
-// kept in one line of the cache, and it makes no vectors.
+// The mesh metric: edge lengths relative to the size field, and the quality of triangles. Measuring is most of
+// remeshing's time, so what it reads of each vertex is kept in one line of the cache, and it makes no vectors.
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { SizeField } from './size-field.ts';
 import type { Skeleton } from './skeleton.ts';
@@ -8,7 +8,7 @@ import type { Triangle, Vertex } from './working-mesh.ts';
 /** A record holds the point; its size, or 0 until that is asked for; and the way it faces on one patch, with that patch. */
 const [sizeAt, facingAt, patchAt, recordSize] = [3, 4, 7, 8];
 
-export class Gauge {
+export class MeshMetric {
   readonly #vertices: readonly Vertex[];
   readonly #skeleton: Skeleton;
   readonly #field: SizeField;
@@ -44,8 +44,8 @@ export class Gauge {
     return this.#table[recordSize * vertex + sizeAt] || this.#findSize(vertex);
   }
 
-  /** An edge's length in sizes. */
-  stretch(a: number, b: number): number {
+  /** An edge's length, relative to the mean of the sizes at its ends. */
+  relativeLength(a: number, b: number): number {
     return (2 * Math.sqrt(this.#squaredLength(recordSize * a, recordSize * b))) / (this.size(a) + this.size(b));
   }
 
@@ -116,7 +116,10 @@ export class Gauge {
 
   #findSize(vertex: number): number {
     const { point, triangles } = this.#vertices[vertex];
-    const full = triangles.reduce((least, { patch }) => Math.min(least, this.#skeleton.patches[patch].size), Infinity);
+    const full = triangles.reduce(
+      (minimum, { patch }) => Math.min(minimum, this.#skeleton.patches[patch].size),
+      Infinity,
+    );
     const size = this.#field.at(point, full);
     this.#table[recordSize * vertex + sizeAt] = size;
     return size;

@@ -12,7 +12,6 @@ import { type Boundaries, findBoundaries } from './boundaries.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
 import { densities, fullSizes } from './density.ts';
 import { gradeCurvature, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
-import { volumeKeepingPoints } from './keep-volume.ts';
 import { checkMeshable } from './meshable.ts';
 import { TriangleSet } from './nearest.ts';
 import { minAngleOf } from './quality.ts';
@@ -21,6 +20,7 @@ import { type SiteStrip, siteStrips } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
 import { findSkeleton } from './skeleton.ts';
 import type { MeshOptions, SurfaceMesh, SurfaceMesher, SurfaceMeshing } from './types.ts';
+import { volumeCorrectedPoints } from './volume-correction.ts';
 import { pinEnd, placeWires } from './wire-ends.ts';
 import { WorkingMesh } from './working-mesh.ts';
 
@@ -64,11 +64,11 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
   const density = densities[scene.mesh.accuracy];
   const sizes = fullSizes(boundaries, frequency, density);
   const surface = new TriangleSet(boundaries.points, boundaries.triangles);
-  const fewest = boundaries.triangles.reduce(
+  const minTriangles = boundaries.triangles.reduce(
     (sum, triangle, i) => sum + norm(normalOfTriangle(surface.cornersOf(triangle))) / sizes[i] ** 2,
     0,
   );
-  if (fewest > maxTriangles) return tooMany(options);
+  if (minTriangles > maxTriangles) return tooMany(options);
   const wires = placeWires(wiresOf(scene), boundaries, surface);
   if (wires.diagnostics.length > 0) return { diagnostics: wires.diagnostics };
 
@@ -90,16 +90,16 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
   const attachments = wires.ends.map((end) => ({ ...end, vertex: pinEnd(working, skeleton, end) }));
 
   let crossings: Crossing[] = [];
-  let most = maxTriangles;
+  let triangleLimit = maxTriangles;
   for (let round = 0; round <= maxRefinements; round++) {
     const finer = crossings.map(({ point, size, patches }) =>
       Math.max(field.at(point, size) / 3, patches[0].size / 1000),
     );
     for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
-    const folds = remesh(working, skeleton, field, most);
+    const folds = remesh(working, skeleton, field, triangleLimit);
     if (!folds) break;
-    if (round === 0) most = Math.min(most, maxGrowth * working.triangles.size + 1000);
-    const points = volumeKeepingPoints(working, skeleton, hasGround);
+    if (round === 0) triangleLimit = Math.min(triangleLimit, maxGrowth * working.triangles.size + 1000);
+    const points = volumeCorrectedPoints(working, skeleton, hasGround);
     crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
     if (crossings.length > 0) continue;
     const triangles = [...working.triangles]

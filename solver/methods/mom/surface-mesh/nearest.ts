@@ -7,7 +7,7 @@ export type Corners = readonly [number, number, number];
 export const squaredDistance = (a: Vec3, b: Vec3): number =>
   (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
-const clamped = (share: number) => Math.max(0, Math.min(1, share || 0));
+const clamped = (fraction: number) => Math.max(0, Math.min(1, fraction || 0));
 
 export function nearestOnSegment(point: Vec3, a: Vec3, b: Vec3): Vec3 {
   const side = minus(b, a);
@@ -23,8 +23,8 @@ export function nearestOnPolyline(point: Vec3, points: readonly Vec3[]): Vec3 {
   return nearest;
 }
 
-/** The nearest point's shares of the sides from `a` to `b` and to `c`. It is most of meshing's time, so it makes no vectors. */
-const shares = new Float64Array(2);
+/** The nearest point's barycentric coordinates for `b` and `c`. They are kept here so that no vector is made. */
+const barycentric = new Float64Array(2);
 
 function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
   let bb = 0;
@@ -41,7 +41,7 @@ function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
     pb += (point[i] - a[i]) * toB;
     pc += (point[i] - a[i]) * toC;
   }
-  let least = Infinity;
+  let minimum = Infinity;
   // The foot of the perpendicular if it is inside, and else the nearest point of each side.
   for (let side = 0; side < 4; side++) {
     let u = 0;
@@ -58,29 +58,32 @@ function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
     }
     let squared = 0;
     for (let i = 0; i < 3; i++) squared += (a[i] + u * (b[i] - a[i]) + v * (c[i] - a[i]) - point[i]) ** 2;
-    if (squared >= least) continue;
-    least = squared;
-    shares[0] = u;
-    shares[1] = v;
+    if (squared >= minimum) continue;
+    minimum = squared;
+    barycentric[0] = u;
+    barycentric[1] = v;
     if (side === 0 && bb * cc - bc * bc > 1e-8 * bb * cc) break;
   }
-  return least;
+  return minimum;
 }
 
 export function nearestOnTriangle(point: Vec3, a: Vec3, b: Vec3, c: Vec3): Vec3 {
   squaredGapTo(point, a, b, c);
-  return plus(a, plus(times(minus(b, a), shares[0]), times(minus(c, a), shares[1])));
+  return plus(a, plus(times(minus(b, a), barycentric[0]), times(minus(c, a), barycentric[1])));
 }
 
-/** Where a segment passes through a triangle, as a share of its length. `margin` widens the triangle, in shares of it. */
+/**
+ * Where a segment passes through a triangle, as a fraction of its length. `margin` widens the triangle, in barycentric
+ * coordinates.
+ */
 export function piercing(from: Vec3, to: Vec3, [a, b, c]: readonly Vec3[], margin: number): number | undefined {
   // Möller and Trumbore, Fast, Minimum Storage Ray/Triangle Intersection, 1997.
   const [along, ab, ac, start] = [minus(to, from), minus(b, a), minus(c, a), minus(from, a)];
   const [p, q] = [cross(along, ac), cross(start, ab)];
   const volume = dot(p, ab);
   if (volume ** 2 <= 1e-20 * dot(along, along) * dot(ab, ab) * dot(ac, ac)) return undefined;
-  const [u, v, share] = [dot(p, start) / volume, dot(q, along) / volume, dot(q, ac) / volume];
-  return Math.min(u, v, 1 - u - v) >= -margin && share >= 0 && share <= 1 ? share : undefined;
+  const [u, v, fraction] = [dot(p, start) / volume, dot(q, along) / volume, dot(q, ac) / volume];
+  return Math.min(u, v, 1 - u - v) >= -margin && fraction >= 0 && fraction <= 1 ? fraction : undefined;
 }
 
 /** At least one triangle, with a tree over them. */

@@ -1,17 +1,17 @@
 // Isotropic remeshing to a size field, after Botsch and Kobbelt, A Remeshing Approach to Multiresolution Modeling
 // (2004): split long edges, collapse short ones, flip toward Delaunay, and relax the vertices along the surface.
 import { distance, lerp, type Vec3 } from '../../../geometry/vector.ts';
-import { Gauge } from './mesh-metric.ts';
+import { MeshMetric } from './mesh-metric.ts';
 import { nearestOnPolyline } from './nearest.ts';
 import type { SizeField } from './size-field.ts';
 import type { Skeleton } from './skeleton.ts';
 import type { Triangle, Vertex, WorkingMesh } from './working-mesh.ts';
 
-/** In sizes. The halves of a split edge are short, but joining them again would make an edge that is too long. */
+/** Relative lengths. The halves of a split edge are short, but joining them again would make one that is too long. */
 const longest = 1.4;
 const shortest = 0.8;
 /** An edge under these goes even if that leaves a long one: while splits would undo that, and at the end. */
-const specks = { early: 0.1, last: 0.4 };
+const tinyEdges = { early: 0.1, last: 0.4 };
 /** Sines of the least angle: a collapse may worsen a triangle down to the first, and a move down to the second. */
 const fairShape = 0.3;
 const goodShape = 0.6;
@@ -22,27 +22,27 @@ class Remesher {
   private readonly mesh: WorkingMesh;
   private readonly vertices: Vertex[];
   private readonly skeleton: Skeleton;
-  private readonly gauge: Gauge;
+  private readonly metric: MeshMetric;
 
   constructor(mesh: WorkingMesh, skeleton: Skeleton, field: SizeField) {
     this.mesh = mesh;
     this.vertices = mesh.vertices;
     this.skeleton = skeleton;
-    this.gauge = new Gauge(mesh.vertices, skeleton, field);
+    this.metric = new MeshMetric(mesh.vertices, skeleton, field);
   }
 
   /** The least shape, or if some are folded, minus their number. */
   private worst(triangles: readonly Triangle[]): number {
-    let least = 1;
+    let minimum = 1;
     for (const triangle of triangles) {
-      const shape = this.gauge.shape(triangle);
-      least = shape > 0 ? Math.min(least, shape) : Math.min(least, 0) - 1;
+      const shape = this.metric.shape(triangle);
+      minimum = shape > 0 ? Math.min(minimum, shape) : Math.min(minimum, 0) - 1;
     }
-    return least;
+    return minimum;
   }
 
   folds(): Triangle[] {
-    return [...this.mesh.triangles].filter((triangle) => this.gauge.shape(triangle) === 0);
+    return [...this.mesh.triangles].filter((triangle) => this.metric.shape(triangle) === 0);
   }
 
   /** To the nearest place on its curve or patch, unless that leaves a triangle worse than `allowed`. */
@@ -59,11 +59,11 @@ class Remesher {
       vertex.point = found.point;
       vertex.normals = [{ patch, normal: found.triangle.normal }];
     } else vertex.point = target;
-    this.gauge.place(index);
-    if (this.worst(triangles) >= allowed) this.gauge.resize(index);
+    this.metric.place(index);
+    if (this.worst(triangles) >= allowed) this.metric.resize(index);
     else {
       Object.assign(vertex, { point, normals });
-      this.gauge.place(index);
+      this.metric.place(index);
     }
   }
 
@@ -71,25 +71,26 @@ class Remesher {
   split(limit = longest): number {
     const long = this.mesh
       .edges()
-      .map(([a, b]) => ({ a, b, stretch: this.gauge.stretch(a, b) }))
-      .filter(({ stretch }) => stretch > limit)
-      .sort((p, q) => q.stretch - p.stretch);
+      .map(([a, b]) => ({ a, b, relativeLength: this.metric.relativeLength(a, b) }))
+      .filter(({ relativeLength }) => relativeLength > limit)
+      .sort((p, q) => q.relativeLength - p.relativeLength);
     for (const { a, b } of long) {
       const [from, to] = [this.vertices[a], this.vertices[b]];
-      const [near, far] = [Math.sqrt(this.gauge.size(a)), Math.sqrt(this.gauge.size(b))];
+      const [near, far] = [Math.sqrt(this.metric.size(a)), Math.sqrt(this.metric.size(b))];
       const point = lerp(from.point, to.point, near / (near + far));
       const middle = this.mesh.splitEdge(a, b, point);
-      this.gauge.place(middle);
+      this.metric.place(middle);
       this.move(middle, point, Math.min(0, this.worst(this.vertices[middle].triangles)));
     }
     return long.length;
   }
 
-  private tryCollapse(gone: number, kept: number, speck: number): boolean {
+  private tryCollapse(gone: number, kept: number, tinyEdge: number): boolean {
     const around = this.mesh.neighbours(gone);
-    const isSpeck = this.gauge.stretch(gone, kept) < speck;
-    const limitTo = (other: number) => (isSpeck ? Math.max(longest, this.gauge.stretch(gone, other)) + speck : longest);
-    if (around.some((other) => this.gauge.stretch(kept, other) > limitTo(other))) return false;
+    const isTiny = this.metric.relativeLength(gone, kept) < tinyEdge;
+    const limitTo = (other: number) =>
+      isTiny ? Math.max(longest, this.metric.relativeLength(gone, other)) + tinyEdge : longest;
+    if (around.some((other) => this.metric.relativeLength(kept, other) > limitTo(other))) return false;
     const after = this.mesh.afterCollapse(gone, kept);
     if (!after) return false;
     const shape = this.worst(after);
@@ -102,15 +103,16 @@ class Remesher {
   }
 
   /** The shortest first. Gives how many. */
-  collapse(speck: number): number {
+  collapse(tinyEdge: number): number {
     const short = this.mesh
       .edges()
-      .map(([a, b]) => ({ a, b, stretch: this.gauge.stretch(a, b) }))
-      .filter(({ stretch }) => stretch < shortest)
-      .sort((p, q) => p.stretch - q.stretch);
+      .map(([a, b]) => ({ a, b, relativeLength: this.metric.relativeLength(a, b) }))
+      .filter(({ relativeLength }) => relativeLength < shortest)
+      .sort((p, q) => p.relativeLength - q.relativeLength);
     return short.filter(
       ({ a, b }) =>
-        this.mesh.trianglesOn(a, b).length > 0 && (this.tryCollapse(b, a, speck) || this.tryCollapse(a, b, speck)),
+        this.mesh.trianglesOn(a, b).length > 0 &&
+        (this.tryCollapse(b, a, tinyEdge) || this.tryCollapse(a, b, tinyEdge)),
     ).length;
   }
 
@@ -130,22 +132,22 @@ class Remesher {
   }
 
   /** Where its edges along the curve, or the triangles around it, would be equal in sizes. */
-  private restingPlace(index: number): Vec3 {
+  private relaxedPoint(index: number): Vec3 {
     const { point, curve, triangles } = this.vertices[index];
     if (curve !== undefined) {
       const ends = this.mesh.neighbours(index).filter((other) => this.mesh.curveOn(index, other) !== undefined);
-      const [near, far] = ends.map((other) => this.gauge.stretch(index, other));
+      const [near, far] = ends.map((other) => this.metric.relativeLength(index, other));
       const toward = this.vertices[ends[near > far ? 0 : 1]].point;
       return lerp(point, toward, Math.abs(near - far) / (2 * Math.max(near, far)));
     }
-    return this.gauge.centreAmong(index, triangles) ?? point;
+    return this.metric.centreAmong(index, triangles) ?? point;
   }
 
   relax(): void {
     for (const [index, vertex] of this.vertices.entries()) {
       if (vertex.isFixed || vertex.triangles.length === 0) continue;
-      const target = this.restingPlace(index);
-      if (distance(target, vertex.point) < 0.02 * this.gauge.size(index)) continue;
+      const target = this.relaxedPoint(index);
+      if (distance(target, vertex.point) < 0.02 * this.metric.size(index)) continue;
       this.move(index, target, Math.min(goodShape, this.worst(vertex.triangles)));
     }
   }
@@ -166,14 +168,14 @@ export function remesh(
     remesher.flip();
   }
   for (let round = 0, settled = 0; round < maxRounds && settled < settlingRounds; round++) {
-    let changes = remesher.collapse(specks.early);
+    let changes = remesher.collapse(tinyEdges.early);
     remesher.flip();
     if (round > 0) remesher.relax();
     changes += remesher.split();
     if (mesh.triangles.size > limit) return undefined;
     if (changes < mesh.triangles.size / 8) settled++;
   }
-  remesher.collapse(specks.last);
+  remesher.collapse(tinyEdges.last);
   for (let round = 0; round < 2; round++) {
     remesher.flip();
     remesher.relax();

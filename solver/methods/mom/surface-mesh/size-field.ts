@@ -66,11 +66,11 @@ export class SizeField {
       for (let a = 0; a < 3; a++) sum += Math.max(0, min[a] - point[a], point[a] - max[a]) ** 2;
       return size + this.growth * Math.sqrt(sum);
     };
-    let least = limit;
+    let minimum = limit;
     function search({ children }: Branch, bound: number): void {
-      if (bound >= least) return;
+      if (bound >= minimum) return;
       if (children.length === 0) {
-        least = bound;
+        minimum = bound;
         return;
       }
       const [a, b] = [minIn(children[0]), minIn(children[1])];
@@ -78,6 +78,6 @@ export class SizeField {
       search(children[a < b ? 1 : 0], Math.max(a, b));
     }
     search(this.tree, minIn(this.tree));
-    return least;
+    return minimum;
   }
 }

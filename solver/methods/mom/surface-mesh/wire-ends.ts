@@ -43,8 +43,8 @@ function obstacleTo(wire: Wire, ends: WireEnd[], surface: TriangleSet<BoundaryTr
     (!face.metal && [points[0], points[points.length - 1]].some((end) => distance(end, point) <= radius));
   for (const [from, to] of sidesOf(points).slice(0, -1)) {
     for (const triangle of surface.within(grown(boundsOfPoints([from, to]), radius))) {
-      const share = piercing(from, to, surface.cornersOf(triangle), 1e-9);
-      if (share !== undefined && !isAtEnd(lerp(from, to, share), triangle)) return triangle.face;
+      const fraction = piercing(from, to, surface.cornersOf(triangle), 1e-9);
+      if (fraction !== undefined && !isAtEnd(lerp(from, to, fraction), triangle)) return triangle.face;
     }
     for (const point of [from, lerp(from, to, 0.5)]) {
       const { triangle, distance: gap } = surface.nearest(point);

@@ -14,7 +14,8 @@ const strips = [box('upper', '-3 0 3', '3 0 235'), box('lower', '-3 0 -235', '3 
 const feed = lumped('feed', '-3 0 -3', '3 0 3');
 const whip = wire('a', '0 0 0, 0 0 240');
 const plate = box('plate', '-300 -300 0', '300 300 0');
-const accounted = ({ efficiency, losses }) => Object.values(losses).reduce((sum, share) => sum + share, efficiency);
+const accounted = ({ efficiency, losses }) =>
+  Object.values(losses).reduce((sum, fraction) => sum + fraction, efficiency);
 
 test('a strip dipole is a wire of a quarter of its width, and half of it on the ground has half the impedance', async () => {
   const whole = await solve(strips, radiating([feed]));
@@ -73,7 +74,7 @@ test('a wire in a body of air is a free one, and in a lossy body the budget bala
   expect(accounted(wet)).toBeCloseTo(1, 3);
 });
 
-test('the power that a coarse mesh loses under a patch is told, and is what the budget lacks', async () => {
+test('the power that a coarse mesh loses under a patch is reported, and is what the budget lacks', async () => {
   const objects = [box('board', '-24 -14 0', '24 14 2', 'foam'), box('patch', '-20 -10 2', '20 10 2')];
   const more = { ground, materials: { foam: { epsR: 1.1 } }, ...draft };
   const { diagnostics, efficiency } = await solve(objects, radiating([lumped('feed', '5 -2 0', '5 2 2')], more, 3.4e9));

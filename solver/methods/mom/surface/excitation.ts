@@ -15,14 +15,14 @@ function crossed(a: Vec3, b: readonly number[]): number[] {
   }).flat();
 }
 
-/** For 1 V/m: ⟨f, E⟩ in electric rows, −η₀⟨f, H⟩ in magnetic ones, and a share of η₀⟨f, n × H⟩ in combined ones. */
+/** For 1 V/m: ⟨f, E⟩ in electric rows, −η₀⟨f, H⟩ in magnetic ones, and a multiple of η₀⟨f, n × H⟩ more in CFIE rows. */
 export function planeWaveRhs(
   model: SurfaceModel,
   wave: PlaneWave,
   ground: Ground | undefined,
   k: number,
 ): Float64Array {
-  const { basis, isCombined, blend } = model;
+  const { basis, isCfie, mfieWeight } = model;
   const rhs = new Float64Array(2 * basis.unknowns);
   const phasor = new Float64Array(2);
   /** The means of the phase times ρ, and of the phase alone. */
@@ -48,11 +48,11 @@ export function planeWaveRhs(
       }
       for (const { unknown, mean, spread } of pieces) {
         for (let i = 0; i < 6; i++) field[i] = basis.isMagnetic[unknown] ? -h[i] : e[i];
-        for (let i = 0; i < 6 && isCombined[unknown]; i++) {
+        for (let i = 0; i < 6 && isCfie[unknown]; i++) {
           const { normal } = basis.triangles[element];
           const u = ((i >> 1) + 1) % 3;
           const v = (u + 1) % 3;
-          field[i] += blend * (normal[u] * h[2 * v + (i & 1)] - normal[v] * h[2 * u + (i & 1)]);
+          field[i] += mfieWeight * (normal[u] * h[2 * v + (i & 1)] - normal[v] * h[2 * u + (i & 1)]);
         }
         for (let at = 0; at < 6; at += 2) {
           const re = mean[at >> 1] * means[6] + spread * means[at];

@@ -80,7 +80,7 @@ function radiate(table: Float64Array, theta: number, phi: number): [Complex, Com
 export function enclosingRadius(elements: readonly Element[], hasGround: boolean): number {
   const { min, max } = boundsOfPoints(elements.map(({ centre }) => centre));
   const middle = centreOf(hasGround ? boundsOfPoints([min, max, mirrored(min), mirrored(max)]) : { min, max });
-  return elements.reduce((most, { centre, size }) => Math.max(most, distance(centre, middle) + size), 0);
+  return elements.reduce((maximum, { centre, size }) => Math.max(maximum, distance(centre, middle) + size), 0);
 }
 
 /** In a `medium` other than the exterior, its `impedance` is relative to η₀. */

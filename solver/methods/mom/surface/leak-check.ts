@@ -1,5 +1,6 @@
-// A dielectric's own currents should give no field outside it. What they do radiate is power that the mesh loses. It is
-// largest under a patch on a thin substrate, whose fringing field is far narrower than a triangle.
+// By the extinction theorem, a dielectric's own equivalent currents give no field outside it. What they do radiate is
+// power that the mesh loses. It is largest under a patch on a thin substrate, whose fringing field is far narrower than
+// a triangle.
 
 import { eta0 } from '../../../base/constants.ts';
 import { type Diagnostic, warningAt } from '../../../base/diagnostic.ts';
@@ -15,9 +16,9 @@ import { enclosingRadius, farFieldOf } from './far-field.ts';
 import type { SampledSweep } from './sampling.ts';
 import { statesOf } from './states.ts';
 
-/** Of the accepted power. */
+/** As a fraction of the accepted power. */
 const maxLeak = 0.03;
-/** A port that accepts less than this share of the power sent to it is as good as reflecting, leak or not. */
+/** A port that accepts less than this fraction of the power sent to it is as good as reflecting, leak or not. */
 const minAccepted = 0.02;
 /** In nepers over a body's radius. With more, its loss cannot be left out of its far field, but it damps the leak. */
 const maxDecay = 0.1;
@@ -59,10 +60,10 @@ export function checkLeaks(
       feed.ports.map(({ impedance }, port) => {
         const [v, i] = [voltages[port][port], currents[port][port]];
         const accepted = (v[0] * i[0] + v[1] * i[1]) / 2;
-        return { frequency, port, accepted, share: 8 * impedance * accepted };
+        return { frequency, port, accepted, fraction: 8 * impedance * accepted };
       }),
     )
-    .filter(({ share, accepted }) => share > minAccepted || (accepted > 0 && responses.length === 1))
+    .filter(({ fraction, accepted }) => fraction > minAccepted || (accepted > 0 && responses.length === 1))
     .filter((_, i, all) => i % Math.ceil(all.length / maxChecks) === 0);
   const leaks = [...mesh.regions.keys()].flatMap((region) => {
     const own = basis.facets.filter((facet) => facet.region === region).map(({ element }) => basis.elements[element]);
@@ -71,12 +72,12 @@ export function checkLeaks(
     return drives.map(({ frequency, port, accepted }) => {
       report();
       const solution = statesOf(model, frequency, sweep.at(frequency)).driven[port].solution();
-      return { region, frequency, share: leakedPower(model, region, radius, frequency, solution) / accepted };
+      return { region, frequency, fraction: leakedPower(model, region, radius, frequency, solution) / accepted };
     });
   });
-  const [worst] = leaks.sort((a, b) => b.share - a.share);
-  if (!(worst?.share > maxLeak)) return [];
+  const [worst] = leaks.sort((a, b) => b.fraction - a.fraction);
+  if (!(worst?.fraction > maxLeak)) return [];
   const { name } = mesh.regions[worst.region].material;
-  const cause = `At ${formatFrequency(worst.frequency)} the mesh on '${name}' loses ${formatNumber(100 * worst.share, 2)} % of the accepted power, so the resistance and the gain there are out by as much.`;
+  const cause = `At ${formatFrequency(worst.frequency)} the mesh on '${name}' loses ${formatNumber(100 * worst.fraction, 2)} % of the accepted power, so the resistance and the gain there are out by as much.`;
   return [warningAt('mesh', `${cause} Solve with FDTD, which suits thin substrates, or with a finer 'accuracy'.`)];
 }

@@ -15,7 +15,7 @@ const tileSize = 256;
 /**
  * A region's currents give no field outside it, so all that they would radiate into its material, were that everywhere,
  * is lost within it: ½ Re xᴴ Z x over that region's part of the matrix. The flux through its faces would be cheaper to
- * sum, but in a resonant body its small real part drowns in the error of the rest.
+ * sum, but in a resonant body its small real part is lost in the error of the rest.
  */
 function dielectricLoss(
   { mesh, basis }: SurfaceModel,
@@ -41,14 +41,14 @@ function dielectricLoss(
     for (const columns of groups.slice(i)) {
       report();
       const block = filler.block(rows, columns);
-      const share = columns === rows ? 1 / 4 : 1 / 2;
+      const weight = columns === rows ? 1 / 4 : 1 / 2;
       for (let r = 0, at = 0; r < rows.length; r++) {
         for (let c = 0; c < columns.length; c++, at += 2) {
           const m = rows[r];
           const n = columns[c];
           const re = x[2 * m] * x[2 * n] + x[2 * m + 1] * x[2 * n + 1];
           const im = x[2 * m] * x[2 * n + 1] - x[2 * m + 1] * x[2 * n];
-          watts += share * ((signs[m] + signs[n]) * block[at] * re - (signs[m] - signs[n]) * block[at + 1] * im);
+          watts += weight * ((signs[m] + signs[n]) * block[at] * re - (signs[m] - signs[n]) * block[at + 1] * im);
         }
       }
     }

@@ -4,7 +4,7 @@ import type { Interpolation } from '../../../results/run.ts';
 import { type Sample, sampleSweep, vectorError } from '../plan/sampling.ts';
 import { measureCurrent, type Weights } from '../wires/wire-basis.ts';
 
-/** A prediction is right when its currents, and each gap's own, are within this share of the solved ones. */
+/** A prediction is right when its currents, and each gap's own, are within this fraction of the solved ones. */
 const tolerance = 1e-3;
 
 /** The unknowns under each excitation. */
@@ -24,10 +24,12 @@ export function sampleSurfaces(
 ): SampledSweep {
   function errorOf(predicted: Sample, solved: Sample): number {
     const errors = solved.flatMap((vector, i) => {
-      const [guess, truth] = [predicted[i](), vector()];
-      if (i >= gaps.length) return [vectorError(guess, truth)];
-      const [guessed, own] = [guess, truth].map((solution) => measureCurrent(gaps[i], solution));
-      return [vectorError(guess, truth), abs(subtract(guessed, own)) / abs(own)];
+      const [predictedVector, solvedVector] = [predicted[i](), vector()];
+      if (i >= gaps.length) return [vectorError(predictedVector, solvedVector)];
+      const [predictedCurrent, own] = [predictedVector, solvedVector].map((solution) =>
+        measureCurrent(gaps[i], solution),
+      );
+      return [vectorError(predictedVector, solvedVector), abs(subtract(predictedCurrent, own)) / abs(own)];
     });
     return Math.max(0, ...errors);
   }

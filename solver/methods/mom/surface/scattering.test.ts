@@ -38,8 +38,8 @@ test('a metal sphere follows the Mie series from a long wave to its resonance re
   expect(Math.max(...strengths) * eta0).toBeCloseTo(1.5, 1);
 });
 
-test('the current on a sphere stays smooth through the resonance of its inside', async () => {
-  // The lowest is at ka = 2.744. Alone, the electric equation's current would swell at the mesh's own value of it.
+test('the current on a sphere stays smooth through its interior resonance', async () => {
+  // The lowest is at ka = 2.744. Alone, the EFIE's current would swell at the mesh's own value of it.
   const frequencies = [2.7, 2.74, 2.744, 2.748, 2.79].map(frequencyOf);
   const outputs = frequencies.map((frequency) => ({ type: 'surfaceCurrent', frequency }));
   const { surfaceCurrents } = await solve([sphere(100)], lit([2.744], outputs));
@@ -58,7 +58,7 @@ test('a lossy dielectric sphere follows the Mie series, with 3/(εr + 2) of a sl
   expect(abs(probes[0].e[0][0])).toBeCloseTo(0.5, 2);
 });
 
-test('a coat of air changes nothing, and a sphere with μr = εr sends nothing back', async () => {
+test('a coat of air changes nothing, and a sphere with μr = εr has no backscatter', async () => {
   const materials = { air: { epsR: 1.000001 }, matched: { epsR: 2, muR: 2 } };
   const coated = await solve([sphere(150, 'air'), sphere(100)], lit([1], [], { materials }));
   expect(decibels(coated.rcs[0] / disc / mie(1).back)).toBeCloseTo(0, 1);

@@ -1,4 +1,4 @@
-// The method of moments for a scene that has sheets or solids.
+// The method of moments for a scene that has sheets or solids: the EFIE or CFIE on metal, and PMCHWT on dielectrics.
 
 import { extname } from 'node:path';
 import { type Diagnostic, isError, Refusal } from '../../../base/diagnostic.ts';
@@ -9,7 +9,7 @@ import type { SurfaceCurrent } from '../../../results/field-results.ts';
 import type { Resources, Solver } from '../../../results/solver.ts';
 import { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { readSolution, type Solved } from '../outputs/readout.ts';
-import { tellOfInterpolation } from '../plan/sampling.ts';
+import { describeInterpolation } from '../plan/sampling.ts';
 import { checkScope } from '../plan/scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
 import { wavenumber } from '../wires/wire-basis.ts';
@@ -116,7 +116,7 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
       return {
         ...readSolution(scene, solved, context),
         stats: { unknowns, threads, memoryBytes, ...seconds, ...(interpolation && { interpolation }) },
-        diagnostics: [...leaks, ...tellOfInterpolation(solved.responses.length, interpolation)],
+        diagnostics: [...leaks, ...describeInterpolation(solved.responses.length, interpolation)],
       };
     } catch (error) {
       const canFactorise = () => !modelSurfaces(scene, context, 'dense').diagnostics.some(isError);

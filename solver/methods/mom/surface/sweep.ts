@@ -43,9 +43,9 @@ export function sweepSurfaces(
   pool: ThreadPool,
   context: SolveContext,
 ): SurfaceSweep {
-  const { basis, mesh, feed, cost, isCombined, hasGround } = model;
+  const { basis, mesh, feed, cost, isCfie, hasGround } = model;
   const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
-  const needs = { basis, isCombined, regions: mesh.regions.length, hasGround };
+  const needs = { basis, isCfie, regions: mesh.regions.length, hasGround };
   const table = buildCouplingTable(needs, pool, begin('prepare'));
   const equations =
     cost.method === 'dense'
@@ -80,7 +80,7 @@ export function sweepSurfaces(
       ...sphereAround(scene),
       k,
       hasGround,
-      induced: (wave) => planeWaveRhs({ ...model, blend: 0 }, wave, scene.ground, k),
+      induced: (wave) => planeWaveRhs({ ...model, mfieWeight: 0 }, wave, scene.ground, k),
       rhs: model.isSymmetric ? undefined : (wave) => planeWaveRhs(model, wave, scene.ground, k),
       solve: equations.solve,
     };
@@ -91,7 +91,7 @@ export function sweepSurfaces(
     setMedia(
       table,
       mesh.regions.map(({ material }) => mediumOf(material, frequency)),
-      model.blend,
+      model.mfieWeight,
     );
     equations.fill(localTerms(model, frequency), begin('fill'));
     try {

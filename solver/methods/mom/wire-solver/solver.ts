@@ -1,4 +1,4 @@
-// The method of moments for a scene of thin wires alone.
+// The method of moments for a scene of thin wires alone, by the EFIE.
 
 import { extname } from 'node:path';
 import { isError, Refusal } from '../../../base/diagnostic.ts';
@@ -11,7 +11,7 @@ import { absorbedPower } from '../outputs/power-budget.ts';
 import { wireRadiator } from '../outputs/radiation.ts';
 import { readSolution, type Solved } from '../outputs/readout.ts';
 import { estimateCost } from '../plan/cost.ts';
-import { tellOfInterpolation } from '../plan/sampling.ts';
+import { describeInterpolation } from '../plan/sampling.ts';
 import { buildWireModel, type WireModel } from '../plan/wire-model.ts';
 import { type Sweep, sweepFrequencies } from './sweep.ts';
 
@@ -64,7 +64,7 @@ export const wireSolver = (interpolates?: boolean): Solver => ({
         ...(interpolation && { interpolation }),
       };
       const solution = readSolution(scene, solvedWires(model, sweep), context);
-      return { ...solution, stats, diagnostics: tellOfInterpolation(responses.length, interpolation) };
+      return { ...solution, stats, diagnostics: describeInterpolation(responses.length, interpolation) };
     } finally {
       await pool.terminate();
     }

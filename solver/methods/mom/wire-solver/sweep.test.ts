@@ -26,7 +26,7 @@ const yagi = [460, 482, 428, 420, 407, 398].map((length, i) => {
   return wire(i ? `e${i}` : 'a', `${x} ${-length / 2} 0, ${x} ${length / 2} 0`, 4);
 });
 
-test("a Yagi's sweep is solved at a few frequencies, and tells its error", async () => {
+test("a Yagi's sweep is solved at a few frequencies, and reports its error", async () => {
   const frequencies = megahertz(270, 330, 201);
   const { swept, found, wanted } = await bothWays(yagi, { frequencies });
   const { solved, error } = swept.stats.interpolation;
@@ -38,7 +38,7 @@ test("a Yagi's sweep is solved at a few frequencies, and tells its error", async
   ]);
 });
 
-test('a resonance that lies between the frequencies of a coarse look is found', async () => {
+test('a resonance that lies between the frequencies of a coarse sampling is found', async () => {
   // A tuned ring of 20 mm with a Q of some 6,000, a third of a wavelength from the dipole.
   const ring = wire('t', '300 0 -10, 320 0 -10, 320 0 10, 300 0 10, 300 0 -10', 0.5);
   const frequencies = megahertz(270, 330, 1201);
@@ -75,7 +75,7 @@ test('a weak coupling over many wavelengths keeps its digits', async () => {
   expect(worst(found, wanted)).toBeLessThan(1e-5);
 });
 
-test('echoes, received voltages and probes follow over soil and through a line', async () => {
+test('the RCS, received voltages and probes follow over soil and through a line', async () => {
   const { swept, direct } = await bothWays([wire('a', '0 0 100, 480 0 100')], {
     ground: soil(),
     frequencies: megahertz(280, 320, 17),

@@ -6,7 +6,7 @@ import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { circuitImpedance, internalImpedance } from '../../../model/materials/loading.ts';
 import type { StretchLoad, Wire } from '../../../model/scene/scene.ts';
 import { wireLength } from '../../../model/structure/wire-radius.ts';
-import { bow, elementCurrent, type WireBasis } from './wire-basis.ts';
+import { elementCurrent, quadraticTerm, type WireBasis } from './wire-basis.ts';
 import type { Element } from './wire-mesh.ts';
 
 /** An impedance per metre from ξ = `low` to `high` on an element. */
@@ -28,8 +28,8 @@ function piecesOn({ span, place, length, radius }: Element, loads: readonly Stre
   }
   for (const load of loads) {
     const whole = wireLength(wire);
-    const [low, high] = [load.from, load.to].map((share) => {
-      const onSpan = (span.length * (share * whole - start)) / (end - start);
+    const [low, high] = [load.from, load.to].map((fraction) => {
+      const onSpan = (span.length * (fraction * whole - start)) / (end - start);
       return Math.max(-1, Math.min(1, (2 * (onSpan - place)) / length - 1));
     });
     if (high <= low) continue;
@@ -52,7 +52,7 @@ function samplePiece(
 ) {
   for (const x of gaussPoints) {
     const xi = (low + high + (high - low) * x) / 2;
-    visit(1 + bow(k, length) * (1 - xi * xi), xi, (length * (high - low)) / 4);
+    visit(1 + quadraticTerm(k, length) * (1 - xi * xi), xi, (length * (high - low)) / 4);
   }
 }
 
@@ -85,7 +85,7 @@ export class SeriesImpedance {
     // λ (1 − 1/εr) ln(b/a) / 2πε₀.
     const sleeve = (1 - 1 / insulation.epsR) * Math.log1p(insulation.thickness / radius);
     const reactance = (eta0 * sleeve) / (2 * Math.PI * k * length);
-    blocks[at + 1] += (reactance * 16 * bow(k, length) ** 2) / 3;
+    blocks[at + 1] += (reactance * 16 * quadraticTerm(k, length) ** 2) / 3;
     blocks[at + 7] += reactance * 4;
   }
 

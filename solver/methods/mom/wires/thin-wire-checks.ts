@@ -1,4 +1,4 @@
-// Warnings for where the assumptions of the method fail. Each kind is told once, for its worst case.
+// Warnings for where the assumptions of the method fail. Each kind is reported once, for its worst case.
 
 import { type Diagnostic, warningAt } from '../../../base/diagnostic.ts';
 import { formatNumber } from '../../../base/format.ts';
@@ -9,7 +9,7 @@ import type { Span, WireStructure } from '../../../model/structure/wire-structur
 /** Beyond this circumference in wavelengths, current no longer spreads evenly around a wire. */
 const maxCircumference = 0.15;
 /** Under so many diameters, the charge on a conductor's end faces matters. */
-const fewestDiameters = 4;
+const minDiameters = 4;
 /** Under so many diameters apart, currents crowd to the facing sides: a line's impedance is 10 % off at 2. */
 const minSpacing = 2;
 /** In wavelengths of its own material: beyond this the field in a sleeve is no longer static. */
@@ -48,7 +48,7 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
   }));
   const stubby = [...conductorOf].map(([{ wire }, { size }]) => ({
     wire,
-    excess: (2 * wire.radius * fewestDiameters) / size,
+    excess: (2 * wire.radius * minDiameters) / size,
   }));
   const crowded = nearbyPairs(spans, ({ wire }) => minSpacing * wire.radius).map(([i, j]) => {
     const [a, b] = [spans[i], spans[j]];
@@ -73,8 +73,8 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
       return `${cause}, and ${method} is accurate up to ${thickestSleeve}. Draw it as a cylinder and solve with FDTD.`;
     }),
     ...warnOfWorst(stubby, ({ wire, excess }) => {
-      const cause = `Wire '${wire.name}' is part of a conductor only ${formatNumber(fewestDiameters / excess, 2)} diameters long`;
-      return `${cause}, and ${method} is accurate from ${fewestDiameters}. ${asCylinder}`;
+      const cause = `Wire '${wire.name}' is part of a conductor only ${formatNumber(minDiameters / excess, 2)} diameters long`;
+      return `${cause}, and ${method} is accurate from ${minDiameters}. ${asCylinder}`;
     }),
     ...warnOfWorst(
       crowded,

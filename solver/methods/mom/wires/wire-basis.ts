@@ -1,16 +1,16 @@
-// Triangle functions. Each carries a unit current into a node along one element and out along another, so that
+// Triangle basis functions. Each carries a unit current into a node along one element and out along another, so that
 // Kirchhoff's law holds at every junction. On the ground, the other element is the image.
 
 import { c0 } from '../../../base/constants.ts';
 import type { Complex } from '../../../linalg/complex.ts';
 import type { Gap } from '../../../model/structure/wire-gaps.ts';
 import type { Span, StructureNode, WireStructure } from '../../../model/structure/wire-structure.ts';
-import type { Loop } from './loop-basis.ts';
+import type { Loop } from './loop-tree.ts';
 import type { WireMesh } from './wire-mesh.ts';
 
 /**
  * The part of a basis function on one element. Along the element, for −1 ≤ ξ ≤ 1, its current is
- * level·(1 + β(1 − ξ²)) + slope·ξ, where β is `bow`.
+ * level·(1 + β(1 − ξ²)) + slope·ξ, where β is `quadraticTerm`.
  */
 export interface Half {
   unknown: number;
@@ -19,10 +19,10 @@ export interface Half {
 }
 
 /**
- * Straight sides slow a wave along the wire by (kh)². These bow as a free wave does, I″ = −k²I, which leaves an error
- * of (kh)⁴ at no cost in unknowns.
+ * Piecewise-linear functions slow a wave along the wire by (kh)². This term curves them as a free wave is curved,
+ * I″ = −k²I, which leaves an error of (kh)⁴ at no cost in unknowns.
  */
-export const bow = (k: number, length: number): number => (k * k * length * length) / 8;
+export const quadraticTerm = (k: number, length: number): number => (k * k * length * length) / 8;
 
 export const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / c0;
 
@@ -85,11 +85,11 @@ export function gapWeights({ elements, ranges, halves }: WireBasis, { parts, wid
       const [low, high] = [Math.max(from, place), Math.min(to, place + length)];
       if (high <= low) continue;
       const [xi, halfWidth] = [(low + high - 2 * place) / length - 1, (high - low) / length];
-      const bowed = 1 + bow(k, length) * (1 - xi * xi - (halfWidth * halfWidth) / 3);
+      const meanLevel = 1 + quadraticTerm(k, length) * (1 - xi * xi - (halfWidth * halfWidth) / 3);
       for (const { unknown, level, slope } of halves[i]) {
         weights.set(
           unknown,
-          (weights.get(unknown) ?? 0) + (sign * (level * bowed + slope * xi) * (high - low)) / width,
+          (weights.get(unknown) ?? 0) + (sign * (level * meanLevel + slope * xi) * (high - low)) / width,
         );
       }
     }

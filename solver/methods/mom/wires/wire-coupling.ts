@@ -1,9 +1,10 @@
-// The mutual impedances between wire elements and a set of sources: the elements themselves, or their images.
+// The mutual impedances between wire elements and a set of sources: the elements themselves, or their images. This is
+// the electric-field integral equation (EFIE) in mixed-potential form, with Galerkin testing:
 //
 //   Z = jωµ/4π ∫∫ [ t·t′ I I′ − (dI/ds)(dI′/ds′) / k² ] exp(−jkR)/R ds ds′
 //
 // Every pair takes a two-point Gauss rule on each element, in `wire-kernels.ts`. For near pairs, the error of that rule
-// on the terms 1/R and −k²R/2 is found once, here, and added at each frequency.
+// on the terms 1/R and −k²R/2 is found once, here, and added at each frequency (singularity extraction).
 //
 // A basis function has no net charge, with its image if it is grounded, so the charge's term takes the kernel without
 // its constant −jk. Left in, that term's rounding would hide the radiation resistance of anything small.
@@ -15,7 +16,7 @@ import { mirrored } from '../../../model/structure/wire-structure.ts';
 import { defineJob, type Task } from '../../../runtime/pool-job.ts';
 import { nearLengths } from '../integrals/element-quadrature.ts';
 import { staticMoments, type Tube } from '../integrals/near-integrals.ts';
-import { bow } from './wire-basis.ts';
+import { quadraticTerm } from './wire-basis.ts';
 import { addMoments, blockSize, gaussMoments, gaussPoint, tubeSize } from './wire-kernels.ts';
 
 export interface Coupling {
@@ -145,13 +146,13 @@ export class NearCoupling implements Coupling {
     const { elements, sources, pairs, corrections } = this.#near;
     const own = elements[p];
     const factor = this.#sign * couplingFactor(k);
-    const shape = { ofCurrent: 0, ofCharge: (4 * factor) / (k * k), bowP: bow(k, own.length), bowQ: 0 };
+    const shape = { ofCurrent: 0, ofCharge: (4 * factor) / (k * k), betaP: quadraticTerm(k, own.length), betaQ: 0 };
     const moments = [0, 0, 0, 0];
     for (let i = this.#starts[p]; i < this.#starts[p + 1]; i++) {
       const q = pairs[2 * i + 1];
       const { length, tangent } = sources[q];
       shape.ofCurrent = factor * own.length * length * dot(own.tangent, tangent);
-      shape.bowQ = bow(k, length);
+      shape.betaQ = quadraticTerm(k, length);
       for (let m = 0, at = i * correctionSize; m < 4; m++, at++)
         moments[m] = corrections[at] - ((k * k) / 2) * corrections[at + 4];
       addMoments(blocks, q * blockSize + 1, shape, moments);

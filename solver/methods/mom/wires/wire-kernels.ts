@@ -4,7 +4,7 @@
 // field of both, then the second, and so on.
 import { columnOrigin } from '../../../linalg/ldl-kernels.ts';
 import { instantiateKernel, kernelModule } from '../../../runtime/kernel.ts';
-import { bow } from './wire-basis.ts';
+import { quadraticTerm } from './wire-basis.ts';
 
 /**
  * The impedances between a unit `level` or `slope` on one element and on another, in the order of `Moments`, each as
@@ -92,8 +92,8 @@ export interface PairShape {
   /** ωµ/4π times both lengths and the cosine between the elements, and 4/k² times ωµ/4π. */
   ofCurrent: number;
   ofCharge: number;
-  bowP: number;
-  bowQ: number;
+  betaP: number;
+  betaQ: number;
 }
 
 /**
@@ -103,15 +103,15 @@ export interface PairShape {
 export function addMoments(
   blocks: Float64Array,
   at: number,
-  { ofCurrent, ofCharge, bowP, bowQ }: PairShape,
+  { ofCurrent, ofCharge, betaP, betaQ }: PairShape,
   [plain, xi, eta, both]: readonly number[],
   constant = 0,
 ): void {
-  // A bowed level has the mean 1 + ⅔β, and the derivative −2βξ.
-  const [meanP, meanQ] = [1 + (2 / 3) * bowP, 1 + (2 / 3) * bowQ];
-  blocks[at] += ofCurrent * meanP * meanQ * (plain + constant) - 4 * ofCharge * bowP * bowQ * both;
-  blocks[at + 2] += ofCurrent * meanQ * xi + 2 * ofCharge * bowQ * eta;
-  blocks[at + 4] += ofCurrent * meanP * eta + 2 * ofCharge * bowP * xi;
+  // With its quadratic term, a unit level has the mean 1 + ⅔β, and the derivative −2βξ.
+  const [meanP, meanQ] = [1 + (2 / 3) * betaP, 1 + (2 / 3) * betaQ];
+  blocks[at] += ofCurrent * meanP * meanQ * (plain + constant) - 4 * ofCharge * betaP * betaQ * both;
+  blocks[at + 2] += ofCurrent * meanQ * xi + 2 * ofCharge * betaQ * eta;
+  blocks[at + 4] += ofCurrent * meanP * eta + 2 * ofCharge * betaP * xi;
   blocks[at + 6] += ofCurrent * both - ofCharge * plain;
 }
 
@@ -133,8 +133,8 @@ export function plainWireKernels(heap: Float64Array): WireKernels {
         const shape = {
           ofCurrent: factor * a[9] * b[9] * (a[6] * b[6] + a[7] * b[7] + a[8] * b[8]),
           ofCharge: (4 * factor) / (k * k),
-          bowP: bow(k, a[9]),
-          bowQ: bow(k, b[9]),
+          betaP: quadraticTerm(k, a[9]),
+          betaQ: quadraticTerm(k, b[9]),
         };
         // Z = j(…) takes the real part of the kernel to the reactance, and minus its imaginary part to the resistance.
         const at = blocks + q * blockSize;

@@ -132,7 +132,7 @@ function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, 
 }
 
 /** A lower bound on the number of elements, which costs nothing however large it is. */
-export function fewestElements({ spans }: WireStructure, wavelength: number, accuracy: Accuracy): number {
+export function minElementCount({ spans }: WireStructure, wavelength: number, accuracy: Accuracy): number {
   return spans.reduce(
     (sum, { length }) => sum + Math.max(1, Math.floor((length * densities[accuracy].perWavelength) / wavelength)),
     0,

@@ -3,7 +3,7 @@ import { distance, dot, minus, normalized, perAxis, times, type Vec3 } from '../
 import type { SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { WireBasis } from '../../wires/wire-basis.ts';
 import { type Element, segmentElement, spreadOf, type Triangle, triangleElement } from './elements.ts';
-import { edgeFunctions } from './rwg.ts';
+import { rwgFunctions } from './rwg.ts';
 
 /** Times the element's area or length, the current is `mean` + `spread`·ρ, and its divergence is `charge`. */
 export interface Piece {
@@ -33,8 +33,8 @@ export interface SurfaceBasis {
   isMagnetic: boolean[];
 }
 
-/** The wires' unknown that carries a unit current away from a vertex, into a region. */
-export interface Foot {
+/** A wire–surface junction: the wires' unknown that carries a unit current away from a vertex, into a region. */
+export interface WireJunction {
   unknown: number;
   vertex: number;
   region: number;
@@ -48,26 +48,30 @@ export function trianglesOf({ positions, indices }: Pick<SurfaceMesh, 'positions
 }
 
 /**
- * A wire draws its current from the metal triangles around its foot, each by its angle there, and leaves an even
+ * A wire draws its current from the metal triangles around the junction, each by its angle there, and leaves an even
  * charge on them (Costa and Harrington, 1983). The current itself goes as 1/r. Here it is the linear one with the same
  * first two moments, which differs only in the inductance of those few small triangles.
  */
-function footPieces({ unknown, vertex, region }: Foot, mesh: SurfaceMesh, triangles: readonly Triangle[]): Piece[] {
+function junctionPieces(
+  { unknown, vertex, region }: WireJunction,
+  mesh: SurfaceMesh,
+  triangles: readonly Triangle[],
+): Piece[] {
   const fan = [...mesh.indices.keys()].flatMap((corner) => {
     if (mesh.indices[corner] !== vertex) return [];
     const element = Math.floor(corner / 3);
     const { metal, front, back } = mesh.parts[mesh.partOf[element]];
     if (!metal || (front !== region && back !== region)) return [];
-    const [foot, ...others] = [0, 1, 2].map((i) => triangles[element].corners[(corner + i) % 3]);
-    const [u, v] = others.map((other) => normalized(minus(other, foot)));
-    return [{ element, foot, angle: Math.acos(dot(u, v)) }];
+    const [apex, ...others] = [0, 1, 2].map((i) => triangles[element].corners[(corner + i) % 3]);
+    const [u, v] = others.map((other) => normalized(minus(other, apex)));
+    return [{ element, apex, angle: Math.acos(dot(u, v)) }];
   });
   if (fan.length === 0) throw new Error('A wire ends on metal that does not face it.');
   const whole = fan.reduce((sum, { angle }) => sum + angle, 0);
-  return fan.map(({ element, foot, angle }) => {
+  return fan.map(({ element, apex, angle }) => {
     const [triangle, charge] = [triangles[element], angle / whole];
-    const spread = (charge * (distance(foot, triangle.centre) ** 2 / spreadOf(triangle) - 1)) / 2;
-    return { unknown, element, region, mean: times(minus(foot, triangle.centre), charge), spread, charge };
+    const spread = (charge * (distance(apex, triangle.centre) ** 2 / spreadOf(triangle) - 1)) / 2;
+    return { unknown, element, region, mean: times(minus(apex, triangle.centre), charge), spread, charge };
   });
 }
 
@@ -75,7 +79,7 @@ export function buildSurfaceBasis(
   mesh: SurfaceMesh,
   wires: WireBasis,
   regionOf: (element: number) => number,
-  feet: readonly Foot[],
+  junctions: readonly WireJunction[],
 ): SurfaceBasis {
   const triangles = trianglesOf(mesh);
   const pieces = wires.elements.flatMap(({ tangent, length }, i) =>
@@ -91,9 +95,9 @@ export function buildSurfaceBasis(
       };
     }),
   );
-  for (const foot of feet) pieces.push(...footPieces(foot, mesh, triangles));
+  for (const junction of junctions) pieces.push(...junctionPieces(junction, mesh, triangles));
   const isMagnetic = Array.from({ length: wires.unknowns }, () => false);
-  for (const { magnetic, halves } of edgeFunctions(mesh, triangles)) {
+  for (const { magnetic, halves } of rwgFunctions(mesh, triangles)) {
     const unknown = isMagnetic.push(magnetic) - 1;
     for (const { triangle: element, corner, region, flow } of halves) {
       const { centre, corners } = triangles[element];

@@ -26,9 +26,9 @@ const usualSamples = 9;
 
 export interface Size {
   unknowns: number;
-  /** With no more combined rows than interior resonances call for. */
+  /** With no more CFIE rows than interior resonances call for. */
   isSymmetric: boolean;
-  /** Nearly all rows can be combined. */
+  /** Nearly all rows can take the CFIE. */
   isClosed: boolean;
 }
 
@@ -52,15 +52,15 @@ function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Res
   const gaps = scene.ports.length + 2 * scene.networks.length + (scene.planeWave ? 1 : 0);
   const rightHandSides = gaps + wavesOf(scene, solves);
   const copies = scene.ground ? 2 : 1;
-  const share = isSymmetric && !(method === 'compressed' && isClosed) ? 0.5 : 1;
-  const kept = share * Math.min(unknowns ** 2, keptEntries * unknowns ** 1.4);
+  const storedFraction = isSymmetric && !(method === 'compressed' && isClosed) ? 0.5 : 1;
+  const kept = storedFraction * Math.min(unknowns ** 2, keptEntries * unknowns ** 1.4);
   const prepare = (unknowns * secondsPerNearField) / threads;
   const times: StageTimes =
     method === 'dense'
       ? {
           prepare,
-          fill: (copies * share * secondsPerEntry * unknowns ** 2) / threads,
-          factorise: (share * (8 / 3) * unknowns ** 3) / flopsPerSecond.factorise / threads,
+          fill: (copies * storedFraction * secondsPerEntry * unknowns ** 2) / threads,
+          factorise: (storedFraction * (8 / 3) * unknowns ** 3) / flopsPerSecond.factorise / threads,
           solve: (8 * rightHandSides * unknowns ** 2) / flopsPerSecond.solve / threads,
         }
       : {
@@ -69,7 +69,7 @@ function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Res
           factorise: (unknowns * secondsPerInverse) / threads,
           solve:
             (rightHandSides * iterations[isClosed ? 'closed' : 'open'] * kept * secondsPerKeptEntry.multiply) /
-            share /
+            storedFraction /
             threads,
         };
   const matrix = method === 'dense' ? (isSymmetric ? SymmetricSystem : LuSystem).bytesFor(unknowns) : 8 * kept;

@@ -1,4 +1,4 @@
-// The homogeneous regions at one frequency, and the impedance of metal faces.
+// The homogeneous regions at one frequency, and the surface impedance of metal faces.
 
 import { eta0 } from '../../../../base/constants.ts';
 import { type Complex, divide, multiply, scale, squareRoot } from '../../../../linalg/complex.ts';

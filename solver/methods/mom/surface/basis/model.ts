@@ -12,13 +12,13 @@ import { exterior, insideMetal, type SurfaceMesh } from '../../surface-mesh/type
 import { SeriesImpedance } from '../../wires/series-impedance.ts';
 import { checkThinWires } from '../../wires/thin-wire-checks.ts';
 import { buildBasis, type WireBasis, wavenumber } from '../../wires/wire-basis.ts';
-import { fewestElements, meshWires } from '../../wires/wire-mesh.ts';
+import { meshWires, minElementCount } from '../../wires/wire-mesh.ts';
 import { buildSurfaceBasis, type SurfaceBasis } from './basis.ts';
-import { combinedRows } from './combined-field.ts';
+import { cfieRows } from './cfie.ts';
 import { type Cost, cheapestCost, checkCost } from './cost.ts';
 import { joinFeed, sheetGap, wireGap } from './gaps.ts';
 import { mediumOf } from './media.ts';
-import { attachWires, feetOf } from './wire-feet.ts';
+import { attachWires, junctionsOf } from './wire-junctions.ts';
 
 export interface SurfaceModel extends Circuitry {
   mesh: SurfaceMesh;
@@ -26,26 +26,29 @@ export interface SurfaceModel extends Circuitry {
   basis: SurfaceBasis;
   hasGround: boolean;
   series: SeriesImpedance;
-  /** For each unknown, whether `blend` times the magnetic-field equation is added to its row. */
-  isCombined: boolean[];
-  blend: number;
+  /** For each unknown, whether `mfieWeight` times the MFIE is added to the EFIE in its row. */
+  isCfie: boolean[];
+  mfieWeight: number;
   isSymmetric: boolean;
   lowestK: number;
   cost: Cost;
 }
 
 /**
- * The magnetic-field equation is the less accurate with these functions. A factorisation needs only enough of it to
- * lift the false solutions, while an iteration is the quicker the more it has.
+ * The MFIE's weight in the CFIE. With RWG functions the MFIE is less accurate than the EFIE. A factorisation needs only
+ * enough of it to remove the interior resonances, while GMRES converges the faster the more it has.
  */
-const blends = { dense: 0.03, compressed: 0.3 };
-/** Without the bow of a model of wires alone, wires need elements this many times shorter. */
+const mfieWeights = { dense: 0.03, compressed: 0.3 };
+/** Beside surfaces, the wires' functions lack their quadratic term, so elements must be this many times shorter. */
 const wireRefinement = 2;
-/** Below this phase across a triangle, rounding of the charges' term reaches 10⁻³ of the currents'. */
+/**
+ * The EFIE's low-frequency breakdown: below this phase across a triangle, rounding in the scalar potential's term
+ * reaches 10⁻³ of the vector potential's.
+ */
 const minPhase = 1e-6;
 
 function checkLowFrequency({ triangles }: SurfaceBasis, frequency: number): Diagnostic[] {
-  const smallest = triangles.reduce((least, { size }) => Math.min(least, size), Infinity);
+  const smallest = triangles.reduce((minimum, { size }) => Math.min(minimum, size), Infinity);
   if (wavenumber(frequency) * smallest >= minPhase) return [];
   const from = formatFrequency((frequency * minPhase) / (wavenumber(frequency) * smallest));
   const cause = `Below ${from} the triangles are so small against the wavelength that rounding spoils the currents in loops.`;
@@ -69,7 +72,7 @@ export function buildSurfaceModel(
 ): { model?: SurfaceModel; diagnostics: Diagnostic[] } {
   const frequencies = solvedFrequencies(scene);
   const highestK = mesh.regions.map(({ material }) =>
-    frequencies.reduce((most, frequency) => Math.max(most, abs(mediumOf(material, frequency).k)), 0),
+    frequencies.reduce((maximum, frequency) => Math.max(maximum, abs(mediumOf(material, frequency).k)), 0),
   );
   const shortest = (2 * Math.PI) / Math.max(...[exterior, ...mesh.wireRegions.values()].map((i) => highestK[i]));
   const { structure, vertices } = attachWires(scene, mesh);
@@ -77,24 +80,24 @@ export function buildSurfaceModel(
   const onWires = connectFeed(scene, structure, shortest);
   const wireLoads = scene.loads.flatMap((load) => (load.type === 'wire' ? [placeGap(load, structure, shortest)] : []));
   const [wavelength, { accuracy }] = [shortest / wireRefinement, scene.mesh];
-  const fewest = { unknowns: fewestElements(structure, wavelength, accuracy), isSymmetric: true, isClosed: false };
+  const minSize = { unknowns: minElementCount(structure, wavelength, accuracy), isSymmetric: true, isClosed: false };
   const diagnostics = [
     ...structure.diagnostics,
     ...onWires.diagnostics,
     ...wireLoads.flatMap((gap) => gap.diagnostics),
-    ...checkCost(scene, cheapestCost(scene, fewest, resources), resources),
+    ...checkCost(scene, cheapestCost(scene, minSize, resources), resources),
   ];
   if (diagnostics.some(isError)) return { diagnostics };
 
   const gaps = [...onWires.gaps, ...wireLoads];
   const wires = buildBasis(structure, meshWires(structure, gaps, wavelength, accuracy, new Set()), []);
   const regionOf = (element: number) => mesh.wireRegions.get(wires.elements[element].span.wire) ?? exterior;
-  const basis = buildSurfaceBasis(mesh, wires, regionOf, feetOf(vertices, wires, mesh));
-  const [needed, possible] = [false, true].map((everywhere) => combinedRows(mesh, basis, highestK, everywhere));
+  const basis = buildSurfaceBasis(mesh, wires, regionOf, junctionsOf(vertices, wires, mesh));
+  const [needed, possible] = [false, true].map((everywhere) => cfieRows(mesh, basis, highestK, everywhere));
   const { unknowns } = basis;
   const isClosed = possible.filter(Boolean).length > 0.9 * unknowns;
   const cost = cheapestCost(scene, { unknowns, isSymmetric: !needed.includes(true), isClosed }, resources, method);
-  const isCombined = cost.method === 'compressed' && isClosed ? possible : needed;
+  const isCfie = cost.method === 'compressed' && isClosed ? possible : needed;
   diagnostics.push(
     ...checkCost(scene, cost, resources),
     ...checkThinWires(structure, shortest),
@@ -114,9 +117,9 @@ export function buildSurfaceModel(
       ),
     ],
     series: new SeriesImpedance(wires, scene.stretchLoads),
-    isCombined,
-    blend: blends[cost.method],
-    isSymmetric: !isCombined.includes(true),
+    isCfie,
+    mfieWeight: mfieWeights[cost.method],
+    isSymmetric: !isCfie.includes(true),
     lowestK: wavenumber(frequencies[0]),
     cost,
   };

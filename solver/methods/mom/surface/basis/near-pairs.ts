@@ -3,7 +3,7 @@
 import { distance, dot, minus, normalized } from '../../../../geometry/vector.ts';
 import { defineJob, type Task } from '../../../../runtime/pool-job.ts';
 import type { Element } from './elements.ts';
-import { exchanged, missedMoments, momentCount, reflected, turnedMoments } from './static-moments.ts';
+import { exchanged, mfieMoments, momentCount, reflected, singularCorrection } from './static-moments.ts';
 import { exactPotential } from './triangle-potential.ts';
 
 /** Element p's near sources, ascending, are `sources` from `starts[p]` up to `starts[p + 1]`. */
@@ -43,8 +43,8 @@ export function findNearPairs(elements: readonly Element[], count: number): Near
 
 interface NearPairParameters extends NearPairs {
   elements: readonly Element[];
-  /** The elements that have combined rows. */
-  combined: ReadonlySet<number>;
+  /** The elements that have CFIE rows. */
+  cfieElements: ReadonlySet<number>;
   /** In shared memory. */
   values: Float64Array;
 }
@@ -55,22 +55,22 @@ interface NearPairParameters extends NearPairs {
  * would meet.
  */
 export const nearPairsJob = defineJob('nearPairs', (parameters: NearPairParameters): Task => {
-  const { elements, starts, sources, combined, values } = parameters;
+  const { elements, starts, sources, cfieElements, values } = parameters;
   const count = starts.length - 1;
   const potentials = elements.map((element) => (element.tube ? undefined : exactPotential(element)));
-  const missed = (p: number, q: number) => missedMoments(elements[p], elements[q], potentials[q]);
+  const correction = (p: number, q: number) => singularCorrection(elements[p], elements[q], potentials[q]);
   const rankOf = (i: number) => (elements[i].tube ? 0 : elements[i].size);
   return (p) => {
     for (let at = starts[p]; at < starts[p + 1]; at++) {
       const [source, q] = [sources[at], sources[at] % count];
       if ((rankOf(p) - rankOf(q) || p - q) > 0) continue;
-      const forward = missed(p, source);
+      const forward = correction(p, source);
       const swapped = exchanged(forward, minus(elements[p].centre, elements[source].centre));
       const [partner, back] = source < count ? [p, swapped] : [p + count, reflected(swapped)];
       if (q === p) for (let i = 0; i < momentCount; i++) back[i] = (back[i] + forward[i]) / 2;
-      else if (combined.has(q)) {
-        const direct = missed(q, partner);
-        for (const i of turnedMoments) back[i] = direct[i];
+      else if (cfieElements.has(q)) {
+        const direct = correction(q, partner);
+        for (const i of mfieMoments) back[i] = direct[i];
       }
       values.set(forward, at * momentCount);
       values.set(back, sources.indexOf(partner, starts[q]) * momentCount);

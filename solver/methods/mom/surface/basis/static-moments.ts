@@ -1,4 +1,5 @@
-// What the three-point rule misses of the static kernel between two near elements. It holds at every frequency.
+// Singularity extraction: the exact integral of the static kernel between two near elements, less what the three-point
+// rule gives for it. This correction holds at every frequency.
 //
 // With ρ and ρ′ from the centres of the test and the source element, R = r − r′, g = 1/R and ∇g = h R, the moments are
 // the means of:  g | gρ (3) | gρ′ (3) | g ρ·ρ′ | hR (3) | h ρ × R (3) | h ρ·R | h (n·R) ρ² | R.
@@ -10,10 +11,10 @@ import { type Element, ringOf, type Segment, softeningOf, type Triangle } from '
 import { exactPotential, type Potential, potentialSize, sampledPotential } from './triangle-potential.ts';
 
 export const momentCount = 17;
-/** The two that only the magnetic-field equation uses. They cannot be had from the pair taken the other way round. */
-export const turnedMoments = [14, 15];
+/** The two that only the MFIE uses. They cannot be had from the pair taken the other way round. */
+export const mfieMoments = [14, 15];
 
-/** Each point is the shares of the first two corners, and its weight. */
+/** Each point is its first two barycentric coordinates, and its weight. */
 type TriangleRule = readonly (readonly [number, number, number])[];
 
 /** Radon's rule, exact to the fifth degree. */
@@ -36,8 +37,8 @@ const towardSides: TriangleRule = [0, 1, 2].flatMap((side) => {
     [...points].map((y, j): [number, number, number] => {
       const [t, along] = [(1 + x) / 2, (1 + y) / 2];
       const out = 1 - t * t;
-      const share = (corner: number) => (1 - out) / 3 + out * [along, 1 - along, 0][(corner + side) % 3];
-      return [share(0), share(1), (4 / 3) * t * out * weights[i] * weights[j]];
+      const barycentric = (corner: number) => (1 - out) / 3 + out * [along, 1 - along, 0][(corner + side) % 3];
+      return [barycentric(0), barycentric(1), (4 / 3) * t * out * weights[i] * weights[j]];
     }),
   );
 });
@@ -120,7 +121,7 @@ function betweenWires(moments: Float64Array, p: Tube, q: Tube): void {
 }
 
 /** A wire must be the test element of a pair that has one. Otherwise the smaller is the better. */
-export function missedMoments(test: Element, source: Element, potential?: Potential): Float64Array {
+export function singularCorrection(test: Element, source: Element, potential?: Potential): Float64Array {
   const moments = new Float64Array(momentCount);
   if (source.tube) {
     if (test.tube) betweenWires(moments, test.tube, source.tube);

@@ -44,7 +44,7 @@ export function exactPotential(triangle: Triangle): Potential {
     return [...minus(from, centre), ...along, ...cross(along, normal), length];
   });
   /** Keeps the logarithm finite on a side itself. */
-  const least = (1e-9 * size) ** 2;
+  const minSquare = (1e-9 * size) ** 2;
   return (x, y, z, out) => {
     const height = x * nx + y * ny + z * nz;
     const angle = solidAngle(triangle, x + centre[0], y + centre[1], z + centre[2]);
@@ -61,7 +61,7 @@ export function exactPotential(triangle: Triangle): Potential {
       const start = dx * sides[at + 3] + dy * sides[at + 4] + dz * sides[at + 5];
       const end = start + sides[at + 9];
       const across = dx * sides[at + 6] + dy * sides[at + 7] + dz * sides[at + 8];
-      const square = across * across + height * height + least;
+      const square = across * across + height * height + minSquare;
       const toStart = Math.sqrt(square + start * start);
       const toEnd = Math.sqrt(square + end * end);
       const upper = end > 0 ? toEnd + end : square / (toEnd - end);

@@ -38,10 +38,10 @@ export function plainBlockKernels(buffer: ArrayBufferLike): BlockKernels {
 }
 
 /**
- * The blocks are dealt into so many shares, each with a product of its own, and these are added in order. So the sum is
- * the same to the bit, whichever threads take them.
+ * The blocks are divided into this many parts, whose partial products are added in order. So the sum is the same
+ * to the bit, whichever threads take them.
  */
-export const productShares = 32;
+export const partialProductCount = 32;
 
 /** Holds four terms of the largest block. */
 const valueBytes = 4 * 8 * 2 * largestSelection;
@@ -51,7 +51,7 @@ const [byRow, byColumn, toRow, toColumn, byTerm] = [0, 1, 2, 3, 4].map((i) => va
 interface ProductParameters {
   store: BlockStore;
   x: Float64Array;
-  /** For each share. */
+  /** One for each part. */
   products: Float64Array[];
 }
 
@@ -106,8 +106,8 @@ export const multiplyJob = defineJob('multiply', ({ store, x, products }: Produc
     if (rank > 0) scatter(y, toRow / 8, rows, m);
     if (isMirrored) scatter(y, toColumn / 8, columns, n);
   }
-  return (share) => {
-    const y = products[share].fill(0);
-    for (let block = share; block < places.length / 2; block += products.length) multiply(block, y);
+  return (part) => {
+    const y = products[part].fill(0);
+    for (let block = part; block < places.length / 2; block += products.length) multiply(block, y);
   };
 });

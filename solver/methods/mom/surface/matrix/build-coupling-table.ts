@@ -10,18 +10,18 @@ import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.
 /** In doubles. */
 const [elementSize, pieceSize, mediumSize] = [20, 7, 16];
 const tableSteps = 1024;
-const [magneticKind, combinedKind] = [1, 2];
+const [magneticKind, cfieKind] = [1, 2];
 
 export interface TableNeeds {
   basis: SurfaceBasis;
-  /** For each unknown, whether its row has the magnetic-field equation added. */
-  isCombined: readonly boolean[];
+  /** For each unknown, whether its row has the MFIE added, which makes it the CFIE. */
+  isCfie: readonly boolean[];
   regions: number;
   hasGround: boolean;
 }
 
 export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgress: OnProgress): CouplingTable {
-  const { basis, isCombined, regions, hasGround } = needs;
+  const { basis, isCfie, regions, hasGround } = needs;
   const count = basis.elements.length;
   const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
   const pieces = basis.facets.flatMap((facet) => facet.pieces);
@@ -53,18 +53,18 @@ export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgre
     const record = [...element.centre, element.reach, softeningOf(element), ...normal, ...element.points];
     doubles.set(record, addresses.elements / 8 + i * elementSize);
   }
-  const combined = new Set<number>();
+  const cfieElements = new Set<number>();
   for (const [i, { unknown, element, region, mean, spread, charge }] of pieces.entries()) {
     const at = addresses.pieces / 8 + i * pieceSize;
-    const kind = basis.isMagnetic[unknown] ? magneticKind : isCombined[unknown] ? combinedKind : 0;
+    const kind = basis.isMagnetic[unknown] ? magneticKind : isCfie[unknown] ? cfieKind : 0;
     doubles.set([...mean, spread, charge], at);
     integers.set([element, region, kind], 2 * (at + 5));
-    if (isCombined[unknown]) combined.add(element);
+    if (isCfie[unknown]) cfieElements.add(element);
   }
   integers.set(near.starts, addresses.starts / 4);
   integers.set(near.sources, addresses.sources / 4);
   const values = doubles.subarray(addresses.values / 8);
-  pool.prepare(nearPairsJob, { elements, ...near, combined, values })(count, undefined, { onProgress });
+  pool.prepare(nearPairsJob, { elements, ...near, cfieElements, values })(count, undefined, { onProgress });
   const firstImage = hasGround ? count : 0;
   return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
 }

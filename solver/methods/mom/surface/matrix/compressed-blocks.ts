@@ -1,4 +1,4 @@
-// A matrix as blocks in single precision, each whole or of low rank, and how they are made.
+// A matrix as blocks in single precision, each dense or of low rank by ACA, and how they are made.
 
 import { adaptiveCrossApproximation, type Cross } from '../../../../linalg/aca.ts';
 import { LuSystem } from '../../../../linalg/lu-system.ts';
@@ -10,9 +10,9 @@ import type { CouplingTable } from './coupling-table.ts';
 export interface BlockStore {
   /** Lists of unknowns. */
   lists: Int32Array;
-  /** For each block: where its rows' list starts and their count, the same for its columns, its tolerance (0: whole). */
+  /** For each block: the start and length of its rows' list, the same for its columns, and its tolerance (0: dense). */
   shapes: Float64Array;
-  /** For each block: where its values start, and its rank (−1: whole, by rows). A term of a low rank is u, then v. */
+  /** For each block: where its values start, and its rank (−1: dense, by rows). A term of a low rank is u, then v. */
   places: Float64Array;
   values: Float32Array;
   /** The values taken so far, in runs of `granule`. */
@@ -26,7 +26,7 @@ export type LocalTerms = Float64Array;
 
 export const shapeSize = 5;
 export const granule = 16;
-/** Rows of a whole block that are filled at once. */
+/** Rows of a dense block that are filled at once. */
 const rowsAtOnce = 64;
 
 function shapeOf({ lists, shapes }: BlockStore, block: number) {
@@ -39,7 +39,7 @@ function shapeOf({ lists, shapes }: BlockStore, block: number) {
 }
 
 /** Once the store is full it only counts, which its owner sees from `used`. */
-function allot(store: BlockStore, block: number, rank: number, length: number): Float32Array | undefined {
+function allocate(store: BlockStore, block: number, rank: number, length: number): Float32Array | undefined {
   const start = granule * Atomics.add(store.used, 0, Math.ceil(length / granule));
   store.places.set([start, rank], 2 * block);
   return start + length <= store.values.length ? store.values.subarray(start, start + length) : undefined;
@@ -70,7 +70,7 @@ export const compressJob = defineJob('compress', ({ table, store }: BlockParamet
     const shape = shapeOf(store, block);
     const [m, n] = [2 * shape.rows.length, 2 * shape.columns.length];
     const crosses = shape.tolerance > 0 ? crossesOf(shape) : undefined;
-    const values = allot(store, block, crosses?.length ?? -1, crosses ? crosses.length * (m + n) : (m * n) / 2);
+    const values = allocate(store, block, crosses?.length ?? -1, crosses ? crosses.length * (m + n) : (m * n) / 2);
     for (const [i, { u, v }] of crosses?.entries() ?? []) {
       values?.set(u, i * (m + n));
       values?.set(v, i * (m + n) + m);
@@ -84,23 +84,26 @@ export const compressJob = defineJob('compress', ({ table, store }: BlockParamet
  * A restricted additive Schwarz preconditioner (Cai and Sarkis, SIAM J. Sci. Comput. 21, 1999). A block's columns are a
  * neighbourhood of `size` unknowns that begins with its rows. It takes those rows of the neighbourhood's inverse.
  */
-export const invertJob = defineJob('invert', ({ table, store, size }: BlockParameters & { size: number }, thread) => {
-  const filler = new BlockFiller(table, thread.index);
-  const transpose = new LuSystem(size);
-  const placeOf = new Int32Array(table.firstOwned.length).fill(-1);
-  return (block: number, terms: LocalTerms): void => {
-    const { rows, columns } = shapeOf(store, block);
-    transpose.heap.set(filler.block(columns, columns));
-    for (const [i, unknown] of columns.entries()) placeOf[unknown] = i;
-    for (let at = 0; at < terms.length; at += 4) {
-      if (placeOf[terms[at]] >= 0 && placeOf[terms[at + 1]] >= 0)
-        transpose.add(placeOf[terms[at + 1]], placeOf[terms[at]], terms[at + 2], terms[at + 3]);
-    }
-    for (const unknown of columns) placeOf[unknown] = -1;
-    const inverse = Array.from(rows, (_, i) => new Float64Array(2 * size).fill(1, 2 * i, 2 * i + 1));
-    transpose.factorise(() => {});
-    transpose.solve(inverse, () => {});
-    const values = allot(store, block, -1, 2 * size * rows.length);
-    for (const [i, row] of inverse.entries()) values?.set(row, 2 * size * i);
-  };
-});
+export const preconditionerJob = defineJob(
+  'preconditioner',
+  ({ table, store, size }: BlockParameters & { size: number }, thread) => {
+    const filler = new BlockFiller(table, thread.index);
+    const transpose = new LuSystem(size);
+    const placeOf = new Int32Array(table.firstOwned.length).fill(-1);
+    return (block: number, terms: LocalTerms): void => {
+      const { rows, columns } = shapeOf(store, block);
+      transpose.heap.set(filler.block(columns, columns));
+      for (const [i, unknown] of columns.entries()) placeOf[unknown] = i;
+      for (let at = 0; at < terms.length; at += 4) {
+        if (placeOf[terms[at]] >= 0 && placeOf[terms[at + 1]] >= 0)
+          transpose.add(placeOf[terms[at + 1]], placeOf[terms[at]], terms[at + 2], terms[at + 3]);
+      }
+      for (const unknown of columns) placeOf[unknown] = -1;
+      const inverse = Array.from(rows, (_, i) => new Float64Array(2 * size).fill(1, 2 * i, 2 * i + 1));
+      transpose.factorise(() => {});
+      transpose.solve(inverse, () => {});
+      const values = allocate(store, block, -1, 2 * size * rows.length);
+      for (const [i, row] of inverse.entries()) values?.set(row, 2 * size * i);
+    };
+  },
+);

@@ -1,4 +1,5 @@
-// A hierarchical matrix, whose blocks between distant clusters have low rank, solved by preconditioned GMRES.
+// A hierarchical matrix (H-matrix), whose blocks between distant clusters are compressed by ACA. It is solved by GMRES,
+// preconditioned from the left.
 
 import { formatBytes, formatNumber } from '../../../../base/format.ts';
 import type { Bounds } from '../../../../geometry/bounds.ts';
@@ -8,14 +9,21 @@ import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
 import type { SurfaceBasis } from '../basis/basis.ts';
 import type { SurfaceModel } from '../basis/model.ts';
 import { largestSelection } from './block-filler.ts';
-import { multiplyJob, productShares } from './block-products.ts';
+import { multiplyJob, partialProductCount } from './block-products.ts';
 import { buildClusters, type Cluster, gapBetween, leavesOf, supportsOf } from './cluster-tree.ts';
-import { type BlockStore, compressJob, granule, invertJob, type LocalTerms, shapeSize } from './compressed-blocks.ts';
+import {
+  type BlockStore,
+  compressJob,
+  granule,
+  type LocalTerms,
+  preconditionerJob,
+  shapeSize,
+} from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
 import type { Equations } from './dense-equations.ts';
 
 const leafSize = 64;
-/** Clusters are distant where the smaller is under so many times their gap across. */
+/** Two clusters are admissible, or distant, where the smaller one's diameter is under this many times their gap. */
 const admissibility = 3;
 const blockTolerance = 1e-3;
 const limits = { tolerance: 1e-4, restart: 300, iterations: 1500 };
@@ -105,15 +113,15 @@ function neighbourhoods(supports: readonly Bounds[], size: number): Block[] {
       .filter((other, i) => i < 16 || gaps.get(other) === 0)
       .flatMap(({ unknowns }) => [...unknowns])
       .map((n) => {
-        let least = Infinity;
+        let minSquare = Infinity;
         for (const m of rows) {
           let square = 0;
           for (let axis = 0; axis < 3; axis++) square += (centres[3 * m + axis] - centres[3 * n + axis]) ** 2;
-          least = Math.min(least, square / (sizes[m] + sizes[n]) ** 2);
+          minSquare = Math.min(minSquare, square / (sizes[m] + sizes[n]) ** 2);
         }
-        return { n, least };
+        return { n, minSquare };
       });
-    const around = candidates.sort((a, b) => a.least - b.least).slice(0, size - rows.length);
+    const around = candidates.sort((a, b) => a.minSquare - b.minSquare).slice(0, size - rows.length);
     return { rows, columns: Int32Array.from([...rows, ...around.map(({ n }) => n)]), tolerance: 0 };
   });
 }
@@ -130,19 +138,19 @@ export function compressedEquations(
   const matrix = storeFor(partition(roots, isSymmetric, lowestK), isSymmetric, memoryBytes);
   const inverse = storeFor(neighbourhoods(supports, size), false, memoryBytes);
   const compress = pool.prepare(compressJob, { table, store: matrix });
-  const invert = pool.prepare(invertJob, { table, store: inverse, size });
-  const [given, ...shares] = Array.from(
-    { length: 1 + productShares },
+  const buildPreconditioner = pool.prepare(preconditionerJob, { table, store: inverse, size });
+  const [given, ...partials] = Array.from(
+    { length: 1 + partialProductCount },
     () => new Float64Array(shared(16 * basis.unknowns)),
   );
   const blocksIn = (store: BlockStore) => store.places.length / 2;
-  const [byMatrix, byInverse] = [matrix, inverse].map((store) => {
-    const multiply = pool.prepare(multiplyJob, { store, x: given, products: shares });
+  const [byMatrix, precondition] = [matrix, inverse].map((store) => {
+    const multiply = pool.prepare(multiplyJob, { store, x: given, products: partials });
     return (x: Float64Array) => {
       given.set(x);
-      multiply(shares.length, undefined);
+      multiply(partials.length, undefined);
       const product = new Float64Array(x.length);
-      for (const share of shares) for (let at = 0; at < share.length; at++) product[at] += share[at];
+      for (const partial of partials) for (let at = 0; at < partial.length; at++) product[at] += partial[at];
       return product;
     };
   });
@@ -154,7 +162,7 @@ export function compressedEquations(
       y[m] += terms[at + 2] * x[n] - terms[at + 3] * x[n + 1];
       y[m + 1] += terms[at + 2] * x[n + 1] + terms[at + 3] * x[n];
     }
-    return byInverse(y);
+    return precondition(y);
   }
   return {
     fill(own, onProgress) {
@@ -169,15 +177,15 @@ export function compressedEquations(
     },
     factorise(onProgress) {
       inverse.used[0] = 0;
-      invert(blocksIn(inverse), terms, { onProgress });
+      buildPreconditioner(blocksIn(inverse), terms, { onProgress });
     },
     solve(rightHandSides, onProgress) {
       for (const [i, rhs] of rightHandSides.entries()) {
-        const report = (left: number) =>
+        const report = (residual: number) =>
           onProgress(
-            (i + Math.min(1, Math.max(0, Math.log(left) / Math.log(limits.tolerance)))) / rightHandSides.length,
+            (i + Math.min(1, Math.max(0, Math.log(residual) / Math.log(limits.tolerance)))) / rightHandSides.length,
           );
-        const { solution, residual, iterations } = gmres(apply, byInverse(rhs), limits, report);
+        const { solution, residual, iterations } = gmres(apply, precondition(rhs), limits, report);
         if (!(residual <= limits.tolerance)) {
           throw new NotConverged(
             `MoM's iteration still left a residual of ${formatNumber(residual, 2)} after ${iterations} steps, so it gives no result. ` +

@@ -34,12 +34,14 @@ export function indexPieces({ facets, unknowns }: SurfaceBasis, isChosen: (piece
  *
  *   jωμ L J + η₀ K M = ⟨f, E⟩          η₀ K J − jωε η₀² L M = −η₀ ⟨f, H⟩
  *
- * A combined row has `blend`·η₀ times the equation J/2 − N J = ⟨f, n × H⟩ added.
+ * On metal there is no M, and the first equation is the EFIE. On a dielectric's face the equations of the two regions
+ * are summed, which is the PMCHWT formulation. A CFIE row has `mfieWeight`·η₀ times the MFIE added, which is
+ * J/2 − N J = ⟨f, n × H⟩.
  */
-export function setMedia({ memory, addresses }: CouplingTable, media: readonly Medium[], blend: number): void {
+export function setMedia({ memory, addresses }: CouplingTable, media: readonly Medium[], mfieWeight: number): void {
   const records = media.flatMap(({ k, electric, magnetic }) => {
     const factors = [electric, scale(magnetic, -1)].flatMap((factor) => [...factor, ...ofCharge(factor, k)]);
-    return [...k, ...[...factors, eta0, 0, -blend * eta0, 0, 0, 0].map((value) => value / (4 * Math.PI))];
+    return [...k, ...[...factors, eta0, 0, -mfieWeight * eta0, 0, 0, 0].map((value) => value / (4 * Math.PI))];
   });
   new Float64Array(memory.buffer).set(records, addresses.media / 8);
 }

@@ -1,4 +1,4 @@
-// The whole matrix, factorised: L D Lᵀ where it is symmetric, and L U where rows are combined.
+// The whole matrix, factorised: L D Lᵀ where it is symmetric, and L U where it has CFIE rows.
 
 import { runOnPool } from '../../../../linalg/ldl-job.ts';
 import { LuSystem } from '../../../../linalg/lu-system.ts';

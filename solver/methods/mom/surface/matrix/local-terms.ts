@@ -1,4 +1,4 @@
-// The entries of the matrix that act where the current flows: metal's impedance, loads, and a combined row's J/2.
+// The entries of the matrix that act where the current flows: metal's impedance, loads, and the MFIE's J/2.
 
 import { eta0 } from '../../../../base/constants.ts';
 import { dot } from '../../../../geometry/vector.ts';
@@ -17,7 +17,7 @@ export const overlapOn = (triangle: Triangle, a: Piece, b: Piece): number =>
   (dot(a.mean, b.mean) + a.spread * b.spread * spreadOf(triangle)) / triangle.area;
 
 export function localTerms(model: SurfaceModel, frequency: number): LocalTerms {
-  const { mesh, basis, wires, series, loads, isCombined, blend } = model;
+  const { mesh, basis, wires, series, loads, isCfie, mfieWeight } = model;
   const terms: number[] = [];
   const put = (row: number, column: number, [re, im]: Complex, factor: number) =>
     terms.push(row, column, factor * re, factor * im);
@@ -26,7 +26,7 @@ export function localTerms(model: SurfaceModel, frequency: number): LocalTerms {
     if (element >= basis.triangles.length) break;
     const ofMetal = impedances[mesh.partOf[element]];
     for (const test of pieces) {
-      const own = isCombined[test.unknown] ? add(ofMetal ?? [0, 0], [(blend * eta0) / 2, 0]) : ofMetal;
+      const own = isCfie[test.unknown] ? add(ofMetal ?? [0, 0], [(mfieWeight * eta0) / 2, 0]) : ofMetal;
       if (!own) continue;
       for (const source of pieces)
         put(test.unknown, source.unknown, own, overlapOn(basis.triangles[element], test, source));

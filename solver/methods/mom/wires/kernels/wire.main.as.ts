@@ -61,11 +61,11 @@ const TANGENT: usize = 6, LENGTH: usize = 9, RADIUS_SQUARED: usize = 10;
 
 export function couple(observers: usize, sources: usize, count: usize, p: usize, k: f64, factor: f64, blocks: usize, scratch: usize): void {
   const c = constants, a = (observers << 3) + (p >> 1) * TUBE + ((p & 1) << 3), g = scratch << 3;
-  const length = load<f64>(a + (LENGTH << 4)), bowP = k * k * length * length / 8, meanP = 1 + (2.0 / 3) * bowP;
+  const length = load<f64>(a + (LENGTH << 4)), betaP = k * k * length * length / 8, meanP = 1 + (2.0 / 3) * betaP;
   const wavenumber = f64x2.splat(k);
   // Each sample weighs a quarter.
-  const ofCharge = f64x2.splat(factor / (k * k)), perLength = f64x2.splat(factor * length / 4), bowPerLength = f64x2.splat(k * k / 8);
-  const levelP = f64x2.splat(meanP), twiceBowP = f64x2.splat(2 * bowP), constant = f64x2.splat(4 * k);
+  const ofCharge = f64x2.splat(factor / (k * k)), perLength = f64x2.splat(factor * length / 4), betaPerLength = f64x2.splat(k * k / 8);
+  const levelP = f64x2.splat(meanP), twiceBetaP = f64x2.splat(2 * betaP), constant = f64x2.splat(4 * k);
   const first = (sources << 3) + (p >> 1) * TUBE, end = (sources << 3) + ((count + 1) >> 1) * TUBE;
   // The samples take a pass of their own: a short loop lets the processor overlap their long chains.
   for (let b = first, at = g; b < end; b += TUBE, at += 128) {
@@ -78,8 +78,8 @@ export function couple(observers: usize, sources: usize, count: usize, p: usize,
   for (let b = first, at = g, out = (blocks << 3) + ((p >> 1) << 7); b < end; b += TUBE, at += 128, out += 128) {
     const cosines = madd(own(a, TANGENT), field(b, TANGENT), madd(own(a, TANGENT + 1), field(b, TANGENT + 1), mul(own(a, TANGENT + 2), field(b, TANGENT + 2))));
     const lengthQ = field(b, LENGTH), ofCurrent = mul(mul(perLength, lengthQ), cosines);
-    const bowQ = mul(mul(bowPerLength, lengthQ), lengthQ), twiceBowQ = add(bowQ, bowQ);
-    const currentQ = mul(ofCurrent, madd(twiceBowQ, real(c, THIRD), real(c, ONE))), chargeQ = mul(ofCharge, twiceBowQ);
+    const betaQ = mul(mul(betaPerLength, lengthQ), lengthQ), twiceBetaQ = add(betaQ, betaQ);
+    const currentQ = mul(ofCurrent, madd(twiceBetaQ, real(c, THIRD), real(c, ONE))), chargeQ = mul(ofCharge, twiceBetaQ);
 
     const sumRe0 = add(field(at, 2), field(at, 0)), riseRe0 = sub(field(at, 2), field(at, 0));
     const sumRe1 = add(field(at, 6), field(at, 4)), riseRe1 = sub(field(at, 6), field(at, 4));
@@ -87,13 +87,13 @@ export function couple(observers: usize, sources: usize, count: usize, p: usize,
     const sumIm1 = add(field(at, 7), field(at, 5)), riseIm1 = sub(field(at, 7), field(at, 5));
     const plainRe = add(sumRe0, sumRe1), plainIm = add(sumIm0, sumIm1);
     const bothRe = mul(sub(riseRe1, riseRe0), real(c, THIRD)), bothIm = mul(sub(riseIm1, riseIm0), real(c, THIRD));
-    const levels = mul(currentQ, levelP), bows = mul(chargeQ, twiceBowP);
-    addEntry(out, nmadd(bows, bothRe, mul(levels, plainRe)), nmadd(bows, bothIm, mul(levels, sub(plainIm, constant))));
+    const levels = mul(currentQ, levelP), betas = mul(chargeQ, twiceBetaP);
+    addEntry(out, nmadd(betas, bothRe, mul(levels, plainRe)), nmadd(betas, bothIm, mul(levels, sub(plainIm, constant))));
     addEntry(out + 48, nmadd(ofCharge, plainRe, mul(ofCurrent, bothRe)), nmadd(ofCharge, plainIm, mul(ofCurrent, bothIm)));
     const xiRe = mul(add(riseRe0, riseRe1), real(c, GAUSS)), xiIm = mul(add(riseIm0, riseIm1), real(c, GAUSS));
     const etaRe = mul(sub(sumRe1, sumRe0), real(c, GAUSS)), etaIm = mul(sub(sumIm1, sumIm0), real(c, GAUSS));
     addEntry(out + 16, madd(currentQ, xiRe, mul(chargeQ, etaRe)), madd(currentQ, xiIm, mul(chargeQ, etaIm)));
-    const currentP = mul(ofCurrent, levelP), chargeP = mul(ofCharge, twiceBowP);
+    const currentP = mul(ofCurrent, levelP), chargeP = mul(ofCharge, twiceBetaP);
     addEntry(out + 32, madd(currentP, etaRe, mul(chargeP, xiRe)), madd(currentP, etaIm, mul(chargeP, xiIm)));
   }
 }

@@ -3,12 +3,13 @@
 //
 // With g = exp(−jkR)/R and ∇g = h R, between pieces f = a + bρ and f′ = a′ + b′ρ′ that have the charges q and q′:
 //   L = ⟨(f·f′ − q q′/k²) g⟩     K = ⟨f·(∇g × f′)⟩     N = ⟨f·n × (∇g × f′)⟩
+// L is the operator of the EFIE, N that of the MFIE, and PMCHWT has both L and K.
 
 const ELEMENT: usize = 20 * 8;
 const REACH: usize = 24, SOFTENING: usize = 32, NORMAL: usize = 40, POINTS: usize = 64;
 const PIECE: usize = 56;
 const SPREAD: usize = 24, CHARGE: usize = 32, OWNER: usize = 40, REGION: usize = 44, KIND: usize = 48;
-const MAGNETIC = 1, COMBINED = 2;
+const MAGNETIC = 1, CFIE = 2;
 const MEDIUM: usize = 8 * 16;
 const NEAR: usize = 17 * 8;
 /** Memory begins with exp(−2πj n/1024), and then exp(−n/32). */
@@ -107,7 +108,7 @@ export function configure(e: usize, p: usize, m: usize, starts: usize, sources: 
 
 @inline function gather(i: usize, value: v128): void { keep(i, add(moment(i), value)); }
 
-/** Adds what the rule misses of the static terms, if the pair is listed as near. */
+/** Adds the singularity extraction's correction, if the pair is listed as near. */
 function correct(test: usize, source: usize, medium: usize): void {
   let low = <usize>load<i32>(nearStarts + (test << 2)), high = <usize>load<i32>(nearStarts + (test << 2), 4);
   while (low < high) {
@@ -170,7 +171,7 @@ function couple(test: usize, source: usize, medium: usize, tests: usize, testsEn
     let z = product(add(mul(az, g), mul(b, moment(3))), factor);
     let spread = product(add(dot(ax, ay, az, moment(4), moment(5), moment(6)), mul(b, moment(7))), factor);
     const charge = product(mul(g, real(piece + CHARGE)), v128.load(factors, 16));
-    if (kind == COMBINED) {
+    if (kind == CFIE) {
       const ux = moment(8), uy = moment(9), uz = moment(10), vx = moment(11), vy = moment(12), vz = moment(13);
       const nx = real(p + NORMAL), ny = real(p + NORMAL + 8), nz = real(p + NORMAL + 16);
       const mx = skew(ny, vz, nz, vy), my = skew(nz, vx, nx, vz), mz = skew(nx, vy, ny, vx);

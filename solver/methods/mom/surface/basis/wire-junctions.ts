@@ -1,4 +1,4 @@
-// The wires of a model with surfaces. An end on metal is treated as one on the ground: current may leave it freely.
+// Wire–surface junctions. A wire's end on metal is treated as one on the ground: current may leave it freely.
 
 import { lineSegment } from '../../../../geometry/line-segment.ts';
 import type { Scene } from '../../../../model/scene/scene.ts';
@@ -10,7 +10,7 @@ import {
 } from '../../../../model/structure/wire-structure.ts';
 import { exterior, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { WireBasis } from '../../wires/wire-basis.ts';
-import type { Foot } from './basis.ts';
+import type { WireJunction } from './basis.ts';
 
 /** `vertices` gives the mesh's vertex for each node that stands on metal. */
 export function attachWires(
@@ -30,7 +30,11 @@ export function attachWires(
   return { structure, vertices };
 }
 
-export function feetOf(vertices: ReadonlyMap<StructureNode, number>, wires: WireBasis, mesh: SurfaceMesh): Foot[] {
+export function junctionsOf(
+  vertices: ReadonlyMap<StructureNode, number>,
+  wires: WireBasis,
+  mesh: SurfaceMesh,
+): WireJunction[] {
   return [...vertices].flatMap(([node, vertex]) =>
     node.spans.flatMap((span) => {
       const [first, after] = wires.ranges.get(span) ?? [0, 0];

@@ -1,5 +1,6 @@
-// Where the magnetic-field equation is added to the electric one. Alone, either has false solutions at the frequencies
-// at which the inside of a solid conductor would resonate. Their sum has none (Mautz and Harrington, AEÜ 32, 1978).
+// Which rows take the combined-field integral equation (CFIE), the electric-field one (EFIE) plus a multiple of the
+// magnetic-field one (MFIE). Alone, either has spurious solutions at the interior resonances of a solid conductor.
+// Their sum has none (Mautz and Harrington, AEÜ 32, 1978).
 
 import type { Bounds } from '../../../../geometry/bounds.ts';
 import { boundsOfPoints, unionOf } from '../../../../geometry/bounds.ts';
@@ -8,7 +9,7 @@ import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { SurfaceBasis } from './basis.ts';
 import { areNear } from './near-pairs.ts';
 
-/** Of the lowest resonance of the box around a body. A convex body's own is higher than the box's. */
+/** A fraction of the lowest resonance of the box around a body. A convex body's own is higher than the box's. */
 const resonanceMargin = 0.9;
 
 /** For each triangle on a solid conductor, the box around all the faces that are joined to it. */
@@ -34,11 +35,11 @@ function bodiesOf(
 }
 
 /**
- * For each unknown, whether its row is combined. That is so on bodies that are large enough to resonate at the
+ * For each unknown, whether its row is the CFIE's. That is so on bodies that are large enough to resonate at the
  * wavenumber `highestK` of their region, or on all if `everywhere`, but not beside a wire or in a region with magnetic
  * currents, whose fields the kernel does not test that way.
  */
-export function combinedRows(
+export function cfieRows(
   mesh: SurfaceMesh,
   basis: SurfaceBasis,
   highestK: readonly number[],
@@ -48,14 +49,14 @@ export function combinedRows(
   const bodies = bodiesOf(mesh, basis);
   const wires = elements.slice(triangles.length);
   const penetrable = new Set(mesh.parts.flatMap(({ metal, front, back }) => (metal ? [] : [front, back])));
-  const isCombined = isMagnetic.map(() => true);
+  const isCfie = isMagnetic.map(() => true);
   for (const { element, region, pieces } of facets) {
     const body = bodies.get(element);
     const [, middle, longest] = body ? minus(body.max, body.min).toSorted((a, b) => a - b) : [];
     const resonates = highestK[region] > resonanceMargin * Math.PI * Math.hypot(1 / middle, 1 / longest);
     const isWanted = body && (everywhere || resonates) && !penetrable.has(region);
     if (isWanted && !wires.some((wire) => areNear(wire, elements[element]))) continue;
-    for (const { unknown } of pieces) isCombined[unknown] = false;
+    for (const { unknown } of pieces) isCfie[unknown] = false;
   }
-  return isCombined;
+  return isCfie;
 }

@@ -10,7 +10,7 @@ import type { Skeleton } from './skeleton.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 
 /** A vertex should move by `by` along the unit vector `along`. */
-interface Demand {
+interface Constraint {
   along: Vec3;
   by: number;
 }
@@ -37,11 +37,11 @@ function missingVolume(corners: Vec3[], surface: TriangleSet<BoundaryTriangle>):
   return dot(gaps.reduce(plus), normalOfTriangle(corners)) / 3;
 }
 
-/** Meets each demand that is not nearly along an earlier one, and leaves the earlier ones met. */
-function satisfying(demands: readonly Demand[]): Vec3 {
+/** Meets each constraint that is not nearly along an earlier one, and leaves the earlier ones met. */
+function shiftSatisfying(constraints: readonly Constraint[]): Vec3 {
   const taken: Vec3[] = [];
   let shift: Vec3 = [0, 0, 0];
-  for (const { along, by } of demands) {
+  for (const { along, by } of constraints) {
     const free = taken.reduce((left, axis) => minus(left, times(axis, dot(left, axis))), along);
     if (norm(free) < (by === 0 ? 1e-6 : 0.5)) continue;
     shift = plus(shift, times(free, (by - dot(shift, along)) / dot(free, free)));
@@ -51,7 +51,7 @@ function satisfying(demands: readonly Demand[]): Vec3 {
 }
 
 /** The vertices' new places. Flat faces stay flat, and what is on the ground stays on it. */
-export function volumeKeepingPoints(mesh: WorkingMesh, { patches, curves }: Skeleton, hasGround: boolean): Vec3[] {
+export function volumeCorrectedPoints(mesh: WorkingMesh, { patches, curves }: Skeleton, hasGround: boolean): Vec3[] {
   // Left on the facets, the vertices would make a round solid rough, which matters where it is many wavelengths across.
   const placed = mesh.vertices.map(({ point, triangles, curve, isFixed }) => {
     const curved = triangles.length > 0 && curve === undefined && !isFixed && patches[triangles[0].patch].curved;
@@ -66,14 +66,14 @@ export function volumeKeepingPoints(mesh: WorkingMesh, { patches, curves }: Skel
   return mesh.vertices.map(({ point, triangles, curve, isFixed }, index) => {
     if (triangles.length === 0) return point;
     const isGrounded = hasGround && point[2] === 0;
-    const demands: Demand[] = isGrounded ? [{ along: [0, 0, 1], by: 0 }] : [];
+    const constraints: Constraint[] = isGrounded ? [{ along: [0, 0, 1], by: 0 }] : [];
     for (const [patch, own] of Map.groupBy(triangles, (triangle) => triangle.patch)) {
       const normals = own.map((triangle) => normalOfTriangle(cornersOf(triangle)));
       const sum = normals.reduce(plus);
       const isTip = norm(sum) <= 0.7 * normals.reduce((area, normal) => area + norm(normal), 0);
       const volume = own.reduce((total, triangle) => total + (missing.get(triangle) ?? 0), 0);
-      if (!patches[patch].curved) demands.unshift({ along: patches[patch].triangles[0].normal, by: 0 });
-      else if (!isTip) demands.push({ along: normalized(sum), by: volume / norm(sum) });
+      if (!patches[patch].curved) constraints.unshift({ along: patches[patch].triangles[0].normal, by: 0 });
+      else if (!isTip) constraints.push({ along: normalized(sum), by: volume / norm(sum) });
     }
     if (curve !== undefined && !isFixed && curves[curve].points.length > 2) {
       // The area of a circle's segment is two thirds of its chord times its height.
@@ -83,12 +83,12 @@ export function volumeKeepingPoints(mesh: WorkingMesh, { patches, curves }: Skel
         .map((other) => lerp(point, mesh.vertices[other].point, 0.5))
         .map((middle) => minus(nearestOnPolyline(middle, curves[curve].points), middle));
       const bulge = times(heights.reduce(plus), 1 / 3);
-      if (norm(bulge) > 0) demands.push({ along: normalized(bulge), by: norm(bulge) });
+      if (norm(bulge) > 0) constraints.push({ along: normalized(bulge), by: norm(bulge) });
     }
-    const shift = minus(plus(placed[index], satisfying(demands)), point);
-    const most =
+    const shift = minus(plus(placed[index], shiftSatisfying(constraints)), point);
+    const limit =
       maxShift * Math.max(...mesh.neighbours(index).map((other) => distance(point, mesh.vertices[other].point)));
-    const [x, y, z] = plus(point, times(shift, Math.min(1, most / norm(shift))));
+    const [x, y, z] = plus(point, times(shift, Math.min(1, limit / norm(shift))));
     return [x, y, isGrounded ? 0 : z];
   });
 }

@@ -1,6 +1,7 @@
-// At low frequencies the charge's term of the matrix grows as 1/k and the current's shrinks as k, until rounding in
-// the first hides the inductance of any closed path. A current that is constant around such a path has no charge, so
-// with one of these for each independent loop (the loop–tree basis), the two terms never meet in one sum.
+// The loop–tree basis, against the EFIE's low-frequency breakdown. The scalar potential's term of the matrix grows as
+// 1/k and the vector potential's shrinks as k, until rounding in the first hides the inductance of any closed path.
+// A current that is constant around such a path has no charge, so with one of these for each independent loop, the two
+// terms never meet in one sum.
 import type { Span, StructureNode, WireStructure } from '../../../model/structure/wire-structure.ts';
 
 /** Spans, each with 1 where the loop runs with it and −1 against. The first lies on no other loop. */
