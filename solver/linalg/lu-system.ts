@@ -1,11 +1,13 @@
 // A large dense complex system without symmetry, factorised in place as P A = L D U with partial pivoting. Columns are
 // eliminated a panel at a time, with W = (D U)ᵀ kept beside L, so that nearly all of the work is the one product A −= L Wᵀ.
+
 import { sharedKernelMemory } from '../runtime/kernel.ts';
+import type { OnProgress } from '../runtime/progress.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { divide } from './complex.ts';
 import { kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
 import { type LdlRunner, runnerOn } from './ldl-work.ts';
-import { type OnProgress, SingularMatrix } from './symmetric-system.ts';
+import { SingularMatrix } from './symmetric-system.ts';
 
 export class LuSystem {
   readonly size: number;
@@ -61,14 +63,14 @@ export class LuSystem {
       this.#kernels.packPanel(size, 0, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
       const places = { l: this.#l, w: this.#w, pivots: this.#pivots };
-      this.run({ size, taper: 0, ...places, depth: next - first, first: next }, (done) =>
+      this.run({ size, triangular: 0, ...places, depth: next - first, first: next }, (done) =>
         onProgress(before + (after - before) * done),
       );
     }
   }
 
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void {
     const { size, heap, run } = this;
     const factors = {
       size,
@@ -79,7 +81,7 @@ export class LuSystem {
       inverse: this.#inverse,
       x: this.#vectors,
     };
-    solveInBundles(factors, sides, onProgress);
+    solveInBundles(factors, rightHandSides, onProgress);
   }
 
   /** Brings column j up to date with the panel that began at `first`, and pivots on its largest entry. */

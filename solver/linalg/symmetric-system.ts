@@ -4,6 +4,7 @@
 // that nearly all of the work is the one product A −= L Wᵀ.
 
 import { sharedKernelMemory } from '../runtime/kernel.ts';
+import type { OnProgress } from '../runtime/progress.ts';
 import { batchSize, solveInBundles } from './bundled-solve.ts';
 import { type Complex, divide, multiply, scale, subtract } from './complex.ts';
 import { columnOrigin, kernelsForSize, type LdlKernels, packedLength, panelStride, panelWidth } from './ldl-kernels.ts';
@@ -12,9 +13,6 @@ import { type LdlRunner, runnerOn } from './ldl-work.ts';
 export class SingularMatrix extends Error {
   override readonly name = 'SingularMatrix';
 }
-
-/** Told the share of a task that is done. It may throw to end the task. */
-export type OnProgress = (fraction: number) => void;
 
 const alpha = (1 + Math.sqrt(17)) / 8;
 
@@ -70,14 +68,14 @@ export class SymmetricSystem {
       while (next < size && next - first < panelWidth - 1) next += this.#eliminateAt(next, next - first);
       this.#kernels.packPanel(size, 1, this.#l, first, next - first);
       const [before, after] = [first, next].map((done) => 1 - (1 - done / size) ** 3);
-      this.run({ size, taper: 1, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
+      this.run({ size, triangular: 1, l: this.#l, w: this.#w, depth: next - first, first: next }, (done) =>
         onProgress(after - (after - before) * (1 - done) ** 2),
       );
     }
   }
 
   /** Replaces each right-hand side, of (re, im) pairs, with its solution. */
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void {
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void {
     const { size, heap, run } = this;
     const factors = {
       size,
@@ -88,7 +86,7 @@ export class SymmetricSystem {
       inverse: this.#inverse,
       x: this.#vectors,
     };
-    solveInBundles(factors, sides, onProgress);
+    solveInBundles(factors, rightHandSides, onProgress);
   }
 
   /** Chooses a pivot for row `k`, eliminates with it, and gives its number of rows. */
@@ -98,13 +96,13 @@ export class SymmetricSystem {
     const diagonal = this.#magnitude(own + 2 * k);
     if (!(diagonal + largest > 0 && diagonal + largest < Infinity)) throw new SingularMatrix('The matrix is singular.');
     if (diagonal >= alpha * largest) return this.#pivotOnOne(k, depth, own);
-    const rival = this.#loadColumn(other, row, k, depth).largest;
-    if (diagonal * rival >= alpha * largest * largest) return this.#pivotOnOne(k, depth, own);
-    const isAlone = this.#magnitude(other + 2 * row) >= alpha * rival;
-    const target = isAlone ? k : k + 1;
+    const largestInOther = this.#loadColumn(other, row, k, depth).largest;
+    if (diagonal * largestInOther >= alpha * largest * largest) return this.#pivotOnOne(k, depth, own);
+    const isOneByOne = this.#magnitude(other + 2 * row) >= alpha * largestInOther;
+    const target = isOneByOne ? k : k + 1;
     this.#interchange(target, row);
     for (const x of [own, other]) this.#swap(x + 2 * target, x + 2 * row, 2);
-    return isAlone ? this.#pivotOnOne(k, depth, other) : this.#pivotOnTwo(k, depth, own, other);
+    return isOneByOne ? this.#pivotOnOne(k, depth, other) : this.#pivotOnTwo(k, depth, own, other);
   }
 
   /** Puts a column, from row `k` down and with the panel's updates, in `x`. Finds its largest entry off the diagonal. */

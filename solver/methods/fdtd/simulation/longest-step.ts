@@ -9,7 +9,7 @@ import { c0 } from '../../../base/constants.ts';
 import { seededRandom } from '../../../base/seeded-random.ts';
 import { perAxis } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';
-import type { EngineRoom } from '../engine/engine-room.ts';
+import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { SimdEngine } from '../engine/simd-engine.ts';
 import { derivativeAlong } from '../grid/boundaries.ts';
 import type { MeshAxis } from '../grid/mesh-axis.ts';
@@ -27,7 +27,7 @@ import type { Discretized } from './discretize.ts';
 /** The highest mode is taken to start with at least this fraction of an average mode's energy. */
 const minFraction = 1e-6;
 const [stepsAtOnce, maxSteps] = [8, 72];
-/** Single precision has room for so much growth, and one more batch, from noise of this size. */
+/** Single precision has runtime for so much growth, and one more batch, from noise of this size. */
 const [noiseLevel, maxGrowth] = [1e-9, 1e34];
 const sweeps = 40;
 /** Several times what a measurement costs, in steps and in its fixed part. */
@@ -59,10 +59,10 @@ const gradedSpectralRadius = (mesh: YeeMesh): number =>
   c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisSpectralRadius(axis), 0);
 
 /** A bound on ω² of an operator that has no loss, no source and no absorbing layer, and too long a step. */
-function measureSpectralRadius(lossless: Operator, mirrors: readonly Mirror[], room: EngineRoom): number {
+function measureSpectralRadius(lossless: Operator, mirrors: readonly Mirror[], runtime: EngineRuntime): number {
   const { operator } = foldAll(lossless, mirrors);
   const { mesh, timeStep } = operator;
-  const engine = new SimdEngine(operator, room);
+  const engine = new SimdEngine(operator, runtime);
   const random = seededRandom();
   const volume = mesh.axes.reduce((product, { isFlat, smallestCell }) => product * (isFlat ? 1 : smallestCell), 1);
   const level = noiseLevel * Math.sqrt(volume);
@@ -110,7 +110,12 @@ function losslessOperator(
 }
 
 /** At least `safeStep`, which is kept where a measurement would cost more than it could save. */
-export function longestStep(meshed: MeshedScene, discretized: Discretized, safeStep: number, room: EngineRoom): number {
+export function longestStep(
+  meshed: MeshedScene,
+  discretized: Discretized,
+  safeStep: number,
+  runtime: EngineRuntime,
+): number {
   const { scene, mesh } = meshed;
   // The field shows little of a mode that keeps to the wires, so they are bounded by themselves.
   const minSpectralRadius = Math.max(gradedSpectralRadius(mesh), discretized.wiring.circuit.spectralRadius(0));
@@ -118,7 +123,7 @@ export function longestStep(meshed: MeshedScene, discretized: Discretized, safeS
   const saved = typicalSteps(meshed, safeStep) * (1 - safeStep / hopedFor);
   if (!takesShortcuts(scene) || saved < minSavedSteps || saved * steppedCells(mesh, scene.symmetry) < minSavedUpdates)
     return safeStep;
-  const measured = measureSpectralRadius(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, room);
+  const measured = measureSpectralRadius(losslessOperator(meshed, discretized, hopedFor), scene.symmetry, runtime);
   // In whole per cent, so that processors which round differently agree, and can share a checkpoint.
   return Math.max(1, Math.floor((100 * Math.min(hopedFor, cflTimeStep(measured))) / safeStep) / 100) * safeStep;
 }

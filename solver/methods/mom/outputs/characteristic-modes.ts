@@ -8,10 +8,10 @@ import { times, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, type Complex, divide } from '../../../linalg/complex.ts';
 import { transposedProduct } from '../../../linalg/complex-vector.ts';
 import { gaussLegendre } from '../../../linalg/gauss-legendre.ts';
-import type { OnProgress } from '../../../linalg/symmetric-system.ts';
 import type { PlaneWave } from '../../../model/scene/scene.ts';
 import { unitVector } from '../../../post/pattern.ts';
 import type { CharacteristicMode } from '../../../results/field-results.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
 import { degreeFor } from '../plan/mode-scope.ts';
 import { superpose } from '../wires/wire-basis.ts';
 
@@ -23,8 +23,8 @@ export interface Scatterer {
   hasGround: boolean;
   /** The voltages that a wave induces, and the right-hand side where that differs from them. */
   induced(wave: PlaneWave): Float64Array;
-  side?(wave: PlaneWave): Float64Array;
-  solve(sides: readonly Float64Array[], onProgress: OnProgress): void;
+  rhs?(wave: PlaneWave): Float64Array;
+  solve(rightHandSides: readonly Float64Array[], onProgress: OnProgress): void;
 }
 
 export interface SolvedMode {
@@ -33,10 +33,10 @@ export interface SolvedMode {
   solution: Float64Array;
 }
 
-/** Weaker modes than this share of the strongest drown in the error of the others. */
-const faintest = 1e-6;
-/** Modes beyond those wanted, so that the last wanted one is not cut from its equals. */
-const spare = 8;
+/** Modes weaker than this fraction of the strongest are lost in the error of the others. */
+const minRelativeSignificance = 1e-6;
+/** Modes beyond those wanted, so that the last wanted one is not parted from those degenerate with it. */
+const extraModes = 8;
 
 /** The cosine and the sine wave of each direction and polarisation, about the scatterer's centre. */
 function standingWaves(
@@ -87,8 +87,8 @@ const eigenvectorsOf = (symmetric: Matrix) =>
 /** The most significant first. */
 export function characteristicModes(scatterer: Scatterer, count: number, onProgress: OnProgress): SolvedMode[] {
   const voltages = standingWaves(scatterer, scatterer.induced, () => onProgress(0));
-  const currents = scatterer.side
-    ? standingWaves(scatterer, scatterer.side, () => onProgress(0))
+  const currents = scatterer.rhs
+    ? standingWaves(scatterer, scatterer.rhs, () => onProgress(0))
     : voltages.map((column) => column.slice());
   scatterer.solve(currents, onProgress);
   const size = voltages.length;
@@ -105,7 +105,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
   const strong = eigenvectorsOf(re.mmul(re).add(im.mmul(im))).subMatrix(
     0,
     size - 1,
-    Math.max(0, size - count - spare),
+    Math.max(0, size - count - extraModes),
     size - 1,
   );
   const within = (basis: Matrix) => parts.map((part) => basis.transpose().mmul(part.mmul(basis)));
@@ -116,7 +116,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
   modes.sort((a, b) => abs(b.t) - abs(a.t));
   return modes
     .slice(0, count)
-    .filter(({ t }) => abs(t) > faintest * abs(modes[0].t))
+    .filter(({ t }) => abs(t) > minRelativeSignificance * abs(modes[0].t))
     .map(({ t, vector }) => {
       // Loss adds to the real part of 1/t alone.
       const eigenvalue = divide([1, 0], t)[1];
@@ -125,7 +125,7 @@ export function characteristicModes(scatterer: Scatterer, count: number, onProgr
         figures: { eigenvalue, significance: 1 / Math.hypot(1, eigenvalue), angle },
         solution: superpose(
           currents,
-          vector.map((share) => divide([Math.SQRT2 * share, 0], t)),
+          vector.map((coefficient) => divide([Math.SQRT2 * coefficient, 0], t)),
         ),
       };
     })

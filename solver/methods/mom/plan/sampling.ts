@@ -1,4 +1,4 @@
-// Solves a sweep at as few of its frequencies as will give the rest by rational interpolation.
+// Adaptive frequency sampling: solves a sweep at as few frequencies as will give the rest by rational interpolation.
 
 import { type Diagnostic, infoAt } from '../../../base/diagnostic.ts';
 import { formatNumber } from '../../../base/format.ts';
@@ -7,7 +7,7 @@ import { RationalInterpolant } from '../../../linalg/rational-interpolant.ts';
 import type { Interpolation } from '../../../results/run.ts';
 import { superpose } from '../wires/wire-basis.ts';
 
-/** So many predictions in a row must be right, each where the interpolant is most in doubt. */
+/** So many predictions in a row must be right, each where the interpolant's error indicator is largest. */
 const confirmations = 2;
 /** The most samples in one interpolant. A band that needs more is halved. */
 export const maxSamples = 24;
@@ -35,11 +35,11 @@ export interface Sampling {
   deliver(frequency: number, sample: Sample): void;
 }
 
-/** Relative to the length of `truth`. */
-export function vectorError(guess: Float64Array, truth: Float64Array): number {
-  const miss = guess.slice();
-  addMultiple(miss, truth, -1, 0);
-  return normOf(miss) / (normOf(truth) || 1);
+/** Relative to the length of `solved`. */
+export function vectorError(predicted: Float64Array, solved: Float64Array): number {
+  const residual = predicted.slice();
+  addMultiple(residual, solved, -1, 0);
+  return normOf(residual) / (normOf(solved) || 1);
 }
 
 /** The frequency with the highest measure. One that is no number counts as the highest. */
@@ -73,23 +73,23 @@ class Fit {
       at += own.length;
     }
     this.#interpolant.add(frequency / this.#highest, joined);
-    this.predictors.push(predictorOf(samples.slice(), this.#interpolant.shares(), this.#highest));
+    this.predictors.push(predictorOf(samples.slice(), this.#interpolant.coefficients(), this.#highest));
   }
 
-  doubtAt(frequency: number): number {
-    return this.#interpolant.doubtAt(frequency / this.#highest);
+  errorIndicator(frequency: number): number {
+    return this.#interpolant.errorIndicator(frequency / this.#highest);
   }
 }
 
 function predictorOf(
   samples: Float64Array[][],
-  sharesAt: ReturnType<RationalInterpolant['shares']>,
+  coefficientsAt: ReturnType<RationalInterpolant['coefficients']>,
   unit: number,
 ): Predictor {
   const series = samples[0].map((_, i) => samples.map((vectors) => vectors[i]));
   return (frequency) => {
-    const shares = sharesAt(frequency / unit);
-    return series.map((vectors) => () => superpose(vectors, shares));
+    const coefficients = coefficientsAt(frequency / unit);
+    return series.map((vectors) => () => superpose(vectors, coefficients));
   };
 }
 
@@ -127,9 +127,9 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
         next = change.frequency;
       }
       if (predictors.length >= maxSamples) return undefined;
-      next ??= worstOf(left, (frequency) => own.doubtAt(frequency)).frequency;
-      const missed = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
-      errors = missed <= tolerance ? [...errors, missed] : [];
+      next ??= worstOf(left, (frequency) => own.errorIndicator(frequency)).frequency;
+      const residual = sampling.errorOf(predict(next), sampleOf(solveOnce(next)));
+      errors = residual <= tolerance ? [...errors, residual] : [];
       own.take(next, solveOnce(next));
     }
   }
@@ -159,7 +159,7 @@ export function sampleSweep(sampling: Sampling): Interpolation | undefined {
 }
 
 /** `count` is that of the sweep's frequencies. */
-export function tellOfInterpolation(count: number, interpolation?: Interpolation): Diagnostic[] {
+export function describeInterpolation(count: number, interpolation?: Interpolation): Diagnostic[] {
   if (!interpolation) return [];
   const { solved, error } = interpolation;
   const checked = `The checked error of that is ${formatNumber(100 * error, 2)} %.`;

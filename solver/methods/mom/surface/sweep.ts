@@ -2,12 +2,13 @@
 
 import { formatFrequency } from '../../../base/format.ts';
 import { abs } from '../../../linalg/complex.ts';
-import { type OnProgress, SingularMatrix } from '../../../linalg/symmetric-system.ts';
+import { SingularMatrix } from '../../../linalg/symmetric-system.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { radarWaves } from '../../../post/radar.ts';
 import type { FieldResults } from '../../../results/field-results.ts';
 import type { SolveContext } from '../../../results/solver.ts';
-import type { Crew } from '../crew/crew.ts';
+import type { OnProgress } from '../../../runtime/progress.ts';
+import type { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { characteristicModes, type Scatterer, type SolvedMode } from '../outputs/characteristic-modes.ts';
 import { radarBatch, radarLooks } from '../outputs/cross-section.ts';
 import { excitation } from '../outputs/response.ts';
@@ -17,7 +18,7 @@ import { stageLabels, stageReporter } from '../plan/progress.ts';
 import { wavenumber } from '../wires/wire-basis.ts';
 import { mediumOf } from './basis/media.ts';
 import type { SurfaceModel } from './basis/model.ts';
-import { planeWaveSide } from './excitation.ts';
+import { planeWaveRhs } from './excitation.ts';
 import { farFieldOf } from './far-field.ts';
 import { buildCouplingTable } from './matrix/build-coupling-table.ts';
 import { compressedEquations } from './matrix/compressed-equations.ts';
@@ -36,15 +37,20 @@ export interface SurfaceSweep extends SampledSweep {
 
 const compressedLabels = { ...stageLabels, fill: 'Compressing the matrix', factorise: 'Building the preconditioner' };
 
-export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, context: SolveContext): SurfaceSweep {
-  const { basis, mesh, feed, cost, isCombined, hasGround } = model;
+export function sweepSurfaces(
+  scene: Scene,
+  model: SurfaceModel,
+  pool: ThreadPool,
+  context: SolveContext,
+): SurfaceSweep {
+  const { basis, mesh, feed, cost, isCfie, hasGround } = model;
   const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
-  const needs = { basis, isCombined, regions: mesh.regions.length, hasGround };
-  const table = buildCouplingTable(needs, crew, begin('prepare'));
+  const needs = { basis, isCfie, regions: mesh.regions.length, hasGround };
+  const table = buildCouplingTable(needs, pool, begin('prepare'));
   const equations =
     cost.method === 'dense'
-      ? denseEquations(model, table, crew)
-      : compressedEquations(model, table, crew, context.memoryBytes);
+      ? denseEquations(model, table, pool)
+      : compressedEquations(model, table, pool, context.memoryBytes);
   const { gaps } = feed;
   const looks = radarLooks(scene);
   const modes: SurfaceSweep['modes'] = [];
@@ -55,11 +61,11 @@ export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, con
     const { illuminated } = statesOf(model, frequency, solutions);
     for (let first = 0; first < looks.length; first += radarBatch) {
       const batch = looks.slice(first, first + radarBatch);
-      const sides = batch.flatMap(radarWaves).map((wave) => planeWaveSide(model, wave, scene.ground, k));
-      equations.solve(sides, (done) => onProgress((first + done * batch.length) / looks.length));
+      const rightHandSides = batch.flatMap(radarWaves).map((wave) => planeWaveRhs(model, wave, scene.ground, k));
+      equations.solve(rightHandSides, (done) => onProgress((first + done * batch.length) / looks.length));
       for (const [i, { theta, phi }] of batch.entries()) {
         const [vv, hh] = (['theta', 'phi'] as const).map((part, j) => {
-          const field = farFieldOf(model, k, illuminated(sides[2 * i + j]).solution());
+          const field = farFieldOf(model, k, illuminated(rightHandSides[2 * i + j]).solution());
           return 4 * Math.PI * abs(field((theta * Math.PI) / 180, (phi * Math.PI) / 180)[part]) ** 2;
         });
         rcsSweep.push({ frequency, theta, phi, vv, hh });
@@ -74,8 +80,8 @@ export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, con
       ...sphereAround(scene),
       k,
       hasGround,
-      induced: (wave) => planeWaveSide({ ...model, blend: 0 }, wave, scene.ground, k),
-      side: model.isSymmetric ? undefined : (wave) => planeWaveSide(model, wave, scene.ground, k),
+      induced: (wave) => planeWaveRhs({ ...model, mfieWeight: 0 }, wave, scene.ground, k),
+      rhs: model.isSymmetric ? undefined : (wave) => planeWaveRhs(model, wave, scene.ground, k),
       solve: equations.solve,
     };
     modes.push({ frequency, modes: characteristicModes(scatterer, count, onProgress) });
@@ -85,7 +91,7 @@ export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, con
     setMedia(
       table,
       mesh.regions.map(({ material }) => mediumOf(material, frequency)),
-      model.blend,
+      model.mfieWeight,
     );
     equations.fill(localTerms(model, frequency), begin('fill'));
     try {
@@ -98,7 +104,7 @@ export function sweepSurfaces(scene: Scene, model: SurfaceModel, crew: Crew, con
       });
     }
     const solutions = gaps.map((weights) => excitation(weights, basis.unknowns));
-    if (scene.planeWave) solutions.push(planeWaveSide(model, scene.planeWave, scene.ground, wavenumber(frequency)));
+    if (scene.planeWave) solutions.push(planeWaveRhs(model, scene.planeWave, scene.ground, wavenumber(frequency)));
     const onProgress = begin('solve');
     equations.solve(solutions, looks.length + modesWanted(scene, frequency) > 0 ? () => onProgress(0) : onProgress);
     if (looks.length > 0 && scene.frequencies.includes(frequency)) sweepRadar(frequency, solutions, onProgress);

@@ -1,7 +1,8 @@
 // Multiplies a store of blocks by a vector. A store can outgrow a kernel's memory, so its values are copied there a few
 // rows at a time, which also brings them into the cache.
+
 import { instantiateKernel, kernelModule, sharedKernelMemory } from '../../../../runtime/kernel.ts';
-import type { Task } from '../../crew/task.ts';
+import { defineJob, type Task } from '../../../../runtime/pool-job.ts';
 import { largestSelection } from './block-filler.ts';
 import { type BlockStore, shapeSize } from './compressed-blocks.ts';
 
@@ -37,24 +38,24 @@ export function plainBlockKernels(buffer: ArrayBufferLike): BlockKernels {
 }
 
 /**
- * The blocks are dealt into so many shares, each with a product of its own, and these are added in order. So the sum is
- * the same to the bit, whichever threads take them.
+ * The blocks are divided into this many parts, whose partial products are added in order. So the sum is the same
+ * to the bit, whichever threads take them.
  */
-export const productShares = 32;
+export const partialProductCount = 32;
 
 /** Holds four terms of the largest block. */
 const valueBytes = 4 * 8 * 2 * largestSelection;
 const vectorBytes = 16 * (largestSelection + 4);
 const [byRow, byColumn, toRow, toColumn, byTerm] = [0, 1, 2, 3, 4].map((i) => valueBytes + i * vectorBytes);
 
-interface Orders {
+interface ProductParameters {
   store: BlockStore;
   x: Float64Array;
-  /** For each share. */
+  /** One for each part. */
   products: Float64Array[];
 }
 
-export function multiplyJob({ store, x, products }: Orders): Task<undefined> {
+export const multiplyJob = defineJob('multiply', ({ store, x, products }: ProductParameters): Task => {
   const { values, places, lists, shapes } = store;
   const memory = sharedKernelMemory(byTerm + vectorBytes);
   const { dots, sums } = instantiateKernel<BlockKernels>(kernelModule('blocks'), memory);
@@ -105,8 +106,8 @@ export function multiplyJob({ store, x, products }: Orders): Task<undefined> {
     if (rank > 0) scatter(y, toRow / 8, rows, m);
     if (isMirrored) scatter(y, toColumn / 8, columns, n);
   }
-  return (share) => {
-    const y = products[share].fill(0);
-    for (let block = share; block < places.length / 2; block += products.length) multiply(block, y);
+  return (part) => {
+    const y = products[part].fill(0);
+    for (let block = part; block < places.length / 2; block += products.length) multiply(block, y);
   };
-}
+});

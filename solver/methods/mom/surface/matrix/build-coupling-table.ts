@@ -1,27 +1,27 @@
-import type { OnProgress } from '../../../../linalg/symmetric-system.ts';
 import { kernelModule, sharedKernelMemory } from '../../../../runtime/kernel.ts';
-import type { Crew } from '../../crew/crew.ts';
+import type { OnProgress } from '../../../../runtime/progress.ts';
+import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
 import type { SurfaceBasis } from '../basis/basis.ts';
 import { imageElement, softeningOf } from '../basis/elements.ts';
-import { findNearPairs } from '../basis/near-pairs.ts';
+import { findNearPairs, nearPairsJob } from '../basis/near-pairs.ts';
 import { momentCount } from '../basis/static-moments.ts';
 import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.ts';
 
 /** In doubles. */
 const [elementSize, pieceSize, mediumSize] = [20, 7, 16];
 const tableSteps = 1024;
-const [magneticKind, combinedKind] = [1, 2];
+const [magneticKind, cfieKind] = [1, 2];
 
 export interface TableNeeds {
   basis: SurfaceBasis;
-  /** For each unknown, whether its row has the magnetic-field equation added. */
-  isCombined: readonly boolean[];
+  /** For each unknown, whether its row has the MFIE added, which makes it the CFIE. */
+  isCfie: readonly boolean[];
   regions: number;
   hasGround: boolean;
 }
 
-export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: OnProgress): CouplingTable {
-  const { basis, isCombined, regions, hasGround } = needs;
+export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgress: OnProgress): CouplingTable {
+  const { basis, isCfie, regions, hasGround } = needs;
   const count = basis.elements.length;
   const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
   const pieces = basis.facets.flatMap((facet) => facet.pieces);
@@ -39,7 +39,7 @@ export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: On
     starts: reserve(near.starts.byteLength),
     sources: reserve(near.sources.byteLength),
     values: reserve(8 * momentCount * near.sources.length),
-    scratch: reserve(scratchBytes * crew.threads),
+    scratch: reserve(scratchBytes * pool.threads),
   };
   const memory = sharedKernelMemory(end);
   const [doubles, integers] = [new Float64Array(memory.buffer), new Int32Array(memory.buffer)];
@@ -53,18 +53,18 @@ export function buildCouplingTable(needs: TableNeeds, crew: Crew, onProgress: On
     const record = [...element.centre, element.reach, softeningOf(element), ...normal, ...element.points];
     doubles.set(record, addresses.elements / 8 + i * elementSize);
   }
-  const combined = new Set<number>();
+  const cfieElements = new Set<number>();
   for (const [i, { unknown, element, region, mean, spread, charge }] of pieces.entries()) {
     const at = addresses.pieces / 8 + i * pieceSize;
-    const kind = basis.isMagnetic[unknown] ? magneticKind : isCombined[unknown] ? combinedKind : 0;
+    const kind = basis.isMagnetic[unknown] ? magneticKind : isCfie[unknown] ? cfieKind : 0;
     doubles.set([...mean, spread, charge], at);
     integers.set([element, region, kind], 2 * (at + 5));
-    if (isCombined[unknown]) combined.add(element);
+    if (isCfie[unknown]) cfieElements.add(element);
   }
   integers.set(near.starts, addresses.starts / 4);
   integers.set(near.sources, addresses.sources / 4);
   const values = doubles.subarray(addresses.values / 8);
-  crew.prepare('nearPairs', { elements, ...near, combined, values })(count, undefined, onProgress);
+  pool.prepare(nearPairsJob, { elements, ...near, cfieElements, values })(count, undefined, { onProgress });
   const firstImage = hasGround ? count : 0;
   return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
 }
