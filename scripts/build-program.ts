@@ -1,9 +1,11 @@
 // Bundles the Node side into dist/program, since finding and compiling some hundred modules takes longer than a
 // small solution. The format is CommonJS, because only that can be given bytecode: see electron/cli/code-cache.ts.
+
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { build, type Plugin } from 'rolldown';
+import { descriptionsOnly } from './descriptions-only.ts';
 import { root } from './run-script.ts';
 
 const folder = join(root, 'dist', 'program');
@@ -75,7 +77,7 @@ const { output: chunks } = await build({
   ...common,
   input: { launcher: 'electron/cli/launcher.ts', shell: 'electron/shell/main.ts' },
   external: unbundled,
-  plugins: [scriptsAsEntries, throughCodeCache],
+  plugins: [descriptionsOnly, scriptsAsEntries, throughCodeCache],
   checks: { ineffectiveDynamicImport: false, bundlerTimings: false },
   output: {
     ...output,

@@ -23,7 +23,11 @@ const steps = {
   node: {
     title: 'the command line, host and shell',
     args: ['scripts/build-program.ts'],
-    sources: ['{electron,renderer,solver}/**/*.{js,ts,tsx}', 'tsconfig.json', 'scripts/build-program.ts'],
+    sources: [
+      '{electron,renderer,solver}/**/*.{js,ts,tsx}',
+      'tsconfig.json',
+      'scripts/{build-program,descriptions-only}.ts',
+    ],
     product: 'dist/program/launcher.cjs',
   },
   library: {
@@ -35,8 +39,8 @@ const steps = {
   },
   window: {
     title: 'the window',
-    args: [commandOf('vite'), 'build', '--logLevel', 'warn', '--config', 'renderer/vite.config.ts'],
-    sources: ['{renderer,resources,solver}/**/*.*'],
+    args: [commandOf('vite'), 'build', '--logLevel', 'warn', '--config', 'scripts/vite.config.ts'],
+    sources: ['{renderer,resources,solver}/**/*.*', 'scripts/{vite.config,descriptions-only}.ts'],
     product: 'dist/window/index.html',
   },
 } satisfies Record<string, Step>;

@@ -1,5 +1,7 @@
 // Everything that the toolbar, the menus and the keyboard can ask for.
+
 import * as icons from 'lucide-react';
+import { methodSettings } from '../../solver/methods/descriptions.ts';
 import { showPalette } from '../dialogs/command-palette.tsx';
 import { shell } from '../dialogs/file-dialog.tsx';
 import { treeSections, withDescendants } from '../fields/tree-rows.ts';
@@ -48,9 +50,7 @@ const settingSynonyms: Record<string, string> = {
   networks: 'transformer balun matching',
   frequencies: 'frequency band',
   outputs: 'far field pattern RCS resonances characteristic modes',
-  fdtd: 'waveform pulse steps shortcuts',
-  mom: 'physical optics',
-  hallen: 'pulses',
+  ...Object.fromEntries(methodSettings.map(({ key, keywords }) => [key, keywords])),
 };
 
 /** Every command, and every row of the model tree. */

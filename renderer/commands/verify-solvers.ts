@@ -1,5 +1,5 @@
+import { verifiableSolvers } from '../../solver/methods/descriptions.ts';
 import { canRun } from '../../solver/methods/recommend.ts';
-import { verifiableSolvers } from '../../solver/study/refinement.ts';
 import { askHost } from '../state/host-link.ts';
 import { isActive, startJobs, useJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';

@@ -1,5 +1,6 @@
 import * as icons from 'lucide-react';
 import type { Axis, Vec3 } from '../../solver/geometry/vector.ts';
+import { descriptionOf, previewingSolvers, type SolverId } from '../../solver/methods/descriptions.ts';
 import { axisPlanes } from '../editing/work-plane.ts';
 import { changePatternView, usePatternView } from '../patterns/pattern-view.ts';
 import { cutAcross, fitSelection, fitView, lookFrom } from '../stage/live-stage.ts';
@@ -48,14 +49,25 @@ const gizmo = (label: string, icon: icons.LucideIcon, key: string, mode: GizmoMo
   synonyms: 'gizmo',
 });
 
-function mesh(label: string, icon: icons.LucideIcon, key: string, solver: 'fdtd' | 'mom'): Command {
+type MeshCommandId = `${SolverId}Mesh`;
+export const meshCommandIds = previewingSolvers.map((solver): MeshCommandId => `${solver}Mesh`);
+
+const meshKeys = ['7', '8'];
+
+function meshCommand(solver: SolverId, key?: string): Command {
+  const { label, preview } = descriptionOf(solver);
+  const [noun, icon] = preview === 'cells' ? ['cells', icons.Grid3x3] : ['mesh', SegmentsIcon];
   const isOn = () => workspace().shownMesh === solver;
   return {
-    ...view(label, icon, key, () => set({ shownMesh: isOn() ? undefined : solver }), isOn),
+    ...view(`Show the ${label} ${noun}`, icon, key, () => set({ shownMesh: isOn() ? undefined : solver }), isOn),
     obstacle: needsHost,
     synonyms: 'mesh voxels',
   };
 }
+
+const meshCommands = Object.fromEntries(
+  previewingSolvers.map((solver, i) => [meshCommandIds[i], meshCommand(solver, meshKeys[i])]),
+) as Record<MeshCommandId, Command>;
 
 const pane = (label: string, icon: icons.LucideIcon, tab: DockTab) => view(label, icon, undefined, () => showDock(tab));
 
@@ -89,8 +101,7 @@ export const viewCommands = {
     ),
     synonyms: 'cut clip plane',
   },
-  fdtdMesh: mesh('Show the FDTD cells', icons.Grid3x3, '7', 'fdtd'),
-  momMesh: mesh('Show the MoM mesh', SegmentsIcon, '8', 'mom'),
+  ...meshCommands,
   pattern: {
     ...view(
       'Show the pattern on the model',

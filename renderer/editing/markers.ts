@@ -2,6 +2,7 @@ import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { centreOf } from '../../solver/geometry/bounds.ts';
 import { pointAlong } from '../../solver/geometry/polyline.ts';
 import { lerp, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
+import { siteOf } from '../../solver/model/kinds/ports.ts';
 import type { Region, Scene, WireSite } from '../../solver/model/scene/scene.ts';
 
 /** Where a port, load or device is, and the direction in which it drives current. */
@@ -51,7 +52,7 @@ export function markersOf(scene: Scene): Marker[] {
     ),
     ...scene.devices.map((device) => atSite('device', device)),
     ...scene.loads.map((load) => atSite('load', load)),
-    ...scene.ports.flatMap((port) => (port.type === 'node' ? [] : [atSite('port', port)])),
+    ...scene.ports.flatMap((port) => siteOf(port) ?? []).map((site) => atSite('port', site)),
   ];
   knownMarkers.set(scene, markers);
   return markers;

@@ -13,8 +13,8 @@ import {
 import { axes, axisNames, norm, normalized, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
 import type { Design, DesignObject, DesignTransform, Quantity } from '../../solver/model/design/schema.ts';
-import { FieldReader } from '../../solver/model/resolve/fields/field-reader.ts';
-import { ObjectFields } from '../../solver/model/resolve/fields/object-fields.ts';
+import { FieldReader } from '../../solver/model/fields/field-reader.ts';
+import { ObjectFields } from '../../solver/model/fields/object-fields.ts';
 import { readTransforms } from '../../solver/model/resolve/placement.ts';
 import { lineageOf, outermost } from './item-paths.ts';
 import { pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';

@@ -1,6 +1,7 @@
 // The model tree's rows, as data.
 
 import { formatFrequency, formatNumber } from '../../solver/base/format.ts';
+import { candidateSolvers, descriptionOf, methodSettings } from '../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../solver/model/design/configurations.ts';
 import type { Design, DesignObject } from '../../solver/model/design/schema.ts';
 import type { Scene } from '../../solver/model/scene/scene.ts';
@@ -92,14 +93,10 @@ function summaryOf(design: Design, scene: Scene, section: string): string | unde
       return Object.keys(design.symmetry ?? {}).join(', ') || 'none';
     case 'domain':
       return isSet ? `${3 - flatAxesOf(design).length}D` : 'automatic';
-    case 'mom':
-      return scene.momMethod === 'physicalOptics' ? 'physical optics' : 'full';
-    case 'hallen':
-      return scene.hallenPulses === undefined ? 'automatic' : `N = ${scene.hallenPulses}`;
     case 'planeWave':
       return isSet ? 'on' : 'none';
     default:
-      return isSet ? 'set' : 'automatic';
+      return methodSettings.find(({ key }) => key === section)?.summary?.(scene) ?? (isSet ? 'set' : 'automatic');
   }
 }
 
@@ -107,7 +104,12 @@ const headings: Record<string, string[]> = {
   '': ['parameters', 'materials', 'objects'],
   Excitation: ['ports', 'loads', 'networks', 'sources', 'devices', 'planeWave'],
   Surroundings: ['ground', 'domain', 'symmetry'],
-  Solving: ['frequencies', 'outputs', 'mesh', 'fdtd', 'mom'],
+  Solving: [
+    'frequencies',
+    'outputs',
+    'mesh',
+    ...candidateSolvers.flatMap((id) => descriptionOf(id).settings?.key ?? []),
+  ],
 };
 const usual = ['parameters', 'materials', 'objects', 'ports', 'loads', 'ground', 'domain', ...headings.Solving];
 

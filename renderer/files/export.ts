@@ -1,7 +1,8 @@
 // Writing the design and its results in other programs' formats.
 import { writeDesignJson } from '../../solver/formats/design-json.ts';
+import { labelOf, solverIds } from '../../solver/methods/descriptions.ts';
 import { designHash } from '../../solver/model/design/hash.ts';
-import { type RunRecord, solverIds, solverLabels } from '../../solver/results/run.ts';
+import type { RunRecord } from '../../solver/results/run.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { download } from '../dialogs/download.ts';
 import { chooseExportOptions } from '../dialogs/export-options.tsx';
@@ -23,7 +24,7 @@ async function runsToExport(): Promise<RunRecord[] | undefined> {
   const last = runs.findLast((record) => !isImported(record));
   if (!last) return runs.slice(-1);
   const earlier = latestOf(designHash(last.design));
-  const solvers = earlier.map(({ run }) => solverLabels[run.solver]).join(' and ');
+  const solvers = earlier.map(({ run }) => labelOf(run.solver)).join(' and ');
   const question = `The design has changed since ${solvers} ran. Export those results, with the design as it was then?`;
   return (await ask('The results are out of date', question, ['Export'])) && earlier;
 }

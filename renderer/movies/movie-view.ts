@@ -1,5 +1,7 @@
-// What the 3D view shows of movies: each frame as FDTD takes it, and afterwards any frame of the finished run.
+// What the 3D view shows of movies: each frame as the solver makes it, and afterwards any frame of the finished run.
+
 import { create } from 'zustand';
+import { descriptionOf } from '../../solver/methods/descriptions.ts';
 import { designHash } from '../../solver/model/design/hash.ts';
 import type { Movie } from '../../solver/results/field-results.ts';
 import { prefixedText } from '../report/charts/notation.ts';
@@ -82,7 +84,7 @@ function follow(): void {
   const isCurrent = (other: typeof design) => designHash(other) === designHash(design);
   const job = useJobs
     .getState()
-    .jobs.find((each) => each.solver === 'fdtd' && isActive(each) && isCurrent(each.design));
+    .jobs.find((each) => descriptionOf(each.solver).outputs.movie && isActive(each) && isCurrent(each.design));
   const { isLive } = useMovieView.getState();
   if (job && !job.progress.movies && isLive) return;
   const live = job?.progress.movies;

@@ -1,13 +1,14 @@
 import { CircleStop, X } from 'lucide-react';
 import { isError } from '../../solver/base/diagnostic.ts';
-import { solverLabels } from '../../solver/results/run.ts';
+import { labelOf } from '../../solver/methods/descriptions.ts';
 import { clearJobs, isActive, type Job, stopJobs, useJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';
 import { showDock } from '../state/workspace.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
+import { inColourOf, SolverName } from '../widgets/solver-name.tsx';
 
 function JobState({ job: { solver, status, progress, diagnostics } }: { job: Job }) {
-  const name = solverLabels[solver];
+  const name = labelOf(solver);
   if (status === 'done' || status === 'stopped') return <span>{status === 'done' ? 'Finished' : 'Stopped'}</span>;
   if (status === 'refused' || status === 'failed') {
     const reason = diagnostics.find(isError)?.message;
@@ -37,8 +38,8 @@ export function JobBar() {
   return (
     <section className="job-bar" aria-label="Run">
       {jobs.map((job) => (
-        <div key={job.id} className={`job ${job.solver} ${job.status}`}>
-          <b className={`solver ${job.solver}`}>{solverLabels[job.solver]}</b>
+        <div key={job.id} className={`job ${job.status}`} style={inColourOf(job.solver)}>
+          <SolverName solver={job.solver} />
           <JobState job={job} />
         </div>
       ))}

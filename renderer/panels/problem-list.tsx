@@ -1,10 +1,11 @@
 import { CircleCheck } from 'lucide-react';
-import { solverLabels } from '../../solver/results/run.ts';
+import { labelOf } from '../../solver/methods/descriptions.ts';
 import { itemPathOf } from '../editing/item-paths.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
+import { SolverName } from '../widgets/solver-name.tsx';
 
 const maxShown = 300;
 
@@ -22,11 +23,10 @@ function goTo({ path, related = [], source }: Problem): void {
 /** Led by its solver's name, which many messages begin with anyway. */
 function Message({ solver, message }: Problem) {
   if (!solver) return message;
-  const name = `${solverLabels[solver]} `;
+  const name = `${labelOf(solver)} `;
   return (
     <>
-      <b className={`solver ${solver}`}>{name}</b>
-      {message.startsWith(name) ? message.slice(name.length) : message}
+      <SolverName solver={solver} /> {message.startsWith(name) ? message.slice(name.length) : message}
     </>
   );
 }

@@ -3,6 +3,7 @@ import { formatPath } from '../../solver/base/diagnostic.ts';
 import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
 import { LabelledButton } from '../commands/command-button.tsx';
 import { execute } from '../commands/commands.ts';
+import { meshCommandIds } from '../commands/view-commands.ts';
 import { objectsAmong } from '../editing/arrange.ts';
 import { collections, isOwnField, keysOf } from '../editing/item-paths.ts';
 import { isRemovable } from '../editing/items.ts';
@@ -72,7 +73,7 @@ function Fields({ design, keys, field, label }: { design: Design; keys: Keys; fi
       {section === 'loads' && <LoadResonance path={formatPath(keys)} />}
       {section === 'mesh' && (
         <div className="field-body">
-          {(['refinement', 'fdtdMesh', 'momMesh'] as const).map((id) => (
+          {(['refinement', ...meshCommandIds] as const).map((id) => (
             <LabelledButton key={id} id={id} />
           ))}
         </div>

@@ -1,7 +1,8 @@
 import { isError } from '../../solver/base/diagnostic.ts';
 import { formatBytes, formatDuration, formatNumber } from '../../solver/base/format.ts';
 import { axes, axisNames } from '../../solver/geometry/vector.ts';
-import { type SolverId, solverIds, solverLabels } from '../../solver/results/run.ts';
+import { descriptionOf, solverIds } from '../../solver/methods/descriptions.ts';
+import type { SolverId } from '../../solver/results/run.ts';
 import type { Estimate } from '../../solver/results/solver.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { inUnit } from '../editing/quantity.ts';
@@ -11,6 +12,7 @@ import { useHostLink } from '../state/host-link.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
 import { useCursor } from '../view/cursor.ts';
+import { SolverName } from '../widgets/solver-name.tsx';
 
 const counted = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
@@ -29,14 +31,17 @@ function SolverEstimate({ solver }: { solver: SolverId }) {
   const refusal = isReady
     ? [...(assessment?.diagnostics ?? []), ...(plan?.diagnostics ?? [])].find(isError)
     : undefined;
+  const { settings } = descriptionOf(solver);
   const estimate = plan?.estimate ? describeEstimate(plan.estimate) : isConnected ? 'meshing…' : 'no estimate';
   return (
     <button
       type="button"
       title={refusal?.message ?? 'The estimate for a run'}
-      onClick={() => (isReady && !refusal ? select([solver === 'hallen' ? 'hallen' : 'mesh']) : showDock('problems'))}
+      onClick={() =>
+        isReady && !refusal ? select([settings?.setsMesh ? settings.key : 'mesh']) : showDock('problems')
+      }
     >
-      <b className={`solver ${solver}`}>{solverLabels[solver]}</b>{' '}
+      <SolverName solver={solver} />{' '}
       {refusal ? <span className="error">cannot solve this</span> : isReady ? estimate : 'not ready'}
     </button>
   );

@@ -1,5 +1,5 @@
 import { Share, UserRound } from 'lucide-react';
-import { solverIds, solverLabels } from '../../solver/results/run.ts';
+import { labelOf, solverIds } from '../../solver/methods/descriptions.ts';
 import { CommandButton, useCommand } from '../commands/command-button.tsx';
 import { CommandMenu } from '../commands/command-menu.tsx';
 import type { CommandId } from '../commands/commands.ts';
@@ -10,6 +10,7 @@ import { isUnsaved, useProject } from '../state/project.ts';
 import { toggleSolver, useWorkspace } from '../state/workspace.ts';
 import logo from '../styles/logo.svg';
 import { WithTooltip } from '../widgets/icon-button.tsx';
+import { inColourOf } from '../widgets/solver-name.tsx';
 import { ConfigurationPicker } from './configuration-picker.tsx';
 
 const buttons = (ids: CommandId[]) => ids.map((id) => <CommandButton key={id} id={id} />);
@@ -40,9 +41,9 @@ function RunControls() {
     <div className="run-controls">
       <ConfigurationPicker />
       {solverIds.map((id) => (
-        <label key={id} className={`solver-choice ${id}`}>
+        <label key={id} className="solver-choice" style={inColourOf(id)}>
           <input type="checkbox" checked={solvers.includes(id)} onChange={() => toggleSolver(id)} />
-          {solverLabels[id]}
+          {labelOf(id)}
         </label>
       ))}
       <WithTooltip tip={obstacle ?? (isRunning ? 'Stop every solver' : 'Run the ticked solvers')} keys={keys}>

@@ -2,10 +2,11 @@
 
 import type { Diagnostic } from '../../solver/base/diagnostic.ts';
 import type { TouchstoneStyle } from '../../solver/formats/touchstone/style.ts';
-import type { Outcome, Previews, ScriptResult } from '../../solver/jobs/job.ts';
+import type { Outcome, ScriptResult } from '../../solver/jobs/job.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
 import type { MeshImport } from '../../solver/model/readers/mesh/import.ts';
 import type { CheckpointSummary } from '../../solver/results/checkpoint/stored.ts';
+import type { Preview } from '../../solver/results/mesh-preview.ts';
 import type { RunRecord, SolverId } from '../../solver/results/run.ts';
 import type { Plan, Progress } from '../../solver/results/solver.ts';
 import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
@@ -13,7 +14,7 @@ import type { Study, StudyPoint } from '../../solver/study/study.ts';
 import type { ReportOptions } from '../report/html/options.ts';
 
 /** Bad input and failed work come back as values. A call rejects only when the host itself is gone. */
-export type { Outcome, Previews, ScriptResult };
+export type { Outcome, ScriptResult };
 
 export interface Project {
   design: Design;
@@ -233,12 +234,12 @@ export interface Host {
   /** Latest first. To take one up, connect with its `session`. */
   listAbandoned(): Promise<Abandoned[]>;
   discardAbandoned(session: string): Promise<void>;
-  /** Of an FDTD run of this design that did not reach its end. `solve` and `verify` go on from it by themselves. */
-  findCheckpoint(design: Design): Promise<CheckpointSummary | undefined>;
-  discardCheckpoint(design: Design): Promise<void>;
+  /** Of this solver's run of this design that did not reach its end. `solve` and `verify` go on from it by themselves. */
+  findCheckpoint(design: Design, solver: SolverId): Promise<CheckpointSummary | undefined>;
+  discardCheckpoint(design: Design, solver: SolverId): Promise<void>;
   /** It does not wait for running jobs. Undefined where a later request for the same solver took its place. */
-  preview<S extends keyof Previews>(design: Design, solver: S): Promise<Outcome<Previews[S]> | undefined>;
-  /** A quick MoM run, to be asked for at every move of a slider. Of the requests that wait, only the latest is run. */
+  preview(design: Design, solver: SolverId): Promise<Outcome<Preview> | undefined>;
+  /** A quick run, to be asked for at every move of a slider. Of the requests that wait, only the latest is run. */
   solveLive(design: Design): Promise<LiveResult>;
   /** Gives what the script makes of the design. `stop` ends it early, by the same `jobId`. */
   runScript(jobId: string, source: string, design: Design): Promise<ScriptResult>;

@@ -3,8 +3,8 @@
 import { History, Trash2 } from 'lucide-react';
 import { useMemo } from 'react';
 import { formatLocalTime } from '../../solver/base/format.ts';
+import { labelOf } from '../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../solver/model/design/configurations.ts';
-import { solverLabels } from '../../solver/results/run.ts';
 import { ask } from '../dialogs/dialog-stack.tsx';
 import { importChosenRun } from '../files/import-run.ts';
 import { isImported, type Trace } from '../report/charts/traces.ts';
@@ -48,7 +48,7 @@ function RunRow({ trace, shown }: { trace: Trace; shown: Trace[] }) {
           onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
         />
       </td>
-      <td>{[solverLabels[record.run.solver], shownConfiguration(record.design)].filter(Boolean).join(', ')}</td>
+      <td>{[labelOf(record.run.solver), shownConfiguration(record.design)].filter(Boolean).join(', ')}</td>
       <td>{formatLocalTime(record.finishedAt)}</td>
       <td className={isStale ? 'is-stale' : 'muted'}>
         {isImported(record) ? record.design.name : isStale ? 'Changed since' : 'Current'}

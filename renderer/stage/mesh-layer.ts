@@ -1,14 +1,13 @@
-// What a solver will really solve: Yee cells by material, or MoM's segments and triangles.
+// What a solver will really solve: cells by material, or segments and triangles.
 
 import * as three from 'three';
 import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { type Axis, acrossAxes, axes, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { VoxelPreview, VoxelSurface } from '../../solver/methods/fdtd/preview.ts';
-import type { TriangleGroup } from '../../solver/methods/mom/surface-mesh/preview.ts';
+import type { CellPreview, TriangleGroup, VoxelSurface } from '../../solver/results/mesh-preview.ts';
 import type { Section } from '../editing/view.ts';
 import type { WorkPlane } from '../editing/work-plane.ts';
 import { materialColour, type Palette } from '../report/charts/palette.ts';
-import type { MeshPreview } from '../state/mesh-preview.ts';
+import type { ShownPreview } from '../state/mesh-preview.ts';
 import { longestAxis } from '../tools/snapping.ts';
 import { type Coordinates, geometryOf } from '../view/surfaces.ts';
 import { ShapeLayer, type SolidMesh, type Styled, surfaceMaterial } from './shape-layer.ts';
@@ -34,7 +33,7 @@ export class MeshLayer extends three.Group {
   private readonly cells = new three.Group();
   private readonly clippingPlanes: three.Plane[];
   private slice?: three.LineSegments<three.BufferGeometry, three.Material>;
-  private shown?: { preview?: MeshPreview; palette: Palette };
+  private shown?: { preview?: ShownPreview; palette: Palette };
 
   constructor(clippingPlanes: three.Plane[]) {
     super();
@@ -44,12 +43,12 @@ export class MeshLayer extends three.Group {
   }
 
   /** The mesh lines are drawn in the section's plane, or with none, in the work plane. */
-  show(preview: MeshPreview | undefined, palette: Palette, section: Section | undefined, plane: WorkPlane): void {
+  show(preview: ShownPreview | undefined, palette: Palette, section: Section | undefined, plane: WorkPlane): void {
     if (preview !== this.shown?.preview || palette !== this.shown?.palette) this.showModel(preview, palette);
     this.shown = { preview, palette };
     if (this.slice) discard(this.slice);
     this.slice = undefined;
-    if (preview?.solver !== 'fdtd') return;
+    if (preview?.kind !== 'cells') return;
     const normal = section?.axis ?? longestAxis(plane.basis[2]);
     const lines = preview.lines.map((line) => Float32Array.from(line));
     const [min, max] = [0, -1].map((end) =>
@@ -67,7 +66,7 @@ export class MeshLayer extends three.Group {
     this.add(this.slice);
   }
 
-  private showModel(preview: MeshPreview | undefined, palette: Palette): void {
+  private showModel(preview: ShownPreview | undefined, palette: Palette): void {
     for (const part of [...this.cells.children]) discard(part as SolidMesh);
     const piece = (points: Vec3[], radius: number, colour: string): Styled => ({
       shape: { type: 'wire', points, radius },
@@ -75,8 +74,8 @@ export class MeshLayer extends three.Group {
       opacity: 1,
     });
     // Neighbours differ in colour, so that each can be seen.
-    const tint = (i: number) => (i % 2 ? palette.text : palette[preview?.solver ?? 'mom']);
-    if (preview?.solver !== 'fdtd') {
+    const tint = (i: number) => (i % 2 || !preview ? palette.text : palette.solvers[preview.solver]);
+    if (preview?.kind !== 'cells') {
       this.wires.show(preview ? pairsIn(preview.ends).map((ends, i) => piece(ends, preview.radii[i], tint(i))) : []);
       for (const group of preview?.triangles?.groups ?? []) this.addTriangles(group, palette);
       return;
@@ -85,7 +84,7 @@ export class MeshLayer extends three.Group {
     for (const surface of preview.surfaces) this.addSurface(surface, preview);
   }
 
-  private addSurface({ material: name, isMetal, rectangles }: VoxelSurface, preview: VoxelPreview): void {
+  private addSurface({ material: name, isMetal, rectangles }: VoxelSurface, preview: CellPreview): void {
     const lines = preview.lines.map((line) => Float32Array.from(line));
     const [corners, ends]: number[][] = [[], []];
     for (const [min, max] of pairsIn(rectangles)) {

@@ -121,8 +121,13 @@ export function drawSetup(canvas: Canvas, scene: Scene, lit: ReadonlySet<string>
     drawRadials(canvas, scene.ground.radials, inkOf('ground', palette.muted));
   }
   for (const box of scene.mesh.refinements) {
-    outline(canvas, box, inkOf('mesh', palette.fdtd), 1, [2, 3]);
-    label(canvas, ` ≤ ${formatLength(box.cell, scene.unit)}`, project(view, box.max), inkOf('mesh', palette.fdtd));
+    outline(canvas, box, inkOf('mesh', palette.refinement), 1, [2, 3]);
+    label(
+      canvas,
+      ` ≤ ${formatLength(box.cell, scene.unit)}`,
+      project(view, box.max),
+      inkOf('mesh', palette.refinement),
+    );
   }
   for (const plane of setupPlanes(scene)) {
     if (lit.has(plane.path)) outline(canvas, plane, palette.accent, 2);

@@ -12,7 +12,7 @@ import { unitAlong, type WorkPlane } from '../editing/work-plane.ts';
 import { MovieLayer, type Still } from '../movies/movie-layer.ts';
 import { type Balloon, PatternLayer } from '../patterns/pattern-layer.ts';
 import { materialColour, materialOpacity, type Palette } from '../report/charts/palette.ts';
-import type { MeshPreview } from '../state/mesh-preview.ts';
+import type { ShownPreview } from '../state/mesh-preview.ts';
 import type { Aim } from '../tools/session.ts';
 import { usablePlane } from '../tools/snapping.ts';
 import { CameraRig } from '../view/camera-rig.ts';
@@ -34,7 +34,7 @@ export interface Picture {
   section?: Section;
   isPerspective: boolean;
   /** Shown in place of the model. */
-  mesh?: MeshPreview;
+  mesh?: ShownPreview;
   /** A frame of each movie that is shown. */
   stills?: Still[];
   balloon?: Balloon;
@@ -225,7 +225,7 @@ export class Stage {
     if (differs('balloon')) this.pattern.show(picture.balloon);
     this.planes.visible = !picture.stills;
     for (const part of [this.model, this.caps]) part.visible = !mesh;
-    this.grid.visible = mesh?.solver !== 'fdtd';
+    this.grid.visible = mesh?.kind !== 'cells';
     this.drawn = picture;
   }
 

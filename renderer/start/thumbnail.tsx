@@ -2,7 +2,7 @@
 import { Waves } from 'lucide-react';
 import { memo, startTransition, useEffect, useRef, useState } from 'react';
 import type { Design } from '../../solver/model/design/schema.ts';
-import { FieldReader } from '../../solver/model/resolve/fields/field-reader.ts';
+import { FieldReader } from '../../solver/model/fields/field-reader.ts';
 import { resolveMaterials } from '../../solver/model/resolve/materials.ts';
 import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
 import type { Port, Scene } from '../../solver/model/scene/scene.ts';

@@ -1,8 +1,8 @@
 // Keeps each solver's plan for the current design up to date.
 import { create } from 'zustand';
 import { isError } from '../../solver/base/diagnostic.ts';
+import { solverIds } from '../../solver/methods/descriptions.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
-import { solverIds } from '../../solver/results/run.ts';
 import { resolved } from '../editing/resolved.ts';
 import type { Assessment } from '../protocol/host.ts';
 import { askHost, useHostLink } from './host-link.ts';

@@ -69,7 +69,7 @@ async function watchJobs(
 /** Those that the host has gone on with while the window was away. */
 export const followJobs = (jobs: JobOutline[]): Promise<void> => watchJobs(jobs, (host, { id }) => host.follow(id));
 
-/** FDTD goes on from its checkpoint, if the design has one. */
+/** A solver goes on from its checkpoint, if the design has one. */
 export function solveDesign(design: Design, solvers: readonly SolverId[], verifies: boolean): Promise<void> {
   useWorkspace.setState({ notice: undefined });
   return watchJobs(

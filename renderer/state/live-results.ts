@@ -1,6 +1,8 @@
-// Quick MoM runs that follow a slider. They are shown, but are no part of the project.
+// Quick runs that follow a slider. They are shown, but are no part of the project.
+
 import { create } from 'zustand';
 import { isError } from '../../solver/base/diagnostic.ts';
+import { liveSolver } from '../../solver/methods/descriptions.ts';
 import { designHash } from '../../solver/model/design/hash.ts';
 import type { RunRecord } from '../../solver/results/run.ts';
 import { resolved } from '../editing/resolved.ts';
@@ -20,7 +22,7 @@ export const useLiveResults = create<LiveResults>(() => ({ awaited: 0 }));
 
 useProject.subscribe((state, before) => {
   if (!useLiveResults.getState().record && state.generation === before.generation) return;
-  const stored = state.runs.findLast(({ run }) => run.solver === 'mom');
+  const stored = state.runs.findLast(({ run }) => run.solver === liveSolver);
   // A full run takes its place: a new one, or the old one once the design is as it was.
   const isOutdone = stored && (!before.runs.includes(stored) || designHash(stored.design) === designHash(state.design));
   if (isOutdone || state.generation !== before.generation)

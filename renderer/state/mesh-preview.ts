@@ -1,19 +1,21 @@
 // Keeps the mesh of the solver whose view is chosen up to date.
+
 import { create } from 'zustand';
 import type { Diagnostic } from '../../solver/base/diagnostic.ts';
+import type { SolverId } from '../../solver/methods/descriptions.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
-import type { Previews } from '../protocol/host.ts';
+import type { MeshPreview, Preview } from '../../solver/results/mesh-preview.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';
 import { useWorkspace } from './workspace.ts';
 
-export type MeshPreview = { [Solver in keyof Previews]: Previews[Solver] & { solver: Solver } }[keyof Previews];
+export type ShownPreview = MeshPreview & { solver: SolverId };
 
 interface Latest {
   design?: Design;
-  solver?: keyof Previews;
+  solver?: SolverId;
   /** None where the solver could make no mesh. */
-  preview?: MeshPreview;
+  preview?: ShownPreview;
   diagnostics: Diagnostic[];
 }
 
@@ -22,7 +24,7 @@ export const useMeshPreview = create<Latest>(() => ({ diagnostics: [] }));
 const settleMs = 150;
 
 /** While the next is made, the mesh of the design before stays in view. */
-export function shownPreview(): MeshPreview | undefined {
+export function shownPreview(): ShownPreview | undefined {
   const { preview } = useMeshPreview.getState();
   return preview?.solver === useWorkspace.getState().shownMesh ? preview : undefined;
 }
@@ -33,11 +35,8 @@ async function refresh(): Promise<void> {
   if (!solver) return useMeshPreview.setState({ diagnostics: [] }, true);
   const outcome = await askHost((host) => host.preview(design, solver));
   if (!outcome || useWorkspace.getState().shownMesh !== solver) return;
-  const preview = outcome.ok ? ({ ...outcome.value, solver } as MeshPreview) : undefined;
-  const isEmpty =
-    preview?.solver === 'fdtd' ? preview.lines[0].length === 0 : !preview?.ends.length && !preview?.triangles;
-  const { diagnostics } = outcome.ok ? outcome.value : outcome;
-  useMeshPreview.setState({ design, solver, diagnostics, preview: isEmpty ? undefined : preview });
+  const { mesh, diagnostics }: Preview = outcome.ok ? outcome.value : outcome;
+  useMeshPreview.setState({ design, solver, diagnostics, preview: mesh && { ...mesh, solver } });
 }
 
 export function keepPreviewing(): void {

@@ -1,8 +1,11 @@
 // How the window is arranged. None of this belongs to the project.
+
 import { create } from 'zustand';
-import { type SolverId, solverIds } from '../../solver/results/run.ts';
+import { candidateSolvers, solverIds } from '../../solver/methods/descriptions.ts';
+import type { SolverId } from '../../solver/results/run.ts';
 import type { Section } from '../editing/view.ts';
 import { axisPlanes, type WorkPlane } from '../editing/work-plane.ts';
+import { solverColourVariables } from '../report/charts/solver-colours.ts';
 
 export type GizmoMode = 'move' | 'rotate' | 'scale';
 export type Theme = 'light' | 'dark';
@@ -18,7 +21,7 @@ interface Workspace {
   isPerspective: boolean;
   section?: Section;
   /** The solver whose mesh is shown in place of the model. */
-  shownMesh?: 'fdtd' | 'mom';
+  shownMesh?: SolverId;
   /** A passing remark on what has just happened. */
   notice?: { text: string };
 }
@@ -33,7 +36,7 @@ function startingTheme(): Theme {
 
 export const useWorkspace = create<Workspace>(() => ({
   theme: startingTheme(),
-  solvers: ['fdtd', 'mom'],
+  solvers: candidateSolvers,
   dockTab: 'results',
   dockSize: 'closed',
   workPlane: axisPlanes[2],
@@ -41,12 +44,18 @@ export const useWorkspace = create<Workspace>(() => ({
   isPerspective: false,
 }));
 
-document.documentElement.dataset.theme = useWorkspace.getState().theme;
+function applyTheme(theme: Theme): void {
+  const { dataset, style } = document.documentElement;
+  dataset.theme = theme;
+  for (const [name, colour] of solverColourVariables(theme)) style.setProperty(name, colour);
+}
+
+applyTheme(useWorkspace.getState().theme);
 
 export function toggleTheme(): void {
   const theme = useWorkspace.getState().theme === 'dark' ? 'light' : 'dark';
   // First, so that the canvases read the new colours when they hear of the change.
-  document.documentElement.dataset.theme = theme;
+  applyTheme(theme);
   localStorage.setItem(themeKey, theme);
   useWorkspace.setState({ theme });
 }

@@ -1,8 +1,9 @@
 import { Play, Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { isError, Refusal } from '../../solver/base/diagnostic.ts';
+import { labelOf, liveSolver, solverIds } from '../../solver/methods/descriptions.ts';
 import { recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
-import { type SolverId, solverIds, solverLabels } from '../../solver/results/run.ts';
+import type { SolverId } from '../../solver/results/run.ts';
 import { defineStudy, usualRuns } from '../../solver/study/define.ts';
 import { type SlurmSettings, settingsFault } from '../../solver/study/slurm-settings.ts';
 import { plannedPoints, type Study } from '../../solver/study/study.ts';
@@ -54,7 +55,7 @@ export function StudySetup({ onStart }: { onStart(study: Study, slurm?: SlurmSet
   const change = (changes: Partial<StudyForm>) => setForm({ ...form, ...changes });
   const [chosen, setChosen] = useState<SolverId>();
   // The advice stands while the design is meshed again.
-  const [advised, setAdvised] = useState<SolverId>('mom');
+  const [advised, setAdvised] = useState(liveSolver);
   const advice = plans && recommendSolver(plans, scene)?.solver;
   if (advice && advice !== advised) setAdvised(advice);
   const solver = chosen ?? advised;
@@ -98,12 +99,7 @@ export function StudySetup({ onStart }: { onStart(study: Study, slurm?: SlurmSet
           onChoose={(kind) => change({ kind })}
         />
         by
-        <Choice
-          label="Solver"
-          value={solver}
-          options={solverIds.map((id) => [id, solverLabels[id]])}
-          onChoose={setChosen}
-        />
+        <Choice label="Solver" value={solver} options={solverIds.map((id) => [id, labelOf(id)])} onChoose={setChosen} />
         <button type="submit" className="button primary" aria-disabled={!study || isRunning}>
           <Play size={12} fill="currentColor" aria-hidden /> Start
         </button>

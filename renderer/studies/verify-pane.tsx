@@ -1,8 +1,8 @@
 import { BadgeCheck } from 'lucide-react';
 import { useMemo } from 'react';
+import { labelOf, verifiableSolvers } from '../../solver/methods/descriptions.ts';
 import { canRun, describeRecommendation, recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
-import { solverLabels } from '../../solver/results/run.ts';
-import { meshLevels, verifiableSolvers, verificationCost } from '../../solver/study/refinement.ts';
+import { meshLevels, verificationCost } from '../../solver/study/refinement.ts';
 import { useCommand } from '../commands/command-button.tsx';
 import { resolved } from '../editing/resolved.ts';
 import { FigureTable, Verdict, verificationOf } from '../report/results/verification-tables.tsx';
@@ -20,7 +20,7 @@ function Advice() {
     .filter(({ solver }) => verifiableSolvers.includes(solver))
     .map(({ solver, estimate }) => {
       const seconds = estimate.seconds * verificationCost(meshLevels(scene, solver), 'time');
-      return `${roughDuration(seconds)} by ${solverLabels[solver]}`;
+      return `${roughDuration(seconds)} by ${labelOf(solver)}`;
     });
   return (
     <div className="study-side">

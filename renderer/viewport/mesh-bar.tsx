@@ -1,13 +1,16 @@
 // Says how large a solver's mesh is, while it is shown.
+
 import { X } from 'lucide-react';
 import { isError } from '../../solver/base/diagnostic.ts';
 import { formatLength, formatNumber } from '../../solver/base/format.ts';
-import { slenderAngle, type TrianglePreview } from '../../solver/methods/mom/surface-mesh/preview.ts';
-import { solverLabels } from '../../solver/results/run.ts';
-import { type MeshPreview, useMeshPreview } from '../state/mesh-preview.ts';
+import type { SolverId } from '../../solver/methods/descriptions.ts';
+import type { MeshPreview } from '../../solver/results/mesh-preview.ts';
+import { slenderAngle, type TrianglePreview } from '../../solver/results/mesh-preview.ts';
+import { useMeshPreview } from '../state/mesh-preview.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
+import { SolverName } from '../widgets/solver-name.tsx';
 
 function describeTriangles({ count, quality, groups }: TrianglePreview, show: (metres: number) => string): string {
   const slender = groups.reduce((sum, { kind, corners }) => sum + (kind === 'slender' ? corners.length / 9 : 0), 0);
@@ -17,7 +20,7 @@ function describeTriangles({ count, quality, groups }: TrianglePreview, show: (m
 }
 
 function describeMesh(preview: MeshPreview, show: (metres: number) => string): string {
-  if (preview.solver === 'mom') {
+  if (preview.kind === 'elements') {
     const { triangles, radii, unknowns } = preview;
     const segments = radii.length > 0 && `${radii.length} segments`;
     return [triangles && describeTriangles(triangles, show), segments, `${unknowns} unknowns`]
@@ -30,7 +33,7 @@ function describeMesh(preview: MeshPreview, show: (metres: number) => string): s
   return `${counts} cells of ${[...new Set(sizes)].join(' to ')}${preview.isPartial ? '; not all are drawn' : ''}`;
 }
 
-export function MeshBar({ solver }: { solver: MeshPreview['solver'] }) {
+export function MeshBar({ solver }: { solver: SolverId }) {
   const design = useProject((state) => state.design);
   const latest = useMeshPreview();
   const isCurrent = latest.design === design && latest.solver === solver;
@@ -40,7 +43,7 @@ export function MeshBar({ solver }: { solver: MeshPreview['solver'] }) {
     : 'There is nothing to mesh.';
   return (
     <div className="view-bar floating" role="status" aria-label="Mesh">
-      <b className={`solver ${solver}`}>{solverLabels[solver]}</b>
+      <SolverName solver={solver} />
       <span className={refusal && 'error'}>{refusal ?? (isCurrent ? summary : 'Meshing…')}</span>
       <IconButton
         small

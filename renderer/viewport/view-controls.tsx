@@ -2,6 +2,7 @@ import { formatLength } from '../../solver/base/format.ts';
 import { axisAlong } from '../../solver/geometry/affine.ts';
 import { CommandButton } from '../commands/command-button.tsx';
 import { CommandMenu } from '../commands/command-menu.tsx';
+import { meshCommandIds } from '../commands/view-commands.ts';
 import { useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { MeshBar } from './mesh-bar.tsx';
@@ -34,7 +35,7 @@ export function ViewControls() {
           <CommandButton key={id} id={id} />
         ))}
         <hr />
-        {(['measure', 'section', 'fdtdMesh', 'momMesh', 'pattern'] as const).map((id) => (
+        {(['measure', 'section', ...meshCommandIds, 'pattern'] as const).map((id) => (
           <CommandButton key={id} id={id} />
         ))}
         <hr />

@@ -1,5 +1,5 @@
 // The tables of docs/validation.md, which are all that follows its marker.
-import { solverLabels } from '../../solver/results/run.ts';
+import { labelOf } from '../../solver/methods/descriptions.ts';
 import { type Case, type Check, cases, checksOf } from './cases.ts';
 import { measureOf } from './measures.ts';
 
@@ -11,7 +11,7 @@ export type ErrorCells = Map<string, string>;
 
 const keyFrom = (...cells: string[]) => cells.join(' | ');
 export const keyOf = ({ name }: Case, { figure, solver }: Check): string =>
-  keyFrom(name, measureOf(figure).label, solverLabels[solver]);
+  keyFrom(name, measureOf(figure).label, labelOf(solver));
 
 function inUnit({ figure }: Check, value: number, show: (value: number) => string): string {
   const { unit } = measureOf(figure);
@@ -32,7 +32,7 @@ function rowsOf(held: Case, errors: ErrorCells): string[][] {
     i === 0 ? `${held.title} (\`${held.name}\`)` : '',
     i === 0 ? held.source : '',
     measureOf(check.figure).label,
-    solverLabels[check.solver],
+    labelOf(check.solver),
     errors.get(keyOf(held, check)) ?? 'not run',
     toleranceText(check),
   ]);

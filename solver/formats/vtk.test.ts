@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { labelOf } from '../methods/descriptions.ts';
 import { writeVtk } from './vtk.ts';
 
 function arrayIn(file, name, Type = Float32Array) {
@@ -14,7 +15,7 @@ it('puts x fastest on a plane across y, and keeps names as text', () => {
   const e = Float32Array.from(values.flatMap((value) => [0, 0, 0, 0, 0, value]));
   const movie = { ...grid, component: 'Ez', interval: 1e-9, frames: Float32Array.from([...values, ...values]) };
   const run = { solver: 'fdtd', currents: [], fieldPlanes: [{ ...grid, frequency: 1e9, e, h: e }], movies: [movie] };
-  const { index, parts } = writeVtk([run], 'a-vtk');
+  const { index, parts } = writeVtk([run], 'a-vtk', labelOf);
   expect(index).toContain('name="&#60;a &#34;b&#34;&#62;, 1 GHz" file="a-vtk/run-1-1.vtr"');
   const plane = parts.get('run-1-1.vtr');
   expect(['x', 'y', 'z'].map((axis) => arrayIn(plane, axis, Float64Array))).toEqual([[10, 20], [5], [1, 2, 3]]);

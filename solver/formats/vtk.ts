@@ -4,7 +4,7 @@ import { formatFrequency } from '../base/format.ts';
 import { acrossAxes, perAxis } from '../geometry/vector.ts';
 import { abs } from '../linalg/complex.ts';
 import type { Movie, PlaneGrid } from '../results/field-results.ts';
-import { type Run, solverLabels, type WireCurrent } from '../results/run.ts';
+import type { Run, RunSource, WireCurrent } from '../results/run.ts';
 import { type DataArray, element, polyData, rectilinearGrid, vtkFile } from './vtk-xml.ts';
 
 interface Block {
@@ -101,7 +101,11 @@ export const hasFields = (run: Run): boolean =>
   [run.fieldPlanes, run.sar, run.surfaceCurrents, run.currents, run.movies].some((list) => list?.length);
 
 /** The `.vtm` file, and by name the files of a folder beside it. Those names are numbers, and never the user's text. */
-export function writeVtk(runs: Run[], folder: string): { index: string; parts: Map<string, string> } {
+export function writeVtk(
+  runs: Run[],
+  folder: string,
+  labelOf: (solver: RunSource) => string,
+): { index: string; parts: Map<string, string> } {
   const parts = new Map<string, string>();
   const groups = runs.map((run, r) => {
     const entries = blocksOf(run).map(({ name, extension, content }, index) => {
@@ -112,7 +116,7 @@ export function writeVtk(runs: Run[], folder: string): { index: string; parts: M
     for (const [m, movie] of (run.movies ?? []).entries()) {
       for (const [file, content] of movieFiles(movie, `run-${r + 1}-movie-${m + 1}`)) parts.set(file, content);
     }
-    return element('Block', { index: r, name: `${r + 1}: ${solverLabels[run.solver]}` }, ...entries);
+    return element('Block', { index: r, name: `${r + 1}: ${labelOf(run.solver)}` }, ...entries);
   });
   return { index: vtkFile('vtkMultiBlockDataSet', {}, ...groups), parts };
 }

@@ -2,13 +2,15 @@
 
 import { errorAt, isError } from '../base/diagnostic.ts';
 import { formatDuration } from '../base/format.ts';
+import { labelOf, liveSolver } from '../methods/descriptions.ts';
 import type { Assessment } from '../methods/solve.ts';
 import type { Design } from '../model/design/schema.ts';
 import type { DesignSource } from '../model/readers/design-source.ts';
 import type { MeshImport } from '../model/readers/mesh/import.ts';
+import type { Preview } from '../results/mesh-preview.ts';
 import type { SolverId } from '../results/run.ts';
 import type { Resources } from '../results/solver.ts';
-import { failureOf, type JobOutcome, type Outcome, outcomeOfError, type Previews, type ScriptResult } from './job.ts';
+import { failureOf, type JobOutcome, type Outcome, outcomeOfError, type ScriptResult } from './job.ts';
 import { ThreadQueue } from './queue.ts';
 import type { SolverThread } from './solver-thread.ts';
 
@@ -30,14 +32,17 @@ const liveLimit = within(liveLimitSeconds, `The live run took over ${liveLimitSe
 export type LiveOutcome = JobOutcome | { status: 'declined'; reason: string };
 
 async function solveIfQuick(thread: SolverThread, design: Design, resources: Resources): Promise<LiveOutcome> {
-  const { diagnostics, plans } = await thread.call((service) => service.assess(design, ['mom'], resources));
+  const { diagnostics, plans } = await thread.call((service) => service.assess(design, [liveSolver], resources));
   const found = [...diagnostics, ...plans.flatMap((plan) => plan.diagnostics)];
   if (found.some(isError)) return { status: 'refused', diagnostics: found };
   const seconds = plans[0].estimate?.seconds ?? 0;
   if (seconds > maxLiveSeconds) {
-    return { status: 'declined', reason: `MoM needs about ${formatDuration(seconds)}, too long to follow a slider.` };
+    return {
+      status: 'declined',
+      reason: `${labelOf(liveSolver)} needs about ${formatDuration(seconds)}, too long to follow a slider.`,
+    };
   }
-  return thread.solve(design, 'mom', resources, { signal: new AbortController().signal, onProgress() {} });
+  return thread.solve(design, liveSolver, resources, { signal: new AbortController().signal, onProgress() {} });
 }
 
 /** None of its methods rejects. */
@@ -57,7 +62,7 @@ export class EditorThreads {
     try {
       const assessment = await this.#queues.assess.run(work, meshingLimit);
       // So that the first move of a slider does not wait for a thread to load.
-      const seconds = assessment.plans.find(({ solver }) => solver === 'mom')?.estimate?.seconds;
+      const seconds = assessment.plans.find(({ solver }) => solver === liveSolver)?.estimate?.seconds;
       if (design.parameters && seconds !== undefined && seconds <= maxLiveSeconds) this.#queues.live.warmUp();
       return assessment;
     } catch (error) {
@@ -65,9 +70,9 @@ export class EditorThreads {
     }
   }
 
-  preview<S extends keyof Previews>(design: Design, solver: S): Promise<Outcome<Previews[S]>> {
-    const work = (thread: SolverThread) => thread.call<unknown>((service) => service.preview(design, solver));
-    return this.#queues.preview.run(work, meshingLimit).catch(failureOf) as Promise<Outcome<Previews[S]>>;
+  preview(design: Design, solver: SolverId): Promise<Outcome<Preview>> {
+    const work = (thread: SolverThread) => thread.call<Outcome<Preview>>((service) => service.preview(design, solver));
+    return this.#queues.preview.run(work, meshingLimit).catch(failureOf);
   }
 
   importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>> {

@@ -1,12 +1,12 @@
 // What passes between the pool and its workers.
+
 import type { MessagePort } from 'node:worker_threads';
 import { type Diagnostic, errorAt, Refusal } from '../base/diagnostic.ts';
-import type { previewVoxels } from '../methods/fdtd/preview.ts';
-import type { previewSegments } from '../methods/mom/preview.ts';
 import type { Assessment } from '../methods/solve.ts';
 import type { Design } from '../model/design/schema.ts';
 import type { DesignSource } from '../model/readers/design-source.ts';
 import type { MeshImport } from '../model/readers/mesh/import.ts';
+import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
 import { type CheckpointRequest, type Progress, type Resources, Stopped } from '../results/solver.ts';
 
@@ -47,12 +47,6 @@ export const stopStates = { running: 0, asked: 1, heard: 2 } as const;
 /** What a busy worker posts. */
 export type JobNews = { progress: Progress } | { told: Diagnostic };
 
-/** What each solver will really solve. */
-export interface Previews {
-  fdtd: Awaited<ReturnType<typeof previewVoxels>>;
-  mom: Awaited<ReturnType<typeof previewSegments>>;
-}
-
 /** Bad input and failed work, as values. */
 export type Outcome<T> = { ok: true; value: T } | { ok: false; diagnostics: Diagnostic[] };
 
@@ -62,7 +56,7 @@ export type ScriptResult = Outcome<Design> & { printed: string[] };
 export interface WorkerService {
   assess(design: Design, solvers: SolverId[], resources: Resources): Promise<Assessment>;
   solve(design: Design, solver: SolverId, allowance: Allowance, control: JobControl): Promise<JobOutcome>;
-  preview(design: Design, solver: keyof Previews): Promise<Outcome<Previews[keyof Previews]>>;
+  preview(design: Design, solver: SolverId): Promise<Outcome<Preview>>;
   runScript(source: string, design: Design): Promise<ScriptResult>;
   /** A script file, which starts from no design. */
   readScript(source: string): Promise<Outcome<DesignSource>>;

@@ -38,17 +38,12 @@ function reporter({ stopFlag, progressPort }: JobControl): (progress: Progress) 
   };
 }
 
-/** These are loaded when they are first needed, since most threads only solve. */
-const previewers = {
-  fdtd: async () => (await import('../methods/fdtd/preview.ts')).previewVoxels,
-  mom: async () => (await import('../methods/mom/preview.ts')).previewSegments,
-};
-
 const attempt = <T>(work: () => Promise<T>): Promise<Outcome<T>> =>
   work().then((value) => ({ ok: true, value }), failureOf);
 
+/** Its code is loaded when it is first needed, since most threads only solve. */
 const editorWork: Pick<WorkerService, 'preview' | 'runScript' | 'readScript' | 'importMesh'> = {
-  preview: (design, solver) => attempt(async () => (await previewers[solver]())(design)),
+  preview: (design, solver) => attempt(async () => (await import('../methods/solve.ts')).previewDesign(design, solver)),
   importMesh: (name, bytes) =>
     attempt(async () => (await import('../model/readers/mesh/import.ts')).importMeshFile(name, bytes)),
   readScript: (source) => attempt(async () => (await import('../script/run.ts')).readScript(source)),

@@ -1,10 +1,12 @@
 // Which solver suits a design, why, and at what cost.
+
 import { isError } from '../base/diagnostic.ts';
 import { formatBytes, formatDuration } from '../base/format.ts';
 import type { Scene } from '../model/scene/scene.ts';
-import { type SolverId, solverLabels } from '../results/run.ts';
+import type { SolverId } from '../results/run.ts';
 import type { Estimate, Plan } from '../results/solver.ts';
-import { hasOnlyWires, preferredSolver } from './preference.ts';
+import { chooseAmong, warns } from './choice.ts';
+import { candidateSolvers, descriptionOf, labelOf } from './descriptions.ts';
 
 export interface Recommendation {
   solver: SolverId;
@@ -24,38 +26,27 @@ export const roughDuration = (seconds: number): string =>
 const costText = ({ seconds, memoryBytes }: Pick<Estimate, 'seconds' | 'memoryBytes'>) =>
   `${roughDuration(seconds)} and ${formatBytes(memoryBytes)}`;
 
-/** What `chooseSolver` takes, explained from the plans of FDTD and MoM. Undefined where neither can run. */
-export function recommendSolver(
-  plans: readonly Plan[],
-  scene: Pick<Scene, 'objects' | 'momMethod'>,
-): Recommendation | undefined {
-  const [fdtd, mom] = ['fdtd', 'mom'].map((id) => plans.find(({ solver }) => solver === id));
-  const choose = ({ solver, estimate: { seconds, memoryBytes } }: Plan & { estimate: Estimate }, reason: string) => ({
-    solver,
-    reason,
-    seconds,
-    memoryBytes,
+/** What `chooseSolver` takes, explained from the candidates' plans. Undefined where none can run. */
+export function recommendSolver(plans: readonly Plan[], scene: Scene): Recommendation | undefined {
+  const candidates = candidateSolvers.flatMap((id) => plans.find(({ solver }) => solver === id) ?? []);
+  const able = new Map(candidates.filter(canRun).map((plan) => [plan.solver, plan]));
+  if (able.size === 0) return undefined;
+  const planOf = (id: SolverId) => able.get(id) as Plan & { estimate: Estimate };
+  const { solver, claim } = chooseAmong([...able.keys()], scene, planOf);
+  const others = [...able.values()].filter((plan) => plan.solver !== solver);
+  const merit =
+    claim?.reason ??
+    (others.every(warns) && !warns(planOf(solver))
+      ? 'It takes this design without a warning.'
+      : `It is the quicker here, as ${descriptionOf(solver).candidacy?.advantage}.`);
+  const checks = others.map((other) => `${labelOf(other.solver)} can check it, in ${costText(other.estimate)}.`);
+  const refusals = candidates.flatMap((plan) => {
+    const error = plan.diagnostics.find(isError);
+    return error ? `${labelOf(plan.solver)} cannot take this design: ${error.message}` : [];
   });
-  const refusal = (id: SolverId) => {
-    const error = plans.find(({ solver }) => solver === id)?.diagnostics.find(isError);
-    return `${solverLabels[id]} cannot take this design${error ? `: ${error.message}` : '.'}`;
-  };
-  if (!canRun(mom)) return canRun(fdtd) ? choose(fdtd, refusal('mom')) : undefined;
-  if (!canRun(fdtd)) return choose(mom, refusal('fdtd'));
-  const check = ({ solver, estimate }: typeof mom) => `${solverLabels[solver]} can check it, in ${costText(estimate)}.`;
-  if (scene.momMethod === 'physicalOptics') return choose(mom, `The design asks for physical optics. ${check(fdtd)}`);
-  if (hasOnlyWires(scene)) {
-    return choose(mom, `It follows wires exactly, and needs no mesh in the space around them. ${check(fdtd)}`);
-  }
-  const preferred = preferredSolver(mom, fdtd);
-  if (preferred.by === 'warning') {
-    const [sound, other] = preferred.solver === 'mom' ? [mom, fdtd] : [fdtd, mom];
-    return choose(sound, `It takes this design without a warning. ${check(other)}`);
-  }
-  return preferred.solver === 'mom'
-    ? choose(mom, `It is the quicker here, as it meshes only the surfaces. ${check(fdtd)}`)
-    : choose(fdtd, `It is the quicker here, as one run gives the whole band and needs no matrix. ${check(mom)}`);
+  const { seconds, memoryBytes } = planOf(solver).estimate;
+  return { solver, reason: (others.length > 0 ? [merit, ...checks] : refusals).join(' '), seconds, memoryBytes };
 }
 
 export const describeRecommendation = (choice: Recommendation): string =>
-  `Recommended: ${solverLabels[choice.solver]}, ${costText(choice)}. ${choice.reason}`;
+  `Recommended: ${labelOf(choice.solver)}, ${costText(choice)}. ${choice.reason}`;

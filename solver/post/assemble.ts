@@ -3,8 +3,9 @@
 import { type Diagnostic, warningAt } from '../base/diagnostic.ts';
 import { formatFrequency, formatNumber, formatPrefixed } from '../base/format.ts';
 import { axes } from '../geometry/vector.ts';
+import { sourceOf } from '../model/kinds/ports.ts';
 import { currentFrequencies, farFieldFrequencies, type Scene, scatteringFrequencies } from '../model/scene/scene.ts';
-import { type FarField, type Run, type SolverId, solverLabels } from '../results/run.ts';
+import type { FarField, Run, SolverId } from '../results/run.ts';
 import type { PortResponse, Solution } from '../results/solver.ts';
 import { computeFarField } from './far-field.ts';
 import {
@@ -23,12 +24,6 @@ import { networkWarnings, powerBudgetWarnings } from './self-checks.ts';
 /** Relative to the peak: 0.04 dB. */
 const largestPatternError = 0.01;
 
-/** A waveguide port's waves are normalised to its mode. */
-const sourcesOf = (scene: Scene) =>
-  scene.ports.map((port) =>
-    port.type === 'waveguide' ? { ...port, impedance: 1, voltage: [1, 0] as const, current: undefined } : port,
-  );
-
 function isAllFinite(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (value instanceof Uint16Array) return true;
@@ -40,11 +35,11 @@ function isAllFinite(value: unknown): boolean {
   return typeof value !== 'object' || value === null || Object.values(value).every(isAllFinite);
 }
 
-function requireFinite<T>(value: T, solver: SolverId, subject: string, frequency: number): T {
+function requireFinite<T>(value: T, subject: string, frequency: number): T {
   if (isAllFinite(value)) return value;
   throw new Error(
-    `${solverLabels[solver]} gave no finite ${subject} at ${formatFrequency(frequency)}. ` +
-      "Look for overlapping or very small parts, or solve with another 'accuracy' or the other solver.",
+    `The solver gave no finite ${subject} at ${formatFrequency(frequency)}. ` +
+      "Look for overlapping or very small parts, or solve with another 'accuracy' or solver.",
   );
 }
 
@@ -82,14 +77,14 @@ function radiation(scene: Scene, solution: Solution, frequency: number, drive: P
 
 /** `report` is called often, and may throw to stop the work. Throws where a result is not finite. */
 export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, report = () => {}): Run {
-  const sources = sourcesOf(scene);
+  const sources = scene.ports.map((port) => ({ name: port.name, path: port.path, ...sourceOf(port) }));
   const references = sources.map((port) => port.impedance);
   const responses = new Map(solution.responses.map((response) => [response.frequency, response]));
 
   function responseAt(frequency: number): PortResponse {
     const response = responses.get(frequency);
-    if (!response) throw new Error(`${solverLabels[solver]} gave no result at ${formatFrequency(frequency)}.`);
-    return requireFinite(response, solver, 'port voltage or current', frequency);
+    if (!response) throw new Error(`The solver gave no result at ${formatFrequency(frequency)}.`);
+    return requireFinite(response, 'port voltage or current', frequency);
   }
   function driveAt(frequency: number): PortState {
     const response = responseAt(frequency);
@@ -111,7 +106,7 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
     const impedances = states.map((state, port) =>
       impedanceAt(together ?? (states.length > 1 ? state : normalized(state, 0, response)), port),
     );
-    return requireFinite({ s: scatteringMatrix(states, references), impedances }, solver, 'impedance', frequency);
+    return requireFinite({ s: scatteringMatrix(states, references), impedances }, 'impedance', frequency);
   });
   const isReciprocal = scene.objects.every(({ material }) => !material.ferrite);
   const network = { frequencies: scene.frequencies, s: sweep.map(({ s }) => s) };
@@ -134,12 +129,12 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
   const isSpatial = axes.every((axis) => !scene.domain || scene.domain.min[axis] < scene.domain.max[axis]);
   for (const frequency of isSpatial ? farFieldFrequencies(scene) : []) {
     const result = radiation(scene, solution, frequency, radiatingDrive(frequency), report);
-    if ('farField' in result) farField.push(requireFinite(result.farField, solver, 'far field', frequency));
+    if ('farField' in result) farField.push(requireFinite(result.farField, 'far field', frequency));
     diagnostics.push(...result.warnings);
   }
   const currents = currentFrequencies(scene).flatMap((frequency) => {
     const onWires = solution.currents?.(frequency, radiatingDrive(frequency).weights) ?? [];
-    return requireFinite(onWires, solver, 'wire current', frequency);
+    return requireFinite(onWires, 'wire current', frequency);
   });
   const fields = solution.fields?.((frequency) => radiatingDrive(frequency).weights) ?? {};
   const exposure = solution.sar?.((frequency) => radiatingDrive(frequency).weights);
@@ -151,7 +146,7 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
   });
   if (bistaticRcs.length > 0) fields.bistaticRcs = bistaticRcs;
   const { frequencies, s } = network;
-  requireFinite(fields, solver, 'field', frequencies[0]);
+  requireFinite(fields, 'field', frequencies[0]);
   const { convergence, stats } = solution;
   return {
     solver,

@@ -7,18 +7,13 @@ import type { Design } from '../model/design/schema.ts';
 import type { FieldResults } from './field-results.ts';
 import type { Verification } from './verification.ts';
 
-export const solverIds = ['fdtd', 'mom', 'hallen'] as const;
-export type SolverId = (typeof solverIds)[number];
+/** The list of methods, which lies above this file, adds their names. */
+// biome-ignore lint/suspicious/noEmptyInterface: It is filled by declaration merging.
+export interface SolverNames {}
+export type SolverId = keyof SolverNames;
 
 /** A run that was read from a Touchstone file, such as a measurement, has no solver and no model. */
 export type RunSource = SolverId | 'touchstone';
-
-export const solverLabels: Readonly<Record<RunSource, string>> = {
-  fdtd: 'FDTD',
-  mom: 'MoM',
-  hallen: 'Hallén',
-  touchstone: 'Touchstone',
-};
 
 /**
  * Gain as a power ratio, by polarisation, on a regular grid over the whole sphere: θ from 0 to 180 inclusive and

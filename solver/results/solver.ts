@@ -5,6 +5,7 @@ import type { Diagnostic } from '../base/diagnostic.ts';
 import type { Complex } from '../linalg/complex.ts';
 import type { Scene } from '../model/scene/scene.ts';
 import type { FieldResults, Movie } from './field-results.ts';
+import type { Preview } from './mesh-preview.ts';
 import type { Convergence, SolverId, Stats, WireCurrent } from './run.ts';
 import type { SarResult } from './sar-results.ts';
 
@@ -19,7 +20,7 @@ export interface Estimate {
   cells?: number;
   steps?: number;
   unknowns?: number;
-  /** Of MoM's surfaces, with the least angle of any, in degrees. */
+  /** Of meshed surfaces, with the least angle of any, in degrees. */
   triangles?: number;
   leastAngle?: number;
   memoryBytes: number;
@@ -49,7 +50,7 @@ export class Stopped extends Error {
   override readonly name = 'Stopped';
 }
 
-/** Where FDTD keeps its state now and then, and at a stop, and where it looks for a run to go on with. */
+/** Where a solver keeps its state now and then, and at a stop, and where it looks for a run to go on with. */
 export interface CheckpointRequest {
   /** The file outlasts the run. Call `removeCheckpoint` once the results are safe. */
   path: string;
@@ -110,6 +111,7 @@ export interface Solution {
   diagnostics: Diagnostic[];
 }
 
+/** A method's code. It is given only scenes that the method's description takes. */
 export interface Solver {
   /** Meshes and estimates, with no large allocation. All that the solver cannot model is an error here. */
   plan(scene: Scene, resources: Resources): Plan;
@@ -118,4 +120,6 @@ export interface Solver {
    * scene's checkpoint from another's.
    */
   solve(scene: Scene, context: SolveContext, designHash?: string): Promise<Solution>;
+  /** The scene may be unfinished: without frequencies, or with nothing to drive it. */
+  preview?(scene: Scene): Preview;
 }

@@ -1,5 +1,5 @@
 // What solving a design on three meshes says of one solver's error.
-import type { Accuracy } from '../model/design/schema.ts';
+import type { Accuracy } from '../model/design/accuracy.ts';
 
 /**
  * - `regular`: the changes shrink as a power of the cell size, so the value is extrapolated.

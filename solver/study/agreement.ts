@@ -1,9 +1,11 @@
 // Whether two verified runs of one design agree within their errors, and if not, why.
+import { labelOf, refinementOf } from '../methods/descriptions.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
-import { type RunRecord, solverLabels } from '../results/run.ts';
+import type { FigureSubject } from '../results/method.ts';
+import type { RunRecord } from '../results/run.ts';
 import type { VerifiedFigure } from '../results/verification.ts';
 import { figureLabel } from './figure-text.ts';
-import { type FigureKind, kindOf } from './readings.ts';
+import { kindOf } from './readings.ts';
 
 export type Solved = Pick<RunRecord, 'design' | 'run'>;
 
@@ -28,14 +30,13 @@ export const isDoubtful = ({ trend }: VerifiedFigure): boolean => trend === 'uns
 const figureIn = ({ run }: Solved, name: string): VerifiedFigure | undefined =>
   run.verification?.figures.find((figure) => figure.name === name);
 
-function modelCauses({ design }: Solved, differs: (subject: FigureKind['subject']) => boolean): string[] {
-  const { scene } = resolveDesign(design);
+function modelCauses(pair: Solved[], differs: (subject: FigureSubject) => boolean): string[] {
+  const { scene } = resolveDesign(pair[0].design);
   return [
-    design.ground?.type === 'real' &&
-      "The ground: FDTD meshes a finite piece of soil, and MoM takes all of it into its Green's function. Prefer MoM.",
+    ...pair.flatMap(({ run }) => refinementOf(run.solver)?.causes?.(scene, differs) ?? []),
     differs('loss') &&
       'The loss models: each solver approximates the skin effect and lossy parts in its own way. ' +
-        'Compare the power budgets, and prefer MoM for wires.',
+        'Compare the power budgets.',
     differs('feed') &&
       (differs('pattern')
         ? 'The wire and edge models: the pattern differs as well as the impedance, so the currents do. The solvers ' +
@@ -44,18 +45,12 @@ function modelCauses({ design }: Solved, differs: (subject: FigureKind['subject'
         : 'The feed and the wire ends: the solvers give the gap and the ends slightly different capacitances, which ' +
           'refining does not remove. That shifts the impedance and leaves the pattern alone. Take the difference as ' +
           'the uncertainty, or draw the feed as it will be built.'),
-    (differs('pattern') || differs('field')) &&
-      (scene.domain
-        ? "FDTD's domain: its boundaries may reflect, or cut the model, and MoM has none. Enlarge or remove it."
-        : !differs('feed') &&
-          "The far field's sampling: weak lobes and nulls are the difference of large terms, and FDTD's absorbing " +
-            'layers and numerical dispersion disturb them most. Prefer MoM for those.'),
   ].filter((cause) => cause !== false);
 }
 
 function likelyCauses(pair: Solved[], differing: string[]): string[] {
   const ofSolvers = pair.flatMap((solved) => {
-    const solver = solverLabels[solved.run.solver];
+    const solver = labelOf(solved.run.solver);
     const restless = differing.flatMap((name) => figureIn(solved, name) ?? []).filter(isDoubtful);
     const warning = solved.run.diagnostics.find(({ severity }) => severity === 'warning');
     return [
@@ -65,10 +60,7 @@ function likelyCauses(pair: Solved[], differing: string[]): string[] {
         : []),
     ];
   });
-  return [
-    ...ofSolvers,
-    ...modelCauses(pair[0], (subject) => differing.some((name) => kindOf(name).subject === subject)),
-  ];
+  return [...ofSolvers, ...modelCauses(pair, (subject) => differing.some((name) => kindOf(name).subject === subject))];
 }
 
 export const listOf = (figures: Pick<VerifiedFigure, 'name'>[]): string =>
@@ -87,3 +79,12 @@ export function compareVerified(first: Solved, second: Solved): Agreement | unde
   const agrees = differing.length === 0;
   return { agrees, figures, causes: agrees ? [] : likelyCauses([first, second], differing) };
 }
+
+/** Of each two runs that have figures in common. */
+export const compareAll = <T extends Solved>(runs: readonly T[]): { pair: [T, T]; agreement: Agreement }[] =>
+  runs.flatMap((first, i) =>
+    runs.slice(i + 1).flatMap((second) => {
+      const agreement = compareVerified(first, second);
+      return agreement ? { pair: [first, second] as [T, T], agreement } : [];
+    }),
+  );

@@ -1,6 +1,6 @@
 // From one solver's runs on several meshes to an error for each figure.
 
-import type { Accuracy } from '../model/design/schema.ts';
+import type { Accuracy } from '../model/design/accuracy.ts';
 import { ascendingIndices } from '../post/sweep.ts';
 import type { Run } from '../results/run.ts';
 import type { Verification, VerifiedFigure } from '../results/verification.ts';

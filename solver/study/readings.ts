@@ -2,6 +2,7 @@
 
 import { headlineFigures } from '../post/figures.ts';
 import { ascendingIndices, decibels } from '../post/sweep.ts';
+import type { FigureSubject } from '../results/method.ts';
 import type { Run } from '../results/run.ts';
 
 export interface FigureKind {
@@ -9,7 +10,7 @@ export interface FigureKind {
   /** Values are in SI units. A fraction is shown in per cent. */
   unit: 'Hz' | 'Ω' | 'dB' | 'dBi' | 'm²' | 'W' | 'W/kg' | 'fraction' | '';
   /** What it tells of, which hints at the cause where solvers differ on it. */
-  subject: 'feed' | 'pattern' | 'loss' | 'field';
+  subject: FigureSubject;
   /** What the number after its name counts. */
   counts?: string;
 }

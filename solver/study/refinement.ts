@@ -1,25 +1,18 @@
 // The same design on a coarse, a medium and a fine mesh.
 
-import { accuracySettings } from '../methods/fdtd/settings/accuracy.ts';
-import { densities as surfaceDensities } from '../methods/mom/surface-mesh/density.ts';
-import { densities as wireDensities } from '../methods/mom/wires/wire-mesh.ts';
-import { hasOnlyWires } from '../methods/preference.ts';
-import { type Accuracy, accuracies, type Design, type Quantity } from '../model/design/schema.ts';
+import { refinementOf, type SolverId } from '../methods/descriptions.ts';
+import { type Accuracy, accuracies, relativeDensities } from '../model/design/accuracy.ts';
+import type { Design, Quantity } from '../model/design/schema.ts';
 import type { Scene } from '../model/scene/scene.ts';
-import type { SolverId } from '../results/run.ts';
-
-/** Hallén's equation with a delta gap has no limit as its pulses shrink, so there is nothing to extrapolate to. */
-export const verifiableSolvers: readonly SolverId[] = ['fdtd', 'mom'];
 
 export const accuracyOf = (design: Design): Accuracy => design.mesh?.accuracy ?? 'normal';
 
-/** Sizes that the design gives outright are scaled as the automatic ones are, and a fixed run keeps its duration. */
-export function refinedDesign(design: Design, accuracy: Accuracy): Design {
+/** Sizes that the design gives outright are scaled as the automatic ones are. */
+export function refinedDesign(design: Design, accuracy: Accuracy, solver: SolverId): Design {
   if (accuracy === accuracyOf(design)) return design;
-  const factor = accuracySettings[accuracy].density / accuracySettings[accuracyOf(design)].density;
+  const factor = relativeDensities[accuracy] / relativeDensities[accuracyOf(design)];
   const smaller = (cell: Quantity) => `(${cell}) / ${factor}`;
   const { cell, refinements } = design.mesh ?? {};
-  const steps = design.fdtd?.steps;
   return {
     ...design,
     mesh: {
@@ -28,7 +21,7 @@ export function refinedDesign(design: Design, accuracy: Accuracy): Design {
       ...(cell !== undefined && { cell: smaller(cell) }),
       ...(refinements && { refinements: refinements.map((box) => ({ ...box, cell: smaller(box.cell) })) }),
     },
-    ...(steps !== undefined && { fdtd: { ...design.fdtd, steps: `ceil((${steps}) * ${factor})` } }),
+    ...refinementOf(solver)?.refine?.(design, factor),
   };
 }
 
@@ -40,18 +33,14 @@ export interface MeshLevel {
   memory: number;
 }
 
-/** Coarsest first. The costs are rough. */
-export function meshLevels(scene: Pick<Scene, 'objects' | 'mesh'>, solver: SolverId): MeshLevel[] {
-  const isWires = hasOnlyWires(scene);
-  const densityAt = (accuracy: Accuracy) =>
-    solver === 'fdtd'
-      ? accuracySettings[accuracy].density
-      : (isWires ? wireDensities : surfaceDensities)[accuracy].perWavelength;
-  // FDTD refines three axes and the time step. A matrix, and its filling, go with the square of the unknowns.
-  const [timePower, memoryPower] = solver === 'fdtd' ? [4, 3] : isWires ? [2, 2] : [4, 4];
+/** Coarsest first, and none for a solver that cannot be verified. The costs are rough. */
+export function meshLevels(scene: Scene, solver: SolverId): MeshLevel[] {
+  const scaling = refinementOf(solver)?.scaling(scene);
+  if (!scaling) return [];
+  const { densities, timeExponent, memoryExponent } = scaling;
   return accuracies.map((accuracy) => {
-    const density = densityAt(accuracy) / densityAt(scene.mesh.accuracy);
-    return { accuracy, density, time: density ** timePower, memory: density ** memoryPower };
+    const density = densities[accuracy] / densities[scene.mesh.accuracy];
+    return { accuracy, density, time: density ** timeExponent, memory: density ** memoryExponent };
   });
 }
 

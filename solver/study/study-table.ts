@@ -2,7 +2,7 @@
 
 import { formatNumber } from '../base/format.ts';
 import { csvText } from '../formats/csv.ts';
-import { solverLabels } from '../results/run.ts';
+import { labelOf } from '../methods/descriptions.ts';
 import { figureLabel, figureText } from './figure-text.ts';
 import { bestPoint, goalValue, meetsAll } from './goals.ts';
 import { kindOf } from './readings.ts';
@@ -74,7 +74,7 @@ export function orderedPoints({ kind, points }: Study): StudyPoint[] {
 }
 
 export const studyTitle = ({ kind, variables, solver }: Study): string =>
-  `${kind === 'sweep' ? 'Sweep' : 'Optimisation'} of ${variables.map(({ name }) => name).join(', ')} by ${solverLabels[solver]}`;
+  `${kind === 'sweep' ? 'Sweep' : 'Optimisation'} of ${variables.map(({ name }) => name).join(', ')} by ${labelOf(solver)}`;
 
 /** Where it stands, in a sentence. */
 export function studyState(study: Study): string {

@@ -1,8 +1,9 @@
 // A verification as a table and sentences, which the command line, the window and the report each lay out.
+
 import { formatDuration } from '../base/format.ts';
-import { solverLabels } from '../results/run.ts';
+import { labelOf, labelsOf, refinementOf } from '../methods/descriptions.ts';
 import type { Trend, VerifiedFigure } from '../results/verification.ts';
-import { type Agreement, compareVerified, isDoubtful, listOf, type Solved } from './agreement.ts';
+import { type Agreement, compareAll, isDoubtful, listOf, type Solved } from './agreement.ts';
 import { errorText, estimateText, figureLabel, figureText } from './figure-text.ts';
 import { accuracyOf } from './refinement.ts';
 
@@ -24,9 +25,6 @@ export interface VerificationSummary {
 
 const absent = '–';
 
-const opticsCaveat =
-  "MoM used physical optics, whose own error no mesh shows and may be far larger. Set mom.method to 'full' to check it.";
-
 const trends: Readonly<Record<Trend, string>> = {
   regular: 'regular',
   settled: 'settled',
@@ -42,7 +40,7 @@ function meshTable(solved: Solved): TextTable {
   const meshes = verification?.meshes ?? [];
   const footer = (label: string, cells: string[]) => [label, ...cells, '', ''];
   return {
-    title: `${solverLabels[solver]} on each mesh`,
+    title: `${labelOf(solver)} on each mesh`,
     headings: [...meshes.map(({ accuracy }) => accuracy), 'Trend', `Error at ${accuracyOf(solved.design)}`],
     rows: [
       ...figuresOf(solved).map((figure) => {
@@ -55,7 +53,7 @@ function meshTable(solved: Solved): TextTable {
         ];
       }),
       footer(
-        solver === 'fdtd' ? 'Cells' : 'Unknowns',
+        refinementOf(solver)?.counts ?? 'Size',
         meshes.map(({ size }) => size.toLocaleString('en')),
       ),
       footer(
@@ -66,26 +64,30 @@ function meshTable(solved: Solved): TextTable {
   };
 }
 
-function estimateTable(verified: Solved[], agreement?: Agreement): TextTable {
+function estimateTable(verified: Solved[], agreements: Agreement[]): TextTable {
   const all = new Map(verified.flatMap(figuresOf).map((figure) => [figure.name, figure]));
   const cellOf = (figure?: VerifiedFigure) =>
     figure ? estimateText(figure.name, figure.value, figure.error) + (isDoubtful(figure) ? ' *' : '') : absent;
   return {
     title: 'With an infinitely fine mesh',
-    headings: [...verified.map(({ run }) => solverLabels[run.solver]), ...(agreement ? ['Agree'] : [])],
+    headings: [...verified.map(({ run }) => labelOf(run.solver)), ...(agreements.length > 0 ? ['Agree'] : [])],
     rows: [...all].map(([name, figure]) => {
-      const compared = agreement?.figures.find((each) => each.name === name);
+      const compared = agreements.flatMap(({ figures }) => figures.filter((each) => each.name === name));
+      const answer = compared.every(({ agrees }) => agrees) ? 'yes' : 'no';
       return [
         figureLabel(figure),
         ...verified.map((solved) => cellOf(figuresOf(solved).find((each) => each.name === name))),
-        ...(agreement ? [compared ? (compared.agrees ? 'yes' : 'no') : absent] : []),
+        ...(agreements.length > 0 ? [compared.length > 0 ? answer : absent] : []),
       ];
     }),
   };
 }
 
 function findingOf(verified: Solved[], agreement?: Agreement): string {
-  const names = verified.map(({ run }) => solverLabels[run.solver]).join(' and ');
+  const names = labelsOf(
+    verified.map(({ run }) => run.solver),
+    'conjunction',
+  );
   if (verified.every((solved) => figuresOf(solved).length === 0)) {
     return 'The design gives no headline figure to verify. Add a port, or an output such as a far field or resonances.';
   }
@@ -100,17 +102,20 @@ function findingOf(verified: Solved[], agreement?: Agreement): string {
 export function summariseVerification(runs: readonly Solved[]): VerificationSummary | undefined {
   const verified = runs.filter(({ run }) => run.verification);
   if (verified.length === 0) return undefined;
-  const agreement = verified.length > 1 ? compareVerified(verified[0], verified[1]) : undefined;
+  const compared = compareAll(verified);
+  const agreements = compared.map(({ agreement }) => agreement);
+  const findings = compared.map(({ pair, agreement }) => findingOf(pair, agreement));
   const isDoubted = verified.flatMap(figuresOf).some(isDoubtful);
-  const isOptics = verified.some(({ design, run }) => run.solver === 'mom' && design.mom?.method === 'physicalOptics');
+  const caveats = verified.flatMap(({ design, run }) => refinementOf(run.solver)?.caveat?.(design) ?? []);
+  const causes = new Set(agreements.flatMap((agreement) => agreement.causes));
   return {
     verdict: [
-      findingOf(verified, agreement),
-      ...(isOptics ? [opticsCaveat] : []),
-      ...(agreement?.causes ?? []).map((cause) => `Likely cause. ${cause}`),
+      ...(findings.length > 0 ? findings : [findingOf(verified)]),
+      ...caveats,
+      ...[...causes].map((cause) => `Likely cause. ${cause}`),
     ],
-    isTroubled: isOptics || agreement?.agrees === false,
-    estimates: estimateTable(verified, agreement),
+    isTroubled: caveats.length > 0 || agreements.some(({ agrees }) => !agrees),
+    estimates: estimateTable(verified, agreements),
     meshes: verified.map(meshTable),
     method:
       (isDoubted ? '* Not settled, or found on too few meshes: the error is only a guide. ' : '') +

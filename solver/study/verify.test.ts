@@ -82,7 +82,7 @@ test('three equal meshes prove nothing', () => {
 test('given cells and steps are scaled with the accuracy', () => {
   const refinements = [{ min: [0, 0, 0], max: [1, 1, 1], cell: '4 mm' }];
   const given = antenna([dipole()], 0.5, { mesh: { cell: 8, refinements }, fdtd: { steps: 1000 } });
-  const fine = refinedDesign(given, 'fine');
+  const fine = refinedDesign(given, 'fine', 'fdtd');
   expect(sceneOf(fine).mesh.cell).toBeCloseTo(0.005, 12);
   expect(sceneOf(fine).mesh.refinements[0].cell).toBeCloseTo(0.0025, 12);
   expect(JSON.stringify(sceneOf(fine))).toMatch(/teps":1600\b/);

@@ -1,32 +1,35 @@
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../base/diagnostic.ts';
+import { descriptionOf, labelsOf, verifiableSolvers } from '../methods/descriptions.ts';
 import { solveDesign } from '../methods/solve.ts';
-import { type Accuracy, accuracies, type Design } from '../model/design/schema.ts';
+import { type Accuracy, accuracies } from '../model/design/accuracy.ts';
+import type { Design } from '../model/design/schema.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import { meshCheckpointOf } from '../results/checkpoint/names.ts';
-import { type Run, type SolverId, solverLabels } from '../results/run.ts';
+import type { Run, SolverId } from '../results/run.ts';
 import { type SolveContext, Stopped } from '../results/solver.ts';
 import { estimateErrors, type MeshRun } from './figure-errors.ts';
-import { accuracyOf, meshLevels, refinedDesign, verifiableSolvers, verificationCost } from './refinement.ts';
+import { accuracyOf, meshLevels, refinedDesign, verificationCost } from './refinement.ts';
 
 /**
  * Solves at all three accuracies, and gives the run that `solveDesign` would, with its `verification`. If another
  * mesh than the design's own cannot be solved, the run has a warning and wider errors.
  */
 export async function verifyDesign(design: Design, id: SolverId, options: Partial<SolveContext> = {}): Promise<Run> {
-  if (!verifiableSolvers.includes(id)) {
-    const cause = `${solverLabels[id]} has no limit as its pulses shrink, so it cannot be verified.`;
-    throw new Refusal([errorAt('', `${cause} Verify with MoM, and compare the two.`)]);
+  const { label, refinement } = descriptionOf(id);
+  if ('obstacle' in refinement) {
+    const remedy = `Verify with ${labelsOf(verifiableSolvers, 'disjunction')}, and compare the two.`;
+    throw new Refusal([errorAt('', `${label} ${refinement.obstacle}, so it cannot be verified. ${remedy}`)]);
   }
   const levels = meshLevels(resolveDesign(design).scene, id);
-  const share = (accuracy: Accuracy) => levels[accuracies.indexOf(accuracy)].time;
+  const costOf = (accuracy: Accuracy) => levels[accuracies.indexOf(accuracy)].time;
   const whole = verificationCost(levels, 'time');
   const runs = new Map<Accuracy, Run>();
   let done = 0;
   async function solveAt(accuracy: Accuracy): Promise<Run> {
     const before = done;
-    done += share(accuracy);
+    done += costOf(accuracy);
     const { checkpoint } = options;
-    const run = await solveDesign(refinedDesign(design, accuracy), id, {
+    const run = await solveDesign(refinedDesign(design, accuracy, id), id, {
       ...options,
       ...(checkpoint &&
         runs.size > 0 && { checkpoint: { ...checkpoint, path: meshCheckpointOf(checkpoint.path, accuracy) } }),
@@ -34,7 +37,7 @@ export async function verifyDesign(design: Design, id: SolverId, options: Partia
         options.report?.({
           ...progress,
           stage: `${progress.stage} (${accuracy} mesh)`,
-          fraction: (before + share(accuracy) * progress.fraction) / whole,
+          fraction: (before + costOf(accuracy) * progress.fraction) / whole,
         }),
     });
     runs.set(accuracy, run);

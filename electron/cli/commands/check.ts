@@ -1,7 +1,7 @@
+import { candidateSolvers } from '../../../solver/methods/descriptions.ts';
 import { describeRecommendation, recommendSolver } from '../../../solver/methods/recommend.ts';
 import { assessDesign } from '../../../solver/methods/solve.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
-import { verifiableSolvers } from '../../../solver/study/refinement.ts';
 import { openInput } from '../input/input.ts';
 import { planRuns } from '../input/planning.ts';
 import type { SolveOptions } from '../options/options.ts';
@@ -19,7 +19,7 @@ export async function check(path: string, options: SolveOptions, output: Output)
   // Whoever names the solvers has chosen, and need not wait for the others' meshes.
   const advice = (options.solver ? [] : variants).flatMap((variant) => {
     const planned = plans.filter((plan) => plan.variant === variant);
-    const others = verifiableSolvers.filter((id) => !planned.some(({ solver }) => solver === id));
+    const others = candidateSolvers.filter((id) => !planned.some(({ solver }) => solver === id));
     const choice = recommendSolver(
       [...planned, ...assessDesign(variant.design, others, resources).plans],
       resolveDesign(variant.design).scene,

@@ -1,7 +1,7 @@
 import { warningAt } from '../../../solver/base/diagnostic.ts';
+import { labelOf } from '../../../solver/methods/descriptions.ts';
 import { removeCheckpoint } from '../../../solver/results/checkpoint/stored.ts';
 import type { RunRecord } from '../../../solver/results/run.ts';
-import { solverLabels } from '../../../solver/results/run.ts';
 import type { CheckpointRequest, Plan, Resources } from '../../../solver/results/solver.ts';
 import { isProjectName } from '../../host/files/open.ts';
 import { recordRun } from '../../host/store/run-records.ts';
@@ -35,7 +35,7 @@ async function solveInTurn(
   for (const plan of plans.toSorted((a, b) => secondsOf(a) - secondsOf(b))) {
     const { solver, estimate, variant } = plan;
     const { design, name } = variant;
-    const line = new ProgressLine(name ? `${solverLabels[solver]}, ${printable(name)}` : solverLabels[solver]);
+    const line = new ProgressLine(name ? `${labelOf(solver)}, ${printable(name)}` : labelOf(solver));
     const checkpoint = checkpoints.get(plan);
     const memoryBytes = estimate?.memoryBytes ?? 0;
     const outcome = await pool.run(

@@ -5,6 +5,7 @@ import { writeDesignJson } from '../../../solver/formats/design-json.ts';
 import { extensionOf } from '../../../solver/formats/read-design.ts';
 import { JobPool } from '../../../solver/jobs/pool.ts';
 import { runStudy, type StudyWatcher } from '../../../solver/jobs/study-job.ts';
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import { overrideDesign } from '../../../solver/model/design/override.ts';
@@ -71,7 +72,7 @@ function chooseStudy(kind: Kind, input: Input, options: StudyOptions, kept: Stud
   const { design } = input.variants.find(({ name }) => name === shown) ?? input.variants[0];
   const by = (solver: SolverId) => defineStudy(design, { kind, variables, goals, maxRuns }, { solver, version, kept });
   // A goal may add an output that only one solver gives.
-  return by(solvers[0] ?? chooseSolver(studiedDesign(by('fdtd'))));
+  return by(solvers[0] ?? chooseSolver(studiedDesign(by(solverIds[0]))));
 }
 
 function solveHere(study: Study, options: StudyOptions, watcher: StudyWatcher): Promise<Study> {

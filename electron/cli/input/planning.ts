@@ -1,9 +1,9 @@
 import { infoAt, isError } from '../../../solver/base/diagnostic.ts';
+import { verifiableSolvers } from '../../../solver/methods/descriptions.ts';
 import { canRun } from '../../../solver/methods/recommend.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';
 import type { SolverId } from '../../../solver/results/run.ts';
 import type { Plan, Resources } from '../../../solver/results/solver.ts';
-import { verifiableSolvers } from '../../../solver/study/refinement.ts';
 import type { SolveOptions } from '../options/options.ts';
 import type { Variant } from './input.ts';
 

@@ -1,9 +1,11 @@
 // The options' syntax. Their values are judged with the design.
+
 import { InvalidArgumentError, Option } from 'commander';
 import type { ExportOptions } from '../../../renderer/protocol/host.ts';
 import { suggestName } from '../../../solver/base/diagnostic.ts';
-import type { Accuracy } from '../../../solver/model/design/schema.ts';
-import { type SolverId, solverIds } from '../../../solver/results/run.ts';
+import { checkpointingSolvers, labelsOf, solverIds } from '../../../solver/methods/descriptions.ts';
+import type { Accuracy } from '../../../solver/model/design/accuracy.ts';
+import type { SolverId } from '../../../solver/results/run.ts';
 import type { VariableRequest } from '../../../solver/study/variables.ts';
 
 export interface DesignOptions {
@@ -90,7 +92,10 @@ export const options = {
   configuration: new Option('--configuration <NAME>', 'use this configuration alone (default: all)'),
   threads: new Option('--threads <N>', 'for each run (default: all cores)').argParser(wholeNumber(1, maxThreads)),
   verify: new Option('--verify', "solve on three meshes, by each solver that can, and estimate each figure's error"),
-  checkpoint: new Option('--checkpoint <FILE>', "keep FDTD's state here, and go on from it if it is there"),
+  checkpoint: new Option(
+    '--checkpoint <FILE>',
+    `keep ${labelsOf(checkpointingSolvers, 'disjunction')}'s state here, and go on from it if it is there`,
+  ),
   checkpointEvery: new Option('--checkpoint-every <TIME>', 'such as 30s or 1h (default: 5min)').argParser(parseSeconds),
   sweptRange: new Option('--vary <NAME=VALUES>', 'FROM..TO:COUNT, or a list with commas; may be repeated').argParser(
     addVariable,

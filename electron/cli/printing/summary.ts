@@ -3,11 +3,12 @@
 import { isError } from '../../../solver/base/diagnostic.ts';
 import { formatBytes, formatCount, formatDuration, formatFixed, formatNumber } from '../../../solver/base/format.ts';
 import type { Complex } from '../../../solver/linalg/complex.ts';
+import { labelOf } from '../../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import { headlineFigures } from '../../../solver/post/figures.ts';
-import { type Polarization, type Run, type RunRecord, solverLabels } from '../../../solver/results/run.ts';
+import type { Polarization, Run, RunRecord } from '../../../solver/results/run.ts';
 import type { PlannedRun } from '../input/planning.ts';
 import { type Cells, fieldCells, hertz, maxListed } from './field-summary.ts';
 import { textTable } from './text-table.ts';
@@ -99,7 +100,7 @@ function runTable(title: string, columns: RunColumn[]): string {
   };
   return table(
     title,
-    columns.map(({ run }) => solverLabels[run.solver]),
+    columns.map(({ run }) => labelOf(run.solver)),
     [
       columns.map(({ design, facts }) => ({ Configuration: shownConfiguration(design), ...facts })),
       ...listed('ports', portCells),
@@ -142,7 +143,7 @@ function planTable(design: Design, plans: PlannedRun[]): string {
   }));
   return table(
     design.name ?? 'Untitled',
-    plans.map(({ solver }) => solverLabels[solver]),
+    plans.map(({ solver }) => labelOf(solver)),
     [columns],
   );
 }

@@ -1,8 +1,10 @@
 // What `--verify` adds to a command's output, and `check`'s advice.
+
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
-import { type RunRecord, solverIds } from '../../../solver/results/run.ts';
-import { compareVerified } from '../../../solver/study/agreement.ts';
+import type { RunRecord } from '../../../solver/results/run.ts';
+import { compareAll } from '../../../solver/study/agreement.ts';
 import { summariseVerification, type TextTable } from '../../../solver/study/verification-summary.ts';
 import { textTable } from './text-table.ts';
 
@@ -32,11 +34,12 @@ export const verificationText = (records: RunRecord[]): string =>
 
 /** The keys that go beside `runs` in the JSON document. */
 export function agreementJson(records: RunRecord[]): object {
-  const agreements = verifiedGroups(records).flatMap(([first, second]) => {
-    const agreement = second && compareVerified(first, second);
-    if (!agreement) return [];
-    const solvers = [first.run.solver, second.run.solver];
-    return { configuration: shownConfiguration(first.design), solvers, ...agreement };
-  });
+  const agreements = verifiedGroups(records)
+    .flatMap(compareAll)
+    .map(({ pair, agreement }) => ({
+      configuration: shownConfiguration(pair[0].design),
+      solvers: pair.map(({ run }) => run.solver),
+      ...agreement,
+    }));
   return agreements.length > 0 ? { agreements } : {};
 }

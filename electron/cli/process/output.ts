@@ -1,6 +1,7 @@
 // What a command prints: diagnostics on standard error as they arise, then its results on standard output.
 import { type Diagnostic, describeDiagnostic, isError } from '../../../solver/base/diagnostic.ts';
-import { type RunSource, solverLabels } from '../../../solver/results/run.ts';
+import { labelOf } from '../../../solver/methods/descriptions.ts';
+import type { RunSource } from '../../../solver/results/run.ts';
 
 export const exitStatus = { done: 0, failed: 1, refused: 2 } as const;
 
@@ -29,7 +30,7 @@ export class Output {
       const text = describeDiagnostic({ severity, message, path });
       if (this.#diagnostics.has(text) || this.#diagnostics.has(`${solver} ${text}`)) continue;
       this.#diagnostics.set(solver ? `${solver} ${text}` : text, { severity, message, path, solver, configuration });
-      const owner = [solver && solverLabels[solver], configuration].filter(Boolean).join(', ');
+      const owner = [solver && labelOf(solver), configuration].filter(Boolean).join(', ');
       console.error(printable(`${severity}${owner && ` (${owner})`}: ${text}`));
     }
   }

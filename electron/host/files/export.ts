@@ -1,7 +1,9 @@
 // Writes results and designs in other programs' formats, for the window and the command line alike.
+
 import { mkdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { ExportOptions } from '../../../renderer/protocol/host.ts';
+import { labelOf, labelsOf, solversThat } from '../../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { resolveDesign, sceneOf } from '../../../solver/model/resolve/resolve.ts';
@@ -93,7 +95,7 @@ const formats: Format[] = [
       const runs = records.map(({ run }) => run);
       if (!runs.some(hasFields)) refuse(`There are no fields for '${path}'. Add a field plane, and run again.`);
       const folder = `${stemOf(path)}-vtk`;
-      const { index, parts } = writeVtk(runs, basename(folder));
+      const { index, parts } = writeVtk(runs, basename(folder), labelOf);
       onDisk('write', folder, () => mkdirSync(admit(folder), { recursive: true }));
       return new Map([...[...parts].map(([name, text]) => [join(folder, name), text] as const), [path, index]]);
     },
@@ -107,7 +109,12 @@ const formats: Format[] = [
         (run.movies ?? []).filter(({ frames, u, v }) => frames.length > 0 && u.length > 1 && v.length > 1);
       const movies =
         records.map(planesOf).findLast(({ length }) => length > 0) ??
-        refuse(`There is no movie of a plane for '${path}'. Add a movie output, and run FDTD.`);
+        refuse(
+          `There is no movie of a plane for '${path}'. Add a movie output, and run ${labelsOf(
+            solversThat(({ outputs }) => outputs.movie),
+            'disjunction',
+          )}.`,
+        );
       const nameOf = (i: number) => (movies.length > 1 ? `${stemOf(path)}-${i + 1}.gif` : path);
       return new Map(movies.map((movie, i) => [nameOf(i), movieGif(movie, movies)]));
     },

@@ -1,4 +1,5 @@
 // Touchstone files as runs, and runs as Touchstone files.
+
 import { existsSync } from 'node:fs';
 import { checkSize, limits } from '../../../solver/base/limits.ts';
 import { extensionOf } from '../../../solver/formats/read-design.ts';
@@ -6,8 +7,10 @@ import { networkOf, runOfNetwork } from '../../../solver/formats/touchstone/netw
 import { isTouchstone, readTouchstone } from '../../../solver/formats/touchstone/read.ts';
 import type { TouchstoneStyle } from '../../../solver/formats/touchstone/style.ts';
 import { renormalisingNote, writeTouchstone } from '../../../solver/formats/touchstone/write.ts';
+import { labelOf } from '../../../solver/methods/descriptions.ts';
+import { portKind } from '../../../solver/model/kinds/ports.ts';
 import { decodeText } from '../../../solver/model/readers/text.ts';
-import { type RunRecord, type RunSource, solverLabels } from '../../../solver/results/run.ts';
+import type { RunRecord, RunSource } from '../../../solver/results/run.ts';
 import { recordRun } from '../store/run-records.ts';
 import { readFile } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
@@ -48,9 +51,9 @@ export function touchstonePaths(path: string, runs: { solver: RunSource; portCou
 /** A waveguide's waves are those of its mode whatever the reference says, so they are never renormalised. */
 function networkToWrite({ run, design }: RunRecord) {
   const network = networkOf(run);
-  const isGuide = (p: number) => design.ports?.[p]?.type === 'waveguide';
-  const common = network.references.find((_, p) => !isGuide(p));
-  return { ...network, references: network.references.map((own, p) => (isGuide(p) ? (common ?? own) : own)) };
+  const isNormalised = (design.ports ?? []).map((port) => portKind(port).isNormalised);
+  const common = network.references.find((_, p) => !isNormalised[p]);
+  return { ...network, references: network.references.map((own, p) => (isNormalised[p] ? (common ?? own) : own)) };
 }
 
 const styleFor = (path: string, style: TouchstoneStyle = {}): TouchstoneStyle =>
@@ -64,7 +67,7 @@ export function touchstoneText(path: string, record: RunRecord, style?: Touchsto
   const comments =
     run.solver === 'touchstone'
       ? [`Converted by Fieldwright from ${design.name}`]
-      : [`Design: ${design.name ?? 'Untitled'}`, `Solved by Fieldwright (${solverLabels[run.solver]})`];
+      : [`Design: ${design.name ?? 'Untitled'}`, `Solved by Fieldwright (${labelOf(run.solver)})`];
   return writeTouchstone(
     networkToWrite(record),
     name ? [...comments, `Run: ${name}`] : comments,

@@ -32,7 +32,7 @@ export function windowJobs(
   session: Session,
   checkpoints: CheckpointStore,
 ): JobService {
-  const turns = { fdtd: latestOnly(), mom: latestOnly(), live: latestOnly() };
+  const [previewTurn, liveTurn] = [latestOnly(), latestOnly()];
 
   async function solve({ id, design, solver, verifies: verify }: JobOutline, signal: AbortSignal): Promise<JobResult> {
     // The queue needs the plan's estimate of memory.
@@ -41,7 +41,7 @@ export function windowJobs(
     if (found.some(isError)) return { status: 'refused', diagnostics: found };
     const factor = verify ? verificationCost(meshLevels(resolveDesign(design).scene, solver), 'memory') : 1;
     const memoryBytes = factor * (plans[0].estimate?.memoryBytes ?? 0);
-    const checkpoint = solver === 'fdtd' ? checkpoints.requestFor(design) : undefined;
+    const checkpoint = checkpoints.requestFor({ design, solver });
     const outcome = await pool.run(
       { design, solver, threads, memoryBytes, verify, checkpoint },
       {
@@ -59,9 +59,9 @@ export function windowJobs(
     assess: (design, solvers) => editor.assess(design, solvers),
     solve: (id, design, solver) => start({ id, design, solver }),
     verify: (id, design, solver) => start({ id, design, solver, verifies: true }),
-    preview: (design, solver) => turns[solver](() => editor.preview(design, solver)),
+    preview: (design, solver) => previewTurn(() => editor.preview(design, solver)),
     async solveLive(design) {
-      const outcome = (await turns.live(() => editor.solveLive(design))) ?? { status: 'stopped' };
+      const outcome = (await liveTurn(() => editor.solveLive(design))) ?? { status: 'stopped' };
       return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
     },
     importMesh: (name, bytes) => editor.importMesh(name, bytes),

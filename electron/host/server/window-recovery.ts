@@ -41,7 +41,7 @@ export function windowRecovery(session: Session, sessions: Sessions, folders: Se
     leave: () => session.clear(),
     listAbandoned: async () => sessions.listAbandoned(),
     discardAbandoned: (id) => sessions.discard(id),
-    findCheckpoint: async (design) => sessions.checkpoints.find(design),
-    discardCheckpoint: async (design) => sessions.checkpoints.discard(design),
+    findCheckpoint: async (design, solver) => sessions.checkpoints.find({ design, solver }),
+    discardCheckpoint: async (design, solver) => sessions.checkpoints.discard({ design, solver }),
   };
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Project } from '../../../renderer/protocol/host.ts';
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { parseDesign } from '../../../solver/model/design/parse.ts';
 import { designSchema } from '../../../solver/model/design/schema.ts';
-import { type RunRecord, solverIds } from '../../../solver/results/run.ts';
+import type { RunRecord } from '../../../solver/results/run.ts';
 import { checkWritable } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
 import { holdsData, readDatabase, readDatabaseBytes, writeDatabase } from './database.ts';

@@ -19,7 +19,7 @@ import { writeStudies } from './studies.ts';
 export interface KeptWork {
   work: Work;
   studies: Study[];
-  /** The FDTD job that has not come to its end, and so may have a checkpoint. */
+  /** The job that has not come to its end, and may have a checkpoint. */
   job?: JobOutline;
 }
 

@@ -1,7 +1,7 @@
 // What a study and a point must have, to be taken from a file.
 import { z } from 'zod';
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { designSchema } from '../../../solver/model/design/schema.ts';
-import { solverIds } from '../../../solver/results/run.ts';
 
 export const headSchema = z.looseObject({
   id: z.string().regex(/^\w+$/),

@@ -1,4 +1,5 @@
 // The canvases take their colours from the theme's style sheet.
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import type { Material } from '../../../solver/model/scene/scene.ts';
 import { tissueColours } from './tissue-colours.ts';
 
@@ -16,8 +17,8 @@ export function readPalette() {
     load: read('load'),
     slender: read('accent'),
     field: read('field'),
-    fdtd: read('solver-fdtd'),
-    mom: read('solver-mom'),
+    refinement: read('refinement'),
+    solvers: Object.fromEntries(solverIds.map((id) => [id, read(`solver-${id}`)])),
     font: read('font'),
   };
 }

@@ -1,10 +1,14 @@
 // The runs that are shown together, and how each is told from the others.
+
+import { labelOf, solverIds } from '../../../solver/methods/descriptions.ts';
 import { expandConfigurations, shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
+import { portKind } from '../../../solver/model/kinds/ports.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { Scene } from '../../../solver/model/scene/scene.ts';
-import { type Run, type RunRecord, solverIds, solverLabels } from '../../../solver/results/run.ts';
+import type { Run, RunRecord } from '../../../solver/results/run.ts';
+import { solverColour } from './solver-colours.ts';
 
 export interface Pen {
   colour: string;
@@ -50,10 +54,10 @@ export function latestTraces(design: Design, runs: RunRecord[]): Trace[] {
     (id) => (own.length > 0 ? own : runs).findLast(({ run }) => run.solver === id) ?? [],
   );
   return records.map((record, i) => {
-    const name = solverLabels[record.run.solver];
+    const name = labelOf(record.run.solver);
     const isStale = designHash(record.design) !== designHash(design);
     const isBeneath = i < records.length - 1;
-    const pen = { colour: `var(--solver-${record.run.solver})`, opacity: isStale ? 0.45 : 1, isBeneath };
+    const pen = { colour: solverColour(record.run.solver), opacity: isStale ? 0.45 : 1, isBeneath };
     return { record, name, label: isStale ? `${name} (stale)` : name, isStale, pen };
   });
 }
@@ -88,8 +92,10 @@ export function sceneOfRun(record: RunRecord): Scene {
 }
 
 /** A waveguide port has no impedance in ohms: its own is a ratio to its mode's. */
-export const isNormalised = (traces: Trace[], { port }: Choice): boolean =>
-  sceneOfRun(leadingTrace(traces).record).ports[port]?.type === 'waveguide';
+export function isNormalised(traces: Trace[], { port }: Choice): boolean {
+  const chosen = sceneOfRun(leadingTrace(traces).record).ports.at(port);
+  return chosen !== undefined && portKind(chosen).isNormalised;
+}
 
 /** The trace whose ports and cutting planes the others follow. There must be one. */
 export const leadingTrace = (traces: Trace[]): Trace =>

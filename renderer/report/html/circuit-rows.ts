@@ -22,11 +22,20 @@ const regionText = ({ min, max, sign, axis }: Region, unit: LengthUnit) =>
   `${spanText(min, max, unit)}, along ${sign > 0 ? '+' : '−'}${axisNames[axis]}`;
 
 function placeText(site: Port | Load | Terminal, unit: LengthUnit): string {
-  if (site.type === 'open' || site.type === 'short') return site.type;
-  if (site.type === 'node') return `Node ${site.node}`;
-  if (site.type !== 'wire') return regionText(site, unit);
-  const gap = site.gap ? `; gap ${formatLength(site.gap, unit)}` : '';
-  return `${formatNumber(100 * site.at)} % along ${site.wire.name}${gap}`;
+  switch (site.type) {
+    case 'open':
+    case 'short':
+      return site.type;
+    case 'node':
+      return `Node ${site.node}`;
+    case 'lumped':
+    case 'waveguide':
+      return regionText(site, unit);
+    case 'wire': {
+      const gap = site.gap ? `; gap ${formatLength(site.gap, unit)}` : '';
+      return `${formatNumber(100 * site.at)} % along ${site.wire.name}${gap}`;
+    }
+  }
 }
 
 function referenceText(port: Port, { drive }: Scene): string {

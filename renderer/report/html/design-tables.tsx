@@ -10,6 +10,7 @@ import {
 import { dimensionOf, type LengthUnit } from '../../../solver/base/units.ts';
 import { polylineLength } from '../../../solver/geometry/polyline.ts';
 import { axes, axisNames, type Vec3 } from '../../../solver/geometry/vector.ts';
+import { methodSettings } from '../../../solver/methods/descriptions.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { isPerfectConductor } from '../../../solver/model/materials/classify.ts';
 import type { Material, Pole, Scene, SceneObject } from '../../../solver/model/scene/scene.ts';
@@ -100,7 +101,8 @@ function frequenciesText(frequencies: number[]): string {
   return `${frequencies.length} from ${from} to ${to}`;
 }
 
-function settingRows({ frequencies, ground, domain, mesh, fdtd, ports, drive, symmetry, unit }: Scene): string[][] {
+function settingRows(scene: Scene): string[][] {
+  const { frequencies, ground, domain, mesh, ports, drive, symmetry, unit } = scene;
   const real = ground?.type === 'real' ? ground : undefined;
   const [radials, beyond] = [real?.radials, real?.secondMedium];
   const soil = ground?.type === 'real' && `εr ${numberText(ground.epsR)}, ${formatPrefixed(ground.sigma, 'S/m')}`;
@@ -114,14 +116,12 @@ function settingRows({ frequencies, ground, domain, mesh, fdtd, ports, drive, sy
       beyond &&
       `εr ${numberText(beyond.epsR)}, ${formatPrefixed(beyond.sigma, 'S/m')}, beyond ${formatLength(beyond.distance, unit)}`,
     Symmetry: axes.flatMap((axis) => (symmetry[axis] ? `${axisNames[axis]} ${symmetry[axis]}` : [])).join(', '),
-    Waveform: fdtd.waveform?.type,
-    'FDTD domain': domain && `${spanText(domain.min, domain.max, unit)}; boundaries ${walls?.join(', ')}`,
+    Domain: domain && `${spanText(domain.min, domain.max, unit)}; boundaries ${walls?.join(', ')}`,
     Drive: ports.length > 1 && (drive === 'together' ? 'All ports together' : 'Each port in turn, the others matched'),
     Accuracy: mesh.accuracy,
-    'FDTD cell': mesh.cell && formatLength(mesh.cell, unit),
-    'FDTD steps': fdtd.steps && String(fdtd.steps),
   };
-  return Object.entries(rows).flatMap(([label, value]) => (value ? [[label, value]] : []));
+  const ofMethods = methodSettings.flatMap((settings) => Object.entries(settings.rows?.(scene) ?? {}));
+  return [...Object.entries(rows), ...ofMethods].flatMap(([label, value]) => (value ? [[label, value]] : []));
 }
 
 export function DesignTables({ design, scene }: { design: Design; scene: Scene }) {

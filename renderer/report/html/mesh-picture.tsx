@@ -1,10 +1,11 @@
 // What each solver made of the model, seen along the axes that show most.
+
 import type { ReactNode } from 'react';
 import { formatLength } from '../../../solver/base/format.ts';
 import type { LengthUnit } from '../../../solver/base/units.ts';
 import { type Axis, axes, axisNames } from '../../../solver/geometry/vector.ts';
-import { previewVoxels, type VoxelPreview } from '../../../solver/methods/fdtd/preview.ts';
-import { previewSegments, type SegmentPreview } from '../../../solver/methods/mom/preview.ts';
+import { previewDesign } from '../../../solver/methods/solve.ts';
+import type { CellPreview, ElementPreview } from '../../../solver/results/mesh-preview.ts';
 import { extentOf } from '../charts/chart.ts';
 import { Frame } from '../charts/frame.tsx';
 import { sceneOfRun, type Trace } from '../charts/traces.ts';
@@ -65,7 +66,7 @@ function View(props: { title: string; extents: Extents; pair: Pair; unit: Length
   );
 }
 
-function Cells({ trace, preview }: { trace: Trace; preview: VoxelPreview }) {
+function Cells({ trace, preview }: { trace: Trace; preview: CellPreview }) {
   const { lines, surfaces, wires } = preview;
   const extents: Extents = lines.map((each) => extentOf(each));
   const counts = lines.map(({ length }) => Math.max(1, length - 1)).join(' × ');
@@ -114,7 +115,7 @@ const sidesOf = (corners: Float32Array) =>
     return corners[9 * triangle + ((3 * Math.floor(within / 6) + (within % 6)) % 9)];
   });
 
-function Elements({ trace, preview: { ends, triangles } }: { trace: Trace; preview: SegmentPreview }) {
+function Elements({ trace, preview: { ends, triangles } }: { trace: Trace; preview: ElementPreview }) {
   const groups = (triangles?.groups ?? []).map(({ kind, material, corners }) => ({
     kind,
     material,
@@ -157,14 +158,13 @@ function Elements({ trace, preview: { ends, triangles } }: { trace: Trace; previ
 
 function pictureOf(trace: Trace) {
   const { run, design } = trace.record;
-  if (run.solver === 'fdtd') {
-    const preview = previewVoxels(design);
-    return preview.lines[0].length > 0 ? [<Cells key={trace.name} trace={trace} preview={preview} />] : [];
-  }
-  const preview = run.solver === 'mom' ? previewSegments(design) : undefined;
-  return preview?.ends.length || preview?.triangles
-    ? [<Elements key={trace.name} trace={trace} preview={preview} />]
-    : [];
+  const mesh = run.solver === 'touchstone' ? undefined : previewDesign(design, run.solver).mesh;
+  if (!mesh) return [];
+  return mesh.kind === 'cells' ? (
+    <Cells key={trace.name} trace={trace} preview={mesh} />
+  ) : (
+    <Elements key={trace.name} trace={trace} preview={mesh} />
+  );
 }
 
 export function MeshSection({ traces }: { traces: Trace[] }) {

@@ -17,8 +17,9 @@ import {
   times,
   type Vec3,
 } from '../../../solver/geometry/vector.ts';
+import { siteOf } from '../../../solver/model/kinds/ports.ts';
 import { isMetal, isVacuum } from '../../../solver/model/materials/classify.ts';
-import type { Cylinder, Load, Port, Scene, SceneObject } from '../../../solver/model/scene/scene.ts';
+import type { Cylinder, Region, Scene, SceneObject, WireSite } from '../../../solver/model/scene/scene.ts';
 import { readyTriangles } from '../../../solver/model/shapes/tessellate.ts';
 import { boundsOfObject } from '../../../solver/model/structure/assembly.ts';
 import type { Direction } from '../../../solver/post/pattern.ts';
@@ -142,10 +143,9 @@ function Shape({ object, frequency, canvas }: { object: SceneObject; frequency: 
   }
 }
 
-function Sites({ sites, colour, canvas }: { sites: (Port | Load)[]; colour: string; canvas: Canvas }) {
+function Sites({ sites, colour, canvas }: { sites: (WireSite | Region)[]; colour: string; canvas: Canvas }) {
   return sites.map((site) => {
-    if (site.type === 'node') return null;
-    const centre = site.type === 'wire' ? pointAlong(site.wire.points, site.at).point : lerp(site.min, site.max, 0.5);
+    const centre = 'wire' in site ? pointAlong(site.wire.points, site.at).point : lerp(site.min, site.max, 0.5);
     const [x, y] = canvas.flatten(centre);
     return (
       <g key={site.path} fill={colour}>
@@ -216,7 +216,7 @@ export function ModelView({ scene, title, view, across, width, height }: ViewPro
           <Shape key={object.name} object={object} frequency={scene.frequencies[0] ?? 0} canvas={canvas} />
         ))}
       <Sites sites={scene.loads} colour={colours.load} canvas={canvas} />
-      <Sites sites={scene.ports} colour={colours.port} canvas={canvas} />
+      <Sites sites={scene.ports.flatMap((port) => siteOf(port) ?? [])} colour={colours.port} canvas={canvas} />
       {across?.map((axis, i) => {
         const size = bounds.max[axis] - bounds.min[axis];
         const text = formatLength(size, scene.unit, 5);

@@ -1,10 +1,14 @@
 // Text rather than a CSS file, because the report is also written from plain Node.
+import { solverColourVariables } from '../charts/solver-colours.ts';
+
 export const stylesheet = `
 :root {
   color-scheme: light;
   --surface: #fff; --surface-raised: #f7f8fa; --border: #ccd1d9; --grid: #e3e6eb;
   --text: #1d232c; --text-muted: #5f6978; --accent: #0d7d77; --warning: #9a6400; --port: #dc2f55; --load: #8247d6;
-  --solver-fdtd: #d9620f; --solver-mom: #1c6fd4; --solver-hallen: #16875a;
+  ${solverColourVariables('light')
+    .map(([name, colour]) => `${name}: ${colour};`)
+    .join(' ')}
 }
 body {
   max-width: 780px; margin: 0 auto; padding: 40px 24px; background: var(--surface); color: var(--text);

@@ -1,8 +1,11 @@
 // Any runs, told apart by name and colour.
+
+import { labelOf } from '../../../solver/methods/descriptions.ts';
 import { expandConfigurations, shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
-import { type RunRecord, solverLabels } from '../../../solver/results/run.ts';
+import type { RunRecord } from '../../../solver/results/run.ts';
+import { solverColour } from '../charts/solver-colours.ts';
 import { isImported, type Trace } from '../charts/traces.ts';
 
 /** For runs after the first of their solver, which keeps the solver's own colour. */
@@ -12,13 +15,12 @@ const spareColours = ['--load', '--port', '--accent', '--warning', '--text-muted
 export function allTraces(design: Design, runs: RunRecord[]): Trace[] {
   const current = new Set(expandConfigurations(design).map(designHash));
   const plain = runs.map(
-    ({ name, run, design }) =>
-      name ?? [solverLabels[run.solver], shownConfiguration(design)].filter(Boolean).join(', '),
+    ({ name, run, design }) => name ?? [labelOf(run.solver), shownConfiguration(design)].filter(Boolean).join(', '),
   );
   return runs.map((record, i) => {
     const name = plain.indexOf(plain[i]) === plain.lastIndexOf(plain[i]) ? plain[i] : `${plain[i]} #${i + 1}`;
     const isStale = !isImported(record) && !current.has(designHash(record.design));
-    const pen = { colour: isImported(record) ? 'var(--text)' : `var(--solver-${record.run.solver})`, opacity: 1 };
+    const pen = { colour: solverColour(record.run.solver), opacity: 1 };
     return { record, name, label: isStale ? `${name} (stale)` : name, isStale, pen };
   });
 }

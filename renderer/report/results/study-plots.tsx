@@ -1,4 +1,5 @@
 // A sweep's figures against a parameter, and an optimisation's course.
+
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { formatNumber } from '../../../solver/base/format.ts';
 import { figureText, shownUnit } from '../../../solver/study/figure-text.ts';
@@ -15,12 +16,13 @@ import { type Chart, type ChartAxis, type Curve, extentAlong, type Point } from 
 import { LineChart } from '../charts/line-chart.tsx';
 import { frequencyText, prefixedUnit } from '../charts/notation.ts';
 import type { Plots } from '../charts/sheet.ts';
+import { solverColour } from '../charts/solver-colours.ts';
 import type { Pen } from '../charts/traces.ts';
 
 /** More cannot be told apart, and their legend would fill the plot. */
 const maxCurves = 6;
 
-const solverPen = ({ solver }: Study): Pen => ({ colour: `var(--solver-${solver})`, opacity: 1 });
+const solverPen = ({ solver }: Study): Pen => ({ colour: solverColour(solver), opacity: 1 });
 
 /** The ends of the colour map are lost on a dark or a light ground. */
 const familyPen = (i: number, count: number): Pen => ({

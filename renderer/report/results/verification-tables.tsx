@@ -1,8 +1,9 @@
 // A verification, alike in the window and in the report.
 
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
-import { type RunRecord, solverIds } from '../../../solver/results/run.ts';
+import type { RunRecord } from '../../../solver/results/run.ts';
 import {
   summariseVerification,
   type TextTable,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { previewDesign } from '../solve.ts';
 import { antenna, box, dipole } from './designs.fixture.ts';
 import { inCube } from './media/meshing.fixture.ts';
-import { previewVoxels } from './preview.ts';
 
 /** In millimetres: the area of each rectangle, or the length of each segment along an axis. */
 function total(corners) {
@@ -10,6 +10,11 @@ function total(corners) {
     sum += [0, 1, 2].reduce((product, a) => product * (1000 * Math.abs(corners[i + 3 + a] - corners[i + a]) || 1), 1);
   }
   return Math.round(sum);
+}
+
+function previewVoxels(design) {
+  const { mesh, diagnostics } = previewDesign(design, 'fdtd');
+  return { ...mesh, diagnostics };
 }
 
 test('shows the faces of each material, and metal that is one edge thick', () => {

@@ -2,6 +2,7 @@
 
 import { pointOn } from '../../geometry/line-segment.ts';
 import { abs, add, type Complex, conjugate, multiply, scale } from '../../linalg/complex.ts';
+import { sourceOf } from '../../model/kinds/ports.ts';
 import { isLossy } from '../../model/materials/classify.ts';
 import { farFieldFrequencies, type Scene, scatteringFrequencies, solvedFrequencies } from '../../model/scene/scene.ts';
 import type { FieldResults, TimeSignal } from '../../results/field-results.ts';
@@ -101,8 +102,7 @@ class SolutionBuilder {
     }
     // A wave toward a port carries |V + Z·I|² / 8Z.
     const forward = this.portStates(frequency, weights).reduce((sum, [v, i], n) => {
-      const port = scene.ports[n];
-      const reference = port.type === 'waveguide' ? 1 : port.impedance;
+      const reference = sourceOf(scene.ports[n]).impedance;
       return sum + abs(add(v, scale(i, reference))) ** 2 / (8 * reference);
     }, 0);
     return { phasors: this.driven(frequency, weights), accepted: this.power(frequency, weights), forward };

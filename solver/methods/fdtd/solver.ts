@@ -5,6 +5,7 @@ import { EngineRuntime } from './engine/engine-runtime.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import type { Recording } from './monitors/recording.ts';
 import { planFdtd, threadsFor } from './plan/plan.ts';
+import { previewVoxels } from './preview.ts';
 import { buildSimulation, type Simulation } from './simulation/simulation.ts';
 import { solutionOf } from './solution.ts';
 import { CheckpointWriter, type SolveState } from './stepping/checkpoint-writer.ts';
@@ -119,4 +120,5 @@ export const fdtdSolver: Solver = {
     return { solver: 'fdtd', diagnostics, estimate };
   },
   solve,
+  preview: previewVoxels,
 };

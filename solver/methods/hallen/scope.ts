@@ -10,10 +10,10 @@ import { isMetal, isPerfectConductor } from '../../model/materials/classify.ts';
 import { internalImpedance } from '../../model/materials/loading.ts';
 import { type Scene, solvedFrequencies, type Wire } from '../../model/scene/scene.ts';
 import { wiresOf } from '../../model/structure/assembly.ts';
-import { taperOf } from '../../model/structure/wire-radius.ts';
 import { buildWireStructure, isFreeEnd, type WireStructure } from '../../model/structure/wire-structure.ts';
 import { checkDomain } from '../mom/plan/scope.ts';
 import { checkThinWires } from '../mom/wires/thin-wire-checks.ts';
+import { description } from './description.ts';
 import type { DipoleSize } from './equation.ts';
 
 export interface Dipole extends DipoleSize {
@@ -27,39 +27,15 @@ const slack = 2e-4;
 /** The most resistance, in Ω, that the metal of one arm may have and be taken as perfect. */
 const maxResistance = 3;
 
-const refusal = (path: string, cause: string, remedy = 'Solve with MoM.') =>
-  errorAt(
-    path,
-    `${cause}, but Hallén's method takes only one straight, bare, centre-fed dipole in free space. ${remedy}`,
-  );
+const refusal = (path: string, cause: string) => errorAt(path, `${cause}. ${description.scope} Solve with MoM.`);
 
-function checkItems(scene: Scene): Diagnostic[] {
-  const { objects, ports, outputs } = scene;
-  const extras = [...scene.loads, ...scene.stretchLoads, ...scene.networks, ...scene.sources, ...scene.devices];
-  return [
-    ...objects
-      .filter(({ type }) => type !== 'wire')
-      .map(({ name, path, type }) => refusal(path, `'${name}' is a ${type}`, 'Solve with FDTD.')),
-    ...extras.map(({ name, path }) => refusal(path, `The design has '${name}'`)),
-    ...(scene.ground ? [refusal('ground', 'The design has a ground')] : []),
-    ...(scene.planeWave ? [refusal('planeWave', 'The design has a plane wave')] : []),
-    ...(ports.length === 1 ? [] : [refusal('ports', `The design has ${ports.length} ports`)]),
-    ...ports
-      .filter(({ type }) => type !== 'wire')
-      .map(({ name, path, type }) => refusal(path, `'${name}' is a ${type} port`, 'Use a wire port.')),
-    ...outputs
-      .filter(({ type }) => type !== 'farField')
-      .map(({ type, path }) =>
-        errorAt(path, `Hallén's method cannot give the output '${type}'. Remove it, or use another solver.`),
-      ),
-    ...(scene.domain ? checkDomain(scene.domain, wiresOf(scene), false) : []),
-  ];
-}
+const checkItems = (scene: Scene): Diagnostic[] => [
+  ...(scene.ports.length === 1 ? [] : [refusal('ports', `The design has ${scene.ports.length} ports`)]),
+  ...(scene.domain ? checkDomain(scene.domain, wiresOf(scene), false) : []),
+];
 
 function checkWire(wire: Wire, fed: Wire, halfLength: number, frequency: number): Diagnostic[] {
   const { name, path, radius, material } = wire;
-  if (wire.insulation) return [refusal(`${path}.insulation`, `Wire '${name}' is insulated`)];
-  if (taperOf(wire) !== 0) return [refusal(`${path}.endRadius`, `Wire '${name}' tapers`)];
   if (radius !== fed.radius) return [refusal(`${path}.radius`, `Wire '${name}' is not as thick as '${fed.name}'`)];
   if (isPerfectConductor(material)) return [];
   const metal = { radius, sigma: material.sigma[0], muR: material.muR[0] };

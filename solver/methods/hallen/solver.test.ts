@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { scale } from '../../linalg/complex.ts';
 import { assembleRun } from '../../post/assemble.ts';
 import { context, dipole, ground, loop, mismatch, sceneWith, site, wire } from '../mom/wires.fixture.ts';
+import { planScene } from '../solve.ts';
 import { solveHallen } from './equation.ts';
 import { hallenSolver } from './solver.ts';
 
@@ -50,7 +51,7 @@ test.each([
   ['ground', /ground/, [dipole()], { ground }],
   ['hallen.pulses', /two or more/, [dipole()], { hallen: { pulses: 1 } }],
 ])('refuses %s: %s', (path, message, objects, more) => {
-  expect(hallenSolver.plan(sceneWith(objects, more), context).diagnostics).toMatchObject([
+  expect(planScene('hallen', sceneWith(objects, more), context).diagnostics).toMatchObject([
     { severity: 'error', path, message: expect.stringMatching(message) },
   ]);
 });

@@ -2,6 +2,7 @@ import type { Scene } from '../../model/scene/scene.ts';
 import { isSolid } from '../../model/structure/assembly.ts';
 import type { Solver } from '../../results/solver.ts';
 import { opticsSolver } from './optics/solver.ts';
+import { previewElements } from './preview.ts';
 import { surfaceSolver } from './surface/solver.ts';
 import { wireSolver } from './wire-solver/solver.ts';
 
@@ -13,4 +14,5 @@ function solverFor({ objects, momMethod }: Scene): Solver {
 export const momSolver: Solver = {
   plan: (scene, resources) => solverFor(scene).plan(scene, resources),
   solve: (scene, context) => solverFor(scene).solve(scene, context),
+  preview: previewElements,
 };

@@ -1,5 +1,6 @@
 import { errorAt, Refusal, suggestName } from '../../base/diagnostic.ts';
-import type { Accuracy, Design, DesignOutput, Quantity } from './schema.ts';
+import type { Accuracy } from './accuracy.ts';
+import type { Design, DesignOutput, Quantity } from './schema.ts';
 
 export interface Overrides {
   /** Solve at this one frequency, and move every output to it. */

@@ -1,7 +1,9 @@
 // The design format. It fixes structure only, so that an unfinished design can be edited and saved;
 // `resolveDesign` judges the values.
+
 import { z } from 'zod';
 import { lengthUnitNames } from '../../base/units.ts';
+import { accuracies } from './accuracy.ts';
 import { circuitKeys } from './schema-circuits.ts';
 import { corners, expression, frequency, name, quantity, triple } from './schema-fields.ts';
 import { materialSchema } from './schema-materials.ts';
@@ -15,8 +17,6 @@ export * from './schema-materials.ts';
 export * from './schema-objects.ts';
 export * from './schema-outputs.ts';
 export * from './schema-time-domain.ts';
-
-export const accuracies = ['draft', 'normal', 'fine'] as const;
 
 const oneConfiguration = z.strictObject({
   format: z.literal(1).meta({ title: 'Format', description: 'The version of the design format.' }),
@@ -85,4 +85,3 @@ export type Configuration = z.infer<typeof configurationSchema>;
 /** A number, or an expression with units such as `"L/2 + 3 mm"`. */
 export type Quantity = number | string;
 export type Design = z.infer<typeof designSchema>;
-export type Accuracy = (typeof accuracies)[number];

@@ -1,8 +1,8 @@
 // Unions, differences and intersections, and the children that each can take.
 
+import type { ObjectFields } from '../fields/object-fields.ts';
 import type { BooleanSolid, Form, SceneObject, Solid } from '../scene/scene.ts';
 import { isSheet } from '../shapes/sheets.ts';
-import type { ObjectFields } from './fields/object-fields.ts';
 
 export function readBoolean(
   type: BooleanSolid['type'],

@@ -1,6 +1,6 @@
 import type { DesignGround, Quantity } from '../design/schema.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
 import type { Ground, RadialScreen, SecondMedium, Soil } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
 
 type RealGround = Extract<DesignGround, { type: 'real' }>;
 

@@ -1,11 +1,11 @@
 import { axes, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import type { Design, DesignMaterial, Quantity } from '../design/schema.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
 import { isLossy, isMetal } from '../materials/classify.ts';
 import { tissueOver } from '../materials/fitted-tissue.ts';
 import { materialFrom, materialLibrary } from '../materials/library.ts';
 import { withLossTangent } from '../materials/loss-tangent.ts';
 import type { Material, Pole } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
 
 export interface MaterialTable {
   names: string[];

@@ -1,10 +1,10 @@
 // Transmission lines and other two-ports.
 import type { Complex } from '../../linalg/complex.ts';
 import type { DesignNetwork, Quantity } from '../design/schema.ts';
+import type { WireTable } from '../fields/circuit.ts';
+import { readCircuit, readWireSite } from '../fields/circuit.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
 import type { Item, Line, Network, Terminal } from '../scene/scene.ts';
-import { readCircuit, readWireSite } from './circuit.ts';
-import type { FieldReader } from './fields/field-reader.ts';
-import type { WireTable } from './objects.ts';
 
 function readAdmittance(given: { g?: Quantity; b?: Quantity } | undefined, path: string, reader: FieldReader): Complex {
   return [

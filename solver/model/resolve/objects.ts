@@ -6,12 +6,13 @@ import { metresPer } from '../../base/units.ts';
 import { type Affine, composed, identity, scaling } from '../../geometry/affine.ts';
 import { times } from '../../geometry/vector.ts';
 import { type Design, type DesignObject, isDesignPhantom, isDesignWire, walkObjects } from '../design/schema.ts';
+import type { WireTable } from '../fields/circuit.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
+import { ObjectFields } from '../fields/object-fields.ts';
 import { embeddedMesh } from '../readers/mesh/embed.ts';
 import type { Form, Material, SceneObject, Wire } from '../scene/scene.ts';
 import { mappedMesh, transformed } from '../shapes/transform.ts';
 import { readBoolean } from './booleans.ts';
-import type { FieldReader } from './fields/field-reader.ts';
-import { ObjectFields } from './fields/object-fields.ts';
 import type { MaterialTable } from './materials.ts';
 import { readPhantom } from './phantoms/resolve.ts';
 import { readCopies, readTransforms } from './placement.ts';
@@ -196,9 +197,6 @@ function checkNestedNames(all: ReturnType<typeof walkObjects>, objects: SceneObj
     else if (first) reader.fail(`${path}.name`, `'${name}' already names ${first}. Rename one.`);
   }
 }
-
-/** By name. A wire with an error is there, but undefined. */
-export type WireTable = ReadonlyMap<string, Wire | undefined>;
 
 export function resolveObjects(
   design: Design,

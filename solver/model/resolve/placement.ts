@@ -4,7 +4,7 @@ import { limits } from '../../base/limits.ts';
 import { type Affine, composed, identity, mirroring, rotation, scaling, translation } from '../../geometry/affine.ts';
 import { norm, perAxis, times } from '../../geometry/vector.ts';
 import type { DesignParent, DesignTransform } from '../design/schema.ts';
-import type { ObjectFields } from './fields/object-fields.ts';
+import type { ObjectFields } from '../fields/object-fields.ts';
 
 function readTransform(transform: DesignTransform, key: string, fields: ObjectFields): Affine {
   if (transform.type === 'translate') return translation(fields.point(`${key}.by`, transform.by));

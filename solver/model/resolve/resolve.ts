@@ -1,12 +1,13 @@
 import { type Diagnostic, Refusal } from '../../base/diagnostic.ts';
 import { resolveParameters } from '../design/parameters.ts';
 import type { Design } from '../design/schema.ts';
+import { FieldReader } from '../fields/field-reader.ts';
+import { outputKind } from '../kinds/outputs.ts';
 import type { Scene } from '../scene/scene.ts';
-import { FieldReader } from './fields/field-reader.ts';
+import { resolveCircuits } from './circuits.ts';
 import { resolveMaterials } from './materials.ts';
 import { resolveObjects } from './objects.ts';
-import { resolveCircuits } from './ports.ts';
-import { resolveFrequencies, resolveMesh, resolveOutput, resolvePlaneWave } from './setup.ts';
+import { resolveFrequencies, resolveMesh, resolvePlaneWave } from './setup.ts';
 import { resolveTimeDomain } from './time-domain.ts';
 
 function checkNames(design: Design, reader: FieldReader): void {
@@ -30,7 +31,9 @@ export function resolveDesign(design: Design): { scene: Scene; diagnostics: Diag
   const reader = new FieldReader(parameters.scope);
   checkNames(design, reader);
   const frequencies = reader.whole(() => resolveFrequencies(design.frequencies, reader)) ?? [];
-  const outputs = reader.list('outputs', design.outputs, (output, path) => resolveOutput(output, path, reader));
+  const outputs = reader.list('outputs', design.outputs, (output, path) =>
+    outputKind(output).resolve(output, path, reader),
+  );
   const spots = outputs.flatMap((output) => ('frequency' in output ? [output.frequency] : []));
   const { objects, wires } = resolveObjects(design, resolveMaterials(design, frequencies, reader, spots), reader);
   const scene: Scene = {

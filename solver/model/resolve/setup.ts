@@ -1,10 +1,10 @@
-// The parts of a design that are not placed in it: frequencies, outputs, mesh settings and the plane wave.
+// The parts of a design that are not placed in it: frequencies, mesh settings and the plane wave.
 
 import { limits } from '../../base/limits.ts';
-import { type Axis, axisNames, dot, minus, normalized, times } from '../../geometry/vector.ts';
-import type { Design, DesignOutput, Quantity } from '../design/schema.ts';
-import type { Output, Plane, PlaneWave, Scene } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
+import { dot, minus, normalized, times } from '../../geometry/vector.ts';
+import type { Design, Quantity } from '../design/schema.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
+import type { PlaneWave, Scene } from '../scene/scene.ts';
 
 const readFrequency = (given: Quantity, path: string, reader: FieldReader) =>
   reader.positive(given, 'frequency', path, 'The frequency');
@@ -24,50 +24,6 @@ export function resolveFrequencies(given: Design['frequencies'] = [], reader: Fi
   }
   if (count === 1 || from === to) return [from];
   return Array.from({ length: count || 0 }, (_, i) => from + ((to - from) * i) / (count - 1));
-}
-
-function readPlane(plane: Extract<DesignOutput, { normal: string }>, path: string, reader: FieldReader): Plane {
-  const { name, min, max } = plane;
-  if (!min !== !max)
-    reader.fail(`${path}.${min ? 'max' : 'min'}`, `'${name}' has only one corner. Give both, or neither.`);
-  return {
-    name,
-    normal: axisNames.indexOf(plane.normal) as Axis,
-    at: reader.value(plane.at, 'length', `${path}.at`),
-    within: min && max && reader.bounds({ min, max }, path),
-  };
-}
-
-export function resolveOutput(output: DesignOutput, path: string, reader: FieldReader): Output {
-  const frequency = (given: Quantity) => readFrequency(given, `${path}.frequency`, reader);
-  switch (output.type) {
-    case 'rcs':
-    case 'reflection':
-    case 'resonances':
-      return { type: output.type, path };
-    case 'rcsSweep': {
-      const phi = output.phi.map((angle, i) => reader.value(angle, 'angle', `${path}.phi[${i}]`));
-      return { type: output.type, path, theta: reader.value(output.theta, 'angle', `${path}.theta`), phi };
-    }
-    case 'sar': {
-      const power = reader.optional(output.power, (given) =>
-        reader.positive(given, 'power', `${path}.power`, 'The power'),
-      );
-      return { ...output, path, frequency: frequency(output.frequency), power };
-    }
-    case 'characteristicModes': {
-      const count = reader.count(output.count ?? 6, `${path}.count`, 'The number of modes', 100);
-      return { type: output.type, path, frequency: frequency(output.frequency), count };
-    }
-    case 'probe':
-      return { ...output, path, position: reader.vector(output.position, 'length', `${path}.position`) };
-    case 'fieldPlane':
-      return { type: output.type, path, ...readPlane(output, path, reader), frequency: frequency(output.frequency) };
-    case 'movie':
-      return { type: output.type, path, ...readPlane(output, path, reader), component: output.component ?? 'E' };
-    default:
-      return { type: output.type, path, frequency: frequency(output.frequency) };
-  }
 }
 
 export function resolveMesh(mesh: Design['mesh'], reader: FieldReader): Scene['mesh'] {

@@ -17,9 +17,9 @@ import {
   type Vec3,
 } from '../../geometry/vector.ts';
 import type { DesignSolid } from '../design/schema.ts';
+import { coincide, type ObjectFields } from '../fields/object-fields.ts';
 import type { Form, Solid } from '../scene/scene.ts';
 import { ellipsoidForm, extrusionForm, polygonForm } from '../shapes/transform.ts';
-import { coincide, type ObjectFields } from './fields/object-fields.ts';
 
 type Drawn<Type extends DesignSolid['type']> = Extract<DesignSolid, { type: Type }>;
 

@@ -2,9 +2,9 @@ import { limits } from '../../base/limits.ts';
 import { axisNames, perAxis } from '../../geometry/vector.ts';
 import { polar } from '../../linalg/complex.ts';
 import type { Design, Quantity } from '../design/schema.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
+import { readLumpedSite } from '../fields/region.ts';
 import type { BoundaryPair, Device, Domain, PointSource, TimeDomain, Waveform } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
-import { readLumpedSite } from './region.ts';
 
 type Listed<Key extends 'sources' | 'devices'> = NonNullable<Design[Key]>[number];
 

@@ -6,10 +6,10 @@ import { type Affine, scaling } from '../../geometry/affine.ts';
 import { regionOfLabels } from '../../geometry/label-grid.ts';
 import { perAxis } from '../../geometry/vector.ts';
 import type { Design, DesignSolid } from '../design/schema.ts';
+import type { ObjectFields } from '../fields/object-fields.ts';
 import { embeddedVoxels } from '../readers/voxels/embed.ts';
 import type { VoxelFile } from '../readers/voxels/read.ts';
 import type { Material, VoxelSolid } from '../scene/scene.ts';
-import type { ObjectFields } from './fields/object-fields.ts';
 
 type DesignVoxels = Extract<DesignSolid, { type: 'voxels' }>;
 

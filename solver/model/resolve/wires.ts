@@ -4,8 +4,8 @@ import { limits } from '../../base/limits.ts';
 import { type Affine, cosSin, mapPoint } from '../../geometry/affine.ts';
 import { minus, norm, normalized, type Vec3 } from '../../geometry/vector.ts';
 import type { DesignWire } from '../design/schema.ts';
+import { coincide, type ObjectFields } from '../fields/object-fields.ts';
 import type { Form, Wire } from '../scene/scene.ts';
-import { coincide, type ObjectFields } from './fields/object-fields.ts';
 
 type Curve = Exclude<DesignWire, { type: 'wire' }>;
 

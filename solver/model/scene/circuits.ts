@@ -21,7 +21,7 @@ export interface NodeSite extends Item {
   node: string;
 }
 
-interface Source {
+export interface Source {
   /** The reference impedance. */
   impedance: number;
   /** Used when the ports are driven together. */

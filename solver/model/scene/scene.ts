@@ -4,7 +4,7 @@
 import type { LengthUnit, Measure } from '../../base/units.ts';
 import type { Bounds } from '../../geometry/bounds.ts';
 import type { Axis, Vec3 } from '../../geometry/vector.ts';
-import type { Accuracy } from '../design/schema.ts';
+import type { Accuracy } from '../design/accuracy.ts';
 import type { Circuits } from './circuits.ts';
 import type { SceneObject } from './objects.ts';
 import type { TimeDomain } from './time-domain.ts';

@@ -1,5 +1,5 @@
 // The files that one checkpoint may stand for.
-import { type Accuracy, accuracies } from '../../model/design/schema.ts';
+import { type Accuracy, accuracies } from '../../model/design/accuracy.ts';
 
 /** While it is being written. The name is always the same, so that crashes do not pile them up. */
 export const partOf = (path: string): string => `${path}.part`;

@@ -1,7 +1,9 @@
-// The checkpoints of the windows' FDTD runs. They go by the design's hash, so that one is found again whenever that
+// The checkpoints of the windows' runs. They go by the design's hash, so that one is found again whenever that
 // design is open, in whatever project.
+
 import { mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkpointingSolvers, type SolverId } from '../../../../solver/methods/descriptions.ts';
 import { designHash } from '../../../../solver/model/design/hash.ts';
 import type { Design } from '../../../../solver/model/design/schema.ts';
 import {
@@ -20,28 +22,35 @@ const maxKept = 8;
 const day = 24 * 3600e3;
 const lifetimes = { whole: 30 * day, leftover: day };
 
+interface Resumable {
+  design: Design;
+  solver: SolverId;
+}
+
 export class CheckpointStore {
   readonly #folder = join(stateFolder(), 'checkpoints');
   readonly #intervalSeconds = Number(process.env.FIELDWRIGHT_CHECKPOINT_SECONDS) || usualIntervalSeconds;
 
-  #pathOf(design: Design): string {
-    return join(this.#folder, designHash(design));
+  /** The first solver's goes by the hash alone. */
+  #pathOf({ design, solver }: Resumable): string {
+    return join(this.#folder, designHash(design) + (solver === checkpointingSolvers[0] ? '' : `-${solver}`));
   }
 
   /** For a run that is about to start. If the folder cannot be made, the run says so when it first writes. */
-  requestFor(design: Design): CheckpointRequest {
-    const [path, intervalSeconds] = [this.#pathOf(design), this.#intervalSeconds];
+  requestFor(run: Resumable): CheckpointRequest | undefined {
+    if (!checkpointingSolvers.includes(run.solver)) return undefined;
+    const [path, intervalSeconds] = [this.#pathOf(run), this.#intervalSeconds];
     wherePossible(() => mkdirSync(this.#folder, { recursive: true, mode: 0o700 }));
-    wherePossible(() => this.#makeRoom(designHash(design)));
+    wherePossible(() => this.#makeRoom(designHash(run.design)));
     return { path, intervalSeconds, leastSeconds: Math.min(leastSeconds, intervalSeconds) };
   }
 
-  find(design: Design): CheckpointSummary | undefined {
-    return summariseCheckpoint(this.#pathOf(design));
+  find(run: Resumable): CheckpointSummary | undefined {
+    return summariseCheckpoint(this.#pathOf(run));
   }
 
-  discard(design: Design): void {
-    wherePossible(() => removeCheckpoint(this.#pathOf(design)));
+  discard(run: Resumable): void {
+    wherePossible(() => removeCheckpoint(this.#pathOf(run)));
   }
 
   /** Each may have 4 GiB. Those that hold the least work go first. */

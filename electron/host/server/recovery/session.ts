@@ -1,5 +1,6 @@
 // All that the host holds for one window. It outlasts the window's connection, so that a reload loses no work and
 // stops no run.
+
 import type {
   Abandoned,
   HostEvents,
@@ -13,6 +14,7 @@ import type {
 } from '../../../../renderer/protocol/host.ts';
 import { errorAt } from '../../../../solver/base/diagnostic.ts';
 import { failureOf } from '../../../../solver/jobs/job.ts';
+import { checkpointingSolvers } from '../../../../solver/methods/descriptions.ts';
 import type { Progress } from '../../../../solver/results/solver.ts';
 import { mergePoints, mergeStudies, type Study } from '../../../../solver/study/study.ts';
 import type { RecoveryFolder } from '../../store/recovery-folder.ts';
@@ -114,16 +116,16 @@ export class Session {
     await Promise.allSettled([...all.map(({ ending }) => ending), ...kept]);
   }
 
-  get #unfinishedFdtd(): JobOutline | undefined {
+  get #resumableJob(): JobOutline | undefined {
     const found = [...this.#jobs.values()].findLast(
-      ({ solver, status }) => solver === 'fdtd' && status !== 'done' && status !== 'refused',
+      ({ solver, status }) => checkpointingSolvers.includes(solver) && status !== 'done' && status !== 'refused',
     );
     return found && { id: found.id, solver: found.solver, design: found.design, verifies: found.verifies };
   }
 
   #persist(): Outcome<null> {
     try {
-      if (!this.#isCleared) this.#held.persist(this.#unfinishedFdtd);
+      if (!this.#isCleared) this.#held.persist(this.#resumableJob);
       return { ok: true, value: null };
     } catch (error) {
       return failureOf(error);
@@ -150,12 +152,12 @@ export class Session {
         job.status = result.status;
         if (result.status !== 'done') return result;
         this.#held.addSolved(result.record);
-        if (this.#persist().ok && outline.solver === 'fdtd') this.#checkpoints.discard(outline.design);
+        if (this.#persist().ok) this.#checkpoints.discard(outline);
         return result;
       });
     const job: SessionJob = { ...outline, status: 'running', ending };
     this.#jobs.set(job.id, job);
-    if (job.solver === 'fdtd') this.#persist();
+    if (checkpointingSolvers.includes(job.solver)) this.#persist();
     return ending;
   }
 
@@ -204,8 +206,8 @@ export class Session {
   /** Undefined if nothing here would be missed. */
   get abandoned(): Abandoned | undefined {
     const { work, isUnsaved, runIds, changedAt } = this.#held;
-    const stopped = this.#unfinishedFdtd;
-    const job = this.#stoppers.size > 0 ? 'running' : stopped && this.#checkpoints.find(stopped.design) && 'resumable';
+    const stopped = this.#resumableJob;
+    const job = this.#stoppers.size > 0 ? 'running' : stopped && this.#checkpoints.find(stopped) && 'resumable';
     if (!work || !(isUnsaved || job)) return undefined;
     const unsavedRuns = isUnsaved ? runIds.length : 0;
     return {
@@ -223,8 +225,8 @@ export class Session {
     this.#isCleared = true;
     this.#held.work = undefined;
     await this.stopAll();
-    const stopped = this.#unfinishedFdtd;
-    if (stopped && withCheckpoint) this.#checkpoints.discard(stopped.design);
+    const stopped = this.#resumableJob;
+    if (stopped && withCheckpoint) this.#checkpoints.discard(stopped);
     this.#folder.remove();
   }
 

@@ -68,7 +68,7 @@ export class Sessions {
     const found = { session, changedAt: folder.changedAt.toISOString(), unsavedRuns: folder.runFiles.length };
     try {
       const kept = folder.readWork();
-      const job = kept?.job && this.checkpoints.find(kept.job.design) ? 'resumable' : undefined;
+      const job = kept?.job && this.checkpoints.find(kept.job) ? 'resumable' : undefined;
       const isUnsaved = Boolean(kept?.work.isUnsaved) || found.unsavedRuns > 0;
       if (isUnsaved || job) return { ...found, name: kept ? nameOfWork(kept.work) : 'Untitled', isUnsaved, job };
       if (kept) folder.remove();

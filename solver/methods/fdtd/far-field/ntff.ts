@@ -4,7 +4,7 @@ import { c0, eta0 } from '../../../base/constants.ts';
 import { type Axis, acrossAxes, axes, perAxis, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, add, scale } from '../../../linalg/complex.ts';
 import { permittivity } from '../../../model/materials/response.ts';
-import { outputFrequencies, type Scene } from '../../../model/scene/scene.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
 import type { PlanarPattern } from '../../../results/field-results.ts';
 import type { Radiator } from '../../../results/solver.ts';
 import { type BoxSurface, boxSurface } from '../grid/box-surface.ts';
@@ -13,6 +13,7 @@ import type { BuildContext } from '../monitors/build-context.ts';
 import type { DftMonitor } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 import { soilOf } from '../settings/ground.ts';
+import { needsOf } from '../settings/outputs.ts';
 import { condensed } from './condense.ts';
 import { boxRadiator, type Floor } from './radiator.ts';
 
@@ -22,8 +23,11 @@ export const ntffInset = 1;
 const planarStep = 0.5;
 
 export function ntffFrequencies(scene: Scene): number[] {
-  const isSwept = scene.outputs.some(({ type }) => type === 'rcs' || type === 'rcsSweep');
-  return [...new Set([...outputFrequencies(scene, 'farField', 'bistaticRcs'), ...(isSwept ? scene.frequencies : [])])];
+  const own = scene.outputs.flatMap((output) =>
+    needsOf(output).ntff === 'own' && 'frequency' in output ? output.frequency : [],
+  );
+  const isSwept = scene.outputs.some((output) => needsOf(output).ntff === 'sweep');
+  return [...new Set([...own, ...(isSwept ? scene.frequencies : [])])];
 }
 
 /** r, θ and φ, for angles in radians. */

@@ -4,17 +4,10 @@ import { boundsMeet, grown } from '../../../geometry/bounds.ts';
 import { type Axis, acrossAxes, axes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { isVacuum } from '../../../model/materials/classify.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
+import type { VoxelSurface } from '../../../results/mesh-preview.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import { lineOrigin } from '../mesh/sampling-frame.ts';
 import type { Voxels } from './voxels.ts';
-
-/** The visible faces of the cells of one material. */
-export interface VoxelSurface {
-  material: string;
-  isMetal: boolean;
-  /** Six numbers a rectangle, in metres: its lowest corner and its highest. They are equal on the axis of its normal. */
-  rectangles: Float32Array;
-}
 
 /** One more than the place in `kinds` of each cell's material, by the cell's lowest node. Zero is vacuum. */
 function cellKinds(mesh: YeeMesh, parts: readonly Part[], kindOf: (part: Part) => number): Uint16Array {

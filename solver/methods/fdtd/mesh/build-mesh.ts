@@ -2,13 +2,14 @@ import { c0 } from '../../../base/constants.ts';
 import { errorAt, Refusal } from '../../../base/diagnostic.ts';
 import { limits } from '../../../base/limits.ts';
 import { type Axis, axes, axisNames, perAxis } from '../../../geometry/vector.ts';
-import type { Domain, Scene, WaveguidePort } from '../../../model/scene/scene.ts';
+import type { Domain, Port, Scene, WaveguidePort } from '../../../model/scene/scene.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import { MeshAxis } from '../grid/mesh-axis.ts';
 import { YeeMesh } from '../grid/yee-mesh.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import type { Band } from '../settings/band.ts';
 import { soilRefractiveIndex } from '../settings/ground.ts';
+import { needsOf } from '../settings/outputs.ts';
 import { lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
@@ -34,15 +35,12 @@ export interface MeshedScene extends MeshInputs {
 
 /**
  * Halving the cells costs 16 times as much in 3D, but 8 in 2D and 4 in 1D, so a domain that is wide on fewer axes gets
- * finer ones. So do resonances, whose whole error is numerical dispersion, and an RCS, which is what is left when
- * far stronger waves cancel.
+ * finer ones. So do some outputs.
  */
 function densityOf({ domain, mesh, outputs }: Scene, band: Band): number {
   const isWide = (axis: Axis) => !domain || domain.max[axis] - domain.min[axis] > c0 / (2 * band.highest);
   const byDimensions = [3, 3, 1.6, 1][axes.filter(isWide).length];
-  const byOutputs = outputs.map(({ type }) =>
-    type === 'resonances' ? 1.6 : type === 'rcs' || type === 'rcsSweep' ? 1.4 : 1,
-  );
+  const byOutputs = outputs.map((output) => needsOf(output).density ?? 1);
   return accuracySettings[mesh.accuracy].density * Math.max(byDimensions, ...byOutputs);
 }
 
@@ -63,9 +61,9 @@ function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs
   constrainTissues(constraints, scene, metalwork.parts, band);
   constrainWires(constraints, wires, metalwork.parts);
   const controls = scene.devices.flatMap((device) => (device.type === 'controlledSource' ? [device.control] : []));
-  for (const site of [...scene.ports, ...scene.loads, ...scene.devices, ...controls]) {
-    if (site.type === 'waveguide') constrainGuide(constraints, site);
-    else if ('axis' in site) constrainLumpedSite(constraints, { ...site, type: 'lumped' });
+  for (const port of scene.ports) constrainPort(constraints, port);
+  for (const site of [...scene.loads, ...scene.devices, ...controls]) {
+    if ('axis' in site) constrainLumpedSite(constraints, { ...site, type: 'lumped' });
   }
   for (const { position } of scene.sources)
     for (const axis of axes) constraints.line(axis, position[axis], lineTolerances.gap);
@@ -76,6 +74,13 @@ function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs
     constraints.size(2, region.min[2], 0, constraints.background / soilRefractiveIndex(scene, band), 'ground');
   }
   return constraints;
+}
+
+function constrainPort(constraints: MeshConstraints, port: Port): void {
+  if (port.type === 'lumped') constrainLumpedSite(constraints, port);
+  else if (port.type === 'waveguide') constrainGuide(constraints, port);
+  // A wire's gap is meshed with its wire, and a node is refused.
+  else port.type satisfies 'wire' | 'node';
 }
 
 function constrainGuide(constraints: MeshConstraints, { min, max, path }: WaveguidePort): void {

@@ -8,6 +8,7 @@ import { boundsOfPoints, centreOf, diagonalOf, grown, overlapOf, unionOf } from 
 import { pointAlong } from '../../../geometry/polyline.ts';
 import { acrossAxes, axes, lerp, minus, perAxis, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { abs } from '../../../linalg/complex.ts';
+import { siteOf } from '../../../model/kinds/ports.ts';
 import { isMetal } from '../../../model/materials/classify.ts';
 import { permittivity } from '../../../model/materials/response.ts';
 import type { Material, Scene } from '../../../model/scene/scene.ts';
@@ -15,6 +16,7 @@ import { featuresOf } from '../../../model/shapes/features.ts';
 import { normalAt } from '../../../model/shapes/shape.ts';
 import { boundsOfObject, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import type { Band } from '../settings/band.ts';
+import { needsOf } from '../settings/outputs.ts';
 import type { MeshConstraints } from './constraints.ts';
 import { lineOrigin } from './sampling-frame.ts';
 import { maxRefractiveIndex } from './solid-constraints.ts';
@@ -69,10 +71,8 @@ function decayLength(material: Material, frequency: number): number {
 }
 
 function feedsOf({ ports, sources }: Scene): Vec3[] {
-  const atPorts = ports.flatMap((port): Vec3[] => {
-    if ('axis' in port) return [centreOf(port)];
-    return port.type === 'wire' ? [pointAlong(port.wire.points, port.at).point] : [];
-  });
+  const sites = ports.flatMap((port) => siteOf(port) ?? []);
+  const atPorts = sites.map((site) => ('wire' in site ? pointAlong(site.wire.points, site.at).point : centreOf(site)));
   return [...atPorts, ...sources.map(({ position }) => position)];
 }
 
@@ -113,10 +113,7 @@ export function constrainTissues(constraints: MeshConstraints, scene: Scene, par
   const wavelength = c0 / (band.highest * maxRefractiveIndex(material, band));
   const depth = decayLength(material, band.highest);
   const feeds = feedsOf(scene).map((point) => footOf(tissues, point));
-  const isLitAllOver =
-    scene.planeWave ||
-    feeds.length === 0 ||
-    scene.outputs.some(({ type }) => type === 'rcsSweep' || type === 'resonances');
+  const isLitAllOver = scene.planeWave || feeds.length === 0 || scene.outputs.some((output) => needsOf(output).runs);
   const anatomical = anatomyCell(parts, density);
   for (const { solid, shape } of tissues) {
     constraints.sizeWithin(

@@ -8,6 +8,7 @@ import { ntffInset } from '../far-field/ntff.ts';
 import { insetCorners, isOpenSide } from '../grid/box-surface.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { placedItems } from '../mesh/region.ts';
+import { needsOf } from '../settings/outputs.ts';
 import { guidedAxis, tfsfInset } from '../sources/plane-wave.ts';
 
 const enlarge = 'Enlarge the domain, or leave it out to have it derived.';
@@ -98,7 +99,7 @@ function checkWave(scene: Scene, mesh: YeeMesh, wave: PlaneWave, path: string): 
 
 export function checkClearance(scene: Scene, mesh: YeeMesh): Diagnostic[] {
   const { outputs, planeWave } = scene;
-  const far = outputs.find(({ type }) => ['farField', 'bistaticRcs', 'rcs', 'rcsSweep'].includes(type));
+  const far = outputs.find((output) => needsOf(output).ntff);
   const reflection = outputs.find(({ type }) => type === 'reflection');
   const waves = outputs.flatMap((output) =>
     output.type === 'rcsSweep'

@@ -15,6 +15,7 @@ import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
 import { layOutWires } from '../mesh/wire-layout.ts';
 import { bandOf } from '../settings/band.ts';
+import { ownRunsOf } from '../settings/outputs.ts';
 import { mayExtrapolate } from '../settings/shortcuts.ts';
 import { waveformFor } from '../signals/waveform.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
@@ -68,10 +69,7 @@ function engineBytes({ mesh, scene, metalwork }: MeshedScene): number {
 }
 
 function runsOf({ ports, planeWave, sources, outputs }: Scene): number {
-  const extra = outputs.reduce(
-    (sum, output) => sum + (output.type === 'rcsSweep' ? 2 * output.phi.length : Number(output.type === 'resonances')),
-    0,
-  );
+  const extra = outputs.reduce((sum, output) => sum + ownRunsOf(output), 0);
   return ports.length + Number(Boolean(planeWave) || sources.length > 0) + extra;
 }
 

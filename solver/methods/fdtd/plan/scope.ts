@@ -1,4 +1,4 @@
-// The refusal of all that FDTD cannot model.
+// The refusal of the combinations that FDTD cannot model, among what its description takes.
 
 import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import type { Bounds } from '../../../geometry/bounds.ts';
@@ -11,7 +11,6 @@ import { placedItems } from '../mesh/region.ts';
 import { checkSar } from '../outputs/sar-scope.ts';
 import type { Band } from '../settings/band.ts';
 import { checkWaveform } from '../signals/waveform.ts';
-import { checkCircuitScope } from './scope-circuits.ts';
 
 function checkObject(object: SceneObject, band: Band): Diagnostic[] {
   const { name, path, material } = object;
@@ -70,12 +69,6 @@ function checkDrives(scene: Scene): Diagnostic[] {
   const errors: Diagnostic[] = [];
   const refuse = (path: string, message: string) => errors.push(errorAt(path, message));
   for (const { type, path } of outputs) {
-    if (type === 'characteristicModes') refuse(path, 'FDTD cannot find characteristic modes. Solve with MoM.');
-    else if (['rcs', 'bistaticRcs', 'reflection'].includes(type) && !planeWave)
-      refuse(path, `The output '${type}' needs a plane wave. Add one.`);
-    else if (type !== 'resonances' && type !== 'rcsSweep' && !planeWave && ports.length + sources.length === 0) {
-      refuse(path, `Nothing drives the output '${type}'. Add a port, a source or a plane wave.`);
-    }
     if (type === 'rcsSweep' && ground?.type === 'real')
       refuse(path, 'FDTD cannot model a radar over a real ground. Make it perfect.');
   }
@@ -112,7 +105,6 @@ export function checkScope(scene: Scene, band: Band): Diagnostic[] {
     ...checkDomain(scene),
     ...checkDrives(scene),
     ...checkSar(scene, band),
-    ...checkCircuitScope(scene),
     ...checkWaveform(scene, band),
   ];
 }

@@ -1,4 +1,5 @@
-import type { Accuracy } from '../../../model/design/schema.ts';
+import type { Accuracy } from '../../../model/design/accuracy.ts';
+import { relativeDensities } from '../../../model/design/accuracy.ts';
 
 export interface AccuracySettings {
   /** Multiplies every count of cells, such as the cells to a wavelength. */
@@ -9,7 +10,7 @@ export interface AccuracySettings {
 }
 
 export const accuracySettings: Readonly<Record<Accuracy, AccuracySettings>> = {
-  draft: { density: 0.65, absorbingLayers: 8, tolerance: 6e-3 },
-  normal: { density: 1, absorbingLayers: 8, tolerance: 2e-3 },
-  fine: { density: 1.6, absorbingLayers: 10, tolerance: 5e-4 },
+  draft: { density: relativeDensities.draft, absorbingLayers: 8, tolerance: 6e-3 },
+  normal: { density: relativeDensities.normal, absorbingLayers: 8, tolerance: 2e-3 },
+  fine: { density: relativeDensities.fine, absorbingLayers: 10, tolerance: 5e-4 },
 };

@@ -2,6 +2,7 @@
 
 import { type Diagnostic, Refusal } from '../../../base/diagnostic.ts';
 import { perAxis } from '../../../geometry/vector.ts';
+import type { Port } from '../../../model/scene/scene.ts';
 import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { NtffTransform, ntffFrequencies } from '../far-field/ntff.ts';
 import { derivativeAlong, faceRefractiveIndices } from '../grid/boundaries.ts';
@@ -83,11 +84,22 @@ export function buildSimulation(
       .filter((port) => port.type === 'waveguide')
       .map((port) => [port, new GuidePort(port, band, context, () => report(1))]),
   );
-  const drivers = scene.ports.flatMap((port) => {
-    const guide = port.type === 'waveguide' && guides.get(port);
-    if (guide) return [guideDriver(port.name, guide)];
-    return [...circuitry.ports].filter(([own]) => own === port).map(([own, source]) => circuitDriver(own, source));
-  });
+  function driverOf(port: Port): PortDriver | undefined {
+    switch (port.type) {
+      case 'waveguide': {
+        const guide = guides.get(port);
+        return guide && guideDriver(port.name, guide);
+      }
+      case 'wire':
+      case 'lumped': {
+        const source = circuitry.ports.get(port);
+        return source && circuitDriver(port, source);
+      }
+      case 'node':
+        return undefined;
+    }
+  }
+  const drivers = scene.ports.flatMap((port) => driverOf(port) ?? []);
   const pointSources =
     scene.sources.length > 0 ? new PointSources(scene.sources, voxels, stepper, monitors) : undefined;
   const ntff = ntffFrequencies(scene).length > 0 ? new NtffTransform(context) : undefined;

@@ -14,7 +14,7 @@ import {
   unitVectors,
   type Vec3,
 } from '../../../geometry/vector.ts';
-import type { Item, Load, LumpedSite, Mirror } from '../../../model/scene/scene.ts';
+import type { Item, Load, LumpedSite, Mirror, Port } from '../../../model/scene/scene.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import type { MeshInputs } from '../mesh/build-mesh.ts';
 import { imageTolerance, isLikeGap, isLikeLumped, type Move, mirrored, unpaired } from './images.ts';
@@ -144,17 +144,24 @@ function asymmetricDrives({ scene, wires }: MeshInputs, axis: Axis, mirror: Mirr
         },
       ]
     : [];
-  const alone = ports.map((port) => (port.type === 'lumped' ? [dipoleOf(port)] : []));
-  const gaps = ports.flatMap((port) => (port.type === 'wire' && wires.gaps.get(port)) || []);
+  function isSymmetric(port: Port): boolean {
+    switch (port.type) {
+      case 'lumped':
+        return unmatched([dipoleOf(port)], axis, mirror, tolerance).length === 0;
+      case 'wire': {
+        const gap = wires.gaps.get(port);
+        return !gap || isLikeGap(gap, gap, moveFor(axis, true), tolerance, senseOf(mirror));
+      }
+      case 'waveguide':
+        return port.axis !== axis && Math.abs(centreOf(port)[axis]) <= tolerance;
+      case 'node':
+        return true;
+    }
+  }
   return [
-    ...[...parts, ...alone].flatMap((group) => unmatched(group, axis, mirror, tolerance)),
-    ...gaps
-      .filter((gap) => !isLikeGap(gap, gap, moveFor(axis, true), tolerance, senseOf(mirror)))
-      .map(({ site }) => site),
+    ...parts.flatMap((group) => unmatched(group, axis, mirror, tolerance)),
+    ...ports.filter((port) => !isSymmetric(port)),
     ...unmatched(wave, axis, mirror, 1e-9),
-    ...ports.filter(
-      (port) => port.type === 'waveguide' && (port.axis === axis || Math.abs(centreOf(port)[axis]) > tolerance),
-    ),
     ...outputs.filter(({ type }) => type === 'rcsSweep').map(({ path }) => ({ name: 'radar sweep', path })),
   ];
 }

@@ -67,7 +67,10 @@ export function connectFeed(scene: Scene, structure: WireStructure, wavelength: 
         errorAt(port.path, `Port '${port.name}' shares node '${port.node}' with another. Move or remove one.`),
       );
     }
-    return port.type === 'wire' || port.type === 'node' ? [{ ...connect(port), impedance: port.impedance }] : [];
+    if (port.type === 'wire' || port.type === 'node') return [{ ...connect(port), impedance: port.impedance }];
+    // A lumped port is joined with the surfaces, and a waveguide's is refused.
+    port.type satisfies 'lumped' | 'waveguide';
+    return [];
   });
   const networks = scene.networks.map((network) => {
     const { from, to, name, path } = network;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { momSolver } from '../solver.ts';
+import { planScene } from '../../solve.ts';
 import { draft, frequencyOf, solve, sphere } from '../surface/surfaces.fixture.ts';
 import { context, dipole, ground, sceneWith, site, solve as solveWires } from '../wires.fixture.ts';
 
@@ -40,7 +40,7 @@ test.each([
   [/lossless.*'a@0.2'/, { ...modesAt(3e8), loads: [site('a', 0.2, { r: 5 })] }],
   [/wavelengths across/, modesAt(3e9)],
 ])('refuses %s', (message, more) => {
-  expect(momSolver.plan(sceneWith([dipole()], more), context).diagnostics).toMatchObject([
+  expect(planScene('mom', sceneWith([dipole()], more), context).diagnostics).toMatchObject([
     { severity: 'error', message: expect.stringMatching(message) },
   ]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { c0, eta0, mu0 } from '../../../base/constants.ts';
 import { abs, multiply, polar, scale, subtract } from '../../../linalg/complex.ts';
 import { circularPattern } from '../../../post/polarization.ts';
-import { previewSegments } from '../preview.ts';
+import { previewDesign } from '../../solve.ts';
 import { dipole, ground, mismatch, shortWave, site, soil, solve, wire } from '../wires.fixture.ts';
 
 const wavelength = c0 / 300e6;
@@ -111,7 +111,7 @@ test('a half-wave dipole is linear, 78° wide, and the same all round', async ()
 
 test('the preview has the elements that are solved', async () => {
   const design = { format: 1, unit: 'mm', objects: [dipole()], ports: [site('a', 0.5)], frequencies: [300e6] };
-  const { ends, radii } = previewSegments(design);
+  const { ends, radii } = previewDesign(design, 'mom').mesh;
   expect(radii.length).toBe((await solve([dipole()])).stats.unknowns + 1);
   expect([ends[2], ends.at(-1)]).toEqual([expect.closeTo(-0.2375, 6), expect.closeTo(0.2375, 6)]);
 });

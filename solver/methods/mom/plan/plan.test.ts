@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { planScene } from '../../solve.ts';
 import { momSolver } from '../solver.ts';
 import { context, dipole, ground, loop, sceneWith, site, soil, wire } from '../wires.fixture.ts';
 
-const planOf = (objects, more) => momSolver.plan(sceneWith(objects, more), context);
+const planOf = (objects, more) => planScene('mom', sceneWith(objects, more), context);
 const region = { name: 'part', min: [10, 0, 0], max: [10, 10, 10] };
 const domain = { min: [-500, -500, -500], max: [500, 500, 500] };
 

@@ -1,7 +1,8 @@
-// What the method of moments takes from a scene, and the refusal of all else.
+// The refusal of the combinations that the method of moments cannot model, among what its description takes.
 
 import { type Diagnostic, errorAt, warningAt } from '../../../base/diagnostic.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
+import { outputKind } from '../../../model/kinds/outputs.ts';
 import { isMetal } from '../../../model/materials/classify.ts';
 import {
   type Domain,
@@ -13,8 +14,6 @@ import {
 } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid, wiresOf } from '../../../model/structure/assembly.ts';
 import { checkModes } from './mode-scope.ts';
-
-const useFdtd = 'Solve with FDTD, or remove it.';
 
 function checkWire({ name, path, material }: Wire, frequency: number): Diagnostic[] {
   const subject = `Wire '${name}' is made of '${material.name}'`;
@@ -38,15 +37,13 @@ function checkSurfaces({ ground, domain }: Scene, solids: readonly Solid[]): Dia
     const cause = `MoM models a real ground under wires only, and '${name}' is not a wire.`;
     errors.push(errorAt('ground', `${cause} Make the ground perfect, or solve with FDTD.`, [path]));
   }
-  for (const solid of domain && !isFlat(domain) ? solids : []) {
+  for (const solid of domain ? solids : []) {
     const { min, max } = boundsOfObject(solid);
     if (domain && reachesWall(domain, [min, max], ground !== undefined))
       errors.push(endless(`'${solid.name}'`, solid.path));
   }
   return errors;
 }
-
-const isFlat = ({ min, max }: Domain) => min.some((value, axis) => value === max[axis]);
 
 const reachesWall = ({ min, max }: Domain, points: readonly Vec3[], hasGround: boolean) =>
   points.some((point) =>
@@ -60,42 +57,26 @@ function endless(subject: string, path: string): Diagnostic {
   return errorAt(path, `${cause} Enlarge the domain, or remove it.`, ['domain']);
 }
 
-/** A domain whose walls all absorb, and which holds every wire, changes nothing. */
+/** Its walls all absorb, so a domain that holds every wire changes nothing. */
 export function checkDomain(domain: Domain, wires: readonly Wire[], hasGround: boolean): Diagnostic[] {
-  if (isFlat(domain)) return [errorAt('domain', 'The domain is 1D or 2D, and MoM solves in 3D only. Solve with FDTD.')];
-  const walls = [...new Set(domain.boundaries.flat())].filter((kind) => kind !== 'open' && kind !== 'mur');
-  if (walls.length > 0) {
-    const remedy = 'Solve with FDTD, or make them open.';
-    return [
-      errorAt('domain.boundaries', `The domain has ${walls.join(' and ')} walls, which only FDTD can model. ${remedy}`),
-    ];
-  }
   return wires
     .filter(({ points }) => reachesWall(domain, points, hasGround))
     .map(({ name, path }) => endless(`Wire '${name}'`, path));
 }
 
 function checkOutput(output: Output, scene: Scene): Diagnostic[] {
-  const { planeWave, ports, ground, objects } = scene;
+  const { ground, objects } = scene;
   const { type, path } = output;
   switch (type) {
-    case 'rcs':
-    case 'bistaticRcs':
-      return planeWave
-        ? []
-        : [errorAt(path, `The output '${type}' needs a plane wave. Add one, or remove the output.`)];
     case 'characteristicModes':
       return checkModes(scene, output);
     case 'rcsSweep':
       return ground && Math.cos((output.theta * Math.PI) / 180) < -1e-9
         ? [errorAt(`${path}.theta`, 'The radar is under the ground. Give a θ of at most 90°.', ['ground'])]
         : [];
-    case 'farField':
     case 'surfaceCurrent':
     case 'probe':
     case 'fieldPlane': {
-      if (!planeWave && ports.length === 0)
-        return [errorAt(path, `Nothing drives the output '${type}'. Add a port or a plane wave.`)];
       if (type === 'surfaceCurrent' && !objects.some(isSolid))
         return [
           errorAt(
@@ -118,8 +99,15 @@ function checkOutput(output: Output, scene: Scene): Diagnostic[] {
         ]),
       ];
     }
-    default:
-      return [errorAt(path, `MoM cannot give the output '${type}'. ${useFdtd}`)];
+    case 'farField':
+    case 'rcs':
+    case 'bistaticRcs':
+    // The description refuses the rest.
+    case 'sar':
+    case 'movie':
+    case 'reflection':
+    case 'resonances':
+      return [];
   }
 }
 
@@ -131,27 +119,24 @@ export function checkScope(scene: Scene): Diagnostic[] {
   if (solids.length > 0) errors.push(...checkSurfaces(scene, solids));
   const refuse = (path: string, message: string) => errors.push(errorAt(path, message));
   for (const { type, name, path } of ports) {
-    if (type === 'wire' || type === 'node' || (type === 'lumped' && solids.length > 0)) continue;
-    refuse(path, `Port '${name}' is a ${type} port, which MoM cannot model. Solve with FDTD, or use a wire port.`);
+    if (type === 'lumped' && solids.length === 0)
+      refuse(
+        path,
+        `Port '${name}' is a lumped port, but there is no surface for it. Use a wire port, or solve with FDTD.`,
+      );
   }
   for (const { type, name, path } of scene.loads) {
     if (type !== 'wire' && solids.length === 0)
       refuse(path, `Load '${name}' is a lumped load, but there is no surface for it. Place it on a wire.`);
   }
-  for (const { name, path } of [...scene.sources, ...scene.devices])
-    refuse(path, `MoM cannot model '${name}'. ${useFdtd}`);
   if (planeWave && ground && planeWave.direction[2] > 1e-9) {
     refuse('planeWave.direction', 'The plane wave comes from under the ground. Make it travel level or downward.');
   }
   if (scene.objects.length === 0)
     refuse('objects', 'There is nothing for MoM to solve. Draw a wire, a sheet or a solid.');
-  else if (
-    !planeWave &&
-    ports.length + scene.sources.length === 0 &&
-    !outputs.some(({ type }) => type === 'rcsSweep' || type === 'characteristicModes')
-  ) {
+  else if (!planeWave && ports.length === 0 && !outputs.some((output) => outputKind(output).drive === 'own'))
     refuse('ports', 'Nothing drives the design. Add a port.');
-  } else errors.push(...outputs.flatMap((output) => checkOutput(output, scene)));
+  else errors.push(...outputs.flatMap((output) => checkOutput(output, scene)));
   if (scene.domain) errors.push(...checkDomain(scene.domain, wiresOf(scene), ground !== undefined));
   return errors;
 }

@@ -6,9 +6,9 @@ import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, lerp, minus, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
+import type { SurfaceDensity } from '../settings/accuracy.ts';
 import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
 import { angleBetween } from './creases.ts';
-import type { Density } from './density.ts';
 import { endsOfEdge } from './edges.ts';
 import { nearestOnPolyline, piercing, type TriangleSet } from './nearest.ts';
 import type { SiteStrip } from './site-strips.ts';
@@ -25,7 +25,7 @@ const maxDeviation = 1 / 4;
 const maxWallSamples = 10_000;
 
 /** A curve that is small against the full size needs fewer sides, but no fewer than six a turn. */
-const sizeAtRadius = (radius: number, full: number, { turn }: Density) =>
+const sizeAtRadius = (radius: number, full: number, { turn }: SurfaceDensity) =>
   Math.max(turn * radius, Math.min(full / 2, Math.min(1, 2.5 * turn) * radius));
 
 /** The radius of the rod that has this body's ratio of volume to area. A rod must stay round, however thin. */
@@ -49,7 +49,7 @@ export function gradeCurvature(
   field: SizeField,
   boundaries: Boundaries,
   skeleton: Skeleton,
-  density: Density,
+  density: SurfaceDensity,
   maxCount: number,
 ): void {
   const { points, triangles } = boundaries;
@@ -101,14 +101,23 @@ export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTr
 }
 
 /** The current along the edge of a conductor is singular, the more so the sharper the edge. */
-function fractionAtEdge({ sharing, vertices }: Curve, { points, triangles, hasGround }: Boundaries, density: Density) {
+function fractionAtEdge(
+  { sharing, vertices }: Curve,
+  { points, triangles, hasGround }: Boundaries,
+  density: SurfaceDensity,
+) {
   const metal = sharing.map((i) => triangles[i]).filter(({ face }) => face.metal);
   if (hasGround && vertices.every((vertex) => points[vertex][2] === 0)) return 1;
   if (metal.length === 1) return density.freeEdge;
   return metal.length === 2 && Math.abs(dot(metal[0].normal, metal[1].normal)) < 0.7 ? density.sharpEdge : 1;
 }
 
-export function gradeCurves(field: SizeField, boundaries: Boundaries, skeleton: Skeleton, density: Density): void {
+export function gradeCurves(
+  field: SizeField,
+  boundaries: Boundaries,
+  skeleton: Skeleton,
+  density: SurfaceDensity,
+): void {
   const { curves, patchOf } = skeleton;
   const outlined = curves.map((curve) => ({
     curve,
@@ -137,7 +146,7 @@ export function gradeCurves(field: SizeField, boundaries: Boundaries, skeleton: 
   }
 }
 
-export function gradeSites(field: SizeField, strips: readonly SiteStrip[], density: Density): void {
+export function gradeSites(field: SizeField, strips: readonly SiteStrip[], density: SurfaceDensity): void {
   for (const { length, width, halves } of strips) {
     const size = Math.max(Math.min(length, width), Math.max(length, width) / 3) / density.perSite;
     for (const { min, max } of halves.map(boundsOfObject)) field.addAlong(min, max, () => size);
@@ -150,7 +159,7 @@ export function gradeWires(
   wires: readonly Wire[],
   surface: TriangleSet<BoundaryTriangle>,
   full: number,
-  density: Density,
+  density: SurfaceDensity,
 ): void {
   for (const { points, radius } of wires) {
     const minimum = Math.max(4 * radius, density.attachment * Math.min(full, 2 * polylineLength(points)));

@@ -6,11 +6,12 @@ import { cornersOfTriangle, normalOfTriangle } from '../../../geometry/triangles
 import { norm, type Vec3 } from '../../../geometry/vector.ts';
 import { type Item, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { isSolid, wiresOf } from '../../../model/structure/assembly.ts';
+import { surfaceDensities } from '../settings/accuracy.ts';
 import { aligned } from './align.ts';
 import { assemble } from './assemble.ts';
 import { type Boundaries, findBoundaries } from './boundaries.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
-import { densities, fullSizes } from './density.ts';
+import { fullSizes } from './density.ts';
 import { gradeCurvature, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
 import { checkMeshable } from './meshable.ts';
 import { TriangleSet } from './nearest.ts';
@@ -61,7 +62,7 @@ function warnOfSlivers(mesh: SurfaceMesh, scene: Scene) {
 function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[], options: Required<MeshOptions>) {
   const { frequency, maxTriangles } = options;
   const { hasGround, media } = boundaries;
-  const density = densities[scene.mesh.accuracy];
+  const density = surfaceDensities[scene.mesh.accuracy];
   const sizes = fullSizes(boundaries, frequency, density);
   const surface = new TriangleSet(boundaries.points, boundaries.triangles);
   const minTriangles = boundaries.triangles.reduce(

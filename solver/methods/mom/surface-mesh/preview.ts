@@ -1,23 +1,9 @@
 // The triangles by material, for drawing.
+
 import { cornersOfTriangle } from '../../../geometry/triangles.ts';
+import { slenderAngle, type TriangleGroup, type TrianglePreview } from '../../../results/mesh-preview.ts';
 import { minAngleOf } from './quality.ts';
-import { exterior, type MeshPart, type MeshQuality, type SurfaceMesh } from './types.ts';
-
-/** In degrees. A triangle with a smaller angle is shown apart. */
-export const slenderAngle = 10;
-
-export interface TriangleGroup {
-  material: string;
-  kind: 'metal' | 'dielectric' | 'port' | 'load' | 'slender';
-  /** Nine numbers a triangle, in metres. */
-  corners: Float32Array;
-}
-
-export interface TrianglePreview {
-  groups: TriangleGroup[];
-  count: number;
-  quality: MeshQuality;
-}
+import { exterior, type MeshPart, type SurfaceMesh } from './types.ts';
 
 function lookOf(
   { item, metal, front, back }: MeshPart,

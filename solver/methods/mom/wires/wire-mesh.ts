@@ -1,7 +1,8 @@
 // Cuts spans into elements: short where the charge changes quickly, and growing with the distance from there.
+
 import { distanceTo, type LineSegment, lineSegment, nearbyPairs, pointOn } from '../../../geometry/line-segment.ts';
 import { dot, minus, type Vec3 } from '../../../geometry/vector.ts';
-import type { Accuracy } from '../../../model/design/schema.ts';
+import type { Accuracy } from '../../../model/design/accuracy.ts';
 import type { Gap } from '../../../model/structure/wire-gaps.ts';
 import { radiusAt, taperOf } from '../../../model/structure/wire-radius.ts';
 import {
@@ -10,6 +11,7 @@ import {
   type StructureNode,
   type WireStructure,
 } from '../../../model/structure/wire-structure.ts';
+import { type WireDensity, wireDensities } from '../settings/accuracy.ts';
 
 export interface Element extends LineSegment {
   radius: number;
@@ -24,24 +26,6 @@ export interface WireMesh {
   /** The index of each span's first element, and that after its last. */
   ranges: ReadonlyMap<Span, readonly [first: number, after: number]>;
 }
-
-interface Density {
-  /** The longest element is the shorter of these two parts: of the wavelength, and of its whole conductor. */
-  perWavelength: number;
-  perConductor: number;
-  /** How many times shorter than the longest the elements are at a free end, and at a junction, corner or step. */
-  atEnd: number;
-  atJunction: number;
-  perGap: number;
-  /** The gain in element length for each unit of distance. Neighbours differ by its exponential. */
-  growth: number;
-}
-
-export const densities: Readonly<Record<Accuracy, Density>> = {
-  draft: { perWavelength: 10, perConductor: 4, atEnd: 32, atJunction: 1, perGap: 1, growth: 1.8 },
-  normal: { perWavelength: 16, perConductor: 8, atEnd: 64, atJunction: 3, perGap: 3, growth: 1.4 },
-  fine: { perWavelength: 32, perConductor: 16, atEnd: 256, atJunction: 12, perGap: 8, growth: 0.9 },
-};
 
 /** A bend of up to 40° is part of a curve, and gathers no charge. */
 const cornerCosine = 0.76;
@@ -66,7 +50,7 @@ function isAbrupt(node: StructureNode): boolean {
   return inLine < cornerCosine || Math.abs(Math.log(first / second)) > Math.log(stepRatio);
 }
 
-function nodeFeatures(span: Span, longest: number, density: Density): Feature[] {
+function nodeFeatures(span: Span, longest: number, density: WireDensity): Feature[] {
   return span.nodes.flatMap((node) => {
     if (isFreeEnd(node)) return [{ point: node.point, size: longest / density.atEnd }];
     return isAbrupt(node) ? [{ point: node.point, size: longest / density.atJunction }] : [];
@@ -107,7 +91,7 @@ interface SpanNeeds {
   edges: number[];
 }
 
-function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, perConductor }: Density): number[] {
+function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, perConductor }: WireDensity): number[] {
   // An element of a taper has one radius, which changes by 2/`perConductor` of itself to the next.
   const radiiPerElement = 2 / (perConductor * Math.abs(taperOf(span.wire)));
   const table = Float64Array.from(features.flatMap(({ point, size }) => [...minus(point, span.from), size]));
@@ -134,7 +118,7 @@ function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, 
 /** A lower bound on the number of elements, which costs nothing however large it is. */
 export function minElementCount({ spans }: WireStructure, wavelength: number, accuracy: Accuracy): number {
   return spans.reduce(
-    (sum, { length }) => sum + Math.max(1, Math.floor((length * densities[accuracy].perWavelength) / wavelength)),
+    (sum, { length }) => sum + Math.max(1, Math.floor((length * wireDensities[accuracy].perWavelength) / wavelength)),
     0,
   );
 }
@@ -148,7 +132,7 @@ export function meshWires(
   divided: ReadonlySet<Span>,
 ): WireMesh {
   const { spans, conductorOf } = structure;
-  const density = densities[accuracy];
+  const density = wireDensities[accuracy];
   const longestOn = (span: Span) =>
     Math.min(wavelength / density.perWavelength, (conductorOf.get(span)?.size ?? Infinity) / density.perConductor);
   const allEdges = gaps.flatMap(({ parts, width }) =>

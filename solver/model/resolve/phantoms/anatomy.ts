@@ -2,9 +2,9 @@
 import { type Affine, composed, rotation, scaling, translation } from '../../../geometry/affine.ts';
 import { minus, normalized, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Quantity } from '../../design/schema.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import type { Form, Solid } from '../../scene/scene.ts';
 import { ellipsoidForm } from '../../shapes/transform.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
 
 const millimetre = 1e-3;
 export const origin: Vec3 = [0, 0, 0];

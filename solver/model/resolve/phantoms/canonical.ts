@@ -2,7 +2,7 @@
 import { translation } from '../../../geometry/affine.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import { type Anatomy, type Organ, origin } from './anatomy.ts';
 import { shellMaterial } from './head.ts';
 

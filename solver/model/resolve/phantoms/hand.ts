@@ -2,7 +2,7 @@
 import { cosSin, translation } from '../../../geometry/affine.ts';
 import { plus, type Vec3 } from '../../../geometry/vector.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import { type Anatomy, type Piece, type Pieces, Sculpture } from './anatomy.ts';
 
 const maxCurl = 60;

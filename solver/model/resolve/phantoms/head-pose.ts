@@ -3,7 +3,7 @@
 import { type Affine, composed, cosSin, inverse } from '../../../geometry/affine.ts';
 import { axisNames, cross, dot, minus, normalized, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { HandsetPose } from '../../design/schema-phantoms.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import { type Ellipsoid, frameOf } from './anatomy.ts';
 import { features, leftEar, masses, mouth } from './head-shape.ts';
 

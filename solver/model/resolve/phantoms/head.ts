@@ -1,6 +1,6 @@
 import { translation } from '../../../geometry/affine.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import { type Anatomy, Sculpture } from './anatomy.ts';
 import { poseAt } from './head-pose.ts';
 import { bones, braincase, ears, eyes, features, masses, neck, nose } from './head-shape.ts';

@@ -1,7 +1,7 @@
 import type { DesignPhantom } from '../../design/schema.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import type { Material, SceneObject } from '../../scene/scene.ts';
 import { transformed } from '../../shapes/transform.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
 import type { Anatomy } from './anatomy.ts';
 import { readFlatPhantom, readSpherePhantom } from './canonical.ts';
 import { readHand } from './hand.ts';

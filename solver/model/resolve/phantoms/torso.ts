@@ -1,7 +1,7 @@
 // A generic adult trunk, in millimetres from its middle. It faces +x, with z up.
 import { translation } from '../../../geometry/affine.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
-import type { ObjectFields } from '../fields/object-fields.ts';
+import type { ObjectFields } from '../../fields/object-fields.ts';
 import { type Anatomy, type Pieces, paired, Sculpture } from './anatomy.ts';
 
 const bulk: Pieces = {

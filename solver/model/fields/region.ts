@@ -1,7 +1,7 @@
 import { type Axis, axes, axisNames } from '../../geometry/vector.ts';
 import type { DesignPort } from '../design/schema.ts';
 import type { LumpedSite, Region } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
+import type { FieldReader } from './field-reader.ts';
 
 type GivenRegion = Pick<Extract<DesignPort, { type: 'lumped' }>, 'name' | 'min' | 'max' | 'direction'>;
 

@@ -1,13 +1,13 @@
-import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
-import { formatQuantity } from '../../../base/format.ts';
-import { limits } from '../../../base/limits.ts';
-import type { Dimension } from '../../../base/units.ts';
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { norm, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
-import { evaluateAs, type Scope } from '../../design/expression.ts';
-import { ExpressionError } from '../../design/expression-syntax.ts';
-import { BrokenParameter } from '../../design/parameters.ts';
-import type { Quantity } from '../../design/schema.ts';
+import { type Diagnostic, errorAt } from '../../base/diagnostic.ts';
+import { formatQuantity } from '../../base/format.ts';
+import { limits } from '../../base/limits.ts';
+import type { Dimension } from '../../base/units.ts';
+import type { Bounds } from '../../geometry/bounds.ts';
+import { norm, normalized, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { evaluateAs, type Scope } from '../design/expression.ts';
+import { ExpressionError } from '../design/expression-syntax.ts';
+import { BrokenParameter } from '../design/parameters.ts';
+import type { Quantity } from '../design/schema.ts';
 
 export type Triple = readonly [Quantity, Quantity, Quantity];
 

@@ -1,6 +1,6 @@
-import { type Affine, acrossOf, frameAt } from '../../../geometry/affine.ts';
-import { distance, norm, type Vec3 } from '../../../geometry/vector.ts';
-import type { DesignObject, Quantity } from '../../design/schema.ts';
+import { type Affine, acrossOf, frameAt } from '../../geometry/affine.ts';
+import { distance, norm, type Vec3 } from '../../geometry/vector.ts';
+import type { DesignObject, Quantity } from '../design/schema.ts';
 import type { FieldReader, Triple } from './field-reader.ts';
 
 export const coincide = (a: Vec3, b: Vec3): boolean => distance(a, b) <= 1e-12 * norm(a);

@@ -1,9 +1,11 @@
 // What ports, loads and networks have in common: a place on a wire, and a circuit of R, L and C.
 import { suggestName } from '../../base/diagnostic.ts';
 import type { DesignLoad, DesignTerminal, Quantity } from '../design/schema.ts';
-import type { Circuit, Item, WireSite } from '../scene/scene.ts';
-import type { FieldReader } from './fields/field-reader.ts';
-import type { WireTable } from './objects.ts';
+import type { Circuit, Item, Wire, WireSite } from '../scene/scene.ts';
+import type { FieldReader } from './field-reader.ts';
+
+/** By name. A wire with an error is there, but undefined. */
+export type WireTable = ReadonlyMap<string, Wire | undefined>;
 
 type DesignCircuit = Pick<Extract<DesignLoad, { type: 'wire' }>, keyof Circuit>;
 

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { descriptionsOnly } from './descriptions-only.ts';
 
 /** Monaco's worker loader imports every editor feature for its side effects. `script/monaco.ts` picks its own. */
 const onlyChosenMonacoFeatures: Plugin = {
@@ -12,9 +13,9 @@ const onlyChosenMonacoFeatures: Plugin = {
 };
 
 export default defineConfig({
-  root: fileURLToPath(new URL('.', import.meta.url)),
+  root: fileURLToPath(new URL('../renderer', import.meta.url)),
   base: './',
-  plugins: [react(), onlyChosenMonacoFeatures],
+  plugins: [descriptionsOnly, react(), onlyChosenMonacoFeatures],
   worker: { format: 'es' },
   build: {
     outDir: '../dist/window',

@@ -1,17 +1,16 @@
-// Ports and loads, which are placed alike.
+// Ports, loads, networks and the ground.
 
-import { suggestName } from '../../base/diagnostic.ts';
-import { polar } from '../../linalg/complex.ts';
-import type { Design, DesignLoad, DesignPort } from '../design/schema.ts';
-import type { Circuits, Load, NodeSite, Port, StretchLoad } from '../scene/scene.ts';
-import { findWire, readCircuit, readPosition, readWireSite } from './circuit.ts';
-import type { FieldReader } from './fields/field-reader.ts';
+import type { Design, DesignLoad } from '../design/schema.ts';
+import type { WireTable } from '../fields/circuit.ts';
+import { findWire, readCircuit, readPosition, readWireSite } from '../fields/circuit.ts';
+import type { FieldReader } from '../fields/field-reader.ts';
+import { readLumpedSite } from '../fields/region.ts';
+import { portKind } from '../kinds/ports.ts';
+import type { Circuits, Load, StretchLoad } from '../scene/scene.ts';
 import { resolveGround } from './ground.ts';
 import { resolveNetwork } from './networks.ts';
-import type { WireTable } from './objects.ts';
-import { readLumpedSite, readRegion } from './region.ts';
 
-type Placed = Extract<DesignPort | DesignLoad, { type: 'wire' | 'lumped' }>;
+type Placed = Extract<DesignLoad, { type: 'wire' | 'lumped' }>;
 type Stretched = Exclude<DesignLoad, Placed>;
 
 const maxPulses = 2000;
@@ -20,43 +19,6 @@ const readSite = (site: Placed, path: string, wires: WireTable, reader: FieldRea
   site.type === 'wire'
     ? readWireSite(site, { name: site.name, path }, wires, reader)
     : readLumpedSite(site, path, reader);
-
-function readNodeSite(
-  { name, node }: { name: string; node: string },
-  path: string,
-  design: Design,
-  reader: FieldReader,
-): NodeSite {
-  const ends = (design.networks ?? []).flatMap(({ from, to }) => [from, to]);
-  const nodes = ends.flatMap((end) => (end.type === 'node' ? [end.node] : []));
-  if (!nodes.includes(node)) {
-    const remedy = suggestName(node, nodes) || 'Add a line or network that ends there.';
-    reader.fail(`${path}.node`, `'${name}' is at node '${node}', which no network reaches. ${remedy}`);
-  }
-  return { type: 'node', name, path, node };
-}
-
-function resolvePort(
-  port: DesignPort,
-  path: string,
-  design: Design,
-  wires: WireTable,
-  reader: FieldReader,
-): Port | undefined {
-  if (port.type === 'waveguide') {
-    const mode = reader.count(port.mode ?? 1, `${path}.mode`, `The mode of '${port.name}'`, 50);
-    return { type: 'waveguide', ...readRegion(port, path, reader), mode };
-  }
-  const site = port.type === 'node' ? readNodeSite(port, path, design, reader) : readSite(port, path, wires, reader);
-  const subject = `The reference impedance of '${port.name}'`;
-  const impedance = reader.positive(port.impedance ?? 50, 'resistance', `${path}.impedance`, subject);
-  const phase = reader.value(port.phase ?? 0, 'angle', `${path}.phase`);
-  const voltage = polar(reader.value(port.voltage ?? 1, 'voltage', `${path}.voltage`), (phase * Math.PI) / 180);
-  const current = reader.optional(port.current, (given) =>
-    polar(reader.value(given, 'current', `${path}.current`), (phase * Math.PI) / 180),
-  );
-  return site && { ...site, impedance, voltage, current };
-}
 
 function resolveStretch(load: Stretched, path: string, wires: WireTable, reader: FieldReader): StretchLoad | undefined {
   const item = { name: load.name, path };
@@ -88,7 +50,9 @@ function resolveLoad(
 }
 
 export function resolveCircuits(design: Design, wires: WireTable, reader: FieldReader): Circuits {
-  const ports = reader.list('ports', design.ports, (port, path) => resolvePort(port, path, design, wires, reader));
+  const ports = reader.list('ports', design.ports, (port, path) =>
+    portKind(port).resolve(port, { path, design, wires, reader }),
+  );
   const loads = reader.list('loads', design.loads, (load, path) => resolveLoad(load, path, wires, reader));
   return {
     ports,

@@ -1,0 +1,2 @@
+export { description } from './description.ts';
+export { fdtdSolver as solver } from './solver.ts';

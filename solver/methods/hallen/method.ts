@@ -1,0 +1,2 @@
+export { description } from './description.ts';
+export { hallenSolver as solver } from './solver.ts';

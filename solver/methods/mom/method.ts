@@ -1,0 +1,2 @@
+export { description } from './description.ts';
+export { momSolver as solver } from './solver.ts';

@@ -1,0 +1,64 @@
+// The refusal of all that a method's description leaves out, with the methods that would take it.
+import { type Diagnostic, errorAt } from '../base/diagnostic.ts';
+import { type Capability, capabilities } from '../model/kinds/capabilities.ts';
+import { outputKind } from '../model/kinds/outputs.ts';
+import type { Scene } from '../model/scene/scene.ts';
+import type { MethodDescription } from '../results/method.ts';
+import { descriptionOf, labelsOf, type SolverId, solversThat } from './descriptions.ts';
+
+interface Need {
+  path: string;
+  /** Follows "cannot". */
+  task: string;
+  isMetBy(method: MethodDescription): boolean;
+}
+
+const needsOf = (scene: Scene): Need[] => [
+  ...(Object.keys(capabilities) as Capability[]).flatMap((capability) =>
+    capabilities[capability](scene).map(
+      ([path, what]): Need => ({
+        path,
+        task: `model ${what}`,
+        isMetBy: (method) => method.capabilities.includes(capability),
+      }),
+    ),
+  ),
+  ...scene.ports.map(
+    ({ type, name, path }): Need => ({
+      path,
+      task: `model the ${type} port '${name}'`,
+      isMetBy: ({ ports }) => ports[type],
+    }),
+  ),
+  ...scene.outputs.map(
+    ({ type, path }): Need => ({ path, task: `give the output '${type}'`, isMetBy: ({ outputs }) => outputs[type] }),
+  ),
+];
+
+function checkDrives({ outputs, planeWave, ports, sources }: Scene): Diagnostic[] {
+  return outputs.flatMap((output) => {
+    const { type, path } = output;
+    const { drive } = outputKind(output);
+    if (drive === 'own' || planeWave) return [];
+    if (drive === 'planeWave')
+      return errorAt(path, `The output '${type}' needs a plane wave. Add one, or remove the output.`);
+    if (ports.length + sources.length > 0) return [];
+    return errorAt(path, `Nothing drives the output '${type}'. Add a port, a source or a plane wave.`);
+  });
+}
+
+/** A method's own code is given only scenes for which this is empty. */
+export function refusalsOf(id: SolverId, scene: Scene): Diagnostic[] {
+  const method = descriptionOf(id);
+  const unmet = needsOf(scene).filter(({ isMetBy }) => !isMetBy(method));
+  if (unmet.length === 0) return checkDrives(scene);
+  // Of an item that is refused whole, the details need no word.
+  const paths = new Set(unmet.map(({ path }) => path));
+  return unmet
+    .filter(({ path }) => !paths.has(/^(.*)\.\w+$/.exec(path)?.[1] ?? ''))
+    .map(({ path, task, isMetBy }) => {
+      const able = solversThat((other) => other.candidacy && isMetBy(other));
+      const remedy = able.length > 0 ? `Solve with ${labelsOf(able, 'disjunction')}, or remove it.` : 'Remove it.';
+      return errorAt(path, [`${method.label} cannot ${task}.`, method.scope, remedy].filter(Boolean).join(' '));
+    });
+}
