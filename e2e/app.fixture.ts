@@ -30,8 +30,8 @@ interface Fixtures {
 const settingsIn = (folder: string) => ({ FIELDWRIGHT_CONFIG: join(folder, '.settings') });
 const homeAt = (folder: string) => ({ ...process.env, HOME: folder, USERPROFILE: folder, ...settingsIn(folder) });
 
-export async function serve(folder: string, args: string[]) {
-  const launcher = join(packageFolder, 'dist', 'electron', 'cli', 'launcher.js');
+export async function serve(folder: string, args: string[], installation = packageFolder) {
+  const launcher = join(installation, 'dist', 'electron', 'cli', 'launcher.js');
   const host = spawn(process.execPath, [launcher, 'serve', '--port', '0', ...args], {
     cwd: folder,
     env: homeAt(folder),

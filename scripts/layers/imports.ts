@@ -10,7 +10,8 @@ export interface Import {
 type Order = Readonly<Record<string, string>>;
 
 /** A test may use any layer to set its subject up. */
-const isTest = (path: string) => /\.(test|fixture|validation|slurm|install|spec|tutorial|bench)\.tsx?$/.test(path);
+export const isTest = (path: string) =>
+  /\.(test|fixture|validation|slurm|install|spec|tutorial|bench)\.tsx?$/.test(path);
 
 /** Static, dynamic and type imports, and the address of a thread's script. */
 const relativePath = /(?:\bfrom|\bimport)\s*\(?\s*['"](\.[^'"]*)['"]|`(\.[\w./-]+)\$\{extname\(/g;

@@ -83,3 +83,20 @@ export interface MethodDescription {
     rows?(scene: Scene): Record<string, string | undefined>;
   };
 }
+
+/** For a method of narrow scope, which then refuses each new kind unasked. */
+export const noPorts: MethodDescription['ports'] = { wire: false, lumped: false, waveguide: false, node: false };
+export const noOutputs: MethodDescription['outputs'] = {
+  farField: false,
+  surfaceCurrent: false,
+  sar: false,
+  probe: false,
+  fieldPlane: false,
+  movie: false,
+  rcs: false,
+  bistaticRcs: false,
+  reflection: false,
+  rcsSweep: false,
+  resonances: false,
+  characteristicModes: false,
+};

@@ -1,24 +1,11 @@
-import type { MethodDescription } from '../../results/method.ts';
+import { type MethodDescription, noOutputs, noPorts } from '../../results/method.ts';
 
 export const description: MethodDescription = {
   label: 'Hallén',
   rank: 3,
   colour: { light: '#16875a', dark: '#4fcf9a' },
-  ports: { wire: true, lumped: false, waveguide: false, node: false },
-  outputs: {
-    farField: true,
-    surfaceCurrent: false,
-    sar: false,
-    probe: false,
-    fieldPlane: false,
-    movie: false,
-    rcs: false,
-    bistaticRcs: false,
-    reflection: false,
-    rcsSweep: false,
-    resonances: false,
-    characteristicModes: false,
-  },
+  ports: { ...noPorts, wire: true },
+  outputs: { ...noOutputs, farField: true },
   capabilities: ['wires'],
   scope: "Hallén's method takes only one straight, bare, centre-fed dipole in free space.",
   // With a delta gap there is nothing to extrapolate to.

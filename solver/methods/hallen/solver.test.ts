@@ -45,7 +45,7 @@ test.each([
   ['objects[0]', /'a' forms a loop/, [loop()], {}],
   ['objects[0]', /'a' makes a bend/, [wire('a', '-200 0 -90, 0 0 0, 200 0 -90')], {}],
   ['objects[1]', /'b' is a second conductor/, [dipole(), wire('b', '99 0 -200, 99 0 200')], {}],
-  ['objects[0].endRadius', /tapers/, [{ ...dipole(), endRadius: 2 }], {}],
+  ['objects[0].endRadius', /taper/, [{ ...dipole(), endRadius: 2 }], {}],
   ['ports[0].at', /off centre/, [dipole()], { ports: [site('a', 0.4)] }],
   ['loads[0]', /coil/, [dipole()], { loads: [site('a', 0.2, { name: 'coil', l: 1e-9 })] }],
   ['ground', /ground/, [dipole()], { ground }],

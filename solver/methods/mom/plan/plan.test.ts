@@ -29,7 +29,7 @@ test.each([
   ['outputs[0]', /rcs/, { outputs: [{ type: 'rcs' }] }],
   ['domain.boundaries', /pmc.*FDTD/, { domain: { ...domain, boundaries: { x: 'pmc' } } }],
   ['objects[0]', /wall/, { domain: { ...domain, max: [500, 500, 100] } }],
-  ['ports', /Add a port/, { ports: [] }],
+  ['ports', /Add a port/, { ports: [], outputs: [] }],
   ['ports[0].at', /free end/, { ports: [site('a', 1)] }],
   ['ports[0].gap', /longer than/, { ports: [site('a', 0.5, { gap: 500 })], frequencies: [1e6] }],
   ['ports[1]', /same place/, { ports: [site('a', 0.5), site('a', 0.5, { name: 'twin' })] }],

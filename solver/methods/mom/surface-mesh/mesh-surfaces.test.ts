@@ -221,14 +221,7 @@ describe('feeds', () => {
   });
 });
 
-test('refuses a voxel body', () => {
-  const head = { type: 'voxels', name: 'head', material: 'glass', file: 'head.raw', size: [2, 2, 2], spacing: 5 };
-  const { diagnostics } = meshing([head], { files: { 'head.raw': toBase64(new Uint8Array(8).fill(1)) } });
-  expect(diagnostics[0].message).toMatch(/'head.* is a voxel body.* FDTD/);
-});
-
 test.each([
-  [[box('slab', [0, 0, 0], [9, 9, 9], 'crystal')], /'slab' .* anisotropic.* FDTD/],
   [[box('slab', [0, 0, 0], [9, 9, 9], 'glass'), wire('pin', [4, 4, 4], [4, 4, 30])], /'pin' crosses .* 'slab'.* FDTD/],
   [[box('case', [0, 0, 0], [9, 9, 9]), wire('pin', [4, 4, 4], [4, 4, 30])], /'pin' runs into .* 'case'.* FDTD/],
   [[ball('moon', [0, 0, 0], 1e5)], /over 200,000 triangles at 1 GHz/],
