@@ -2,7 +2,7 @@
 
 import { type TouchstoneStyle, touchstoneChoices } from '../../solver/formats/touchstone/style.ts';
 import type { ExportOptions } from '../protocol/host.ts';
-import { reportSectionIds, reportSections } from '../report/html/options.ts';
+import { reportSectionIds, reportSections } from '../report/topics/report-sections.ts';
 import { useProject } from '../state/project.ts';
 import { AnswerButtons } from './answer-buttons.tsx';
 import { showDialog } from './dialog-stack.tsx';

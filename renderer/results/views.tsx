@@ -1,17 +1,16 @@
 // What each tab of the results pane shows.
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { formatFrequency } from '../../solver/base/format.ts';
 import type { Choose } from '../report/charts/sheet.ts';
 import type { SolvedConfiguration, Trace } from '../report/charts/traces.ts';
 import { ComparisonTable } from '../report/results/comparison-table.tsx';
 import { SelfChecksTable, StatisticsTable } from '../report/results/detail-tables.tsx';
-import { BeamTable, PowerBudgetTable } from '../report/results/field-tables.tsx';
 import { RemarkList } from '../report/results/remarks.tsx';
 import { hasValues, ValuesTable } from '../report/results/values-table.tsx';
 import { configurationSheet } from '../report/topics/configurations.tsx';
-import { resonances } from '../report/topics/resonances.tsx';
+import { overviewOf } from '../report/topics/overview.ts';
 import { chooseBoth, choosePort, type Topic } from '../report/topics/topic.ts';
-import { leadingPlots, topics } from '../report/topics/topics.ts';
+import { topics } from '../report/topics/topics.ts';
 import { SheetView } from './sheet-view.tsx';
 import { SideBySide } from './side-by-side.tsx';
 
@@ -22,14 +21,16 @@ function overview(traces: Trace[], choose: Choose) {
   const [port, frequency] = [choice.port, choice.frequency && formatFrequency(choice.frequency, 8)];
   const follow: Choose = (label, options) =>
     label === 'Port' ? port : label === 'Frequency' ? Math.max(0, options.indexOf(frequency || '')) : 0;
-  const plots = Object.fromEntries(leadingPlots(traces, follow));
+  const { plots, tables: topicTables } = overviewOf(traces, follow);
   const comparison = <ComparisonTable traces={traces} choice={choice} isCompact />;
   const tables =
     Object.keys(plots).length > 0 ? (
       comparison
     ) : (
       <div className="results-tables">
-        {resonances.sheet(traces, follow).tables}
+        {topicTables.map(([name, tables]) => (
+          <Fragment key={name}>{tables}</Fragment>
+        ))}
         {comparison}
       </div>
     );
@@ -43,8 +44,9 @@ function details(traces: Trace[], choose: Choose) {
       <RemarkList traces={traces} />
       <div className="results-tables">
         <ComparisonTable traces={traces} choice={choice} />
-        <BeamTable traces={traces} frequency={choice.frequency} />
-        <PowerBudgetTable traces={traces} frequency={choice.frequency} />
+        {topics.map((topic) => (
+          <Fragment key={topic.name}>{topic.isIn(traces) && topic.details?.(traces, choice)}</Fragment>
+        ))}
         <SelfChecksTable traces={traces} />
         <StatisticsTable traces={traces} />
       </div>

@@ -1,6 +1,6 @@
 // The options that shape the files named by `-o`.
 import { InvalidArgumentError, Option } from 'commander';
-import { type ReportSection, reportSectionIds } from '../../../renderer/report/html/options.ts';
+import { type ReportSection, reportSectionIds } from '../../../renderer/report/topics/report-sections.ts';
 import { suggestName } from '../../../solver/base/diagnostic.ts';
 import { type TouchstoneStyle, touchstoneChoices } from '../../../solver/formats/touchstone/style.ts';
 

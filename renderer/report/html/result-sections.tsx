@@ -5,7 +5,8 @@ import { ComparisonTable } from '../results/comparison-table.tsx';
 import { SelfChecksTable, StatisticsTable } from '../results/detail-tables.tsx';
 import { RemarkList } from '../results/remarks.tsx';
 import { hasValues, ValuesTable } from '../results/values-table.tsx';
-import { chapters } from './chapters.ts';
+import type { SheetWith } from '../topics/topic.ts';
+import { topics } from '../topics/topics.ts';
 import type { Includes } from './options.ts';
 
 interface SectionProps {
@@ -63,23 +64,21 @@ export function SheetSection({ title, sheet, note }: { title: string; sheet: She
   );
 }
 
-/** Of a topic's frequencies, planes, movies or probes. It bounds the report's size. */
-const maxSections = 8;
-
 export function TopicSections({ traces, has }: SectionProps & { has: Includes }) {
-  return chapters
-    .filter(({ topic, section }) => has(section) && topic.isIn(traces))
-    .flatMap(({ topic, title, subject, most = maxSections, compose, note }) => {
+  return topics
+    .filter((topic) => has(topic.report.section) && topic.isIn(traces))
+    .flatMap((topic) => {
+      const { title, subject, maxSubjects = 8, compose, note } = topic.report;
       let subjects: readonly string[] = [];
       const listen: Choose = (label, options) => {
         if (label === subject) subjects = options;
         return 0;
       };
       topic.sheet(traces, listen);
-      const count = Math.max(1, Math.min(most, subjects.length));
+      const count = Math.max(1, Math.min(maxSubjects, subjects.length));
       return Array.from({ length: count }, (_, i) => {
         const index = count > 1 ? Math.round((i * (subjects.length - 1)) / (count - 1)) : 0;
-        const sheetWith = (settings: Record<string, string> = {}) =>
+        const sheetWith: SheetWith = (settings = {}) =>
           topic.sheet(traces, (label, options) =>
             label === subject ? index : Math.max(0, options.indexOf(settings[label])),
           );

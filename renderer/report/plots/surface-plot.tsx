@@ -77,9 +77,17 @@ function tableOf({ corners, current }: SurfaceCurrent, { unit }: Scene): Table {
   return [[`x (${unit})`, `y (${unit})`, `z (${unit})`, ...parts], ...rows];
 }
 
-type SurfaceProps = Slot & { trace: Trace; surface: SurfaceCurrent; display: Display; scale: ColourScale };
+type SurfaceProps = Slot & {
+  trace: Trace;
+  surface: SurfaceCurrent;
+  display: Display;
+  scale: ColourScale;
+  /** Whose current it is, as a mode's. */
+  subject?: string;
+};
 
-function Picture({ trace, surface, display, scale, camera, step = 0, width, height }: SurfaceProps) {
+function Picture(props: SurfaceProps) {
+  const { trace, surface, display, scale, subject = 'Surface current', camera, step = 0, width, height } = props;
   const scene = sceneOfRun(trace.record);
   const view = camera?.view ?? obliqueView;
   const [wide, tall] = roomIn({ width, height });
@@ -102,7 +110,7 @@ function Picture({ trace, surface, display, scale, camera, step = 0, width, heig
     <ModelFrame
       {...{ width, height, camera, scale }}
       name="Surface current"
-      title={`Surface current, ${formatFrequency(surface.frequency)}${when}, ${trace.label}`}
+      title={`${subject}, ${formatFrequency(surface.frequency)}${when}, ${trace.label}`}
       table={() => tableOf(surface, scene)}
       opacity={trace.pen.opacity}
       projection={projectionFrom(view)}

@@ -4,17 +4,42 @@ import { formatFrequency } from '../../../solver/base/format.ts';
 import { type Axis, axisNames } from '../../../solver/geometry/vector.ts';
 import type { FieldPlane, SurfaceCurrent } from '../../../solver/results/field-results.ts';
 import type { Choose, Plots, Sheet } from '../charts/sheet.ts';
-import { gathered, type Trace } from '../charts/traces.ts';
+import { gathered, leadingTrace, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { CurrentPlot, currentsIn } from '../plots/current-plot.tsx';
 import { scaleOf } from '../plots/field-scales.ts';
 import { type Field, fieldUnits } from '../plots/field-units.ts';
 import { displays, phaseTimeline, strongestAxis } from '../plots/field-values.ts';
 import { MoviePlot, movieTimeline, PlanePlot, vectorsOf } from '../plots/plane-plots.tsx';
 import { SurfacePlot } from '../plots/surface-plot.tsx';
-import { at, chooseBy, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import { currentDrive, fieldDrive } from './drive-notes.ts';
+import {
+  at,
+  chooseBy,
+  chooseFrequency,
+  chooseFrom,
+  foundIn,
+  frequenciesOf,
+  inAnyRun,
+  joinedPlots,
+  type SheetWith,
+  type Topic,
+  titleAt,
+} from './topic.ts';
 
 const components = ['E', 'Ex', 'Ey', 'Ez', 'H', 'Hx', 'Hy', 'Hz', 'B1+', 'B1−'] as const;
 const labelOf = ({ name, frequency }: FieldPlane) => `${name}, ${formatFrequency(frequency)}`;
+
+/** Several ports that drive a body together are likely to be an MRI coil. */
+function rotatingParts(traces: Trace[]): Record<string, string>[] {
+  const { record } = leadingTrace(traces);
+  const hasBody = sceneOfRun(record).objects.some(({ material }) => material.tissue);
+  return record.design.drive === 'together' && hasBody ? [{ Component: 'B1+' }, { Component: 'B1−' }] : [];
+}
+
+function planeViews(sheetWith: SheetWith, traces: Trace[]): Sheet {
+  const views: Record<string, string>[] = [{}, { Show: 'dB' }, { Show: 'Phase' }, { Component: 'H' }];
+  return { plots: joinedPlots([...views, ...rotatingParts(traces)].map((settings) => sheetWith(settings).plots)) };
+}
 
 export const fieldPlanes: Topic = {
   name: 'Fields',
@@ -47,7 +72,22 @@ export const fieldPlanes: Topic = {
     }
     return { plots, timeline: display === 'Animation' ? phaseTimeline : undefined };
   },
+  report: {
+    section: 'fields',
+    subject: 'Plane',
+    title: (plane) => `Field plane: ${plane}`,
+    compose: planeViews,
+    note: fieldDrive,
+  },
 };
+
+/** Four stills, round the busiest part of the movie. */
+function stills(sheetWith: SheetWith): Sheet {
+  const { plots, timeline } = sheetWith();
+  const { first = 0, count = 1 } = timeline ?? {};
+  const steps = new Set([0.5, 0.8, 1.1, 1.5].map((fraction) => Math.min(count - 1, Math.round(fraction * first))));
+  return { plots: joinedPlots([...steps].map((step) => ({ still: (slot) => plots.movie({ ...slot, step }) }))) };
+}
 
 export const movies: Topic = {
   name: 'Movie',
@@ -63,15 +103,16 @@ export const movies: Topic = {
       timeline: movieTimeline(movie),
     };
   },
+  report: { section: 'fields', subject: 'Movie', title: (name) => `Stills of a movie: ${name}`, compose: stills },
 };
 
 /** Each run's current on its metal, on a scale of its own. */
-export function surfaceSheet(surfaces: [Trace, SurfaceCurrent][], choose: Choose): Sheet {
+export function surfaceSheet(surfaces: [Trace, SurfaceCurrent][], choose: Choose, subject?: string): Sheet {
   const display = chooseFrom(choose, 'Show', surfaces.length > 0 ? displays.filter((each) => each !== 'Phase') : []);
   const plots: Plots = {};
   for (const [trace, surface] of surfaces) {
     const scale = scaleOf([surface.current], undefined, display, 'A/m');
-    plots[trace.name] = (slot) => <SurfacePlot {...{ ...slot, trace, surface, display, scale }} />;
+    plots[trace.name] = (slot) => <SurfacePlot {...{ ...slot, trace, surface, display, scale, subject }} />;
   }
   return { plots, timeline: display === 'Animation' ? phaseTimeline : undefined };
 }
@@ -94,4 +135,6 @@ export const currents: Topic = {
     }
     return { plots, timeline };
   },
+  report: { section: 'fields', subject: 'Frequency', maxSubjects: 4, title: titleAt('Currents'), note: currentDrive },
+  overview: 'fallback',
 };

@@ -26,6 +26,13 @@ export const network: Topic = {
       },
     };
   },
+  report: {
+    section: 'ports',
+    subject: 'Port',
+    maxSubjects: Infinity,
+    title: (name, index, count) => (count > 1 ? `Port ${index + 1}: ${name}` : 'Impedance and match'),
+  },
+  overview: { leadingPlots: 2 },
 };
 
 export const convergence: Topic = {
@@ -50,4 +57,5 @@ export const convergence: Topic = {
     );
     return { plots: Object.assign({}, ...plots), tables: <ConvergenceTable steps={steps} /> };
   },
+  report: { section: 'ports', title: () => 'Convergence' },
 };

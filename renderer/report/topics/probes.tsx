@@ -18,6 +18,7 @@ import {
 import { curvesOf, maxSeries } from '../charts/series.ts';
 import { gathered, type Trace } from '../charts/traces.ts';
 import { type Field, fieldUnits } from '../plots/field-units.ts';
+import { fieldDrive } from './drive-notes.ts';
 import { graph } from './graph.tsx';
 import { pointsOf } from './signals.tsx';
 import { chooseBy, chooseFrom, inAnyRun, type Topic } from './topic.ts';
@@ -104,5 +105,11 @@ export const probes: Topic = {
         ...graph(`Phase at ${place}`, phases, () => degreeAxis('Phase', halfTurns), { name: 'Probe phase' }),
       },
     };
+  },
+  report: {
+    section: 'fields',
+    subject: 'Probe',
+    title: (name, _, count) => (count > 1 && name === 'All probes' ? name : `Probe: ${name}`),
+    note: fieldDrive,
   },
 };

@@ -2,15 +2,27 @@ import type { FarField } from '../../../solver/results/run.ts';
 import type { Point } from '../charts/chart.ts';
 import { degreeAxis, levelAxis, percentAxis } from '../charts/quantities.ts';
 import { curvesOf } from '../charts/series.ts';
-import type { Choose, Plots } from '../charts/sheet.ts';
-import { gathered, type Trace } from '../charts/traces.ts';
+import type { Choose, Plots, Sheet } from '../charts/sheet.ts';
+import { gathered, leadingTrace, type Trace } from '../charts/traces.ts';
 import { AxialRatioCut, PatternCut, type Patterns } from '../plots/pattern-cut.tsx';
 import { splits } from '../plots/pattern-parts.ts';
 import { PatternSolid } from '../plots/pattern-solid.tsx';
 import { PlanarPlot } from '../plots/planar-plot.tsx';
 import { BeamTable, PowerBudgetTable } from '../results/field-tables.tsx';
+import { portDrive } from './drive-notes.ts';
 import { graph } from './graph.tsx';
-import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import {
+  at,
+  chooseFrequency,
+  chooseFrom,
+  foundIn,
+  frequenciesOf,
+  inAnyRun,
+  joinedPlots,
+  type SheetWith,
+  type Topic,
+  titleAt,
+} from './topic.ts';
 
 /** Two cuts, and each trace's whole pattern. */
 export function patternPlots(patterns: Patterns, choose: Choose): Plots {
@@ -36,6 +48,28 @@ export function patternPlots(patterns: Patterns, choose: Choose): Plots {
   return plots;
 }
 
+function withPolarisation(sheetWith: SheetWith, traces: Trace[]): Sheet {
+  const sheet = sheetWith();
+  const senses = traces.flatMap(({ record }) =>
+    record.run.farField.flatMap((field) => field.polarization?.sense ?? []),
+  );
+  if (!sheet.plots.elevation || senses.length === 0) return sheet;
+  const parts = senses.every((sense) => sense === 'linear') ? ['Co and cross'] : ['Right and left', 'Axial ratio'];
+  const { elevation, azimuth, ...solids } = sheet.plots;
+  const cuts = parts.map((Polarisation) => {
+    const { elevation, azimuth } = sheetWith({ Polarisation }).plots;
+    return { elevation, azimuth };
+  });
+  return { ...sheet, plots: joinedPlots([{ elevation, azimuth }, ...cuts, solids]) };
+}
+
+const farFieldTables = (traces: Trace[], frequency?: number) => (
+  <>
+    <BeamTable traces={traces} frequency={frequency} />
+    <PowerBudgetTable traces={traces} frequency={frequency} />
+  </>
+);
+
 export const pattern: Topic = {
   name: 'Pattern',
   isIn: inAnyRun((run) => run.farField.length > 0 || run.planarPatterns?.length),
@@ -50,15 +84,17 @@ export const pattern: Topic = {
         plots[`${trace.name} ${each.quantity}`] = (slot) => <PlanarPlot {...slot} trace={trace} pattern={each} />;
       }
     }
-    const shown = { traces, frequency };
-    const tables = fields.size > 0 && (
-      <>
-        <BeamTable {...shown} />
-        <PowerBudgetTable {...shown} />
-      </>
-    );
-    return { plots, tables };
+    return { plots, tables: fields.size > 0 && farFieldTables(traces, frequency) };
   },
+  report: {
+    section: 'radiation',
+    subject: 'Frequency',
+    maxSubjects: 4,
+    title: titleAt('Radiation'),
+    compose: withPolarisation,
+    note: (traces) => (leadingTrace(traces).record.run.ports.length > 1 ? portDrive(traces) : ''),
+  },
+  details: (traces, { frequency }) => farFieldTables(traces, frequency),
 };
 
 function figureCurves(traces: Trace[], figures: Record<string, (field: FarField) => number | undefined>) {
@@ -110,4 +146,5 @@ export const gain: Topic = {
       },
     };
   },
+  report: { section: 'radiation', title: () => 'Gain over frequency' },
 };

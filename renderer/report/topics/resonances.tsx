@@ -10,4 +10,5 @@ export const resonances: Topic = {
       <ResonanceTable key={trace.name} trace={trace} resonances={found} />
     )),
   }),
+  report: { section: 'ports', title: () => 'Resonances' },
 };

@@ -11,7 +11,7 @@ import { cellAt, centresOf, hottestPoint } from '../sar/sampling.ts';
 import { sarScale } from '../sar/sar-scale.ts';
 import { SarSlice } from '../sar/sar-slice.tsx';
 import { AbsorptionTable, PeakTable, TissueKey } from '../sar/sar-tables.tsx';
-import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic } from './topic.ts';
+import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic, titleAt } from './topic.ts';
 
 const isIn = inAnyRun((run) => run.sar?.length);
 
@@ -63,6 +63,12 @@ export const sar: Topic = {
       timeline: { name: `Slice along ${axisNames[normal]}`, count: layers.length, first, describe },
     };
   },
+  report: {
+    section: 'sar',
+    subject: 'Frequency',
+    title: titleAt('SAR'),
+    note: () => 'Slices are through the 1 g peak, and the cubes of both peaks are red. Grey tissue is below the scale.',
+  },
 };
 
 export const absorption: Topic = {
@@ -75,4 +81,5 @@ export const absorption: Topic = {
       tables: <AbsorptionTable result={result} />,
     };
   },
+  report: { section: 'sar', subject: 'Frequency', title: titleAt('Where the power goes') },
 };

@@ -31,6 +31,7 @@ export const reflection: Topic = {
       },
     };
   },
+  report: { section: 'radiation', title: () => 'Reflectance and transmittance' },
 };
 
 const asLobes = ({ max, pattern, ...rest }: BistaticRcs): Lobes => ({
@@ -40,6 +41,8 @@ const asLobes = ({ max, pattern, ...rest }: BistaticRcs): Lobes => ({
 });
 
 const areaAxis = (extent: Extent) => levelAxis('RCS', 'dBsm', extent);
+
+const hasRadar = inAnyRun((run) => run.rcsSweep?.length);
 
 /** Over the radar's azimuth at one frequency, and over frequency from one direction. */
 function radarPlots(traces: Trace[], frequency: number, choose: Choose): Plots {
@@ -89,11 +92,12 @@ export const crossSection: Topic = {
     return {
       plots: {
         ...graph(`Monostatic ${name.replace('Echo', 'echo')}`, monostatic, (extent) => levelAxis(name, unit, extent)),
-        ...radarPlots(traces, frequency, choose),
+        ...(hasRadar(traces) && radarPlots(traces, frequency, choose)),
         ...patternPlots({ fields, subject: 'Bistatic RCS', quantity: 'Bistatic RCS', unit: 'dBsm' }, choose),
       },
     };
   },
+  report: { section: 'radiation', subject: 'Frequency', maxSubjects: 1, title: () => 'Radar cross-section' },
 };
 
 export const reception: Topic = {
@@ -114,4 +118,5 @@ export const reception: Topic = {
     }
     return { plots };
   },
+  report: { section: 'radiation', title: () => 'Reception', note: () => 'Across each port’s reference impedance.' },
 };

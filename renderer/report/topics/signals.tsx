@@ -36,4 +36,6 @@ export const signals: Topic = {
     }
     return { plots };
   },
+  report: { section: 'fields', title: () => 'Time signals' },
+  overview: 'none',
 };

@@ -1,14 +1,50 @@
 // A topic is a tab of the results pane, and a section of the report.
+
+import type { ReactNode } from 'react';
 import { formatFrequency } from '../../../solver/base/format.ts';
 import type { Run } from '../../../solver/results/run.ts';
-import type { Choose, Sheet } from '../charts/sheet.ts';
+import type { Choose, Plots, Sheet } from '../charts/sheet.ts';
 import { type Choice, fieldFrequencies, leadingTrace, type Trace } from '../charts/traces.ts';
+import type { ReportSection } from './report-sections.ts';
+
+/** The topic's sheet with some choices made, each by its label and its option's text. The rest take their first option. */
+export type SheetWith = (settings?: Record<string, string>) => Sheet;
+
+/** What the report prints of a topic, where the window offers a choice. */
+export interface Chapter {
+  /** The part of the report that holds it, by which the user takes it or leaves it out. */
+  section: ReportSection;
+  /** The label of the choice whose options each get a heading of their own. */
+  subject?: string;
+  /** Of those options, spread evenly. It bounds the report's size. Default 8. */
+  maxSubjects?: number;
+  title(subject: string | undefined, index: number, count: number): string;
+  /** Gathers the sheets of several choices under one heading. */
+  compose?(sheetWith: SheetWith, traces: Trace[]): Sheet;
+  note?(traces: Trace[]): string;
+}
 
 export interface Topic {
+  /** Of its tab. */
   name: string;
   isIn(traces: Trace[]): boolean;
   sheet(traces: Trace[], choose: Choose): Sheet;
+  report: Chapter;
+  /** Its place in the Overview tab. By default its first plot leads. A fallback shows where no other topic has a plot. */
+  overview?: { leadingPlots: number } | 'fallback' | 'none';
+  /** Its tables in the Details tab. */
+  details?(traces: Trace[], choice: Choice): ReactNode;
 }
+
+/** A chapter's title where its subject is a frequency. */
+export const titleAt =
+  (name: string): Chapter['title'] =>
+  (frequency) =>
+    frequency ? `${name} at ${frequency}` : name;
+
+/** In order, and whatever their keys. */
+export const joinedPlots = (sets: Plots[]): Plots =>
+  Object.fromEntries(sets.flatMap((plots, i) => Object.entries(plots).map(([key, plot]) => [`${i} ${key}`, plot])));
 
 export const inAnyRun =
   (holds: (run: Run) => unknown) =>
