@@ -1,5 +1,7 @@
 // New, open and save. Nothing replaces unsaved work without asking, and a refused file replaces nothing.
+
 import { errorAt } from '../../solver/base/diagnostic.ts';
+import { designExtensions } from '../../solver/formats/read-design.ts';
 import { ask, tell } from '../dialogs/dialog-stack.tsx';
 import { chooseFileToOpen, chooseFileToSave } from '../dialogs/file-dialog.tsx';
 import { baseName, fileStemFor, folderOf, stemOf } from '../dialogs/file-names.ts';
@@ -128,7 +130,9 @@ export async function newProject(): Promise<void> {
 export async function openPath(path: string): Promise<void> {
   const { generation } = useProject.getState();
   await open(baseName(path), (host) => host.open(path));
-  if (useProject.getState().generation !== generation) lastFolder = folderOf(path);
+  if (useProject.getState().generation === generation) return;
+  // Where the window was started on a folder, it may not look above that.
+  lastFolder = path === useHostLink.getState().startup?.folder ? path : folderOf(path);
 }
 
 export async function openDropped(file: File): Promise<void> {
@@ -137,7 +141,8 @@ export async function openDropped(file: File): Promise<void> {
 }
 
 export async function openChosenFile(): Promise<void> {
-  const filter = { name: 'Projects, designs, scripts and decks', extensions: ['fwp', 'json', 'ts', 'nec', 'maa'] };
+  const extensions = ['.fwp', ...designExtensions, '.ts', '.zip'].map((extension) => extension.slice(1));
+  const filter = { name: 'Projects, designs, scripts, decks and archives', extensions };
   const path = await chooseFileToOpen(startFolder(), filter);
   if (path !== undefined) await openPath(path);
 }

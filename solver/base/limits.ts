@@ -17,7 +17,11 @@ export const limits = {
     embedded: 300e6,
     /** A voxel file, once it is unpacked. */
     unpacked: 1.3e9,
+    /** A .zip as it is stored. What is taken out of it has its own limit. */
+    archive: 500e6,
   },
+  /** Files and folders in a folder or a .zip, at any depth. */
+  fileSet: { entries: 10_000 },
   design: {
     /** Far from the stack's end, for all that walks a design. */
     nesting: 64,

@@ -1,5 +1,5 @@
 import { infoAt } from '../../../solver/base/diagnostic.ts';
-import { extensionOf } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import { exportFile } from '../../host/files/export.ts';

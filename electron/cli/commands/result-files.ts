@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { ExportOptions, Project } from '../../../renderer/protocol/host.ts';
 import { errorAt, infoAt, Refusal } from '../../../solver/base/diagnostic.ts';
-import { extensionOf } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { expandConfigurations } from '../../../solver/model/design/configurations.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import type { RunRecord } from '../../../solver/results/run.ts';

@@ -2,7 +2,7 @@
 
 import { type Diagnostic, errorAt, infoAt, warningAt } from '../../../solver/base/diagnostic.ts';
 import { writeDesignJson } from '../../../solver/formats/design-json.ts';
-import { extensionOf } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { JobPool } from '../../../solver/jobs/pool.ts';
 import { runStudy, type StudyWatcher } from '../../../solver/jobs/study-job.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';

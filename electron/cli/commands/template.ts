@@ -1,4 +1,4 @@
-import { extensionOf } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { designFromTemplate } from '../../../solver/templates/templates.ts';
 import { exportFile } from '../../host/files/export.ts';
 import { refuse } from '../../host/system/refuse.ts';

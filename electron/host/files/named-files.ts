@@ -6,16 +6,11 @@ import { limits } from '../../../solver/base/limits.ts';
 import { expandConfigurations } from '../../../solver/model/design/configurations.ts';
 import { walkObjects } from '../../../solver/model/design/schema.ts';
 import type { DesignSource } from '../../../solver/model/readers/design-source.ts';
-import { readFile } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
-import { namedPath } from './named-paths.ts';
+import type { NamedFileSource } from './named-paths.ts';
 
 /** One that cannot be read is left out with a warning, so that the design still opens. */
-export async function embedNamedFiles(
-  source: DesignSource,
-  designPath: string,
-  admit?: (path: string) => string,
-): Promise<DesignSource> {
+export async function embedNamedFiles(source: DesignSource, readNamed: NamedFileSource): Promise<DesignSource> {
   const { design } = source;
   const variants = expandConfigurations(design);
   if (!variants.some(({ objects }) => walkObjects(objects).some(({ object }) => 'file' in object))) return source;
@@ -33,12 +28,10 @@ export async function embedNamedFiles(
       if (tried.add(name).size > limits.design.namedFiles)
         refuse(`The design names over ${limits.design.namedFiles} files. Join some of them into one.`);
       try {
-        const { path, isAstray } = namedPath(name, designPath, endings, admit);
-        const bytes = readFile(path, limits.bytes.model);
+        const { bytes, warning } = readNamed(name, endings);
         total += bytes.length;
         if (total <= limits.bytes.embedded) Object.assign(files, await embeddableFiles(variant, { [name]: bytes }));
-        const note = `'${path}' is outside the design's folder. It is now part of the design, and of any project that you save from it.`;
-        if (isAstray) diagnostics.push(warningAt('files', note));
+        if (warning) diagnostics.push(warningAt('files', warning));
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         diagnostics.push(warningAt('files', error.message));

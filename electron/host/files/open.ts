@@ -1,20 +1,27 @@
-// Opens any file that holds a design, for the window and the command line alike.
+// Opens any file, folder or archive that holds a design, for the window and the command line alike.
 import { basename } from 'node:path';
 import type { Project } from '../../../renderer/protocol/host.ts';
-import { checkSize } from '../../../solver/base/limits.ts';
-import { designExtensions, extensionOf, maxBytesOf, readDesign } from '../../../solver/formats/read-design.ts';
+import { Refusal } from '../../../solver/base/diagnostic.ts';
+import { checkSize, limits } from '../../../solver/base/limits.ts';
+import type { FileSet } from '../../../solver/formats/file-set.ts';
+import { fileKinds, readDesign, readerOf, readFileSet } from '../../../solver/formats/read-design.ts';
+import { extensionOf, type Reader } from '../../../solver/formats/reader.ts';
 import type { DesignSource } from '../../../solver/model/readers/design-source.ts';
 import { readText } from '../../../solver/model/readers/text.ts';
 import type { ScriptOptions } from '../../../solver/script/run.ts';
-import { checkReadable, readFile } from '../system/disk.ts';
+import { checkReadable, isFolder, readFile } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
+import { folderSet } from './folder-set.ts';
 import { embedNamedFiles } from './named-files.ts';
+import { filesBeside, filesWithin } from './named-paths.ts';
 
 export type OpenedFile = Project & DesignSource;
 
 export interface OpenOptions {
   /** Refuses a path that may not be read. */
   admit?(path: string): string;
+  /** Default: `designReaders`. */
+  readers?: readonly Reader[];
   script?: ScriptOptions;
   /** Runs a script somewhere else than on this thread. Throws a `Refusal`. */
   readScript?(source: string): Promise<DesignSource>;
@@ -22,38 +29,61 @@ export interface OpenOptions {
 
 export const isProjectName = (name: string): boolean => extensionOf(name) === '.fwp';
 
-/** Throws a `Refusal` for a name that is of no design or project. */
-export function checkKind(name: string): void {
+/** The kinds of file that are opened here, and not by a reader. */
+const ownMaxBytes: Record<string, number> = {
+  '.fwp': Infinity,
+  '.ts': limits.bytes.script,
+  '.zip': limits.bytes.archive,
+};
+
+/** Gives the most bytes that such a file may have. Throws a `Refusal` for a name that is of no design or project. */
+export function checkKind(name: string, readers?: readonly Reader[]): number {
   const extension = extensionOf(name);
-  if (isProjectName(name) || extension === '.ts' || designExtensions.includes(extension)) return;
+  const maxBytes = ownMaxBytes[extension] ?? readerOf(name, readers)?.maxBytes;
+  if (maxBytes !== undefined) return maxBytes;
   const cause = /^\.[syz]\d+p$/.test(extension)
     ? `'${name}' is a Touchstone file, which holds no design: read it with 'show', or import it into a project`
     : `'${name}' is not a kind of file that Fieldwright reads`;
-  refuse(
-    `${cause}. Give a project (.fwp), a design (.json), a script (.ts), a NEC deck (.nec) or an MMANA file (.maa).`,
-  );
+  const kinds = ['a project (.fwp)', 'a script (.ts)', ...fileKinds(readers)];
+  return refuse(`${cause}. Give ${kinds.join(', ')}, or a folder or a .zip that holds a design.`);
 }
+
+async function openSet(set: FileSet, options: OpenOptions): Promise<OpenedFile> {
+  try {
+    const { mainFile, ...read } = await readFileSet(set, options.readers);
+    const source = await embedNamedFiles(read, filesWithin(set, mainFile ?? ''));
+    return { ...source, diagnostics: [...set.diagnostics, ...source.diagnostics], runs: [] };
+  } catch (error) {
+    // What was left out may be the cause.
+    throw error instanceof Refusal ? new Refusal([...set.diagnostics, ...error.diagnostics]) : error;
+  }
+}
+
+const isArchiveName = (name: string) => extensionOf(name) === '.zip';
 
 /** Throws a `Refusal`. */
 export async function openFile(path: string, options: OpenOptions = {}): Promise<OpenedFile> {
+  if (isFolder(path) && !isProjectName(path)) return openSet(folderSet(path), options);
   checkReadable(path);
-  checkKind(path);
-  if (!isProjectName(path)) {
-    const source = await openBytes(basename(path), readFile(path, maxBytesOf(path)), options);
-    return { ...(await embedNamedFiles(source, path, options.admit)), runs: [] };
+  const maxBytes = checkKind(path, options.readers);
+  if (isProjectName(path)) {
+    const { readProject } = await import('../store/project-file.ts');
+    return { ...readProject(path), diagnostics: [] };
   }
-  const { readProject } = await import('../store/project-file.ts');
-  return { ...readProject(path), diagnostics: [] };
+  const source = await openBytes(basename(path), readFile(path, maxBytes), options);
+  if (isArchiveName(path)) return source;
+  return { ...(await embedNamedFiles(source, filesBeside(path, options.admit))), runs: [] };
 }
 
 export async function openBytes(name: string, bytes: Uint8Array, options: OpenOptions = {}): Promise<OpenedFile> {
-  checkKind(name);
+  const maxBytes = checkKind(name, options.readers);
+  if (isArchiveName(name)) return openSet((await import('./zip-set.ts')).zipSet(name, bytes), options);
   if (isProjectName(name)) {
     const { readProjectBytes } = await import('../store/project-file.ts');
     return { ...readProjectBytes(name, bytes), diagnostics: [] };
   }
-  if (extensionOf(name) !== '.ts') return { ...(await readDesign(name, bytes)), runs: [] };
-  checkSize(`'${name}'`, bytes.length, maxBytesOf(name));
+  if (extensionOf(name) !== '.ts') return { ...(await readDesign(name, bytes, options.readers)), runs: [] };
+  checkSize(`'${name}'`, bytes.length, maxBytes);
   const { text: script, diagnostics } = readText(bytes);
   const reading =
     options.readScript?.(script) ??

@@ -1,7 +1,7 @@
 // Touchstone files as runs, and runs as Touchstone files.
 import { existsSync } from 'node:fs';
 import { checkSize, limits } from '../../../solver/base/limits.ts';
-import { extensionOf } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { networkOf, runOfNetwork } from '../../../solver/formats/touchstone/network.ts';
 import { isTouchstone, readTouchstone } from '../../../solver/formats/touchstone/read.ts';
 import type { TouchstoneStyle } from '../../../solver/formats/touchstone/style.ts';

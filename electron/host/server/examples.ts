@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { Example } from '../../../renderer/protocol/host.ts';
-import { designExtensions, extensionOf } from '../../../solver/formats/read-design.ts';
+import { designExtensions } from '../../../solver/formats/read-design.ts';
+import { extensionOf } from '../../../solver/formats/reader.ts';
 import { type OpenedFile, openFile } from '../files/open.ts';
 import { examplesFolder } from '../system/installation.ts';
 import { refuse } from '../system/refuse.ts';

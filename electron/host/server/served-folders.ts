@@ -1,10 +1,13 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import type { FolderListing } from '../../../renderer/protocol/host.ts';
-import { contains, onDisk, realLocation } from '../system/disk.ts';
+import { contains, isFolder, onDisk, realLocation } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
 
 const byName = new Intl.Collator(undefined, { numeric: true });
+
+/** The folder that holds a file. A folder that is opened as a design is its own. */
+export const homeOf = (path: string): string => (isFolder(path) ? path : dirname(path));
 
 /** The part of the disk that a window may read and write. A symbolic link counts as the place it leads to. */
 export class ServedFolders {
@@ -27,8 +30,8 @@ export class ServedFolders {
 
   /** For a file that the user has chosen outside the window. What goes with it lies beside it. */
   addFolderOf(file: string): void {
-    this.add(dirname(file));
-    this.add(dirname(realLocation(file)));
+    this.add(homeOf(file));
+    this.add(homeOf(realLocation(file)));
   }
 
   /** Gives the absolute path, or throws a `Refusal`. */

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type WebSocket, WebSocketServer } from 'ws';
 import type { Host, HostEvents, Startup } from '../../../renderer/protocol/host.ts';
 import { Link, socketPath } from '../../../renderer/protocol/link.ts';
@@ -16,7 +16,7 @@ import { admittedPath } from './gate.ts';
 import { RecentFiles } from './recent-files.ts';
 import type { Session } from './recovery/session.ts';
 import { Sessions } from './recovery/sessions.ts';
-import { ServedFolders } from './served-folders.ts';
+import { homeOf, ServedFolders } from './served-folders.ts';
 import { sendAsset, sendText } from './window-assets.ts';
 import { windowFiles } from './window-files.ts';
 import { type Workers, windowJobs } from './window-jobs.ts';
@@ -106,7 +106,7 @@ async function listen(server: Server, port?: number): Promise<number> {
 /** Serves the window and its socket on loopback. */
 export async function startHost({ workingFolder, port, ...options }: HostOptions): Promise<RunningHost> {
   const file = options.file && resolve(workingFolder, options.file);
-  const startup: Startup = { version, folder: file ? dirname(file) : workingFolder, ...(file && { file }) };
+  const startup: Startup = { version, folder: file ? homeOf(file) : workingFolder, ...(file && { file }) };
   const folders = new ServedFolders(workingFolder);
   folders.add(homedir());
   if (file) folders.addFolderOf(file);

@@ -70,7 +70,8 @@ export function contains(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-const folded = (name: string) => name.normalize().toLowerCase();
+/** Without what tells letter case, and how accents are stored. */
+export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** The one file that an absolute path would mean where letter case, and how accents are stored, do not count. */
 export function namesake(path: string): string | undefined {
@@ -83,6 +84,15 @@ export function namesake(path: string): string | undefined {
   } catch {
     // It is no folder, or may not be listed.
     return undefined;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it as a file tells why.
+    return false;
   }
 }
 

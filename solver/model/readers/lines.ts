@@ -1,7 +1,10 @@
 // What the readers of line-based files share.
 import { errorAt, Refusal } from '../../base/diagnostic.ts';
 
-export const linePath = (line: number): string => `line ${line}`;
+/** `line 12`, or in one file of several, `top.gbr, line 12`. */
+export const linePath = (line: number, file?: string): string => `${file ? `${file}, ` : ''}line ${line}`;
+
+export const isLinePath = (path: string): boolean => /(^|, )line \d+$/.test(path);
 
 export function refuseLine(line: number, message: string): never {
   throw new Refusal([errorAt(linePath(line), message)]);
