@@ -1,0 +1,2 @@
+template('dipole', '300 MHz');
+print('drawn');
