@@ -1,6 +1,6 @@
 // The changes that a page tells a developer to make, carried out on a copy of the source.
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { root } from '../run-script.ts';
 
 /** A hunk has no line numbers: its old lines must stand exactly once in the file. */
@@ -23,6 +23,7 @@ export function copyWithChanges(folder, diffs) {
   for (const part of diffs.flatMap((diff) => diff.split(/^--- /m).slice(1))) {
     const [, name, hunks] = /^(.*)\n([\s\S]*?)\n?$/.exec(part);
     const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, hunks.split('\n@@\n').reduce(patched, existsSync(path) ? readFileSync(path, 'utf8') : ''));
   }
 }
