@@ -102,7 +102,7 @@ test('is offered, run and verified in the window', async ({ page }, testInfo) =>
     await expect(page.getByText(/^MoM and Toy (agree|differ)/)).toBeVisible();
     await page.screenshot({ path: testInfo.outputPath('verify.png') });
     await page.getByRole('tab', { name: 'Results' }).click();
-    await expect(page.getByRole('cell', { name: /^Max.* gain.*, Toy$/i }).first()).toHaveText(/^2\.1/);
+    await expect(page.getByRole('cell', { name: 'Gain, Toy', exact: true })).toHaveText(/^2\.1/);
     await page.screenshot({ path: testInfo.outputPath('results.png') });
   } finally {
     await host.stop();
