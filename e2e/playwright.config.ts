@@ -1,8 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from '../scripts/browser.ts';
+import { testFiles } from '../scripts/project-files.ts';
 
 export default defineConfig({
   testDir: '.',
+  testMatch: testFiles('e2e/**/*.spec.ts'),
   outputDir: '../test-results',
   // The solvers take every core.
   workers: 1,

@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { projectFiles } from '../scripts/project-files.ts';
 import { expect, test } from './window.fixture.ts';
 
 test('a template is sized for a typed frequency, and once saved is a recent file', async ({ page, user, folder }) => {
@@ -28,9 +29,12 @@ test('a template is sized for a typed frequency, and once saved is a recent file
 
 test('every template and example has a picture, and a deck opens', async ({ page, user }) => {
   await user.button('Templates and examples').click();
-  const deck = page.getByRole('region', { name: 'Examples' }).getByRole('button', { name: /^yagi/i }).first();
+  const example = (path) => page.locator(`[data-example="${basename(path, '.json')}"]`);
+  const deck = example('yagi.nec').getByRole('button');
   await expect(deck).toBeAttached();
-  for (const picture of await page.locator('.start-picture').all()) {
+  const templates = await page.getByRole('region', { name: 'Templates' }).getByRole('listitem').all();
+  for (const card of [...templates, ...projectFiles('resources/examples/*').map(example)]) {
+    const picture = card.locator('.start-picture');
     await picture.scrollIntoViewIfNeeded();
     await expect(picture.locator('svg')).toBeVisible();
   }

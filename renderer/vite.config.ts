@@ -20,7 +20,7 @@ export default defineConfig({
     outDir: '../dist/window',
     emptyOutDir: true,
     // Manifold imports this only when it runs under Node.
-    rolldownOptions: { external: ['node:module'], checks: { bundlerTimings: false } },
+    rolldownOptions: { external: ['node:module'], checks: { bundlerTimings: false, ineffectiveDynamicImport: false } },
     // The content security policy allows no fonts from data: addresses.
     assetsInlineLimit: 0,
     // The window is served from the local disk, where size costs little.

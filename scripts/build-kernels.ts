@@ -1,9 +1,9 @@
 // Compiles each AssemblyScript entry point, solver/**/kernels/NAME.main.as.ts, to dist/kernels/NAME.wasm.
 // With arguments, compiles only the kernels so named.
-import { globSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
+import { projectFiles } from './project-files.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const wanted = process.argv.slice(2);
@@ -15,7 +15,7 @@ const flags = [
   ...['--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 
-for (const entry of globSync('solver/**/kernels/*.main.as.ts', { cwd: root })) {
+for (const entry of projectFiles('solver/**/kernels/*.main.as.ts')) {
   const name = basename(entry, '.main.as.ts');
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   const { error, stderr } = await asc.main([entry, '--outFile', `dist/kernels/${name}.wasm`, ...flags]);

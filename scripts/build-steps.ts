@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { matchesAny, projectFiles, untrackedSources } from './project-files.ts';
 import { commandOf, root, runScript } from './run-script.ts';
 
 interface Step {
@@ -28,8 +29,8 @@ const steps = {
   },
   library: {
     title: 'the library',
-    args: [commandOf('typescript', 'tsc'), '--project', 'scripts/tsconfig.build.json'],
-    sources: ['solver/**/*.ts', 'tsconfig.json', 'scripts/tsconfig.build.json'],
+    args: ['scripts/compile.ts', 'scripts/tsconfig.build.json'],
+    sources: ['solver/**/*.ts', 'tsconfig.json', 'scripts/{compile.ts,tsconfig.build.json}'],
     product: 'dist/solver/index.js',
     cleared: 'dist/solver',
   },
@@ -49,7 +50,12 @@ const stampOf = (name: StepName) => join(root, 'node_modules', '.cache', 'fieldw
 /** Changes when a source is edited, added or removed. */
 function fingerprint(name: StepName): string {
   const hash = createHash('sha256');
-  const files = globSync([...steps[name].sources, 'package-lock.json'], { cwd: root });
+  const { sources } = steps[name];
+  // A source that is not yet added to git is built all the same where one of the project's imports it.
+  const files = [
+    ...projectFiles(...sources, 'package-lock.json'),
+    ...untrackedSources().filter((path) => matchesAny(path, sources)),
+  ];
   for (const file of files.filter((path) => !/\.(test|fixture|validation|slurm)\./.test(path)).sort()) {
     const stats = statSync(join(root, file), { throwIfNoEntry: false });
     hash.update(`${file} ${stats?.size} ${stats?.mtimeMs}\n`);

@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { testFiles } from './project-files.ts';
 import slowTests from './validation.vitest.config.ts';
 
 export default defineConfig({
   root: slowTests.root,
-  test: { ...slowTests.test, include: ['electron/host/cluster/*.{test,slurm}.ts'], testTimeout: 400_000 },
+  test: { ...slowTests.test, include: testFiles('electron/host/cluster/*.{test,slurm}.ts'), testTimeout: 400_000 },
 });

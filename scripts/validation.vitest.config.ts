@@ -1,10 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { testFiles } from './project-files.ts';
 import unitTests from './vitest.config.ts';
 
 export default defineConfig({
   root: unitTests.root,
   test: {
-    include: ['{electron,renderer,solver,scripts}/**/*.validation.ts'],
+    include: testFiles('{electron,renderer,solver,scripts}/**/*.validation.ts'),
     // The solvers take every core.
     fileParallelism: false,
     reporters: 'verbose',

@@ -30,14 +30,16 @@ const pictured = new Map([...templates.keys()].map((name) => [name, designFromTe
 
 interface CardProps {
   design: Design;
+  /** Of an example. */
+  id?: string;
   title: string;
   text: string;
   isDisabled?: boolean;
   onClick(): void;
 }
 
-const Card = ({ design, title, text, isDisabled, onClick }: CardProps) => (
-  <li>
+const Card = ({ design, id, title, text, isDisabled, onClick }: CardProps) => (
+  <li data-example={id}>
     <button type="button" className="start-card" title={text} aria-disabled={isDisabled} onClick={onClick}>
       <Thumbnail design={design} />
       <strong>{title}</strong>
@@ -127,6 +129,7 @@ function Examples({ onChoose }: Choose) {
       {examples?.map(({ id, name, notes, design }) => (
         <Card
           key={id}
+          id={id}
           design={design}
           title={name}
           text={notes}

@@ -1,6 +1,7 @@
 // Which source file imports which, and which of those imports go against the order of the folders.
-import { globSync, readFileSync } from 'node:fs';
-import { join, posix, sep } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { listProject, matchesAny, releaseSamples } from '../project-files.ts';
 
 export interface Import {
   from: string;
@@ -22,9 +23,11 @@ export const importsOf = (from: string, source: string): Import[] =>
   }));
 
 export const sourceFiles = (root: string): string[] =>
-  globSync('{e2e,electron,renderer,scripts,solver}/**/*.{js,ts,tsx}', { cwd: root })
-    .map((path) => path.replaceAll(sep, '/'))
-    .sort();
+  listProject(root).files.filter(
+    (path) =>
+      matchesAny(path, ['{e2e,electron,renderer,scripts,solver}/**/*.{js,ts,tsx}']) &&
+      !matchesAny(path, [releaseSamples]),
+  );
 
 export const sourceImports = (root: string): Import[] =>
   sourceFiles(root)

@@ -1,10 +1,11 @@
 // The manual's shell commands, held against the real option parser and package.json without being run.
-import { existsSync, globSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'shell-quote';
 import { Output } from '../../electron/cli/process/output.ts';
 import { buildProgram } from '../../electron/cli/program.ts';
 import { stepNames } from '../build-steps.ts';
+import { projectFiles } from '../project-files.ts';
 import { root } from '../run-script.ts';
 import { cases } from '../validation/cases.ts';
 
@@ -70,11 +71,11 @@ export function parseArguments(args, { isPartial = false } = {}) {
   return parsed;
 }
 
-const sources = (pattern) => globSync(`{e2e,electron,renderer,scripts,solver}/**/${pattern}`, { cwd: root });
-const isIn = (pattern) => (filter) => sources(pattern).some((path) => path.replaceAll('\\', '/').includes(filter));
+const sources = (pattern) => projectFiles(`**/${pattern}`);
+const isIn = (pattern) => (filter) => sources(pattern).some((path) => path.includes(filter));
 const isBenchRow = (name) =>
   /^\d+$/.test(name) ||
-  globSync(['scripts/bench/**/*.ts', 'scripts/bench.ts'], { cwd: root }).some((path) =>
+  projectFiles('scripts/bench/**/*.ts', 'scripts/bench.ts').some((path) =>
     readFileSync(join(root, path), 'utf8').includes(`'${name}'`),
   );
 

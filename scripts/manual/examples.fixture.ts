@@ -1,17 +1,17 @@
 // Goes through a page's examples in order, in a scratch folder, as a reader would.
 import { execFile } from 'node:child_process';
-import { copyFileSync, cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import Database from 'better-sqlite3';
 import { expect } from 'vitest';
-import { examplesFolder } from '../../electron/host/system/installation.ts';
 import { dipolePath, scratchFolder } from '../../electron/scratch.fixture.ts';
 import { isError } from '../../solver/base/diagnostic.ts';
 import { parseDesign } from '../../solver/model/design/parse.ts';
 import { designSchema } from '../../solver/model/design/schema.ts';
 import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
 import { runScript } from '../../solver/script/run.ts';
+import { copyProjectFiles } from '../project-copy.fixture.ts';
 import { commandOf, root } from '../run-script.ts';
 import { commandsIn, fieldwrightArguments, manifest, parseArguments } from './commands.fixture.ts';
 import { copyWithChanges } from './patches.fixture.ts';
@@ -44,7 +44,7 @@ class Reader {
   design = undefined;
 
   constructor() {
-    cpSync(examplesFolder, join(this.folder, 'resources', 'examples'), { recursive: true });
+    copyProjectFiles(this.folder, 'resources/examples/*');
     mkdirSync(join(this.folder, 'node_modules'));
     symlinkSync(root, join(this.folder, 'node_modules', 'fieldwright'), 'junction');
     writeFileSync(join(this.folder, 'package.json'), '{ "type": "module" }');
@@ -62,6 +62,7 @@ class Reader {
   async supply(name) {
     const path = join(this.folder, name);
     if (existsSync(path) || basename(name) !== name) return;
+    const examplesFolder = join(this.folder, 'resources', 'examples');
     const [ending, example] = [extname(name), join(examplesFolder, name.replace(/\.fwp$/, '.json'))];
     const [, ports] = /^\.s(\d)p$/.exec(ending) ?? [];
     const design = existsSync(example) ? example : ending === '.nec' ? join(examplesFolder, 'yagi.nec') : dipolePath;

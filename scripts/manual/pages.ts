@@ -1,8 +1,9 @@
 // The README and the pages under docs/, taken apart for the tests.
-import { globSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Slugger from 'github-slugger';
 import { marked, type Token } from 'marked';
+import { projectFiles } from '../project-files.ts';
 import { root } from '../run-script.ts';
 
 /** A code block. The words after its language are `slow` or `prints`, or a name under which it is saved. */
@@ -40,6 +41,6 @@ export function parsePage(path: string, text: string): Page {
   return page;
 }
 
-export const pages: Page[] = ['README.md', ...globSync('docs/**/*.md', { cwd: root }).sort()].map((path) =>
-  parsePage(path.replaceAll('\\', '/'), readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n')),
+export const pages: Page[] = ['README.md', ...projectFiles('docs/**/*.md')].map((path) =>
+  parsePage(path, readFileSync(join(root, path), 'utf8').replaceAll('\r\n', '\n')),
 );

@@ -1,6 +1,7 @@
 // The changes that a page tells a developer to make, carried out on a copy of the source.
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyProjectFiles } from '../project-copy.fixture.ts';
 import { root } from '../run-script.ts';
 
 /** A hunk has no line numbers: its old lines must stand exactly once in the file. */
@@ -15,9 +16,7 @@ function patched(source, hunk) {
 
 /** In a diff, `--- PATH` begins a file and `@@` a further hunk. */
 export function copyWithChanges(folder, diffs) {
-  for (const name of ['electron', 'renderer', 'solver', 'scripts', 'package.json', 'tsconfig.json']) {
-    cpSync(join(root, name), join(folder, name), { recursive: true });
-  }
+  copyProjectFiles(folder, '{electron,renderer,solver,scripts}/**', 'package.json', 'tsconfig.json');
   for (const name of ['node_modules', 'dist', 'resources'])
     symlinkSync(join(root, name), join(folder, name), 'junction');
   for (const part of diffs.flatMap((diff) => diff.split(/^--- /m).slice(1))) {

@@ -1,9 +1,10 @@
 // What the pages point to exists, and what exists is in the pages.
-import { existsSync, globSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { designSchema, objectSchema, outputSchema } from '../../solver/model/design/schema.ts';
 import { materialLibrary } from '../../solver/model/materials/library.ts';
+import { projectFiles } from '../project-files.ts';
 import { root } from '../run-script.ts';
 import { checkCommand, commandsIn, idleProgram, manifest } from './commands.fixture.ts';
 import { pages } from './pages.ts';
@@ -64,7 +65,7 @@ describe('the manual has', () => {
 
   test('every page in the README, and every picture on a page', () => {
     const linked = (from) => from.flatMap(linksOf).map(({ path }) => path);
-    const pictures = globSync('docs/images/*', { cwd: root }).map((path) => path.replaceAll('\\', '/'));
+    const pictures = projectFiles('docs/images/*');
     const [readme, ...others] = pages;
     expect(others.map(({ path }) => path).filter((path) => !linked([readme]).includes(path))).toEqual([]);
     expect(pictures.filter((path) => !linked(pages).includes(path))).toEqual([]);

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { projectFiles } from '../project-files.ts';
 import { root } from '../run-script.ts';
 import { cases, checksOf, errorsOf } from './cases.ts';
 import { measures } from './measures.ts';
@@ -14,7 +15,7 @@ test('the page has every reference and tolerance, and no error that is too large
 });
 
 test('every design has a reference', () => {
-  const designs = readdirSync(join(import.meta.dirname, 'cases')).filter((name) => name.endsWith('.json'));
+  const designs = projectFiles('scripts/validation/cases/*.json').map((path) => basename(path));
   expect(designs.sort()).toEqual(cases.map(({ name }) => `${name}.json`).sort());
 });
 

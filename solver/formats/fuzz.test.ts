@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { projectFiles } from '../../scripts/project-files.ts';
 import { expandConfigurations } from '../model/design/configurations.ts';
 import { parseDesign } from '../model/design/parse.ts';
 import { readSurface } from '../model/readers/mesh/read.ts';
@@ -30,10 +31,9 @@ function scenesOf(design) {
   return resolved.map(({ scene, diagnostics }) => (diagnostics.length > 0 ? scene.objects : scene));
 }
 
-const folder = new URL('../../resources/examples/', import.meta.url);
-const examples = readdirSync(folder)
-  .filter((name) => name.endsWith('.json'))
-  .map((name) => JSON.parse(readFileSync(new URL(name, folder), 'utf8')));
+const examples = projectFiles('resources/examples/*.json').map((path) =>
+  JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8')),
+);
 
 test('the samples are sound before they are damaged', () => {
   const designs = [

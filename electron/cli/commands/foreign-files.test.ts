@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { parseDocument } from 'htmlparser2';
 import { expect, onTestFinished, test } from 'vitest';
+import { copyProjectFiles } from '../../../scripts/project-copy.fixture.ts';
 import { findAll } from '../../host/files/pdf/markup.ts';
 import { updateProject } from '../../host/store/project-file.ts';
 import { packageFolder } from '../../host/system/installation.ts';
@@ -18,11 +19,11 @@ test('an installation, its inputs and its outputs may have spaces, accents, # an
   const awkward = `Größe ${'é'.normalize('NFD')} #1 100%25`;
   const installed = join(folder, awkward);
   mkdirSync(installed);
-  for (const part of ['dist', 'resources', 'package.json'])
-    cpSync(join(packageFolder, part), join(installed, part), {
-      recursive: true,
-      filter: (path) => !/dist.(window.assets|solver)/.test(path),
-    });
+  copyProjectFiles(installed, 'resources/**', 'package.json');
+  cpSync(join(packageFolder, 'dist'), join(installed, 'dist'), {
+    recursive: true,
+    filter: (path) => !/dist.(window.assets|solver)/.test(path),
+  });
   symlinkSync(join(packageFolder, 'node_modules'), join(installed, 'node_modules'), 'junction');
   const { bin } = (await import('../../../package.json')).default;
   const fieldwright = (...args) =>

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { projectFiles } from '../../../scripts/project-files.ts';
 import { defineStudy } from '../../../solver/study/define.ts';
 import { dipole, endlessDipole, scratchFolder } from '../../scratch.fixture.ts';
 import { readProject, updateProject } from '../store/project-file.ts';
@@ -12,7 +13,8 @@ test('an example is solved, saved, reopened and exported, and a run added meanwh
   const examples = await host.listExamples();
   expect(examples).toContainEqual({ id: 'dipole', name: dipole.name, notes: dipole.notes, design: dipole });
   expect(examples.map(({ id }) => id)).toContain('yagi.nec');
-  expect(examples.filter((example) => example.notes === '')).toEqual([]);
+  const ownIds = projectFiles('resources/examples/*').map((path) => basename(path, '.json'));
+  expect(ownIds.filter((id) => !examples.find((example) => example.id === id)?.notes)).toEqual([]);
   const { design } = (await host.openExample('dipole')).value;
   const { record } = await host.solve('job', design, 'mom');
   expect(record.run.farField[0].pattern.gainTheta).toBeInstanceOf(Float32Array);
