@@ -7,7 +7,11 @@ import { solveDesign } from '../../solver/solve.ts';
 import { type FigureName, measureOf, type Values } from './measures.ts';
 
 /** The reference is a list of values, or else what another solver gives. */
-type Reference = { tolerances: Partial<Record<SolverId, number>> } & ({ values: Values } | { against: SolverId });
+type Reference = ({ values: Values } | { against: SolverId }) & {
+  tolerances: Partial<Record<SolverId, number>>;
+  /** The error that one unit in the values' last digit makes, where that is more than the page's least. */
+  precision?: number;
+};
 
 export interface Case {
   name: string;

@@ -21,10 +21,19 @@ function inUnit({ figure }: Check, value: number, show: (value: number) => strin
 export const toleranceText = (check: Check): string =>
   inUnit(check, check.tolerance, (value) => String(Number(value.toPrecision(6))));
 
-/** Two digits. Less than 0.0001 would claim more than the references' own digits allow. */
+/** In a figure's unit. Less would claim more than the references' own digits allow. */
+const leastError = 0.0001;
+
+/** Two digits. */
 export function errorText(check: Check, error: number): string {
-  const text = inUnit(check, error, (value) => (value < 1e-4 ? 'under 0.0001' : value.toPrecision(2)));
+  const text = inUnit(check, error, (value) => (value < leastError ? `under ${leastError}` : value.toPrecision(2)));
   return error <= check.tolerance ? text : `**${text}, too large**`;
+}
+
+/** How many times a tolerance is the error in its cell, or the reference's precision if that is larger. */
+export function toleranceRatio({ figure, tolerance, reference }: Check, cell: string): number {
+  const error = Number(/[\d.]+/.exec(cell)?.[0]) / (measureOf(figure).unit === '%' ? 100 : 1);
+  return tolerance / Math.max(error, reference.precision ?? 0);
 }
 
 function rowsOf(held: Case, errors: ErrorCells): string[][] {

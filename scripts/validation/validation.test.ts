@@ -4,13 +4,33 @@ import { expect, test } from 'vitest';
 import { root } from '../run-script.ts';
 import { cases, checksOf, errorsOf } from './cases.ts';
 import { measures } from './measures.ts';
-import { errorsIn, errorText, keyOf, withErrors } from './table.ts';
+import { errorsIn, errorText, keyOf, toleranceRatio, withErrors } from './table.ts';
 
 const page = readFileSync(join(root, 'docs', 'validation.md'), 'utf8');
 
 test('the page has every reference and tolerance, and no error that is too large', () => {
   expect(withErrors(page, errorsIn(page))).toBe(page);
   expect(page).not.toContain('too large**');
+});
+
+test('no tolerance is over five times its error', () => {
+  const errors = errorsIn(page);
+  for (const held of cases) {
+    for (const check of checksOf(held)) {
+      const key = keyOf(held, check);
+      const remedy = `${key}: set its tolerance in references.json to three times its error`;
+      expect.soft(toleranceRatio(check, errors.get(key)), remedy).toBeLessThanOrEqual(5);
+    }
+  }
+});
+
+test("a tolerance is measured against the larger of the error and the reference's precision", () => {
+  const ratio = (figure, tolerance, cell, precision) =>
+    toleranceRatio({ figure, tolerance, reference: { precision } }, cell);
+  expect(ratio('gain', 0.15, '0.0025 dB')).toBeCloseTo(60, 9);
+  expect(ratio('gain', 0.15, '0.0025 dB', 0.01)).toBeCloseTo(15, 9);
+  expect(ratio('resonances', 0.003, '0.025 %')).toBeCloseTo(12, 9);
+  expect(ratio('reflectance', 0.005, 'under 0.0001')).toBeCloseTo(50, 9);
 });
 
 test('every design has a reference', () => {

@@ -25,7 +25,7 @@ const impedanceAt = ({ ports, frequencies }, f) =>
 test('the dipole in a 1 m cube agrees with nec2c', async () => {
   const run = await solved('dipole-in-a-cube');
   expect(mismatch([impedanceAt(run, 3e8)], [nec2cDipole])).toBeLessThan(0.02);
-  expect(run.farField[0].maxGain).toBeCloseTo(2.14, 1);
+  expect(Math.abs(run.farField[0].maxGain - 2.14)).toBeLessThan(0.03);
 });
 
 test('the patch is matched where Sheen et al. measured it to be', async () => {
@@ -70,7 +70,7 @@ test("the enclosure lets through what Bethe's theory of small apertures says", a
     const square = k * k - (Math.PI / a) ** 2;
     const standing = (z) => (square > 0 ? Math.sin : Math.sinh)(Math.sqrt(Math.abs(square)) * z);
     const wanted = (atMouth * standing(depth / 2)) / standing(depth);
-    expect(Math.abs(decibels((abs(inside.e[i][1]) / wanted) ** 2))).toBeLessThan(1);
+    expect(Math.abs(decibels((abs(inside.e[i][1]) / wanted) ** 2))).toBeLessThan(0.62);
   });
 });
 
@@ -102,6 +102,6 @@ test.each([
   const given = antenna([wire('arm', points)], 0.5, { ground: { type: 'real', epsR: 13, sigma: 0.05 } });
   const [own, other] = [await fdtd(given), await solveDesign(given, 'mom')];
   expect(mismatch(own.ports[0].impedance, other.ports[0].impedance)).toBeLessThan(0.03);
-  expect(Math.abs(own.farField[0].maxGain - other.farField[0].maxGain)).toBeLessThan(0.15);
-  expect(Math.abs(own.farField[0].efficiency - other.farField[0].efficiency)).toBeLessThan(0.02);
+  expect(Math.abs(own.farField[0].maxGain - other.farField[0].maxGain)).toBeLessThan(0.07);
+  expect(Math.abs(own.farField[0].efficiency - other.farField[0].efficiency)).toBeLessThan(0.013);
 });

@@ -11,7 +11,7 @@ const placeOf = ({ frequencies }, f) => frequencies.findIndex((own) => Math.abs(
 const s11At = (run, f) => decibels(abs(run.s[placeOf(run, f)][0][0]) ** 2);
 
 function balancedSar({ sar: [result] }) {
-  expect(Math.abs(result.balance.unaccounted / result.balance.accepted)).toBeLessThan(0.02);
+  expect(Math.abs(result.balance.unaccounted / result.balance.accepted)).toBeLessThan(0.013);
   return result;
 }
 
@@ -19,7 +19,7 @@ test.each([900, 1800])('the handset alone is matched at %i MHz, and radiates all
   const run = await fdtd(selectConfiguration(example('handset-and-head'), `Free space, ${band} MHz`));
   expect(run.diagnostics).toEqual([]);
   expect(s11At(run, band * 1e6)).toBeLessThan(-10);
-  expect(run.farField[0].efficiency).toBeCloseTo(1, 1);
+  expect(Math.abs(run.farField[0].efficiency - 1)).toBeLessThan(0.01);
 });
 
 // There is no reference for this head, so its peaks are held only to conservation and to a coarser mesh.
@@ -29,20 +29,20 @@ test.each([900, 1800])('the head takes much of the power at %i MHz, most of all 
   const { absorbedPower, normalization, peak1g, peak10g, cube1g } = balancedSar(run);
   const share = absorbedPower / normalization.power;
   expect(Math.abs(share - 0.5)).toBeLessThan(0.3);
-  expect(run.farField[0].efficiency + share).toBeCloseTo(1, 1);
+  expect(Math.abs(run.farField[0].efficiency + share - 1)).toBeLessThan(0.013);
   expect(peak10g * 10e-3).toBeLessThan(absorbedPower);
   expect(peak1g).toBeGreaterThan(peak10g);
   expect(cube1g.center[1]).toBeLessThan(0.025);
   const coarse = balancedSar(await fdtd({ ...design, mesh: { accuracy: 'draft' } }));
-  expect(Math.abs(coarse.peak1g / peak1g - 1)).toBeLessThan(0.1);
-  expect(Math.abs(coarse.peak10g / peak10g - 1)).toBeLessThan(0.1);
+  expect(Math.abs(coarse.peak1g / peak1g - 1)).toBeLessThan(0.05);
+  expect(Math.abs(coarse.peak10g / peak10g - 1)).toBeLessThan(0.05);
 });
 
 test('the dipole under the flat phantom meets the targets of IEC 62209', async () => {
   const run = await fdtd(example('flat-phantom'));
   const { peak1g, peak10g } = balancedSar(run);
-  expect(Math.abs(peak1g / 10.9 - 1)).toBeLessThan(0.1);
-  expect(Math.abs(peak10g / 6.98 - 1)).toBeLessThan(0.1);
+  expect(Math.abs(peak1g / 10.9 - 1)).toBeLessThan(0.027);
+  expect(Math.abs(peak10g / 6.98 - 1)).toBeLessThan(0.011);
 });
 
 test('the implant heats the muscle around it, and little escapes', async () => {
@@ -66,7 +66,7 @@ test("the birdcage's field turns one way, and its sphere absorbs what eddy curre
   const middle = (lines) => lines.findIndex((at) => Math.abs(at) < 1e-6);
   const [xRe, xIm, yRe, yIm] = h.subarray(6 * (middle(u) + u.length * middle(v)));
   const [plus, minus] = [1, -1].map((sense) => (mu0 * Math.hypot(xRe - sense * yIm, xIm + sense * yRe)) / 2);
-  expect(minus / plus).toBeLessThan(0.02);
+  expect(minus / plus).toBeLessThan(0.0063);
 
   // Each of the two linear parts induces |E| = ωB r sin θ |3 j₁(kr)/(kr)| / 2, where B is the field at the centre.
   const omega = 2 * Math.PI * f;
@@ -80,5 +80,5 @@ test("the birdcage's field turns one way, and its sphere absorbs what eddy curre
   }
   const eddyLoss = ((2 * Math.PI) / 3) * -eps[1] * omega * eps0 * (omega * plus) ** 2 * integral;
   const accepted = impedances.reduce((sum, z) => sum + z[0] / abs(z) ** 2 / 2, 0);
-  expect(Math.abs(accepted / eddyLoss - 1)).toBeLessThan(0.1);
+  expect(Math.abs(accepted / eddyLoss - 1)).toBeLessThan(0.063);
 });

@@ -49,5 +49,5 @@ test.each([
   expect(returnLoss(ports[0])).toBeGreaterThan(14);
   // The formulas leave out the currents on the outside, and the edges of the ground.
   expect(Math.abs(farField[0].maxGain - directivity(sizes))).toBeLessThan(1);
-  if (Array.isArray(beam)) expect(offBeam(farField[0], beam)).toBeLessThan(5);
+  if (Array.isArray(beam)) expect(offBeam(farField[0], beam)).toBeLessThan(1.9);
 });

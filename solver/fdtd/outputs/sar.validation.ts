@@ -32,7 +32,7 @@ test("a ball of 1 mm voxels absorbs as in Mie's series", async () => {
   const isInside = (...index) => Number(Math.hypot(...index.map((i) => i - 39.5)) < 40);
   const ball = rawModel([80, 80, 80], isInside, { material: 'layer0', spacing: '1 mm' });
   const [sar] = (await fdtd({ ...sphereDesign(layers, 900e6), ...ball })).sar;
-  expect(errorOf(sar.absorbedPower, layeredSphere(layers, 900e6).absorbedPower)).toBeLessThan(0.04);
+  expect(errorOf(sar.absorbedPower, layeredSphere(layers, 900e6).absorbedPower)).toBeLessThan(0.002);
 });
 
 // The reference dipoles of IEC 62209 and IEEE 1528 under a flat phantom, with their target W/kg for one watt.
@@ -58,5 +58,5 @@ test.each([
   );
   expect(errorOf(sar[0].peak1g, peak1g)).toBeLessThan(0.1);
   expect(errorOf(sar[0].peak10g, peak10g)).toBeLessThan(0.1);
-  expect(Math.abs(sar[0].balance.unaccounted)).toBeLessThan(0.02);
+  expect(Math.abs(sar[0].balance.unaccounted)).toBeLessThan(0.0052);
 });

@@ -135,7 +135,7 @@ test('a probe in a closed metal box, which rings for thousands of periods, refle
     }),
   );
   const waves = run.s.map(([[s11]]) => s11);
-  expect(Math.max(...waves.map((wave) => Math.abs(Math.hypot(...wave) - 1)))).toBeLessThan(2e-3);
+  expect(Math.max(...waves.map((wave) => Math.abs(Math.hypot(...wave) - 1)))).toBeLessThan(1.1e-4);
   // The wave turns fastest at the box's resonance, which the probe pulls down a little.
   const turns = waves.slice(1).map((wave, f) => apart(wave, waves[f]));
   const resonance = run.frequencies[turns.indexOf(Math.max(...turns))];

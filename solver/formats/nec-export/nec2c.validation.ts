@@ -44,7 +44,7 @@ test('nec2c finds the same echo of an elliptical wave', async () => {
   const { rcs } = await solveDesign(lit, 'mom');
   // NEC prints σ/λ² in dB.
   const echo = 10 ** (gainsOf(nec2c(writeNec(lit)))[0] / 10) * (299.8 / 14.2) ** 2;
-  expect(Math.abs(10 * Math.log10(echo / rcs[0]))).toBeLessThan(0.15);
+  expect(Math.abs(10 * Math.log10(echo / rcs[0]))).toBeLessThan(0.14);
 });
 
 test.each([

@@ -42,6 +42,6 @@ it.each([
     encoding: 'utf8',
   });
   const [inS, inZ] = printed.trim().split('\n').at(-1).split(' ').map(Number);
-  expect(inS).toBeLessThan(1e-9);
-  expect(inZ).toBeLessThan(1e-8);
+  expect(inS).toBeLessThan(3e-12);
+  expect(inZ).toBeLessThan(4.3e-11);
 });

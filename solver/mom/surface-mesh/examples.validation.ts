@@ -10,7 +10,7 @@ async function solved(id, changes = {}) {
   const run = await solveDesign({ ...example(id), ...changes }, 'mom');
   expect(run.diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
   // Nothing in these absorbs, so all the power that goes in must reach the far field.
-  for (const { efficiency } of run.farField) expect(Math.abs(efficiency - 1)).toBeLessThan(0.02);
+  for (const { efficiency } of run.farField) expect(Math.abs(efficiency - 1)).toBeLessThan(0.012);
   return run;
 }
 
@@ -38,7 +38,7 @@ test("the truck's roof, most of a wavelength wide, is nearly an infinite ground 
     await solved('truck-whip', { frequencies: [146e6] }),
     await bareMonopole('truck-whip', 'whip', 0.49, 0.002, 146e6),
   ];
-  expect(mismatch(run.ports[0].impedance, bare.ports[0].impedance)).toBeLessThan(0.15);
+  expect(mismatch(run.ports[0].impedance, bare.ports[0].impedance)).toBeLessThan(0.11);
   // Between a dipole in free space and a monopole on an infinite ground.
   expect(run.farField[0].maxGain).toBeGreaterThan(2.15);
   expect(run.farField[0].maxGain).toBeLessThan(5.16);
@@ -48,21 +48,21 @@ test('the aircraft looks the same from either side, and its flash abeam is that 
   const { rcsSweep } = await solved('aircraft-rcs');
   for (const polarization of ['vv', 'hh']) {
     const apart = rcsSweep.map((echo, i) => Math.abs(decibels(echo[polarization] / rcsSweep.at(-1 - i)[polarization])));
-    expect(apart.reduce((a, b) => a + b) / apart.length).toBeLessThan(0.2);
+    expect(apart.reduce((a, b) => a + b) / apart.length).toBeLessThan(0.05);
   }
   // A cylinder by physical optics, 2πaL²/λ, with the fuselage's mean radius.
   const abeam = rcsSweep.find(({ phi }) => phi === 90);
   for (const echo of [abeam.vv, abeam.hh])
-    expect(Math.abs(decibels(echo / ((2 * Math.PI * 0.6 * 100) / 5)))).toBeLessThan(3);
+    expect(Math.abs(decibels(echo / ((2 * Math.PI * 0.6 * 100) / 5)))).toBeLessThan(1.6);
 });
 
 test("the ship's whips are alike, and couple about as Friis's formula says of two dipoles", async () => {
   const [[[s11, s12], [s21, s22]]] = (await solved('ship-mast', { frequencies: [157e6] })).s;
   expect(abs(subtract(s11, s22))).toBeLessThan(0.02);
-  expect(abs(subtract(s12, s21))).toBeLessThan(0.02 * abs(s21));
+  expect(abs(subtract(s12, s21))).toBeLessThan(3e-4 * abs(s21));
   // The mast between them and the yard's edges add waves of their own, weaker than the direct one.
   const friis = decibels(((1.64 * c0) / 157e6 / (4 * Math.PI * 2.4)) ** 2);
-  expect(Math.abs(decibels(abs(s21) ** 2) - friis)).toBeLessThan(3);
+  expect(Math.abs(decibels(abs(s21) ** 2) - friis)).toBeLessThan(1.2);
 });
 
 test('the conformal patch resonates as half a wave with its fringes, and beams outward', async () => {
@@ -74,7 +74,7 @@ test('the conformal patch resonates as half a wave with its fringes, and beams o
   const resonance = frequencies[resistances.indexOf(Math.max(...resistances))];
   expect(Math.abs(resonance / (c0 / (2e-3 * (84 + 2 * fringe))) - 1)).toBeLessThan(0.05);
   expect(Math.cos((farField[0].phi * Math.PI) / 180) * Math.sin((farField[0].theta * Math.PI) / 180)).toBeGreaterThan(
-    0.98,
+    0.9925,
   );
   expect(Math.abs(farField[0].maxGain - 9)).toBeLessThan(1.5);
 });
@@ -89,14 +89,14 @@ test("the radome changes the monopole's impedance as the lowest spherical mode s
   const echo = shellEcho(k * 0.108, k * 0.12, 2);
   expect(abs(echo)).toBeGreaterThan(0.2);
   expect(mismatch(run.ports[0].impedance, [add(without, scale(echo, without[0]))])).toBeLessThan(0.04);
-  expect(Math.abs(run.farField[0].maxGain - 5.16)).toBeLessThan(0.1);
+  expect(Math.abs(run.farField[0].maxGain - 5.16)).toBeLessThan(0.066);
 });
 
 test('the dish has the aperture efficiency and the beamwidth of its kind', async () => {
   const [{ maxGain, theta, beamwidthTheta, beamwidthPhi }] = (await solved('dish-reflector')).farField;
   const across = (0.8 * 1296e6) / c0;
-  expect(theta).toBeLessThan(1);
-  expect(Math.abs(10 ** (maxGain / 10) / (Math.PI * across) ** 2 - 0.6)).toBeLessThan(0.12);
+  expect(theta).toBeLessThan(0.03);
+  expect(Math.abs(10 ** (maxGain / 10) / (Math.PI * across) ** 2 - 0.6)).toBeLessThan(0.05);
   // From 58°·λ/D for an even illumination to 73°·λ/D for one that falls to nothing at the rim.
   expect(Math.abs(((beamwidthTheta + beamwidthPhi) / 2) * across - 65.5)).toBeLessThan(7.5);
 });
