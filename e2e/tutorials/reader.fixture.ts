@@ -51,7 +51,7 @@ function readerOf(page, user, text: string) {
       await expect(page.getByRole('contentinfo')).not.toContainText('meshing', { timeout: 120_000 });
       await page.waitForTimeout(1000);
       const shot = await part.screenshot({
-        style: '.notice { visibility: hidden } .dock-bar [role=tab] { margin-bottom: 1px }',
+        style: '.toast { visibility: hidden } .dock-bar [role=tab] { margin-bottom: 1px }',
         timeout: 120_000,
       });
       await sharp(shot)

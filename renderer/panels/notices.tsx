@@ -18,7 +18,7 @@ export function Notice() {
     return () => clearTimeout(timer);
   }, [notice]);
   return (
-    <div className="notice" role="status" aria-label="Notice">
+    <div className="toast" role="status" aria-label="Notice">
       {notice && <p>{notice.text}</p>}
     </div>
   );

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { isError } from '../../solver/base/diagnostic.ts';
 import { assessDesign, solveDesign } from '../../solver/methods/solve.ts';
 import { outputSchema } from '../../solver/model/design/schema.ts';
-import { solverIds } from '../../solver/results/run.ts';
+import { solverIds } from '../../solver/methods/descriptions.ts';
 import { latestTraces } from '../report/charts/traces.ts';
 import { renderReport } from '../report/html/html.tsx';
 import { topics } from '../report/topics/topics.ts';

@@ -1,6 +1,7 @@
 // Each folder beside this file is a release: what it stored, programs written against it, and what it answered.
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { projectFiles, releaseSamples } from '../project-files.ts';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
 export class Release {
   readonly name: string;
@@ -23,10 +24,10 @@ export class Release {
 
   /** The names of the files in one of its folders that match `pattern`. */
   files(folder: string, pattern: RegExp): string[] {
-    return readdirSync(this.path(folder)).filter((name) => pattern.test(name));
+    return projectFiles(`scripts/releases/${this.name}/${folder}/*`).map((path) => basename(path)).filter((name) => pattern.test(name));
   }
 }
 
-export const releases: Release[] = readdirSync(import.meta.dirname, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
-  .map(({ name }) => new Release(name));
+const names = new Set(projectFiles(releaseSamples).map((path) => path.split('/')[2]));
+
+export const releases: Release[] = [...names].map((name) => new Release(name));

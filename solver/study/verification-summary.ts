@@ -102,7 +102,8 @@ function findingOf(verified: Solved[], agreement?: Agreement): string {
 export function summariseVerification(runs: readonly Solved[]): VerificationSummary | undefined {
   const verified = runs.filter(({ run }) => run.verification);
   if (verified.length === 0) return undefined;
-  const compared = compareAll(verified);
+  // A disagreement heads the verdict.
+  const compared = compareAll(verified).sort((a, b) => Number(a.agreement.agrees) - Number(b.agreement.agrees));
   const agreements = compared.map(({ agreement }) => agreement);
   const findings = compared.map(({ pair, agreement }) => findingOf(pair, agreement));
   const isDoubted = verified.flatMap(figuresOf).some(isDoubtful);
