@@ -1,7 +1,8 @@
 // Each folder beside this file is a release: what it stored, programs written against it, and what it answered.
-import { projectFiles, releaseSamples } from '../project-files.ts';
+
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { projectFiles, releaseSamples } from '../project-files.ts';
 
 export class Release {
   readonly name: string;
@@ -24,7 +25,9 @@ export class Release {
 
   /** The names of the files in one of its folders that match `pattern`. */
   files(folder: string, pattern: RegExp): string[] {
-    return projectFiles(`scripts/releases/${this.name}/${folder}/*`).map((path) => basename(path)).filter((name) => pattern.test(name));
+    return projectFiles(`scripts/releases/${this.name}/${folder}/*`)
+      .map((path) => basename(path))
+      .filter((name) => pattern.test(name));
   }
 }
 

@@ -9,7 +9,7 @@ import { inWorkspace } from './workspace.ts';
 const gridTolerance = 1e-6;
 
 describe.concurrent.for(releases)('release $name', (release) => {
-  test.for(projectsOf(release))('the project %s is whole, also after it is saved again', (name) =>
+  test.for(projectsOf(release))('the project %s is whole, also after it is saved again or converted', (name) =>
     inWorkspace(async (space) => {
       const { diagnostics, ...results } = release.json('stored', `${name}.show.json`);
       const { design, grids } = release.json('recorded', 'projects.json')[name];
@@ -32,6 +32,10 @@ describe.concurrent.for(releases)('release $name', (release) => {
       await space.fieldwright('convert', 'added.s1p', 'project.fwp');
       await space.fieldwright('delete', 'project.fwp', '--runs', 'added.s1p');
       // A save puts the runs in the order in which they finished.
+      await expectWhole((runs) => runs.toSorted((a, b) => a.id.localeCompare(b.id)));
+
+      await space.fieldwright('convert', 'project.fwp', 'copy.fwp');
+      copyFileSync(space.path('copy.fwp'), space.path('project.fwp'));
       await expectWhole((runs) => runs.toSorted((a, b) => a.id.localeCompare(b.id)));
     }),
   );

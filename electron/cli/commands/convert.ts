@@ -24,7 +24,7 @@ export async function convert(
   if (!['.fwp', '.json', '.nec', '.stl'].includes(extension)) {
     refuse(`Cannot convert to '${to}'. Name a design (.json), a project (.fwp), a deck (.nec) or triangles (.stl).`);
   }
-  const { design, draftText, script, runs, variants } = await openInput(from, options, output);
+  const { design, draftText, script, runs, studies = [], variants } = await openInput(from, options, output);
   // An unfinished design may be converted, as it may be saved, but not to a format that holds only numbers.
   const severity = extension === '.fwp' || extension === '.json' ? 'warning' : 'error';
   for (const variant of variants) {
@@ -45,14 +45,17 @@ export async function convert(
 
   if (isProjectName(to)) {
     const { updateProject } = await import('../../host/store/project-file.ts');
+    const { mergeStudies } = await import('../../../solver/study/study.ts');
     updateProject(to, (stored) => ({
       design,
       draftText,
       ...(script && { script }),
       runs: mergeRuns(stored?.runs ?? [], runs),
+      studies: mergeStudies(stored?.studies ?? [], studies),
     }));
   } else {
-    if (runs.length > 0) output.tell([infoAt('', `A design holds no results. They stay in '${from}'.`)]);
+    if (runs.length + studies.length > 0)
+      output.tell([infoAt('', `A design holds no results. They stay in '${from}'.`)]);
     await exportFile(to, design, []);
   }
   console.error(`Wrote ${to}`);
