@@ -41,8 +41,8 @@ const designs = {
 const ranked = (values) => values.toSorted((a, b) => a - b);
 
 function figures(values) {
-  const [least, median, most] = [0, edits >> 1, edits - 1].map((rank) => ranked(values)[rank].toFixed(0));
-  return `${median} ms, from ${least} to ${most}`;
+  const [min, median, max] = [0, edits >> 1, edits - 1].map((rank) => ranked(values)[rank].toFixed(0));
+  return `${median} ms, from ${min} to ${max}`;
 }
 
 for (const [name, content] of Object.entries(designs)) {

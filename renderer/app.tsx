@@ -17,8 +17,8 @@ import { Viewport } from './viewport/viewport.tsx';
 import { PaneGuard } from './widgets/pane-guard.tsx';
 
 const dockBarHeight = 30;
-/** The least share of the height, in percent, that each tab opens to. */
-const dockShares = { results: 62, verify: 62, studies: 62, script: 48, text: 48, problems: 30 };
+/** The minimum height, in percent, that each tab opens to. */
+const minDockPercent = { results: 62, verify: 62, studies: 62, script: 48, text: 48, problems: 30 };
 
 function Panes() {
   const problems = useProblems();
@@ -27,7 +27,8 @@ function Panes() {
   const dock = usePanelRef();
   useEffect(() => {
     if (size === 'closed') dock.current?.collapse();
-    else if ((dock.current?.getSize().asPercentage ?? 0) < dockShares[tab]) dock.current?.resize(`${dockShares[tab]}%`);
+    else if ((dock.current?.getSize().asPercentage ?? 0) < minDockPercent[tab])
+      dock.current?.resize(`${minDockPercent[tab]}%`);
   }, [dock, size, tab]);
   function followDrag(_: unknown, { isUserInteraction }: { isUserInteraction: boolean }): void {
     if (isUserInteraction) useWorkspace.setState({ dockSize: dock.current?.isCollapsed() ? 'closed' : 'open' });

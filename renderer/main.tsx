@@ -27,8 +27,8 @@ async function start(): Promise<void> {
 }
 
 // Drawing the empty window first would hold up the project, unless that is slow to open or has something to ask.
-const patienceMs = 250;
+const timeoutMs = 250;
 const root = createRoot(document.getElementById('root') as HTMLElement);
-void Promise.race([start(), new Promise((resolve) => setTimeout(resolve, patienceMs))]).finally(() =>
+void Promise.race([start(), new Promise((resolve) => setTimeout(resolve, timeoutMs))]).finally(() =>
   root.render(<App />),
 );

@@ -8,7 +8,7 @@ import { dipole } from '../scratch.fixture.ts';
 import { workplace } from './cli.fixture.ts';
 
 /** Notes each script that is read, required or imported, and each thread. An old Node only hands over. */
-const witness = `
+const tracer = `
   const [fs, { registerHooks }] = [require('node:fs'), require('node:module')];
   const note = (what) => fs.appendFileSync('loaded', what + '\\n');
   const { readFileSync } = fs;
@@ -26,12 +26,12 @@ async function loadedBy(line: string) {
     objects: [...dipole.objects, { type: 'mesh', name: 'part', material: 'ptfe', file: 'a.step' }],
   };
   const { start, read } = workplace({
-    'witness.cjs': witness,
+    'tracer.cjs': tracer,
     'yagi.nec': yagi,
     'a.step': stepTetrahedron,
     'part.json': part,
   });
-  const { child, ended, prints } = start(line.split(' '), { NODE_OPTIONS: '--require ./witness.cjs' });
+  const { child, ended, prints } = start(line.split(' '), { NODE_OPTIONS: '--require ./tracer.cjs' });
   if (line.startsWith('serve')) {
     await prints('stdout', /^http/);
     // The thread that estimates meshes starts with the host.

@@ -88,7 +88,7 @@ function runAsMainProcess(folder, args) {
       },
     },
   };
-  const orders = {
+  const commands = {
     ready: ready.resolve,
     app: (...event) => emit(app, ...event),
     page: (...event) => emit(page, ...event),
@@ -101,7 +101,7 @@ function runAsMainProcess(folder, args) {
       return handlers.get(channel)({ senderFrame: { origin } }, []).catch(String);
     },
   };
-  process.on('message', async ([order, ...values]) => tell('answer', await orders[order](...values)));
+  process.on('message', async ([command, ...values]) => tell('answer', await commands[command](...values)));
   process.on('disconnect', () => process.exit(1));
 
   const load = Module._load;

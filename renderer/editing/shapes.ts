@@ -18,8 +18,8 @@ export function boundsOfObjects(objects: readonly SceneObject[]): Bounds | undef
   if (objects.length === 0) return undefined;
   const all = objects.map(boundsOfShape);
   return {
-    min: perAxis((axis) => all.reduce((least, { min }) => Math.min(least, min[axis]), Infinity)),
-    max: perAxis((axis) => all.reduce((most, { max }) => Math.max(most, max[axis]), -Infinity)),
+    min: perAxis((axis) => all.reduce((smallest, { min }) => Math.min(smallest, min[axis]), Infinity)),
+    max: perAxis((axis) => all.reduce((largest, { max }) => Math.max(largest, max[axis]), -Infinity)),
   };
 }
 

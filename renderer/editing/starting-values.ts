@@ -63,7 +63,7 @@ function suited(design: Design, keys: Keys, field: Field): unknown {
   const { scene } = resolved(design);
   const [section, key] = [keys[0], keys[keys.length - 1]];
   const bounds = boundsOfObjects(scene.objects) ?? { min: [-0.05, -0.05, -0.05], max: [0.05, 0.05, 0.05] };
-  const share = (part: number) => roundUp125(inUnit(part * diagonalOf(bounds), scene.unit));
+  const roundedLength = (part: number) => roundUp125(inUnit(part * diagonalOf(bounds), scene.unit));
   if (field.kind === 'text' && key === 'name' && keys.length > 1) {
     return freshName(String(section).replace(/s$/, ''), namesIn(design, section as NamedList));
   }
@@ -74,7 +74,7 @@ function suited(design: Design, keys: Keys, field: Field): unknown {
   }
   if (field.kind === 'tuple' && (key === 'min' || key === 'max')) {
     // A gap is a short line, and any other box holds the model.
-    if (['ports', 'loads', 'devices'].includes(String(section))) return [0, 0, key === 'max' ? share(0.02) : 0];
+    if (['ports', 'loads', 'devices'].includes(String(section))) return [0, 0, key === 'max' ? roundedLength(0.02) : 0];
     return pointInUnit(bounds[key], scene.unit);
   }
   if (field.kind !== 'quantity') return undefined;
@@ -84,7 +84,7 @@ function suited(design: Design, keys: Keys, field: Field): unknown {
   if (keys.includes('secondMedium') && (key === 'epsR' || key === 'sigma')) return key === 'epsR' ? 81 : 5;
   if (key === 'endRadius') return valueAt(design, [...keys.slice(0, -1), 'radius']);
   const part = { radius: 0.001, thickness: 0.001, cell: 0.02, length: 0.5, distance: 2 }[key];
-  return part && share(part);
+  return part && roundedLength(part);
 }
 
 /** `previous` is what the place held in another form. Whatever still applies is carried over. */

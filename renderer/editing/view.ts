@@ -105,7 +105,7 @@ export interface WireHit {
 
 export function wireUnder(view: View, at: Pixel, scene: Scene): WireHit | undefined {
   let best: WireHit | undefined;
-  let least = reach;
+  let min = reach;
   const ray = rayThrough(view, at);
   for (const wire of scene.objects) {
     if (wire.type !== 'wire' || wire.hidden) continue;
@@ -115,8 +115,8 @@ export function wireUnder(view: View, at: Pixel, scene: Scene): WireHit | undefi
       const t = Math.max(0, Math.min(1, nearestOnLine(ray, from, minus(to, from)) ?? 0.5));
       const point = lerp(from, to, t);
       const gap = pixelDistance(project(view, point), at) - wire.radius / view.metresPerPixel;
-      if (gap < least && !isCutAway(view, point)) {
-        least = gap;
+      if (gap < min && !isCutAway(view, point)) {
+        min = gap;
         const along = (part: number) => (travelled + part * distance(from, to)) / polylineLength(wire.points);
         best = { wire, point, fraction: along(t), middleOfSide: Number(along(0.5).toPrecision(10)) };
       }
@@ -129,11 +129,11 @@ export function wireUnder(view: View, at: Pixel, scene: Scene): WireHit | undefi
 /** The nearest within reach. Of several on one line of sight, the one in front. */
 export function nearestMark<T extends { point: Vec3 }>(view: View, at: Pixel, marks: readonly T[]): T | undefined {
   let best: T | undefined;
-  let least = reach;
+  let min = reach;
   for (const mark of marks) {
     const gap = pixelDistance(project(view, mark.point), at);
-    const isInFront = best && Math.abs(gap - least) < 0.01 && dot(minus(mark.point, best.point), view.forward) < 0;
-    if ((gap < least - 0.01 || isInFront) && !isCutAway(view, mark.point)) [best, least] = [mark, gap];
+    const isInFront = best && Math.abs(gap - min) < 0.01 && dot(minus(mark.point, best.point), view.forward) < 0;
+    if ((gap < min - 0.01 || isInFront) && !isCutAway(view, mark.point)) [best, min] = [mark, gap];
   }
   return best;
 }

@@ -169,7 +169,7 @@ export interface StudyResult {
   trouble?: Diagnostic;
 }
 
-export interface StudyNews {
+export interface StudyUpdate {
   point?: StudyPoint;
   /** How far the points under way have come, counted in points. */
   underWay?: number;
@@ -250,5 +250,5 @@ export interface HostEvents {
   progress(jobId: string, progress: Progress): void;
   /** What becomes of a job's checkpoint. */
   told(jobId: string, diagnostic: Diagnostic): void;
-  studyNews(jobId: string, news: StudyNews): void;
+  studyUpdate(jobId: string, update: StudyUpdate): void;
 }

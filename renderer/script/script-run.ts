@@ -44,7 +44,7 @@ const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(
 const reachOf = (design: Design): number =>
   resolved(design)
     .scene.objects.map(boundsOfObject)
-    .reduce((most, { min, max }) => Math.max(most, norm(min), norm(max)), 0);
+    .reduce((largest, { min, max }) => Math.max(largest, norm(min), norm(max)), 0);
 
 /** Parts that the script left alone keep their identity, so that nothing is derived from them again. */
 function adopt(made: Design): string {

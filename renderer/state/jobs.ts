@@ -9,7 +9,7 @@ import type { Host, HostEvents, JobOutline, JobResult } from '../protocol/host.t
 import { noteHeldRun } from './held-runs.ts';
 import { askHost } from './host-link.ts';
 import { useProject } from './project.ts';
-import { hearOfStudy } from './study-jobs.ts';
+import { onStudyUpdate } from './study-jobs.ts';
 import { notify, showDock, useWorkspace } from './workspace.ts';
 
 export interface Job extends JobOutline {
@@ -31,7 +31,7 @@ function update(id: string, change: Partial<Job>): void {
 export const jobEvents: HostEvents = {
   progress: (id, progress) => update(id, { progress }),
   told: (_, { message }) => notify(message),
-  studyNews: hearOfStudy,
+  studyUpdate: onStudyUpdate,
 };
 
 async function awaitEnding(

@@ -6,7 +6,7 @@ import type { SlurmSettings } from '../../solver/study/slurm-settings.ts';
 import { mergePoints, type Study, type StudyPoint } from '../../solver/study/study.ts';
 import { pointText } from '../../solver/study/study-table.ts';
 import { parametersAt } from '../../solver/study/variables.ts';
-import type { Host, Outcome, SlurmOverview, StudyNews, StudyResult } from '../protocol/host.ts';
+import type { Host, Outcome, SlurmOverview, StudyResult, StudyUpdate } from '../protocol/host.ts';
 import { askHost } from './host-link.ts';
 import { edit, useProject } from './project.ts';
 import { notify } from './workspace.ts';
@@ -32,7 +32,7 @@ function put(study: Study): void {
 /** The host has made the same change to the file, so it is no reason to save. */
 const markSaved = () => useProject.setState(({ saved, studies }) => ({ saved: { ...saved, studies } }));
 
-export function hearOfStudy(jobId: string, { point, underWay = 0, queue, trouble }: StudyNews): void {
+export function onStudyUpdate(jobId: string, { point, underWay = 0, queue, trouble }: StudyUpdate): void {
   const { running, troubles } = useStudyJob.getState();
   if (running?.jobId !== jobId) return;
   const study = studies().find(({ id }) => id === running.studyId);

@@ -10,7 +10,7 @@ import { download } from '../dialogs/download.ts';
 import { fileStemFor } from '../dialogs/file-names.ts';
 import { SharedCursors } from '../report/charts/cursors.tsx';
 import { PlotTools } from '../report/charts/plot-tools.ts';
-import { coursePlots, sweepPlots } from '../report/results/study-plots.tsx';
+import { historyPlots, sweepPlots } from '../report/results/study-plots.tsx';
 import { PlotGrid } from '../results/plot-grid.tsx';
 import { PlotMenu } from '../results/plot-menu.tsx';
 import { useProject } from '../state/project.ts';
@@ -42,7 +42,7 @@ export function StudyView({ study: latest, picker }: { study: Study; picker: Rea
   const column = columns.find(({ name }) => name === figure) ?? columns[0];
   const best = useMemo(() => (study.kind === 'optimization' ? bestPoint(study) : undefined), [study]);
   const plots = useMemo(
-    () => column && (study.kind === 'sweep' ? sweepPlots(study, column, Number(along)) : coursePlots(study)),
+    () => column && (study.kind === 'sweep' ? sweepPlots(study, column, Number(along)) : historyPlots(study)),
     [study, column, along],
   );
   const isStale = useMemo(() => studiedHash(design, study) !== studiedHash(study.design, study), [design, study]);

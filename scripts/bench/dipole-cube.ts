@@ -138,8 +138,8 @@ export const dipole216: BenchRow = {
   ours() {
     const job = runCube(large);
     const limits = [
-      { what: 'peak memory', value: job.bytes / cellsOf(large), unit: 'bytes a cell', most: 48 },
-      { what: 'set-up', value: job.seconds - job.run.stats.solveSeconds, unit: 's', most: 3 },
+      { what: 'peak memory', value: job.bytes / cellsOf(large), unit: 'bytes a cell', max: 48 },
+      { what: 'set-up', value: job.seconds - job.run.stats.solveSeconds, unit: 's', max: 3 },
     ];
     return { ...sampleOf(job), limits };
   },

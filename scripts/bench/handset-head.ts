@@ -25,7 +25,7 @@ export const handsetHead: BenchRow = {
     return {
       value: steppingRate(job),
       found: `${describeJob(job)}; ${job.run.sar?.[0].peak1g?.toPrecision(3)} W/kg over 1 g`,
-      limits: [{ what: 'time from design to SAR', value: job.seconds, unit: 's', most: 60 }],
+      limits: [{ what: 'time from design to SAR', value: job.seconds, unit: 's', max: 60 }],
     };
   },
   peer: vacuumRate,

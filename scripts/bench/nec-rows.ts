@@ -19,8 +19,8 @@ function disagreement({ ports, farField }: Run, listing: string): Limit[] {
   );
   const gain = Math.abs(Math.max(...gainsOf(listing)) - farField[0].maxGain);
   return [
-    { what: "impedance against Fieldwright's", value: 100 * Math.max(...errors), unit: '%', most: 5 },
-    { what: "gain against Fieldwright's", value: gain, unit: 'dB', most: 0.1 },
+    { what: "impedance against Fieldwright's", value: 100 * Math.max(...errors), unit: '%', max: 5 },
+    { what: "gain against Fieldwright's", value: gain, unit: 'dB', max: 0.1 },
   ];
 }
 

@@ -17,14 +17,14 @@ export interface Job {
 }
 
 /** Node does not tell a parent what its child used, so the child does. The main thread ends last, and so writes last. */
-const memoryGauge = `process.on('exit', () => require('node:fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`;
+const memoryProbe = `process.on('exit', () => require('node:fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`;
 
 export function runFdtd(design: Design, threads: number): Job {
   const command = ['run', 'design.json', '--solver', 'fdtd', '--threads', String(threads), '--json'];
   const { printed, seconds, result } = timeProgram(
     process.execPath,
-    ['--require', './gauge.cjs', launcher, ...command],
-    { 'design.json': JSON.stringify(design), 'gauge.cjs': memoryGauge },
+    ['--require', './memory-probe.cjs', launcher, ...command],
+    { 'design.json': JSON.stringify(design), 'memory-probe.cjs': memoryProbe },
     (folder) => readFileSync(join(folder, 'peak'), 'utf8'),
   );
   return { run: JSON.parse(printed).runs[0], seconds, bytes: 1024 * Number(result) };

@@ -41,7 +41,7 @@ test.each([
 });
 
 test("a peer's error is judged as ours is, and the table counts both", async () => {
-  const sample = (value, error) => ({ value, limits: [{ what: 'error', value: error, unit: '%', most: 10 }] });
+  const sample = (value, error) => ({ value, limits: [{ what: 'error', value: error, unit: '%', max: 10 }] });
   const { verdicts } = await runRow(rowOf([sample(8, 3)], [sample(1, 12)]).row, { rounds: 1 });
   expect(closingTable(verdicts)).toEqual([
     'row  Speed against peer   8.00×   at least 4×   met',

@@ -35,12 +35,12 @@ const labelled = (label: string, text: string) => `  ${label.padEnd(18)} ${text}
 export const verdictLine = ({ what, figure, target, isMet }: Verdict): string =>
   `  ${what}: ${figure} (${target}: ${outcome(isMet)})`;
 
-export const judgeLimit = (row: string, { what, value, unit, most }: Limit): Verdict => ({
+export const judgeLimit = (row: string, { what, value, unit, max }: Limit): Verdict => ({
   row,
   what,
   figure: `${rounded(value)} ${unit}`.trim(),
-  target: `at most ${most} ${unit}`.trim(),
-  isMet: value <= most,
+  target: `at most ${max} ${unit}`.trim(),
+  isMet: value <= max,
 });
 
 export function sideLines(side: Side, unit: string): string[] {

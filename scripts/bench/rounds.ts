@@ -37,7 +37,7 @@ async function runAlone(row: TimedRow, { rounds = usualRounds }: Settings): Prom
     samples.push({ value: (performance.now() - started) / 1000, found });
   }
   const value = median(samples.map((sample) => sample.value));
-  const verdict = judgeLimit(row.name, { what: 'Time', value, unit: 's', most: row.maxSeconds });
+  const verdict = judgeLimit(row.name, { what: 'Time', value, unit: 's', max: row.maxSeconds });
   return { lines: [...sideLines({ name: ourName, samples }, 's'), verdictLine(verdict)], verdicts: [verdict] };
 }
 

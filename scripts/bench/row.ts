@@ -1,9 +1,9 @@
-/** A further figure of a run, which must not exceed `most`. */
+/** A further figure of a run, which must not exceed `max`. */
 export interface Limit {
   what: string;
   value: number;
   unit: string;
-  most: number;
+  max: number;
 }
 
 /** What one round gave. */

@@ -71,12 +71,12 @@ export function benchSphere(sizes: readonly number[]): Verdict[] {
     what: `${what}'s power of N`,
     value: Math.log(last[key] / first[key]) / Math.log(last.unknowns / first.unknowns),
     unit: '',
-    most: targets.exponent,
+    max: targets.exponent,
   });
   const verdicts = [
-    { what: 'Largest error', value: largest('error'), unit: 'dB', most: targets.error },
-    { what: 'Longest time', value: largest('seconds'), unit: 's', most: targets.seconds },
-    { what: 'Most memory', value: largest('bytes') / 1e9, unit: 'GB', most: targets.bytes / 1e9 },
+    { what: 'Largest error', value: largest('error'), unit: 'dB', max: targets.error },
+    { what: 'Longest time', value: largest('seconds'), unit: 's', max: targets.seconds },
+    { what: 'Most memory', value: largest('bytes') / 1e9, unit: 'GB', max: targets.bytes / 1e9 },
     ...(first === last ? [] : [growth('Time', 'seconds'), growth('Memory', 'bytes')]),
   ].map((limit) => judgeLimit('sphere', limit));
   console.log(verdicts.map(verdictLine).join('\n'));

@@ -26,7 +26,7 @@ const threads = 2;
 
 export function judgeFigures({ published, tolerance }: WholeJob, figures: readonly number[]): Limit {
   const errors = published.map((expected, i) => Math.abs(figures[i] / expected - 1));
-  return { what: 'largest error', value: 100 * Math.max(...errors), unit: '%', most: 100 * tolerance };
+  return { what: 'largest error', value: 100 * Math.max(...errors), unit: '%', max: 100 * tolerance };
 }
 
 const sampleOf = (job: WholeJob, seconds: number, size: string, figures: number[]): Sample => ({

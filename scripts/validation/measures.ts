@@ -6,7 +6,7 @@ export type Values = number[] | Complex[];
 
 interface Measure<T extends Values> {
   label: string;
-  /** `%` prints a share as a percentage. */
+  /** `%` prints a fraction as a percentage. */
   unit: '' | '%' | 'dB';
   read(run: Run): T;
   error(solved: T, reference: T): number;

@@ -80,8 +80,8 @@ export const limits = {
 } as const;
 
 /** `subject` begins a sentence. Throws a `Refusal`. */
-export function checkSize(subject: string, bytes: number, most: number): void {
-  if (bytes <= most) return;
-  const cause = `${subject} has ${formatBytes(bytes)}, and the limit for such a file is ${formatBytes(most)}.`;
+export function checkSize(subject: string, bytes: number, max: number): void {
+  if (bytes <= max) return;
+  const cause = `${subject} has ${formatBytes(bytes)}, and the limit for such a file is ${formatBytes(max)}.`;
   refuse(`${cause} Check that it is the right file, or save it with less detail.`);
 }

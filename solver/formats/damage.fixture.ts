@@ -15,8 +15,8 @@ const text = fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...words) }, noise
 /** fast-check favours small numbers, which would put most edits at the beginning. */
 const place = fc.noBias(fc.nat());
 
-function edited(sample, edit, most = 4) {
-  const edits = fc.array(fc.tuple(...edit.choices), { minLength: 1, maxLength: most });
+function edited(sample, edit, max = 4) {
+  const edits = fc.array(fc.tuple(...edit.choices), { minLength: 1, maxLength: max });
   return edits.map((all) => all.reduce((result, each) => edit.apply(result, ...each), sample));
 }
 

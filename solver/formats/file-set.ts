@@ -28,9 +28,9 @@ export const byName = (a: FileEntry, b: FileEntry): number => (a.name < b.name ?
 /** Throws a `Refusal`. */
 export function checkEntryCount(setName: string, count: number): void {
   if (count <= limits.fileSet.entries) return;
-  const most = formatCount(limits.fileSet.entries);
+  const max = formatCount(limits.fileSet.entries);
   refuse(
-    `'${setName}' holds over ${most} files and folders, which is the limit. Give one with only the design's files.`,
+    `'${setName}' holds over ${max} files and folders, which is the limit. Give one with only the design's files.`,
   );
 }
 

@@ -7,8 +7,8 @@ export interface Bounds {
 
 export function boundsOfPoints(points: readonly Vec3[]): Bounds {
   return {
-    min: perAxis((axis) => points.reduce((least, point) => Math.min(least, point[axis]), Infinity)),
-    max: perAxis((axis) => points.reduce((most, point) => Math.max(most, point[axis]), -Infinity)),
+    min: perAxis((axis) => points.reduce((smallest, point) => Math.min(smallest, point[axis]), Infinity)),
+    max: perAxis((axis) => points.reduce((largest, point) => Math.max(largest, point[axis]), -Infinity)),
   };
 }
 

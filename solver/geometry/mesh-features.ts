@@ -13,14 +13,14 @@ import {
 } from './triangles.ts';
 import { type Axis, acrossAxes, axes, distance, norm } from './vector.ts';
 
-/** Coordinates in a file are rounded to about this share of the mesh's size. */
+/** Coordinates in a file are rounded to about this fraction of the mesh's size. */
 export const meshPrecision = 1e-6;
-/** Shares of the whole area. A face with no sharp border counts if it is large, and none that is tiny does. */
+/** Fractions of the whole area. A face with no sharp border counts if it is large, and none that is tiny does. */
 const largeFace = 0.02;
 const tinyFace = 1e-5;
 /** An import that is all steps, such as one made from voxels, keeps its largest faces only. */
 const maxFacets = 300;
-/** Fillets and chamfers below this share of the mesh's size do not set the cell. */
+/** Fillets and chamfers below this fraction of the mesh's size do not set the cell. */
 const minRadius = 0.02;
 
 interface Patch {

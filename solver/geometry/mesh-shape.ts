@@ -16,15 +16,15 @@ import { acrossAxes, axes, cross, dot, minus, norm, normalized, times, type Vec3
 function squaredDistance(mesh: TriangleMesh, triangle: number, point: Vec3): number {
   const corners = cornersOfTriangle(mesh, triangle);
   const normal = normalOfTriangle(corners);
-  let least = Infinity;
+  let smallest = Infinity;
   for (let i = 0; i < 3; i++) {
     const side = minus(corners[(i + 1) % 3], corners[i]);
     const offset = minus(point, corners[i]);
     if (dot(cross(side, offset), normal) > 0) continue;
     const gap = minus(offset, times(side, Math.max(0, Math.min(1, dot(offset, side) / dot(side, side) || 0))));
-    least = Math.min(least, dot(gap, gap));
+    smallest = Math.min(smallest, dot(gap, gap));
   }
-  return least < Infinity ? least : dot(minus(point, corners[0]), normal) ** 2 / dot(normal, normal);
+  return smallest < Infinity ? smallest : dot(minus(point, corners[0]), normal) ** 2 / dot(normal, normal);
 }
 
 /** Whether a triangle's bounds and its plane both meet a box. */
@@ -58,7 +58,7 @@ const sideOfEdge = (area: number, dx: number, dy: number) => Math.sign(area || -
 function closedChords(mesh: TriangleMesh, tree: TriangleTree, origin: Vec3, direction: Vec3, noise: number): Chord[] {
   const { positions, indices } = mesh;
   // Shears that take the line to the third axis (Woop, Benthin and Wald, Watertight Ray/Triangle Intersection, 2013).
-  const w = axes.reduce((most, axis) => (Math.abs(direction[axis]) > Math.abs(direction[most]) ? axis : most));
+  const w = axes.reduce((largest, axis) => (Math.abs(direction[axis]) > Math.abs(direction[largest]) ? axis : largest));
   const [u, v] = direction[w] > 0 ? acrossAxes(w) : acrossAxes(w).reverse();
   const start = [origin[u], origin[v], origin[w]];
   const [shearU, shearV] = [direction[u] / direction[w], direction[v] / direction[w]];

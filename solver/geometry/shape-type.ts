@@ -33,6 +33,6 @@ export function withSides(shape: Omit<Shape, 'sideOf'>): Shape {
 
 /** The signed distance to a product of regions, given the signed distance to each. */
 export function outsideAll(a: number, b: number, c = -Infinity): number {
-  const most = Math.max(a, b, c);
-  return most <= 0 ? most : Math.sqrt(Math.max(0, a) ** 2 + Math.max(0, b) ** 2 + Math.max(0, c) ** 2);
+  const max = Math.max(a, b, c);
+  return max <= 0 ? max : Math.sqrt(Math.max(0, a) ** 2 + Math.max(0, b) ** 2 + Math.max(0, c) ** 2);
 }

@@ -134,10 +134,10 @@ export class TriangleTree {
         sum += Math.max(0, boxes[6 * node + a] - point[a], point[a] - boxes[6 * node + 3 + a]) ** 2;
       return sum;
     };
-    let [triangle, least] = [order[0], Infinity];
+    let [triangle, smallest] = [order[0], Infinity];
     const stack = [0];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (gapTo(node) >= least) continue;
+      if (gapTo(node) >= smallest) continue;
       if (links[3 * node + 1] === 0) {
         const other = links[3 * (node + 1) + 2];
         if (gapTo(other) < gapTo(node + 1)) stack.push(node + 1, other);
@@ -146,9 +146,9 @@ export class TriangleTree {
       }
       for (let i = links[3 * node]; i < links[3 * node + 1]; i++) {
         const squared = squaredDistanceTo(order[i]);
-        if (squared < least) [triangle, least] = [order[i], squared];
+        if (squared < smallest) [triangle, smallest] = [order[i], squared];
       }
     }
-    return { triangle, distance: Math.sqrt(least) };
+    return { triangle, distance: Math.sqrt(smallest) };
   }
 }

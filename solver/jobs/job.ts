@@ -23,7 +23,7 @@ export interface Job {
 }
 
 /** What a job asks of a thread. */
-export type Allowance = Resources & Pick<Job, 'verify' | 'checkpoint'>;
+export type JobRequirements = Resources & Pick<Job, 'verify' | 'checkpoint'>;
 
 export type JobOutcome =
   | { status: 'done'; run: Run }
@@ -45,7 +45,7 @@ export interface JobControl {
 export const stopStates = { running: 0, asked: 1, heard: 2 } as const;
 
 /** What a busy worker posts. */
-export type JobNews = { progress: Progress } | { told: Diagnostic };
+export type JobMessage = { progress: Progress } | { told: Diagnostic };
 
 /** Bad input and failed work, as values. */
 export type Outcome<T> = { ok: true; value: T } | { ok: false; diagnostics: Diagnostic[] };
@@ -55,7 +55,7 @@ export type ScriptResult = Outcome<Design> & { printed: string[] };
 
 export interface WorkerService {
   assess(design: Design, solvers: SolverId[], resources: Resources): Promise<Assessment>;
-  solve(design: Design, solver: SolverId, allowance: Allowance, control: JobControl): Promise<JobOutcome>;
+  solve(design: Design, solver: SolverId, requirements: JobRequirements, control: JobControl): Promise<JobOutcome>;
   preview(design: Design, solver: SolverId): Promise<Outcome<Preview>>;
   runScript(source: string, design: Design): Promise<ScriptResult>;
   /** A script file, which starts from no design. */

@@ -7,7 +7,7 @@ import { threadEndpoint } from '../runtime/thread-endpoint.ts';
 import {
   failureOf,
   type JobControl,
-  type JobNews,
+  type JobMessage,
   type Outcome,
   outcomeOfError,
   stopStates,
@@ -33,7 +33,7 @@ function reporter({ stopFlag, progressPort }: JobControl): (progress: Progress) 
     postedAt = now;
     // A frame goes out once.
     const fresh = progress.movies === postedMovies ? { ...progress, movies: undefined } : progress;
-    progressPort.postMessage({ progress: fresh } satisfies JobNews);
+    progressPort.postMessage({ progress: fresh } satisfies JobMessage);
     postedMovies = progress.movies;
   };
 }
@@ -64,7 +64,7 @@ export function serveJobs({ assessDesign, solveDesign }: Pick<typeof Solving, 'a
     async solve(design, solver, { verify, ...resources }, control) {
       try {
         const solve = verify ? (await import('../study/verify.ts')).verifyDesign : solveDesign;
-        const tell = (told: Diagnostic) => control.progressPort.postMessage({ told } satisfies JobNews);
+        const tell = (told: Diagnostic) => control.progressPort.postMessage({ told } satisfies JobMessage);
         return { status: 'done', run: await solve(design, solver, { ...resources, report: reporter(control), tell }) };
       } catch (error) {
         const outcome = outcomeOfError(error);

@@ -8,9 +8,9 @@ import { type Progress, Stopped } from '../results/solver.ts';
 import { PendingCalls } from '../runtime/pending-calls.ts';
 import { threadEndpoint } from '../runtime/thread-endpoint.ts';
 import {
-  type Allowance,
-  type JobNews,
+  type JobMessage,
   type JobOutcome,
+  type JobRequirements,
   outcomeOfError,
   stopStates,
   type WorkerService,
@@ -55,7 +55,12 @@ export class SolverThread {
   }
 
   /** It never rejects. */
-  async solve(design: Design, solver: SolverId, allowance: Allowance, watcher: JobWatcher): Promise<JobOutcome> {
+  async solve(
+    design: Design,
+    solver: SolverId,
+    requirements: JobRequirements,
+    watcher: JobWatcher,
+  ): Promise<JobOutcome> {
     const stopFlag = new Int32Array(new SharedArrayBuffer(4));
     const { port1, port2: progressPort } = new MessageChannel();
     let deadline: NodeJS.Timeout | undefined;
@@ -69,24 +74,24 @@ export class SolverThread {
       if (!stopsSlowly) endAfter(stopMilliseconds);
       else endAfter(toHear, () => endAfter(Atomics.load(stopFlag, 0) === stopStates.heard ? toWrite : 0));
     };
-    const hear = (news: JobNews) => {
-      if ('told' in news) return watcher.tell?.(news.told);
-      stopsSlowly = news.progress.stopsSlowly ?? false;
-      watcher.onProgress(news.progress);
+    const onMessage = (message: JobMessage) => {
+      if ('told' in message) return watcher.tell?.(message.told);
+      stopsSlowly = message.progress.stopsSlowly ?? false;
+      watcher.onProgress(message.progress);
     };
-    port1.on('message', hear);
+    port1.on('message', onMessage);
     watcher.signal.addEventListener('abort', stop);
     try {
       const control = transfer({ stopFlag, progressPort }, [progressPort as unknown as Transferable]);
-      return await this.#calls.track<JobOutcome>(() => this.#service.solve(design, solver, allowance, control));
+      return await this.#calls.track<JobOutcome>(() => this.#service.solve(design, solver, requirements, control));
     } catch (error) {
       return outcomeOfError(error);
     } finally {
       clearTimeout(deadline);
       watcher.signal.removeEventListener('abort', stop);
-      // The outcome comes by another port, and may overtake the last news.
-      for (let last = receiveMessageOnPort(port1); last; last = receiveMessageOnPort(port1)) hear(last.message);
-      port1.off('message', hear).close();
+      // The outcome comes by another port, and may overtake the last message.
+      for (let last = receiveMessageOnPort(port1); last; last = receiveMessageOnPort(port1)) onMessage(last.message);
+      port1.off('message', onMessage).close();
     }
   }
 

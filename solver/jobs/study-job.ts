@@ -54,14 +54,14 @@ function localRunner({ pool, resources }: StudyMachine, memoryBytes: number, wat
   const { signal } = watcher;
   return async (study, all, onPoint) => {
     const fitting = Math.floor(resources.memoryBytes / memoryBytes);
-    const lanes = Math.max(1, Math.min(resources.threads, all.length, fitting));
-    const threads = Math.floor(resources.threads / lanes);
-    const fractions = new Float64Array(lanes);
+    const slots = Math.max(1, Math.min(resources.threads, all.length, fitting));
+    const threads = Math.floor(resources.threads / slots);
+    const fractions = new Float64Array(slots);
     let next = 0;
-    // The pool has one point of each lane at a time, so that another run waits for one point and not for all.
-    async function work(lane: number): Promise<void> {
+    // The pool has one point of each slot at a time, so that another run waits for one point and not for all.
+    async function work(slot: number): Promise<void> {
       const onProgress = ({ fraction }: Progress) => {
-        fractions[lane] = fraction;
+        fractions[slot] = fraction;
         watcher.onProgress(fractions.reduce((sum, each) => sum + each));
       };
       while (next < all.length) {
@@ -71,12 +71,12 @@ function localRunner({ pool, resources }: StudyMachine, memoryBytes: number, wat
           { threads, memoryBytes },
           { signal, onProgress },
         );
-        fractions[lane] = 0;
+        fractions[slot] = 0;
         if (!point) return;
         onPoint(point);
       }
     }
-    await Promise.all(Array.from({ length: lanes }, (_, lane) => work(lane)));
+    await Promise.all(Array.from({ length: slots }, (_, slot) => work(slot)));
   };
 }
 

@@ -43,12 +43,12 @@ function requireFinite<T>(value: T, subject: string, frequency: number): T {
   );
 }
 
-/** Soil takes all that does not reach the sky, the ground wave included, so its share is what the others leave. */
-function sharesOf(watts: Record<string, number>, accepted: number, efficiency: number, { ground }: Scene) {
-  const shares = Object.fromEntries(Object.entries(watts).map(([sink, w]) => [sink, w / accepted]));
-  if (ground?.type !== 'real') return shares;
-  const { ground: _, ...others } = shares;
-  const rest = Object.values(others).reduce((left, share) => left - share, 1 - efficiency);
+/** Soil takes all that does not reach the sky, the ground wave included, so its fraction is what the others leave. */
+function lossFractions(watts: Record<string, number>, accepted: number, efficiency: number, { ground }: Scene) {
+  const fractions = Object.fromEntries(Object.entries(watts).map(([sink, w]) => [sink, w / accepted]));
+  if (ground?.type !== 'real') return fractions;
+  const { ground: _, ...others } = fractions;
+  const rest = Object.values(others).reduce((left, fraction) => left - fraction, 1 - efficiency);
   return { ...others, ground: Math.max(0, rest) };
 }
 
@@ -64,7 +64,7 @@ function radiation(scene: Scene, solution: Solution, frequency: number, drive: P
   const result = computeFarField(solution.radiator(frequency, drive.weights), frequency, accepted, report);
   if (!result) return none('nothing is radiated. Open the enclosure, or remove this output.');
   const watts = solution.losses?.(frequency, drive.weights);
-  if (watts) result.farField.losses = sharesOf(watts, accepted, result.farField.efficiency, scene);
+  if (watts) result.farField.losses = lossFractions(watts, accepted, result.farField.efficiency, scene);
   const warnings = powerBudgetWarnings(result.farField, solution.lossless, path);
   if (result.error > largestPatternError) {
     const message =

@@ -16,7 +16,7 @@ export interface IntensityGrid {
   phi: Rule;
   /** `[part of the intensity][φ][θ]` */
   values: Float64Array[][];
-  /** The highest angular harmonic with a visible share of the pattern. */
+  /** The highest angular harmonic with a visible fraction of the pattern. */
   detail: number;
   /** The largest error found between the nodes, relative to the peak. */
   error: number;
@@ -120,7 +120,7 @@ export function sampleIntensity(radiator: Radiator, frequency: number, report: (
   for (let samples: Samples | undefined; ; ) {
     samples = sampleGrid(chebyshevRule(counts.theta, end), periodicRule(counts.phi), at, samples);
     const { theta, phi, values } = samples;
-    const peak = values.flat().reduce((most, meridian) => Math.max(most, ...meridian), 0);
+    const peak = values.flat().reduce((max, meridian) => Math.max(max, ...meridian), 0);
     const errors = probe(samples, at, end);
     const allowed = peak * (counts.theta * counts.phi > ripple.samples ? ripple.tolerance : tolerance);
     const coarse = (['theta', 'phi'] as const).filter((axis) => errors[axis] > allowed && counts[axis] < limits[axis]);

@@ -30,7 +30,7 @@ function lobesOf(pattern: Pattern, lastTheta: number): Direction[] {
       }
     }
   }
-  const top = lobes.reduce((most, { gain }) => Math.max(most, gain), 0);
+  const top = lobes.reduce((max, { gain }) => Math.max(max, gain), 0);
   const highest = lobes.toSorted((a, b) => b.gain - a.gain).slice(0, maxLobes);
   const first = lobes.find(({ gain }) => gain >= top * (1 - tie));
   const kept = new Set([first, ...highest.filter(({ gain }) => gain >= top * contender)]);

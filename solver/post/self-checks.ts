@@ -74,7 +74,7 @@ export function networkWarnings(network: Network, isReciprocal = true): Diagnost
 }
 
 export function powerBudgetWarnings({ frequency, efficiency, losses }: FarField, lossless: boolean, path: string) {
-  const total = Object.values(losses ?? {}).reduce((sum, share) => sum + share, efficiency);
+  const total = Object.values(losses ?? {}).reduce((sum, fraction) => sum + fraction, efficiency);
   if (losses?.ground === 0 && total > 1 + losslessBudget) {
     const cause = `the ground model returns more power than it is given, and the budget comes to ${formatNumber(100 * total)} %`;
     const advice = 'Its approximations overstate the gain here. Compare with a plain ground by the sommerfeld method.';

@@ -45,7 +45,7 @@ export interface FarField {
   phi: number;
   /** Radiated over accepted power. */
   efficiency: number;
-  /** The share of the accepted power that each sink absorbs, such as a material or the loads. */
+  /** The fraction of the accepted power that each sink absorbs, such as a material or the loads. */
   losses?: Record<string, number>;
   /** Toward the maximum. */
   polarization?: Polarization;
@@ -97,7 +97,7 @@ export interface NoisePoint {
 /** Of a sweep that was solved at some of its frequencies only. */
 export interface Interpolation {
   solved: number;
-  /** Relative: the most by which the last solves differed from what was foretold, or changed it at any frequency. */
+  /** Relative: the most by which the last solves differed from what was predicted, or changed it at any frequency. */
   error: number;
 }
 

@@ -7,7 +7,7 @@ export interface SarCube {
   side: number;
   /** Grown about a cell's centre, or at a surface, from a cell in the middle of one face. */
   kind: 'centred' | 'surface';
-  /** The share of its volume that is not tissue. */
+  /** The fraction of its volume that is not tissue. */
   background: number;
 }
 

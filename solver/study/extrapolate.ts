@@ -12,19 +12,19 @@ const safety = 3;
 /** Both methods are of second order, which edges and staircases lower toward the first. */
 const formalOrder = 2;
 /** Outside these, the three values are not taken to lie on one power law. */
-const orders = { least: 0.7, most: 3 };
+const orders = { min: 0.7, max: 3 };
 
 /** (f₂ − f₁) / (f₃ − f₂) for an error that goes as hᵖ. It rises with p. */
 const ratioAt = ([h1, h2, h3]: number[], p: number) => (h1 ** p - h2 ** p) / (h2 ** p - h3 ** p);
 
 function orderOf(cells: number[], ratio: number): number {
-  let { least, most } = orders;
-  while (most - least > 1e-9) {
-    const middle = (least + most) / 2;
-    if (ratioAt(cells, middle) < ratio) least = middle;
-    else most = middle;
+  let { min, max } = orders;
+  while (max - min > 1e-9) {
+    const middle = (min + max) / 2;
+    if (ratioAt(cells, middle) < ratio) min = middle;
+    else max = middle;
   }
-  return least;
+  return min;
 }
 
 /** What is left to go after the step from `coarse` to `fine`, at order p. */
@@ -46,13 +46,13 @@ export function extrapolate(meshes: readonly MeshValue[], resolution: number): E
 
   const cells = meshes.map(({ cell }) => cell);
   const ratio = (middle.value - coarse.value) / (value - middle.value);
-  if (Math.abs(ratio) < ratioAt(cells, orders.least)) {
+  if (Math.abs(ratio) < ratioAt(cells, orders.min)) {
     return { value, error: resolution + safety * spread, trend: 'unsettled' };
   }
   // Each mesh cuts the model differently, so the finer two may agree, or all three look regular, by chance.
   // The error is therefore three times the mean step, which at any order allowed here exceeds the correction.
   const error = resolution + (safety * spread) / 2;
-  if (ratio < 0 || ratio > ratioAt(cells, orders.most)) {
+  if (ratio < 0 || ratio > ratioAt(cells, orders.max)) {
     return { value, error, trend: 'irregular' };
   }
   const order = orderOf(cells, ratio);

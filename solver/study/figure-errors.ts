@@ -47,7 +47,7 @@ function interpolationErrors(run: Run): Map<string, number> {
     return interpolatedReadings({ ...run, frequencies: thin(run.frequencies), ports });
   });
   const sweep = order.map((index) => run.frequencies[index]);
-  const widestStep = sweep.reduce((most, frequency, i) => Math.max(most, frequency - (sweep[i - 1] ?? frequency)), 0);
+  const widestStep = sweep.reduce((max, frequency, i) => Math.max(max, frequency - (sweep[i - 1] ?? frequency)), 0);
   return new Map(
     interpolatedReadings(run).map(({ name, value }) => {
       const changes = [find(even, name), find(odd, name)].flatMap((other) =>

@@ -67,7 +67,7 @@ function quantityOf({ quantity, ports }: Goal, [re, im]: Response): number {
 
 /** At the goal's worst frequency. */
 export const goalValue = (goal: Goal, responses: readonly Response[]): number =>
-  goal.sense * responses.reduce((least, each) => Math.min(least, goal.sense * quantityOf(goal, each)), Infinity);
+  goal.sense * responses.reduce((min, each) => Math.min(min, goal.sense * quantityOf(goal, each)), Infinity);
 
 export const isMet = (goal: Goal, responses: readonly Response[]): boolean =>
   goal.limit === undefined || goal.sense * (goalValue(goal, responses) - goal.limit) >= 0;

@@ -111,13 +111,13 @@ export function shortDipole(solver) {
   return [`a short dipole by ${solver}`, solver, antenna([dipole(20, 0.05)], 0.5), { gain, efficiency: 1 }];
 }
 
-/** Both errors must cover the truth. Gives each figure's true error as a share of the stated one. */
+/** Both errors must cover the truth. Gives each figure's true error as a fraction of the stated one. */
 export async function expectCovered(solver, given, truth) {
   const { verification } = await verifyDesign(given, solver, { threads: 1 });
   return Object.entries(truth).map(([name, wanted]) => {
     const { value, error, values, runError, trend } = verification.figures.find((figure) => figure.name === name);
     expect.soft(Math.abs(value - wanted), `${name}: ${values} → ${wanted}, ${trend}`).toBeLessThanOrEqual(error);
     expect.soft(Math.abs(values[1] - wanted), name).toBeLessThanOrEqual(runError);
-    return { name, trend, share: Math.abs(value - wanted) / error, relative: error / Math.abs(wanted) };
+    return { name, trend, ratio: Math.abs(value - wanted) / error, relative: error / Math.abs(wanted) };
   });
 }

@@ -119,7 +119,7 @@ function modeReadings({ resonances = [] }: Run, like: Run): Reading[] {
 }
 
 function peakRcs({ rcsSweep = [] }: Run): Reading[] {
-  const peak = (part: 'vv' | 'hh') => rcsSweep.reduce((most, look) => Math.max(most, look[part]), -Infinity);
+  const peak = (part: 'vv' | 'hh') => rcsSweep.reduce((max, look) => Math.max(max, look[part]), -Infinity);
   return named({ peakRcsVv: peak('vv'), peakRcsHh: peak('hh') }, 0);
 }
 

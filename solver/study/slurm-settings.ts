@@ -56,10 +56,10 @@ function optionFault(option: string): string | undefined {
 export function settingsFault(settings: SlurmSettings): string | undefined {
   const text = (value: string | undefined, form: RegExp, fault: string) =>
     value !== undefined && !form.test(value) && `'${value}' ${fault}`;
-  const count = (value: number | undefined, what: string, least = 1) =>
+  const count = (value: number | undefined, what: string, min = 1) =>
     value !== undefined &&
-    !(Number.isInteger(value) && value >= least && value <= 100_000) &&
-    `Give ${what} as a whole number from ${least} to 100000.`;
+    !(Number.isInteger(value) && value >= min && value <= 100_000) &&
+    `Give ${what} as a whole number from ${min} to 100000.`;
   const name = /^[^\s\p{Cc}]+$/u;
   const faults = [
     text(settings.partition, name, 'is not the name of a partition. sinfo lists them.'),

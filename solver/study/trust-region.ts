@@ -2,7 +2,7 @@
 //
 // The responses are made linear about the best point, and not the cost: an S-parameter's parts are nearly linear
 // where its level in dB is not. Probes are as wide as the region, so the steps of a changing mesh average out.
-// The course depends on the responses alone, so a search that is run again with known points retraces its steps.
+// The path depends on the responses alone, so a search that is run again with known points retraces its steps.
 
 /** Undefined where a point has none. */
 export type Responses = number[] | undefined;
@@ -19,9 +19,9 @@ interface Sample {
   cost: number;
 }
 
-const radii = { first: 0.2, most: 0.4, least: 2e-3 };
+const radii = { first: 0.2, max: 0.4, min: 2e-3 };
 /** Of the radius. */
-const probeShare = 0.25;
+const probeFraction = 0.25;
 /** A round that gains less, relative to the cost or to 1, has stalled. */
 const minGain = 2e-3;
 const maxStalls = 3;
@@ -80,10 +80,10 @@ function linearModel(problem: Problem, centre: Sample, probes: (Sample | undefin
 /** Goes down to the nearest minimum, and gives its cost. */
 async function descend(problem: Problem, start: Sample): Promise<number> {
   let [centre, radius, stalls] = [start, radii.first, 0];
-  for (let round = 0; radius >= radii.least && stalls < maxStalls; round++) {
+  for (let round = 0; radius >= radii.min && stalls < maxStalls; round++) {
     const { x } = centre;
     // The side alternates, so that a probe that cannot be solved does not pin its axis for good.
-    const reach = (round % 2 ? -1 : 1) * probeShare * radius;
+    const reach = (round % 2 ? -1 : 1) * probeFraction * radius;
     const beside = (at: number) => (at + reach > 1 || at + reach < 0 ? at - reach : at + reach);
     const probes = await sample(
       problem,
@@ -94,7 +94,7 @@ async function descend(problem: Problem, start: Sample): Promise<number> {
     const best = bestOf([centre, long, short, ...probes]) ?? centre;
     const gain = centre.cost - best.cost;
     if (best !== long) radius /= best === centre ? 4 : 2;
-    else if (gain > 0.6 * (centre.cost - model(best.x))) radius = Math.min(radii.most, 1.5 * radius);
+    else if (gain > 0.6 * (centre.cost - model(best.x))) radius = Math.min(radii.max, 1.5 * radius);
     stalls = gain > minGain * Math.max(1, Math.abs(best.cost)) ? 0 : stalls + 1;
     centre = best;
   }
@@ -115,11 +115,11 @@ function spreadPoint(index: number, axes: number): number[] {
 export async function search(problem: Problem, start: number[]): Promise<void> {
   const size = 2 * start.length + 4;
   const spread = (round: number) => Array.from({ length: size }, (_, i) => spreadPoint(round * size + i, start.length));
-  let least = Infinity;
+  let min = Infinity;
   for (let round = -1, fruitless = 0; fruitless < 2; round++) {
     const from = bestOf(await sample(problem, round < 0 ? [start] : spread(round)));
     const cost = from ? await descend(problem, from) : Infinity;
-    fruitless = cost + minGain * Math.max(1, Math.abs(cost)) < least ? 0 : fruitless + 1;
-    least = Math.min(least, cost);
+    fruitless = cost + minGain * Math.max(1, Math.abs(cost)) < min ? 0 : fruitless + 1;
+    min = Math.min(min, cost);
   }
 }

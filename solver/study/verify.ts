@@ -52,8 +52,8 @@ export async function verifyDesign(design: Design, id: SolverId, options: Partia
       const isNew = ({ severity, path }: Diagnostic) =>
         severity === 'warning' && !own.diagnostics.some((known) => known.severity === severity && known.path === path);
       // The estimates rest on the finest mesh, so what is wrong with that one matters.
-      const news = accuracy === 'fine' ? diagnostics.filter(isNew) : [];
-      remarks.push(...news.map(({ path, message }) => warningAt(path, `On the fine mesh: ${message}`)));
+      const added = accuracy === 'fine' ? diagnostics.filter(isNew) : [];
+      remarks.push(...added.map(({ path, message }) => warningAt(path, `On the fine mesh: ${message}`)));
     } catch (error) {
       if (error instanceof Stopped) throw error;
       const effect = `The ${accuracy} mesh could not be solved, so the error estimates are rougher.`;

@@ -26,8 +26,8 @@ test.each(cases)('the stated errors cover the true ones for %s', async (_, solve
 
 afterAll(() => {
   const rows = [...Map.groupBy(found, ({ trend }) => trend)].map(([trend, figures]) => {
-    const shares = figures.map(({ share }) => share).sort((a, b) => a - b);
-    const [median, worst] = [shares[shares.length >> 1], shares.at(-1)].map((share) => share.toFixed(2));
+    const ratios = figures.map(({ ratio }) => ratio).sort((a, b) => a - b);
+    const [median, worst] = [ratios[ratios.length >> 1], ratios.at(-1)].map((ratio) => ratio.toFixed(2));
     return `${trend}: ${figures.length} figures, median ${median}, worst ${worst}`;
   });
   console.log([`True over stated error, in ${cases.length} designs`, ...rows].join('\n'));

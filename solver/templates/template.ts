@@ -5,7 +5,7 @@ export interface Template {
   title: string;
   /** One line, for a gallery. */
   summary: string;
-  /** Half the width of the sweep, as a share of the frequency. */
+  /** Half the width of the sweep, as a fraction of the frequency. */
   sweep: number;
   design: Omit<Design, 'format' | 'name' | 'unit' | 'frequencies' | 'outputs'>;
 }

@@ -34,7 +34,7 @@ export function planCheckpoints(
   return new Map(stepped.map((plan, i) => [plan, { path: i === 0 ? file : `${file}.${i + 1}`, intervalSeconds }]));
 }
 
-/** A sentence to add to the news of a stop, if there is a checkpoint. */
+/** A sentence to add to the report of a stop, if there is a checkpoint. */
 export function howToResume(request?: CheckpointRequest): string {
   const kept = request && summariseCheckpoint(request.path);
   return kept ? ` Its checkpoint holds ${formatDuration(kept.seconds)} of work: give the same command to go on.` : '';

@@ -32,9 +32,9 @@ export interface OutputOptions extends ExportOptions {
 
 const maxThreads = 1024;
 
-const wholeNumber = (least: number, most: number) => (text: string) => {
-  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+const wholeNumber = (smallest: number, largest: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= smallest && Number(text) <= largest) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${smallest} to ${largest}.`);
 };
 
 function parseSolver(text: string): SolverId {

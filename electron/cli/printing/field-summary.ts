@@ -19,7 +19,7 @@ const decibels = (ratio: number, unit: string) =>
   ratio > 0 ? `${formatFixed(10 * Math.log10(ratio), 2)} ${unit}` : 'none';
 const area = (value: number, isPlanar = false) =>
   isPlanar ? `${formatNumber(value)} m` : `${formatNumber(value)} m²${value > 0 ? `, ${decibels(value, 'dBsm')}` : ''}`;
-const percent = (share: number) => `${formatFixed(100 * share, 2)} %`;
+const percent = (fraction: number) => `${formatFixed(100 * fraction, 2)} %`;
 const magnitude = (vector: ComplexVector) => Math.hypot(...vector.flat());
 const largestAt = (values: readonly number[]) =>
   values.reduce((best, value, i) => (value > values[best] ? i : best), 0);

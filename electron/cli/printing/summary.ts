@@ -48,7 +48,7 @@ function portCells(run: Run, port: number): Cells {
   return Object.fromEntries(Object.entries(cells).map(([label, cell]) => [owner + label, cell]));
 }
 
-const share = (fraction: number) => `${formatFixed(100 * fraction, 1)} %`;
+const percent = (fraction: number) => `${formatFixed(100 * fraction, 1)} %`;
 
 const describePolarization = ({ sense, tilt, axialRatio }: Polarization) =>
   sense === 'linear'
@@ -76,8 +76,8 @@ function farFieldCells(run: Run, index: number): Cells {
       ? widths.map((width) => (width ? `${formatFixed(width, 1)}°` : '–')).join(', ')
       : undefined,
     '  polarisation': polarization && describePolarization(polarization),
-    '  efficiency': share(efficiency),
-    ...Object.fromEntries(Object.entries(losses).map(([sink, lost]) => [`  lost in ${sink}`, share(lost)])),
+    '  efficiency': percent(efficiency),
+    ...Object.fromEntries(Object.entries(losses).map(([sink, lost]) => [`  lost in ${sink}`, percent(lost)])),
   };
 }
 

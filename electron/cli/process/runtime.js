@@ -5,13 +5,13 @@ import { createRequire } from 'node:module';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 
-const leastMajor = 24;
+const minMajor = 24;
 
-export const nodeIsRecent = Number.parseInt(process.versions.node, 10) >= leastMajor;
+export const nodeIsRecent = Number.parseInt(process.versions.node, 10) >= minMajor;
 
 export const missingNodeMessage =
-  `Fieldwright needs Node ${leastMajor} or newer, and this is Node ${process.versions.node}. Its own copy, the ` +
-  `optional npm package 'node', is not installed. Install Node ${leastMajor}, or install Fieldwright again with ` +
+  `Fieldwright needs Node ${minMajor} or newer, and this is Node ${process.versions.node}. Its own copy, the ` +
+  `optional npm package 'node', is not installed. Install Node ${minMajor}, or install Fieldwright again with ` +
   'optional dependencies and their install scripts allowed.';
 
 /**

@@ -1,12 +1,12 @@
 // Keeps track of one job array, from before its submission to its end.
 import type { StudyPoint } from '../../../solver/study/study.ts';
 import { stateInLog } from './losses.ts';
-import { arrivalMs, fileDelayMs, sendingMs } from './patience.ts';
 import { type Cluster, cancelTasks, hasEnded, listTasks, type QueuedTask } from './slurm.ts';
 import { submissionOf } from './submission.ts';
+import { arrivalMs, fileDelayMs, sendingMs } from './timeouts.ts';
 import { type JobArray, pointsOfTask, taskCount, type WorkFolder } from './work-folder.ts';
 
-export type Standing =
+export type ArrayStatus =
   | { stage: 'unsent' | 'sending' | 'ended' | 'cancelled' }
   /** `settling` has ended, but its results may still be on their way through the file system. */
   | { stage: 'queued' | 'settling'; text: string }
@@ -66,7 +66,7 @@ export class ArrayWatch {
   };
 
   /** Asks Slurm. Throws `NoAnswer`. */
-  async look(cluster: Cluster, signal: AbortSignal): Promise<Standing> {
+  async look(cluster: Cluster, signal: AbortSignal): Promise<ArrayStatus> {
     const submission = submissionOf(this.#folder, this.array);
     if (submission.state === 'unsent') return { stage: 'unsent' };
     if (submission.state === 'refused') return { stage: 'refused', complaint: submission.complaint };
@@ -74,8 +74,8 @@ export class ArrayWatch {
     const tasks = await listTasks(this.array, signal);
     this.jobId ??= submission.state === 'sent' ? submission.jobId : tasks[0]?.jobId;
     if (!this.jobId && this.#folder.started(this.array).length === 0) {
-      const patience = submission.state === 'sending' ? sendingMs : arrivalMs;
-      if (this.#lasted(submission.state) < patience) return { stage: 'sending' };
+      const timeoutMs = submission.state === 'sending' ? sendingMs : arrivalMs;
+      if (this.#lasted(submission.state) < timeoutMs) return { stage: 'sending' };
       return { stage: 'lost', complaint: 'complaint' in submission ? submission.complaint : 'sbatch did not finish' };
     }
     this.#note(tasks, Date.now() - this.#askedAt < cluster.remembersMs);

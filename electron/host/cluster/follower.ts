@@ -8,12 +8,12 @@ import { counted } from '../../../solver/base/format.ts';
 import type { SlurmSettings } from '../../../solver/study/slurm-settings.ts';
 import { keyOf, type StudyPoint, type Sweep } from '../../../solver/study/study.ts';
 import { refuse } from '../system/refuse.ts';
-import { ArrayWatch, type Standing } from './array-watch.ts';
+import { type ArrayStatus, ArrayWatch } from './array-watch.ts';
 import { judge, type Verdict } from './losses.ts';
 import { estimateBytes, megabytesFor } from './memory.ts';
-import { controllerMs, filePauseMs, queuePauseMs } from './patience.ts';
 import { type Cluster, cancelJob, describeCluster, NoAnswer } from './slurm.ts';
 import { refusalText, send } from './submission.ts';
+import { controllerMs, filePauseMs, queuePauseMs } from './timeouts.ts';
 import { type End, type Entry, type JobArray, type PlannedPoint, taskCount, type WorkFolder } from './work-folder.ts';
 
 export interface SlurmWatcher {
@@ -37,7 +37,7 @@ export type SlurmEnding = 'finished' | 'left' | 'cancelled';
 
 type Memory = Pick<JobArray, 'estimatedBytes' | 'megabytes'>;
 
-/** So many submissions in a row may go astray. */
+/** So many submissions in a row may be lost. */
 const maxLostArrays = 5;
 
 /** sbatch takes only one of its options for memory. */
@@ -189,8 +189,8 @@ export class Follower {
       if (performance.now() < lookAt) continue;
       const cluster = await this.#learnCluster();
       if (cluster) checkSameCluster(array, cluster);
-      const standing = cluster && (await this.#ask(() => watch.look(cluster, signal), isAnnounced));
-      if (standing?.stage === 'unsent') {
+      const arrayStatus = cluster && (await this.#ask(() => watch.look(cluster, signal), isAnnounced));
+      if (arrayStatus?.stage === 'unsent') {
         await send(this.#folder, array, signal);
         isSender = true;
         // It was cancelled on its way.
@@ -200,15 +200,15 @@ export class Follower {
       lookAt = performance.now() + queuePauseMs(performance.now() - start);
       if (watch.jobId && !isAnnounced) this.#announce(array, watch.jobId, isSender);
       isAnnounced ||= watch.jobId !== undefined;
-      if (!standing) continue;
-      if (standing.stage === 'sending') onQueue('Submitting');
-      else if ('text' in standing) onQueue(`Job ${watch.jobId ?? array.jobName}: ${standing.text}`);
+      if (!arrayStatus) continue;
+      if (arrayStatus.stage === 'sending') onQueue('Submitting');
+      else if ('text' in arrayStatus) onQueue(`Job ${watch.jobId ?? array.jobName}: ${arrayStatus.text}`);
       else {
         collect();
-        await this.#conclude(watch, standing);
+        await this.#conclude(watch, arrayStatus);
         break;
       }
-      if (standing.stage === 'queued' && this.#request.detach) return true;
+      if (arrayStatus.stage === 'queued' && this.#request.detach) return true;
     }
     return false;
   }
@@ -224,25 +224,25 @@ export class Follower {
   }
 
   /** Takes the step that follows an array that is over. */
-  async #conclude(watch: ArrayWatch, standing: Standing): Promise<void> {
+  async #conclude(watch: ArrayWatch, arrayStatus: ArrayStatus): Promise<void> {
     const { array } = watch;
     const again = (memory: Memory = array) => this.#plan(array, array.points, array.givenUp, memory);
     const giveUp = (message: string) => {
       this.#end(array, 'refused');
       refuse(message);
     };
-    if (standing.stage === 'cancelled') this.#end(array, 'cancelled');
-    else if (standing.stage === 'refused') {
+    if (arrayStatus.stage === 'cancelled') this.#end(array, 'cancelled');
+    else if (arrayStatus.stage === 'refused') {
       const asksOurMemory = array.settings.mem === undefined && array.megabytes !== undefined;
       // What was refused to an earlier command may have been put right in this one.
       if (!this.#own.has(array.jobName)) again();
-      else if (asksOurMemory && /memory specification/i.test(standing.complaint)) {
+      else if (asksOurMemory && /memory specification/i.test(arrayStatus.complaint)) {
         this.#warn(`No node offers the ${array.megabytes} MB that a task may need, so it gets the cluster's default.`);
         again({ estimatedBytes: array.estimatedBytes });
-      } else giveUp(refusalText(standing.complaint));
-    } else if (standing.stage === 'lost') {
-      if (++this.#lostArrays >= maxLostArrays) giveUp(`The job does not reach Slurm: ${standing.complaint}.`);
-      if (again()) this.#warn(`The job did not reach Slurm, and is submitted again: ${standing.complaint}.`);
+      } else giveUp(refusalText(arrayStatus.complaint));
+    } else if (arrayStatus.stage === 'lost') {
+      if (++this.#lostArrays >= maxLostArrays) giveUp(`The job does not reach Slurm: ${arrayStatus.complaint}.`);
+      if (again()) this.#warn(`The job did not reach Slurm, and is submitted again: ${arrayStatus.complaint}.`);
       // Should it arrive even so, its tasks find a later step in force and do nothing.
       await this.#ask(() => cancelJob(array, this.#watcher.signal), true);
     } else this.#retry(watch, judge(this.#folder, watch, this.#settingsAfter(array)));

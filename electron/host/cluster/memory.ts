@@ -31,14 +31,14 @@ export async function estimateBytes(study: Sweep, threads: number, signal: Abort
   });
   const corners = gridOf({ variables });
   try {
-    let most = await plannedMemory(study, assess);
+    let max = await plannedMemory(study, assess);
     for (const values of corners.toSpliced(maxCorners / 2, corners.length - maxCorners)) {
       const { plans } = await assess(taskAt(study, values).design, [study.solver]);
       // A point that will be refused needs nothing.
       if (plans[0]?.diagnostics.some(({ severity }) => severity === 'error')) continue;
-      most = Math.max(most, plans[0]?.estimate?.memoryBytes ?? 0);
+      max = Math.max(max, plans[0]?.estimate?.memoryBytes ?? 0);
     }
-    return most;
+    return max;
   } finally {
     signal.removeEventListener('abort', stop);
     await thread.end();

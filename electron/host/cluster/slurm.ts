@@ -80,10 +80,10 @@ export function parseCluster(configuration: string): Cluster {
   const setting = (name: string) => new RegExp(`\\b${name}\\s*= ?([^\\s,]+)`, 'i').exec(configuration)?.[1];
   const number = (name: string, usual: number) => Number.parseInt(setting(name) ?? String(usual), 10);
   // Each task counts as a job, and others need room in the queue too.
-  const shareOfQueue = Math.ceil(number('MaxJobCount', 10_000) / 2);
+  const halfOfQueue = Math.ceil(number('MaxJobCount', 10_000) / 2);
   return {
     name: setting('ClusterName') ?? '',
-    maxTasks: Math.min(number('MaxArraySize', 1001), number('max_array_tasks', shareOfQueue), shareOfQueue),
+    maxTasks: Math.min(number('MaxArraySize', 1001), number('max_array_tasks', halfOfQueue), halfOfQueue),
     remembersMs: 1000 * number('MinJobAge', 300) || Number.POSITIVE_INFINITY,
   };
 }

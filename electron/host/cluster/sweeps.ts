@@ -9,9 +9,9 @@ import { realLocation } from '../system/disk.ts';
 import { refuse } from '../system/refuse.ts';
 import { queueText } from './array-watch.ts';
 import { checkSameCluster, Follower, type SlurmEnding, type SlurmRequest, type SlurmWatcher } from './follower.ts';
-import { arrivalMs } from './patience.ts';
 import { cancelJob, describeCluster, hasSlurm, listTasks, NoAnswer, refuseMissing } from './slurm.ts';
 import { submissionOf, taskCommand } from './submission.ts';
+import { arrivalMs } from './timeouts.ts';
 import { type Entry, placeWorkFolder, type WorkFolder, workFolderOf } from './work-folder.ts';
 
 export interface SlurmStatus {

@@ -9,7 +9,7 @@ import { taskAt } from '../../../solver/study/point.ts';
 import { pointText } from '../../../solver/study/study-table.ts';
 import { version } from '../system/installation.ts';
 import { refuse } from '../system/refuse.ts';
-import { fileDelayMs } from './patience.ts';
+import { fileDelayMs } from './timeouts.ts';
 import { type JobArray, pointsOfTask, WorkFolder } from './work-folder.ts';
 
 /** What was written on the login node may not show here at once. */

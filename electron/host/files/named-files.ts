@@ -37,9 +37,9 @@ export async function embedNamedFiles(source: DesignSource, readNamed: NamedFile
         diagnostics.push(warningAt('files', error.message));
       }
       if (total > limits.bytes.embedded) {
-        const most = formatBytes(limits.bytes.embedded);
+        const max = formatBytes(limits.bytes.embedded);
         refuse(
-          `With '${name}' the design's files have ${formatBytes(total)}, and the limit is ${most}. Use coarser ones.`,
+          `With '${name}' the design's files have ${formatBytes(total)}, and the limit is ${max}. Use coarser ones.`,
         );
       }
     }

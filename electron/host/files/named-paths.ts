@@ -12,7 +12,7 @@ export type NamedFileSource = (name: string, endings: readonly string[]) => { by
 interface NamedPath {
   path: string;
   /** It is in neither the design's folder nor one that the user has listed, so the user must be told. */
-  isAstray: boolean;
+  isOutside: boolean;
 }
 
 const listedFolders = () => (process.env.FIELDWRIGHT_MODELS ?? '').split(delimiter).filter(Boolean);
@@ -49,16 +49,16 @@ function namedPath(
   const path = realLocation(namesake(written) ?? written);
   check(path);
   if (!isIn(listed, path)) admit?.(path);
-  return { path, isAstray: !isIn(own, path) };
+  return { path, isOutside: !isIn(own, path) };
 }
 
 /** For a design that is opened by its own path. */
 export const filesBeside =
   (designPath: string, admit?: (path: string) => string): NamedFileSource =>
   (name, endings) => {
-    const { path, isAstray } = namedPath(name, designPath, endings, admit);
+    const { path, isOutside } = namedPath(name, designPath, endings, admit);
     const warning = `'${path}' is outside the design's folder. It is now part of the design, and of any project that you save from it.`;
-    return { bytes: readFile(path, limits.bytes.model), ...(isAstray && { warning }) };
+    return { bytes: readFile(path, limits.bytes.model), ...(isOutside && { warning }) };
   };
 
 /** For a design in a folder or an archive that is opened whole. It reaches nothing outside that. */

@@ -8,7 +8,7 @@ import type { ServedFolders } from './served-folders.ts';
 
 type Request = Parameters<Host['exportFile']>;
 
-export interface ExportOrder {
+export interface ExportParameters {
   roots: string[];
   request: Request;
 }
@@ -23,7 +23,7 @@ export const exportWithin = (folders: ServedFolders, [path, design, runs, option
 /** On a thread of its own, where that is worth its start. */
 export async function exportAside(folders: ServedFolders, request: Request): Promise<string[]> {
   if (!slowFormats.test(folders.admit(request[0]))) return exportWithin(folders, request);
-  const workerData: ExportOrder = { roots: folders.roots, request };
+  const workerData: ExportParameters = { roots: folders.roots, request };
   const worker = new Worker(new URL(`./export-thread${extname(import.meta.url)}`, import.meta.url), { workerData });
   const answer = await new Promise<ExportAnswer>((resolve, reject) => {
     worker.on('message', resolve).on('error', reject);

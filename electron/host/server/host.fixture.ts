@@ -45,7 +45,7 @@ export async function windowOn({ address }, session = '') {
   }
   vi.stubGlobal('WebSocket', PageSocket);
   const [progress, told, onLost] = [vi.fn(), vi.fn(), vi.fn()];
-  const host = await connectToHost({ progress, told, studyNews() {} }, onLost, address, session);
+  const host = await connectToHost({ progress, told, studyUpdate() {} }, onLost, address, session);
   const underWay = (job) =>
     vi.waitFor(
       () => expect(progress.mock.calls.some(([id, { fraction }]) => id === job && fraction > 0)).toBe(true),

@@ -10,7 +10,7 @@ import { configurationFolder } from '../system/user-folders.ts';
 
 const maxFiles = 12;
 /** A network drive that is away may take minutes to say so. */
-const patienceMilliseconds = 1000;
+const timeoutMs = 1000;
 
 const listSchema = z.array(z.object({ path: z.string(), usedAt: z.iso.datetime() }));
 
@@ -20,7 +20,7 @@ const isThere = (path: string): Promise<boolean> =>
       (stats) => stats.isFile(),
       () => false,
     ),
-    sleep(patienceMilliseconds, false, { ref: false }),
+    sleep(timeoutMs, false, { ref: false }),
   ]);
 
 /** It is read anew each time, since other windows and processes share it. */

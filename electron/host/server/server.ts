@@ -54,12 +54,12 @@ interface Shared {
 
 function attend(socket: WebSocket, session: Session, { startup, folders, workers, sessions }: Shared): void {
   const link = new Link((bytes) => socket.send(bytes));
-  const window = link.use<{ [K in keyof HostEvents]: (...news: Parameters<HostEvents[K]>) => Promise<void> }>('events');
-  // A window that has gone needs no news.
+  const window = link.use<{ [K in keyof HostEvents]: (...args: Parameters<HostEvents[K]>) => Promise<void> }>('events');
+  // A window that has gone needs no events.
   session.window = {
-    progress: (...news) => void window.progress(...news).catch(() => {}),
-    told: (...news) => void window.told(...news).catch(() => {}),
-    studyNews: (...news) => void window.studyNews(...news).catch(() => {}),
+    progress: (...args) => void window.progress(...args).catch(() => {}),
+    told: (...args) => void window.told(...args).catch(() => {}),
+    studyUpdate: (...args) => void window.studyUpdate(...args).catch(() => {}),
   };
   const studies = windowStudies(workers, folders, session.events, session.stoppable);
   const host: Host = {

@@ -33,11 +33,11 @@ export function windowStudies(
   ): Promise<StudyResult> {
     const { StudyStore } = await import('../store/study-store.ts');
     const troubleOf = ({ message }: Error) => warningAt('', `The study's points are not saved. ${message}`);
-    const tell = (error: Error) => events.studyNews(jobId, { trouble: troubleOf(error) });
+    const tell = (error: Error) => events.studyUpdate(jobId, { trouble: troubleOf(error) });
     const store = path === undefined ? undefined : new StudyStore(admit(path), study, tell);
     const ended = await solve((point) => {
       store?.add(point);
-      events.studyNews(jobId, { point });
+      events.studyUpdate(jobId, { point });
     });
     try {
       store?.finish(ended);
@@ -49,7 +49,7 @@ export function windowStudies(
 
   async function runHere(jobId: string, given: Study, path: string | undefined, signal: AbortSignal) {
     const study = path === undefined ? given : (await cluster()).readyForHere(admit(path), given);
-    const onProgress = (underWay: number) => events.studyNews(jobId, { underWay });
+    const onProgress = (underWay: number) => events.studyUpdate(jobId, { underWay });
     const machine = { pool, resources, assess: editor.assess.bind(editor) };
     return keep(jobId, study, path, (onPoint) => runStudy(study, machine, { signal, onProgress, onPoint }));
   }
@@ -58,8 +58,8 @@ export function windowStudies(
     const { runOnSlurm, withSlurmPoints } = await cluster();
     const project = admit(path);
     const sweep = study.kind === 'sweep' ? withSlurmPoints(project, study) : refuse('Only a sweep can go to Slurm.');
-    const onQueue = (queue: string) => events.studyNews(jobId, { queue });
-    const onNote = (trouble: Diagnostic) => trouble.severity !== 'info' && events.studyNews(jobId, { trouble });
+    const onQueue = (queue: string) => events.studyUpdate(jobId, { queue });
+    const onNote = (trouble: Diagnostic) => trouble.severity !== 'info' && events.studyUpdate(jobId, { trouble });
     return keep(jobId, sweep, path, async (onPoint) => {
       const ended = await runOnSlurm(project, sweep, { settings }, { signal, onPoint, onQueue, onNote });
       return ended.study;
@@ -69,7 +69,7 @@ export function windowStudies(
   async function slurmOverview(path: string | undefined, ids: string[]): Promise<SlurmOverview> {
     const [{ hasSlurm }, { jobStandingOf }] = await Promise.all([import('../cluster/slurm.ts'), cluster()]);
     const jobs = ids.map((id) => [id, path === undefined ? undefined : jobStandingOf(admit(path), id)]);
-    return { isAvailable: hasSlurm(), jobs: Object.fromEntries(jobs.filter(([, standing]) => standing)) };
+    return { isAvailable: hasSlurm(), jobs: Object.fromEntries(jobs.filter(([, status]) => status)) };
   }
 
   async function deleteStudy(path: string, id: string): Promise<null> {

@@ -120,7 +120,7 @@ export function readDatabaseBytes<T>(name: string, bytes: Uint8Array, work: Work
 }
 
 const fullVacuum = 1;
-const shrinkPages = { first: 8, most: 1 << 16 };
+const shrinkPages = { first: 8, max: 1 << 16 };
 
 /**
  * Gives the space of deleted runs back. Pages go through the journal on their way out, so it is done in steps that each
@@ -132,7 +132,7 @@ function shrink(database: Database): void {
   for (
     let pages = shrinkPages.first;
     free() > 0 && free() < left;
-    pages = Math.min(Math.ceil(1.5 * pages), shrinkPages.most)
+    pages = Math.min(Math.ceil(1.5 * pages), shrinkPages.max)
   ) {
     left = free();
     database.exec(`PRAGMA incremental_vacuum(${pages})`);

@@ -9,7 +9,7 @@ export const gestureHint =
   'Drag to zoom, and double-click to undo it. Click to set a marker. The arrow keys, Enter, + and − do the same.';
 
 /** In pixels. A shorter drag is a click, and a thinner box leaves that axis as it is. */
-const slack = 8;
+const dragTolerance = 8;
 /** Of the axis's values. Ticks could not be told apart in less. */
 const narrowest = 1e-7;
 
@@ -41,7 +41,9 @@ export function useGestures(layout: Layout, cursor: Cursor | undefined, setZoom:
   }
 
   function boxOf([from, to]: [Point, Point]): Zoom | undefined {
-    const [x, y] = [0, 1].map((i) => (Math.abs(to[i] - from[i]) > slack ? extentOf([from[i], to[i]]) : undefined));
+    const [x, y] = [0, 1].map((i) =>
+      Math.abs(to[i] - from[i]) > dragTolerance ? extentOf([from[i], to[i]]) : undefined,
+    );
     return x || y ? { x: x ?? [left, right], y: y ?? [top, bottom] } : undefined;
   }
 
@@ -79,7 +81,7 @@ export function useGestures(layout: Layout, cursor: Cursor | undefined, setZoom:
       setDrag(undefined);
       const box = boxOf([drag[0], placeOf(event)]);
       if (box) zoomTo({ x: extentOf(box.x.map(xScale.invert)), y: extentOf(box.y.map(yScale.invert)) });
-      else if (pointerPlace(event)[1] >= top) toggleMark(xScale.invert(drag[0][0]), slack);
+      else if (pointerPlace(event)[1] >= top) toggleMark(xScale.invert(drag[0][0]), dragTolerance);
     },
     onPointerCancel: () => setDrag(undefined),
     onPointerLeave: () => cursor.move(),

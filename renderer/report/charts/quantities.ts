@@ -54,7 +54,7 @@ export const percentAxis = (name: string, [, high]: Extent): ChartAxis => ({
   title: `${name} (%)`,
   factor: 0.01,
   domain: [0, high > 1.005 ? high : 1],
-  describe: (share) => percentText(share, 2),
+  describe: (fraction) => percentText(fraction, 2),
 });
 
 export const degreeAxis = (name: string, ticks?: number[]): ChartAxis => ({

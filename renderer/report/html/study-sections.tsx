@@ -12,17 +12,17 @@ import {
   studyTitle,
   variableLabel,
 } from '../../../solver/study/study-table.ts';
-import { coursePlots, sweepPlots } from '../results/study-plots.tsx';
+import { historyPlots, sweepPlots } from '../results/study-plots.tsx';
 import { SheetSection } from './result-sections.tsx';
 
 /** These bound the report's size, and the table's width. */
-const most = { studies: 8, rows: 60, columns: 7, remarks: 10 };
+const max = { studies: 8, rows: 60, columns: 7, remarks: 10 };
 
 function PointsTable({ study, points, caption }: { study: Study; points: StudyPoint[]; caption?: string }) {
   const goals = goalColumns(study);
   const columns = [
     ...goals,
-    ...leadingColumns(study).slice(0, Math.max(0, most.columns - study.variables.length - goals.length)),
+    ...leadingColumns(study).slice(0, Math.max(0, max.columns - study.variables.length - goals.length)),
   ];
   return (
     <table className="result-table list points">
@@ -51,14 +51,14 @@ function resultsOf(study: Study) {
   const points = orderedPoints(study);
   const [column] = leadingColumns(study);
   if (study.kind === 'sweep') {
-    const cut = `The first ${most.rows} of ${points.length} points. The project has them all.`;
-    const caption = points.length > most.rows ? cut : undefined;
-    return { plots: column ? sweepPlots(study, column, 0) : {}, points: points.slice(0, most.rows), caption };
+    const cut = `The first ${max.rows} of ${points.length} points. The project has them all.`;
+    const caption = points.length > max.rows ? cut : undefined;
+    return { plots: column ? sweepPlots(study, column, 0) : {}, points: points.slice(0, max.rows), caption };
   }
   const best = bestPoint(study);
   if (!best) return { plots: {}, points: [] };
   const caption = best === points[0] ? 'The start, which is the best point.' : 'The start, and the best point.';
-  return { plots: coursePlots(study), points: [...new Set([points[0], best])], caption };
+  return { plots: historyPlots(study), points: [...new Set([points[0], best])], caption };
 }
 
 function StudySection({ design, study }: { design: Design; study: Study }) {
@@ -67,8 +67,8 @@ function StudySection({ design, study }: { design: Design; study: Study }) {
   const isStale = studiedHash(design, study) !== studiedHash(study.design, study);
   const notices = [
     ...(isStale ? ['This study is stale: the design has changed since, in more than these parameters.'] : []),
-    ...remarks.slice(0, most.remarks),
-    ...(remarks.length > most.remarks ? [`The project has ${remarks.length - most.remarks} more remarks.`] : []),
+    ...remarks.slice(0, max.remarks),
+    ...(remarks.length > max.remarks ? [`The project has ${remarks.length - max.remarks} more remarks.`] : []),
   ];
   const tables = (
     <>
@@ -86,11 +86,11 @@ function StudySection({ design, study }: { design: Design; study: Study }) {
 export function StudySections({ design, studies }: { design: Design; studies: Study[] }) {
   return (
     <>
-      {studies.slice(-most.studies).map((study) => (
+      {studies.slice(-max.studies).map((study) => (
         <StudySection key={study.id} {...{ design, study }} />
       ))}
-      {studies.length > most.studies && (
-        <p className="muted">{`These are the latest ${most.studies} of the project's ${studies.length} studies.`}</p>
+      {studies.length > max.studies && (
+        <p className="muted">{`These are the latest ${max.studies} of the project's ${studies.length} studies.`}</p>
       )}
     </>
   );

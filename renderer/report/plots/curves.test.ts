@@ -49,7 +49,7 @@ function beam(sign, thetaPart, phiPart, lead) {
   return { maxGain: 0, theta: 90 - 90 * sign, phi: 0, pattern };
 }
 
-function shares(field, split, kind, angle) {
+function fractions(field, split, kind, angle) {
   const cut = cutThroughMaximum(field, kind);
   const toward = cut.directionAt(angle);
   const wave = waveToward(field.pattern, toward);
@@ -66,7 +66,7 @@ test.each([1, -1])('a Huygens source facing %i·z has no cross-polar field by Lu
     lead,
   );
   for (const kind of ['elevation', 'azimuth']) {
-    for (const angle of [40, 110, 250]) expect(shares(source, 'Co and cross', kind, angle)).toEqual([1000, 0]);
+    for (const angle of [40, 110, 250]) expect(fractions(source, 'Co and cross', kind, angle)).toEqual([1000, 0]);
   }
 });
 
@@ -77,7 +77,7 @@ test('θ̂ − jφ̂ is right-handed, and its own hand is co-polar', () => {
     () => Math.SQRT1_2,
     () => -90,
   );
-  expect(shares(source, 'Right and left', 'elevation', 31)).toEqual([1000, 0]);
-  expect(shares(source, 'Co and cross', 'elevation', 31)).toEqual([1000, 0]);
-  expect(shares(source, 'θ and φ', 'elevation', 31)).toEqual([500, 500]);
+  expect(fractions(source, 'Right and left', 'elevation', 31)).toEqual([1000, 0]);
+  expect(fractions(source, 'Co and cross', 'elevation', 31)).toEqual([1000, 0]);
+  expect(fractions(source, 'θ and φ', 'elevation', 31)).toEqual([500, 500]);
 });

@@ -113,8 +113,8 @@ export function FieldMap(props: MapProps) {
     setPointed(isInside ? [xScale.invert(x), yScale.invert(y)] : undefined);
   }
   const [i, j] = (pointed ?? []).map((at, side) => {
-    const [index, share] = locate(side ? up : across, at);
-    return index + Math.round(share);
+    const [index, fraction] = locate(side ? up : across, at);
+    return index + Math.round(fraction);
   });
   const length = Math.max(20, Math.min(260, room[1] - 24, Math.max(90, tall - 24)));
 

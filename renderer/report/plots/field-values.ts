@@ -42,9 +42,9 @@ export function valuesOf(vectors: Float32Array, axis: Axis | undefined, display:
   if (display === 'Magnitude') return magnitudes;
   if (display === 'dB') return magnitudes.map((magnitude) => 20 * Math.log10(Math.max(1e-30, magnitude)));
   if (display === 'Phase') {
-    const [least, at] = [faintest * extentOf(magnitudesOf(vectors))[1], 2 * (axis ?? 0)];
+    const [min, at] = [faintest * extentOf(magnitudesOf(vectors))[1], 2 * (axis ?? 0)];
     return magnitudes.map((magnitude, i) =>
-      magnitude > least ? phaseOf([vectors[6 * i + at], vectors[6 * i + at + 1]]) : NaN,
+      magnitude > min ? phaseOf([vectors[6 * i + at], vectors[6 * i + at + 1]]) : NaN,
     );
   }
   const [cos, sin] = [Math.cos, Math.sin].map((part) => part((2 * Math.PI * step) / phaseSteps));

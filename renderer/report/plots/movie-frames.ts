@@ -28,10 +28,10 @@ export function surveyOf(movie: Movie) {
   return survey;
 }
 
-/** The frame by which a share of all the movie's activity has gone by. */
-export function frameAtShare(movie: Movie, share: number): number {
+/** The frame by which a fraction of all the movie's activity has gone by. */
+export function frameAtFraction(movie: Movie, fraction: number): number {
   const { activity } = surveyOf(movie);
-  let left = share * activity.reduce((sum, each) => sum + each, 0);
+  let left = fraction * activity.reduce((sum, each) => sum + each, 0);
   const step = activity.findIndex((each) => {
     left -= each;
     return left <= 0;

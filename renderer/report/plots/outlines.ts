@@ -16,7 +16,7 @@ import type { Scene, SceneObject } from '../../../solver/model/scene/scene.ts';
 import { boundsOfObject, partsOf } from '../../../solver/model/structure/assembly.ts';
 
 /** Of a solid's size: further than its triangles are from its surface. */
-const probeShare = 1e-3;
+const probeFraction = 1e-3;
 
 /** Without the layers that lie within each rounded phantom. Its solids share a path, and the outer ones come first. */
 export function withoutInnerLayers(objects: readonly SceneObject[]): SceneObject[] {
@@ -33,7 +33,10 @@ export function trueBorders(scene: Scene, solid: SceneObject, segments: Vec3[][]
   const kin = partsOf({ ...scene, objects: scene.objects.filter(({ path }) => path === solid.path) }, 0);
   if (kin.length < 2) return segments;
   const materialAt = (point: Vec3) => kin.findLast(({ shape }) => shape.signedDistance(point) < 0)?.solid.material;
-  const [upright, reach] = [perAxis((axis) => Number(axis === normal)), probeShare * diagonalOf(boundsOfObject(solid))];
+  const [upright, reach] = [
+    perAxis((axis) => Number(axis === normal)),
+    probeFraction * diagonalOf(boundsOfObject(solid)),
+  ];
   return segments.filter(([from, to]) => {
     const [middle, aside] = [lerp(from, to, 0.5), times(normalized(cross(minus(to, from), upright)), reach)];
     return materialAt(plus(middle, aside)) !== materialAt(minus(middle, aside));

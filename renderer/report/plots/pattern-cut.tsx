@@ -83,14 +83,14 @@ export function AxialRatioCut(props: CutProps) {
       return [angle, isKnown ? polarizationOf(...wave).axialRatio : NaN];
     });
   });
-  const [least] = extentOf(drawn.curves.flatMap(({ points }) => points.map(([, ratio]) => ratio)));
+  const [min] = extentOf(drawn.curves.flatMap(({ points }) => points.map(([, ratio]) => ratio)));
   return (
     <LineChart
       {...{ width, height, ...drawn }}
       name={`Axial ratio, ${kind}`}
       title={`Axial ratio, ${cut.plane}, ${formatFrequency(leading.frequency)}`}
       x={degreeAxis(kind === 'elevation' ? 'θ' : 'φ', halfTurns)}
-      y={{ title: 'Axial ratio (dB)', domain: [0, least < 15 ? 20 : 100], describe: decibelText }}
+      y={{ title: 'Axial ratio (dB)', domain: [0, min < 15 ? 20 : 100], describe: decibelText }}
       guide={3}
     />
   );

@@ -25,7 +25,7 @@ export function sidesOf({ normal, u, v }: PlaneGrid): [across: Side, up: Side] {
 export const lengthOf = ({ lines }: Side): number => lines[lines.length - 1] - lines[0];
 
 /** The line before a place, and how far the place lies toward the next. */
-export function locate({ lines }: Side, at: number): [index: number, share: number] {
+export function locate({ lines }: Side, at: number): [index: number, fraction: number] {
   const after = lines.findIndex((line) => line > at);
   const index = after < 0 ? lines.length - 2 : Math.max(0, after - 1);
   return [index, (at - lines[index]) / (lines[index + 1] - lines[index])];

@@ -17,7 +17,7 @@ import { movieScale } from './field-scales.ts';
 import { type Field, fieldUnits } from './field-units.ts';
 import { type Display, phaseTimeline, valuesOf } from './field-values.ts';
 import { spansOf } from './model-section.ts';
-import { frameAtShare, frameCount, frameOf, surveyOf } from './movie-frames.ts';
+import { frameAtFraction, frameCount, frameOf, surveyOf } from './movie-frames.ts';
 import { isLine, sidesOf } from './plane-grid.ts';
 import { rotatingField } from './rotating-field.ts';
 
@@ -101,7 +101,7 @@ export function movieTimeline(movie: Movie): Timeline {
   return {
     name: 'Time',
     count,
-    first: frameAtShare(movie, 0.4),
+    first: frameAtFraction(movie, 0.4),
     describe: (step) => `${fixed(((step + 1) * movie.interval) / factor, decimals)} ${symbol}`,
   };
 }

@@ -38,9 +38,9 @@ const withDevices = ({ devices }: Scene) => devices.length > 0 && 'with devices'
 const withFerrite = (scene: Scene) =>
   withDevices(scene) || (scene.objects.some(({ material }) => material.ferrite) && 'with ferrite');
 
-function rangeOf(shares: number[]): string | undefined {
-  const [low, high] = extentOf(shares).map((share) => percentText(share, 2));
-  return shares.length === 0 ? undefined : low === high ? low : `${low} to ${high}`;
+function rangeOf(fractions: number[]): string | undefined {
+  const [low, high] = extentOf(fractions).map((fraction) => percentText(fraction, 2));
+  return fractions.length === 0 ? undefined : low === high ? low : `${low} to ${high}`;
 }
 
 const checks: Row[] = [
@@ -51,14 +51,14 @@ const checks: Row[] = [
     ({ run }) =>
       rangeOf(
         run.farField.map(({ efficiency, losses = {} }) =>
-          Object.values(losses).reduce((sum, share) => sum + share, efficiency),
+          Object.values(losses).reduce((sum, fraction) => sum + fraction, efficiency),
         ),
       ),
   ],
   [
     'Reflected and transmitted power',
     ({ run: { reflectance = [], transmittance } }) =>
-      transmittance && rangeOf(reflectance.map((share, i) => share + transmittance[i])),
+      transmittance && rangeOf(reflectance.map((fraction, i) => fraction + transmittance[i])),
   ],
   ['Warnings', ({ run }) => String(run.diagnostics.filter(({ severity }) => severity !== 'info').length || 'none')],
 ];

@@ -50,19 +50,21 @@ export const BeamTable = ({ traces, frequency }: FarFieldProps) => (
   <RunTable name="Beam" traces={traces} rows={rowsAt(frequency, beamRows)} />
 );
 
-/** As shares of the accepted power. The total is not forced to 100 %, so its miss shows the error. */
+/** As fractions of the accepted power. The total is not forced to 100 %, so its miss shows the error. */
 export function PowerBudgetTable({ traces, frequency }: FarFieldProps) {
   const sinks = gathered(traces, ({ farField }) =>
     Object.keys(farField.find((field) => field.frequency === frequency)?.losses ?? {}),
   );
-  const share = (value?: number) => (value === undefined ? undefined : percentText(value, 2));
+  const percent = (value?: number) => (value === undefined ? undefined : percentText(value, 2));
   const rows: FieldRow[] = [
-    ['Radiated', ({ efficiency }) => share(efficiency)],
-    ...sinks.map((sink): FieldRow => [`Lost in ${sink}`, ({ losses }) => share(losses?.[sink])]),
+    ['Radiated', ({ efficiency }) => percent(efficiency)],
+    ...sinks.map((sink): FieldRow => [`Lost in ${sink}`, ({ losses }) => percent(losses?.[sink])]),
     [
       'Accounted for',
       ({ efficiency, losses }) =>
-        sinks.length > 0 ? share(Object.values(losses ?? {}).reduce((sum, each) => sum + each, efficiency)) : undefined,
+        sinks.length > 0
+          ? percent(Object.values(losses ?? {}).reduce((sum, each) => sum + each, efficiency))
+          : undefined,
     ],
   ];
   return <RunTable name="Power budget" traces={traces} rows={rowsAt(frequency, rows)} />;

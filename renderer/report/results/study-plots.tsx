@@ -1,4 +1,4 @@
-// A sweep's figures against a parameter, and an optimisation's course.
+// A sweep's figures against a parameter, and an optimisation's history.
 
 import { interpolateViridis } from 'd3-scale-chromatic';
 import { formatNumber } from '../../../solver/base/format.ts';
@@ -97,13 +97,13 @@ export function sweepPlots(study: Sweep, column: Column, along: number): Plots {
 }
 
 /** Each goal's value, and each parameter, at the best point so far. */
-export function coursePlots(study: Optimization): Plots {
+export function historyPlots(study: Optimization): Plots {
   let best: StudyPoint | undefined;
   const leaders = study.points.map((point) => {
     best = betterPoint(study.goals, best, point);
     return best;
   });
-  const course = (points: (StudyPoint | undefined)[], read: (point: StudyPoint) => number | undefined) =>
+  const history = (points: (StudyPoint | undefined)[], read: (point: StudyPoint) => number | undefined) =>
     points.map((point, i): Point => [i + 1, (point && read(point)) ?? Number.NaN]);
   const x = { title: 'Run', describe: (value: number) => `Run ${Math.round(value)}` };
   const goals = goalColumns(study).map((column) => {
@@ -111,16 +111,16 @@ export function coursePlots(study: Optimization): Plots {
       {
         label: 'Each run',
         pen: { colour: 'var(--text-muted)', opacity: 0.45 },
-        points: course(study.points, column.read),
+        points: history(study.points, column.read),
       },
-      { label: 'Best point', pen: solverPen(study), points: course(leaders, column.read) },
+      { label: 'Best point', pen: solverPen(study), points: history(leaders, column.read) },
     ];
     return [column.name, plot({ title: column.label, curves, x, y: figureAxis(column, curves), guide: column.limit })];
   });
   const curves = study.variables.map(({ name, min, max }, i, { length }) => ({
     label: name,
     pen: familyPen(i, length),
-    points: course(leaders, ({ values }) => (100 * (values[i] - min)) / (max - min)),
+    points: history(leaders, ({ values }) => (100 * (values[i] - min)) / (max - min)),
   }));
   const y: ChartAxis = { title: '% of range', domain: [0, 100], describe: (value) => `${formatNumber(value, 3)} %` };
   const [first] = study.points;

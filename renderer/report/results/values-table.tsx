@@ -19,7 +19,7 @@ function columnsOf(trace: Trace, traces: Trace[], choice: Choice): Column[] {
   const swept = (
     heading: string,
     values: number[] = [],
-    show = (share: number) => significant(100 * share),
+    show = (fraction: number) => significant(100 * fraction),
   ): Column => ({
     heading,
     cells: new Map(values.map((value, i) => [run.frequencies[i], show(value)])),

@@ -20,7 +20,7 @@ import type { SarScale } from './sar-scale.ts';
 /** Along a side. Each pixel is a look-up in the volume, on every step of a drag. */
 const maxPixels = 480;
 /** Of the body's diagonal. A rounded body is well within that. */
-const shownShare = 0.85;
+const shownFraction = 0.85;
 
 /** The first view is of the peak, from a little to one side. A shared camera turns it from there. */
 function viewToward([x, y, z]: Vec3, turned: Direction): Direction {
@@ -51,7 +51,7 @@ export function PeakPicture({ trace, result, scale, camera, width, height }: Pea
     const centre = lerp(min, max, 0.5);
     const view = viewToward(minus(hottestPoint(result.volume), centre), turned);
     const projection = projectionFrom(view);
-    const zoom = Math.min(wide, tall) / (shownShare * distance(min, max));
+    const zoom = Math.min(wide, tall) / (shownFraction * distance(min, max));
     function flatten(point: Vec3): [number, number] {
       const [x, y] = projection.flatten(minus(point, centre));
       return [wide / 2 + zoom * x, tall / 2 + zoom * y];

@@ -4,27 +4,27 @@ import { percentText } from '../charts/notation.ts';
 import { materialColour } from '../charts/palette.ts';
 import type { Trace } from '../charts/traces.ts';
 import { wattText } from '../results/sar-wording.ts';
-import { type PowerShare, powerShares } from './power-shares.ts';
+import { type BudgetTerm, powerBudget } from './power-budget.ts';
 
 const [headroom, minRow, maxRow, valueWidth] = [28, 13, 26, 56];
 
 /** The smallest absorbers are joined, so that there are no more bars than fit. */
-function fitted(shares: PowerShare[], most: number): PowerShare[] {
-  if (shares.length <= most) return shares;
-  const joined = shares.filter(({ isAbsorbed }) => isAbsorbed).slice(most - shares.length - 1);
-  const watts = joined.reduce((sum, share) => sum + share.watts, 0);
-  return shares.flatMap((share) =>
-    share === joined[0] ? [{ name: `${joined.length} others`, watts }] : joined.includes(share) ? [] : [share],
+function fitted(terms: BudgetTerm[], max: number): BudgetTerm[] {
+  if (terms.length <= max) return terms;
+  const joined = terms.filter(({ isAbsorbed }) => isAbsorbed).slice(max - terms.length - 1);
+  const watts = joined.reduce((sum, term) => sum + term.watts, 0);
+  return terms.flatMap((term) =>
+    term === joined[0] ? [{ name: `${joined.length} others`, watts }] : joined.includes(term) ? [] : [term],
   );
 }
 
 export function PowerBars({ trace, result, width, height }: Size & { trace: Trace; result: SarResult }) {
-  const { shares, kind, whole } = powerShares(result);
-  const bars = fitted(shares, Math.max(5, Math.floor((height - headroom - 6) / minRow)));
+  const { terms, kind, whole } = powerBudget(result);
+  const bars = fitted(terms, Math.max(5, Math.floor((height - headroom - 6) / minRow)));
   const row = Math.min(maxRow, (height - headroom - 6) / bars.length);
   const left = Math.min(0.4 * width, 18 + Math.max(...bars.map(({ name }) => textWidth(name))));
   const longest = Math.max(...bars.map(({ watts }) => Math.abs(watts)));
-  const table = () => [['Goes to', 'Power (W)'], ...shares.map(({ name, watts }) => [name, watts])];
+  const table = () => [['Goes to', 'Power (W)'], ...terms.map(({ name, watts }) => [name, watts])];
   return (
     <Frame
       {...{ width, height }}

@@ -22,13 +22,13 @@ const stridesOf = ({ lines: [x, y] }: SarVolume): Vec3 => [1, x.length - 1, (x.l
 /** Trilinear over the cells that hold tissue, so that the air does not dim the skin. NaN where none is near. */
 export function samplerOf(volume: SarVolume): (point: Vec3) => number {
   const [centres, strides] = [volume.lines.map(centresOf), stridesOf(volume)];
-  const [first, shares] = [new Int32Array(3), new Float64Array(3)];
+  const [first, fractions] = [new Int32Array(3), new Float64Array(3)];
   return (point) => {
     for (let axis = 0; axis < 3; axis++) {
       const i = below(centres[axis], point[axis]);
       const step = (centres[axis][i + 1] ?? Infinity) - centres[axis][i];
       first[axis] = i;
-      shares[axis] = Math.max(0, (point[axis] - centres[axis][i]) / step);
+      fractions[axis] = Math.max(0, (point[axis] - centres[axis][i]) / step);
     }
     let [sum, total] = [0, 0];
     for (let corner = 0; corner < 8; corner++) {
@@ -36,7 +36,7 @@ export function samplerOf(volume: SarVolume): (point: Vec3) => number {
       for (let axis = 0; axis < 3; axis++) {
         const side = (corner >> axis) & 1;
         cell += (first[axis] + side) * strides[axis];
-        weight *= side ? shares[axis] : 1 - shares[axis];
+        weight *= side ? fractions[axis] : 1 - fractions[axis];
       }
       if (weight === 0 || !volume.tissue[cell]) continue;
       sum += weight * volume.sar[cell];

@@ -11,12 +11,12 @@ export interface SarScale {
 }
 
 const decibelRange = 30;
-const faintestShare = 0.02;
+const faintestFraction = 0.02;
 
 export function sarScale({ peakLocal }: SarResult, isDecibels: boolean): SarScale {
   if (!isDecibels) {
     const colours = linearScale(peakLocal, peakLocal, 'W/kg', false);
-    return { colours, isDecibels, level: (sar) => (sar >= faintestShare * peakLocal ? sar : NaN) };
+    return { colours, isDecibels, level: (sar) => (sar >= faintestFraction * peakLocal ? sar : NaN) };
   }
   const high = Math.ceil(10 * Math.log10(peakLocal || 1));
   const low = high - decibelRange;

@@ -14,7 +14,7 @@ import type { SarScale } from './sar-scale.ts';
 import { slicePictures } from './slice-pictures.ts';
 
 /** Of the body's size: the room around it, in which the antenna shows. */
-const marginShare = 0.07;
+const marginFraction = 0.07;
 
 interface SliceProps extends Size {
   trace: Trace;
@@ -30,7 +30,7 @@ export function SarSlice({ trace, result, normal, at, scale, isAnatomy, width, h
   const scene = sceneOfRun(trace.record);
   const { grid, values } = useMemo(() => {
     const sides = result.volume.lines.map((lines) => lines[lines.length - 1] - lines[0]);
-    const layer = layerOf(result.volume, normal, at, marginShare * Math.max(...sides));
+    const layer = layerOf(result.volume, normal, at, marginFraction * Math.max(...sides));
     // The plot's table is in the scale's unit.
     return { ...layer, values: scale.isDecibels ? layer.values.map((sar) => 10 * Math.log10(sar)) : layer.values };
   }, [result, normal, at, scale]);

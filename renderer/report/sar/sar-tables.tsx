@@ -16,7 +16,7 @@ import {
   sarText,
   wattText,
 } from '../results/sar-wording.ts';
-import { powerShares } from './power-shares.ts';
+import { powerBudget } from './power-budget.ts';
 
 interface TableProps {
   trace: Trace;
@@ -68,9 +68,9 @@ export function PeakTable({ trace, result }: TableProps) {
 }
 
 export function AbsorptionTable({ result }: Pick<TableProps, 'result'>) {
-  const { shares, kind, whole } = powerShares(result);
+  const { terms, kind, whole } = powerBudget(result);
   const cells = (watts: number) => [wattText(watts), percentText(watts / whole, 2)];
-  const rows = shares.map(({ name, watts, isAbsorbed }) => {
+  const rows = terms.map(({ name, watts, isAbsorbed }) => {
     const tissue = isAbsorbed ? result.tissues.find((each) => each.name === name) : undefined;
     return [name, ...cells(watts), ...(tissue ? [massText(tissue.mass), sarText(tissue.sar)] : [absent, absent])];
   });

@@ -18,7 +18,7 @@ export const reflection: Topic = {
   name: 'Reflection',
   isIn: inAnyRun((run) => run.reflectance ?? run.transmittance),
   sheet(traces) {
-    const curves = (show: (share: number) => number) =>
+    const curves = (show: (fraction: number) => number) =>
       curvesOf(traces, ['R', 'T'], ({ record: { run } }, i) =>
         overSweep(run, (i ? run.transmittance : run.reflectance)?.map(show)),
       );

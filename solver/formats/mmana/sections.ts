@@ -39,18 +39,18 @@ export function wholeNumberIn(
   row: Row,
   index: number,
   meaning: string,
-  [least, most]: [number, number],
+  [min, max]: [number, number],
   fallback?: number,
 ): number {
   const value = numberIn(row, index, meaning, fallback);
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  return refuseLine(row.line, `${value} is no value for ${meaning}. Give a whole number from ${least} to ${most}.`);
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  return refuseLine(row.line, `${value} is no value for ${meaning}. Give a whole number from ${min} to ${max}.`);
 }
 
 /** A decimal comma would pass for two fields. */
-export function checkFieldCount({ line, fields }: Row, most: number, subject: string): void {
-  if (fields.length <= most) return;
-  refuseLine(line, `${subject} has ${fields.length} fields, not ${most}. Write decimals with a point.`);
+export function checkFieldCount({ line, fields }: Row, max: number, subject: string): void {
+  if (fields.length <= max) return;
+  refuseLine(line, `${subject} has ${fields.length} fields, not ${max}. Write decimals with a point.`);
 }
 
 function tableOf(rows: Row[] | undefined, what: string): Table | undefined {

@@ -22,13 +22,13 @@ export const dependsOnFrequency = ({ loads, stretchLoads, networks }: Scene): bo
   [...loads, ...stretchLoads].some((load) => load.type !== 'conductivity' && !hasCard(load)) ||
   networks.some((network) => network.type === 'circuit' || (network.type === 'line' && network.loss > 0));
 
-/** `share` of a circuit on each of some segments. */
-function circuitCards(circuit: Circuit, segments: number[], share: number, omega: number): string[] {
-  if (!hasCard(circuit)) return [card('LD', 4, ...segments, ...scale(circuitImpedance(circuit, omega), share))];
+/** `fraction` of a circuit on each of some segments. */
+function circuitCards(circuit: Circuit, segments: number[], fraction: number, omega: number): string[] {
+  if (!hasCard(circuit)) return [card('LD', 4, ...segments, ...scale(circuitImpedance(circuit, omega), fraction))];
   const { topology, r = 0, l = 0, c = 0, x } = circuit;
-  if (x && !l && !c) return [card('LD', 4, ...segments, r * share, x * share)];
-  const parts = card('LD', topology === 'series' ? 0 : 1, ...segments, r * share, l * share, c / share);
-  return x ? [parts, card('LD', 4, ...segments, 0, x * share)] : [parts];
+  if (x && !l && !c) return [card('LD', 4, ...segments, r * fraction, x * fraction)];
+  const parts = card('LD', topology === 'series' ? 0 : 1, ...segments, r * fraction, l * fraction, c / fraction);
+  return x ? [parts, card('LD', 4, ...segments, 0, x * fraction)] : [parts];
 }
 
 /**

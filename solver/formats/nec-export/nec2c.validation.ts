@@ -40,11 +40,11 @@ test.each(Object.keys(designs))('nec2c solves the export of: %s', async (name) =
   expect(gain).toBeLessThan(0.15);
 });
 
-test('nec2c finds the same echo of an elliptical wave', async () => {
+test('nec2c finds the same RCS for an elliptical wave', async () => {
   const { rcs } = await solveDesign(lit, 'mom');
   // NEC prints σ/λ² in dB.
-  const echo = 10 ** (gainsOf(nec2c(writeNec(lit)))[0] / 10) * (299.8 / 14.2) ** 2;
-  expect(Math.abs(10 * Math.log10(echo / rcs[0]))).toBeLessThan(0.15);
+  const necRcs = 10 ** (gainsOf(nec2c(writeNec(lit)))[0] / 10) * (299.8 / 14.2) ** 2;
+  expect(Math.abs(10 * Math.log10(necRcs / rcs[0]))).toBeLessThan(0.15);
 });
 
 test.each([

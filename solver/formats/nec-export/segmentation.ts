@@ -28,7 +28,7 @@ const segmentsPerConductor = 20;
 /** The extended kernel holds down to two radii. */
 const minRadii = 2.5;
 /** How much a gap's width may change so that its wire keeps equal segments. */
-const widthSlack = 0.2;
+const widthTolerance = 0.2;
 
 /** A gap that runs over a bend or a joint goes, narrowed, to the side that has more of it. */
 function slotOf({ site, parts, width }: Gap): Slot & { span: Span } {
@@ -45,8 +45,8 @@ function slotOf({ site, parts, width }: Gap): Slot & { span: Span } {
   const isAtJunction = span.nodes.some(
     ({ spans }, end) => spans.length > 2 && Math.abs(end * span.length - centre) < width,
   );
-  const least = isAtJunction && room > 1.5 * minRadii * span.wire.radius ? 1 : 0;
-  const between = Math.max(least, Math.ceil(room / width - 0.5 - widthSlack / 2));
+  const min = isAtJunction && room > 1.5 * minRadii * span.wire.radius ? 1 : 0;
+  const between = Math.max(min, Math.ceil(room / width - 0.5 - widthTolerance / 2));
   return { span, centre, width: between < 3 ? room / (between + 0.5) : width };
 }
 
@@ -62,16 +62,16 @@ function separated(slots: Slot[]): Slot[] {
 
 /** A number of equal segments that has each slot on a centre, and each mark on an end. */
 function evenCount(length: number, slots: Slot[], marks: number[], longest: number): number | undefined {
-  const least = Math.ceil(length / longest - 1e-6);
-  const wanted = slots.length > 0 ? Math.round(length / slots[0].width) : least;
+  const min = Math.ceil(length / longest - 1e-6);
+  const wanted = slots.length > 0 ? Math.round(length / slots[0].width) : min;
   const isWhole = (count: number) => Math.abs(count - Math.round(count)) < 1e-4;
   const fits = (count: number) =>
     count > 0 &&
-    (slots.length === 0 || (2 * count >= least && count <= Math.max(101, 4 * least))) &&
+    (slots.length === 0 || (2 * count >= min && count <= Math.max(101, 4 * min))) &&
     marks.every((mark) => isWhole((mark * count) / length)) &&
     slots.every(
       ({ centre, width }) =>
-        isWhole((centre * count) / length - 0.5) && Math.abs(length / count / width - 1) <= widthSlack,
+        isWhole((centre * count) / length - 0.5) && Math.abs(length / count / width - 1) <= widthTolerance,
     );
   return [0, 1, -1, 2, -2, 3, -3].map((change) => wanted + change).find(fits);
 }
@@ -90,7 +90,7 @@ function graded(from: number, to: number, [first, last]: number[], longest: numb
 /** `endSizes` are those of the shortest segments at the span's joints. */
 function stretchesOf(length: number, slots: Slot[], marks: number[], longest: number, endSizes: number[]): Stretch[] {
   const isCalm = endSizes.every(
-    (size) => size * (1 + widthSlack) > Math.min(longest, length, ...slots.map(({ width }) => width)),
+    (size) => size * (1 + widthTolerance) > Math.min(longest, length, ...slots.map(({ width }) => width)),
   );
   const even = isCalm ? evenCount(length, slots, marks, longest) : undefined;
   if (even) return [[0, length, even]];
@@ -199,7 +199,7 @@ export class Segmentation {
 
   #limitsOn(span: Span, { wire, from, to }: StretchLoad): number[] {
     const whole = this.#structure.spansOf.get(wire)?.at(-1)?.end ?? 0;
-    return [from, to].map((share) => placeOn(span, share * whole));
+    return [from, to].map((fraction) => placeOn(span, fraction * whole));
   }
 
   /** A tapered wire has a radius for each segment. */

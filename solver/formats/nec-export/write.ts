@@ -46,7 +46,7 @@ function segment(scene: Scene, wavelength: number): Segmentation {
 
 /** A node, an open or a short has no place in space, so it becomes a wire too short and too far off to matter. */
 function remoteWires(segmentation: Segmentation, wavelength: number): { segmentOf: SegmentOf; cards: string[] } {
-  const extent = segmentation.rods.reduce((most, { span }) => Math.max(most, norm(span.from), norm(span.to)), 0);
+  const extent = segmentation.rods.reduce((max, { span }) => Math.max(max, norm(span.from), norm(span.to)), 0);
   const away = Number((2 * extent + 2 * wavelength).toPrecision(1));
   const length = Number((wavelength / 1000).toPrecision(1));
   const tags = new Map<unknown, number>();

@@ -34,10 +34,10 @@ export const isStraight = (wire: DeckWire): boolean => wire.points.length === 2;
 export const separation = (a: Point, b: Point): Term =>
   hypotenuse(...pointFrom((axis) => difference(b[axis], a[axis])));
 
-const between = (a: Point, b: Point, share: number): Point =>
-  pointFrom((axis) => sum(a[axis], product(difference(b[axis], a[axis]), share)));
+const between = (a: Point, b: Point, fraction: number): Point =>
+  pointFrom((axis) => sum(a[axis], product(difference(b[axis], a[axis]), fraction)));
 
-/** The share of the wire before the end of its `count`-th segment. */
+/** The fraction of the wire before the end of its `count`-th segment. */
 export const cutAt = (wire: DeckWire, count: number): number => wire.cuts?.[count] ?? count / wire.segments;
 
 export function segmentEnd(wire: DeckWire, count: number): Point {

@@ -15,21 +15,23 @@ import type { Structure } from './structure.ts';
 import { termOf } from './term.ts';
 
 /** SMIN in NEC-2's subroutine CONECT. */
-const toleranceShare = 1e-3;
+const relativeTolerance = 1e-3;
 /** Beyond these, the search for contacts is left to the solver, whose warnings do not know the segments. */
 const maxSearchedPieces = 20_000;
 const maxWarnings = 5;
 
 const toleranceAt = (wire: DeckWire, count: number) =>
-  toleranceShare * segmentLength({ wire, index: Math.min(count, wire.segments - 1) }).value;
+  relativeTolerance * segmentLength({ wire, index: Math.min(count, wire.segments - 1) }).value;
 
 /** The number of segments before the segment end that is nearest to `position`. */
 function nearestEnd(wire: DeckWire, position: Vec3): number {
   const [from, to] = wire.points.map(positionOf);
-  const share = isStraight(wire) ? nearestPlace(lineSegment(from, to), position) / distance(from, to) : undefined;
-  if (share !== undefined && !wire.cuts) return Math.round(share * wire.segments);
+  const fraction = isStraight(wire) ? nearestPlace(lineSegment(from, to), position) / distance(from, to) : undefined;
+  if (fraction !== undefined && !wire.cuts) return Math.round(fraction * wire.segments);
   const missOf = (count: number) =>
-    share === undefined ? distance(positionOf(wire.points[count]), position) : Math.abs(cutAt(wire, count) - share);
+    fraction === undefined
+      ? distance(positionOf(wire.points[count]), position)
+      : Math.abs(cutAt(wire, count) - fraction);
   let best = 0;
   for (let count = 1; count <= wire.segments; count++) if (missOf(count) < missOf(best)) best = count;
   return best;
@@ -65,7 +67,7 @@ function snapEnds(wire: DeckWire, other: DeckWire): number {
     const target = segmentEnd(other, nearest);
     const gap = distance(position, positionOf(target));
     const tolerance = Math.max(toleranceAt(wire, count), toleranceAt(other, nearest));
-    const ownLength = toleranceAt(wire, count) / toleranceShare;
+    const ownLength = toleranceAt(wire, count) / relativeTolerance;
     if (gap <= Math.min(wire.radius.value, other.radius.value) / 2 || gap > Math.min(tolerance, ownLength / 10))
       continue;
     wire.points = wire.points.with(count === 0 ? 0 : -1, target);
@@ -79,7 +81,7 @@ function joinEnds({ wires, diagnostics, budget }: Structure): void {
     wire.points.slice(1).map((to, i) => ({ ...lineSegment(positionOf(wire.points[i]), positionOf(to)), wire, order })),
   );
   const seen = new Set<number>();
-  for (const [i, j] of nearbyPairs(pieces, ({ length }) => toleranceShare * length)) {
+  for (const [i, j] of nearbyPairs(pieces, ({ length }) => relativeTolerance * length)) {
     const [a, b, key] = [pieces[i].wire, pieces[j].wire, pieces[i].order * wires.length + pieces[j].order];
     if (a === b || seen.has(key) || b.twin) continue;
     seen.add(key);

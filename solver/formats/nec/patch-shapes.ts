@@ -14,7 +14,7 @@ import { bordersOf, weldPatches } from './patch-weld.ts';
 import type { Structure } from './structure.ts';
 import { termOf } from './term.ts';
 
-/** A surface is the patches' if its area is within this share of theirs. */
+/** A surface is the patches' if its area is within this fraction of theirs. */
 const areaTolerance = 0.12;
 /** In mean sizes of two patches: centres nearer than the first are on one surface, and than the second, side by side. */
 const [nearby, adjoining] = [1.6, 1.25];
@@ -26,8 +26,8 @@ const areaOf = (faces: readonly Vec3[][]) => total(faces.map((face) => norm(area
 const fits = (area: number, own: readonly PatchMeasures[]) =>
   Math.abs(area / total(own.map((patch) => patch.area)) - 1) <= areaTolerance;
 
-function pairsWithin(share: number, patches: readonly PatchMeasures[]): [number, number][] {
-  const dots = patches.map(({ centre, size }) => ({ ...lineSegment(centre, centre), reach: (share * size) / 2 }));
+function pairsWithin(fraction: number, patches: readonly PatchMeasures[]): [number, number][] {
+  const dots = patches.map(({ centre, size }) => ({ ...lineSegment(centre, centre), reach: (fraction * size) / 2 }));
   return nearbyPairs(dots, ({ reach }) => reach).filter(
     ([i, j]) => distance(dots[i].from, dots[j].from) <= dots[i].reach + dots[j].reach,
   );

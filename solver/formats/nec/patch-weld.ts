@@ -8,13 +8,13 @@ import { type DeckPatch, measure } from './patch.ts';
 import type { Budget } from './structure.ts';
 
 /** In sizes of the smaller patch. */
-const toleranceShare = 0.02;
+const relativeTolerance = 0.02;
 
 /** For each patch, its outline. Corners that meet are one object, and a side takes in the corners that lie on it. */
 export function weldPatches(patches: readonly DeckPatch[], budget: Budget): Point[][] {
   let count = 0;
   const rings = patches.map((patch) => {
-    const tolerance = toleranceShare * measure(patch).size;
+    const tolerance = relativeTolerance * measure(patch).size;
     return sidesOf(patch.corners).map(([corner, next]) => ({
       ...lineSegment(positionOf(corner), positionOf(next)),
       corner,

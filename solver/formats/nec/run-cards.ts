@@ -28,9 +28,9 @@ function readPattern(card: Card, deck: Deck): void {
   execute(card, deck);
 }
 
-/** At most `most` of the numbers below `count`, evenly spread. */
-function spread(count: number, most: number): number[] {
-  const kept = Math.min(count, most);
+/** At most `limit` of the numbers below `count`, evenly spread. */
+function spread(count: number, limit: number): number[] {
+  const kept = Math.min(count, limit);
   return Array.from({ length: kept }, (_, i) => (kept === 1 ? 0 : Math.round((i * (count - 1)) / (kept - 1))));
 }
 
@@ -47,11 +47,11 @@ function nearFieldOf(card: Card, deck: Deck, counts: number[]): NearField {
   const [start, step] = [4, 7].map((index) => pointFrom((axis) => realField(card, index + axis, 'a coordinate')));
   const sizes = counts.map((count, axis) => (step[axis].value === 0 ? 1 : count));
   const at = (indices: number[]) => pointFrom((axis) => sum(start[axis], product(step[axis], indices[axis])));
-  const thin = (count: number, most: number, what: string) => {
-    const message = `${card.name} asks for ${count} ${what}. Of these ${most} are kept, evenly spread.`;
-    if (count > most) deck.diagnostics.push(warningAt(linePath(line), message));
-    deck.structure.budget.spend(line, 10 * Math.min(count, most));
-    return spread(count, most);
+  const thin = (count: number, limit: number, what: string) => {
+    const message = `${card.name} asks for ${count} ${what}. Of these ${limit} are kept, evenly spread.`;
+    if (count > limit) deck.diagnostics.push(warningAt(linePath(line), message));
+    deck.structure.budget.spend(line, 10 * Math.min(count, limit));
+    return spread(count, limit);
   };
   if (isSpherical || sizes.filter((size) => size > 1).length < 2) {
     const [first, second, third] = sizes;

@@ -96,11 +96,11 @@ const countOf = (wires: readonly DeckWire[]) => wires.reduce((count, wire) => co
 function segmentNumber(card: Card, index: number, wires: readonly DeckWire[]): number {
   const field = card.fields[index] ?? '';
   if (!field.endsWith('%')) return integerField(card, index, 'the segment');
-  const share = evaluateOn(card, field.slice(0, -1), 'the position').value / 100;
-  if (share < 0 || share > 1) refuseLine(card.line, `${card.name} has the position ${field}. Give 0% to 100%.`);
+  const fraction = evaluateOn(card, field.slice(0, -1), 'the position').value / 100;
+  if (fraction < 0 || fraction > 1) refuseLine(card.line, `${card.name} has the position ${field}. Give 0% to 100%.`);
   const [wire] = wires;
-  const number = wires.length === 1 ? wire.cuts?.findIndex((cut) => cut >= share - 1e-9) : undefined;
-  return Math.max(1, number ?? Math.ceil(share * countOf(wires) - 1e-9));
+  const number = wires.length === 1 ? wire.cuts?.findIndex((cut) => cut >= fraction - 1e-9) : undefined;
+  return Math.max(1, number ?? Math.ceil(fraction * countOf(wires) - 1e-9));
 }
 
 function stretchesBetween(card: Card, tag: number, wires: readonly DeckWire[], from: number, to: number): Stretch[] {

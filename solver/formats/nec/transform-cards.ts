@@ -35,9 +35,9 @@ function rotation(axis: Axis, angle: Term): Motion {
     });
 }
 
-function countField(card: Card, structure: Structure, meaning: string, least: number): number {
+function countField(card: Card, structure: Structure, meaning: string, min: number): number {
   const count = integerField(card, 1, meaning);
-  if (count < least) refuseLine(card.line, `${card.name} has ${count} for ${meaning}. Give ${least} or more.`);
+  if (count < min) refuseLine(card.line, `${card.name} has ${count} for ${meaning}. Give ${min} or more.`);
   if (!isNumeral(card.fields[1] || '0')) {
     const message = `${card.name} takes ${count} for ${meaning}, which will not follow the parameters.`;
     structure.diagnostics.push(infoAt(linePath(card.line), message));

@@ -67,8 +67,8 @@ function readTaper(card: Card, structure: Structure): void {
   addWires(card, structure, isUniform ? [graded] : Array.from({ length: segments }, (_, i) => step(i)));
 }
 
-/** `pointAt` takes the share of the curve. */
-function addCurve(card: Card, structure: Structure, radius: Term, pointAt: (share: number) => Point): void {
+/** `pointAt` takes the fraction of the curve. */
+function addCurve(card: Card, structure: Structure, radius: Term, pointAt: (fraction: number) => Point): void {
   const head = readHead(card, structure);
   if (head.segments === 0) return;
   const points = Array.from({ length: head.segments + 1 }, (_, i) => pointAt(i / head.segments));
@@ -78,15 +78,15 @@ function addCurve(card: Card, structure: Structure, radius: Term, pointAt: (shar
   addWires(card, structure, [{ ...head, points, radius, cuts: cutsOfPoints(points) }]);
 }
 
-const blend = (from: Term, to: Term, share: number) => sum(from, product(difference(to, from), share));
+const blend = (from: Term, to: Term, fraction: number) => sum(from, product(difference(to, from), fraction));
 
 /** In the xz plane, with angles from +x toward +z. */
 function readArc(card: Card, structure: Structure): void {
   const radius = realField(card, 2, "the arc's radius");
   const [from, to] = [realField(card, 3, 'the first angle'), realField(card, 4, 'the second angle')];
   if (Math.abs(to.value - from.value) > 360.00001) refuseLine(card.line, 'GA spans over 360°. Shorten the arc.');
-  addCurve(card, structure, positiveField(card, 5, "the wire's radius"), (share) => {
-    const angle = blend(from, to, share);
+  addCurve(card, structure, positiveField(card, 5, "the wire's radius"), (fraction) => {
+    const angle = blend(from, to, fraction);
     return [product(radius, cosine(angle)), termOf(0), product(radius, sine(angle))];
   });
 }
@@ -104,10 +104,10 @@ function readNec4Helix(card: Card, structure: Structure): void {
   const message =
     "GH makes no sense as NEC-2 and is read as NEC-4's: turns, length, two radii, then the wire's radius.";
   structure.diagnostics.push(warningAt(linePath(card.line), message));
-  addCurve(card, structure, radius, (share) => {
-    const reach = isArchimedean ? blend(from, to, share) : product(from, power(quotient(to, from), share));
-    const angle = product(turns, 360 * share);
-    return [product(reach, cosine(angle)), product(reach, sine(angle)), product(length, share)];
+  addCurve(card, structure, radius, (fraction) => {
+    const reach = isArchimedean ? blend(from, to, fraction) : product(from, power(quotient(to, from), fraction));
+    const angle = product(turns, 360 * fraction);
+    return [product(reach, cosine(angle)), product(reach, sine(angle)), product(length, fraction)];
   });
 }
 
@@ -135,10 +135,13 @@ function readHelix(card: Card, structure: Structure): void {
   const yFirst = isCylinder && y1.value === 0 ? x1 : y1;
   const yLast = isCylinder ? yFirst : y2.value === 0 ? x2 : y2;
   const height = length.value > 0 ? length : magnitude(length);
-  addCurve(card, structure, positiveField(card, 8, names[6]), (share) => {
-    const angle = product(quotient(height, spacing), 360 * share);
-    const [x, y] = [product(blend(x1, x2, share), cosine(angle)), product(blend(yFirst, yLast, share), sine(angle))];
-    return length.value > 0 ? [x, y, product(height, share)] : [y, x, product(height, share)];
+  addCurve(card, structure, positiveField(card, 8, names[6]), (fraction) => {
+    const angle = product(quotient(height, spacing), 360 * fraction);
+    const [x, y] = [
+      product(blend(x1, x2, fraction), cosine(angle)),
+      product(blend(yFirst, yLast, fraction), sine(angle)),
+    ];
+    return length.value > 0 ? [x, y, product(height, fraction)] : [y, x, product(height, fraction)];
   });
 }
 

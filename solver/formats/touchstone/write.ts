@@ -58,7 +58,7 @@ export function writeTouchstone(network: Network, comments: string[], style: Tou
       );
     }
   }
-  const width = frequencies.reduce((most, frequency) => Math.max(most, String(frequency).length), 0);
+  const width = frequencies.reduce((max, frequency) => Math.max(max, String(frequency).length), 0);
   const line = (label: string, values: number[]) => `${label.padEnd(width)} ${formatNumbers(values)}`;
   const data = frequencies.flatMap((frequency, i) =>
     matrixLines(matrixAt(i)).map((pairs, j) =>

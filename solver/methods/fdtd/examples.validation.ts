@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { c0, eta0 } from '../../base/constants.ts';
 import { abs, add, scale } from '../../linalg/complex.ts';
-import { shellEcho } from '../../model/materials/shell-rcs.fixture.ts';
+import { shellReflection } from '../../model/materials/shell-rcs.fixture.ts';
 import { solveDesign } from '../solve.ts';
 import { antenna, box, decibels, example, fdtd, mismatch, wire } from './designs.fixture.ts';
 
@@ -76,7 +76,7 @@ test("the enclosure lets through what Bethe's theory of small apertures says", a
 
 test("the radome's reflection changes the dipole's impedance as the lowest spherical mode says", async () => {
   const k = (2 * Math.PI * 3e8) / c0;
-  const reflection = shellEcho(k * 0.36, k * 0.4, 2);
+  const reflection = shellReflection(k * 0.36, k * 0.4, 2);
   const run = await solved('dipole-in-radome');
   expect(abs(reflection)).toBeGreaterThan(0.3);
   expect(mismatch([impedanceAt(run, 3e8)], [add(nec2cDipole, scale(reflection, nec2cDipole[0]))])).toBeLessThan(0.04);

@@ -23,7 +23,7 @@ export interface Dipole extends DipoleSize {
 }
 
 /** Of the length: what coordinates typed to four digits are off by. */
-const slack = 2e-4;
+const tolerance = 2e-4;
 /** The most resistance, in Ω, that the metal of one arm may have and be taken as perfect. */
 const maxResistance = 3;
 
@@ -65,12 +65,12 @@ export function findDipole(scene: Scene): { dipole?: Dipole; diagnostics: Diagno
 
   const line = lineSegment(ends[0], ends[1]);
   const bent = spans.find(
-    ({ from, to }) => Math.max(distanceTo(line, from), distanceTo(line, to)) > slack * line.length,
+    ({ from, to }) => Math.max(distanceTo(line, from), distanceTo(line, to)) > tolerance * line.length,
   )?.wire;
   if (bent) return refuse(bent.path, `Wire '${bent.name}' makes a bend`);
   const { point, tangent } = pointAlong(port.wire.points, port.at);
   const offCentre = distance(point, lerp(line.from, line.to, 0.5)) / line.length;
-  if (offCentre > slack) {
+  if (offCentre > tolerance) {
     return refuse(
       `${port.path}.at`,
       `Port '${port.name}' is ${formatNumber(100 * offCentre, 2)} % of the length off centre`,

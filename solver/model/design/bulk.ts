@@ -27,9 +27,8 @@ export function checkBulk(json: unknown): number {
     if (keys.length >= nesting) refuse(`Lists and objects are nested over ${nesting} deep. Use fewer groups.`, 2);
     const names = Array.isArray(value) ? undefined : Object.keys(value);
     const { length } = names ?? (value as unknown[]);
-    const most = keys.length === 1 || keys.at(-2) === 'changes' ? maxEntries.get(keys.at(-1)) : undefined;
-    if (most && length > most)
-      refuse(`There are ${length} ${String(keys.at(-1))}, and the limit is ${most}. Use fewer.`);
+    const max = keys.length === 1 || keys.at(-2) === 'changes' ? maxEntries.get(keys.at(-1)) : undefined;
+    if (max && length > max) refuse(`There are ${length} ${String(keys.at(-1))}, and the limit is ${max}. Use fewer.`);
     for (let i = 0; i < length; i++) {
       if (names) checkName(names[i]);
       const key = names?.[i] ?? i;

@@ -5,14 +5,14 @@ function withSortedKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Two 32-bit FNV-1a style lanes. */
+/** Two 32-bit words, each hashed in the style of FNV-1a. */
 export function digest(text: string): string {
   let [low, high] = [0x811c9dc5, 0x811c9dc5];
   for (let i = 0; i < text.length; i++) {
     low = Math.imul(low ^ text.charCodeAt(i), 0x01000193);
     high = Math.imul(high ^ text.charCodeAt(i) ^ (low >>> 15), 0x01000193);
   }
-  return [high, low].map((lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+  return [high, low].map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
 const fileDigests = new Map<string, string>();

@@ -83,9 +83,9 @@ export class FieldReader {
   /** `subject` begins a sentence: "The radius of 'arm'". */
   positive(quantity: Quantity, dimension: Dimension, path: string, subject: string): number {
     const value = this.value(quantity, dimension, path);
-    const least = 1 / limits.expression.magnitude;
-    if (!(value < least)) return value;
-    if (value > 0) this.fail(path, `${subject} is ${value}, and the limit is ${least}. Check its exponent.`);
+    const smallest = 1 / limits.expression.magnitude;
+    if (!(value < smallest)) return value;
+    if (value > 0) this.fail(path, `${subject} is ${value}, and the limit is ${smallest}. Check its exponent.`);
     else this.fail(path, `${subject} is ${this.show(value, dimension)}. Make it greater than zero.`);
     return Number.NaN;
   }
@@ -97,10 +97,10 @@ export class FieldReader {
     return Number.NaN;
   }
 
-  count(quantity: Quantity, path: string, subject: string, most: number): number {
+  count(quantity: Quantity, path: string, subject: string, largest: number): number {
     const value = this.value(quantity, 'number', path);
-    if (Number.isNaN(value) || (Number.isInteger(value) && value >= 1 && value <= most)) return value;
-    this.fail(path, `${subject} is ${value}. Make it a whole number from 1 to ${most}.`);
+    if (Number.isNaN(value) || (Number.isInteger(value) && value >= 1 && value <= largest)) return value;
+    this.fail(path, `${subject} is ${value}. Make it a whole number from 1 to ${largest}.`);
     return Number.NaN;
   }
 

@@ -42,8 +42,8 @@ export class ObjectFields {
     return this.reader.notNegative(given, 'length', `${this.path}.${key}`, this.subject(key));
   }
 
-  count(key: string, given: Quantity, most: number): number {
-    return this.reader.count(given, `${this.path}.${key}`, this.subject(key), most);
+  count(key: string, given: Quantity, max: number): number {
+    return this.reader.count(given, `${this.path}.${key}`, this.subject(key), max);
   }
 
   angle(key: string, given: Quantity): number {

@@ -20,7 +20,7 @@ const samplesPerDecade = 8;
 const minSamples = 13;
 /** A corner may lie this far outside the band. */
 const reach = 30;
-/** A further pole must leave no more than this share of the misfit, or the spectrum is not one that poles can follow. */
+/** A further pole must leave at most this fraction of the misfit, or the spectrum is not one that poles can follow. */
 const minGain = 0.9;
 
 function dot(a: Float64Array, b: Float64Array): number {
@@ -111,8 +111,8 @@ export function fitDebye(permittivity: (frequency: number) => Complex, lowest: n
     permittivity,
     logSpaced(lowest, highest, minSamples + Math.floor(samplesPerDecade * decades)),
   );
-  const [least, most] = [lowest / reach, highest * reach];
-  const candidates = logSpaced(least, most, Math.ceil(2 * Math.log10(most / least)));
+  const [min, max] = [lowest / reach, highest * reach];
+  const candidates = logSpaced(min, max, Math.ceil(2 * Math.log10(max / min)));
   let best = attempt([]);
   while (best.error > sampledTolerance) {
     const { corners } = best;
@@ -122,7 +122,7 @@ export function fitDebye(permittivity: (frequency: number) => Complex, lowest: n
     for (const step of [2, 2, 1.4, 1.4, 1.15]) {
       for (const n of next.corners.keys()) {
         const { corners: held } = next;
-        const moves = [held[n] * step, held[n] / step].filter((to) => to >= least && to <= most);
+        const moves = [held[n] * step, held[n] / step].filter((to) => to >= min && to <= max);
         next = moves.map((to) => attempt(held.with(n, to))).reduce(better, next);
       }
     }

@@ -27,18 +27,18 @@ export function withLossTangent(
   const count = 1 + Math.max(0, Math.ceil(Math.log(high / low / firstSpan) / Math.log(spanPerPole)));
   const corners = logSpaced(low / firstSpan, high * firstSpan, count);
   // Each row gives a pole's loss at each point, over the loss wanted there. Scaling keeps the strengths positive.
-  const shares = corners.map((corner) =>
+  const poleLosses = corners.map((corner) =>
     logSpaced(low, high, fitPoints).map((f) => 1 / (f / corner + corner / f) / (tangent * mean * drift(f))),
   );
   let strengths = corners.map(() => tangent * mean);
   for (let pass = 0; pass < 200; pass++) {
-    const totals = shares[0].map((_, point) =>
-      strengths.reduce((sum, strength, n) => sum + strength * shares[n][point], 0),
+    const totals = poleLosses[0].map((_, point) =>
+      strengths.reduce((sum, strength, n) => sum + strength * poleLosses[n][point], 0),
     );
     const weighted = (row: number[], by: (point: number) => number) =>
-      row.reduce((sum, share, i) => sum + share * by(i), 0);
+      row.reduce((sum, loss, i) => sum + loss * by(i), 0);
     strengths = strengths.map(
-      (strength, n) => (strength * weighted(shares[n], () => 1)) / weighted(shares[n], (i) => totals[i]),
+      (strength, n) => (strength * weighted(poleLosses[n], () => 1)) / weighted(poleLosses[n], (i) => totals[i]),
     );
   }
   const added = corners.reduce((sum, corner, n) => sum + strengths[n] / (1 + (middle / corner) ** 2), 0);

@@ -10,15 +10,15 @@ const outgoing = (x) =>
     re,
     i ? Math.cos(x) - Math.sin(x) / x - Math.cos(x) / x ** 2 : Math.cos(x) / x + Math.sin(x),
   ]);
-/** The share of standing wave, beside a unit outgoing one, that gives the wave impedance `ratio`. */
-const share = (x, ratio) => {
+/** The amplitude of the standing wave, beside a unit outgoing one, that gives the wave impedance `ratio`. */
+const standingAmplitude = (x, ratio) => {
   const mismatchOf = ([value, slope]) => subtract(slope, multiply(ratio, value));
   return scale(divide(mismatchOf(outgoing(x)), mismatchOf(standing(x))), -1);
 };
 const ratioOf = (x, own) => divide(...[1, 0].map((i) => add(outgoing(x)[i], multiply(own, standing(x)[i]))));
 
-/** The share of the lowest TM mode that a spherical shell sends back to its centre. The radii are in radians of phase. */
-export function shellEcho(inner, outer, index) {
-  const inWall = share(index * outer, scale(ratioOf(outer, [0, 0]), index));
-  return share(inner, scale(ratioOf(index * inner, inWall), 1 / index));
+/** A spherical shell's reflection coefficient for the lowest TM mode, from inside. Radii are in radians of phase. */
+export function shellReflection(inner, outer, index) {
+  const inWall = standingAmplitude(index * outer, scale(ratioOf(outer, [0, 0]), index));
+  return standingAmplitude(inner, scale(ratioOf(index * inner, inWall), 1 / index));
 }

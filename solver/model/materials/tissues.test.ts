@@ -36,12 +36,12 @@ test.each([
   [900e6, 1800e6, 1],
   [300e6, 6e9, 4],
   [1e6, 10e9, 8],
-])('tissues hold within 2 %% from %d to %d Hz, with at most %d poles', (low, high, most) => {
+])('tissues hold within 2 %% from %d to %d Hz, with at most %d poles', (low, high, max) => {
   for (const name of gabriel) {
     const material = tissueOver(name, tissueLibrary[name], low, high);
     const errors = Array.from({ length: 101 }, (_, i) => errorOf(material, low * (high / low) ** (i / 100)));
     expect(Math.max(...errors)).toBeLessThan(0.02);
-    expect(material.poles.length).toBeLessThanOrEqual(most);
+    expect(material.poles.length).toBeLessThanOrEqual(max);
     expect([material.epsR[0] >= 1, material.sigma[0] >= 0, material.caveat]).toEqual([true, true, undefined]);
   }
 });

@@ -42,8 +42,8 @@ const liquid = (targets: readonly Target[]): Tissue => ({
       targets.slice(0, -1).findLastIndex(([megahertz]) => megahertz * 1e6 <= f),
     );
     const [from, to] = [targets[below], targets[below + 1]];
-    const share = Math.max(0, Math.min(1, (f / 1e6 - from[0]) / (to[0] - from[0])));
-    const [epsR, sigma] = [1, 2].map((column) => from[column] + share * (to[column] - from[column]));
+    const fraction = Math.max(0, Math.min(1, (f / 1e6 - from[0]) / (to[0] - from[0])));
+    const [epsR, sigma] = [1, 2].map((column) => from[column] + fraction * (to[column] - from[column]));
     return withConductivity(epsR, sigma, f);
   },
 });

@@ -8,7 +8,7 @@ interface Language {
   encodings: readonly string[];
   script: keyof typeof transitions;
   alphabet: Alphabet;
-  /** Roughly how often such files are met, as a share of Western ones. */
+  /** Roughly how often such files are met, as a fraction of Western ones. */
   prior: number;
 }
 

@@ -44,9 +44,9 @@ const plain = (line: string) =>
     .replaceAll('\u2212', '-');
 
 /** The same as a list, in which line n is at n − 1. */
-export function splitLines(text: string, most: Required<LineLimits>): string[] {
+export function splitLines(text: string, max: Required<LineLimits>): string[] {
   const lines: string[] = [];
-  for (const [line, content] of filledLines(text, most)) lines[line - 1] = content;
+  for (const [line, content] of filledLines(text, max)) lines[line - 1] = content;
   return Array.from(lines, (content = '') => content);
 }
 

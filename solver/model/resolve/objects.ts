@@ -36,7 +36,7 @@ function memoryFor({ unit, parameters, files }: Design, materials: MaterialTable
   return memory;
 }
 
-/** In shares of the limits on objects and on points, of which each object takes the larger. */
+/** In fractions of the limits on objects and on points, of which each object takes the larger. */
 function weightOf(object: SceneObject): number {
   if ('children' in object) return object.children.reduce((sum, child) => sum + weightOf(child), 0);
   const points = object.type === 'mesh' ? object.positions.length / 3 : 'points' in object ? object.points.length : 0;

@@ -23,7 +23,7 @@ import { ellipsoidForm, extrusionForm, polygonForm } from '../shapes/transform.t
 
 type Drawn<Type extends DesignSolid['type']> = Extract<DesignSolid, { type: Type }>;
 
-/** Typed coordinates are rounded, so a point may miss its plane by this share of the outline's size. */
+/** Typed coordinates are rounded, so a point may miss its plane by this fraction of the outline's size. */
 const flatness = 1e-4;
 
 /** Exactly flat. Undefined where it has an error. */
@@ -42,7 +42,10 @@ function readOutline(given: Drawn<'polygon'>['points'], fields: ObjectFields): V
   }
   const plane = planeOf(points);
   const heights = points.map((point) => dot(minus(point, plane.origin), plane.basis[2]));
-  const worst = heights.reduce((most, height, i) => (Math.abs(height) > Math.abs(heights[most]) ? i : most), 0);
+  const worst = heights.reduce(
+    (largest, height, i) => (Math.abs(height) > Math.abs(heights[largest]) ? i : largest),
+    0,
+  );
   if (Math.abs(heights[worst]) > flatness * size) {
     const miss = fields.reader.show(Math.abs(heights[worst]), 'length');
     return fail(`points[${numbers[worst]}]`, `is not flat: this point is ${miss} off its plane. Put all in one plane.`);
@@ -69,14 +72,14 @@ function readRevolution(object: Drawn<'revolve'>, fields: ObjectFields): Form<So
   if (!points) return undefined;
   const offsets = points.map((point) => minus(point, center));
   const reach = offsets.map((offset) => acrossOf(offset, axis)).reduce((a, b) => (norm(b) > norm(a) ? b : a));
-  const [outward, slack] = [normalized(reach), flatness * diagonalOf(boundsOfPoints(points))];
-  const astray = offsets.some((offset) => Math.abs(dot(offset, cross(axis, outward))) > slack);
-  if (astray) fields.fail('axis', "has its axis out of the outline's plane. Move the axis into it.");
-  else if (offsets.some((offset) => dot(offset, outward) < -slack)) {
+  const [outward, tolerance] = [normalized(reach), flatness * diagonalOf(boundsOfPoints(points))];
+  const isOffPlane = offsets.some((offset) => Math.abs(dot(offset, cross(axis, outward))) > tolerance);
+  if (isOffPlane) fields.fail('axis', "has its axis out of the outline's plane. Move the axis into it.");
+  else if (offsets.some((offset) => dot(offset, outward) < -tolerance)) {
     fields.fail('points', 'has points on both sides of its axis. Keep the outline to one side.');
   }
   const profile = offsets.map(
-    (offset): Vec2 => [dot(offset, outward) > 1e-3 * slack ? dot(offset, outward) : 0, dot(offset, axis)],
+    (offset): Vec2 => [dot(offset, outward) > 1e-3 * tolerance ? dot(offset, outward) : 0, dot(offset, axis)],
   );
   if (signedArea(profile) < 0) profile.reverse();
   return { type: 'revolve', frame: frameAt(center, axis, outward), profile, angle };

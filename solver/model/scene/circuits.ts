@@ -51,7 +51,7 @@ export interface Circuit {
 
 export type Load = (WireSite | LumpedSite) & Circuit;
 
-/** A load spread evenly from `from` to `to`, as shares of its wire. A circuit's impedance is that of the whole stretch. */
+/** A load spread evenly from `from` to `to`, as fractions of its wire. A circuit's impedance is the whole stretch's. */
 export type StretchLoad = Item & { wire: Wire; from: number; to: number } & (
     | ({ type: 'distributed' } & Circuit)
     | { type: 'conductivity'; sigma: number; muR: number }

@@ -25,7 +25,8 @@ export function unionShape(shapes: readonly Shape[]): Shape {
         shapes.flatMap((shape) => shape.chords(origin, direction)),
         noise,
       ),
-    signedDistance: (point) => shapes.reduce((least, shape) => Math.min(least, shape.signedDistance(point)), Infinity),
+    signedDistance: (point) =>
+      shapes.reduce((smallest, shape) => Math.min(smallest, shape.signedDistance(point)), Infinity),
     sideOf(box) {
       const sides = shapes.map((shape) => sideIn(shape, box));
       return sides.includes('inside') ? 'inside' : sides.includes('cut') ? 'cut' : 'outside';
@@ -67,8 +68,8 @@ export function carvedShape(within: readonly Shape[], without: readonly Shape[])
       return chords;
     },
     signedDistance(point) {
-      const kept = within.reduce((most, shape) => Math.max(most, shape.signedDistance(point)), -Infinity);
-      return without.reduce((most, shape) => Math.max(most, -shape.signedDistance(point)), kept);
+      const kept = within.reduce((largest, shape) => Math.max(largest, shape.signedDistance(point)), -Infinity);
+      return without.reduce((largest, shape) => Math.max(largest, -shape.signedDistance(point)), kept);
     },
     sideOf(box) {
       const kept = within.map((shape) => sideIn(shape, box));

@@ -19,7 +19,7 @@ export async function loadManifold(): Promise<ManifoldToplevel> {
 const flush = 1e-6;
 
 /** Works in a frame in which the result is of about unit size, as Manifold's outlines have a fixed precision. */
-class Workshop {
+class ManifoldContext {
   private readonly library: ManifoldToplevel;
   private readonly toLocal: Affine;
   private readonly made: { delete(): void }[] = [];
@@ -70,7 +70,7 @@ class Workshop {
   }
 
   /** Frees all that `work` made, and gives its triangles in the scene's frame. */
-  finish(work: (workshop: Workshop) => TriangleMesh): TriangleMesh {
+  finish(work: (context: ManifoldContext) => TriangleMesh): TriangleMesh {
     try {
       return mappedTriangles(work(this), inverse(this.toLocal));
     } finally {
@@ -83,17 +83,17 @@ export function booleanTriangles(boolean: Form<BooleanSolid>, library: ManifoldT
   const { bounds } = shapeOf(boolean);
   const size = diagonalOf(bounds);
   if (size === 0) return joinedTriangles([]);
-  const workshopIn = (frame: Affine) =>
-    new Workshop(library, composed(inverse(frame), scaling(times([1, 1, 1], 1 / size), identity.origin)));
+  const contextIn = (frame: Affine) =>
+    new ManifoldContext(library, composed(inverse(frame), scaling(times([1, 1, 1], 1 / size), identity.origin)));
   if (!isSheet(boolean)) {
-    return workshopIn(translation(centreOf(bounds))).finish((workshop) => {
-      const { vertProperties, triVerts } = workshop.solid(boolean).getMesh();
+    return contextIn(translation(centreOf(bounds))).finish((context) => {
+      const { vertProperties, triVerts } = context.solid(boolean).getMesh();
       return { positions: Float64Array.from(vertProperties), indices: triVerts.slice() };
     });
   }
   const pieces = sheetPieces(boolean).map((piece) =>
-    workshopIn(planeOfSheet(piece.sheet)).finish((workshop) => {
-      const rings = workshop.piece(piece).toPolygons();
+    contextIn(planeOfSheet(piece.sheet)).finish((context) => {
+      const rings = context.piece(piece).toPolygons();
       return {
         positions: Float64Array.from(rings.flat().flatMap(([x, y]) => [x, y, 0])),
         indices: Uint32Array.from(rings.length > 0 ? library.triangulate(rings).flat() : []),

@@ -101,7 +101,7 @@ function probes({ min, max }: Bounds, axis: Axis, all: readonly Facet[]): number
   const crossing = all.filter((facet) => facet.axis === axis && facet.at > min[axis] && facet.at < max[axis]);
   const cuts = [...new Set([min[axis], max[axis], ...crossing.map(({ at }) => at)])].sort((a, b) => a - b);
   const between = cuts.slice(1).map((to, i) => (cuts[i] + to) / 2);
-  const even = [0.5, 0.002, 0.2, 0.8, 0.998].map((share) => min[axis] + share * (max[axis] - min[axis]));
+  const even = [0.5, 0.002, 0.2, 0.8, 0.998].map((fraction) => min[axis] + fraction * (max[axis] - min[axis]));
   return [...even, ...between.filter((_, i) => i % Math.ceil(between.length / maxProbes) === 0)];
 }
 
@@ -155,8 +155,8 @@ function findFeatures(solid: Form<Solid>): Features {
     case 'disc': {
       const { frame, hole } = solid;
       const radius = Math.min(norm(frame.basis[0]), norm(frame.basis[1]));
-      const rim = (share: number) =>
-        round(share * radius, boundsOfRevolution({ frame, profile: [[share, 0]], angle: 360 }));
+      const rim = (fraction: number) =>
+        round(fraction * radius, boundsOfRevolution({ frame, profile: [[fraction, 0]], angle: 360 }));
       return { facets: endFacets(bounds, extrudedAlong), curves: [1, hole].filter(Boolean).map(rim) };
     }
     case 'polygon':

@@ -102,9 +102,10 @@ export function prismShape(points: readonly Vec3[], along: Vec3, low: number, hi
         const p = (a[0] - x) * dy - (a[1] - y) * dx;
         const q = (b[0] - x) * dy - (b[1] - y) * dx;
         if (p * q > 0 || p === q) continue;
-        const share = p / (p - q);
+        const fraction = p / (p - q);
         crossings.push(
-          ((a[0] + share * (b[0] - a[0]) - x) * dx + (a[1] + share * (b[1] - a[1]) - y) * dy) / (dx * dx + dy * dy),
+          ((a[0] + fraction * (b[0] - a[0]) - x) * dx + (a[1] + fraction * (b[1] - a[1]) - y) * dy) /
+            (dx * dx + dy * dy),
         );
       }
       const isInside = (t: number) => distanceToOutline(outline, x + t * dx, y + t * dy) <= 0;

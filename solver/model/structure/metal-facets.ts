@@ -36,14 +36,14 @@ export interface Span {
 }
 
 /** Each face of `lows` that has `side` outward, with the nearest of `highs` that it meets going up its axis. */
-export function spansBetween(lows: readonly Facet[], highs: readonly Facet[], side: 1 | -1, least: number): Span[] {
+export function spansBetween(lows: readonly Facet[], highs: readonly Facet[], side: 1 | -1, min: number): Span[] {
   return lows.flatMap((low) => {
     let nearest: Span | undefined;
     for (const high of low.side === side ? highs : []) {
       if (
         high.axis !== low.axis ||
         high.side === side ||
-        high.at - low.at < least ||
+        high.at - low.at < min ||
         high.at >= (nearest?.high.at ?? Infinity)
       )
         continue;

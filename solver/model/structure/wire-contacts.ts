@@ -35,11 +35,11 @@ export interface Contacts {
   overlaps: Contact[];
 }
 
-/** Axes closer than this share of the thinner radius are meant to meet. */
-const exactShare = 1e-3;
-/** A near miss lies within so many radii of each wire, or this share of the shorter piece. */
+/** Axes closer than this fraction of the thinner radius are meant to meet. */
+const exactFraction = 1e-3;
+/** A near miss lies within so many radii of each wire, or this fraction of the shorter piece. */
 const missRadii = 3;
-const missShare = 2e-3;
+const missFraction = 2e-3;
 /** Pieces within 2.5° of each other run side by side; at wider angles they merely fork. */
 const parallelCosine = 0.999;
 
@@ -62,7 +62,7 @@ function touchingDistance(contact: Contact): number {
 }
 
 const missingDistance = (contact: Contact) =>
-  Math.max(missRadii * radii(contact), missShare * Math.min(contact.a.length, contact.b.length));
+  Math.max(missRadii * radii(contact), missFraction * Math.min(contact.a.length, contact.b.length));
 
 /** The widest distance between two pieces over the stretch where they run side by side, if there is one. */
 function sideBySide(contact: Contact): number | undefined {
@@ -136,7 +136,7 @@ export function findContacts(pieces: readonly Piece[]): Contacts {
     const a = pieces[i - 1];
     if (a?.wire === b.wire) graph.add({ a, b, onA: a.length, onB: 0, distance: 0 });
   }
-  const margin = (piece: Piece) => Math.max(missRadii * piece.wire.radius, missShare * piece.length);
+  const margin = (piece: Piece) => Math.max(missRadii * piece.wire.radius, missFraction * piece.length);
   const candidates = nearbyPairs(pieces, margin)
     .map(([i, j]) => ({ a: pieces[i], b: pieces[j], ...closestApproach(pieces[i], pieces[j]), i, j }))
     .filter((contact) => contact.distance <= missingDistance(contact))
@@ -149,7 +149,7 @@ export function findContacts(pieces: readonly Piece[]): Contacts {
     const spacing = sideBySide(contact);
     if (spacing !== undefined && spacing < radii(contact)) overlaps.push(contact);
     else if (j === i + 1 && a.wire === b.wire) continue;
-    else if (distance <= exactShare * Math.min(a.wire.radius, b.wire.radius)) graph.add(contact);
+    else if (distance <= exactFraction * Math.min(a.wire.radius, b.wire.radius)) graph.add(contact);
     else if (distance > touchingDistance(contact)) {
       if (spacing === undefined) apart.push(contact);
     } else if (!graph.explains(contact, radii(contact))) graph.add(contact);

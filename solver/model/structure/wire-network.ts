@@ -60,17 +60,17 @@ function mergeGroups(a: Cut, b: Cut): void {
 /** Each piece's cuts in order, its ends included. */
 function cutPieces(pieces: readonly Piece[], joins: readonly Contact[]): Map<Piece, Cut[]> {
   const cuts = new Map(pieces.map((piece) => [piece, [newCut(piece, 0), newCut(piece, piece.length)]]));
-  function cutAt(piece: Piece, place: number, slack: number): Cut {
+  function cutAt(piece: Piece, place: number, tolerance: number): Cut {
     const existing = cuts.get(piece) ?? [];
     const nearest = nearestCut(existing, place);
-    if (Math.abs(nearest.place - place) <= slack) return nearest;
+    if (Math.abs(nearest.place - place) <= tolerance) return nearest;
     existing.push(newCut(piece, place));
     return existing[existing.length - 1];
   }
   for (const { a, b, onA, onB } of joins) {
     // What sticks out by less than a radius is no stub.
-    const slack = Math.max(a.wire.radius, b.wire.radius);
-    mergeGroups(cutAt(a, onA, slack), cutAt(b, onB, slack));
+    const tolerance = Math.max(a.wire.radius, b.wire.radius);
+    mergeGroups(cutAt(a, onA, tolerance), cutAt(b, onB, tolerance));
   }
   for (const list of cuts.values()) list.sort((p, q) => p.place - q.place);
   return cuts;

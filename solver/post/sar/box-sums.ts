@@ -34,7 +34,7 @@ export function sumTable(lines: Lines, perCell: ArrayLike<number>): Float64Array
 export class MovingBox {
   /** The cell that each face cuts, and how far through it. */
   readonly cells = new Int32Array(6);
-  readonly shares = new Float64Array(6);
+  readonly fractions = new Float64Array(6);
   private readonly lines: Float64Array[];
   private readonly width: number;
   private readonly layer: number;
@@ -52,30 +52,30 @@ export class MovingBox {
     while (cell > 0 && to < lines[cell]) cell--;
     while (cell < lines.length - 2 && to >= lines[cell + 1]) cell++;
     this.cells[face] = cell;
-    this.shares[face] = Math.max(0, Math.min(1, (to - lines[cell]) / (lines[cell + 1] - lines[cell])));
+    this.fractions[face] = Math.max(0, Math.min(1, (to - lines[cell]) / (lines[cell + 1] - lines[cell])));
   }
 
   private alongRow(table: Float64Array, row: number): number {
     const low = row + this.cells[0];
     const high = row + this.cells[1];
-    const upper = table[high] + this.shares[1] * (table[high + 1] - table[high]);
-    return upper - table[low] - this.shares[0] * (table[low + 1] - table[low]);
+    const upper = table[high] + this.fractions[1] * (table[high + 1] - table[high]);
+    return upper - table[low] - this.fractions[0] * (table[low + 1] - table[low]);
   }
 
   private overLayer(table: Float64Array, layer: number): number {
-    const { width, cells, shares } = this;
+    const { width, cells, fractions } = this;
     const low = layer + width * cells[2];
     const high = layer + width * cells[3];
-    const upper = (1 - shares[3]) * this.alongRow(table, high) + shares[3] * this.alongRow(table, high + width);
-    return upper - (1 - shares[2]) * this.alongRow(table, low) - shares[2] * this.alongRow(table, low + width);
+    const upper = (1 - fractions[3]) * this.alongRow(table, high) + fractions[3] * this.alongRow(table, high + width);
+    return upper - (1 - fractions[2]) * this.alongRow(table, low) - fractions[2] * this.alongRow(table, low + width);
   }
 
   sum(table: Float64Array): number {
-    const { layer, cells, shares } = this;
+    const { layer, cells, fractions } = this;
     let sum = 0;
     for (let corner = 0; corner < 4; corner++) {
       const face = 4 + (corner >> 1);
-      const weight = corner & 1 ? shares[face] : 1 - shares[face];
+      const weight = corner & 1 ? fractions[face] : 1 - fractions[face];
       sum += (face === 5 ? weight : -weight) * this.overLayer(table, layer * (cells[face] + (corner & 1)));
     }
     return sum;

@@ -18,8 +18,8 @@ const overlap = (cell, cube, a) => Math.max(0, Math.min(cell.max[a], cube.max[a]
 function content(cells, cube, key) {
   let sum = 0;
   for (const cell of cells) {
-    const share = overlap(cell, cube, 0) && overlap(cell, cube, 0) * overlap(cell, cube, 1) * overlap(cell, cube, 2);
-    if (share) sum += (cell[key] * share) / cell.volume;
+    const fraction = overlap(cell, cube, 0) && overlap(cell, cube, 0) * overlap(cell, cube, 1) * overlap(cell, cube, 2);
+    if (fraction) sum += (cell[key] * fraction) / cell.volume;
   }
   return sum;
 }

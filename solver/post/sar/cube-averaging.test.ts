@@ -4,15 +4,15 @@ import { averagedByBruteForce, cellsOf } from './brute-force.fixture.ts';
 import { CubeAverager } from './cube-averaging.ts';
 import { sarVolume } from './volume.ts';
 
-/** `fill` gives the share of a cell that is tissue, its density and its SAR, from its centre. */
+/** `fill` gives the fraction of a cell that is tissue, its density and its SAR, from its centre. */
 function body(lines, fill) {
   const cells = [];
   const spans = lines.map((each) => each.slice(1).map((to, i) => [(each[i] + to) / 2, to - each[i]]));
   for (const [z, dz] of spans[2]) {
     for (const [y, dy] of spans[1]) {
       for (const [x, dx] of spans[0]) {
-        const [share, density, sar] = fill(x, y, z);
-        cells.push([1, density, density * sar].map((value) => value * share * dx * dy * dz));
+        const [fraction, density, sar] = fill(x, y, z);
+        cells.push([1, density, density * sar].map((value) => value * fraction * dx * dy * dz));
       }
     }
   }
@@ -32,8 +32,8 @@ function lump(seed) {
   return body(lines, (x, y, z) => {
     const depth = 0.014 + 0.003 * Math.sin(300 * x + seed) * Math.cos(250 * y) - Math.hypot(x, y, z);
     const isCavity = Math.hypot(x - 0.005, y + 0.004, z) < 0.003;
-    const share = isCavity ? 0 : Math.max(random() < 0.02 ? 1 : 0, Math.min(1, 0.5 + depth / 0.002));
-    return [share, [911, 1090, 1908][Math.floor(3 * random())], Math.exp(80 * x) * (0.5 + random())];
+    const fraction = isCavity ? 0 : Math.max(random() < 0.02 ? 1 : 0, Math.min(1, 0.5 + depth / 0.002));
+    return [fraction, [911, 1090, 1908][Math.floor(3 * random())], Math.exp(80 * x) * (0.5 + random())];
   });
 }
 

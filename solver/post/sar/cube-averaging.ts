@@ -14,8 +14,8 @@ import { type TissueGrid, visitTissueCells } from './tissue-grid.ts';
 const maxBackground = 0.1;
 const sideSpread = Math.cbrt(1.05);
 const massTolerance = 1e-7;
-/** A face within this share of a cell from a line is on it. */
-const hair = 1e-5;
+/** A face within this fraction of a cell from a line is on it. */
+const lineTolerance = 1e-5;
 /** In place of the face from which a cube grows. */
 const centred = -1;
 
@@ -71,18 +71,18 @@ export class CubeAverager {
     return this.box.sum(this.tables.mass);
   }
 
-  /** By secants on the mass's cube root, which is nearly straight in the side. A cube of side `most` must hold it. */
-  private grow(mass: number, guess: number, most: number): void {
+  /** By secants on the mass's cube root, which is nearly straight in the side. A cube of side `max` must hold it. */
+  private grow(mass: number, guess: number, max: number): void {
     let low = 0;
-    let high = most;
+    let high = max;
     let lastSide = 0;
     let lastRoot = 0;
-    for (let side = Math.min(guess, most), tries = 1; high - low > 1e-12 * high; tries++) {
-      const share = this.massAt(side) / mass;
-      if (Math.abs(share - 1) <= massTolerance) return;
-      if (share < 1) low = side;
+    for (let side = Math.min(guess, max), tries = 1; high - low > 1e-12 * high; tries++) {
+      const massRatio = this.massAt(side) / mass;
+      if (Math.abs(massRatio - 1) <= massTolerance) return;
+      if (massRatio < 1) low = side;
       else high = side;
-      const root = Math.cbrt(share);
+      const root = Math.cbrt(massRatio);
       const next = side + ((1 - root) * (side - lastSide)) / (root - lastRoot);
       lastSide = side;
       lastRoot = root;
@@ -96,10 +96,10 @@ export class CubeAverager {
 
   /** Sets `bounds` to the lines around the cells that the cube reaches into, or that it wholly holds. */
   private findCells(isWhole: boolean): void {
-    const { cells, shares } = this.box;
+    const { cells, fractions } = this.box;
     for (let face = 0; face < 6; face++) {
       const roundsUp = (face & 1) === (isWhole ? 0 : 1);
-      this.bounds[face] = cells[face] + (shares[face] > (roundsUp ? hair : 1 - hair) ? 1 : 0);
+      this.bounds[face] = cells[face] + (fractions[face] > (roundsUp ? lineTolerance : 1 - lineTolerance) ? 1 : 0);
     }
   }
 
@@ -111,7 +111,7 @@ export class CubeAverager {
       const inward = face & 1 ? -1 : 1;
       const line = bounds[face];
       const at = this.centreOn(face >> 1) - (inward * this.side) / 2;
-      if ((lines[line] - at) / (lines[line + inward] - lines[line]) > hair) return false;
+      if ((lines[line] - at) / (lines[line + inward] - lines[line]) > lineTolerance) return false;
       const opposite = bounds[face ^ 1];
       bounds[face ^ 1] = line + inward;
       const count = this.box.sumOfCells(this.tables.occupied, bounds);
@@ -138,18 +138,18 @@ export class CubeAverager {
   /** Leaves the cube that counts in hand. False if none of the six can hold the mass. */
   private growAtSurface(mass: number, i: number, j: number, k: number, guess: number): boolean {
     const found: { face: number; side: number; power: number }[] = [];
-    let most = this.widest;
+    let max = this.widest;
     for (let face = 0; face < 6; face++) {
       this.plant(i, j, k, face);
       // A small cube that holds the mass spares the search of those that point out of the body.
-      const limit = guess < most && this.massAt(guess) >= mass ? guess : most;
-      if (limit === most && this.massAt(most) < mass) continue;
+      const limit = guess < max && this.massAt(guess) >= mass ? guess : max;
+      if (limit === max && this.massAt(max) < mass) continue;
       this.grow(mass, guess, limit);
       found.push({ face, side: this.side, power: this.box.sum(this.tables.power) });
-      most = Math.min(most, sideSpread * this.side);
+      max = Math.min(max, sideSpread * this.side);
     }
     if (found.length === 0) return false;
-    const best = found.filter(({ side }) => side <= most).reduce((a, b) => (b.power > a.power ? b : a));
+    const best = found.filter(({ side }) => side <= max).reduce((a, b) => (b.power > a.power ? b : a));
     this.plant(i, j, k, best.face);
     this.massAt(best.side);
     return true;

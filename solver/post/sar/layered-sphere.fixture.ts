@@ -85,10 +85,10 @@ export function layeredSphere(given, frequency) {
       pi = next;
     }
     const [outward, polarward, around] = [0, 2, 4].map((i) => (sums[i] ** 2 + sums[i + 1] ** 2) / rho ** 2);
-    const share = x * x + y * y > 0 ? (x * x) / (x * x + y * y) : 1;
+    const fraction = x * x + y * y > 0 ? (x * x) / (x * x + y * y) : 1;
     const squared =
-      share * ((outward * (1 - cos * cos)) / (rho ** 2 * (eps[0] ** 2 + eps[1] ** 2)) + polarward) +
-      (1 - share) * around;
+      fraction * ((outward * (1 - cos * cos)) / (rho ** 2 * (eps[0] ** 2 + eps[1] ** 2)) + polarward) +
+      (1 - fraction) * around;
     return { density, heat: (sigma * squared) / 2 };
   }
 

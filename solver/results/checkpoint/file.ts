@@ -93,10 +93,10 @@ export class CheckpointReader {
   }
 
   /** After the last of them comes the memory. */
-  values(most = Infinity): unknown[] {
+  values(max = Infinity): unknown[] {
     const number = () => this.fill(Buffer.alloc(numberBytes)).readDoubleLE();
     const value = () => deserialize(this.fill(Buffer.alloc(Math.min(number(), this.size))));
-    return Array.from({ length: Math.min(number(), most) }, value);
+    return Array.from({ length: Math.min(number(), max) }, value);
   }
 
   close(): void {

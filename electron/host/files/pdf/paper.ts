@@ -60,8 +60,8 @@ export class Paper {
   }
 
   write(line: string, left: number, top: number, width: number, style: TextStyle): void {
-    const slack = width - this.widthOf(line, style);
-    const x = left + slack * { left: 0, center: 0.5, right: 1 }[style.align ?? 'left'];
+    const spareWidth = width - this.widthOf(line, style);
+    const x = left + spareWidth * { left: 0, center: 0.5, right: 1 }[style.align ?? 'left'];
     this.doc.fillColor(this.colourOf(style.colour ?? 'var(--text)')).text(line, x, top, { lineBreak: false });
   }
 

@@ -80,15 +80,15 @@ export class Session {
       if (job) job.progress = progress;
       this.window?.progress(jobId, progress);
     },
-    told: (...news) => this.window?.told(...news),
-    studyNews: (jobId, news) => {
+    told: (...args) => this.window?.told(...args),
+    studyUpdate: (jobId, update) => {
       const own = this.#study;
-      if (own?.jobId === jobId && news.point) {
-        own.study = { ...own.study, points: mergePoints(own.study.points, [news.point]) };
+      if (own?.jobId === jobId && update.point) {
+        own.study = { ...own.study, points: mergePoints(own.study.points, [update.point]) };
         if (!own.isInFile)
           this.#pointTimer ??= setTimeout(() => this.#holdStudy(jobId, own.study), pointPauseMilliseconds);
       }
-      this.window?.studyNews(jobId, news);
+      this.window?.studyUpdate(jobId, update);
     },
   };
 
@@ -163,7 +163,7 @@ export class Session {
 
   async follow(jobId: string): Promise<JobResult> {
     const job = this.#jobs.get(jobId);
-    // The next news may be long in coming.
+    // The next event may be long in coming.
     if (job?.progress) this.window?.progress(jobId, job.progress);
     return job?.ending ?? { status: 'stopped' };
   }

@@ -9,7 +9,7 @@ import { CheckpointStore } from './checkpoint-store.ts';
 import { nameOfWork, Session } from './session.ts';
 
 /** For the page before a reload to close its socket, or for one that lives on to answer. */
-const patienceMilliseconds = 2000;
+const timeoutMs = 2000;
 /** A session that holds nothing unsaved is kept this long for its window, which may only be reloading. */
 const idleMilliseconds = 600_000;
 
@@ -23,7 +23,7 @@ export class Sessions {
   async waitFor(id: string): Promise<void> {
     const socket = this.#sockets.get(id);
     if (!socket) return;
-    const signal = AbortSignal.timeout(patienceMilliseconds);
+    const signal = AbortSignal.timeout(timeoutMs);
     const happens = (event: string) => once(socket, event, { signal }).then(Boolean, () => false);
     const [closing, answer] = [happens('close'), happens('pong')];
     socket.ping();

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { c0 } from '../../../base/constants.ts';
 import { abs, add, scale, subtract } from '../../../linalg/complex.ts';
-import { shellEcho } from '../../../model/materials/shell-rcs.fixture.ts';
+import { shellReflection } from '../../../model/materials/shell-rcs.fixture.ts';
 import { decibels, example, mismatch } from '../../fdtd/designs.fixture.ts';
 import { solveDesign } from '../../solve.ts';
 
@@ -86,7 +86,7 @@ test("the radome changes the monopole's impedance as the lowest spherical mode s
   ];
   const [[without], k] = [bare.ports[0].impedance, (2 * Math.PI * 1e9) / c0];
   // One mode is enough only because the wall stands well clear of the monopole's tip.
-  const reflection = shellEcho(k * 0.108, k * 0.12, 2);
+  const reflection = shellReflection(k * 0.108, k * 0.12, 2);
   expect(abs(reflection)).toBeGreaterThan(0.2);
   expect(mismatch(run.ports[0].impedance, [add(without, scale(reflection, without[0]))])).toBeLessThan(0.04);
   expect(Math.abs(run.farField[0].maxGain - 5.16)).toBeLessThan(0.1);

@@ -20,7 +20,7 @@ import { dot, minus, norm, type Vec3 } from '../../../geometry/vector.ts';
 import { refusal } from './text-fields.ts';
 import { welded } from './weld.ts';
 
-/** A hole is small if it is under this share of its shell's middle side, so the ends of a long tube are not. */
+/** A hole is small if it is under this fraction of its shell's middle side, so the ends of a long tube are not. */
 const smallHole = 0.1;
 const placesShown = 3;
 
@@ -139,7 +139,7 @@ function picked(mesh: TriangleMesh, triangles: readonly number[]): Uint32Array {
 
 /** An inward-facing shell is a cavity if it lies in a solid, and else inside out. Gives the triangles to turn over. */
 function insideOut(mesh: TriangleMesh, closed: readonly { triangles: number[]; volume: number }[]): number[] {
-  const largest = closed.reduce((most, { volume }) => (Math.abs(volume) > Math.abs(most) ? volume : most), 0);
+  const largest = closed.reduce((best, { volume }) => (Math.abs(volume) > Math.abs(best) ? volume : best), 0);
   const [alike, unlike] = [1, -1].map((sign) => closed.filter(({ volume }) => sign * volume * largest > 0));
   const hosts = alike.flatMap(({ triangles }) => triangles);
   const indices = picked(mesh, hosts);

@@ -2,7 +2,7 @@
 import { joinedTriangles, type TriangleMesh } from '../../../geometry/triangles.ts';
 import { checkTriangleCount, refusal } from './text-fields.ts';
 
-/** A circle gets 64 sides or more, and no triangle strays by over this share of the model's size. */
+/** A circle gets 64 sides or more, and no triangle strays by over this fraction of the model's size. */
 const fineness = { angularDeflection: Math.PI / 16, linearDeflection: 5e-4 };
 
 /** In millimetres, whatever the file's own unit. */

@@ -8,7 +8,7 @@ import { boundsOfPositions, type TriangleMesh, vertexOf } from '../../../geometr
 import { distance, dot, type Vec3 } from '../../../geometry/vector.ts';
 import { refusal } from './text-fields.ts';
 
-/** Vertices on open edges are joined within this share of the mesh's size: a few times the rounding of six digits. */
+/** Vertices on open edges join within this fraction of the mesh's size: a few times the rounding of six digits. */
 const crackWidth = 1e-5;
 /** Beyond a hundred for each loose vertex. */
 const maxComparisons = 1e8;
@@ -104,9 +104,9 @@ function uncrowded(mesh: TriangleMesh): TriangleMesh {
   const { trianglesAtVertex } = limits.mesh;
   if (counts.reduce((sum, count) => sum + count * count, 0) <= trianglesAtVertex ** 2 + 20 * mesh.indices.length)
     return mesh;
-  const most = counts.reduce((a, b) => Math.max(a, b));
+  const max = counts.reduce((a, b) => Math.max(a, b));
   throw refusal(
-    `${most} triangles meet at one vertex. The limit is ${trianglesAtVertex}, or less where many vertices are so crowded. Remesh the model.`,
+    `${max} triangles meet at one vertex. The limit is ${trianglesAtVertex}, or less where many vertices are so crowded. Remesh the model.`,
   );
 }
 

@@ -149,8 +149,8 @@ function readNifti(header: NIFTI1 | NIFTI2, content: Content): VoxelFile {
     refuse('Its NIfTI header is damaged. Export it again.');
   const end = offset + bytes * countOf(size);
   if (end > limits.bytes.unpacked) {
-    const most = formatBytes(limits.bytes.unpacked);
-    refuse(`It unpacks to ${formatBytes(end)}, and the limit is ${most}. Crop it, or export it with 16-bit labels.`);
+    const max = formatBytes(limits.bytes.unpacked);
+    refuse(`It unpacks to ${formatBytes(end)}, and the limit is ${max}. Crop it, or export it with 16-bit labels.`);
   }
   // A little padding is passed over. The whole must be unpacked for its checksum to be known.
   const data = content.upTo(end + maxPadding);

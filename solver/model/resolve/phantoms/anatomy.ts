@@ -45,7 +45,7 @@ function formOf(piece: Piece, scale: number, inset: number): Form<Solid> {
 }
 
 /** Collects a body's organs. */
-export class Sculpture {
+export class AnatomyBuilder {
   readonly organs: Organ[] = [];
   readonly scale: number;
   private readonly fields: ObjectFields;
@@ -59,8 +59,8 @@ export class Sculpture {
   /** Fills pieces with a material, from `depth` under their surface. `key` is the field that last added to the depth. */
   fill(pieces: Pieces, material: string, depth = 0, key = 'size'): void {
     for (const [name, piece] of Object.entries(pieces)) {
-      const least = this.scale * ('radii' in piece ? Math.min(...piece.radii) : piece.radius);
-      if (depth >= least && !this.isTooThick) {
+      const min = this.scale * ('radii' in piece ? Math.min(...piece.radii) : piece.radius);
+      if (depth >= min && !this.isTooThick) {
         this.isTooThick = true;
         this.fields.fail(key, `has layers that leave no room inside its ${name}. Make them thinner, or it larger.`);
       }

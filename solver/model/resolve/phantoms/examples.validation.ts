@@ -27,9 +27,9 @@ test.each([900, 1800])('the head takes much of the power at %i MHz, most of all 
   const design = selectConfiguration(example('handset-and-head'), `Head, ${band} MHz`);
   const run = await fdtd(design);
   const { absorbedPower, normalization, peak1g, peak10g, cube1g } = balancedSar(run);
-  const share = absorbedPower / normalization.power;
-  expect(Math.abs(share - 0.5)).toBeLessThan(0.3);
-  expect(run.farField[0].efficiency + share).toBeCloseTo(1, 1);
+  const fraction = absorbedPower / normalization.power;
+  expect(Math.abs(fraction - 0.5)).toBeLessThan(0.3);
+  expect(run.farField[0].efficiency + fraction).toBeCloseTo(1, 1);
   expect(peak10g * 10e-3).toBeLessThan(absorbedPower);
   expect(peak1g).toBeGreaterThan(peak10g);
   expect(cube1g.center[1]).toBeLessThan(0.025);

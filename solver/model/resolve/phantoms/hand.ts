@@ -3,7 +3,7 @@ import { cosSin, translation } from '../../../geometry/affine.ts';
 import { plus, type Vec3 } from '../../../geometry/vector.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
 import type { ObjectFields } from '../../fields/object-fields.ts';
-import { type Anatomy, type Piece, type Pieces, Sculpture } from './anatomy.ts';
+import { type Anatomy, AnatomyBuilder, type Piece, type Pieces } from './anatomy.ts';
 
 const maxCurl = 60;
 
@@ -42,7 +42,7 @@ function fingerPieces(curl: number): Pieces {
 }
 
 export function readHand(given: PhantomFields<'handPhantom'>, fields: ObjectFields): Anatomy {
-  const hand = new Sculpture(fields, given.size);
+  const hand = new AnatomyBuilder(fields, given.size);
   const curl = fields.angle('curl', given.curl ?? 25);
   if (curl < 0 || curl > maxCurl) fields.fail('curl', `curls by ${curl}°. Make that 0° to ${maxCurl}°.`);
   hand.fill({ ...bulk, ...fingerPieces(curl) }, given.material ?? 'skin');

@@ -1,7 +1,7 @@
 import { translation } from '../../../geometry/affine.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
 import type { ObjectFields } from '../../fields/object-fields.ts';
-import { type Anatomy, Sculpture } from './anatomy.ts';
+import { type Anatomy, AnatomyBuilder } from './anatomy.ts';
 import { poseAt } from './head-pose.ts';
 import { bones, braincase, ears, eyes, features, masses, neck, nose } from './head-shape.ts';
 
@@ -11,7 +11,7 @@ export const shellMaterial = 'phantom-shell';
 const cortex = 12;
 
 export function readHead(given: PhantomFields<'headPhantom'>, fields: ObjectFields): Anatomy {
-  const head = new Sculpture(fields, given.size);
+  const head = new AnatomyBuilder(fields, given.size);
   const bulk = { ...masses, ...neck };
   const skin = fields.size('skin', given.skin ?? '2 mm');
   if (given.material === undefined) {

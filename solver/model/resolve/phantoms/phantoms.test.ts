@@ -60,10 +60,10 @@ describe('phantoms', () => {
     ['headPhantom', 3.8, 5],
     ['handPhantom', 0.35, 0.6],
     ['torsoPhantom', 25, 45],
-  ])('%s has an adult’s volume, and no inner tissue breaks its skin', (type, least, most) => {
+  ])('%s has an adult’s volume, and no inner tissue breaks its skin', (type, smallest, largest) => {
     const lines = scan(partsFor(type));
-    expect(litresOf(lines)).toBeGreaterThan(least);
-    expect(litresOf(lines)).toBeLessThan(most);
+    expect(litresOf(lines)).toBeGreaterThan(smallest);
+    expect(litresOf(lines)).toBeLessThan(largest);
     const outermost = new Set(
       lines.flatMap((line) => [line[0], line.at(-1)].map(({ part }) => part.solid.material.name)),
     );

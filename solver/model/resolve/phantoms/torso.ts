@@ -2,7 +2,7 @@
 import { translation } from '../../../geometry/affine.ts';
 import type { PhantomFields } from '../../design/schema-phantoms.ts';
 import type { ObjectFields } from '../../fields/object-fields.ts';
-import { type Anatomy, type Pieces, paired, Sculpture } from './anatomy.ts';
+import { type Anatomy, AnatomyBuilder, type Pieces, paired } from './anatomy.ts';
 
 const bulk: Pieces = {
   chest: { at: [0, 0, 85], radii: [112, 165, 180] },
@@ -14,7 +14,7 @@ const bulk: Pieces = {
 };
 
 export function readTorso(given: PhantomFields<'torsoPhantom'>, fields: ObjectFields): Anatomy {
-  const torso = new Sculpture(fields, given.size);
+  const torso = new AnatomyBuilder(fields, given.size);
   torso.fill(bulk, given.material ?? 'skin');
   if (given.material === undefined) {
     const skin = fields.size('skin', given.skin ?? '2 mm');
