@@ -8,7 +8,7 @@ interface Searchable {
 
 const maxShown = 150;
 
-/** Without capitals or accents, so that "hallen" finds Hallén. */
+/** Without capitals or accents, so that Hallén is found from any keyboard. */
 const plain = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /** Those that hold every word typed. A label that begins with the text comes first, and a synonym last. */
