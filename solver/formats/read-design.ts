@@ -12,6 +12,8 @@ export const designReaders: readonly Reader[] = [
     extensions: ['.json'],
     takes: 'file',
     maxBytes: limits.bytes.design,
+    // UTF-16 has a zero beside each of these letters.
+    isOwn: (bytes) => /"format"\s*:/.test(new TextDecoder('latin1').decode(bytes).replaceAll('\0', '')),
     async read(file) {
       const { readDesignJson } = await import('./design-json.ts');
       return parseText(file, (text) => ({ design: readDesignJson(text), diagnostics: [] }));
@@ -87,10 +89,13 @@ function refuseSet(set: FileSet, readers: readonly Reader[]): never {
 export type SetSource = DesignSource & { mainFile?: string };
 
 async function readOnlyDesign(set: FileSet, readers: readonly Reader[]): Promise<SetSource> {
-  const found = set.entries.flatMap((entry) => {
+  const named = set.entries.flatMap((entry) => {
     const reader = fileReaders(readers).find((each) => recognises(each, entry.name));
     return reader ? [{ ...entry, reader }] : [];
   });
+  const isDesign = ({ size, read, reader }: (typeof named)[number]) =>
+    size > reader.maxBytes || (reader.isOwn?.(read()) ?? true);
+  const found = named.length > 1 ? named.filter(isDesign) : named;
   if (found.length === 0) refuseSet(set, readers);
   if (found.length > 1) {
     const cause = `'${set.name}' holds ${found.length} designs or decks: ${quotedNames(found)}.`;

@@ -23,6 +23,8 @@ interface Format {
 
 export interface FileReader extends Format {
   takes: 'file';
+  /** For an extension that other files have too. It is asked where a set has several files that might be the design. */
+  isOwn?(bytes: Uint8Array): boolean;
   read(file: NamedFile): Promise<DesignSource>;
 }
 

@@ -48,6 +48,12 @@ test.for([
   ['fdtd', { objects: [insulated] }, 'objects[0].insulation', /^FDTD cannot model the insulation .* Solve with MoM,/],
   ['fdtd', { outputs: [{ type: 'rcs' }] }, 'outputs[0]', /needs a plane wave/],
   ['hallen', { objects: [wire, { ...block, material: 'crystal' }] }, 'objects[1]', /only one straight.* FDTD or MoM,/],
+  [
+    'hallen',
+    { loads: [{ type: 'wire', name: 't', wire: 'w', at: 0.2, topology: 'trap', l: 1e-6, c: 1e-12 }] },
+    'loads[0]',
+    /Solve with MoM,/,
+  ],
 ])('%s refuses by name, and says what would serve (%#)', ([id, more, path, message]) => {
   expect(refusalsOf(id, sceneWith(more))).toEqual([
     { severity: 'error', path, message: expect.stringMatching(message) },

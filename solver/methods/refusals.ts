@@ -10,14 +10,17 @@ interface Need {
   path: string;
   /** Follows "cannot". */
   task: string;
+  /** What to do other than take another method. */
+  remedy?: string;
   isMetBy(method: MethodDescription): boolean;
 }
 
 const needsOf = (scene: Scene): Need[] => [
   ...(Object.keys(capabilities) as Capability[]).flatMap((capability) =>
     capabilities[capability](scene).map(
-      ([path, what]): Need => ({
+      ([path, what, remedy]): Need => ({
         path,
+        remedy,
         task: `model ${what}`,
         isMetBy: (method) => method.capabilities.includes(capability),
       }),
@@ -47,18 +50,27 @@ function checkDrives({ outputs, planeWave, ports, sources }: Scene): Diagnostic[
   });
 }
 
+/** `loads[0]` for `loads[0].q`. */
+const holderOf = (path: string) => /^(.*)\.\w+$/.exec(path)?.[1] ?? '';
+
 /** A method's own code is given only scenes for which this is empty. */
 export function refusalsOf(id: SolverId, scene: Scene): Diagnostic[] {
   const method = descriptionOf(id);
-  const unmet = needsOf(scene).filter(({ isMetBy }) => !isMetBy(method));
+  const needs = needsOf(scene);
+  const unmet = needs.filter(({ isMetBy }) => !isMetBy(method));
   if (unmet.length === 0) return checkDrives(scene);
-  // Of an item that is refused whole, the details need no word.
+  // Of an item that is refused whole, the details need no word, but another method must take them too.
   const paths = new Set(unmet.map(({ path }) => path));
+  const byItem = Map.groupBy(needs, ({ path }) => (paths.has(holderOf(path)) ? holderOf(path) : path));
   return unmet
-    .filter(({ path }) => !paths.has(/^(.*)\.\w+$/.exec(path)?.[1] ?? ''))
-    .map(({ path, task, isMetBy }) => {
-      const able = solversThat((other) => other.candidacy && isMetBy(other));
-      const remedy = able.length > 0 ? `Solve with ${labelsOf(able, 'disjunction')}, or remove it.` : 'Remove it.';
-      return errorAt(path, [`${method.label} cannot ${task}.`, method.scope, remedy].filter(Boolean).join(' '));
+    .filter(({ path }) => byItem.has(path))
+    .map(({ path, task, remedy = 'remove it' }, i) => {
+      const able = solversThat((other) => other.candidacy && byItem.get(path)?.every(({ isMetBy }) => isMetBy(other)));
+      const advice =
+        able.length > 0 ? `Solve with ${labelsOf(able, 'disjunction')}, or ${remedy}.` : `No solver can, so ${remedy}.`;
+      return errorAt(
+        path,
+        [`${method.label} cannot ${task}.`, i === 0 && method.scope, advice].filter(Boolean).join(' '),
+      );
     });
 }

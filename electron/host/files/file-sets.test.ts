@@ -98,9 +98,14 @@ describe.for([
       /holds 2 files \('holes.drl', 'top.gbr'\)\. .* must hold exactly one .* a NEC deck \(\.nec\)/,
     );
     await expect(openFile(packed({}))).rejects.toThrow('holds no files');
-    await expect(openFile(packed({ 'a.json': '{}', 'b/c.nec': '' }))).rejects.toThrow(
+    await expect(openFile(packed({ 'a.json': '{"format": 1}', 'b/c.nec': '' }))).rejects.toThrow(
       "2 designs or decks: 'a.json', 'b/c.nec'",
     );
+  });
+
+  test('may hold other JSON, such as results', async () => {
+    const files = { 'a.json': '{"format": 1, "name": "A"}', 'results.json': '{"runs": []}', 'empty.json': '' };
+    expect((await openFile(packed(files))).design.name).toBe('A');
   });
 
   test('is solved on the command line, whose messages name the file and the line', async () => {

@@ -2,6 +2,7 @@ import type { Host, JobOutline, JobResult } from '../../../renderer/protocol/hos
 import { isError } from '../../../solver/base/diagnostic.ts';
 import type { EditorThreads } from '../../../solver/jobs/editor-threads.ts';
 import type { JobPool } from '../../../solver/jobs/pool.ts';
+import { solverIds } from '../../../solver/methods/descriptions.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { Resources } from '../../../solver/results/solver.ts';
 import { latestOnly } from '../../../solver/runtime/latest-only.ts';
@@ -32,7 +33,8 @@ export function windowJobs(
   session: Session,
   checkpoints: CheckpointStore,
 ): JobService {
-  const [previewTurn, liveTurn] = [latestOnly(), latestOnly()];
+  const previewTurns = Object.fromEntries(solverIds.map((id) => [id, latestOnly()]));
+  const liveTurn = latestOnly();
 
   async function solve({ id, design, solver, verifies: verify }: JobOutline, signal: AbortSignal): Promise<JobResult> {
     // The queue needs the plan's estimate of memory.
@@ -59,7 +61,7 @@ export function windowJobs(
     assess: (design, solvers) => editor.assess(design, solvers),
     solve: (id, design, solver) => start({ id, design, solver }),
     verify: (id, design, solver) => start({ id, design, solver, verifies: true }),
-    preview: (design, solver) => previewTurn(() => editor.preview(design, solver)),
+    preview: (design, solver) => previewTurns[solver](() => editor.preview(design, solver)),
     async solveLive(design) {
       const outcome = (await liveTurn(() => editor.solveLive(design))) ?? { status: 'stopped' };
       return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;

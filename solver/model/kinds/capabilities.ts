@@ -12,9 +12,9 @@ import {
 import { isSolid, wiresOf } from '../structure/assembly.ts';
 
 /** A place in a design that needs a capability, and what is there, as the object of "cannot model". */
-export type Use = [path: string, what: string];
+export type Use = [path: string, what: string, remedy?: string];
 
-const useIf = (isUsed: unknown, path: string, what: string): Use[] => (isUsed ? [[path, what]] : []);
+const useIf = (isUsed: unknown, ...use: Use): Use[] => (isUsed ? [use] : []);
 
 const each = <T extends Item>(items: readonly T[], what: (item: T) => string): Use[] =>
   items.map((item) => [item.path, what(item)]);
@@ -94,7 +94,7 @@ export const capabilities = {
     ),
   walls({ domain }) {
     const walls = [...new Set(domain?.boundaries.flat())].filter((kind) => kind !== 'open' && kind !== 'mur');
-    return useIf(walls.length, 'domain.boundaries', `a domain with ${walls.join(' and ')} walls`);
+    return useIf(walls.length, 'domain.boundaries', `a domain with ${walls.join(' and ')} walls`, 'make them open');
   },
 } satisfies Record<string, (scene: Scene) => Use[]>;
 

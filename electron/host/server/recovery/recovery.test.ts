@@ -40,7 +40,7 @@ test('after kill -9, the next host has the edits, the unsaved runs and the check
   await host.keepWork(update({ ...edits, path, base, deletedRuns: ['deleted'] }, { runs: [record('imported')] }));
   const solved = (await host.solve('mom', dipole, 'mom')).record;
   host.solve('fdtd', endlessDipole, 'fdtd').catch(() => {});
-  await vi.waitUntil(() => host.findCheckpoint(endlessDipole), 60_000);
+  await vi.waitUntil(() => host.findCheckpoint(endlessDipole, 'fdtd'), 60_000);
 
   // It starts elsewhere, and must leave alone what belongs to a host that lives.
   const second = await hostProcess(scratchFolder(), configuration);
@@ -130,7 +130,7 @@ test('a worker that is killed is reported, and the next run goes on from its che
   const { host, told } = await seated(await started());
   const design = { ...dipole, mesh: { accuracy: 'draft' }, outputs: [], fdtd: { steps: 6000 } };
   const killed = host.solve('first', design, 'fdtd');
-  await vi.waitUntil(() => host.findCheckpoint(design), { timeout: 60_000, interval: 5 });
+  await vi.waitUntil(() => host.findCheckpoint(design, 'fdtd'), { timeout: 60_000, interval: 5 });
   for (const worker of workers) await worker.terminate();
   expect(await killed).toMatchObject({
     status: 'failed',
@@ -138,7 +138,7 @@ test('a worker that is killed is reported, and the next run goes on from its che
   });
   expect((await host.solve('second', design, 'fdtd')).record.run.stats.steps).toBe(6000);
   expect(told.mock.calls).toMatchObject([['second', { message: expect.stringMatching(/^Resumed/) }]]);
-  expect(await host.findCheckpoint(design)).toBeUndefined();
+  expect(await host.findCheckpoint(design, 'fdtd')).toBeUndefined();
 });
 
 test('what is damaged or out of reach is named, the rest comes back, and a save then deletes nothing', async () => {

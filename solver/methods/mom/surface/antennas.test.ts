@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Stopped } from '../../../results/solver.ts';
+import { planScene } from '../../solve.ts';
 import { context, dipole, ground, mismatch, site, soil, solve as solveWires, wire } from '../wires.fixture.ts';
 import { surfaceSolver } from './solver.ts';
 import { box, draft, lumped, sceneWith, solve, sphere } from './surfaces.fixture.ts';
@@ -111,7 +112,7 @@ test.each([
   ['objects[0]', /crosses.*FDTD/, { objects: [dipole(), sphere(100, 'stuff')] }],
 ])('refuses %s: %s', (path, message, more) => {
   const scene = sceneWith(raised, { ...draft, ports: [site('a', 0.5)], materials: { stuff: { epsR: 2 } }, ...more });
-  expect(surfaceSolver().plan(scene, context).diagnostics).toMatchObject([
+  expect(planScene('mom', scene, context).diagnostics).toMatchObject([
     { severity: 'error', path, message: expect.stringMatching(message) },
   ]);
 });
