@@ -106,7 +106,9 @@ class Reader {
     if (name) writeFileSync(join(this.folder, name), text);
     const isSkipped = words.includes('slow') && !runsSlow;
     if (language === 'sh') {
-      for (const command of commandsIn(text)) await this.follow(command, isSkipped);
+      // Changed source may take options that this program does not.
+      for (const command of commandsIn(text))
+        await (isChanged ? this.fieldwright(...fieldwrightArguments(command)) : this.follow(command, isSkipped));
     } else if (words.includes('prints')) {
       const squeezed = (lines) => lines.replace(/ +/g, ' ').trim();
       for (const line of isSkipped ? [] : text.split('\n')) expect(squeezed(this.printed)).toContain(squeezed(line));

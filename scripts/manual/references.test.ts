@@ -42,7 +42,9 @@ describe.for(pages)('$path', (page) => {
       for (const words of commandsIn(text))
         expect.soft(() => checkCommand(words, options), words.join(' ')).not.toThrow();
     };
-    for (const { language, text } of page.blocks) if (language === 'sh') check(text);
+    // The commands of a page that changes the source are run on the changed copy.
+    const isChanged = page.blocks.some(({ language }) => language === 'diff');
+    for (const { language, text } of page.blocks) if (language === 'sh' && !isChanged) check(text);
     for (const span of page.spans)
       if (/^(\w+=\S+ )*(fieldwright|npm|node) /.test(span)) check(span, { isPartial: true });
   });

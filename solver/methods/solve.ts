@@ -14,7 +14,7 @@ import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
 import type { Plan, Resources, SolveContext, Solver } from '../results/solver.ts';
 import { chooseAmong } from './choice.ts';
-import { candidateSolvers } from './descriptions.ts';
+import { candidateSolvers, labelOf } from './descriptions.ts';
 import * as list from './list.ts';
 import { refusalsOf } from './refusals.ts';
 
@@ -94,7 +94,8 @@ export async function solveDesign(design: Design, id: SolverId, options: Partial
   diagnostics.push(...(plan?.diagnostics ?? []));
   if (diagnostics.some(isError)) throw new Refusal(diagnostics);
   const solution = await solverOf(id).solve(scene, context, context.checkpoint && designHash(design));
-  const run = assembleRun(id, scene, solution, () => context.report({ stage: 'Computing the results', fraction: 1 }));
+  const report = () => context.report({ stage: 'Computing the results', fraction: 1 });
+  const run = assembleRun(id, scene, solution, report, labelOf(id));
   const stats = { ...run.stats, memoryBytes: plan?.estimate?.memoryBytes };
   return { ...run, stats, diagnostics: [...diagnostics, ...run.diagnostics] };
 }

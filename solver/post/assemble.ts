@@ -35,10 +35,10 @@ function isAllFinite(value: unknown): boolean {
   return typeof value !== 'object' || value === null || Object.values(value).every(isAllFinite);
 }
 
-function requireFinite<T>(value: T, subject: string, frequency: number): T {
+function requireFinite<T>(value: T, label: string, subject: string, frequency: number): T {
   if (isAllFinite(value)) return value;
   throw new Error(
-    `The solver gave no finite ${subject} at ${formatFrequency(frequency)}. ` +
+    `${label} gave no finite ${subject} at ${formatFrequency(frequency)}. ` +
       "Look for overlapping or very small parts, or solve with another 'accuracy' or solver.",
   );
 }
@@ -76,15 +76,21 @@ function radiation(scene: Scene, solution: Solution, frequency: number, drive: P
 }
 
 /** `report` is called often, and may throw to stop the work. Throws where a result is not finite. */
-export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, report = () => {}): Run {
+export function assembleRun(
+  solver: SolverId,
+  scene: Scene,
+  solution: Solution,
+  report = () => {},
+  label = 'The solver',
+): Run {
   const sources = scene.ports.map((port) => ({ name: port.name, path: port.path, ...sourceOf(port) }));
   const references = sources.map((port) => port.impedance);
   const responses = new Map(solution.responses.map((response) => [response.frequency, response]));
 
   function responseAt(frequency: number): PortResponse {
     const response = responses.get(frequency);
-    if (!response) throw new Error(`The solver gave no result at ${formatFrequency(frequency)}.`);
-    return requireFinite(response, 'port voltage or current', frequency);
+    if (!response) throw new Error(`${label} gave no result at ${formatFrequency(frequency)}.`);
+    return requireFinite(response, label, 'port voltage or current', frequency);
   }
   function driveAt(frequency: number): PortState {
     const response = responseAt(frequency);
@@ -106,7 +112,7 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
     const impedances = states.map((state, port) =>
       impedanceAt(together ?? (states.length > 1 ? state : normalized(state, 0, response)), port),
     );
-    return requireFinite({ s: scatteringMatrix(states, references), impedances }, 'impedance', frequency);
+    return requireFinite({ s: scatteringMatrix(states, references), impedances }, label, 'impedance', frequency);
   });
   const isReciprocal = scene.objects.every(({ material }) => !material.ferrite);
   const network = { frequencies: scene.frequencies, s: sweep.map(({ s }) => s) };
@@ -129,12 +135,12 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
   const isSpatial = axes.every((axis) => !scene.domain || scene.domain.min[axis] < scene.domain.max[axis]);
   for (const frequency of isSpatial ? farFieldFrequencies(scene) : []) {
     const result = radiation(scene, solution, frequency, radiatingDrive(frequency), report);
-    if ('farField' in result) farField.push(requireFinite(result.farField, 'far field', frequency));
+    if ('farField' in result) farField.push(requireFinite(result.farField, label, 'far field', frequency));
     diagnostics.push(...result.warnings);
   }
   const currents = currentFrequencies(scene).flatMap((frequency) => {
     const onWires = solution.currents?.(frequency, radiatingDrive(frequency).weights) ?? [];
-    return requireFinite(onWires, 'wire current', frequency);
+    return requireFinite(onWires, label, 'wire current', frequency);
   });
   const fields = solution.fields?.((frequency) => radiatingDrive(frequency).weights) ?? {};
   const exposure = solution.sar?.((frequency) => radiatingDrive(frequency).weights);
@@ -146,7 +152,7 @@ export function assembleRun(solver: SolverId, scene: Scene, solution: Solution, 
   });
   if (bistaticRcs.length > 0) fields.bistaticRcs = bistaticRcs;
   const { frequencies, s } = network;
-  requireFinite(fields, 'field', frequencies[0]);
+  requireFinite(fields, label, 'field', frequencies[0]);
   const { convergence, stats } = solution;
   return {
     solver,

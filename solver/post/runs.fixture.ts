@@ -3,6 +3,7 @@
 import { c0 } from '../base/constants.ts';
 import { multiply } from '../linalg/complex.ts';
 import { combineRows } from '../linalg/small-matrix.ts';
+import { labelOf } from '../methods/descriptions.ts';
 import { sceneOf } from '../model/resolve/resolve.ts';
 import { solvedFrequencies } from '../model/scene/scene.ts';
 import { assembleRun } from './assemble.ts';
@@ -45,7 +46,7 @@ export function runOf(design, respond, { solver = 'mom', lossless = false, repor
     stats: { unknowns: 1, setupSeconds: 0, solveSeconds: 0 },
     diagnostics: [],
   };
-  return assembleRun(solver, scene, solution, report);
+  return assembleRun(solver, scene, solution, report, labelOf(solver));
 }
 
 export const real = (matrix) => matrix.map((row) => row.map((value) => [value, 0]));
