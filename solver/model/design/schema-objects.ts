@@ -97,38 +97,58 @@ const wireSchemas = [
   }),
 ] as const;
 
+const surfaceSchema = z
+  .strictObject({
+    thickness: quantity('length', 'Thickness', 'Of a sheet. Default: many skin depths.').optional(),
+    resistance: quantity(
+      'resistance',
+      'Sheet resistance',
+      "In Ω per square, in place of the material's own.",
+    ).optional(),
+    roughness: quantity('length', 'Roughness', 'The RMS height of the surface.').optional(),
+  })
+  .meta({ title: 'Surface', description: 'Of a conductor.' });
+export type DesignSurface = z.infer<typeof surfaceSchema>;
+const surface = surfaceSchema.optional();
+
+const solid = <Type extends string, Fields extends z.ZodRawShape>(type: Type, description: string, fields: Fields) =>
+  body(type, description, { ...fields, surface });
+
 const solidSchemas = [
-  body('rectangle', 'A rectangular sheet.', {
+  solid('rectangle', 'A rectangular sheet.', {
     center,
     normal,
     width: quantity('length', 'Width', 'Along the x axis.'),
     height: quantity('length', 'Height', 'Across the x axis.'),
     xAxis,
   }),
-  body('disc', 'A round sheet.', {
+  solid('disc', 'A round sheet.', {
     center,
     normal,
     radius,
     innerRadius: quantity('length', 'Inner radius', 'Of a hole, for a ring.').optional(),
   }),
-  body('polygon', 'A flat sheet with straight sides.', { points: outline }),
-  body('box', 'A box along the axes. With no thickness, a sheet.', corners),
-  body('sphere', 'A sphere.', { center, radius }),
-  body('ellipsoid', 'An ellipsoid along the axes.', { center, radii: point('Radii', 'Along x, y and z.') }),
-  body('cylinder', 'A cylinder.', { ...ends, radius }),
-  body('cone', 'A cone, pointed or cut short.', {
+  solid('polygon', 'A flat sheet with straight sides.', { points: outline }),
+  solid('box', 'A box along the axes. With no thickness, a sheet.', corners),
+  solid('sphere', 'A sphere.', { center, radius }),
+  solid('ellipsoid', 'An ellipsoid along the axes.', { center, radii: point('Radii', 'Along x, y and z.') }),
+  solid('cylinder', 'A cylinder.', { ...ends, radius }),
+  solid('cone', 'A cone, pointed or cut short.', {
     ...ends,
     radius: quantity('length', 'Radius', 'At the first end.'),
     endRadius: quantity('length', 'End radius', 'At the other end. Default 0.').optional(),
   }),
-  body('extrude', 'An outline swept along a line.', { points: outline, along: point('Along', 'How far it is swept.') }),
-  body('revolve', 'An outline swept about an axis in its plane.', {
+  solid('extrude', 'An outline swept along a line.', {
+    points: outline,
+    along: point('Along', 'How far it is swept.'),
+  }),
+  solid('revolve', 'An outline swept about an axis in its plane.', {
     points: outline,
     center: point('Centre', 'A point on the axis.'),
     axis,
     angle: quantity('angle', 'Angle', 'Default 360°.').optional(),
   }),
-  body('mesh', 'An imported surface of triangles.', {
+  solid('mesh', 'An imported surface of triangles.', {
     file: z.string().meta({ title: 'File', description: 'STL, OBJ or STEP, in `files` or relative to the design.' }),
     unit: z
       .enum(lengthUnitNames)
@@ -163,9 +183,9 @@ const parent = <Type extends string, Fields extends z.ZodRawShape>(type: Type, d
 /** Without their children, so that their types can be inferred. */
 const parentSchemas = [
   parent('group', 'Objects that move together.', {}),
-  parent('union', 'All that is in any child.', { material }),
-  parent('subtract', 'The first child, less the others.', { material }),
-  parent('intersect', 'What is in every child.', { material }),
+  parent('union', 'All that is in any child.', { material, surface }),
+  parent('subtract', 'The first child, less the others.', { material, surface }),
+  parent('intersect', 'What is in every child.', { material, surface }),
   parent('linearArray', 'Copies along a line.', { count, step: point('Step', 'From one copy to the next.') }),
   parent('polarArray', 'Copies about an axis.', {
     count,

@@ -36,6 +36,11 @@ const medium =
     );
   };
 
+const ofSurface =
+  (key: 'thickness' | 'roughness', what: string) =>
+  (scene: Scene): Use[] =>
+    solidsOf(scene).flatMap(({ name, path, material }) => useIf(material[key], `${path}.surface`, `${what} '${name}'`));
+
 const ofRealGround =
   (key: keyof RealGround, what: string) =>
   ({ ground }: Scene): Use[] =>
@@ -59,6 +64,8 @@ export const capabilities = {
   ),
   ferrites: medium('a biased ferrite', ({ ferrite }) => ferrite),
   nonlinearMedia: medium('nonlinear', ({ kerr }) => kerr),
+  thinSheets: ofSurface('thickness', 'the thickness or sheet resistance of'),
+  roughness: ofSurface('roughness', 'the roughness of'),
 
   loads: ({ loads }) => each(loads, ({ name }) => `load '${name}'`),
   traps: ({ loads }) =>

@@ -5,10 +5,13 @@ export const isPerfectConductor = (material: Material): boolean => material.sigm
 
 /**
  * A conductor whose current is confined to its surface: above 10 kS/m, and with conduction current a thousand
- * times the displacement current at the given frequency. Anything else is a lossy dielectric.
+ * times the displacement current at the given frequency. Anything else is a lossy dielectric. A sheet that has a
+ * thickness may conduct less well.
  */
 export const isMetal = (material: Material, frequency: number): boolean =>
-  material.sigma.every((s, axis) => s >= Math.max(1e4, 2000 * Math.PI * frequency * eps0 * material.epsR[axis]));
+  material.sigma.every(
+    (s, axis) => s >= Math.max(material.thickness ? 0 : 1e4, 2000 * Math.PI * frequency * eps0 * material.epsR[axis]),
+  );
 
 /** Whether it can turn a field's energy into heat. */
 export function isLossy({ sigma, sigmaM = [0, 0, 0], poles, magneticPoles = [], ferrite }: Material): boolean {

@@ -17,6 +17,7 @@ import type { MaterialTable } from './materials.ts';
 import { readPhantom } from './phantoms/resolve.ts';
 import { readCopies, readTransforms } from './placement.ts';
 import { readSolid } from './solids.ts';
+import { checkSurface, withSurface } from './surface.ts';
 import { readVoxelModel } from './voxels.ts';
 import { readWire } from './wires.ts';
 
@@ -169,7 +170,10 @@ class ObjectResolver {
       return placed(readVoxelModel(this.design, object, fields, (name, key) => this.material(name, path, key)));
     if (isDesignPhantom(object))
       return placed(readPhantom(object, fields, (name, key) => inherited ?? this.material(name, path, key)));
-    const material = inherited ?? this.material(object.material, path);
+    const surface = 'surface' in object ? object.surface : undefined;
+    if (surface && inherited) fields.fail('surface', 'is in a Boolean, which has one surface for all. Give it there.');
+    const plain = inherited ?? this.material(object.material, path);
+    const material = plain && surface ? reader.whole(() => withSurface(plain, surface, fields)) : plain;
     const form = reader.whole(() => {
       if (isDesignWire(object)) return readWire(object, fields);
       if (object.type === 'mesh') return this.mesh(object, fields, map ?? identity);
@@ -178,6 +182,7 @@ class ObjectResolver {
       return children && readBoolean(object.type, children, fields);
     });
     if (!form || !material || !map) return [];
+    if (surface && !reader.whole(() => checkSurface(surface, form, material, fields))) return [];
     const resolved = [{ ...form, name: object.name, path, material }];
     return object.type === 'mesh' ? resolved : placed(resolved);
   }

@@ -26,6 +26,10 @@ export interface Material {
   ferrite?: { saturation: number; bias: number; axis: Axis; sign: 1 | -1; damping: number };
   /** χ⁽³⁾, in m²/V². */
   kerr?: number;
+  /** Of a conducting sheet, from its object's `surface`. Variants of one material keep its name. */
+  thickness?: number;
+  /** The RMS height of a conductor's surface, likewise. */
+  roughness?: number;
 }
 
 export interface Item {
