@@ -1,10 +1,12 @@
 // A deck's lines as cards with fields, however they were typed. What the fields mean is read elsewhere.
+
 import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
 import { limits } from '../../base/limits.ts';
 import { ExpressionError } from '../../model/design/expression-syntax.ts';
 import { filledLines, isNumeral, linePath, numeralValue, refuseLine } from '../../model/readers/lines.ts';
 import { isUnitName, type SymbolTable } from './symbols.ts';
 import type { Term } from './term.ts';
+import { joinUnits, type Word } from './unit-words.ts';
 
 export interface Card {
   /** Two capitals. */
@@ -22,9 +24,11 @@ export interface Card {
 const geometryColumns = { integers: 2, ends: [3, 8, 18, 28, 38, 48, 58, 68, 78] };
 const controlColumns = { integers: 4, ends: [3, 8, 13, 18, 28, 38, 48, 58, 68, 78] };
 
+const columnsOf = (name: string) => (/^(G[^DN]|S[CMP])$/.test(name) ? geometryColumns : controlColumns);
+
 /** The fields of a line that keeps to the punched card's columns, where fields may be blank or run together. */
 function fixedFields(name: string, text: string, free: readonly string[]): string[] | undefined {
-  const { integers, ends } = /^(G[^DN]|S[CMP])$/.test(name) ? geometryColumns : controlColumns;
+  const { integers, ends } = columnsOf(name);
   if (/[\t,]/.test(text) || text.length > ends[ends.length - 1]) return undefined;
   const cells = ends.map((end, i) => text.padEnd(end).slice(ends[i - 1] ?? 0, end));
   const fits = cells.every((cell, i) => (i < integers ? /^ *(-?\d+)?$/.test(cell) : isNumeral(cell.trim() || '0')));
@@ -45,16 +49,15 @@ function splitOutsideBrackets(text: string, separators: string): string[] {
   return parts;
 }
 
-/** Spaces part fields, but not around an operator, nor before a unit. */
-function splitAtSpaces(cell: string, symbols: SymbolTable): string[] {
-  const fields: string[] = [];
-  for (const word of splitOutsideBrackets(cell, ' \t').filter(Boolean)) {
-    const last = fields.at(-1);
-    const continues = /^([*/^]|[+-]$)/.test(word) || (isUnitName(word) && !symbols.has(word));
-    if (last !== undefined && (continues || '+-*/^'.includes(last.slice(-1)))) fields[fields.length - 1] += ` ${word}`;
-    else fields.push(word);
+/** Spaces part fields, but not around an operator. */
+function splitAtSpaces(cell: string, symbols: SymbolTable): Word[] {
+  const words: Word[] = [];
+  for (const text of splitOutsideBrackets(cell, ' \t').filter(Boolean)) {
+    const last = words.at(-1);
+    if (last && (/^([*/^]|[+-]$)/.test(text) || '+-*/^'.includes(last.text.slice(-1)))) last.text += ` ${text}`;
+    else words.push({ text, isUnit: last !== undefined && isUnitName(text) && !symbols.has(text) });
   }
-  return fields.length > 0 ? fields : [''];
+  return words.length > 0 ? words : [{ text: '', isUnit: false }];
 }
 
 /** Cards with more fields than these have one too many. */
@@ -88,7 +91,9 @@ function splitFields({ name, text, line, symbols }: Card, diagnostics: Diagnosti
   // The comma after the name only parts it from the first field, unless a space does that, as in 'GS ,,2'.
   const cells =
     spaced === '' ? [] : splitOutsideBrackets(spaced.replace(text[0] === ',' ? /^,/ : /^,(?! ?,)/, ''), ',');
-  const free = cells.flatMap((cell) => splitAtSpaces(cell, symbols));
+  const words = cells.flatMap((cell) => splitAtSpaces(cell, symbols));
+  const { fields: free, doubt } = joinUnits(name, columnsOf(name).integers, words);
+  if (doubt) warn(doubt);
   const fixed = fixedFields(name, text, free);
   if (fixed) return fixed;
   const fields = withoutDoubledCommas(name, free);
