@@ -3,13 +3,14 @@ import * as icons from 'lucide-react';
 import { type Design, isDesignWire, walkObjects } from '../../solver/model/design/schema.ts';
 import {
   areSiblings,
-  materialOf,
+  makeBoolean,
   objectsAmong,
   reorder,
   setHidden,
   unwrapObjects,
   wrapObjects,
 } from '../editing/arrange.ts';
+import { withRiders } from '../editing/carry.ts';
 import { clippingOf, copiableAmong, fittedTo, paste } from '../editing/clipping.ts';
 import { isRemovable, removeItems } from '../editing/items.ts';
 import { movableAmong, objectAt } from '../editing/move.ts';
@@ -59,8 +60,7 @@ function boolean(type: 'union' | 'subtract' | 'intersect', label: string, synony
     const paths = project()
       .selection.filter((path) => selectedObjects().includes(path))
       .reverse();
-    const material = materialOf(objectAt(project().design, paths[0]));
-    edit(label, (design) => [wrapObjects(design, paths, type, { type, material })]);
+    edit(label, (design) => [makeBoolean(design, paths, type)]);
   }
   return { label, icon: kindIcons[type], synonyms: `boolean ${synonyms}`, obstacle, run };
 }
@@ -84,10 +84,9 @@ function pasteFrom(clipping: Design, label: string): void {
   notify('The copy lies where the original did. Drag an arrow, or press M, to move it.');
 }
 
-function deleteSelection(label = 'Delete'): void {
-  const { selection } = project();
+function deleteItems(label: string, paths: readonly string[]): void {
   edit(label, (design) => {
-    removeItems(design, selection);
+    removeItems(design, paths);
     return [];
   });
 }
@@ -159,7 +158,7 @@ export const editingCommands = {
         project().selection.some((path) => isRemovable(project().design, path)),
         'Select something to delete first.',
       ),
-    run: () => deleteSelection(),
+    run: () => deleteItems('Delete', project().selection),
   },
   copy: { label: 'Copy', icon: icons.Copy, keys: ['Mod+C'], obstacle: needsCopiable, run: copy },
   cut: {
@@ -169,7 +168,7 @@ export const editingCommands = {
     obstacle: needsCopiable,
     run() {
       copy();
-      deleteSelection('Cut');
+      deleteItems('Cut', withRiders(project().design, project().selection));
     },
   },
   paste: {

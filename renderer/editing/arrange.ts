@@ -1,6 +1,7 @@
 // Changes to the tree of objects: grouping, ungrouping, reordering and hiding.
 import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
-import { type Design, type DesignObject, type DesignParent, walkObjects } from '../../solver/model/design/schema.ts';
+import { type Design, type DesignObject, type DesignParent, isDesignPhantom, walkObjects } from '../../solver/model/design/schema.ts';
+import type { DesignSurface } from '../../solver/model/design/schema-objects.ts';
 import { isWithin, lineageOf, outermost } from './item-paths.ts';
 import { freshName, namesIn } from './items.ts';
 import { isObjectPath, objectAt } from './move.ts';
@@ -39,8 +40,31 @@ export function wrapObjects(
 }
 
 /** Of the first object in it that has one. */
-export function materialOf(object: DesignObject): string {
+function materialOf(object: DesignObject): string {
   return walkObjects([object]).flatMap((each) => ('material' in each.object ? [each.object.material] : []))[0] ?? 'pec';
+}
+
+const surfacesIn = (objects: readonly DesignObject[]) =>
+  walkObjects(objects).flatMap(({ object }) => ('surface' in object && object.surface ? [object] : []));
+
+/** What is left of a Boolean is of these operands. The others only cut. */
+const keptOperands = <T>(type: string, operands: T[]) => (type === 'union' ? operands : operands.slice(0, 1));
+
+/** A Boolean has one material and one surface, which it takes from its first operand. Gives its path. */
+export function makeBoolean(design: Design, paths: readonly string[], type: 'union' | 'subtract' | 'intersect'): string {
+  const operands = paths.map((path) => objectAt(design, path));
+  const given = surfacesIn(type === 'subtract' ? operands.slice(0, 1) : operands).at(0)?.surface;
+  const shell = { type, material: materialOf(operands[0]), ...(given && { surface: { ...given } }) };
+  for (const object of surfacesIn(operands)) delete object.surface;
+  return wrapObjects(design, paths, type, shell);
+}
+
+/** To the sheets, solids and Booleans among these, through any groups and arrays. */
+function handDown(surface: DesignSurface, objects: DesignObject[]): void {
+  for (const object of objects) {
+    if ('children' in object && !('material' in object)) handDown(surface, object.children);
+    else if (!isDesignPhantom(object)) Object.assign(object, { surface: { ...surface } });
+  }
 }
 
 function pathsOf(design: Design, objects: readonly DesignObject[]): string[] {
@@ -54,6 +78,7 @@ export function unwrapObjects(design: Design, paths: readonly string[]): string[
   for (const path of objectsAmong(paths).reverse()) {
     const parent = objectAt(design, path);
     if (!('children' in parent)) continue;
+    if ('surface' in parent && parent.surface) handDown(parent.surface, keptOperands(parent.type, parent.children));
     for (const child of parent.children) {
       const inherited = JSON.parse(JSON.stringify(parent.transforms ?? []));
       if (inherited.length > 0) child.transforms = [...(child.transforms ?? []), ...inherited];

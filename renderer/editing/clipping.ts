@@ -1,6 +1,7 @@
 // Copy and paste. A clipping is a small design that holds the items and all that they refer to.
 import { splitPath } from '../../solver/base/diagnostic.ts';
 import { type Design, type DesignObject, walkObjects } from '../../solver/model/design/schema.ts';
+import { withRiders } from './carry.ts';
 import { convertedToUnit } from './change-unit.ts';
 import { lineageOf, outermost } from './item-paths.ts';
 import { freshName, type NamedList, namesIn, originalOf, setAt, wireReferences } from './items.ts';
@@ -16,9 +17,10 @@ export const copiableAmong = (paths: readonly string[]): string[] =>
 const only = <T>(table: Record<string, T> = {}, isUsed: (key: string) => boolean) =>
   Object.fromEntries(Object.entries(table).filter(([key]) => isUsed(key)));
 
+/** With the ports, loads and networks that sit on its objects. */
 export function clippingOf(design: Design, paths: readonly string[]): Design {
   const clipping: Design = { format: 1, unit: design.unit };
-  for (const path of copiableAmong(paths)) {
+  for (const path of copiableAmong(withRiders(design, paths))) {
     const keys = splitPath(path);
     const inherited = isObjectPath(path) ? transformsAlong(design, lineageOf(path)) : [];
     const item = { ...(valueAt(design, keys) as object), ...(inherited.length > 0 && { transforms: inherited }) };

@@ -86,7 +86,7 @@ export const sweepAround = (centre: number) => ({
   count: 101,
 });
 
-/** Gives a design without frequencies a sweep and a far field, and says what it did. */
+/** Gives a design without frequencies a sweep and a far field that follows it, and says what it did. */
 export function applyFirstSweep(design: Design, scene: Scene): string | undefined {
   const centre = design.frequencies === undefined ? likelyResonance(scene) : undefined;
   if (centre === undefined) return undefined;
@@ -98,6 +98,6 @@ export function applyFirstSweep(design: Design, scene: Scene): string | undefine
   }
   const sweep = sweepAround(centre);
   design.frequencies = sweep;
-  design.outputs ??= [{ type: 'farField', frequency: formatFrequency(centre, 3) }];
+  design.outputs ??= [{ type: 'farField' }];
   return `The sweep is now ${sweep.from} to ${sweep.to}, around the likely resonance. Change it under Frequencies.`;
 }

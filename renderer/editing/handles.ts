@@ -6,8 +6,10 @@ import { areaVector } from '../../solver/geometry/outline.ts';
 import { axes, distance, minus, norm, normalized, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
-import { isObjectPath, placementOf, pointsOf, shiftPoint } from './move.ts';
+import { isObjectPath, objectAt, placementOf, pointsOf, shiftPoint } from './move.ts';
 import { pointInUnit, readQuantity, type Triple } from './quantity.ts';
+import { resolved } from './resolved.ts';
+import { wiresOf } from '../../solver/model/structure/assembly.ts';
 import { type Keys, valueAt } from './schema-fields.ts';
 
 export interface Vertex {
@@ -27,11 +29,11 @@ function reader(design: Design): (point: Triple) => Vec3 {
   return (point) => perAxis((axis) => readQuantity(point[axis], 'length', scope).value ?? Number.NaN);
 }
 
-export function verticesOf(design: Design, path: string): Vertex[] {
+export function verticesOf(design: Design, path: string, limit = maxVertices): Vertex[] {
   const item = valueAt(design, splitPath(path)) as { type?: string } | undefined;
   const given = typeof item === 'object' && !path.startsWith('materials') ? pointsOf(item) : [];
   // A lone centre is moved by the gizmo, which sits on it.
-  if (given.length < 2 || given.length > maxVertices) return [];
+  if (given.length < 2 || given.length > limit) return [];
   const [read, placement] = [reader(design), placementOf(design, path)];
   const local = given.map(({ point }) => read(point));
   if (local.flat().some(Number.isNaN)) return [];
@@ -48,6 +50,19 @@ export function verticesOf(design: Design, path: string): Vertex[] {
     else vertices.push({ path, places: [given[i].keys], point, normal });
   }
   return vertices;
+}
+
+/** A wire's vertex, and those of the other wires that are joined to it there. */
+export function junctionAt(design: Design, vertex: Vertex): Vertex[] {
+  const wires = wiresOf(resolved(design).scene).filter(({ copy }) => !copy);
+  const own = wires.find(({ path }) => path === vertex.path);
+  if (!own) return [vertex];
+  const others = wires.flatMap(({ path, points, radius }) => {
+    const isThere = (point: Vec3) => distance(point, vertex.point) <= Math.min(radius, own.radius);
+    const isPolyline = path !== own.path && objectAt(design, path).type === 'wire';
+    return isPolyline && points.some(isThere) ? verticesOf(design, path, Infinity).filter(({ point }) => isThere(point)) : [];
+  });
+  return [vertex, ...others];
 }
 
 export function moveVertex(design: Design, { path, places, point }: Vertex, to: Vec3): void {

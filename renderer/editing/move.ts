@@ -1,14 +1,16 @@
 // Moving, turning and scaling. Expressions are added to, never replaced, so a design stays parametric.
 
-import { splitPath } from '../../solver/base/diagnostic.ts';
+import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
 import {
   type Affine,
+  composed,
   determinant,
   identity,
   inverse,
   mapPoint,
   mapVector,
   tidied,
+  translation,
 } from '../../solver/geometry/affine.ts';
 import { axes, axisNames, norm, normalized, perAxis, times, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
@@ -16,9 +18,11 @@ import type { Design, DesignObject, DesignTransform, Quantity } from '../../solv
 import { FieldReader } from '../../solver/model/fields/field-reader.ts';
 import { ObjectFields } from '../../solver/model/fields/object-fields.ts';
 import { readTransforms } from '../../solver/model/resolve/placement.ts';
+import { carryAlong, snapshotOf } from './carry.ts';
+import { setAt } from './items.ts';
 import { lineageOf, outermost } from './item-paths.ts';
-import { pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
-import { valueAt } from './schema-fields.ts';
+import { negated, pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
+import { type Keys, valueAt } from './schema-fields.ts';
 
 export const objectAt = (design: Design, path: string) => valueAt(design, splitPath(path)) as DesignObject;
 export const isObjectPath = (path: string): boolean => path.startsWith('objects[');
@@ -64,9 +68,13 @@ export function movableAmong(design: Design, paths: readonly string[]): string[]
   });
 }
 
-/** `written` is the same displacement as it was typed, which is kept where no parent turns it. */
-export function moveItems(design: Design, paths: readonly string[], by: Vec3, written?: Triple): void {
-  if (norm(by) === 0) return;
+/**
+ * `written` is the same displacement as it was typed, which is kept where no parent turns it. Gives a remark on any
+ * port or load that could not go along.
+ */
+export function moveItems(design: Design, paths: readonly string[], by: Vec3, written?: Triple): string | undefined {
+  if (norm(by) === 0) return undefined;
+  const before = snapshotOf(design);
   for (const path of movableAmong(design, paths)) {
     const outer = placementOf(design, path, 'outer');
     const local = pointInUnit(tidied(mapVector(inverse(outer), by)), design.unit ?? 'm');
@@ -84,7 +92,32 @@ export function moveItems(design: Design, paths: readonly string[], by: Vec3, wr
     const normal = (axisNames as readonly unknown[]).indexOf(plane.normal);
     if (plane.at !== undefined && normal >= 0) plane.at = sumOf(plane.at, step[normal]);
   }
+  return carryAlong(design, before, paths, { map: translation(by), written });
 }
+
+/** What has taken an object from where it was to where it is. */
+const displacementOf = (design: Design, before: Design, path: string): Affine =>
+  composed(inverse(placementOf(before, path)), placementOf(design, path));
+
+/** Sets a value. Where that is in an object's transforms, it is a move or a turn like any other, with its remark. */
+export function setCarrying(design: Design, keys: Keys, value: unknown): string | undefined {
+  const depth = keys[0] === 'objects' ? keys.indexOf('transforms') : -1;
+  const before = depth < 0 ? undefined : snapshotOf(design);
+  setAt(design, keys, value);
+  if (!before) return undefined;
+  const path = formatPath(keys.slice(0, depth));
+  const map = displacementOf(design, before, path);
+  // A parameter in a lone translation moves the ports too when it changes.
+  const [from, to] = [before, design].map((each) => transformsAlong(each, lineageOf(path)));
+  const written =
+    from.length === 1 && to.length === 1 && from[0].type === 'translate' && to[0].type === 'translate'
+      ? differenceOf(to[0].by, from[0].by)
+      : undefined;
+  return carryAlong(design, before, [path], { map, written });
+}
+
+const differenceOf = (to: Triple, from: Triple): Triple =>
+  perAxis((axis) => (to[axis] === from[axis] ? 0 : sumOf(to[axis], negated(from[axis]))));
 
 /** In the world's coordinates and in metres. */
 export type Turn =
@@ -113,9 +146,10 @@ function inFrameOf(turn: Turn, outer: Affine, design: Design): DesignTransform {
   };
 }
 
-/** Adds a transform to each selected object. A second turn about the same line joins the first. */
-export function turnObjects(design: Design, paths: readonly string[], turn: Turn): void {
-  for (const path of outermost(paths.filter(isObjectPath))) {
+/** Adds a transform to each selected object. A second turn about the same line joins the first. Gives a remark as a move does. */
+export function turnObjects(design: Design, paths: readonly string[], turn: Turn): string | undefined {
+  const [before, objects] = [snapshotOf(design), outermost(paths.filter(isObjectPath))];
+  for (const path of objects) {
     const object = objectAt(design, path);
     const added = inFrameOf(turn, placementOf(design, path, 'outer'), design);
     const last = object.transforms?.at(-1);
@@ -124,4 +158,5 @@ export function turnObjects(design: Design, paths: readonly string[], turn: Turn
       last.angle = sumOf(last.angle, added.angle);
     } else object.transforms = [...(object.transforms ?? []), added];
   }
+  return objects.length > 0 ? carryAlong(design, before, paths, { map: displacementOf(design, before, objects[0]) }) : undefined;
 }

@@ -57,7 +57,13 @@ export function sumOf(a: Quantity, b: Quantity): Quantity {
   return total === 0 ? head : `${head} ${total < 0 ? '-' : '+'} ${Math.abs(total)}`;
 }
 
+export function productOf(factor: number, quantity: Quantity): Quantity {
+  if (factor === 0 || typeof quantity === 'number') return factor === 0 ? 0 : rounded(factor * Number(quantity));
+  return factor === 1 ? quantity : factor === -1 ? negated(quantity) : `${factor} * (${quantity})`;
+}
+
 export function negated(quantity: Quantity): Quantity {
   if (typeof quantity === 'number') return 0 - quantity;
-  return /[+-]/.test(quantity) ? `-(${quantity})` : `-${quantity}`;
+  const [, bracketed, plain] = /^-(?:\(([^()]*)\)|([^+-]*))$/.exec(quantity) ?? [];
+  return bracketed ?? plain ?? (/[+-]/.test(quantity) ? `-(${quantity})` : `-${quantity}`);
 }

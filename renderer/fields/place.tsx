@@ -1,10 +1,11 @@
 // What every field editor shares: the place in the design that it edits, and what is wrong there.
 import { createContext, useContext } from 'react';
 import { formatPath } from '../../solver/base/diagnostic.ts';
-import { setAt } from '../editing/items.ts';
+import { setCarrying } from '../editing/move.ts';
 import { type Field, type Keys, valueAt } from '../editing/schema-fields.ts';
 import type { Problem } from '../state/problems.ts';
 import { edit, useProject } from '../state/project.ts';
+import { remark } from '../state/workspace.ts';
 
 export interface Place<F extends Field = Field> {
   field: F;
@@ -23,7 +24,7 @@ export function useProblemsAt(keys: Keys): Problem[] {
 }
 
 export function setValue({ keys, label }: Pick<Place, 'keys' | 'label'>, value: unknown): void {
-  edit(`${value === undefined ? 'Remove' : 'Change'} ${label}`, (design) => setAt(design, keys, value));
+  edit(`${value === undefined ? 'Remove' : 'Change'} ${label}`, (design) => remark(setCarrying(design, keys, value)));
 }
 
 export function ProblemNotes({ keys }: { keys: Keys }) {

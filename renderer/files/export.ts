@@ -9,6 +9,7 @@ import { chooseExportOptions } from '../dialogs/export-options.tsx';
 import { chooseFileToSave, mayWrite } from '../dialogs/file-dialog.tsx';
 import { baseName } from '../dialogs/file-names.ts';
 import { configurationsOf, isImported } from '../report/charts/traces.ts';
+import { runNamesOf } from '../report/results/run-names.ts';
 import { comparedRuns } from '../state/comparison.ts';
 import { useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
@@ -52,7 +53,8 @@ export async function exportAs(kind: keyof typeof exportNames): Promise<void> {
   const chosen = runs && (await chooseExportOptions(kind, `Export ${exportNames[kind]}`));
   if (!runs || !chosen) return;
   const studies = ['html', 'pdf'].includes(kind) ? useProject.getState().studies : undefined;
-  const options = { ...chosen, comparesAll: compared !== undefined, studies };
+  const runNames = runNamesOf(useProject.getState().runs);
+  const options = { ...chosen, comparesAll: compared !== undefined, runNames, studies };
   const current = useProject.getState().design;
   const design = !compared && runs[0] && designHash(runs[0].design) !== designHash(current) ? runs[0].design : current;
   if (['html', 'pdf'].includes(kind) && design === current && !compared) {

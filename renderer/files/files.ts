@@ -2,6 +2,7 @@
 
 import { errorAt } from '../../solver/base/diagnostic.ts';
 import { designExtensions } from '../../solver/formats/read-design.ts';
+import { candidateSolvers } from '../../solver/methods/descriptions.ts';
 import { ask, tell } from '../dialogs/dialog-stack.tsx';
 import { chooseFileToOpen, chooseFileToSave } from '../dialogs/file-dialog.tsx';
 import { baseName, fileStemFor, folderOf, stemOf } from '../dialogs/file-names.ts';
@@ -104,7 +105,7 @@ export async function mayLeaveProject(): Promise<boolean> {
 
 export function showProject(project?: Parameters<typeof loadProject>[0]): void {
   clearJobs();
-  useWorkspace.setState({ dockSize: 'closed', dockTab: 'results', notice: undefined });
+  useWorkspace.setState({ dockSize: 'closed', dockTab: 'results', notice: undefined, solvers: candidateSolvers });
   loadProject(project);
   if (project?.draftText !== undefined) showDock('text');
   else if (project?.runs.length) showDock('results');

@@ -38,21 +38,22 @@ function Chooser({ label, options, index, onChoose }: ChooserProps) {
 }
 
 function Notices({ traces, onOpen }: { traces: Trace[]; onOpen(): void }) {
-  const stale = traces.filter(({ isStale, isChosen }) => isStale && !isChosen).map(({ name }) => name);
+  const stale = traces.filter(({ isStale }) => isStale).map(({ name }) => name);
+  const remedy = traces[0].isChosen && !traces[0].isStale ? '' : ' Run again to update.';
   const warnings = remarksOf(traces).filter(({ isWarning }) => isWarning);
   return (
     <div className="results-notices" role="status">
       {stale.length > 0 && (
         <p>
           <History size={13} aria-hidden />
-          <span>{`Stale: the design has changed since ${stale.join(' and ')} ran. Run again to update.`}</span>
+          <span>{`Stale: the design has changed since ${stale.join(' and ')} ran.${remedy}`}</span>
         </p>
       )}
       {warnings.length > 0 && (
         <button type="button" onClick={onOpen} title={warnings[0].text}>
           <TriangleAlert size={13} aria-hidden />
           <b>{warnings.length > 1 ? `${warnings.length} warnings` : '1 warning'}</b>
-          <span>{`${warnings[0].trace.name}: ${warnings[0].message}`}</span>
+          <span>{`${warnings[0].trace.label}: ${warnings[0].message}`}</span>
         </button>
       )}
     </div>

@@ -3,9 +3,11 @@ import { Fragment, type ReactNode } from 'react';
 import { formatFrequency } from '../../solver/base/format.ts';
 import type { Choose } from '../report/charts/sheet.ts';
 import type { SolvedConfiguration, Trace } from '../report/charts/traces.ts';
+import { Alerts, outsideSweep } from '../report/results/alerts.tsx';
 import { ComparisonTable } from '../report/results/comparison-table.tsx';
 import { SelfChecksTable, StatisticsTable } from '../report/results/detail-tables.tsx';
 import { RemarkList } from '../report/results/remarks.tsx';
+import { exceededLimits } from '../report/results/sar-wording.ts';
 import { hasValues, ValuesTable } from '../report/results/values-table.tsx';
 import { configurationSheet } from '../report/topics/configurations.tsx';
 import { overviewOf } from '../report/topics/overview.ts';
@@ -22,7 +24,13 @@ function overview(traces: Trace[], choose: Choose) {
   const follow: Choose = (label, options) =>
     label === 'Port' ? port : label === 'Frequency' ? Math.max(0, options.indexOf(frequency || '')) : 0;
   const { plots, tables: topicTables } = overviewOf(traces, follow);
-  const comparison = <ComparisonTable traces={traces} choice={choice} isCompact />;
+  const comparison = (
+    <div>
+      <Alerts texts={exceededLimits(traces)} isGrave />
+      <Alerts texts={outsideSweep(traces, choice.frequency)} />
+      <ComparisonTable traces={traces} choice={choice} isCompact />
+    </div>
+  );
   const tables =
     Object.keys(plots).length > 0 ? (
       comparison
@@ -41,6 +49,8 @@ function details(traces: Trace[], choose: Choose) {
   const choice = chooseBoth(traces, choose);
   return (
     <div className="results-sheet">
+      <Alerts texts={exceededLimits(traces)} isGrave />
+      <Alerts texts={outsideSweep(traces, choice.frequency)} />
       <RemarkList traces={traces} />
       <div className="results-tables">
         <ComparisonTable traces={traces} choice={choice} />

@@ -1,12 +1,12 @@
 // Which runs are compared, and what the user does to the runs that a project keeps.
 import { create } from 'zustand';
 import type { RunRecord } from '../../solver/results/run.ts';
-import { latestTraces } from '../report/charts/traces.ts';
+import { isImported, latestTraces } from '../report/charts/traces.ts';
 import { edit, useProject } from './project.ts';
 import { notify } from './workspace.ts';
 
 interface Comparison {
-  /** The first is the one that the others are measured against. Left out for the latest run of each solver. */
+  /** In the order in which they were ticked. Left out for the latest run of each solver. */
   ids?: string[];
   isSideBySide: boolean;
 }
@@ -16,8 +16,17 @@ export const maxCompared = 6;
 
 export const useComparison = create<Comparison>(() => ({ isSideBySide: false }));
 
-export const compare = (ids: string[] = []): void =>
-  useComparison.setState({ ids: ids.length > 0 ? ids.slice(-maxCompared) : undefined });
+function latestIds(): string[] {
+  const { design, runs } = useProject.getState();
+  return latestTraces(design, runs).map(({ record }) => record.id);
+}
+
+/** Comparing ends where these are no others than would be shown without it. */
+export function compare(ids: string[] = []): void {
+  const latest = latestIds();
+  const isUsual = ids.length === latest.length && ids.every((id) => latest.includes(id));
+  useComparison.setState({ ids: ids.length === 0 || isUsual ? undefined : ids.slice(-maxCompared) });
+}
 
 useProject.subscribe(({ runs, generation }, before) => {
   const { ids } = useComparison.getState();
@@ -25,7 +34,10 @@ useProject.subscribe(({ runs, generation }, before) => {
   if (!ids || runs === before.runs) return;
   // A new run joins the comparison, or it would go unseen.
   const fresh = runs.filter(({ id }) => !before.runs.some((record) => record.id === id)).map(({ id }) => id);
-  compare([...ids.filter((id) => runs.some((record) => record.id === id)), ...fresh]);
+  const kept = ids.filter((id) => runs.some((record) => record.id === id));
+  // One run alone is no comparison, so it gives way to a new one, and what a deletion leaves gives way to the latest.
+  const isAlone = kept.length === 1 && runs.some((record) => record.id === kept[0] && !isImported(record));
+  compare(isAlone && (fresh.length > 0 || ids.length > 1) ? [] : [...kept, ...fresh]);
 });
 
 /** Undefined unless the user has picked some. */
@@ -36,9 +48,8 @@ export function comparedRuns(): RunRecord[] | undefined {
 
 /** Keeps a run from a file, and shows it with those that are shown. */
 export function addImportedRun(record: RunRecord): void {
-  const { design, runs } = useProject.getState();
-  const shown = useComparison.getState().ids ?? latestTraces(design, runs).map((trace) => trace.record.id);
-  useProject.setState({ runs: [...runs, record] });
+  const shown = useComparison.getState().ids ?? latestIds();
+  useProject.setState(({ runs }) => ({ runs: [...runs, record] }));
   compare([...shown, record.id]);
 }
 

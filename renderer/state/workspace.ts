@@ -70,4 +70,7 @@ export function toggleSolver(solver: SolverId): void {
   }));
 }
 
+/** For an edit that may have nothing to say. */
+export const remark = (text?: string): void => void (text && notify(text));
+
 export const notify = (text: string): void => useWorkspace.setState({ notice: { text } });

@@ -11,20 +11,27 @@ import {
   type Vec3,
 } from '../../solver/geometry/vector.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
-import { moveVertex } from '../editing/handles.ts';
+import { junctionAt, moveVertex } from '../editing/handles.ts';
 import { moveItems, turnObjects } from '../editing/move.ts';
 import { inUnit, rounded } from '../editing/quantity.ts';
 import { nearestOnLine, onPlane, rayThrough } from '../editing/view.ts';
 import { ontoPlane, planeThrough, unitAlong } from '../editing/work-plane.ts';
 import { beginGesture, useProject } from '../state/project.ts';
+import { useWorkspace } from '../state/workspace.ts';
 import type { Handle } from '../view/gizmo.ts';
 import { moveAlong, rotateAbout, scaleAbout } from './modify.ts';
 import { showLength } from './picks.ts';
 import { startTool } from './session.ts';
 import { type Pointer, snapPoint, toGrid } from './snapping.ts';
 
-/** `isFine` is set while Alt is held, which makes the steps ten times smaller. */
-type Follower = (pointer: Pointer, isFine: boolean) => { readout: string; recipe(design: Design): void } | undefined;
+interface Step {
+  readout: string;
+  /** Gives a remark, if it has one. */
+  recipe(design: Design): string | undefined;
+}
+
+/** `isFine` is set while Alt is held, which makes the steps ten times smaller, and takes a vertex out of its junction. */
+type Follower = (pointer: Pointer, isFine: boolean) => Step | undefined;
 
 const degreesPerStep = 5;
 const factorPerStep = 0.05;
@@ -37,7 +44,7 @@ const stepped = (value: number, step: number, isFine: boolean) => {
 };
 
 function followerOf(handle: Handle, start: Pointer): Follower {
-  const { selection } = useProject.getState();
+  const { design: before, selection } = useProject.getState();
   const { centre } = handle;
   const rayOf = ({ view, at }: Pointer) => rayThrough(view, at);
   const onGrid = (pointer: Pointer, length: number, isFine: boolean) =>
@@ -45,7 +52,8 @@ function followerOf(handle: Handle, start: Pointer): Follower {
   if (handle.kind === 'vertex') {
     const { vertex } = handle;
     const { normal } = vertex;
-    return (pointer) => {
+    const junction = junctionAt(before, vertex);
+    return (pointer, isAlone) => {
       const snap = snapPoint(normal ? { ...pointer, workPlane: planeThrough(centre, normal) } : pointer, {
         from: centre,
         keep: normal && 'inPlane',
@@ -53,7 +61,9 @@ function followerOf(handle: Handle, start: Pointer): Follower {
       const point = normal ? ontoPlane(snap.point, centre, normal) : snap.point;
       return {
         readout: `${showLength(distance(centre, point))} · ${snap.label}`,
-        recipe: (design) => moveVertex(design, vertex, point),
+        recipe(design) {
+ for (const each of isAlone ? [vertex] : junction) moveVertex(design, each, point);
+ return undefined; },
       };
     };
   }
@@ -70,7 +80,7 @@ function followerOf(handle: Handle, start: Pointer): Follower {
       const factor = axis === undefined ? by : perAxis((a) => (a === axis ? by : 1));
       return {
         readout: `× ${by}`,
-        recipe: (design) => by === 1 || turnObjects(design, selection, { type: 'scale', centre, factor }),
+        recipe: (design) => by === 1 ? undefined : turnObjects(design, selection, { type: 'scale', centre, factor }),
       };
     };
   }
@@ -100,7 +110,7 @@ function followerOf(handle: Handle, start: Pointer): Follower {
     const angle = stepped((Math.atan2(dot(cross(a, b), way), dot(a, b)) * 180) / Math.PI, degreesPerStep, isFine);
     return {
       readout: `${angle}°`,
-      recipe: (design) => angle === 0 || turnObjects(design, selection, { type: 'rotate', centre, axis: way, angle }),
+      recipe: (design) => angle === 0 ? undefined : turnObjects(design, selection, { type: 'rotate', centre, axis: way, angle }),
     };
   };
 }
@@ -116,14 +126,22 @@ export interface Drag {
 export function beginDrag(handle: Handle, start: Pointer): Drag {
   const follower = followerOf(handle, start);
   const gesture = beginGesture(labels[handle.kind]);
+  let shown: string | undefined;
+  /** A remark on one step goes when the drag has passed it. */
+  function show(text?: string): void {
+    if (text || shown) useWorkspace.setState({ notice: text ? { text } : undefined });
+    shown = text;
+  }
   return {
     follow(pointer, isFine) {
       // It snaps to the model as it was, so that a point does not chase itself.
       const step = follower({ ...pointer, scene: start.scene }, isFine);
-      if (step) gesture.update(step.recipe);
+      if (step) gesture.update((design) => show(step.recipe(design)));
       return step?.readout;
     },
-    cancel: gesture.cancel,
+    cancel() {
+ show();
+ gesture.cancel(); },
   };
 }
 

@@ -16,9 +16,13 @@ import { type Axis, axisNames, minus, normalized, perAxis, times, type Vec3 } fr
 import type { Form } from '../../solver/model/scene/scene.ts';
 import { transformed } from '../../solver/model/shapes/transform.ts';
 import { objectsAmong, wrapObjects } from '../editing/arrange.ts';
+import { limits } from '../../solver/base/limits.ts';
+import { equipCopies } from '../editing/carry.ts';
+import type { Motion } from '../editing/gaps.ts';
+import { remark } from '../state/workspace.ts';
 import { clippingOf, paste } from '../editing/clipping.ts';
 import { moveItems, placementOf, turnObjects, writtenDirection } from '../editing/move.ts';
-import { pointInUnit } from '../editing/quantity.ts';
+import { pointInUnit, productOf } from '../editing/quantity.ts';
 import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
 import { unitAlong } from '../editing/work-plane.ts';
 import { edit, useProject } from '../state/project.ts';
@@ -53,7 +57,7 @@ export async function moveBetweenPoints(): Promise<void> {
     from,
     preview: (point) => ghosts([translation(minus(point, from))]),
   });
-  edit('Move', (design) => moveItems(design, selection(), minus(to, from), stepBetween(from, to)));
+  edit('Move', (design) => remark(moveItems(design, selection(), minus(to, from), stepBetween(from, to))));
 }
 
 export async function moveAlong(axis: Axis): Promise<void> {
@@ -63,14 +67,8 @@ export async function moveAlong(axis: Axis): Promise<void> {
     offered: '0',
     preview: (distance) => ghosts([translation(by(distance))]),
   });
-  edit('Move', (design) =>
-    moveItems(
-      design,
-      selection(),
-      by(typed),
-      perAxis((a) => (a === axis ? typed.written : 0)),
-    ),
-  );
+  const written = perAxis((a) => (a === axis ? typed.written : 0));
+  edit('Move', (design) => remark(moveItems(design, selection(), by(typed), written)));
 }
 
 export async function rotateAbout(axis: Vec3, centre: Vec3): Promise<void> {
@@ -79,7 +77,7 @@ export async function rotateAbout(axis: Vec3, centre: Vec3): Promise<void> {
     offered: '90',
     preview: ({ value }) => ghosts([rotation(axis, value, centre)]),
   });
-  edit('Rotate', (design) => turnObjects(design, selection(), { type: 'rotate', centre, axis, angle }));
+  edit('Rotate', (design) => remark(turnObjects(design, selection(), { type: 'rotate', centre, axis, angle })));
 }
 
 export async function rotateAboutPoint(): Promise<void> {
@@ -97,7 +95,7 @@ export async function scaleAbout(axis?: Axis, centre = selectionCentre()): Promi
     objection: ({ value }) => (value > 0 ? undefined : 'Type a factor greater than zero.'),
   });
   const factor = axis === undefined ? written : factors(written);
-  edit('Scale', (design) => turnObjects(design, selection(), { type: 'scale', centre, factor }));
+  edit('Scale', (design) => remark(turnObjects(design, selection(), { type: 'scale', centre, factor })));
 }
 
 export async function mirror(keepsOriginal: boolean): Promise<void> {
@@ -113,7 +111,7 @@ export async function mirror(keepsOriginal: boolean): Promise<void> {
   const clipping = clippingOf(useProject.getState().design, objectsAmong(selection()));
   edit('Mirror', (design) => {
     const paths = keepsOriginal ? paste(design, clipping) : [...selection()];
-    turnObjects(design, paths, { type: 'mirror', centre, normal: normalTo(toward) });
+    remark(turnObjects(design, paths, { type: 'mirror', centre, normal: normalTo(toward) }));
     return paths;
   });
 }
@@ -130,10 +128,19 @@ function pickCount(offered: number, mapTo: (i: number, count: number) => Affine)
 }
 
 /** An array's fields are written in the coordinates of the parent that it is in. */
-function arraySite() {
-  const paths = objectsAmong(selection());
-  const outer = placementOf(useProject.getState().design, paths[0], 'outer');
-  return { paths, inward: outer === identity ? undefined : inverse(outer) };
+function intoArraySite(): Affine | undefined {
+  const outer = placementOf(useProject.getState().design, objectsAmong(selection())[0], 'outer');
+  return outer === identity ? undefined : inverse(outer);
+}
+
+/** `motionTo` gives the way from the original to a copy. */
+function makeArray(label: string, shell: Parameters<typeof wrapObjects>[3], count: number, motionTo: (i: number) => Motion) {
+  const [paths, before] = [objectsAmong(selection()), useProject.getState().design];
+  const motions = Array.from({ length: Math.min(count, limits.geometry.copies) - 1 }, (_, i) => motionTo(i + 1));
+  edit(label, (design) => {
+    remark(equipCopies(design, before, paths, motions));
+    return [wrapObjects(design, paths, 'array', shell)];
+  });
 }
 
 export async function linearArray(): Promise<void> {
@@ -143,22 +150,27 @@ export async function linearArray(): Promise<void> {
     preview: (point) => ghosts([translation(minus(point, from))]),
     objection: awayFrom(from),
   });
-  const { written: count } = await pickCount(3, (i) => translation(times(minus(to, from), i)));
-  const { paths, inward } = arraySite();
+  const mapTo = (i: number) => translation(times(minus(to, from), i));
+  const { written: count, value } = await pickCount(3, mapTo);
+  const inward = intoArraySite();
   const step = inward
     ? pointInUnit(tidied(mapVector(inward, minus(to, from))), currentScene().unit)
     : stepBetween(from, to);
-  edit('Linear array', (design) => [wrapObjects(design, paths, 'array', { type: 'linearArray', count, step })]);
+  makeArray('Linear array', { type: 'linearArray', count, step }, value, (i) => ({
+    map: mapTo(i),
+    written: inward ? undefined : perAxis((axis) => productOf(i, step[axis])),
+  }));
 }
 
 export async function polarArray(): Promise<void> {
   const centre = await pickPoint('Click the centre. The copies go round in the work plane');
   const normal = currentPlane().basis[2];
-  const { written: count } = await pickCount(4, (i, all) => rotation(normal, (360 * i) / all, centre));
-  const { paths, inward } = arraySite();
+  const mapTo = (i: number, all: number) => rotation(normal, (360 * i) / all, centre);
+  const { written: count, value } = await pickCount(4, mapTo);
+  const inward = intoArraySite();
   const [axis, center] = [
     writtenDirection(mapVector(inward ?? identity, normal)),
     asWritten(inward ? mapPoint(inward, centre) : centre),
   ];
-  edit('Polar array', (design) => [wrapObjects(design, paths, 'array', { type: 'polarArray', count, axis, center })]);
+  makeArray('Polar array', { type: 'polarArray', count, axis, center }, value, (i) => ({ map: mapTo(i, value) }));
 }

@@ -7,8 +7,10 @@ import type { Design } from '../model/design/schema.ts';
 import { outputKind } from '../model/kinds/outputs.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { LumpedSite, Scene } from '../model/scene/scene.ts';
+import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
+import { checkStrayOutputs } from '../model/structure/stray-outputs.ts';
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
@@ -50,6 +52,7 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const devices = scene.devices.map((device): LumpedSite => ({ ...device, type: 'lumped' }));
   const sites = [...scene.ports, ...scene.loads, ...devices].filter((site) => site.type === 'lumped');
   diagnostics.push(...checkExcitation(scene), ...sites.flatMap((site) => checkLumpedSite(scene, metalwork, site)));
+  diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }
 

@@ -68,3 +68,14 @@ export interface SarResult {
 
 /** For the head and trunk of the general public, in W/kg: the FCC's over 1 g, and ICNIRP's over 10 g. */
 export const sarLimits = { peak1g: 1.6, peak10g: 2 } as const;
+
+/** The averaged peaks that there is enough tissue for. */
+export const peaksOf = (result: SarResult) =>
+  [
+    { mass: '1 g', sar: result.peak1g, cube: result.cube1g, limit: sarLimits.peak1g },
+    { mass: '10 g', sar: result.peak10g, cube: result.cube10g, limit: sarLimits.peak10g },
+  ].flatMap(({ sar, cube, ...rest }) => (sar !== undefined && cube ? [{ sar, cube, ...rest }] : []));
+
+export type Peak = ReturnType<typeof peaksOf>[number];
+
+export const isOverLimit = ({ sar, limit }: Peak): boolean => sar > limit;

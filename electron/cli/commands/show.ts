@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Project } from '../../../renderer/protocol/host.ts';
+import { runNamesOf } from '../../../renderer/report/results/run-names.ts';
 import { infoAt } from '../../../solver/base/diagnostic.ts';
 import { formatLocalTime } from '../../../solver/base/format.ts';
 import { outlineOf } from '../../host/files/export.ts';
@@ -46,7 +47,8 @@ export async function show(
   if (records.length + studies.length === 0)
     output.tell([infoAt('', `'${source}' holds no results yet. Solve it with 'run'.`)]);
   for (const { run } of records) output.tell(run.diagnostics, run.solver);
-  await writeResultFiles(paths, { source, design, records, options: { ...options, comparesAll, studies } }, output);
+  const reported = { ...options, comparesAll, runNames: runNamesOf(all), studies };
+  await writeResultFiles(paths, { source, design, records, options: reported }, output);
 
   const isStale = staleness(design);
   const json = records.map((record) => {
@@ -55,6 +57,7 @@ export async function show(
   });
   const columns = records.map((record) => ({
     ...record,
+    isStale: isStale(record),
     facts: {
       Run: all.length > 1 ? String(all.indexOf(record) + 1) : undefined,
       Name: record.name,

@@ -7,13 +7,15 @@ import { labelOf } from '../../../solver/methods/descriptions.ts';
 import { shownConfiguration } from '../../../solver/model/design/configurations.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
+import { activeName, isActive } from '../../../solver/post/active.ts';
 import { headlineFigures } from '../../../solver/post/figures.ts';
 import type { Polarization, Run, RunRecord } from '../../../solver/results/run.ts';
 import type { PlannedRun } from '../input/planning.ts';
 import { type Cells, fieldCells, hertz, maxListed } from './field-summary.ts';
+import { exceededLimits } from './sar-summary.ts';
 import { textTable } from './text-table.ts';
 
-export type RunColumn = Pick<RunRecord, 'design' | 'run'> & { facts?: Cells };
+export type RunColumn = Pick<RunRecord, 'design' | 'run'> & { facts?: Cells; isStale?: boolean };
 
 const maxColumns = 4;
 
@@ -30,7 +32,8 @@ function table(title: string, headings: string[], groups: Cells[][]): string {
   return textTable(title, [['', ...headings], ...rows]);
 }
 
-function portCells(run: Run, port: number): Cells {
+function portCells(column: RunColumn, port: number): Cells {
+  const { run } = column;
   if (port >= run.ports.length) return {};
   const { resonance, bestMatch, bandwidth, impedance } = headlineFigures(run, { port });
   const owner = run.ports.length > 1 ? `${run.ports[port].name}: ` : '';
@@ -45,7 +48,7 @@ function portCells(run: Run, port: number): Cells {
       [`Reflection at ${hertz(impedance.frequency)}`]: `${formatFixed(impedance.s11, 1)} dB`,
     }),
   };
-  return Object.fromEntries(Object.entries(cells).map(([label, cell]) => [owner + label, cell]));
+  return Object.fromEntries(Object.entries(cells).map(([label, cell]) => [owner + (isActive(column) ? activeName(label) : label), cell]));
 }
 
 const percent = (fraction: number) => `${formatFixed(100 * fraction, 1)} %`;
@@ -62,7 +65,7 @@ function convergenceCells({ convergence }: Run): Cells {
   );
 }
 
-function farFieldCells(run: Run, index: number): Cells {
+function farFieldCells({ run }: RunColumn, index: number): Cells {
   if (index >= run.farField.length) return {};
   const { frequency, maxGain, maxDirectivity, theta, phi, efficiency, ...more } = run.farField[index];
   const { frontToBack, beamwidthTheta, beamwidthPhi, polarization, losses = {} } = more;
@@ -94,13 +97,13 @@ function isPlanar(design: Design): boolean {
 
 function runTable(title: string, columns: RunColumn[]): string {
   const group = (cellsOf: (run: Run) => Cells) => columns.map(({ run }) => cellsOf(run));
-  const listed = (key: 'ports' | 'farField', cellsOf: (run: Run, index: number) => Cells) => {
+  const listed = (key: 'ports' | 'farField', cellsOf: (column: RunColumn, index: number) => Cells) => {
     const length = Math.min(maxListed, Math.max(...columns.map(({ run }) => run[key].length)));
-    return Array.from({ length }, (_, i) => group((run) => cellsOf(run, i)));
+    return Array.from({ length }, (_, i) => columns.map((column) => cellsOf(column, i)));
   };
   return table(
     title,
-    columns.map(({ run }) => labelOf(run.solver)),
+    columns.map(({ run, isStale }) => labelOf(run.solver) + (isStale ? ' (stale)' : '')),
     [
       columns.map(({ design, facts }) => ({ Configuration: shownConfiguration(design), ...facts })),
       ...listed('ports', portCells),
@@ -122,9 +125,17 @@ const inBlocks = <Column>(columns: Column[]): Column[][] => [
   ...Map.groupBy(columns, (_, i) => Math.floor(i / maxColumns)).values(),
 ];
 
-/** Empty where there are no runs. */
-export function summariseRuns(design: Design, columns: RunColumn[]): string {
+function nameOf({ design, run, facts, isStale }: RunColumn): string {
+  const parts = [labelOf(run.solver), shownConfiguration(design), facts?.Run && `run ${facts.Run}`];
+  return parts.filter(Boolean).join(', ') + (isStale ? ' (stale)' : '');
+}
+
+/** The current runs come first, under any limit that is exceeded. Empty where there are no runs. */
+export function summariseRuns(design: Design, given: RunColumn[]): string {
+  const columns = given.toSorted((a, b) => Number(a.isStale ?? false) - Number(b.isStale ?? false));
   const parts = inBlocks(columns).map((block) => runTable(design.name ?? 'Untitled', block));
+  const excesses = columns.flatMap((column) => exceededLimits(column.run.sar ?? [], nameOf(column)));
+  if (excesses.length > 0) parts.unshift(excesses.join('\n'));
   if (columns.some(({ run }) => Math.max(run.ports.length, run.farField.length) > maxListed)) {
     parts.push(`Only the first ${maxListed} ports and far fields are listed. --json and a .csv file have all.`);
   }

@@ -7,6 +7,8 @@ import type { Design } from '../../../solver/model/design/schema.ts';
 import { portKind } from '../../../solver/model/kinds/ports.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { Scene } from '../../../solver/model/scene/scene.ts';
+import { isFarOutside, middleOf } from '../../../solver/model/scene/sweep.ts';
+import { activeName, isActive } from '../../../solver/post/active.ts';
 import type { Run, RunRecord } from '../../../solver/results/run.ts';
 import { solverColour } from './solver-colours.ts';
 
@@ -23,7 +25,7 @@ export interface Trace {
   record: RunRecord;
   /** "FDTD" */
   name: string;
-  /** The name, and whether the run is stale. */
+  /** The name, and whether the run is stale, or active beside passive ones. */
   label: string;
   isStale: boolean;
   /** The user has picked it for a comparison. */
@@ -47,20 +49,45 @@ function runsOf(configuration: Design, runs: RunRecord[]): RunRecord[] {
   );
 }
 
-/** The latest run of each solver, judged against the present design. Its own configuration's runs come first. */
+const staleOpacity = 0.45;
+
+export const traceOf = (record: RunRecord, name: string, isStale: boolean): Trace => ({
+  record,
+  name,
+  label: isStale ? `${name} (stale)` : name,
+  isStale,
+  pen: { colour: solverColour(record.run.solver), opacity: isStale ? staleOpacity : 1 },
+});
+
+/** Whether all the runs with ports give active figures, which a title can then say once. */
+export function areActive(traces: Trace[]): boolean {
+  const fed = traces.filter(({ record }) => record.run.ports.length > 0);
+  return fed.length > 0 && fed.every(({ record }) => isActive(record));
+}
+
+/** Each is drawn so that it shows under the later ones. Beside passive runs, an active one says that it is. */
+export const shownTogether = (traces: Trace[]): Trace[] =>
+  traces.map((trace, i) => ({
+    ...trace,
+    label: isActive(trace.record) && !areActive(traces) ? `${trace.label}, active` : trace.label,
+    pen: { ...trace.pen, isBeneath: i < traces.length - 1 },
+  }));
+
+/** The latest run of each solver, the current before the stale. Its own configuration's runs are taken if it has any. */
 export function latestTraces(design: Design, runs: RunRecord[]): Trace[] {
   const own = runsOf(design, runs).filter((record) => !isImported(record));
   const records = solverIds.flatMap(
     (id) => (own.length > 0 ? own : runs).findLast(({ run }) => run.solver === id) ?? [],
   );
-  return records.map((record, i) => {
-    const name = labelOf(record.run.solver);
-    const isStale = designHash(record.design) !== designHash(design);
-    const isBeneath = i < records.length - 1;
-    const pen = { colour: solverColour(record.run.solver), opacity: isStale ? 0.45 : 1, isBeneath };
-    return { record, name, label: isStale ? `${name} (stale)` : name, isStale, pen };
-  });
+  const traces = records.map((record) =>
+    traceOf(record, labelOf(record.run.solver), designHash(record.design) !== designHash(design)),
+  );
+  return shownTogether(traces.sort((a, b) => Number(a.isStale) - Number(b.isStale)));
 }
+
+/** The title of a picture of one run. A narrow picture cuts off its end, so staleness comes first. */
+export const runTitle = ({ name, isStale }: Trace, subject: string, detail?: string): string =>
+  `${isStale ? 'Stale: ' : ''}${[subject, name, detail].filter(Boolean).join(', ')}`;
 
 export const isImported = ({ run }: RunRecord): boolean => run.solver === 'touchstone';
 
@@ -97,11 +124,14 @@ export function isNormalised(traces: Trace[], { port }: Choice): boolean {
   return chosen !== undefined && portKind(chosen).isNormalised;
 }
 
-/** The trace whose ports and cutting planes the others follow. There must be one. */
-export const leadingTrace = (traces: Trace[]): Trace =>
-  traces.findLast(({ isStale, record }) => !isStale && !isImported(record)) ??
-  traces.find(({ record }) => !isImported(record)) ??
-  traces[0];
+/**
+ * The trace whose ports, frequencies and cutting planes the others follow. It is of the first one's design, so that
+ * runs which join a comparison change none of these. There must be one.
+ */
+export function leadingTrace(traces: Trace[]): Trace {
+  const solved = traces.filter(({ record }) => !isImported(record));
+  return solved.findLast(({ record }) => designHash(record.design) === designHash(solved[0].record.design)) ?? traces[0];
+}
 
 /** The chosen port in a trace that may come from another design: by name, or −1. An only port may be renamed. */
 export function portIn(trace: Trace, traces: Trace[], { port }: Choice): number {
@@ -116,18 +146,34 @@ export const gathered = <T>(traces: Trace[], read: (run: Run) => T[] | undefined
   ...new Set([leadingTrace(traces), ...traces].flatMap(({ record }) => read(record.run) ?? [])),
 ];
 
-/** Where any trace has a pattern or currents. */
-export const fieldFrequencies = (traces: Trace[]): number[] =>
-  gathered(traces, ({ farField, planarPatterns = [], bistaticRcs = [], surfaceCurrents = [], currents }) =>
-    [...farField, ...planarPatterns, ...bistaticRcs, ...surfaceCurrents, ...currents].map(({ frequency }) => frequency),
-  );
+/** The leading trace's first, and of each run, those in its sweep before those far outside it. */
+export const outputFrequencies = (traces: Trace[], read: (run: Run) => { frequency: number }[] | undefined): number[] =>
+  gathered(traces, (run) => {
+    const isOutside = (frequency: number) => Number(isFarOutside(frequency, run.frequencies));
+    return read(run)
+      ?.map(({ frequency }) => frequency)
+      .sort((a, b) => isOutside(a) - isOutside(b));
+  });
+
+function fieldsOf({ farField, planarPatterns = [], bistaticRcs = [], surfaceCurrents = [], currents, sar = [] }: Run) {
+  return [...farField, ...planarPatterns, ...bistaticRcs, ...sar, ...surfaceCurrents, ...currents];
+}
+
+/** Where any trace has a pattern, SAR or currents. A leading trace that has none keeps to the middle of its sweep. */
+export function fieldFrequencies(traces: Trace[]): number[] {
+  const { run } = leadingTrace(traces).record;
+  const found = outputFrequencies(traces, fieldsOf);
+  const isOfOthers = traces[0].isChosen && found.length > 0 && fieldsOf(run).length === 0;
+  return isOfOthers ? [...new Set([middleOf(run.frequencies), ...found])] : found;
+}
 
 /** `S21` for row 1 and column 0. */
 export const sName = (row: number, column: number): string =>
   `S${row + 1}${Math.max(row, column) >= 9 ? ',' : ''}${column + 1}`;
 
 /** With several ports driven at once, a port's reflection is not its own S-parameter. */
-export function reflectionName(traces: Trace[], { port }: Choice): string {
-  const { design, run } = leadingTrace(traces).record;
-  return `${design.drive === 'together' && run.ports.length > 1 ? 'Active ' : ''}${sName(port, port)}`;
-}
+export const reflectionName = (traces: Trace[], { port }: Choice): string =>
+  `${areActive(traces) ? 'Active ' : ''}${sName(port, port)}`;
+
+/** "Active impedance" for "Impedance", where the figures are active. */
+export const portFigureName = (traces: Trace[], name: string): string => (areActive(traces) ? activeName(name) : name);

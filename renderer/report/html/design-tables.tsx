@@ -13,6 +13,7 @@ import { axes, axisNames, type Vec3 } from '../../../solver/geometry/vector.ts';
 import { methodSettings } from '../../../solver/methods/descriptions.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { isPerfectConductor } from '../../../solver/model/materials/classify.ts';
+import { sheetResistanceOf } from '../../../solver/model/resolve/surface.ts';
 import type { Material, Pole, Scene, SceneObject } from '../../../solver/model/scene/scene.ts';
 import { boundsOfObject } from '../../../solver/model/structure/assembly.ts';
 import { extentOf } from '../charts/chart.ts';
@@ -70,6 +71,15 @@ function geometryText(object: SceneObject, unit: LengthUnit): string {
       return `within ${spanText(min, max, unit)}`;
     }
   }
+}
+
+/** With its surface, if it has one. */
+function materialText({ material }: SceneObject): string {
+  const { name, thickness, roughness } = material;
+  const resistance = sheetResistanceOf(material);
+  if (resistance) return `${name}; ${formatPrefixed(resistance, 'Ω')} per square`;
+  const parts = [thickness && `${formatPrefixed(thickness, 'm')} thick`, roughness && `roughness ${formatPrefixed(roughness, 'm')}`];
+  return [name, ...parts].filter(Boolean).join('; ');
 }
 
 function materialRow(material: Material): string[] {
@@ -133,7 +143,8 @@ export function DesignTables({ design, scene }: { design: Design; scene: Scene }
       measure && (dimension ? formatQuantity(measure.value, dimension, unit) : `${numberText(measure.value)} (SI)`);
     return [name, String(source), value ?? absent];
   });
-  const materials = new Map(objects.map(({ material }) => [material.name, material]));
+  // A sheet resistance replaces its material's conductivity.
+  const materials = new Map(objects.flatMap(({ material }) => (sheetResistanceOf(material) ? [] : [[material.name, material]])));
   return (
     <>
       <Table name="Parameters" headings={['Name', 'Expression', 'Value']} rows={parameters} />
@@ -143,7 +154,7 @@ export function DesignTables({ design, scene }: { design: Design; scene: Scene }
         rows={objectRows(design, scene, (object) => [
           object.name,
           object.type,
-          object.material.name,
+          materialText(object),
           geometryText(object, unit),
         ])}
       />

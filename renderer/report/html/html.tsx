@@ -5,9 +5,11 @@ import { describeDiagnostic } from '../../../solver/base/diagnostic.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { RunRecord } from '../../../solver/results/run.ts';
-import { configurationsOf, isImported, latestTraces, type Trace } from '../charts/traces.ts';
+import { configurationsOf, isImported, latestTraces, type SolvedConfiguration, type Trace } from '../charts/traces.ts';
+import { Alerts } from '../results/alerts.tsx';
 import { chosenTraces } from '../results/chosen-traces.ts';
 import { remarksOf } from '../results/remarks.tsx';
+import { exceededLimits } from '../results/sar-wording.ts';
 import { VerificationSection } from '../results/verification-tables.tsx';
 import { configurationSheet } from '../topics/configurations.tsx';
 import { DesignTables } from './design-tables.tsx';
@@ -38,7 +40,7 @@ function caveats(traces: Trace[], errors: string[], listsWarnings: boolean): str
     listsWarnings &&
       warnings.length > 0 &&
       `The runs gave ${warnings.length > 1 ? `${warnings.length} warnings` : 'a warning'}: see “Checks and statistics”.`,
-    ...(listsWarnings ? [] : warnings.map(({ trace, text }) => `${trace.name} warning: ${text}`)),
+    ...(listsWarnings ? [] : warnings.map(({ trace, text }) => `${trace.label} warning: ${text}`)),
   ].filter((caveat) => caveat !== false);
 }
 
@@ -49,11 +51,7 @@ function Part({ design, traces, runs, has }: { design: Design; traces: Trace[]; 
   const hasModel = !isSolved || !traces.every(({ record }) => isImported(record));
   return (
     <>
-      {caveats(traces, hasModel ? diagnostics.map(describeDiagnostic) : [], has('checks')).map((caveat) => (
-        <p key={caveat} className="notice">
-          {caveat}
-        </p>
-      ))}
+      <Alerts texts={caveats(traces, hasModel ? diagnostics.map(describeDiagnostic) : [], has('checks'))} />
       {isSolved && has('summary') && <Summary traces={traces} />}
       {has('verification') && <VerificationSection design={design} runs={runs} />}
       {hasModel && (has('model') || has('design')) && (
@@ -75,10 +73,13 @@ function Part({ design, traces, runs, has }: { design: Design; traces: Trace[]; 
   );
 }
 
+const withConfiguration = ({ name, traces }: SolvedConfiguration): Trace[] =>
+  traces.map((trace) => ({ ...trace, label: `${trace.label}, ${name}` }));
+
 /** Past so many, a configuration has only its row in the table. */
 const maxParts = 12;
 
-function Report({ design, runs, version, sections, notes, comparesAll, studies = [] }: ReportContent) {
+function Report({ design, runs, version, sections, notes, comparesAll, runNames, studies = [] }: ReportContent) {
   const has: Includes = (section) => sections?.includes(section) ?? true;
   const name = design.name ?? 'Untitled';
   const configurations = comparesAll ? [] : configurationsOf(design, runs);
@@ -90,6 +91,7 @@ function Report({ design, runs, version, sections, notes, comparesAll, studies =
           design,
           runs,
           runs.map(({ id }) => id),
+          runNames,
         )
       : latest;
   const isSolved = traces.length > 0;
@@ -115,6 +117,7 @@ function Report({ design, runs, version, sections, notes, comparesAll, studies =
           {design.notes && <p>{design.notes}</p>}
         </header>
         <main>
+          <Alerts texts={exceededLimits(solved.length > 0 ? solved.flatMap(withConfiguration) : traces)} isGrave />
           {notes?.trim() && (
             <section>
               <h2>Notes</h2>

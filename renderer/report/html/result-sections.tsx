@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Choose, Sheet } from '../charts/sheet.ts';
 import { type Choice, fieldFrequencies, leadingTrace, type Trace } from '../charts/traces.ts';
+import { Alerts, outsideSweep } from '../results/alerts.tsx';
 import { ComparisonTable } from '../results/comparison-table.tsx';
 import { SelfChecksTable, StatisticsTable } from '../results/detail-tables.tsx';
 import { RemarkList } from '../results/remarks.tsx';
@@ -30,6 +31,7 @@ export function Summary({ traces }: SectionProps) {
   return (
     <section>
       <h2>Summary</h2>
+      <Alerts texts={outsideSweep(traces, fieldFrequencies(traces)[0])} />
       {portChoices(traces).map(({ heading, choice }) => (
         <Fragment key={choice.port}>
           {heading && <h3>{heading}</h3>}
@@ -64,10 +66,13 @@ export function SheetSection({ title, sheet, note }: { title: string; sheet: She
   );
 }
 
-export function TopicSections({ traces, has }: SectionProps & { has: Includes }) {
+export function TopicSections({ traces: all, has }: SectionProps & { has: Includes }) {
   return topics
-    .filter((topic) => has(topic.report.section) && topic.isIn(traces))
-    .flatMap((topic) => {
+    .filter((topic) => has(topic.report.section))
+    .flatMap((topic) => (topic.report.isPerRun ? all.map((trace) => [trace]) : [all]).map((traces) => ({ topic, traces })))
+    .filter(({ topic, traces }) => topic.isIn(traces))
+    .flatMap(({ topic, traces }) => {
+      const owner = topic.report.isPerRun && (all.length > 1 || traces[0].isStale) ? `: ${traces[0].label}` : '';
       const { title, subject, maxSubjects = 8, compose, note } = topic.report;
       let subjects: readonly string[] = [];
       const listen: Choose = (label, options) => {
@@ -90,8 +95,8 @@ export function TopicSections({ traces, has }: SectionProps & { has: Includes })
         ];
         return (
           <SheetSection
-            key={`${topic.name} ${index}`}
-            title={title(subjects[index], index, subjects.length)}
+            key={`${topic.name} ${index}${owner}`}
+            title={title(subjects[index], index, subjects.length) + owner}
             sheet={compose ? compose(sheetWith, traces) : sheetWith()}
             note={notes.filter(Boolean).join(' ')}
           />

@@ -28,6 +28,7 @@ figure { margin: 0; }
 .muted, caption, figcaption { color: var(--text-muted); }
 p.muted, caption, figcaption { font-size: 12px; }
 .notice { margin: 12px 0; padding: 8px 12px; border-left: 3px solid var(--warning); background: #fdf6e3; }
+.notice.is-grave { border-color: var(--port); background: #fdecef; font-weight: 600; }
 .plots { display: grid; grid-template-columns: 1fr 1fr; gap: 10px; }
 .plots.one { grid-template-columns: 1fr; }
 .plots + table { margin-top: 12px; }

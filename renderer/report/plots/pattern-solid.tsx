@@ -23,7 +23,7 @@ import type { Table } from '../charts/plot-tools.ts';
 import { obliqueView, polygonPath, projectionFrom } from '../charts/projection.ts';
 import { powerDecibels } from '../charts/quantities.ts';
 import type { Slot } from '../charts/sheet.ts';
-import type { Trace } from '../charts/traces.ts';
+import { runTitle, type Trace } from '../charts/traces.ts';
 import type { Lobes } from './cuts.ts';
 import { type Patterns, peakOf } from './pattern-cut.tsx';
 import { levelOf, patternRange, ringsOf } from './pattern-shape.ts';
@@ -102,7 +102,7 @@ function tableOf({ step, gainTheta, gainPhi, phase }: Pattern, { quantity, unit 
 /** One trace's pattern, on a scale that serves all of them. */
 export function PatternSolid(props: Slot & { trace: Trace; field: Lobes; patterns: Patterns }) {
   const { trace, field, patterns, camera, width, height } = props;
-  const title = `3D pattern, ${trace.label}`;
+  const title = runTitle(trace, '3D pattern');
   const top = Math.ceil(peakOf(patterns));
   const offer = { table: () => tableOf(field.pattern, patterns), hint: turningHint };
   const radius = Math.max(10, Math.min(width - 64, height - 36) / 2 / axisLength);

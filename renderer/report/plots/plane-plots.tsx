@@ -11,7 +11,7 @@ import { LineChart } from '../charts/line-chart.tsx';
 import { decibelText, fixed, prefixedText, prefixedUnit } from '../charts/notation.ts';
 import { brokenAtWraps, halfTurns } from '../charts/quantities.ts';
 import type { Slot, Timeline } from '../charts/sheet.ts';
-import { sceneOfRun, type Trace } from '../charts/traces.ts';
+import { runTitle, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { FieldMap, type MapProps } from './field-map.tsx';
 import { movieScale } from './field-scales.ts';
 import { type Field, fieldUnits } from './field-units.ts';
@@ -40,7 +40,7 @@ function GridPlot({ trace, title, ...props }: GridProps) {
   if (!isLine(grid)) {
     const plane = `${axisNames[grid.normal]} = ${formatLength(grid.at, scene.unit)}`;
     const isFlat = scene.domain && scene.domain.min[grid.normal] === scene.domain.max[grid.normal];
-    const heading = [title, ...(isFlat ? [] : [plane]), trace.label].join(', ');
+    const heading = runTitle(trace, isFlat ? title : `${title}, ${plane}`);
     return <FieldMap {...props} title={heading} scene={scene} opacity={trace.pen.opacity} />;
   }
   const [{ axis, lines }] = sidesOf(grid).sort((a, b) => b.lines.length - a.lines.length);

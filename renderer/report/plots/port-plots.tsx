@@ -1,5 +1,6 @@
 // A port's results over frequency.
 import { abs, type Complex } from '../../../solver/linalg/complex.ts';
+import { isActive } from '../../../solver/post/active.ts';
 import { ascendingIndices, decibels, type PortSample, portSweep, vswrOf } from '../../../solver/post/sweep.ts';
 import { type ChartAxis, type Curve, extentAlong, extentOf, isSparse, type Point } from '../charts/chart.ts';
 import { EmptyFrame, type LegendEntry, type Size } from '../charts/frame.tsx';
@@ -11,10 +12,12 @@ import {
   type Choice,
   isNormalised,
   leadingTrace,
+  portFigureName,
   portIn,
   reflectionName,
   sName,
   type Trace,
+  traceOf,
 } from '../charts/traces.ts';
 import { groupDelay } from './group-delay.ts';
 
@@ -45,6 +48,10 @@ export function portTitle(subject: string, traces: Trace[], { port }: Choice): s
   const { ports } = leadingTrace(traces).record.run;
   return ports.length > 1 ? `${subject} at ${ports[port].name}` : subject;
 }
+
+/** For what comes from the S-matrix, where it stands beside active figures. */
+const passiveTitle = (subject: string, traces: Trace[]) =>
+  traces.some(({ record }) => isActive(record)) ? `${subject}, passive` : subject;
 
 function portCurves(traces: Trace[], choice: Choice, quantities: Record<string, (sample: PortSample) => number>) {
   return portSweeps(traces, choice).flatMap(({ trace, samples }) =>
@@ -90,7 +97,7 @@ export function ImpedancePlot({ traces, choice, ...rest }: PlotProps) {
   return (
     <LineChart
       {...rest}
-      title={portTitle('Impedance', traces, choice)}
+      title={portTitle(portFigureName(traces, 'Impedance'), traces, choice)}
       legend={legendOf(traces, choice, ['R', 'X'])}
       curves={curves}
       x={frequencyAxis(curves)}
@@ -139,7 +146,8 @@ function scatteringCurves(
   pointsOf: (frequencies: number[], values: Complex[]) => Point[],
 ) {
   const names = rows.map((row) => sName(row, choice.port));
-  return curvesOf(traces, names, (trace, i) => {
+  const passive = traces.map((trace) => ({ ...trace, label: traceOf(trace.record, trace.name, trace.isStale).label }));
+  return curvesOf(passive, names, (trace, i) => {
     const { run } = trace.record;
     const [row, column] = [portIn(trace, traces, { port: rows[i] }), portIn(trace, traces, choice)];
     if (row < 0 || column < 0) return undefined;
@@ -160,7 +168,7 @@ export function ScatteringPlot({ traces, choice, ...rest }: PlotProps) {
     <LineChart
       {...{ ...rest, curves, legend }}
       name="S-parameters"
-      title={rows.length < ports.length ? `S-parameters, ${rows.length} of ${ports.length}` : 'S-parameters'}
+      title={passiveTitle(rows.length < ports.length ? `S-parameters, ${rows.length} of ${ports.length}` : 'S-parameters', traces)}
       x={frequencyAxis(curves)}
       y={decibelAxis('|S|', curves)}
     />
@@ -176,7 +184,7 @@ export function GroupDelayPlot({ traces, choice, ...rest }: PlotProps) {
     return <EmptyFrame width={rest.width} height={rest.height} title="Group delay" lines={lines} />;
   }
   const y = linearAxis('Delay', 's', extentAlong(curves, 1));
-  return <LineChart {...{ ...rest, curves, legend, y }} title="Group delay" x={frequencyAxis(curves)} />;
+  return <LineChart {...{ ...rest, curves, legend, y }} name="Group delay" title={passiveTitle('Group delay', traces)} x={frequencyAxis(curves)} />;
 }
 
 export function VswrPlot({ traces, choice, ...rest }: PlotProps) {
@@ -186,7 +194,7 @@ export function VswrPlot({ traces, choice, ...rest }: PlotProps) {
   return (
     <LineChart
       {...rest}
-      title={portTitle('VSWR', traces, choice)}
+      title={portTitle(portFigureName(traces, 'VSWR'), traces, choice)}
       legend={legendOf(traces, choice)}
       curves={curves}
       x={frequencyAxis(curves)}

@@ -9,7 +9,7 @@ import { Frame, headingHeight, Label, pointerPlace, Readout } from '../charts/fr
 import { impedanceText } from '../charts/notation.ts';
 import type { Table } from '../charts/plot-tools.ts';
 import { Markers, Stroke } from '../charts/strokes.tsx';
-import { isNormalised, leadingTrace } from '../charts/traces.ts';
+import { areActive, isNormalised, leadingTrace } from '../charts/traces.ts';
 import { type PlotProps, portSweeps } from './port-plots.tsx';
 
 /** Resistances and reactances of the grid, over the reference. */
@@ -72,7 +72,7 @@ export function SmithChart({ traces, choice, width, height }: PlotProps) {
   const all = sweeps.flatMap(({ samples }) => samples);
   const legend = sweeps.map(({ trace, samples }) => ({ ...trace, isPoint: isSparse(samples.length) }));
   const unit = isNormalised(traces, choice) ? '' : ' (Ω)';
-  const heading = { title: `Smith chart${unit}`, legend };
+  const heading = { title: `${areActive(traces) ? 'Active ' : ''}Smith chart${unit}`, legend };
   const top = headingHeight(heading, width);
   const radius = Math.max(10, Math.min(width / 2 - 38, (height - top) / 2 - 20));
   const [cx, cy] = [width / 2, (top + height) / 2 - 2];

@@ -20,7 +20,7 @@ import type { Table } from '../charts/plot-tools.ts';
 import { obliqueView, type Projection, projectionFrom } from '../charts/projection.ts';
 import { cornersAt, rasterized } from '../charts/rasterize.ts';
 import type { Slot } from '../charts/sheet.ts';
-import { sceneOfRun, type Trace } from '../charts/traces.ts';
+import { runTitle, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { drawingOf } from '../charts/triangle-drawing.ts';
 import { type Display, magnitudesOf, phaseTimeline, valuesOf } from './field-values.ts';
 
@@ -110,7 +110,7 @@ function Picture(props: SurfaceProps) {
     <ModelFrame
       {...{ width, height, camera, scale }}
       name="Surface current"
-      title={`${subject}, ${formatFrequency(surface.frequency)}${when}, ${trace.label}`}
+      title={runTitle(trace, `${subject}, ${formatFrequency(surface.frequency)}${when}`)}
       table={() => tableOf(surface, scene)}
       opacity={trace.pen.opacity}
       projection={projectionFrom(view)}

@@ -1,5 +1,6 @@
 import { formatBytes, formatDuration, formatFrequency, formatNumber } from '../../../solver/base/format.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
+import { isActive } from '../../../solver/post/active.ts';
 import { figureDifferences, type HeadlineFigures, headlineFigures } from '../../../solver/post/figures.ts';
 import type { Stats } from '../../../solver/results/run.ts';
 import { absent } from '../charts/notation.ts';
@@ -8,13 +9,15 @@ import {
   isImported,
   isNormalised,
   leadingTrace,
+  portFigureName,
   portIn,
   reflectionName,
+  sName,
   type Trace,
 } from '../charts/traces.ts';
 import { referencesOf } from '../plots/port-plots.tsx';
 import { fieldFigures } from './field-figures.ts';
-import { rowsFor } from './headline-rows.ts';
+import { portRows, radiationRows } from './headline-rows.ts';
 
 /** Zero or left out where it is not known. */
 const costs = [
@@ -40,6 +43,15 @@ function footnotes(figures: HeadlineFigures[], names: string[], spot: string): s
       : [...at(spot, impedances), ...at('Gain', gains)]),
     ...(figures.some(({ bestMatch }) => bestMatch?.atEdge) ? ['* At the edge of the sweep.'] : []),
   ];
+}
+
+/** Each run's notes, with the runs' names where they are not all alike. */
+function attributed(notes: string[][], traces: Trace[]): string[] {
+  return [...new Set(notes.flat())].map((note) => {
+    const owners = traces.filter((_, i) => notes[i].includes(note));
+    const isCommon = notes.every((own) => own.length === 0 || own.includes(note));
+    return isCommon ? note : `${owners.map(({ name }) => name).join(' and ')}: ${note}`;
+  });
 }
 
 /** Each cell is named by its row and column, as in "Resonance, MoM". */
@@ -78,7 +90,8 @@ export function ComparisonTable({
   const isSweep = run.frequencies.length > 1 && run.ports.length > 0;
   const isGuide = isNormalised(traces, choice);
   const radiates = traces.some(({ record }) => record.run.farField.length > 0);
-  const rows = rowsFor(reflectionName(traces, choice)).filter((row) => {
+  const atPort = portRows(sName(choice.port, choice.port)).map((row) => ({ ...row, label: portFigureName(traces, row.label) }));
+  const rows = [...atPort, ...radiationRows].filter((row) => {
     if (isGuide && row.isInOhms) return false;
     if (isGuide && row.label === reflectionName(traces, choice)) return true;
     const isKnown = figures.some((each) => row.value(each));
@@ -89,11 +102,12 @@ export function ComparisonTable({
   const notes = footnotes(
     figures,
     traces.map(({ name }) => name),
-    isGuide ? reflectionName(traces, choice) : 'Impedance',
+    isGuide ? reflectionName(traces, choice) : portFigureName(traces, 'Impedance'),
   );
   const others = traces.map(({ record }) => fieldFigures(record, choice.frequency));
   const otherLabels = [...new Set(others.flatMap((each) => [...each.figures.keys()]))];
-  notes.push(...new Set(others.flatMap((each) => each.notes)));
+  notes.push(...attributed(others.map((each) => each.notes), traces));
+  if (traces.some(({ record }) => isActive(record))) notes.push('Active figures are with all the ports driven together.');
   if (isOtherPort) notes.push(`The far field is known only with ${run.ports[0].name} driven.`);
   const references = referencesOf(traces, choice);
   if (references.length > 1) notes.push(`Each run’s match is against its own reference: ${references.join(' or ')} Ω.`);

@@ -79,14 +79,14 @@ export function ResonanceTable({ trace, resonances }: { trace: Trace; resonances
   ]);
   const note =
     rows.length === 0
-      ? `${trace.label} found no resonance in the band. Widen it, then run again.`
-      : `By ${trace.label}.${resonances.some(({ q }) => q === null) ? ' Above a Q of 100,000 no decay can be measured.' : ''}`;
+      ? 'No resonance was found in the band. Widen it, then run again.'
+      : resonances.some(({ q }) => q === null) ? 'Above a Q of 100,000 no decay can be measured.' : undefined;
   return (
-    <ListTable name="Resonances" headings={['Mode', 'Frequency', 'Q', 'Half-power width']} rows={rows} note={note} />
+    <ListTable name="Resonances" headings={['Mode', 'Frequency', 'Q', 'Half-power width']} {...{ rows, note, trace }} />
   );
 }
 
-export function ConvergenceTable({ steps }: Pick<Convergence, 'steps'>) {
+export function ConvergenceTable({ trace, steps }: Pick<Convergence, 'steps'> & { trace: Trace }) {
   const rows = steps.map(({ unknowns, impedance }, i) => [
     String(unknowns),
     impedanceText(impedance, 2),
@@ -95,6 +95,7 @@ export function ConvergenceTable({ steps }: Pick<Convergence, 'steps'>) {
   return (
     <ListTable
       name="Convergence"
+      trace={trace}
       headings={['N', 'Impedance', 'Change']}
       rows={rows}
       note="The last row is the run’s own."

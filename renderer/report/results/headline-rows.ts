@@ -31,8 +31,8 @@ function bandText(from: number, to: number): string {
   return `${significant(from / factor)}–${significant(to / factor)} ${symbol}`;
 }
 
-export function rowsFor(reflection: string): Row[] {
-  return [
+/** `reflection` is such as "S11". */
+export const portRows = (reflection: string): Row[] => [
     {
       label: 'Resonance',
       isInOhms: true,
@@ -52,7 +52,7 @@ export function rowsFor(reflection: string): Row[] {
       difference: (d) => change(d.bestMatch, relative),
     },
     {
-      label: `Best ${reflection.replace('Active ', '')}`,
+      label: `Best ${reflection}`,
       value: ({ bestMatch }) => bestMatch && decibelText(bestMatch.s11),
       difference: (d) => change(d.bestS11, decibelText),
     },
@@ -78,6 +78,9 @@ export function rowsFor(reflection: string): Row[] {
       value: ({ impedance }) => impedance && decibelText(impedance.s11),
       difference: (d) => change(d.s11, decibelText),
     },
+];
+
+export const radiationRows: Row[] = [
     {
       label: 'Gain',
       isRadiated: true,
@@ -102,4 +105,3 @@ export function rowsFor(reflection: string): Row[] {
       difference: (d) => change(d.efficiency, (fraction) => `${fixed(100 * fraction, 1)} pt`),
     },
   ];
-}

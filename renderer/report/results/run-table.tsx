@@ -26,8 +26,8 @@ export function RunTable({ name, traces, rows }: { name: string; traces: Trace[]
           .map(({ label, values }) => (
             <tr key={label}>
               <th scope="row">{label}</th>
-              {traces.map(({ name }, i) => (
-                <td key={name} aria-label={`${label}, ${name}`}>
+              {traces.map(({ name, isStale }, i) => (
+                <td key={name} aria-label={`${label}, ${name}`} className={isStale ? 'muted' : undefined}>
                   {values[i] ?? absent}
                 </td>
               ))}

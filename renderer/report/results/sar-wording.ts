@@ -1,7 +1,8 @@
 // A SAR figure means nothing without its normalisation, mass and method, so each is worded once, here.
 import { formatFrequency } from '../../../solver/base/format.ts';
-import { type SarResult, sarLimits } from '../../../solver/results/sar-results.ts';
+import { isOverLimit, type Peak, peaksOf, type SarResult } from '../../../solver/results/sar-results.ts';
 import { fixed, prefixedText, significant } from '../charts/notation.ts';
+import type { Trace } from '../charts/traces.ts';
 
 export const sarText = (value: number): string =>
   value >= 1e-4 ? `${significant(value, 3)} W/kg` : prefixedText(Number(value.toPrecision(3)), 'W/kg');
@@ -18,15 +19,6 @@ export function basisOf({ frequency, normalization }: SarResult): string {
       : `${prefixedText(normalization.power, 'W')} ${normalization.to}`;
   return `${formatFrequency(frequency)}, ${drive}`;
 }
-
-/** The averaged peaks that there is enough tissue for. */
-export const peaksOf = (result: SarResult) =>
-  [
-    { mass: '1 g', sar: result.peak1g, cube: result.cube1g, limit: sarLimits.peak1g },
-    { mass: '10 g', sar: result.peak10g, cube: result.cube10g, limit: sarLimits.peak10g },
-  ].flatMap(({ sar, cube, ...rest }) => (sar !== undefined && cube ? [{ sar, cube, ...rest }] : []));
-
-export type Peak = ReturnType<typeof peaksOf>[number];
 
 export const marginText = ({ sar, limit }: Peak): string =>
   `${fixed(Math.abs(10 * Math.log10(limit / sar)), 1)} dB ${sar > limit ? 'over' : 'under'}`;
@@ -46,3 +38,16 @@ export function sarHeadlines(results: SarResult[] = [], frequency?: number) {
     notes: result && peaks.length > 0 ? [`SAR at ${basisOf(result)}, by ${result.method}.`] : [],
   };
 }
+
+/** A sentence for each result that is over a limit, the current runs' first. */
+export const exceededLimits = (traces: Trace[]): string[] =>
+  traces
+    .toSorted((a, b) => Number(a.isStale) - Number(b.isStale))
+    .flatMap(({ label, record }) =>
+      (record.run.sar ?? []).flatMap((result) => {
+        const excesses = peaksOf(result)
+          .filter(isOverLimit)
+          .map((peak) => `${sarText(peak.sar)} in ${peak.mass} is ${marginText(peak)} ${peak.limit} W/kg`);
+        return excesses.length > 0 ? `SAR limit exceeded in ${label}: ${excesses.join(', and ')}, at ${basisOf(result)}.` : [];
+      }),
+    );

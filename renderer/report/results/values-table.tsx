@@ -2,7 +2,7 @@ import { formatFrequency } from '../../../solver/base/format.ts';
 import { decibels, type PortSample, portSweep, vswrOf } from '../../../solver/post/sweep.ts';
 import { absent, fixed, significant } from '../charts/notation.ts';
 import { powerDecibels } from '../charts/quantities.ts';
-import { type Choice, isNormalised, portIn, reflectionName, type Trace } from '../charts/traces.ts';
+import { type Choice, isNormalised, portFigureName, portIn, reflectionName, type Trace } from '../charts/traces.ts';
 import { portTitle } from '../plots/port-plots.tsx';
 import { crossSectionOf } from './field-figures.ts';
 
@@ -27,10 +27,10 @@ function columnsOf(trace: Trace, traces: Trace[], choice: Choice): Column[] {
   const { name, unit } = crossSectionOf(trace.record);
   const ohms = isNormalised(traces, choice) ? 'normalised' : 'Ω';
   return [
-    atPort(`R (${ohms})`, ({ impedance }) => significant(impedance[0])),
-    atPort(`X (${ohms})`, ({ impedance }) => significant(impedance[1])),
+    atPort(portFigureName(traces, `R (${ohms})`), ({ impedance }) => significant(impedance[0])),
+    atPort(portFigureName(traces, `X (${ohms})`), ({ impedance }) => significant(impedance[1])),
     atPort(`${reflectionName(traces, choice)} (dB)`, ({ reflection }) => fixed(decibels(reflection), 2)),
-    atPort('VSWR', ({ reflection }) => fixed(vswrOf(reflection), 2)),
+    atPort(portFigureName(traces, 'VSWR'), ({ reflection }) => fixed(vswrOf(reflection), 2)),
     swept('Reflectance (%)', run.reflectance),
     swept('Transmittance (%)', run.transmittance),
     swept(`${name} (${unit})`, run.rcs, (area) => fixed(powerDecibels(area), 2)),

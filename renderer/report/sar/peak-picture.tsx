@@ -9,9 +9,10 @@ import type { SarCube, SarResult } from '../../../solver/results/sar-results.ts'
 import { ModelFrame, roomIn } from '../charts/model-frame.tsx';
 import { obliqueView, projectionFrom } from '../charts/projection.ts';
 import type { Slot } from '../charts/sheet.ts';
-import { sceneOfRun, type Trace } from '../charts/traces.ts';
+import { runTitle, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { drawingOf } from '../charts/triangle-drawing.ts';
-import { basisOf, peaksOf, sarText } from '../results/sar-wording.ts';
+import { peaksOf } from '../../../solver/results/sar-results.ts';
+import { basisOf, sarText } from '../results/sar-wording.ts';
 import { surfacePictures } from './body-surface.ts';
 import { CubeOutline } from './cube-outline.tsx';
 import { hottestPoint } from './sampling.ts';
@@ -75,7 +76,7 @@ export function PeakPicture({ trace, result, scale, camera, width, height }: Pea
     <ModelFrame
       {...{ width, height, camera, projection }}
       name="SAR on the body, with the cubes of its peaks"
-      title={`Peak cubes, ${basisOf(result)}`}
+      title={runTitle(trace, 'Peak cubes', basisOf(result))}
       opacity={trace.pen.opacity}
       scale={scale.colours}
       figures={peaks.map(({ mass, sar }) => `${mass}: ${sarText(sar)}`)}

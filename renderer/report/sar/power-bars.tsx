@@ -2,7 +2,7 @@ import type { SarResult } from '../../../solver/results/sar-results.ts';
 import { Frame, type Size, shortened, textWidth } from '../charts/frame.tsx';
 import { percentText } from '../charts/notation.ts';
 import { materialColour } from '../charts/palette.ts';
-import type { Trace } from '../charts/traces.ts';
+import { runTitle, type Trace } from '../charts/traces.ts';
 import { wattText } from '../results/sar-wording.ts';
 import { type BudgetTerm, powerBudget } from './power-budget.ts';
 
@@ -29,7 +29,7 @@ export function PowerBars({ trace, result, width, height }: Size & { trace: Trac
     <Frame
       {...{ width, height }}
       name="Where the power goes"
-      title={`Where the ${wattText(whole)} of ${kind} power goes`}
+      title={runTitle(trace, `Where the ${wattText(whole)} of ${kind} power goes`)}
       legend={[]}
       offer={{ table }}
     >

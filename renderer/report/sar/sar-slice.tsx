@@ -5,9 +5,10 @@ import { isMetal } from '../../../solver/model/materials/classify.ts';
 import type { SarResult } from '../../../solver/results/sar-results.ts';
 import type { Size } from '../charts/frame.tsx';
 import { polygonPath } from '../charts/projection.ts';
-import { sceneOfRun, type Trace } from '../charts/traces.ts';
+import { runTitle, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { FieldMap } from '../plots/field-map.tsx';
-import { basisOf, peaksOf, sarText } from '../results/sar-wording.ts';
+import { peaksOf } from '../../../solver/results/sar-results.ts';
+import { basisOf, sarText } from '../results/sar-wording.ts';
 import { CubeOutline } from './cube-outline.tsx';
 import { layerOf } from './sampling.ts';
 import type { SarScale } from './sar-scale.ts';
@@ -62,7 +63,7 @@ export function SarSlice({ trace, result, normal, at, scale, isAnatomy, width, h
       scale={scale.colours}
       hasBar={!isAnatomy}
       name={`SAR slice across ${axisNames[normal]}`}
-      title={`${isAnatomy ? 'Tissues' : 'Local SAR'}, ${plane}${isAnatomy ? '' : `, ${basisOf(result)}`}`}
+      title={isAnatomy ? runTitle(trace, `Tissues, ${plane}`) : runTitle(trace, `Local SAR, ${plane}`, basisOf(result))}
       quantity="Local SAR"
       describe={(value) => sarText(scale.isDecibels ? 10 ** (value / 10) : value)}
       opacity={trace.pen.opacity}

@@ -1,7 +1,7 @@
 import { formatLength } from '../../../solver/base/format.ts';
 import { isDesignPhantom, walkObjects } from '../../../solver/model/design/schema.ts';
 import { phantomCaveat } from '../../../solver/model/design/schema-phantoms.ts';
-import type { SarResult } from '../../../solver/results/sar-results.ts';
+import { type Peak, peaksOf, type SarResult } from '../../../solver/results/sar-results.ts';
 import { absent, percentText } from '../charts/notation.ts';
 import { materialColour } from '../charts/palette.ts';
 import { sceneOfRun, type Trace } from '../charts/traces.ts';
@@ -11,11 +11,10 @@ import {
   driveAtLimit,
   marginText,
   massText,
-  type Peak,
-  peaksOf,
   sarText,
   wattText,
 } from '../results/sar-wording.ts';
+import { TableHead } from '../results/table-head.tsx';
 import { powerBudget } from './power-budget.ts';
 
 interface TableProps {
@@ -29,7 +28,7 @@ export function PeakTable({ trace, result }: TableProps) {
   const row = (label: string, cell: (peak: Peak) => string) => [label, ...peaks.map(cell)];
   const hasPhantom = walkObjects(trace.record.design.objects).some(({ object }) => isDesignPhantom(object));
   const notes = [
-    `At ${basisOf(result)}, by ${result.method}${trace.isStale ? ' (stale)' : ''}.`,
+    `At ${basisOf(result)}, by ${result.method}.`,
     'The limits are the FCC’s (1\u00a0g) and ICNIRP’s (10\u00a0g), for the head and trunk of the public.',
     hasPhantom ? phantomCaveat : 'This is not a certification.',
   ];
@@ -38,6 +37,7 @@ export function PeakTable({ trace, result }: TableProps) {
       {peaks.length > 0 && (
         <ListTable
           name="Peak SAR"
+          trace={trace}
           headings={['Mean over', ...peaks.map(({ mass }) => mass)]}
           rows={[
             row('Peak SAR', ({ sar }) => sarText(sar)),
@@ -56,6 +56,7 @@ export function PeakTable({ trace, result }: TableProps) {
       )}
       <ListTable
         name="Other SAR"
+        trace={trace}
         headings={['Mean over', 'SAR']}
         rows={[
           [`Whole body, ${massText(result.mass)}`, sarText(result.wholeBody)],
@@ -67,7 +68,7 @@ export function PeakTable({ trace, result }: TableProps) {
   );
 }
 
-export function AbsorptionTable({ result }: Pick<TableProps, 'result'>) {
+export function AbsorptionTable({ trace, result }: TableProps) {
   const { terms, kind, whole } = powerBudget(result);
   const cells = (watts: number) => [wattText(watts), percentText(watts / whole, 2)];
   const rows = terms.map(({ name, watts, isAbsorbed }) => {
@@ -80,6 +81,7 @@ export function AbsorptionTable({ result }: Pick<TableProps, 'result'>) {
     <div className="sar-tables">
       <ListTable
         name="Power and SAR by tissue"
+        trace={trace}
         headings={['Goes to', 'Power', 'Share', 'Mass', 'Mean SAR']}
         rows={[...rows, total]}
         note={`At ${basisOf(result)}. Shares are of the ${wattText(whole)} of ${kind} power.${check}`}
@@ -89,15 +91,10 @@ export function AbsorptionTable({ result }: Pick<TableProps, 'result'>) {
 }
 
 /** What the colours of the anatomy stand for. */
-export function TissueKey({ result }: Pick<TableProps, 'result'>) {
+export function TissueKey({ trace, result }: TableProps) {
   return (
     <table className="result-table list" aria-label="Tissues">
-      <thead>
-        <tr>
-          <th scope="col">Tissue</th>
-          <th scope="col">Mass</th>
-        </tr>
-      </thead>
+      <TableHead headings={['Tissue', 'Mass']} trace={trace} />
       <tbody>
         {result.tissues.map(({ name, mass }) => (
           <tr key={name}>

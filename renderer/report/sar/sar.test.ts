@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { mu0 } from '../../../solver/base/constants.ts';
 import { rotatingField } from '../plots/rotating-field.ts';
-import { driveAtLimit, marginText, peaksOf } from '../results/sar-wording.ts';
+import { peaksOf } from '../../../solver/results/sar-results.ts';
+import { driveAtLimit, marginText } from '../results/sar-wording.ts';
 import { hottestPoint, layerOf, samplerOf } from './sampling.ts';
 
 test('a field that turns anticlockwise is all B1+, and a linear one is half of each', () => {

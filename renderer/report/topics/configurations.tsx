@@ -1,4 +1,5 @@
 // The configurations of one design beside each other, each by its own leading run.
+import { isActive } from '../../../solver/post/active.ts';
 import { headlineFigures } from '../../../solver/post/figures.ts';
 import { decibels, type PortSample, portSweep } from '../../../solver/post/sweep.ts';
 import { type Curve, type Extent, isSparse } from '../charts/chart.ts';
@@ -6,15 +7,15 @@ import { absent, decibelText, frequencyText, impedanceText, percentText } from '
 import { levelAxis, linearAxis } from '../charts/quantities.ts';
 import { maxSeries, seriesColours } from '../charts/series.ts';
 import type { Sheet } from '../charts/sheet.ts';
-import { leadingTrace, type SolvedConfiguration, type Trace } from '../charts/traces.ts';
+import { leadingTrace, type SolvedConfiguration, type Trace, traceOf } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
 import { graph } from './graph.tsx';
 
-function cellsOf({ label, record }: Trace): string[] {
+function cellsOf({ name, label, record, isStale }: Trace): string[] {
   const { impedance, radiation } = headlineFigures(record.run);
   const frequency = (impedance ?? radiation)?.frequency;
   return [
-    label,
+    isActive(record) ? `${traceOf(record, name, isStale).label}, active` : label,
     frequency && frequencyText(frequency),
     impedance && impedanceText(impedance.value),
     impedance && decibelText(impedance.s11),
@@ -29,9 +30,10 @@ export function configurationSheet(configurations: SolvedConfiguration[]): Sheet
     const curves = solved
       .slice(0, maxSeries)
       .map(({ name, traces }, i): Curve => {
-        const { record, pen, isStale } = leadingTrace(traces);
+        const trace = leadingTrace(traces);
+        const { record, pen } = trace;
         return {
-          label: isStale ? `${name} (stale)` : name,
+          label: `${name}, ${cellsOf(trace)[0]}`,
           pen: { colour: seriesColours[i], opacity: pen.opacity, style: i },
           points: portSweep(record.run, 0).map((sample) => [sample.frequency, read(sample)]),
         };

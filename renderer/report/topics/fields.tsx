@@ -4,7 +4,7 @@ import { formatFrequency } from '../../../solver/base/format.ts';
 import { type Axis, axisNames } from '../../../solver/geometry/vector.ts';
 import type { FieldPlane, SurfaceCurrent } from '../../../solver/results/field-results.ts';
 import type { Choose, Plots, Sheet } from '../charts/sheet.ts';
-import { gathered, leadingTrace, sceneOfRun, type Trace } from '../charts/traces.ts';
+import { gathered, leadingTrace, outputFrequencies, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { CurrentPlot, currentsIn } from '../plots/current-plot.tsx';
 import { scaleOf } from '../plots/field-scales.ts';
 import { type Field, fieldUnits } from '../plots/field-units.ts';
@@ -17,8 +17,8 @@ import {
   chooseBy,
   chooseFrequency,
   chooseFrom,
+  chooseRun,
   foundIn,
-  frequenciesOf,
   inAnyRun,
   joinedPlots,
   type SheetWith,
@@ -93,17 +93,16 @@ export const movies: Topic = {
   name: 'Movie',
   isIn: inAnyRun((run) => run.movies?.some(({ frames }) => frames.length > 0)),
   sheet(traces, choose) {
-    const all = foundIn(traces, (run) => run.movies).flatMap(([trace, movies]) =>
-      movies.filter(({ frames }) => frames.length > 0).map((movie) => ({ trace, movie })),
-    );
-    const { trace, movie } = chooseBy(choose, 'Movie', all, ({ movie }) => movie.name);
+    const all = foundIn(traces, (run) => run.movies?.filter(({ frames }) => frames.length > 0));
+    const [trace, own] = chooseRun(all.filter(([, { length }]) => length > 0), choose);
+    const movie = chooseBy(choose, 'Movie', own, ({ name }) => name);
     const isDecibels = choose('Scale', ['Linear', 'dB']) === 1;
     return {
       plots: { movie: (slot) => <MoviePlot {...{ ...slot, trace, movie, isDecibels }} /> },
       timeline: movieTimeline(movie),
     };
   },
-  report: { section: 'fields', subject: 'Movie', title: (name) => `Stills of a movie: ${name}`, compose: stills },
+  report: { section: 'fields', subject: 'Movie', isPerRun: true, title: (name) => `Stills of a movie: ${name}`, compose: stills },
 };
 
 /** Each run's current on its metal, on a scale of its own. */
@@ -121,10 +120,7 @@ export const currents: Topic = {
   name: 'Currents',
   isIn: inAnyRun((run) => run.currents.length > 0 || run.surfaceCurrents?.length),
   sheet(traces, choose) {
-    const frequencies = gathered(traces, (run) => [
-      ...frequenciesOf(run.surfaceCurrents),
-      ...frequenciesOf(run.currents),
-    ]);
+    const frequencies = outputFrequencies(traces, (run) => [...(run.surfaceCurrents ?? []), ...run.currents]);
     const choice = { port: 0, frequency: chooseFrequency(frequencies, choose) };
     const wires = [...new Set(traces.flatMap((trace) => currentsIn(trace, choice).map(({ wire }) => wire)))];
     const wire = wires.length > 1 ? wires[choose('Wire', ['All wires', ...wires]) - 1] : undefined;

@@ -7,7 +7,7 @@ import { fixed, significant } from '../charts/notation.ts';
 import { linearAxis } from '../charts/quantities.ts';
 import { curvesOf, maxSeries } from '../charts/series.ts';
 import type { Sheet } from '../charts/sheet.ts';
-import { gathered, type Trace } from '../charts/traces.ts';
+import { gathered, outputFrequencies, type Trace } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
 import { surfaceSheet } from './fields.tsx';
 import { graph } from './graph.tsx';
@@ -15,7 +15,6 @@ import {
   at,
   chooseFrequency,
   foundIn,
-  frequenciesOf,
   inAnyRun,
   joinedPlots,
   type SheetWith,
@@ -23,7 +22,7 @@ import {
   titleAt,
 } from './topic.ts';
 
-function ModeTable({ frequency, modes }: CharacteristicModes) {
+function ModeTable({ trace, frequency, modes }: CharacteristicModes & { trace: Trace }) {
   const rows = modes.map(({ eigenvalue, significance, angle }, i) => [
     String(i + 1),
     significant(eigenvalue),
@@ -33,6 +32,7 @@ function ModeTable({ frequency, modes }: CharacteristicModes) {
   return (
     <ListTable
       name="Characteristic modes"
+      trace={trace}
       headings={['Mode', 'Eigenvalue', 'Significance', 'Angle']}
       rows={rows}
       note={`At ${formatFrequency(frequency)}, with the ports shorted. A mode resonates at an eigenvalue of 0, and is inductive above it.`}
@@ -60,7 +60,7 @@ export const characteristicModes: Topic = {
   name: 'Modes',
   isIn: inAnyRun((run) => run.characteristicModes?.length),
   sheet(traces, choose) {
-    const frequencies = gathered(traces, (run) => frequenciesOf(run.characteristicModes));
+    const frequencies = outputFrequencies(traces, (run) => run.characteristicModes);
     const frequency = chooseFrequency(frequencies, choose);
     const found = foundIn(traces, (run) => at(run.characteristicModes, frequency));
     const names = found[0][1].modes.map((_, i) => modeName(i));
@@ -78,7 +78,7 @@ export const characteristicModes: Topic = {
         ...plots,
         ...graph(significanceTitle, curves, () => linearAxis('Significance', '', [0, 1])),
       },
-      tables: found.map(([trace, modes]) => <ModeTable key={trace.name} {...modes} />),
+      tables: found.map(([trace, modes]) => <ModeTable key={trace.name} trace={trace} {...modes} />),
       timeline,
     };
   },

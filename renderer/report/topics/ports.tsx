@@ -7,7 +7,7 @@ import { GroupDelayPlot, ImpedancePlot, ReflectionPlot, ScatteringPlot, VswrPlot
 import { SmithChart } from '../plots/smith-chart.tsx';
 import { ConvergenceTable } from '../results/field-tables.tsx';
 import { graph } from './graph.tsx';
-import { choosePort, foundIn, hasPorts, inAnyRun, type Topic } from './topic.ts';
+import { choosePort, chooseRun, foundIn, hasPorts, inAnyRun, type Topic } from './topic.ts';
 
 export const network: Topic = {
   name: 'S-parameters',
@@ -38,8 +38,8 @@ export const network: Topic = {
 export const convergence: Topic = {
   name: 'Convergence',
   isIn: inAnyRun((run) => run.convergence),
-  sheet(traces) {
-    const [[trace, { frequency, steps }]] = foundIn(traces, (run) => run.convergence);
+  sheet(traces, choose) {
+    const [trace, { frequency, steps }] = chooseRun(foundIn(traces, (run) => run.convergence), choose);
     const plots = ['Resistance', 'Reactance'].map((name, part) =>
       graph(
         `${name}, ${formatFrequency(frequency)}`,
@@ -55,7 +55,7 @@ export const convergence: Topic = {
         },
       ),
     );
-    return { plots: Object.assign({}, ...plots), tables: <ConvergenceTable steps={steps} /> };
+    return { plots: Object.assign({}, ...plots), tables: <ConvergenceTable trace={trace} steps={steps} /> };
   },
-  report: { section: 'ports', title: () => 'Convergence' },
+  report: { section: 'ports', isPerRun: true, title: () => 'Convergence' },
 };

@@ -3,7 +3,7 @@ import type { Point } from '../charts/chart.ts';
 import { degreeAxis, levelAxis, percentAxis } from '../charts/quantities.ts';
 import { curvesOf } from '../charts/series.ts';
 import type { Choose, Plots, Sheet } from '../charts/sheet.ts';
-import { gathered, leadingTrace, type Trace } from '../charts/traces.ts';
+import { leadingTrace, outputFrequencies, type Trace } from '../charts/traces.ts';
 import { AxialRatioCut, PatternCut, type Patterns } from '../plots/pattern-cut.tsx';
 import { splits } from '../plots/pattern-parts.ts';
 import { PatternSolid } from '../plots/pattern-solid.tsx';
@@ -16,7 +16,6 @@ import {
   chooseFrequency,
   chooseFrom,
   foundIn,
-  frequenciesOf,
   inAnyRun,
   joinedPlots,
   type SheetWith,
@@ -74,7 +73,7 @@ export const pattern: Topic = {
   name: 'Pattern',
   isIn: inAnyRun((run) => run.farField.length > 0 || run.planarPatterns?.length),
   sheet(traces, choose) {
-    const frequencies = gathered(traces, (run) => frequenciesOf([...run.farField, ...(run.planarPatterns ?? [])]));
+    const frequencies = outputFrequencies(traces, (run) => [...run.farField, ...(run.planarPatterns ?? [])]);
     const frequency = chooseFrequency(frequencies, choose);
     const fields = new Map(foundIn(traces, (run) => at(run.farField, frequency)));
     const plots = patternPlots({ fields, subject: 'Radiation pattern', quantity: 'Gain', unit: 'dBi' }, choose);

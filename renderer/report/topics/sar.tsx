@@ -2,25 +2,25 @@
 
 import { formatLength } from '../../../solver/base/format.ts';
 import { axes, axisNames } from '../../../solver/geometry/vector.ts';
+import { peaksOf } from '../../../solver/results/sar-results.ts';
 import type { Choose, Plots } from '../charts/sheet.ts';
-import { gathered, sceneOfRun, type Trace } from '../charts/traces.ts';
-import { peaksOf } from '../results/sar-wording.ts';
+import { outputFrequencies, sceneOfRun, type Trace } from '../charts/traces.ts';
 import { PeakPicture } from '../sar/peak-picture.tsx';
 import { PowerBars } from '../sar/power-bars.tsx';
 import { cellAt, centresOf, hottestPoint } from '../sar/sampling.ts';
 import { sarScale } from '../sar/sar-scale.ts';
 import { SarSlice } from '../sar/sar-slice.tsx';
 import { AbsorptionTable, PeakTable, TissueKey } from '../sar/sar-tables.tsx';
-import { at, chooseFrequency, chooseFrom, foundIn, frequenciesOf, inAnyRun, type Topic, titleAt } from './topic.ts';
+import { at, chooseFrequency, chooseFrom, chooseRun, foundIn, inAnyRun, type Topic, titleAt } from './topic.ts';
 
 const isIn = inAnyRun((run) => run.sar?.length);
 
 function chooseResult(traces: Trace[], choose: Choose) {
   const frequency = chooseFrequency(
-    gathered(traces, (run) => frequenciesOf(run.sar)),
+    outputFrequencies(traces, (run) => run.sar),
     choose,
   );
-  const [[trace, result]] = foundIn(traces, (run) => at(run.sar, frequency));
+  const [trace, result] = chooseRun(foundIn(traces, (run) => at(run.sar, frequency)), choose);
   return { trace, result };
 }
 
@@ -40,7 +40,7 @@ export const sar: Topic = {
     const show = chooseFrom(choose, 'Show', ['dB', 'Linear', 'Tissues']);
     const shared = { trace, result, scale: sarScale(result, show !== 'Linear') };
     const isAnatomy = show === 'Tissues';
-    const tables = isAnatomy ? <TissueKey result={result} /> : <PeakTable {...{ trace, result }} />;
+    const tables = isAnatomy ? <TissueKey {...{ trace, result }} /> : <PeakTable {...{ trace, result }} />;
     const plots: Plots = { peaks: (slot) => <PeakPicture {...slot} {...shared} /> };
     if (slices < places.length) {
       for (const normal of axes) {
@@ -66,6 +66,7 @@ export const sar: Topic = {
   report: {
     section: 'sar',
     subject: 'Frequency',
+    isPerRun: true,
     title: titleAt('SAR'),
     note: () => 'Slices are through the 1 g peak, and the cubes of both peaks are red. Grey tissue is below the scale.',
   },
@@ -78,8 +79,8 @@ export const absorption: Topic = {
     const { trace, result } = chooseResult(traces, choose);
     return {
       plots: { bars: ({ width, height }) => <PowerBars {...{ trace, result, width, height }} /> },
-      tables: <AbsorptionTable result={result} />,
+      tables: <AbsorptionTable {...{ trace, result }} />,
     };
   },
-  report: { section: 'sar', subject: 'Frequency', title: titleAt('Where the power goes') },
+  report: { section: 'sar', subject: 'Frequency', isPerRun: true, title: titleAt('Where the power goes') },
 };

@@ -18,6 +18,8 @@ export interface Chapter {
   subject?: string;
   /** Of those options, spread evenly. It bounds the report's size. Default 8. */
   maxSubjects?: number;
+  /** The sheet shows one run at a time, so each run gets a heading of its own. */
+  isPerRun?: boolean;
   title(subject: string | undefined, index: number, count: number): string;
   /** Gathers the sheets of several choices under one heading. */
   compose?(sheetWith: SheetWith, traces: Trace[]): Sheet;
@@ -79,6 +81,10 @@ export const foundIn = <T>(traces: Trace[], find: (run: Run) => T | undefined): 
     const found = find(trace.record.run);
     return found === undefined ? [] : [[trace, found]];
   });
+
+/** For a sheet that shows one run at a time. The current run is first among traces, and so the default. */
+export const chooseRun = <T>(found: [Trace, T][], choose: Choose): [Trace, T] =>
+  chooseBy(choose, 'Run', found, ([trace]) => trace.label);
 
 export const frequenciesOf = (items: { frequency: number }[] = []): number[] => items.map(({ frequency }) => frequency);
 

@@ -9,11 +9,13 @@ const plane = {
   max: point('Max', 'With min, limits the plane to a box. Default: around the model.').optional(),
 };
 
+const frequencyOrMiddle = quantity('frequency', 'Frequency', 'In Hz, or with a unit. Default: mid-sweep.').optional();
+
 export const outputSchema = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('farField'), frequency }),
+  z.strictObject({ type: z.literal('farField'), frequency: frequencyOrMiddle }),
   z.strictObject({
     type: z.literal('sar'),
-    frequency,
+    frequency: frequencyOrMiddle,
     normalize: z
       .enum(['accepted', 'forward'])
       .meta({

@@ -14,12 +14,13 @@ interface OutputKind<Type extends OutputType> {
   drive: 'planeWave' | 'any' | 'own';
 }
 
-const readFrequency = ({ frequency }: { frequency: Quantity }, path: string, reader: FieldReader) =>
+/** One that the design leaves to the sweep has been filled in by now. */
+const readFrequency = ({ frequency = 0 }: { frequency?: Quantity }, path: string, reader: FieldReader) =>
   reader.positive(frequency, 'frequency', `${path}.frequency`, 'The frequency');
 
 const plain = <Type>({ type }: { type: Type }, path: string) => ({ type, path });
 
-const atFrequency = <Type>(given: { type: Type; frequency: Quantity }, path: string, reader: FieldReader) => ({
+const atFrequency = <Type>(given: { type: Type; frequency?: Quantity }, path: string, reader: FieldReader) => ({
   type: given.type,
   path,
   frequency: readFrequency(given, path, reader),

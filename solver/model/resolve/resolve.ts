@@ -4,6 +4,7 @@ import type { Design } from '../design/schema.ts';
 import { FieldReader } from '../fields/field-reader.ts';
 import { outputKind } from '../kinds/outputs.ts';
 import type { Scene } from '../scene/scene.ts';
+import { middleOf } from '../scene/sweep.ts';
 import { resolveCircuits } from './circuits.ts';
 import { resolveMaterials } from './materials.ts';
 import { resolveObjects } from './objects.ts';
@@ -31,9 +32,13 @@ export function resolveDesign(design: Design): { scene: Scene; diagnostics: Diag
   const reader = new FieldReader(parameters.scope);
   checkNames(design, reader);
   const frequencies = reader.whole(() => resolveFrequencies(design.frequencies, reader)) ?? [];
-  const outputs = reader.list('outputs', design.outputs, (output, path) =>
-    outputKind(output).resolve(output, path, reader),
-  );
+  const outputs = reader.list('outputs', design.outputs, (output, path) => {
+    if (output.type !== 'farField' && output.type !== 'sar') return outputKind(output).resolve(output, path, reader);
+    const frequency = output.frequency ?? middleOf(frequencies);
+    // With no sweep, that is the error.
+    if (frequency === undefined) return void reader.failQuietly();
+    return outputKind(output).resolve({ ...output, frequency }, path, reader);
+  });
   const spots = outputs.flatMap((output) => ('frequency' in output ? [output.frequency] : []));
   const { objects, wires } = resolveObjects(design, resolveMaterials(design, frequencies, reader, spots), reader);
   const scene: Scene = {

@@ -9,6 +9,10 @@ import { isSheet } from '../shapes/sheets.ts';
 /** A sheet resistance is held as a film so thin that it has no skin effect at any frequency. */
 const filmThickness = 1e-12;
 
+/** In Ω per square, of a material that was made from one. */
+export const sheetResistanceOf = ({ thickness, sigma }: Material): number | undefined =>
+  thickness === filmThickness ? 1 / (sigma[0] * filmThickness) : undefined;
+
 const variants = new WeakMap<Material, Map<string, Material>>();
 
 /** Objects that are alike get one and the same material, since symmetry is told by that. */

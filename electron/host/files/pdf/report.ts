@@ -39,12 +39,12 @@ function headingBlocks(paper: Paper, heading: Element): Block[] {
   return [bookmark, ...textBlocks(paper, text, style), space(2)].map((block) => ({ ...block, keepsWithNext: true }));
 }
 
-const noticeBlocks = (paper: Paper, text: string): Block[] =>
-  [space(4, true), ...textBlocks(paper, text, body, 9), space(4)].map((block) => ({
+const noticeBlocks = (paper: Paper, text: string, isGrave: boolean): Block[] =>
+  [space(4, true), ...textBlocks(paper, text, { ...body, isBold: isGrave }, 9), space(4)].map((block) => ({
     ...block,
     draw(top) {
-      paper.fill(margin, top, paper.width, block.height + 0.3, '#fdf6e3');
-      paper.fill(margin, top, 2, block.height + 0.3, 'var(--warning)');
+      paper.fill(margin, top, paper.width, block.height + 0.3, isGrave ? '#fdecef' : '#fdf6e3');
+      paper.fill(margin, top, 2, block.height + 0.3, isGrave ? 'var(--port)' : 'var(--warning)');
       block.draw(top);
     },
   }));
@@ -107,7 +107,7 @@ function blocksOf(paper: Paper, node: Node): Block[] {
   if (name === 'header') {
     return [...inner(), { height: 8, draw: (top) => paper.fill(margin, top, paper.width, 1.4, 'var(--accent)') }];
   }
-  if (hasClass(node, 'notice')) return [...noticeBlocks(paper, textOf(node)), space(5)];
+  if (hasClass(node, 'notice')) return [...noticeBlocks(paper, textOf(node), hasClass(node, 'is-grave')), space(5)];
   if (children.some((child) => isElement(child) && !inlineNames.includes(child.name))) return inner();
   const isSmall = name === 'figcaption' || hasClass(node, 'muted');
   const style = isSmall ? small : hasClass(node, 'is-warning') ? { ...body, colour: 'var(--warning)' } : body;
