@@ -1,6 +1,12 @@
 // Changes to the tree of objects: grouping, ungrouping, reordering and hiding.
 import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
-import { type Design, type DesignObject, type DesignParent, isDesignPhantom, walkObjects } from '../../solver/model/design/schema.ts';
+import {
+  type Design,
+  type DesignObject,
+  type DesignParent,
+  isDesignPhantom,
+  walkObjects,
+} from '../../solver/model/design/schema.ts';
 import type { DesignSurface } from '../../solver/model/design/schema-objects.ts';
 import { isWithin, lineageOf, outermost } from './item-paths.ts';
 import { freshName, namesIn } from './items.ts';
@@ -51,7 +57,11 @@ const surfacesIn = (objects: readonly DesignObject[]) =>
 const keptOperands = <T>(type: string, operands: T[]) => (type === 'union' ? operands : operands.slice(0, 1));
 
 /** A Boolean has one material and one surface, which it takes from its first operand. Gives its path. */
-export function makeBoolean(design: Design, paths: readonly string[], type: 'union' | 'subtract' | 'intersect'): string {
+export function makeBoolean(
+  design: Design,
+  paths: readonly string[],
+  type: 'union' | 'subtract' | 'intersect',
+): string {
   const operands = paths.map((path) => objectAt(design, path));
   const given = surfacesIn(type === 'subtract' ? operands.slice(0, 1) : operands).at(0)?.surface;
   const shell = { type, material: materialOf(operands[0]), ...(given && { surface: { ...given } }) };

@@ -3,6 +3,7 @@ import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { rotation, translation } from '../../solver/geometry/affine.ts';
 import { assessDesign } from '../../solver/methods/solve.ts';
+import { expandConfigurations } from '../../solver/model/design/configurations.ts';
 import { sceneOf } from '../../solver/model/resolve/resolve.ts';
 import { wrapObjects } from './arrange.ts';
 import { equipCopies } from './carry.ts';
@@ -59,6 +60,13 @@ describe('a port between conductors', () => {
     expect(placeOf({ ...design, parameters })).toEqual(expected);
   });
 
+  it('stays in a configuration that has objects of its own', () => {
+    for (const paths of [['objects[1]'], ['objects[1]', 'ports[0]']]) {
+      const { design } = edited(handset, (draft) => moveItems(draft, paths, [0.005, 0, 0]));
+      expect(expandConfigurations(design).map((each) => placeOf(each)[0])).toEqual([-5, -10, -5, -10]);
+    }
+  });
+
   it('says so where a turn would leave it aslant', () => {
     const { design, remark } = edited(phone, (draft) => turnObjects(draft, ['objects[0]'], turn([0, 0, 1], 30)));
     expect(design.ports).toBe(phone.ports);
@@ -102,8 +110,16 @@ describe('a port between conductors', () => {
   });
 
   it('goes with the walls of a guide', () => {
-    const walls = { type: 'subtract', name: 'guide', material: 'pec', children: [sheet('a', [-1, -1, 0], [23, 11, 50]), sheet('b', [0, 0, -1], [22, 10, 51])] };
-    const guide = designOf({ objects: [walls], ports: [{ type: 'waveguide', name: 'in', min: [0, 0, 5], max: [22, 10, 5], direction: '+z' }] });
+    const walls = {
+      type: 'subtract',
+      name: 'guide',
+      material: 'pec',
+      children: [sheet('a', [-1, -1, 0], [23, 11, 50]), sheet('b', [0, 0, -1], [22, 10, 51])],
+    };
+    const guide = designOf({
+      objects: [walls],
+      ports: [{ type: 'waveguide', name: 'in', min: [0, 0, 5], max: [22, 10, 5], direction: '+z' }],
+    });
     const { design } = edited(guide, (draft) => turnObjects(draft, ['objects[0]'], turn([0, 1, 0], 90)));
     expect(design.ports[0]).toMatchObject({ min: [5, 0, -22], max: [5, 10, 0], direction: '+x' });
   });
@@ -121,7 +137,12 @@ describe('wires', () => {
     expect([copied.ports[1].wire, copied.loads]).toEqual(['a1', vee.loads]);
     const { design, problems } = edited(vee, (draft) => {
       const paths = ['objects[0]', 'objects[1]'];
-      equipCopies(draft, vee, paths, [1, 2].map((i) => ({ map: translation([0, 0.1 * i, 0]) })));
+      equipCopies(
+        draft,
+        vee,
+        paths,
+        [1, 2].map((i) => ({ map: translation([0, 0.1 * i, 0]) })),
+      );
       wrapObjects(draft, paths, 'array', { type: 'linearArray', count: 3, step: [0, 100, 0] });
     });
     expect([...design.ports, ...design.loads].map(({ wire }) => wire).join()).toBe('a,a#2,a#3,b,b#2,b#3');

@@ -7,6 +7,7 @@ import { centreOf, diagonalOf } from '../../solver/geometry/bounds.ts';
 import { distance } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
 import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
+import { keepForOtherObjects } from './configurations.ts';
 import { type Motion, movedGap } from './gaps.ts';
 import { isWithin, lineageOf } from './item-paths.ts';
 import { freshName, namesIn, originalOf, setAt, wireReferences } from './items.ts';
@@ -32,12 +33,19 @@ const isInArray = (design: Design, path: string) =>
 
 /** Each copy in an array turns and moves in a frame of its own, unless the whole array is moved. */
 function isOnCopyOfPart(design: Design, { ends }: Mounting, paths: readonly string[]): boolean {
-  const copies = ends.flatMap(({ conductors }) => conductors.flatMap(({ object }) => (object?.copy ? object.path : [])));
+  const copies = ends.flatMap(({ conductors }) =>
+    conductors.flatMap(({ object }) => (object?.copy ? object.path : [])),
+  );
   return paths.some((path) => copies.some((copy) => isWithin(copy, path)) && isInArray(design, path));
 }
 
 /** `before` is the design before the items at `paths` made the motion. Gaps among those make it too. */
-export function carryAlong(design: Design, before: Design, paths: readonly string[], motion: Motion): string | undefined {
+export function carryAlong(
+  design: Design,
+  before: Design,
+  paths: readonly string[],
+  motion: Motion,
+): string | undefined {
   const { scope } = resolveParameters(before);
   const [aslant, torn]: string[][] = [[], []];
   for (const mounting of mountingsOf(before)) {
@@ -47,11 +55,18 @@ export function carryAlong(design: Design, before: Design, paths: readonly strin
     if (fate === 'stays') continue;
     const moved = movedGap(item, motion, scope);
     if (fate === 'torn' || (!isChosen && isOnCopyOfPart(before, mounting, paths))) torn.push(item.name);
-    else if (moved) setAt(design, [list, index], { ...item, ...moved });
-    else aslant.push(item.name);
+    else if (!moved) aslant.push(item.name);
+    else if (JSON.stringify({ ...item, ...moved }) !== JSON.stringify(item)) {
+      keepForOtherObjects(design, list);
+      setAt(design, [list, index], { ...item, ...moved });
+    }
   }
   const remarks = [
-    ...remarkOn(aslant, `left behind, as ${aslantCause}`, 'Turn by right angles, or turn the rest of the model instead.'),
+    ...remarkOn(
+      aslant,
+      `left behind, as ${aslantCause}`,
+      'Turn by right angles, or turn the rest of the model instead.',
+    ),
     ...remarkOn(torn, 'left behind', 'Move both the conductors that it joins, or place it again.'),
   ];
   return remarks.join(' ') || undefined;
@@ -60,7 +75,9 @@ export function carryAlong(design: Design, before: Design, paths: readonly strin
 /** The ports, loads and networks that lie wholly on the wires among the objects at `paths`. */
 function ridersOfWires(design: Design, paths: readonly string[]) {
   const names = new Set(
-    walkObjects(design.objects).flatMap(({ object, path }) => (paths.some((each) => isWithin(path, each)) ? object.name : [])),
+    walkObjects(design.objects).flatMap(({ object, path }) =>
+      paths.some((each) => isWithin(path, each)) ? object.name : [],
+    ),
   );
   const isOn = ({ wire }: { wire: string }) => names.has(wire) || names.has(originalOf(wire));
   return (['ports', 'loads', 'networks'] as const).flatMap((list) =>
@@ -79,7 +96,12 @@ export function withRiders(design: Design, paths: readonly string[]): string[] {
 }
 
 /** Gives each new copy of the objects at `paths` what their originals carry. `before` has no array of them yet. */
-export function equipCopies(design: Design, before: Design, paths: readonly string[], motions: Motion[]): string | undefined {
+export function equipCopies(
+  design: Design,
+  before: Design,
+  paths: readonly string[],
+  motions: Motion[],
+): string | undefined {
   const [{ scene }, { scope }] = [resolved(before), resolveParameters(before)];
   const onWires = ridersOfWires(before, paths);
   const isNested = paths.some((path) => isInArray(before, path));
@@ -87,6 +109,7 @@ export function equipCopies(design: Design, before: Design, paths: readonly stri
   let count = 0;
   function add(list: 'ports' | 'loads' | 'networks' | 'devices', item: { name: string }): void {
     const name = freshName(item.name.replace(/\d+$/, ''), [...namesIn(design, list), item.name.replace(/\d*$/, '1')]);
+    keepForOtherObjects(design, list);
     setAt(design, [list, design[list]?.length ?? 0], { ...structuredClone(item), name });
     count++;
   }
@@ -115,7 +138,9 @@ export function equipCopies(design: Design, before: Design, paths: readonly stri
   const remarks = [
     ...remarkOn(aslant, `not put on every copy, as ${aslantCause}`, 'Feed those copies through wires.'),
     ...remarkOn(torn, 'not put on every copy', 'Place it on the others yourself.'),
-    ...(count > 0 ? ['The copies have ports and loads of their own, which do not follow a later change of the array.'] : []),
+    ...(count > 0
+      ? ['The copies have ports and loads of their own, which do not follow a later change of the array.']
+      : []),
   ];
   return remarks.join(' ') || undefined;
 }

@@ -3,6 +3,7 @@ import { splitPath } from '../../solver/base/diagnostic.ts';
 import { type Design, type DesignObject, walkObjects } from '../../solver/model/design/schema.ts';
 import { withRiders } from './carry.ts';
 import { convertedToUnit } from './change-unit.ts';
+import { keepForOtherObjects } from './configurations.ts';
 import { lineageOf, outermost } from './item-paths.ts';
 import { freshName, type NamedList, namesIn, originalOf, setAt, wireReferences } from './items.ts';
 import { isObjectPath, transformsAlong } from './move.ts';
@@ -61,6 +62,9 @@ export function paste(design: Design, clipping: Design): string[] {
   const objects = walkObjects(copy.objects).map(({ object }): DesignObject => object);
   for (const object of objects)
     if ('file' in object && object.file in files) object.file = embedFile(design, object.file, files[object.file]);
+
+  for (const list of ['ports', 'loads', 'networks', 'devices'] as const)
+    if (copy.objects && copy[list]) keepForOtherObjects(design, list);
 
   const newNames = new Map<string, string>();
   return lists.flatMap((list) => {

@@ -1,4 +1,5 @@
-// Adding and switching configurations. Both give a new design, in which exactly one is the one shown.
+// Adding and switching configurations, which give a new design in which exactly one is the one shown, and keeping an
+// edit from those that it does not suit.
 import { listConfigurations, selectConfiguration } from '../../solver/model/design/configurations.ts';
 import { type Configuration, configurableKeys, type Design } from '../../solver/model/design/schema.ts';
 import { freshName } from './items.ts';
@@ -13,6 +14,14 @@ function keptApart(design: Design, configuration: Configuration): Configuration 
     changes: Object.fromEntries(keys.flatMap((key) => (design[key] === undefined ? [] : [[key, design[key]]]))),
     without: keys.filter((key) => design[key] === undefined),
   };
+}
+
+/** Before a list is changed to suit the objects that are shown: a configuration with other objects keeps it as it is. */
+export function keepForOtherObjects(design: Design, list: 'ports' | 'loads' | 'networks' | 'devices'): void {
+  for (const { changes, without } of design.configurations ?? []) {
+    if (changes?.objects && !changes[list] && !without?.includes(list))
+      changes[list] = JSON.parse(JSON.stringify(design[list] ?? []));
+  }
 }
 
 export function withConfigurationShown(design: Design, name: string): Design {

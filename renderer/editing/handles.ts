@@ -6,10 +6,10 @@ import { areaVector } from '../../solver/geometry/outline.ts';
 import { axes, distance, minus, norm, normalized, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
+import { wiresOf } from '../../solver/model/structure/assembly.ts';
 import { isObjectPath, objectAt, placementOf, pointsOf, shiftPoint } from './move.ts';
 import { pointInUnit, readQuantity, type Triple } from './quantity.ts';
 import { resolved } from './resolved.ts';
-import { wiresOf } from '../../solver/model/structure/assembly.ts';
 import { type Keys, valueAt } from './schema-fields.ts';
 
 export interface Vertex {
@@ -60,7 +60,9 @@ export function junctionAt(design: Design, vertex: Vertex): Vertex[] {
   const others = wires.flatMap(({ path, points, radius }) => {
     const isThere = (point: Vec3) => distance(point, vertex.point) <= Math.min(radius, own.radius);
     const isPolyline = path !== own.path && objectAt(design, path).type === 'wire';
-    return isPolyline && points.some(isThere) ? verticesOf(design, path, Infinity).filter(({ point }) => isThere(point)) : [];
+    return isPolyline && points.some(isThere)
+      ? verticesOf(design, path, Infinity).filter(({ point }) => isThere(point))
+      : [];
   });
   return [vertex, ...others];
 }

@@ -2,7 +2,15 @@
 // The design does not say, so it is found from the geometry, as the solvers find it.
 
 import { type Affine, inverse, mapPoint } from '../../solver/geometry/affine.ts';
-import { type Bounds, boundsMeet, boundsOfPoints, centreOf, diagonalOf, grown, unionOf } from '../../solver/geometry/bounds.ts';
+import {
+  type Bounds,
+  boundsMeet,
+  boundsOfPoints,
+  centreOf,
+  diagonalOf,
+  grown,
+  unionOf,
+} from '../../solver/geometry/bounds.ts';
 import { distanceTo, lineSegment } from '../../solver/geometry/line-segment.ts';
 import { acrossAxes, distance, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
@@ -41,7 +49,8 @@ export interface Mounting {
 function contactsOf(item: Gap & { type: string }, bounds: Bounds): Contact[] {
   const placed = (point: Vec3, axis: number, at: Vec3) => perAxis((a) => (a === axis ? at : point)[a]);
   const [axis, centre, corners] = [axisOf(item), centreOf(bounds), [bounds.min, bounds.max]];
-  if (item.type !== 'waveguide') return corners.map((at) => [placed(bounds.min, axis, at), placed(bounds.max, axis, at)]);
+  if (item.type !== 'waveguide')
+    return corners.map((at) => [placed(bounds.min, axis, at), placed(bounds.max, axis, at)]);
   return acrossAxes(axis).flatMap((across) => corners.map((at): Contact => [centre, placed(centre, across, at)]));
 }
 
@@ -58,7 +67,8 @@ function conductorOf(object: SceneObject, scene: Scene): Conductor {
   const reach = grown(bounds, 1e-6 * diagonalOf(bounds));
   const touches: Conductor['touches'] =
     object.type === 'wire'
-      ? ([at]) => object.points.slice(1).some((to, i) => distanceTo(lineSegment(object.points[i], to), at) <= object.radius)
+      ? ([at]) =>
+          object.points.slice(1).some((to, i) => distanceTo(lineSegment(object.points[i], to), at) <= object.radius)
       : metalOf({ ...scene, objects: [object], ground: undefined, domain: undefined });
   return { object, touches: (contact) => boundsMeet(reach, boundsOfPoints(contact)) && touches(contact) };
 }
@@ -66,10 +76,16 @@ function conductorOf(object: SceneObject, scene: Scene): Conductor {
 /** A copy lies where its original does until it is moved. Then the first of such twins has the first conductors. */
 function sharedOut(mounting: Mounting, all: Mounting[]): Mounting {
   const { list, bounds } = mounting;
-  const twins = all.filter((other) => other.list === list && distance(other.bounds.min, bounds.min) + distance(other.bounds.max, bounds.max) === 0);
+  const twins = all.filter(
+    (other) =>
+      other.list === list && distance(other.bounds.min, bounds.min) + distance(other.bounds.max, bounds.max) === 0,
+  );
   const ends = mounting.ends.map(({ contact, conductors }) => {
     const [count, place] = [conductors.length / twins.length, twins.indexOf(mounting)];
-    return { contact, conductors: Number.isInteger(count) ? conductors.slice(place * count, (place + 1) * count) : conductors };
+    return {
+      contact,
+      conductors: Number.isInteger(count) ? conductors.slice(place * count, (place + 1) * count) : conductors,
+    };
   });
   return { ...mounting, ends };
 }
@@ -80,11 +96,17 @@ function findMountings(design: Design): Mounting[] {
   );
   if (gaps.length === 0) return [];
   const [{ scene }, { scope }] = [resolved(design), resolveParameters(design)];
-  const conductors = [...scene.objects.map((object) => conductorOf(object, scene)), { touches: metalOf({ ...scene, objects: [] }) }];
+  const conductors = [
+    ...scene.objects.map((object) => conductorOf(object, scene)),
+    { touches: metalOf({ ...scene, objects: [] }) },
+  ];
   const all = gaps.flatMap(({ list, index, item }): Mounting[] => {
     const bounds = boundsOfGap(item, scope);
     if (Number.isNaN(diagonalOf(bounds))) return [];
-    const ends = contactsOf(item, bounds).map((contact) => ({ contact, conductors: conductors.filter(({ touches }) => touches(contact)) }));
+    const ends = contactsOf(item, bounds).map((contact) => ({
+      contact,
+      conductors: conductors.filter(({ touches }) => touches(contact)),
+    }));
     return [{ list, index, path: `${list}[${index}]`, item, bounds, ends }];
   });
   return all.map((mounting) => sharedOut(mounting, all));

@@ -19,8 +19,8 @@ import { FieldReader } from '../../solver/model/fields/field-reader.ts';
 import { ObjectFields } from '../../solver/model/fields/object-fields.ts';
 import { readTransforms } from '../../solver/model/resolve/placement.ts';
 import { carryAlong, snapshotOf } from './carry.ts';
-import { setAt } from './items.ts';
 import { lineageOf, outermost } from './item-paths.ts';
+import { setAt } from './items.ts';
 import { negated, pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
 import { type Keys, valueAt } from './schema-fields.ts';
 
@@ -76,6 +76,8 @@ export function moveItems(design: Design, paths: readonly string[], by: Vec3, wr
   if (norm(by) === 0) return undefined;
   const before = snapshotOf(design);
   for (const path of movableAmong(design, paths)) {
+    // What lies between conductors is carried, below.
+    if (/^(ports|loads|devices)\[/.test(path) && paths.some(isObjectPath)) continue;
     const outer = placementOf(design, path, 'outer');
     const local = pointInUnit(tidied(mapVector(inverse(outer), by)), design.unit ?? 'm');
     const step: Triple = written && outer === identity ? [...written] : local;
@@ -92,7 +94,7 @@ export function moveItems(design: Design, paths: readonly string[], by: Vec3, wr
     const normal = (axisNames as readonly unknown[]).indexOf(plane.normal);
     if (plane.at !== undefined && normal >= 0) plane.at = sumOf(plane.at, step[normal]);
   }
-  return carryAlong(design, before, paths, { map: translation(by), written });
+  return paths.some(isObjectPath) ? carryAlong(design, before, paths, { map: translation(by), written }) : undefined;
 }
 
 /** What has taken an object from where it was to where it is. */
@@ -158,5 +160,7 @@ export function turnObjects(design: Design, paths: readonly string[], turn: Turn
       last.angle = sumOf(last.angle, added.angle);
     } else object.transforms = [...(object.transforms ?? []), added];
   }
-  return objects.length > 0 ? carryAlong(design, before, paths, { map: displacementOf(design, before, objects[0]) }) : undefined;
+  return objects.length > 0
+    ? carryAlong(design, before, paths, { map: displacementOf(design, before, objects[0]) })
+    : undefined;
 }

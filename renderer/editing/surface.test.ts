@@ -18,7 +18,11 @@ it('keeps a surface through a Boolean and back', () => {
 
 it('keeps a surface through a change of unit, and reports it', () => {
   const converted = convertedToUnit(design, 'um');
-  expect(converted.objects.map(({ surface }) => surface?.thickness ?? surface?.resistance)).toEqual([35, undefined, 377]);
+  expect(converted.objects.map(({ surface }) => surface?.thickness ?? surface?.resistance)).toEqual([
+    35,
+    undefined,
+    377,
+  ]);
   const html = renderReport({ design: converted, runs: [], version: '1' });
   expect(html).toMatch(/copper; 35 .m thick; roughness 400 nm.*copper; 377 Ω per square.*58 MS\/m/s);
 });

@@ -1,6 +1,7 @@
 import { CircleCheck } from 'lucide-react';
 import { labelOf } from '../../solver/methods/descriptions.ts';
 import { itemPathOf } from '../editing/item-paths.ts';
+import { useAssessment } from '../state/assessment.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
@@ -32,6 +33,8 @@ function Message({ solver, message }: Problem) {
 }
 
 export function ProblemList({ problems }: { problems: readonly Problem[] }) {
+  const isChecked = useAssessment() !== undefined;
+  if (problems.length === 0 && !isChecked) return <div className="empty">Checking the design…</div>;
   if (problems.length === 0) {
     return (
       <div className="empty">

@@ -62,8 +62,9 @@ function followerOf(handle: Handle, start: Pointer): Follower {
       return {
         readout: `${showLength(distance(centre, point))} · ${snap.label}`,
         recipe(design) {
- for (const each of isAlone ? [vertex] : junction) moveVertex(design, each, point);
- return undefined; },
+          for (const each of isAlone ? [vertex] : junction) moveVertex(design, each, point);
+          return undefined;
+        },
       };
     };
   }
@@ -80,7 +81,7 @@ function followerOf(handle: Handle, start: Pointer): Follower {
       const factor = axis === undefined ? by : perAxis((a) => (a === axis ? by : 1));
       return {
         readout: `× ${by}`,
-        recipe: (design) => by === 1 ? undefined : turnObjects(design, selection, { type: 'scale', centre, factor }),
+        recipe: (design) => (by === 1 ? undefined : turnObjects(design, selection, { type: 'scale', centre, factor })),
       };
     };
   }
@@ -110,7 +111,8 @@ function followerOf(handle: Handle, start: Pointer): Follower {
     const angle = stepped((Math.atan2(dot(cross(a, b), way), dot(a, b)) * 180) / Math.PI, degreesPerStep, isFine);
     return {
       readout: `${angle}°`,
-      recipe: (design) => angle === 0 ? undefined : turnObjects(design, selection, { type: 'rotate', centre, axis: way, angle }),
+      recipe: (design) =>
+        angle === 0 ? undefined : turnObjects(design, selection, { type: 'rotate', centre, axis: way, angle }),
     };
   };
 }
@@ -140,8 +142,9 @@ export function beginDrag(handle: Handle, start: Pointer): Drag {
       return step?.readout;
     },
     cancel() {
- show();
- gesture.cancel(); },
+      show();
+      gesture.cancel();
+    },
   };
 }
 

@@ -1,4 +1,6 @@
 // Tools that act on the selection: move, rotate, scale, mirror and the arrays.
+
+import { limits } from '../../solver/base/limits.ts';
 import {
   type Affine,
   identity,
@@ -16,16 +18,15 @@ import { type Axis, axisNames, minus, normalized, perAxis, times, type Vec3 } fr
 import type { Form } from '../../solver/model/scene/scene.ts';
 import { transformed } from '../../solver/model/shapes/transform.ts';
 import { objectsAmong, wrapObjects } from '../editing/arrange.ts';
-import { limits } from '../../solver/base/limits.ts';
 import { equipCopies } from '../editing/carry.ts';
-import type { Motion } from '../editing/gaps.ts';
-import { remark } from '../state/workspace.ts';
 import { clippingOf, paste } from '../editing/clipping.ts';
+import type { Motion } from '../editing/gaps.ts';
 import { moveItems, placementOf, turnObjects, writtenDirection } from '../editing/move.ts';
 import { pointInUnit, productOf } from '../editing/quantity.ts';
 import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
 import { unitAlong } from '../editing/work-plane.ts';
 import { edit, useProject } from '../state/project.ts';
+import { remark } from '../state/workspace.ts';
 import { awayFrom, currentPlane, pickNumber, pickPoint } from './picks.ts';
 import { asWritten, currentScene, stepBetween, type Typed } from './typed.ts';
 
@@ -134,7 +135,12 @@ function intoArraySite(): Affine | undefined {
 }
 
 /** `motionTo` gives the way from the original to a copy. */
-function makeArray(label: string, shell: Parameters<typeof wrapObjects>[3], count: number, motionTo: (i: number) => Motion) {
+function makeArray(
+  label: string,
+  shell: Parameters<typeof wrapObjects>[3],
+  count: number,
+  motionTo: (i: number) => Motion,
+) {
   const [paths, before] = [objectsAmong(selection()), useProject.getState().design];
   const motions = Array.from({ length: Math.min(count, limits.geometry.copies) - 1 }, (_, i) => motionTo(i + 1));
   edit(label, (design) => {

@@ -12,7 +12,9 @@ function peak(sar: number | undefined, cube: SarCube | undefined, limit: number)
 }
 
 const driveOf = ({ normalization: basis }: SarResult) =>
-  basis.to === 'planeWave' ? `a wave of ${formatPrefixed(basis.amplitude, 'V/m')}` : `${watts(basis.power)} ${basis.to}`;
+  basis.to === 'planeWave'
+    ? `a wave of ${formatPrefixed(basis.amplitude, 'V/m')}`
+    : `${watts(basis.power)} ${basis.to}`;
 
 /** A line for each peak that is over its limit. */
 export const exceededLimits = (results: SarResult[], runName: string): string[] =>

@@ -48,7 +48,9 @@ function portCells(column: RunColumn, port: number): Cells {
       [`Reflection at ${hertz(impedance.frequency)}`]: `${formatFixed(impedance.s11, 1)} dB`,
     }),
   };
-  return Object.fromEntries(Object.entries(cells).map(([label, cell]) => [owner + (isActive(column) ? activeName(label) : label), cell]));
+  return Object.fromEntries(
+    Object.entries(cells).map(([label, cell]) => [owner + (isActive(column) ? activeName(label) : label), cell]),
+  );
 }
 
 const percent = (fraction: number) => `${formatFixed(100 * fraction, 1)} %`;
@@ -134,7 +136,10 @@ function nameOf({ design, run, facts, isStale }: RunColumn): string {
 export function summariseRuns(design: Design, given: RunColumn[]): string {
   const columns = given.toSorted((a, b) => Number(a.isStale ?? false) - Number(b.isStale ?? false));
   const parts = inBlocks(columns).map((block) => runTable(design.name ?? 'Untitled', block));
-  const excesses = columns.flatMap((column) => exceededLimits(column.run.sar ?? [], nameOf(column)));
+  const current = columns.filter(({ isStale, run }) => !isStale && run.sar?.length);
+  const excesses = (current.length > 0 ? current : columns).flatMap((column) =>
+    exceededLimits(column.run.sar ?? [], nameOf(column)),
+  );
   if (excesses.length > 0) parts.unshift(excesses.join('\n'));
   if (columns.some(({ run }) => Math.max(run.ports.length, run.farField.length) > maxListed)) {
     parts.push(`Only the first ${maxListed} ports and far fields are listed. --json and a .csv file have all.`);

@@ -130,7 +130,9 @@ export function isNormalised(traces: Trace[], { port }: Choice): boolean {
  */
 export function leadingTrace(traces: Trace[]): Trace {
   const solved = traces.filter(({ record }) => !isImported(record));
-  return solved.findLast(({ record }) => designHash(record.design) === designHash(solved[0].record.design)) ?? traces[0];
+  return (
+    solved.findLast(({ record }) => designHash(record.design) === designHash(solved[0].record.design)) ?? traces[0]
+  );
 }
 
 /** The chosen port in a trace that may come from another design: by name, or −1. An only port may be renamed. */

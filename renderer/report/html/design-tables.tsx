@@ -78,7 +78,10 @@ function materialText({ material }: SceneObject): string {
   const { name, thickness, roughness } = material;
   const resistance = sheetResistanceOf(material);
   if (resistance) return `${name}; ${formatPrefixed(resistance, 'Ω')} per square`;
-  const parts = [thickness && `${formatPrefixed(thickness, 'm')} thick`, roughness && `roughness ${formatPrefixed(roughness, 'm')}`];
+  const parts = [
+    thickness && `${formatPrefixed(thickness, 'm')} thick`,
+    roughness && `roughness ${formatPrefixed(roughness, 'm')}`,
+  ];
   return [name, ...parts].filter(Boolean).join('; ');
 }
 
@@ -144,7 +147,9 @@ export function DesignTables({ design, scene }: { design: Design; scene: Scene }
     return [name, String(source), value ?? absent];
   });
   // A sheet resistance replaces its material's conductivity.
-  const materials = new Map(objects.flatMap(({ material }) => (sheetResistanceOf(material) ? [] : [[material.name, material]])));
+  const materials = new Map(
+    objects.flatMap(({ material }) => (sheetResistanceOf(material) ? [] : [[material.name, material]])),
+  );
   return (
     <>
       <Table name="Parameters" headings={['Name', 'Expression', 'Value']} rows={parameters} />

@@ -69,7 +69,9 @@ export function SheetSection({ title, sheet, note }: { title: string; sheet: She
 export function TopicSections({ traces: all, has }: SectionProps & { has: Includes }) {
   return topics
     .filter((topic) => has(topic.report.section))
-    .flatMap((topic) => (topic.report.isPerRun ? all.map((trace) => [trace]) : [all]).map((traces) => ({ topic, traces })))
+    .flatMap((topic) =>
+      (topic.report.isPerRun ? all.map((trace) => [trace]) : [all]).map((traces) => ({ topic, traces })),
+    )
     .filter(({ topic, traces }) => topic.isIn(traces))
     .flatMap(({ topic, traces }) => {
       const owner = topic.report.isPerRun && (all.length > 1 || traces[0].isStale) ? `: ${traces[0].label}` : '';

@@ -168,7 +168,10 @@ export function ScatteringPlot({ traces, choice, ...rest }: PlotProps) {
     <LineChart
       {...{ ...rest, curves, legend }}
       name="S-parameters"
-      title={passiveTitle(rows.length < ports.length ? `S-parameters, ${rows.length} of ${ports.length}` : 'S-parameters', traces)}
+      title={passiveTitle(
+        rows.length < ports.length ? `S-parameters, ${rows.length} of ${ports.length}` : 'S-parameters',
+        traces,
+      )}
       x={frequencyAxis(curves)}
       y={decibelAxis('|S|', curves)}
     />
@@ -184,7 +187,14 @@ export function GroupDelayPlot({ traces, choice, ...rest }: PlotProps) {
     return <EmptyFrame width={rest.width} height={rest.height} title="Group delay" lines={lines} />;
   }
   const y = linearAxis('Delay', 's', extentAlong(curves, 1));
-  return <LineChart {...{ ...rest, curves, legend, y }} name="Group delay" title={passiveTitle('Group delay', traces)} x={frequencyAxis(curves)} />;
+  return (
+    <LineChart
+      {...{ ...rest, curves, legend, y }}
+      name="Group delay"
+      title={passiveTitle('Group delay', traces)}
+      x={frequencyAxis(curves)}
+    />
+  );
 }
 
 export function VswrPlot({ traces, choice, ...rest }: PlotProps) {

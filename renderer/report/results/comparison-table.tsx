@@ -90,7 +90,10 @@ export function ComparisonTable({
   const isSweep = run.frequencies.length > 1 && run.ports.length > 0;
   const isGuide = isNormalised(traces, choice);
   const radiates = traces.some(({ record }) => record.run.farField.length > 0);
-  const atPort = portRows(sName(choice.port, choice.port)).map((row) => ({ ...row, label: portFigureName(traces, row.label) }));
+  const atPort = portRows(sName(choice.port, choice.port)).map((row) => ({
+    ...row,
+    label: portFigureName(traces, row.label),
+  }));
   const rows = [...atPort, ...radiationRows].filter((row) => {
     if (isGuide && row.isInOhms) return false;
     if (isGuide && row.label === reflectionName(traces, choice)) return true;
@@ -106,8 +109,14 @@ export function ComparisonTable({
   );
   const others = traces.map(({ record }) => fieldFigures(record, choice.frequency));
   const otherLabels = [...new Set(others.flatMap((each) => [...each.figures.keys()]))];
-  notes.push(...attributed(others.map((each) => each.notes), traces));
-  if (traces.some(({ record }) => isActive(record))) notes.push('Active figures are with all the ports driven together.');
+  notes.push(
+    ...attributed(
+      others.map((each) => each.notes),
+      traces,
+    ),
+  );
+  if (traces.some(({ record }) => isActive(record)))
+    notes.push('Active figures are with all the ports driven together.');
   if (isOtherPort) notes.push(`The far field is known only with ${run.ports[0].name} driven.`);
   const references = referencesOf(traces, choice);
   if (references.length > 1) notes.push(`Each run’s match is against its own reference: ${references.join(' or ')} Ω.`);

@@ -80,7 +80,9 @@ export function ResonanceTable({ trace, resonances }: { trace: Trace; resonances
   const note =
     rows.length === 0
       ? 'No resonance was found in the band. Widen it, then run again.'
-      : resonances.some(({ q }) => q === null) ? 'Above a Q of 100,000 no decay can be measured.' : undefined;
+      : resonances.some(({ q }) => q === null)
+        ? 'Above a Q of 100,000 no decay can be measured.'
+        : undefined;
   return (
     <ListTable name="Resonances" headings={['Mode', 'Frequency', 'Q', 'Half-power width']} {...{ rows, note, trace }} />
   );

@@ -39,15 +39,17 @@ export function sarHeadlines(results: SarResult[] = [], frequency?: number) {
   };
 }
 
-/** A sentence for each result that is over a limit, the current runs' first. */
-export const exceededLimits = (traces: Trace[]): string[] =>
-  traces
-    .toSorted((a, b) => Number(a.isStale) - Number(b.isStale))
-    .flatMap(({ label, record }) =>
-      (record.run.sar ?? []).flatMap((result) => {
-        const excesses = peaksOf(result)
-          .filter(isOverLimit)
-          .map((peak) => `${sarText(peak.sar)} in ${peak.mass} is ${marginText(peak)} ${peak.limit} W/kg`);
-        return excesses.length > 0 ? `SAR limit exceeded in ${label}: ${excesses.join(', and ')}, at ${basisOf(result)}.` : [];
-      }),
-    );
+/** A sentence for each result that is over a limit. A stale run's counts only until a current one gives SAR. */
+export function exceededLimits(traces: Trace[]): string[] {
+  const current = traces.filter(({ isStale, record }) => !isStale && record.run.sar?.length);
+  return (current.length > 0 ? current : traces).flatMap(({ label, record }) =>
+    (record.run.sar ?? []).flatMap((result) => {
+      const excesses = peaksOf(result)
+        .filter(isOverLimit)
+        .map((peak) => `${sarText(peak.sar)} in ${peak.mass} is ${marginText(peak)} ${peak.limit} W/kg`);
+      return excesses.length > 0
+        ? `SAR limit exceeded in ${label}: ${excesses.join(', and ')}, at ${basisOf(result)}.`
+        : [];
+    }),
+  );
+}

@@ -6,14 +6,7 @@ import { absent, percentText } from '../charts/notation.ts';
 import { materialColour } from '../charts/palette.ts';
 import { sceneOfRun, type Trace } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
-import {
-  basisOf,
-  driveAtLimit,
-  marginText,
-  massText,
-  sarText,
-  wattText,
-} from '../results/sar-wording.ts';
+import { basisOf, driveAtLimit, marginText, massText, sarText, wattText } from '../results/sar-wording.ts';
 import { TableHead } from '../results/table-head.tsx';
 import { powerBudget } from './power-budget.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mu0 } from '../../../solver/base/constants.ts';
-import { rotatingField } from '../plots/rotating-field.ts';
 import { peaksOf } from '../../../solver/results/sar-results.ts';
+import { rotatingField } from '../plots/rotating-field.ts';
 import { driveAtLimit, marginText } from '../results/sar-wording.ts';
 import { hottestPoint, layerOf, samplerOf } from './sampling.ts';
 

@@ -94,7 +94,10 @@ export const movies: Topic = {
   isIn: inAnyRun((run) => run.movies?.some(({ frames }) => frames.length > 0)),
   sheet(traces, choose) {
     const all = foundIn(traces, (run) => run.movies?.filter(({ frames }) => frames.length > 0));
-    const [trace, own] = chooseRun(all.filter(([, { length }]) => length > 0), choose);
+    const [trace, own] = chooseRun(
+      all.filter(([, { length }]) => length > 0),
+      choose,
+    );
     const movie = chooseBy(choose, 'Movie', own, ({ name }) => name);
     const isDecibels = choose('Scale', ['Linear', 'dB']) === 1;
     return {
@@ -102,7 +105,13 @@ export const movies: Topic = {
       timeline: movieTimeline(movie),
     };
   },
-  report: { section: 'fields', subject: 'Movie', isPerRun: true, title: (name) => `Stills of a movie: ${name}`, compose: stills },
+  report: {
+    section: 'fields',
+    subject: 'Movie',
+    isPerRun: true,
+    title: (name) => `Stills of a movie: ${name}`,
+    compose: stills,
+  },
 };
 
 /** Each run's current on its metal, on a scale of its own. */

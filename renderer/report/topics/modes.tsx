@@ -11,16 +11,7 @@ import { gathered, outputFrequencies, type Trace } from '../charts/traces.ts';
 import { ListTable } from '../results/list-table.tsx';
 import { surfaceSheet } from './fields.tsx';
 import { graph } from './graph.tsx';
-import {
-  at,
-  chooseFrequency,
-  foundIn,
-  inAnyRun,
-  joinedPlots,
-  type SheetWith,
-  type Topic,
-  titleAt,
-} from './topic.ts';
+import { at, chooseFrequency, foundIn, inAnyRun, joinedPlots, type SheetWith, type Topic, titleAt } from './topic.ts';
 
 function ModeTable({ trace, frequency, modes }: CharacteristicModes & { trace: Trace }) {
   const rows = modes.map(({ eigenvalue, significance, angle }, i) => [

@@ -39,7 +39,10 @@ export const convergence: Topic = {
   name: 'Convergence',
   isIn: inAnyRun((run) => run.convergence),
   sheet(traces, choose) {
-    const [trace, { frequency, steps }] = chooseRun(foundIn(traces, (run) => run.convergence), choose);
+    const [trace, { frequency, steps }] = chooseRun(
+      foundIn(traces, (run) => run.convergence),
+      choose,
+    );
     const plots = ['Resistance', 'Reactance'].map((name, part) =>
       graph(
         `${name}, ${formatFrequency(frequency)}`,

@@ -20,7 +20,10 @@ function chooseResult(traces: Trace[], choose: Choose) {
     outputFrequencies(traces, (run) => run.sar),
     choose,
   );
-  const [trace, result] = chooseRun(foundIn(traces, (run) => at(run.sar, frequency)), choose);
+  const [trace, result] = chooseRun(
+    foundIn(traces, (run) => at(run.sar, frequency)),
+    choose,
+  );
   return { trace, result };
 }
 

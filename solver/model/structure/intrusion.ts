@@ -3,7 +3,18 @@
 import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
 import { formatLength } from '../../base/format.ts';
 import { type Bounds, boundsHold, boundsMeet, grown, overlapOf, unionOf } from '../../geometry/bounds.ts';
-import { acrossAxes, axes, distance, minus, normalized, perAxis, plus, times, unitVectors, type Vec3 } from '../../geometry/vector.ts';
+import {
+  acrossAxes,
+  axes,
+  distance,
+  minus,
+  normalized,
+  perAxis,
+  plus,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../geometry/vector.ts';
 import { type Design, isDesignPhantom, walkObjects } from '../design/schema.ts';
 import { isVacuum } from '../materials/classify.ts';
 import type { Scene, SceneObject, Solid } from '../scene/scene.ts';
@@ -49,7 +60,8 @@ function raysIn(object: SceneObject, region: Bounds): Ray[] {
 function immersionOf(object: SceneObject, organs: Part[], cuts: Part[], extent: Bounds) {
   const bounds = boundsOfObject(object);
   // What is larger than the body all round is a tank or a room.
-  if (!boundsMeet(bounds, extent) || (isSolid(object) && boundsHold(bounds, extent))) return { depth: 0, standsOut: true };
+  if (!boundsMeet(bounds, extent) || (isSolid(object) && boundsHold(bounds, extent)))
+    return { depth: 0, standsOut: true };
   const near = organs.filter(({ shape }) => boundsMeet(shape.bounds, bounds));
   const layers = [...near, ...cuts];
   let [depth, standsOut] = [0, false];
