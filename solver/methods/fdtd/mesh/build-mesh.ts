@@ -127,7 +127,8 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
     const max = region.max[axis];
     if (min === max) return [min];
     try {
-      if (constraints) return gradedLines(min, max, constraints.perAxis[axis], limits.fdtd.cellsAlongAxis);
+      if (constraints)
+        return gradedLines(min, max, constraints.perAxis[axis], limits.fdtd.cellsAlongAxis, constraints.density);
       return uniformLines(min, max, finest.size, scene.domain !== undefined);
     } catch (error) {
       if (!(error instanceof TooManyLines)) throw error;

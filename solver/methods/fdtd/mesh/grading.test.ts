@@ -62,6 +62,25 @@ test('of two lines that all but coincide, the stricter is kept', () => {
   expect(lines.filter((at) => Math.abs(at - 0.43) < 0.02)).toEqual([0.43]);
 });
 
+test.each([0.65, 1.6])('at a density of %d, each interval has that many times the normal cells', (density) =>
+  forAnyConstraints(({ sizes, wanted, lines }) => {
+    const fixed = [
+      0,
+      ...new Set(wanted.map(({ at }) => at).filter((at) => at > 0 && at < 1 && lines.includes(at))),
+      1,
+    ].sort((a, b) => a - b);
+    const scaled = sizes.map((each) => ({ ...each, size: each.size / density }));
+    const other = gradedLines(0, 1, { sizes: scaled, lines: wanted }, 1e5, density);
+    expect(other).toEqual(expect.arrayContaining(fixed));
+    // A finer mesh may part lines that were merged, and grade down to the small cell between them.
+    const isParted = wanted.some(({ at }) => other.includes(at) && !fixed.includes(at));
+    fixed.slice(1).forEach((to, i) => {
+      const [normal, cells] = [lines, other].map((all) => all.indexOf(to) - all.indexOf(fixed[i]));
+      if (!isParted) expect(Math.abs(cells - density * normal)).toBeLessThanOrEqual(0.5);
+    });
+  }),
+);
+
 test('an absurd constraint is refused at once', () => {
   expect(() => gradedLines(0, 1, { sizes: [{ ...background, size: 1e-15 }], lines: [] }, 1000)).toThrow(TooManyLines);
 });

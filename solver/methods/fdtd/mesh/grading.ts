@@ -1,4 +1,5 @@
 // The graded mesh: places the lines of one axis, given where lines are wanted and how small the cells must be.
+// The mesh of another accuracy is the normal one with `density` times as many cells between each two fixed lines.
 
 export interface SizeConstraint {
   from: number;
@@ -19,8 +20,8 @@ export interface AxisConstraints {
   lines: LineConstraint[];
 }
 
-/** Cell size may change by this much per unit of distance, so neighbours differ by about a quarter. */
-const slope = 0.22;
+/** At normal accuracy, cell size may change by this much per unit of distance: neighbours differ by about a quarter. */
+const normalSlope = 0.22;
 /** An interval may hold this much of a cell more than a whole number before it gets another. */
 const overfill = 0.1;
 const samplesPerCell = 8;
@@ -28,7 +29,13 @@ const samplesPerCell = 8;
 export class TooManyLines extends Error {}
 
 /** The largest size at each place that meets every constraint and keeps to the slope. */
-function sizeFunction(min: number, max: number, constraints: readonly SizeConstraint[]): (x: number) => number {
+function sizeFunction(
+  min: number,
+  max: number,
+  constraints: readonly SizeConstraint[],
+  density: number,
+): (x: number) => number {
+  const slope = normalSlope / density;
   const knots = [...new Set([min, max, ...constraints.flatMap(({ from, to }) => [from, to])])].sort((a, b) => a - b);
   const placeOf = new Map(knots.map((knot, i) => [knot, i]));
   const atKnot = knots.map(() => Infinity);
@@ -55,13 +62,14 @@ function sizeFunction(min: number, max: number, constraints: readonly SizeConstr
   };
 }
 
+/** `given` ascend from one end of the axis to the other. Adds those of `lines` that there is room for. */
 function keptLines(
-  min: number,
-  max: number,
+  given: readonly number[],
   lines: readonly LineConstraint[],
   sizeAt: (x: number) => number,
 ): number[] {
-  const kept = [min, max];
+  const kept = [...given];
+  const [min, max] = [given[0], given[given.length - 1]];
   for (const { at, tolerance } of lines.toSorted((a, b) => a.tolerance - b.tolerance)) {
     const clearance = tolerance * sizeAt(at);
     if (at > min && at < max && kept.every((line) => Math.abs(line - at) >= clearance)) kept.push(at);
@@ -69,19 +77,28 @@ function keptLines(
   return kept.sort((a, b) => a - b);
 }
 
-/** The lines strictly between two, at equal steps of ∫ dx / size. */
-function linesBetween(from: number, to: number, sizeAt: (x: number) => number, most: number): number[] {
+/**
+ * The lines strictly between two, at equal steps of ∫ dx / size. The count is rounded up at normal accuracy and then
+ * scaled. Rounding up each accuracy's own would give a thin substrate or a narrow strip the same cells in two meshes.
+ */
+function linesBetween(
+  from: number,
+  to: number,
+  sizeAt: (x: number) => number,
+  density: number,
+  most: number,
+): number[] {
   const places = [from];
   const counts = [0];
   for (let x = from, count = 0; x < to; ) {
-    const step = Math.min(to - x, sizeAt(x) / samplesPerCell);
+    const step = Math.min(to - x, (density * sizeAt(x)) / samplesPerCell);
     count += step / sizeAt(x + step / 2);
     x = step === to - x ? to : x + step;
     places.push(x);
-    if (counts.push(count) > samplesPerCell * most) throw new TooManyLines();
+    if (density * counts.push(count) > samplesPerCell * most) throw new TooManyLines();
   }
   const total = counts[counts.length - 1];
-  const cells = Math.max(1, Math.ceil(total - overfill));
+  const cells = Math.max(1, Math.round(density * Math.max(1, Math.ceil(total / density - overfill))));
   const lines: number[] = [];
   for (let line = 1, i = 1; line < cells; line++) {
     const wanted = (total * line) / cells;
@@ -91,16 +108,31 @@ function linesBetween(from: number, to: number, sizeAt: (x: number) => number, m
   return lines;
 }
 
-/** Ascending from `min` to `max`. Some constraint must bound the size. Throws `TooManyLines` past `most`. */
-export function gradedLines(min: number, max: number, { sizes, lines }: AxisConstraints, most: number): number[] {
-  const wanted = sizeFunction(min, max, sizes);
-  const fixed = keptLines(min, max, lines, wanted);
+/**
+ * Ascending from `min` to `max`. Some constraint must bound the size, and the sizes are those for `density`, which is
+ * relative to normal accuracy. Throws `TooManyLines` past `most`.
+ */
+export function gradedLines(
+  min: number,
+  max: number,
+  { sizes, lines }: AxisConstraints,
+  most: number,
+  density = 1,
+): number[] {
+  const wanted = sizeFunction(min, max, sizes, density);
+  // Every accuracy has the normal mesh's lines, and so its geometry. A finer one may part lines that were merged.
+  const shared = keptLines([min, max], lines, (x) => density * wanted(x));
+  const fixed = density > 1 ? keptLines(shared, lines, wanted) : shared;
   // Two fixed lines that lie close make a small cell, to which its neighbours must grade.
-  const gaps = fixed.slice(1).map((to, i) => ({ from: fixed[i], to, size: 1.2 * (to - fixed[i]), path: '' }));
-  const sizeAt = sizeFunction(min, max, [...sizes, ...gaps]);
+  const gaps = fixed.slice(1).map((to, i) => {
+    const from = fixed[i];
+    const scale = shared.includes(from) && shared.includes(to) ? density : 1;
+    return { from, to, scale, size: (1.2 * (to - from)) / scale, path: '' };
+  });
+  const sizeAt = sizeFunction(min, max, [...sizes, ...gaps], density);
   const all = [min];
-  for (const { from, to } of gaps) {
-    for (const line of linesBetween(from, to, sizeAt, most - all.length)) all.push(line);
+  for (const { from, to, scale } of gaps) {
+    for (const line of linesBetween(from, to, sizeAt, scale, most - all.length)) all.push(line);
     all.push(to);
   }
   return all;

@@ -25,7 +25,7 @@ const cellsPerRadius = 12;
 const minCellsPerRadius = 3;
 /** Fields vary fastest at a metal edge. */
 const edgeRefinement = 2;
-/** A side shorter than this fraction of the others, and of a cell, is not resolved: the solid is a sheet. */
+/** A side shorter than this fraction of the others, and of a normal cell, is not resolved: the solid is a sheet. */
 const thinness = 0.1;
 /** Metal with more faces than this has walls, inside which there is no field to resolve. */
 const facesOfBox = 6;
@@ -71,7 +71,7 @@ function constrainPart(
     const narrowest = Math.min(...widths.filter((width) => width > 0));
     const isPlate = extent < thinness * narrowest;
     const isShell = isPlate && isMetal && facets.length > facesOfBox;
-    if (isShell || (extent < thinness * Math.min(cell, Math.max(...widths)) && (!isMetal || isPlate))) {
+    if (isShell || (extent < thinness * Math.min(cell * density, Math.max(...widths)) && (!isMetal || isPlate))) {
       // The field around a strip varies as fast above it as across it.
       if (isMetal) constraints.size(axis, low.at, high.at, narrowest / (cellsAcrossMetal * density), solid.path);
     } else if (extent > 0) {
