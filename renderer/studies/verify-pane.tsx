@@ -1,12 +1,13 @@
 import { BadgeCheck } from 'lucide-react';
-import { useMemo } from 'react';
-import { labelOf, verifiableSolvers } from '../../solver/methods/descriptions.ts';
-import { canRun, describeRecommendation, recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
-import { meshLevels, verificationCost } from '../../solver/study/refinement.ts';
+import { Fragment, useMemo } from 'react';
+import { labelOf } from '../../solver/methods/descriptions.ts';
+import { describeRecommendation, recommendSolver, roughDuration } from '../../solver/methods/recommend.ts';
+import { verifyingSolvers } from '../../solver/study/verifying-solvers.ts';
 import { useCommand } from '../commands/command-button.tsx';
 import { resolved } from '../editing/resolved.ts';
 import { FigureTable, Verdict, verificationOf } from '../report/results/verification-tables.tsx';
 import { useAssessment } from '../state/assessment.ts';
+import { startJobs } from '../state/jobs.ts';
 import { useProject } from '../state/project.ts';
 import './studies.css';
 
@@ -15,13 +16,8 @@ function Advice() {
   const plans = useAssessment()?.plans ?? [];
   const { obstacle, run } = useCommand('verify');
   const choice = recommendSolver(plans, scene);
-  const costs = plans
-    .filter(canRun)
-    .filter(({ solver }) => verifiableSolvers.includes(solver))
-    .map(({ solver, estimate }) => {
-      const seconds = estimate.seconds * verificationCost(meshLevels(scene, solver), 'time');
-      return `${roughDuration(seconds)} by ${labelOf(solver)}`;
-    });
+  const { taken, skipped } = verifyingSolvers(plans, scene);
+  const costs = taken.map(({ solver, seconds }) => `${roughDuration(seconds)} by ${labelOf(solver)}`);
   return (
     <div className="study-side">
       <button type="button" className="button primary" aria-disabled={!!obstacle} title={obstacle} onClick={run}>
@@ -31,6 +27,20 @@ function Advice() {
         Solves on three meshes with each solver that can, and estimates the error of every headline figure.
         {costs.length > 0 && ` That takes ${costs.join(', and ')}.`}
       </p>
+      {skipped.map(({ solver, reason }) => (
+        <Fragment key={solver}>
+          <p>{reason}</p>
+          <button
+            type="button"
+            className="button"
+            aria-disabled={!!obstacle}
+            title={obstacle}
+            onClick={() => obstacle || startJobs([solver], true)}
+          >
+            Verify with {labelOf(solver)} anyway
+          </button>
+        </Fragment>
+      ))}
       {choice && (
         <>
           <h3>Which solver</h3>

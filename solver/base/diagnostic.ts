@@ -10,6 +10,8 @@ export interface Diagnostic {
   path: string;
   /** Paths of other items that take part in the problem. */
   related?: string[];
+  /** Of a warning that casts no doubt on the results, such as one about cost. Any other widens verified errors. */
+  sparesResults?: boolean;
 }
 
 const withSeverity =
@@ -24,6 +26,12 @@ const withSeverity =
 export const errorAt = withSeverity('error');
 export const warningAt = withSeverity('warning');
 export const infoAt = withSeverity('info');
+
+/** A warning that casts no doubt on the results. */
+export const cautionAt = (path: string, message: string, related?: string[]): Diagnostic => ({
+  ...warningAt(path, message, related),
+  sparesResults: true,
+});
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === 'error';
 

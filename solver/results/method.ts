@@ -33,12 +33,20 @@ export interface MeshScaling {
 /** What a verified figure depends on most. */
 export type FigureSubject = 'feed' | 'pattern' | 'loss' | 'field';
 
+/** Relative errors that a method's model leaves on every mesh. */
+export interface ModelError {
+  frequency: number;
+  impedance: number;
+}
+
 export interface Refinement {
   /** What the size of its mesh counts: "Cells". */
   counts: string;
   scaling(scene: Scene): MeshScaling;
   /** Its own settings, for a mesh that is `factor` times as dense. */
   refine?(design: Design, factor: number): Partial<Design>;
+  /** Where it has a known size. Verified errors include it. */
+  modelError?(scene: Scene): ModelError | undefined;
   /** An error that no mesh shows, in whole sentences. */
   caveat?(design: Design): string | undefined;
   /** What in its model may explain that its figures differ from another method's, the likeliest first. */

@@ -3,9 +3,9 @@ import type { Accuracy } from '../model/design/accuracy.ts';
 
 /**
  * - `regular`: the changes shrink as a power of the cell size, so the value is extrapolated.
- * - `settled`: the meshes agree to the figure's resolution.
+ * - `settled`: the meshes agree to the figure's resolution, or show no order but differ too little to matter.
  * - `irregular`: the changes shrink, but swing or fall too fast to trust.
- * - `unsettled`: the changes do not shrink. The error is then only a guess.
+ * - `unsettled`: the changes do not shrink, or the design breaks an assumption of the model. The error is only a guess.
  * - `incomplete`: fewer than three distinct meshes give the figure.
  */
 export type Trend = 'regular' | 'settled' | 'irregular' | 'unsettled' | 'incomplete';
@@ -29,6 +29,12 @@ export interface VerifiedFigure extends ErrorEstimate {
   values: (number | null)[];
   /** A bound on the error of the run itself, whose mesh may not be the finest. */
   runError?: number;
+  /** The part of `error` that comes of the resonance's uncertain frequency, where that is the greater part. */
+  shiftError?: number;
+  /** The most that an S-parameter can be, where it is so near a null that its bar in decibels is lopsided. */
+  upperBound?: number;
+  /** A run warned of something that no mesh mends, so `error` has an allowance for it. */
+  breaksAssumption?: boolean;
 }
 
 export interface Verification {

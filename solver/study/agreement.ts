@@ -4,6 +4,7 @@ import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { FigureSubject } from '../results/method.ts';
 import type { RunRecord } from '../results/run.ts';
 import type { VerifiedFigure } from '../results/verification.ts';
+import { brokenAssumptions } from './assumptions.ts';
 import { figureLabel } from './figure-text.ts';
 import { kindOf } from './readings.ts';
 
@@ -13,7 +14,7 @@ export interface ComparedFigure {
   name: string;
   /** The second solver's estimate less the first's. */
   difference: number;
-  /** The sum of their errors. */
+  /** The sum of their errors, each toward the other. */
   allowed: number;
   agrees: boolean;
 }
@@ -51,8 +52,10 @@ function modelCauses(pair: Solved[], differs: (subject: FigureSubject) => boolea
 function likelyCauses(pair: Solved[], differing: string[]): string[] {
   const ofSolvers = pair.flatMap((solved) => {
     const solver = labelOf(solved.run.solver);
-    const restless = differing.flatMap((name) => figureIn(solved, name) ?? []).filter(isDoubtful);
-    const warning = solved.run.diagnostics.find(({ severity }) => severity === 'warning');
+    const restless = differing
+      .flatMap((name) => figureIn(solved, name) ?? [])
+      .filter((figure) => isDoubtful(figure) && !figure.breaksAssumption);
+    const [warning] = brokenAssumptions(solved.run.diagnostics);
     return [
       ...(warning ? [`${solver} gave a warning: ${warning.message}`] : []),
       ...(restless.length > 0
@@ -71,7 +74,10 @@ export function compareVerified(first: Solved, second: Solved): Agreement | unde
   const figures = (first.run.verification?.figures ?? []).flatMap((a): ComparedFigure[] => {
     const b = figureIn(second, a.name);
     if (a.error === undefined || b?.error === undefined || a.frequency !== b.frequency) return [];
-    const [difference, allowed] = [b.value - a.value, a.error + b.error];
+    const difference = b.value - a.value;
+    const rise = ({ value, upperBound }: VerifiedFigure, error: number) =>
+      upperBound === undefined ? error : upperBound - value;
+    const allowed = difference > 0 ? rise(a, a.error) + b.error : a.error + rise(b, b.error);
     return [{ name: a.name, difference, allowed, agrees: Math.abs(difference) <= allowed }];
   });
   if (figures.length === 0) return undefined;

@@ -1,5 +1,5 @@
-// Richardson extrapolation, f(h) = f₀ + C hᵖ, over three meshes. The error has the safety factor of 3 that Roache's
-// grid convergence index takes where the order is not certain.
+// Richardson extrapolation, f(h) = f₀ + C hᵖ, over three meshes, with the safety factors of Roache's grid convergence
+// index: 1.25 where the meshes show the order, and 3 where they do not.
 import type { ErrorEstimate } from '../results/verification.ts';
 
 export interface MeshValue {
@@ -8,11 +8,11 @@ export interface MeshValue {
   value: number;
 }
 
-const safety = 3;
+const safety = { shownOrder: 1.25, unknownOrder: 3 };
 /** Both methods are of second order, which edges and staircases lower toward the first. */
-const formalOrder = 2;
+const formalOrders = { min: 1, max: 2 };
 /** Outside these, the three values are not taken to lie on one power law. */
-const orders = { min: 0.7, max: 3 };
+const orders = { min: 0.55, max: 3 };
 
 /** (f₂ − f₁) / (f₃ − f₂) for an error that goes as hᵖ. It rises with p. */
 const ratioAt = ([h1, h2, h3]: number[], p: number) => (h1 ** p - h2 ** p) / (h2 ** p - h3 ** p);
@@ -31,31 +31,38 @@ function orderOf(cells: number[], ratio: number): number {
 const remainder = (coarse: MeshValue, fine: MeshValue, p: number) =>
   (fine.value - coarse.value) / ((coarse.cell / fine.cell) ** p - 1);
 
-/** From one to three meshes, coarsest first. No error is put below `resolution`. */
-export function extrapolate(meshes: readonly MeshValue[], resolution: number): ErrorEstimate {
+/**
+ * From one to three meshes, coarsest first. No error is put below `resolution`. Values that differ by less than
+ * `negligible` count as settled though they show no order, which makes their error no smaller.
+ */
+export function extrapolate(meshes: readonly MeshValue[], resolution: number, negligible = 0): ErrorEstimate {
   const fine = meshes[meshes.length - 1];
   const { value } = fine;
   if (meshes.length === 1) return { value, trend: 'incomplete' };
-  if (meshes.length === 2) {
-    return { value, error: resolution + safety * Math.abs(remainder(meshes[0], fine, 1)), trend: 'incomplete' };
-  }
-  const [coarse, middle] = meshes;
+  const middle = meshes[meshes.length - 2];
+  const atFirstOrder = Math.abs(remainder(middle, fine, 1));
+  if (meshes.length === 2)
+    return { value, error: resolution + safety.unknownOrder * atFirstOrder, trend: 'incomplete' };
   const values = meshes.map((mesh) => mesh.value);
   const spread = Math.max(...values) - Math.min(...values);
   if (spread <= resolution) return { value, error: resolution + spread, trend: 'settled' };
 
   const cells = meshes.map(({ cell }) => cell);
-  const ratio = (middle.value - coarse.value) / (value - middle.value);
+  const ratio = (middle.value - meshes[0].value) / (value - middle.value);
+  const isNegligible = spread <= negligible;
   if (Math.abs(ratio) < ratioAt(cells, orders.min)) {
-    return { value, error: resolution + safety * spread, trend: 'unsettled' };
+    const error = resolution + safety.unknownOrder * Math.max(Math.abs(value - middle.value), (2 * spread) / 3);
+    return { value, error, trend: isNegligible ? 'settled' : 'unsettled' };
   }
-  // Each mesh cuts the model differently, so the finer two may agree, or all three look regular, by chance.
-  // The error is therefore three times the mean step, which at any order allowed here exceeds the correction.
-  const error = resolution + (safety * spread) / 2;
   if (ratio < 0 || ratio > ratioAt(cells, orders.max)) {
-    return { value, error, trend: 'irregular' };
+    // The finer two may agree by chance, so the coarsest counts in full.
+    const error = resolution + safety.shownOrder * Math.max(spread, atFirstOrder);
+    return { value, error, trend: isNegligible ? 'settled' : 'irregular' };
   }
+  // Whole numbers of cells scatter the observed order about the true one, which lies between the formal ones.
   const order = orderOf(cells, ratio);
-  const correction = remainder(middle, fine, Math.min(order, formalOrder));
+  const correction = remainder(middle, fine, Math.max(formalOrders.min, Math.min(order, formalOrders.max)));
+  // Each mesh cuts the model differently, so a high order may be chance too. The mean step covers that.
+  const error = resolution + Math.max(safety.shownOrder * Math.abs(correction), spread / 2);
   return { value: value + correction, error, trend: 'regular', order };
 }

@@ -95,6 +95,18 @@ function spotReadings(run: Run, port: number): Reading[] {
   return named({ resistance: value[0], reactance: value[1], s11, s21: through && decibels(through) }, port, frequency);
 }
 
+/** Whether it is a port's own figure at one frequency. */
+export const isSpotFigure = (name: string): boolean => ['resistance', 'reactance', 's11'].includes(name.split(':')[0]);
+
+/** Such a figure at another frequency. Undefined where the sweep does not resolve it there. */
+export function spotReadingAt(run: Run, name: string, frequency: number): Reading | undefined {
+  const port = Number(name.split(':')[1] ?? 1) - 1;
+  const { impedance } = headlineFigures(run, { port, impedanceFrequency: frequency });
+  if (impedance?.frequency !== frequency) return undefined;
+  const { value, s11 } = impedance;
+  return named({ resistance: value[0], reactance: value[1], s11 }, port, frequency).find((each) => each.name === name);
+}
+
 /** In the middle of the sweep, and at its ends. */
 function spectrumReadings(run: Run): Reading[] {
   const order = ascendingIndices(run);

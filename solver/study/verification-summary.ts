@@ -4,6 +4,7 @@ import { formatDuration } from '../base/format.ts';
 import { labelOf, labelsOf, refinementOf } from '../methods/descriptions.ts';
 import type { Trend, VerifiedFigure } from '../results/verification.ts';
 import { type Agreement, compareAll, isDoubtful, listOf, type Solved } from './agreement.ts';
+import { bearsOn, brokenAssumptions } from './assumptions.ts';
 import { errorText, estimateText, figureLabel, figureText } from './figure-text.ts';
 import { accuracyOf } from './refinement.ts';
 
@@ -35,6 +36,24 @@ const trends: Readonly<Record<Trend, string>> = {
 
 const figuresOf = ({ run }: Solved) => run.verification?.figures ?? [];
 
+function trendText({ trend, order, breaksAssumption, shiftError }: VerifiedFigure): string {
+  if (breaksAssumption) return 'model in doubt';
+  return (order ? `order ${order.toFixed(1)}` : trends[trend]) + (shiftError === undefined ? '' : ' †');
+}
+
+const barText = ({ name, value, error, upperBound }: VerifiedFigure) =>
+  upperBound === undefined ? estimateText(name, value, error) : `below ${figureText(name, upperBound)}`;
+
+/** Each warning that has widened a run's errors. */
+function doubtsOf(solved: Solved): string[] {
+  const doubted = figuresOf(solved).filter(({ breaksAssumption }) => breaksAssumption);
+  const messages = brokenAssumptions(solved.run.diagnostics)
+    .filter((warning) => doubted.some(({ name }) => bearsOn(warning, name)))
+    .map(({ message }) => message);
+  const effect = `${labelOf(solved.run.solver)} warned of what the meshes cannot measure, so the errors marked * are widened, and only a guide.`;
+  return doubted.length > 0 ? [[effect, ...new Set(messages)].join(' ')] : [];
+}
+
 function meshTable(solved: Solved): TextTable {
   const { solver, verification } = solved.run;
   const meshes = verification?.meshes ?? [];
@@ -44,11 +63,11 @@ function meshTable(solved: Solved): TextTable {
     headings: [...meshes.map(({ accuracy }) => accuracy), 'Trend', `Error at ${accuracyOf(solved.design)}`],
     rows: [
       ...figuresOf(solved).map((figure) => {
-        const { name, value, values, trend, order, runError } = figure;
+        const { name, value, values, runError } = figure;
         return [
           figureLabel(figure),
           ...values.map((each) => (each === null ? absent : figureText(name, each))),
-          order ? `order ${order.toFixed(1)}` : trends[trend],
+          trendText(figure),
           runError === undefined ? absent : errorText(name, value, runError),
         ];
       }),
@@ -66,8 +85,7 @@ function meshTable(solved: Solved): TextTable {
 
 function estimateTable(verified: Solved[], agreements: Agreement[]): TextTable {
   const all = new Map(verified.flatMap(figuresOf).map((figure) => [figure.name, figure]));
-  const cellOf = (figure?: VerifiedFigure) =>
-    figure ? estimateText(figure.name, figure.value, figure.error) + (isDoubtful(figure) ? ' *' : '') : absent;
+  const cellOf = (figure?: VerifiedFigure) => (figure ? barText(figure) + (isDoubtful(figure) ? ' *' : '') : absent);
   return {
     title: 'With an infinitely fine mesh',
     headings: [...verified.map(({ run }) => labelOf(run.solver)), ...(agreements.length > 0 ? ['Agree'] : [])],
@@ -107,7 +125,13 @@ export function summariseVerification(runs: readonly Solved[]): VerificationSumm
   const agreements = compared.map(({ agreement }) => agreement);
   const findings = compared.map(({ pair, agreement }) => findingOf(pair, agreement));
   const isDoubted = verified.flatMap(figuresOf).some(isDoubtful);
-  const caveats = verified.flatMap(({ design, run }) => refinementOf(run.solver)?.caveat?.(design) ?? []);
+  const isShifted = verified
+    .flatMap(figuresOf)
+    .some(({ shiftError, breaksAssumption }) => shiftError !== undefined && !breaksAssumption);
+  const caveats = [
+    ...verified.flatMap(({ design, run }) => refinementOf(run.solver)?.caveat?.(design) ?? []),
+    ...verified.flatMap(doubtsOf),
+  ];
   const causes = new Set(agreements.flatMap((agreement) => agreement.causes));
   return {
     verdict: [
@@ -119,7 +143,10 @@ export function summariseVerification(runs: readonly Solved[]): VerificationSumm
     estimates: estimateTable(verified, agreements),
     meshes: verified.map(meshTable),
     method:
-      (isDoubted ? '* Not settled, or found on too few meshes: the error is only a guide. ' : '') +
+      (isDoubted
+        ? '* Not settled, in doubt after a warning, or found on too few meshes: the error is only a guide. '
+        : '') +
+      (isShifted ? '† Most of the error comes of where the resonance lies, and goes once the antenna is tuned. ' : '') +
       'Errors are those of the mesh and the frequency step, from Richardson extrapolation over three meshes. ' +
       'They leave out how the model differs from what is built, such as material data and the feed.',
   };

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { cautionAt, warningAt } from '../base/diagnostic.ts';
+import { divide } from '../linalg/complex.ts';
 import { antenna, dipole } from '../methods/fdtd/designs.fixture.ts';
 import { recommendSolver } from '../methods/recommend.ts';
 import { assessDesign, chooseSolver, solveDesign } from '../methods/solve.ts';
 import { sceneOf } from '../model/resolve/resolve.ts';
-import { designWith, runOf, seriesCircuit } from '../post/runs.fixture.ts';
+import { designWith, ofImpedances, runOf, seriesCircuit } from '../post/runs.fixture.ts';
 import { compareVerified } from './agreement.ts';
 import { extrapolate } from './extrapolate.ts';
 import { estimateErrors } from './figure-errors.ts';
@@ -12,6 +14,7 @@ import { ball, boxCavity, expectCovered, roundCavity, shortDipole, slab } from '
 import { refinedDesign } from './refinement.ts';
 import { summariseVerification } from './verification-summary.ts';
 import { verifyDesign } from './verify.ts';
+import { verifyingSolvers } from './verifying-solvers.ts';
 
 const cells = [1 / 0.65, 1, 1 / 1.6];
 const estimate = (f) =>
@@ -39,7 +42,8 @@ test.each([
   ['two orders of opposite sign', (h) => -0.1 * h + 0.2 * h ** 2, 'regular'],
   ['a swing', (h, i) => (-1) ** i * h ** 2, 'irregular'],
   ['two meshes that agree by chance', (_, i) => [2, 1, 1][i], 'irregular'],
-  ['a slow approach', (h) => Math.sqrt(h), 'unsettled'],
+  ['a slow approach', (h) => h ** 0.6, 'regular'],
+  ['a slower approach', (h) => Math.sqrt(h), 'unsettled'],
   ['two coarse meshes that agree by chance', (_, i) => [2, 2, 1][i], 'unsettled'],
 ])('the error covers %s', (_, f, trend) => {
   const found = estimate(f);
@@ -56,11 +60,8 @@ test.each([
   for (const { relative } of await expectCovered(solver, design, truth)) expect(relative).toBeLessThan(0.2);
 });
 
-const circuitRun = (count, unknowns) => ({
-  ...runOf(
-    designWith([{ impedance: 50 }], { frequencies: { from: 250e6, to: 370e6, count } }),
-    seriesCircuit(50, 100, 303e6),
-  ),
+const circuitRun = (count, unknowns, circuit = seriesCircuit(50, 100, 303e6)) => ({
+  ...runOf(designWith([{ impedance: 50 }], { frequencies: { from: 250e6, to: 370e6, count } }), circuit),
   stats: { unknowns, setupSeconds: 0, solveSeconds: 0 },
 });
 const onMeshes = (runs) =>
@@ -73,9 +74,90 @@ test('a coarse sweep, which no mesh improves, counts in the error', () => {
   expect(Math.abs(value - 303e6)).toBeLessThan(error);
 });
 
-test('three equal meshes prove nothing', () => {
-  const run = circuitRun(21, 10);
-  const { figures } = estimateErrors(onMeshes([run, run, run]), run);
+const figuresOf = (runs) =>
+  Object.fromEntries(estimateErrors(onMeshes(runs), runs[1]).figures.map((figure) => [figure.name, figure]));
+
+test('a sweep too coarse to thin still gives a narrow bar', () => {
+  const design = designWith([{ impedance: 50 }], { frequencies: [280e6, 300e6, 320e6] });
+  const run = runOf(design, seriesCircuit(50, 100, 309e6));
+  const { value, error } = figuresOf([10, 20, 40].map((unknowns) => ({ ...run, stats: { unknowns } }))).resonance;
+  expect(Math.abs(value - 309e6)).toBeLessThan(error);
+  expect(error).toBeLessThan(0.5e6);
+});
+
+/** R, L and C in parallel, as a patch is, with a Q of 60. */
+const tank = (r, f0) => (f) => divide([r, 0], [1, 60 * (f / f0 - f0 / f)]);
+const tankRuns = (f0) =>
+  [1, 0.5, 0.25].map((h) => {
+    const impedance = tank(50 + 2 * h * h, f0 * (1 - 0.012 * h * h));
+    return circuitRun(241, 10 / h, (f) => ofImpedances([[impedance(f)]]));
+  });
+
+test.each([308e6, 310.5e6, 311.2e6, 312.4e6, 314e6])(
+  'an impedance beside a sharp resonance at %d Hz is extrapolated with the resonance',
+  (f0) => {
+    const { resistance, reactance, resistanceAtResonance } = figuresOf(tankRuns(f0));
+    tank(
+      50,
+      f0,
+    )(310e6).forEach((truth, i) => {
+      const { value, error, trend } = [resistance, reactance][i];
+      expect(Math.abs(value - truth)).toBeLessThan(Math.min(error, 0.5));
+      expect(trend).toBe('regular');
+    });
+    expect(resistanceAtResonance.error).toBeLessThan(2);
+  },
+);
+
+test('a reflection near a null is given by its bound', () => {
+  const runs = tankRuns(310e6);
+  const run = { ...runs[1], verification: estimateErrors(onMeshes(runs), runs[1]) };
+  const { rows } = summariseVerification([{ design: designWith([]), run }]).estimates;
+  expect(rows.find(([label]) => label === 'Least reflection')[1]).toMatch(/^below −\d\d\./);
+});
+
+test('a broken assumption widens the bars that it bears on, and is told', () => {
+  const warned = (warning) => [10, 20, 40].map((size) => ({ ...circuitRun(61, size), diagnostics: [warning] }));
+  const runs = warned(warningAt('objects[0]', 'The wire is too thick.'));
+  const { resonance, resistance } = figuresOf(runs);
+  expect(resonance).toMatchObject({ trend: 'unsettled', breaksAssumption: true });
+  expect(resonance.error).toBeGreaterThan(0.02 * 303e6);
+  expect(resistance.error).toBeGreaterThan(5);
+  const run = { ...runs[1], verification: estimateErrors(onMeshes(runs), runs[1]) };
+  expect(summariseVerification([{ design: designWith([]), run }])).toMatchObject({
+    isTroubled: true,
+    verdict: expect.arrayContaining([expect.stringMatching(/^MoM warned .* too thick\.$/)]),
+  });
+  for (const harmless of [cautionAt('mesh', 'It may take long.'), warningAt('outputs[0]', 'The lobes are too fine.')])
+    expect(figuresOf(warned(harmless)).resonance.trend).toBe('settled');
+});
+
+test('a solver that would take far longer than the recommended one is skipped', () => {
+  const scene = sceneOf(antenna([dipole()], 0.5));
+  const choose = (fdtd, mom) =>
+    verifyingSolvers(
+      Object.entries({ fdtd, mom }).map(([solver, seconds]) => ({
+        solver,
+        diagnostics: [],
+        estimate: { seconds, memoryBytes: 1e6 },
+      })),
+      scene,
+    );
+  expect(choose(1e5, 1)).toMatchObject({
+    taken: [{ solver: 'mom' }],
+    skipped: [{ solver: 'fdtd', reason: expect.stringMatching(/^FDTD is left out.* h.*, and MoM takes about/) }],
+  });
+  for (const [fdtd, mom] of [
+    [10, 0.01],
+    [2000, 1000],
+    [1, 1e5],
+  ])
+    expect(choose(fdtd, mom).taken).toHaveLength(2);
+});
+
+test('three meshes that are all but equal prove nothing', () => {
+  const runs = [100, 102, 105].map((unknowns) => circuitRun(21, unknowns));
+  const { figures } = estimateErrors(onMeshes(runs), runs[1]);
   expect(new Set(figures.map(({ trend, error }) => `${trend} ${error}`))).toEqual(new Set(['incomplete undefined']));
 });
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, Refusal, warningAt } from '../base/diagnostic.ts';
+import { cautionAt, type Diagnostic, errorAt, Refusal } from '../base/diagnostic.ts';
 import { descriptionOf, labelsOf, verifiableSolvers } from '../methods/descriptions.ts';
 import { solveDesign } from '../methods/solve.ts';
 import { type Accuracy, accuracies } from '../model/design/accuracy.ts';
@@ -20,7 +20,8 @@ export async function verifyDesign(design: Design, id: SolverId, options: Partia
     const remedy = `Verify with ${labelsOf(verifiableSolvers, 'disjunction')}, and compare the two.`;
     throw new Refusal([errorAt('', `${label} ${refinement.obstacle}, so it cannot be verified. ${remedy}`)]);
   }
-  const levels = meshLevels(resolveDesign(design).scene, id);
+  const { scene } = resolveDesign(design);
+  const levels = meshLevels(scene, id);
   const costOf = (accuracy: Accuracy) => levels[accuracies.indexOf(accuracy)].time;
   const whole = verificationCost(levels, 'time');
   const runs = new Map<Accuracy, Run>();
@@ -49,20 +50,24 @@ export async function verifyDesign(design: Design, id: SolverId, options: Partia
   for (const accuracy of accuracies.filter((other) => !runs.has(other))) {
     try {
       const { diagnostics } = await solveAt(accuracy);
-      const isNew = ({ severity, path }: Diagnostic) =>
-        severity === 'warning' && !own.diagnostics.some((known) => known.severity === severity && known.path === path);
+      const isNew = ({ severity, path, sparesResults }: Diagnostic) =>
+        severity === 'warning' &&
+        !own.diagnostics.some(
+          (known) => known.severity === severity && known.path === path && known.sparesResults === sparesResults,
+        );
       // The estimates rest on the finest mesh, so what is wrong with that one matters.
       const added = accuracy === 'fine' ? diagnostics.filter(isNew) : [];
-      remarks.push(...added.map(({ path, message }) => warningAt(path, `On the fine mesh: ${message}`)));
+      remarks.push(...added.map((warning) => ({ ...warning, message: `On the fine mesh: ${warning.message}` })));
     } catch (error) {
       if (error instanceof Stopped) throw error;
       const effect = `The ${accuracy} mesh could not be solved, so the error estimates are rougher.`;
-      remarks.push(warningAt('mesh', `${effect} ${(error as Error).message}`));
+      remarks.push(cautionAt('mesh', `${effect} ${(error as Error).message}`));
     }
   }
   const meshes = levels.flatMap(({ accuracy, density }): MeshRun[] => {
     const run = runs.get(accuracy);
     return run ? [{ accuracy, density, run }] : [];
   });
-  return { ...own, verification: estimateErrors(meshes, own), diagnostics: [...own.diagnostics, ...remarks] };
+  const verification = estimateErrors(meshes, own, refinement.modelError?.(scene));
+  return { ...own, verification, diagnostics: [...own.diagnostics, ...remarks] };
 }

@@ -2,23 +2,30 @@ import { infoAt, isError } from '../../../solver/base/diagnostic.ts';
 import { verifiableSolvers } from '../../../solver/methods/descriptions.ts';
 import { canRun } from '../../../solver/methods/recommend.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';
+import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { SolverId } from '../../../solver/results/run.ts';
 import type { Plan, Resources } from '../../../solver/results/solver.ts';
+import { verifyingSolvers } from '../../../solver/study/verifying-solvers.ts';
 import type { SolveOptions } from '../options/options.ts';
 import type { Variant } from './input.ts';
 
 export type PlannedRun = Plan & { variant: Variant };
 
-/** Those that can be verified on the design. If there are none, the one whose refusal says most. */
+/** Those that can be verified on the design in a like time. If there are none, the one whose refusal says most. */
 function ableSolvers({ design, tell }: Variant, resources: Resources): SolverId[] {
   const { plans } = assessDesign(design, verifiableSolvers, resources);
-  const able = plans.filter(canRun);
-  if (able.length === 0) return [chooseSolver(design, resources)];
+  const { taken, skipped } = verifyingSolvers(plans, resolveDesign(design).scene);
+  if (taken.length === 0) return [chooseSolver(design, resources)];
   for (const { solver, diagnostics } of plans) {
     const obstacle = diagnostics.find(isError);
     if (obstacle) tell([infoAt(obstacle.path, `Left out of the verification. ${obstacle.message}`)], solver);
   }
-  return able.map(({ solver }) => solver);
+  for (const { solver, reason } of skipped)
+    tell(
+      [infoAt('', `${reason} To wait for it, add --solver ${plans.filter(canRun).map((plan) => plan.solver)}.`)],
+      solver,
+    );
+  return taken.map(({ solver }) => solver);
 }
 
 /** Plans for every configuration and every solver asked for, and tells all that is wrong: see `output.hasError`. */

@@ -34,6 +34,9 @@ export const description: MethodDescription = {
     // A run of a fixed count of steps keeps its duration.
     refine: ({ fdtd }, factor) =>
       fdtd?.steps === undefined ? {} : { fdtd: { ...fdtd, steps: `ceil((${fdtd.steps}) * ${factor})` } },
+    // Cells stop shrinking at a wire's radius, and the model of its ends and gap stays. Measured on dipoles, against MoM.
+    modelError: ({ objects }) =>
+      objects.some(({ type }) => type === 'wire') ? { frequency: 0.003, impedance: 0.01 } : undefined,
     causes: ({ ground, domain }, differs) =>
       [
         ground?.type === 'real' &&

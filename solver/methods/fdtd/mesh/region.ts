@@ -1,10 +1,11 @@
 // The part of space that is meshed, without its absorbing layers.
 
 import { c0 } from '../../../base/constants.ts';
-import { type Diagnostic, errorAt, warningAt } from '../../../base/diagnostic.ts';
+import { cautionAt, type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsHold, boundsMeet, diagonalOf, grown, unionOf } from '../../../geometry/bounds.ts';
 import { type Axis, axes, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { relativeDensities } from '../../../model/design/accuracy.ts';
 import type { BoundaryPair, Domain, Item, Scene } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import type { Band } from '../settings/band.ts';
@@ -37,7 +38,9 @@ function watchedItems({ outputs }: Scene, around: Bounds): (Item & Bounds)[] {
   });
 }
 
-function derivedRegion(scene: Scene, band: Band, cell: number): Domain {
+function derivedRegion(scene: Scene, band: Band, background: number): Domain {
+  // Finer cells must not bring the absorbing layers nearer, or their error would grow as the mesh's shrinks.
+  const cell = background * Math.max(1, scene.mesh.cell ? 1 : relativeDensities[scene.mesh.accuracy]);
   const placed = unionOf(placedItems(scene));
   const extent = unionOf([placed, ...watchedItems(scene, placed)]);
   // A uniform mesh may be far finer than the wavelength needs, and the layers must still clear the near field.
@@ -89,7 +92,7 @@ export function checkRegion(scene: Scene, region: Domain, tolerance: number): Di
       diagnostics.push(errorAt(item.path, `'${item.name}' reaches ${outside}. Move it inside.`, [blamed]));
     } else if (object && object.type !== 'wire' && !boundsMeet(region, item)) {
       diagnostics.push(
-        warningAt(item.path, `'${item.name}' lies ${outside}, and takes no part. Move it inside.`, [blamed]),
+        cautionAt(item.path, `'${item.name}' lies ${outside}, and takes no part. Move it inside.`, [blamed]),
       );
     }
   }

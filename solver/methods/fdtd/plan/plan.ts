@@ -1,6 +1,6 @@
 // All that can be known of a run before any large allocation: its mesh, its cost, and what stands in its way.
 
-import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { cautionAt, type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
 import { formatBytes, formatDuration, formatLength, formatNumber } from '../../../base/format.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
@@ -105,7 +105,7 @@ function checkCost(
     return [errorAt(finest.path, `${need}, and a run can have ${formatBytes(limit)}. ${cause} ${remedy}`)];
   }
   if (estimate.seconds < longRunSeconds) return [];
-  return [warningAt(finest.path, `The run may take ${formatDuration(estimate.seconds)}. ${cause} ${remedy}`)];
+  return [cautionAt(finest.path, `The run may take ${formatDuration(estimate.seconds)}. ${cause} ${remedy}`)];
 }
 
 function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] {

@@ -2,7 +2,7 @@
 
 import { existsSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { type Diagnostic, infoAt, warningAt } from '../../../base/diagnostic.ts';
+import { cautionAt, type Diagnostic, infoAt } from '../../../base/diagnostic.ts';
 import { formatDuration } from '../../../base/format.ts';
 import { CheckpointReader, checksumOf, writeCheckpoint } from '../../../results/checkpoint/file.ts';
 import { asideOf } from '../../../results/checkpoint/names.ts';
@@ -89,7 +89,7 @@ export class CheckpointWriter {
     this.close();
     renameSync(path, asideOf(path));
     const effect = `The run starts from the beginning, and that file is now '${asideOf(path)}'.`;
-    this.tell(warningAt('', `The checkpoint '${path}' ${fault}. ${effect}`));
+    this.tell(cautionAt('', `The checkpoint '${path}' ${fault}. ${effect}`));
   }
 
   /** The run that the file holds, if there is one and it is this one. */
@@ -166,7 +166,7 @@ export class CheckpointWriter {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const cause = code === 'ENOSPC' ? 'the disk is full' : message;
-      if (!this.hasWarned) this.tell(warningAt('', `Cannot write the checkpoint '${this.request.path}': ${cause}.`));
+      if (!this.hasWarned) this.tell(cautionAt('', `Cannot write the checkpoint '${this.request.path}': ${cause}.`));
       this.hasWarned = true;
     } finally {
       this.schedule(performance.now() - begun);
