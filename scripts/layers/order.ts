@@ -7,7 +7,9 @@
 export const order: Readonly<Record<string, string>> = {
   '': '. > e2e > scripts > electron > renderer > solver',
   e2e: 'tutorials > .',
-  scripts: 'bench | install | layers | manual | packaging | releases | validation > .',
+  scripts: 'trials > bench | install | layers | manual | packaging | releases | validation > .',
+
+  'scripts/trials': '. > families',
 
   electron: 'cli | shell > host',
   'electron/cli': '. > commands > printing > input > options | process',

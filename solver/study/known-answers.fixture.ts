@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { c0 } from '../base/constants.ts';
 import { abs, divide, scale } from '../linalg/complex.ts';
 import { antenna, box, cylinder, design, dipole, layer, root, sphere } from '../methods/fdtd/designs.fixture.ts';
-import { mie } from '../methods/fdtd/mie.fixture.ts';
+import { mie } from '../../scripts/validation/mie.ts';
 import { verifyDesign } from './verify.ts';
 
 const epsilon0 = 8.8541878128e-12;

@@ -1,23 +1,22 @@
 // Mie's series for a sphere (Bohren and Huffman, 1983, chapter 4), with time as exp(+jωt).
 
-import { abs, add, divide, multiply, polar, scale, subtract } from '../../linalg/complex.ts';
-import { root } from './designs.fixture.ts';
+import { abs, add, divide, multiply, polar, scale, squareRoot, subtract, type Complex } from '../../solver/linalg/complex.ts';
 
 /** Cross-sections over πa², for a size ka and a complex permittivity, or none for a perfect conductor. */
-export function mie(size, permittivity) {
+export function mie(size: number, permittivity?: Complex) {
   const count = Math.ceil(size + 4 * size ** (1 / 3) + 4);
-  const index = permittivity && root(permittivity);
-  const derivatives = [];
-  for (let n = count + 40 + Math.ceil(size * abs(index ?? [0, 0])), d = [0, 0]; index && n > 0; n--) {
+  const index = permittivity && squareRoot(permittivity);
+  const derivatives: Complex[] = [];
+  for (let n = count + 40 + Math.ceil(size * abs(index ?? [0, 0])), d: Complex = [0, 0]; index && n > 0; n--) {
     const ratio = divide([n, 0], scale(index, size));
     d = subtract(ratio, divide([1, 0], add(d, ratio)));
     derivatives[n - 1] = d;
   }
-  let [before, outgoing] = [polar(1, -size), [Math.sin(size), Math.cos(size)]];
-  let [back, extinction, scattering] = [[0, 0], 0, 0];
+  let [before, outgoing]: Complex[] = [polar(1, -size), [Math.sin(size), Math.cos(size)]];
+  let [back, extinction, scattering]: [Complex, number, number] = [[0, 0], 0, 0];
   for (let n = 1; n <= count; n++) {
     [before, outgoing] = [outgoing, subtract(scale(outgoing, (2 * n - 1) / size), before)];
-    const coefficient = (load) => {
+    const coefficient = (load: Complex) => {
       const own = add(load, [n / size, 0]);
       return divide(subtract(scale(own, outgoing[0]), [before[0], 0]), subtract(multiply(own, outgoing), before));
     };
