@@ -29,7 +29,12 @@ function refuse(message: string): never {
 const names = positionals.length > 0 ? positionals : Object.keys(families);
 const unknown = names.find((name) => !Object.hasOwn(families, name));
 if (unknown) refuse(`There is no family '${unknown}'. Choose from ${Object.keys(families).join(', ')}.`);
-const [seed, count, threads, maxSeconds] = [values.seed, values.count ?? names.length, values.threads, values.seconds].map(Number);
+const [seed, count, threads, maxSeconds] = [
+  values.seed,
+  values.count ?? names.length,
+  values.threads,
+  values.seconds,
+].map(Number);
 if (![seed, count, threads, maxSeconds].every((value) => Number.isInteger(value) && value > 0))
   refuse('--seed, --count, --threads and --seconds each take a whole number above zero.');
 const options = { ...machineResources(), threads, maxSeconds, verifies: !values['no-verify'] };
@@ -58,7 +63,9 @@ for (let index = 0; index < count; index++) {
     ...trial.omissions.map((omission) => `left out ${omission}`),
   ];
   const seconds = ((performance.now() - started) / 1000).toFixed(1);
-  console.log([`${index} ${family}: ${trial.results.length} runs in ${seconds} s`, ...findings, ...remarks].join('\n  '));
+  console.log(
+    [`${index} ${family}: ${trial.results.length} runs in ${seconds} s`, ...findings, ...remarks].join('\n  '),
+  );
   if (findings.length === 0) continue;
   process.exitCode = 1;
   mkdirSync(values.output, { recursive: true });

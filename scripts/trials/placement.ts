@@ -16,7 +16,12 @@ export interface Placement {
 type Drawn = Drawing['design'];
 
 /** From a wavelength of 2 cm to one of 20 m. */
-export const upright = (random: Random): Placement => ({ scale: random.across(0.02, 20), tilt: 0, turn: 0, shift: [0, 0, 0] });
+export const upright = (random: Random): Placement => ({
+  scale: random.across(0.02, 20),
+  tilt: 0,
+  turn: 0,
+  shift: [0, 0, 0],
+});
 
 /** As far as the design allows: walls, a ground and a lumped port keep to the axes. */
 export function displaced({ domain, ground, ports = [] }: Drawn, random: Random): Placement {
@@ -45,7 +50,9 @@ export function placed(design: Drawn, { scale, tilt, turn, shift }: Placement): 
     return [x, y, z];
   }
   function corners(box: { min: readonly Quantity[]; max: readonly Quantity[] }) {
-    const [a, b] = [box.min, box.max].map((corner) => direction(corner).map((value, axis) => scale * value + shift[axis]));
+    const [a, b] = [box.min, box.max].map((corner) =>
+      direction(corner).map((value, axis) => scale * value + shift[axis]),
+    );
     const [min, max] = [Math.min, Math.max].map((pick) => a.map((value, axis) => pick(value, b[axis])) as Point);
     return { min, max };
   }
@@ -65,11 +72,16 @@ export function placed(design: Drawn, { scale, tilt, turn, shift }: Placement): 
     ),
     ports: ports?.map((port) => ('min' in port ? { ...port, ...corners(port) } : port)),
     domain: domain && { ...domain, ...corners(domain) },
-    planeWave: planeWave && { direction: direction(planeWave.direction), polarization: direction(planeWave.polarization) },
+    planeWave: planeWave && {
+      direction: direction(planeWave.direction),
+      polarization: direction(planeWave.polarization),
+    },
     frequencies: Array.isArray(frequencies)
       ? frequencies.map(lower)
       : { ...frequencies, from: lower(frequencies.from), to: lower(frequencies.to) },
-    outputs: outputs?.map((output) => ('frequency' in output ? { ...output, frequency: lower(output.frequency) } : output)),
+    outputs: outputs?.map((output) =>
+      'frequency' in output ? { ...output, frequency: lower(output.frequency) } : output,
+    ),
   };
 }
 

@@ -9,10 +9,10 @@ import type { Resources } from '../../solver/results/solver.ts';
 import { readingsOf } from '../../solver/study/readings.ts';
 import { verifyDesign } from '../../solver/study/verify.ts';
 import { type Disagreement, disagreements, type Result } from './comparison.ts';
-import { families } from './families.ts';
 import type { Drawing } from './families/family.ts';
-import { displaced, type Placement, placed, unscaled, upright } from './placement.ts';
 import { Random } from './families/random.ts';
+import { families } from './families.ts';
+import { displaced, type Placement, placed, unscaled, upright } from './placement.ts';
 
 export interface TrialOptions extends Resources {
   /** A solve whose plan expects to take longer is left out, and listed. */
@@ -103,7 +103,8 @@ export async function runTrial(family: string, seed: number, index: number, opti
     for (const other of others) compare(other, own);
     others.push(own);
     compare(own, await solve(solver, 'displaced', second, away));
-    if (solver === 'fdtd') compare(own, await solve(solver, 'no shortcuts', { ...first, fdtd: { shortcuts: false } }, home));
+    if (solver === 'fdtd')
+      compare(own, await solve(solver, 'no shortcuts', { ...first, fdtd: { shortcuts: false } }, home));
   }
   return trial;
 }

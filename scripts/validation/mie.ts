@@ -1,6 +1,16 @@
 // Mie's series for a sphere (Bohren and Huffman, 1983, chapter 4), with time as exp(+jωt).
 
-import { abs, add, divide, multiply, polar, scale, squareRoot, subtract, type Complex } from '../../solver/linalg/complex.ts';
+import {
+  abs,
+  add,
+  type Complex,
+  divide,
+  multiply,
+  polar,
+  scale,
+  squareRoot,
+  subtract,
+} from '../../solver/linalg/complex.ts';
 
 /** Cross-sections over πa², for a size ka and a complex permittivity, or none for a perfect conductor. */
 export function mie(size: number, permittivity?: Complex) {

@@ -1,9 +1,9 @@
 // Designs whose figures have closed forms, as [title, solver, design, { figure: true value }].
 import { expect } from 'vitest';
+import { mie } from '../../scripts/validation/mie.ts';
 import { c0 } from '../base/constants.ts';
 import { abs, divide, scale } from '../linalg/complex.ts';
 import { antenna, box, cylinder, design, dipole, layer, root, sphere } from '../methods/fdtd/designs.fixture.ts';
-import { mie } from '../../scripts/validation/mie.ts';
 import { verifyDesign } from './verify.ts';
 
 const epsilon0 = 8.8541878128e-12;

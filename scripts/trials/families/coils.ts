@@ -37,7 +37,9 @@ function ring(random: Random, hasBoard: boolean): Drawing {
     design: {
       materials: { board: { epsR: random.between(2, 5) } },
       objects: [...(hasBoard ? [board] : []), { type: 'subtract', name: 'ring', material: 'pec', children }],
-      ports: [{ type: 'lumped', name: 'feed', min: [radius - edge, 0, -gap], max: [radius + edge, 0, gap], direction: '+z' }],
+      ports: [
+        { type: 'lumped', name: 'feed', min: [radius - edge, 0, -gap], max: [radius + edge, 0, gap], direction: '+z' },
+      ],
       frequencies: [c0],
     },
     figures: ['reactance'],

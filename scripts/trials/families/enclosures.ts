@@ -84,7 +84,11 @@ const layer = (material: { epsR?: number; sigma?: number }, thickness: number) =
 export const slab: Family = (random) => {
   const [epsR, thickness] = [random.between(1.5, 12), random.across(0.005, 0.3)];
   const through = throughSection(2 * Math.PI, 2 * Math.PI * Math.sqrt(epsR), thickness);
-  return { design: layer({ epsR }, thickness), figures: ['transmittance'], answers: { transmittance: within(through) } };
+  return {
+    design: layer({ epsR }, thickness),
+    figures: ['transmittance'],
+    answers: { transmittance: within(through) },
+  };
 };
 
 export const film: Family = (random) => {

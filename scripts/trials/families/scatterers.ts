@@ -14,7 +14,13 @@ function sphere(size: number, body?: { epsR: number; sigma: number }): Drawing {
   const radius = size / (2 * Math.PI);
   const { back, scattering } = mie(size, body && [body.epsR, (-body.sigma * eta0) / (2 * Math.PI)]);
   const area = Math.PI * radius ** 2;
-  const ball: DesignObject = { type: 'sphere', name: 'ball', material: body ? 'body' : 'pec', center: [0, 0, 0], radius };
+  const ball: DesignObject = {
+    type: 'sphere',
+    name: 'ball',
+    material: body ? 'body' : 'pec',
+    center: [0, 0, 0],
+    radius,
+  };
   return {
     design: { ...lit(ball), ...(body && { materials: { body } }) },
     figures: ['rcs', 'scatteringCrossSection'],

@@ -6,7 +6,10 @@ export const stripDipole: Family = (random) => {
   const [half, gap] = [random.across(0.003, 0.012), random.between(0.003, 0.006)];
   return {
     design: {
-      objects: [box('upper', 'pec', [-half, 0, gap], [half, 0, 0.235]), box('lower', 'pec', [-half, 0, -0.235], [half, 0, -gap])],
+      objects: [
+        box('upper', 'pec', [-half, 0, gap], [half, 0, 0.235]),
+        box('lower', 'pec', [-half, 0, -0.235], [half, 0, -gap]),
+      ],
       ports: [linePort([0, 0, -gap], 2 * gap)],
       frequencies: band(0.85, 1.15, 21),
       outputs: pattern(),
@@ -40,7 +43,10 @@ export const bowtie: Family = (random) => {
 
 export const slot: Family = (random) => {
   const [half, x, z] = [random.across(0.004, 0.012), random.between(0.32, 0.4), random.between(0.18, 0.26)];
-  const children = [box('whole', 'pec', [-x, 0, -z], [x, 0, z]), box('slot', 'pec', [-0.235, 0, -half], [0.235, 0, half])];
+  const children = [
+    box('whole', 'pec', [-x, 0, -z], [x, 0, z]),
+    box('slot', 'pec', [-0.235, 0, -half], [0.235, 0, half]),
+  ];
   return {
     design: {
       objects: [{ type: 'subtract', name: 'plate', material: 'pec', children }],

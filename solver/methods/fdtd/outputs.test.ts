@@ -1,9 +1,9 @@
 // Outputs against closed forms.
 import { describe, expect, test } from 'vitest';
+import { mie } from '../../../scripts/validation/mie.ts';
 import { c0, eps0, eta0, mu0 } from '../../base/constants.ts';
 import { abs, add, divide, polar, scale } from '../../linalg/complex.ts';
 import { antenna, apart, box, cylinder, decibels, design, dipole, fdtd, sphere, worst } from './designs.fixture.ts';
-import { mie } from '../../../scripts/validation/mie.ts';
 
 const wavenumber = (f) => (2 * Math.PI * f) / c0;
 const alongZ = {

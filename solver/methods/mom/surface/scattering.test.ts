@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { mie } from '../../../../scripts/validation/mie.ts';
 import { eps0, eta0 } from '../../../base/constants.ts';
 import { abs, polar, subtract } from '../../../linalg/complex.ts';
-import { mie } from '../../../../scripts/validation/mie.ts';
 import { ground } from '../wires.fixture.ts';
 import { box, decibels, draft, frequencyOf, numbers, planeWave, solve, sphere } from './surfaces.fixture.ts';
 
