@@ -32,6 +32,12 @@ export interface SurfaceDensity {
   sharpEdge: number;
   /** And where a wire joins, or passes close by. */
   attachment: number;
+  /**
+   * The first row of triangles along a free edge is as deep as the lesser of these fractions: of the sheet's width,
+   * and of the gap to the next metal. Each further row ends about `ratio` times as far from the edge.
+   * They were chosen on the static charge of a strip and of coplanar strips, for the least error from each row.
+   */
+  edgeRow: { ofWidth: number; ofGap: number; ratio: number };
   /** Edges across a lumped port or load. */
   perSite: number;
   /** How fast the size grows with the distance from a fine place. */
@@ -47,6 +53,7 @@ export const surfaceDensities: Readonly<Record<Accuracy, SurfaceDensity>> = {
     freeEdge: 0.6,
     sharpEdge: 1,
     attachment: 0.2,
+    edgeRow: { ofWidth: 0.21, ofGap: 0.4, ratio: 6 },
     perSite: 1,
     growth: 0.6,
   },
@@ -58,6 +65,7 @@ export const surfaceDensities: Readonly<Record<Accuracy, SurfaceDensity>> = {
     freeEdge: 0.4,
     sharpEdge: 0.7,
     attachment: 0.2,
+    edgeRow: { ofWidth: 0.07, ofGap: 0.15, ratio: 4 },
     perSite: 2,
     growth: 0.5,
   },
@@ -69,6 +77,7 @@ export const surfaceDensities: Readonly<Record<Accuracy, SurfaceDensity>> = {
     freeEdge: 0.25,
     sharpEdge: 0.5,
     attachment: 0.2,
+    edgeRow: { ofWidth: 0.035, ofGap: 0.06, ratio: 3.2 },
     perSite: 3,
     growth: 0.4,
   },

@@ -2,6 +2,7 @@
 
 import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
+import type { Solid } from '../../../model/scene/scene.ts';
 import type { Face } from './boundaries.ts';
 import { endsOfEdge, trianglesByEdge } from './edges.ts';
 import type { Corners } from './nearest.ts';
@@ -12,6 +13,8 @@ import type { DrivenEdge, MeshPart, SurfaceMesh } from './types.ts';
 export interface Draft extends Pick<SurfaceMesh, 'regions' | 'wireRegions'> {
   points: readonly Vec3[];
   triangles: readonly { corners: Corners; face: Face }[];
+  /** The vertices of the rows along free edges. */
+  rowVertices: ReadonlySet<number>;
   strips: readonly SiteStrip[];
   attachments: Omit<SurfaceMesh['attachments'][number], 'position'>[];
   hasGround: boolean;
@@ -43,10 +46,16 @@ export function assemble(draft: Draft): { mesh: SurfaceMesh; diagnostics: Diagno
     return { vertices, sharing, isGrounded: hasGround && vertices.every((vertex) => points[vertex][2] === 0) };
   });
 
+  const indexIn = (sheets: readonly Solid[], triangle: number) => sheets.indexOf(triangles[triangle].face.item);
   const diagnostics: Diagnostic[] = [];
-  const sites = draft.strips.map(({ site, halves, length, width }) => {
-    const halfOf = (triangle: number) => halves.indexOf(triangles[triangle].face.item);
-    const own = edges.filter(({ sharing }) => sharing.some((triangle) => halfOf(triangle) >= 0));
+  const sites = draft.strips.map(({ site, halves, leads, length, width }) => {
+    const halfOf = (triangle: number) => indexIn(halves, triangle);
+    const sideOf = (triangle: number) =>
+      Math.max(
+        halfOf(triangle),
+        leads.findIndex((lead) => indexIn(lead, triangle) >= 0),
+      );
+    const own = edges.filter(({ sharing }) => sharing.some((triangle) => sideOf(triangle) >= 0));
     const driven = own.flatMap(({ vertices, sharing }): DrivenEdge[] => {
       const [from, to] = [0, 1].map((half) => sharing.find((triangle) => halfOf(triangle) === half));
       return from === undefined || to === undefined ? [] : [{ vertices, from, to }];
@@ -54,8 +63,8 @@ export function assemble(draft: Draft): { mesh: SurfaceMesh; diagnostics: Diagno
     const isJoined = (half: number) =>
       own.some(
         ({ sharing, isGrounded }) =>
-          sharing.some((triangle) => halfOf(triangle) === half) &&
-          (isGrounded || sharing.some((triangle) => halfOf(triangle) < 0 && triangles[triangle].face.metal)),
+          sharing.some((triangle) => sideOf(triangle) === half) &&
+          (isGrounded || sharing.some((triangle) => sideOf(triangle) < 0 && triangles[triangle].face.metal)),
       );
     if (driven.length === 0 || !isJoined(0) || !isJoined(1)) {
       const cause = `'${site.name}' does not meet metal along a line at each end, so MoM can pass no current through it.`;
@@ -73,6 +82,7 @@ export function assemble(draft: Draft): { mesh: SurfaceMesh; diagnostics: Diagno
   const mesh = {
     ...shape,
     ...partsOf(draft),
+    inEdgeRow: Uint8Array.from(draft.triangles, ({ corners }) => Number(corners.some((v) => draft.rowVertices.has(v)))),
     regions,
     sites,
     attachments: draft.attachments.map(({ wire, end, vertex }) => ({

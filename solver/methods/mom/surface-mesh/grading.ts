@@ -5,7 +5,6 @@ import { polylineLength } from '../../../geometry/polyline.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, lerp, minus, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
-import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import type { SurfaceDensity } from '../settings/accuracy.ts';
 import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
 import { angleBetween } from './creases.ts';
@@ -27,6 +26,11 @@ const maxWallSamples = 10_000;
 /** A curve that is small against the full size needs fewer sides, but no fewer than six a turn. */
 const sizeAtRadius = (radius: number, full: number, { turn }: SurfaceDensity) =>
   Math.max(turn * radius, Math.min(full / 2, Math.min(1, 2.5 * turn) * radius));
+
+function radiusAt(line: readonly Vec3[], i: number): number {
+  const sides = [minus(line[i], line[i - 1]), minus(line[i + 1], line[i])];
+  return Math.max(...sides.map(norm)) / angleBetween(sides[0], sides[1]);
+}
 
 /** The radius of the rod that has this body's ratio of volume to area. A rod must stay round, however thin. */
 function rodRadii({ points, triangles }: Boundaries): Map<number, number> {
@@ -64,9 +68,7 @@ export function gradeCurvature(
   for (const { points: line, size: full } of skeleton.curves) {
     const minimum = Math.max(full / 1000, Math.min(full * minAtCurvature, polylineLength(line) / 6));
     for (let i = 1; i < line.length - 1; i++) {
-      const sides = [minus(line[i], line[i - 1]), minus(line[i + 1], line[i])];
-      const radius = Math.max(...sides.map(norm)) / angleBetween(sides[0], sides[1]);
-      field.add(line[i], Math.min(full, Math.max(minimum, sizeAtRadius(radius, full, density))));
+      field.add(line[i], Math.min(full, Math.max(minimum, sizeAtRadius(radiusAt(line, i), full, density))));
     }
   }
 }
@@ -100,14 +102,19 @@ export function gradeThinWalls(field: SizeField, surface: TriangleSet<BoundaryTr
   for (const [point, size] of found) field.add(point, size);
 }
 
+const endsOf = ({ vertices }: Curve) => [vertices[0], vertices[vertices.length - 1]];
+
+/** The metal faces that meet at a curve, unless it lies on the ground. */
+function metalAt({ sharing, vertices }: Curve, { points, triangles, hasGround }: Boundaries): BoundaryTriangle[] {
+  if (hasGround && vertices.every((vertex) => points[vertex][2] === 0)) return [];
+  return sharing.map((i) => triangles[i]).filter(({ face }) => face.metal);
+}
+
+const isFreeEdge = (curve: Curve, boundaries: Boundaries) => metalAt(curve, boundaries).length === 1;
+
 /** The current along the edge of a conductor is singular, the more so the sharper the edge. */
-function fractionAtEdge(
-  { sharing, vertices }: Curve,
-  { points, triangles, hasGround }: Boundaries,
-  density: SurfaceDensity,
-) {
-  const metal = sharing.map((i) => triangles[i]).filter(({ face }) => face.metal);
-  if (hasGround && vertices.every((vertex) => points[vertex][2] === 0)) return 1;
+function fractionAtEdge(curve: Curve, boundaries: Boundaries, density: SurfaceDensity) {
+  const metal = metalAt(curve, boundaries);
   if (metal.length === 1) return density.freeEdge;
   return metal.length === 2 && Math.abs(dot(metal[0].normal, metal[1].normal)) < 0.7 ? density.sharpEdge : 1;
 }
@@ -122,7 +129,7 @@ export function gradeCurves(
   const outlined = curves.map((curve) => ({
     curve,
     bounds: boundsOfPoints(curve.points),
-    ends: [curve.vertices[0], curve.vertices[curve.vertices.length - 1]],
+    ends: endsOf(curve),
   }));
   const byPatch = Map.groupBy(
     outlined.flatMap((entry) => entry.curve.sharing.map((i) => ({ entry, patch: patchOf[i] }))),
@@ -131,7 +138,9 @@ export function gradeCurves(
   for (const { curve, bounds, ends } of outlined) {
     const { points, size: full, sharing } = curve;
     const reach = grown(bounds, full / slenderness);
-    const facing = sharing
+    // The straight edge of a sheet that stands alone needs no short sides, as its rows follow a narrow face.
+    const isBare = sharing.length === 1 && points.length === 2 && isFreeEdge(curve, boundaries);
+    const facing = (isBare ? [] : sharing)
       .flatMap((i) => byPatch.get(patchOf[i]) ?? [])
       .filter(({ entry }) => boundsMeet(entry.bounds, reach) && !entry.ends.some((end) => ends.includes(end)));
     const [maxSize, length] = [full * fractionAtEdge(curve, boundaries, density), polylineLength(points)];
@@ -146,10 +155,37 @@ export function gradeCurves(
   }
 }
 
+/** A side h long leaves a curve of radius R by h²/8R, which must be small against a slot or strip that follows it. */
+export function gradeCurvedGaps(
+  field: SizeField,
+  boundaries: Boundaries,
+  { curves }: Skeleton,
+  density: SurfaceDensity,
+): void {
+  const edges = curves
+    .filter((curve) => isFreeEdge(curve, boundaries))
+    .map((curve) => ({ ...curve, bounds: boundsOfPoints(curve.points), ends: endsOf(curve) }));
+  const deviation = density.turn / 2;
+  for (const { points, size: full, bounds, ends } of edges.filter(({ points }) => points.length > 2)) {
+    const reach = grown(bounds, full);
+    const facing = edges.filter(
+      (other) => boundsMeet(other.bounds, reach) && !other.ends.some((end) => ends.includes(end)),
+    );
+    for (let i = 1; i < points.length - 1; i++) {
+      const gap = facing.reduce(
+        (minimum, other) => Math.min(minimum, distance(points[i], nearestOnPolyline(points[i], other.points))),
+        Infinity,
+      );
+      const size = Math.max(full * minAtCurvature, Math.sqrt(8 * deviation * radiusAt(points, i) * gap));
+      if (size < full) for (const next of [points[i - 1], points[i + 1]]) field.addAlong(points[i], next, () => size);
+    }
+  }
+}
+
 export function gradeSites(field: SizeField, strips: readonly SiteStrip[], density: SurfaceDensity): void {
   for (const { length, width, halves } of strips) {
     const size = Math.max(Math.min(length, width), Math.max(length, width) / 3) / density.perSite;
-    for (const { min, max } of halves.map(boundsOfObject)) field.addAlong(min, max, () => size);
+    for (const { points } of halves) field.addAlong(points[0], points[2], () => size);
   }
 }
 

@@ -172,6 +172,36 @@ describe('several bodies', () => {
   });
 });
 
+describe('rows along free edges', () => {
+  const plate = box('plate', [-150, -150, 0], [150, 150, 0]);
+
+  test('a wide sheet gets none', () => {
+    expect(meshOf([plate]).inEdgeRow).not.toContain(1);
+  });
+
+  test('they keep a slotted sheet whole, get finer with the accuracy, and are not marked', () => {
+    const slotted = pec('subtract', { children: [plate, box('slot', [-50, -0.5, 0], [50, 0.5, 0])] });
+    const depths = ['draft', 'normal', 'fine'].map((accuracy) => {
+      const mesh = meshOf([slotted], { mesh: { accuracy }, frequencies: [3e8] });
+      expect(areaOf(mesh)).toBeCloseTo(300 ** 2 - 100, 6);
+      expect(previewTriangles(mesh).groups.map(({ kind }) => kind)).toEqual(['metal']);
+      const beside = trianglesOf(mesh)
+        .flatMap(({ corners }) => corners)
+        .filter(([x]) => Math.abs(x) < 0.03);
+      return Math.min(...beside.map(([, y]) => 1000 * Math.abs(y) - 0.5).filter((depth) => depth > 1e-6));
+    });
+    expect(depths).toEqual([0.4, 0.15, 0.06].map((depth) => expect.closeTo(depth, 2)));
+  });
+
+  test('they leave a printed trace and its board closed', () => {
+    const mesh = meshOf([box('trace', [0, 9, 2], [30, 10, 2]), box('board', [0, 0, 0], [40, 20, 2], 'glass')]);
+    expect(areaOf(mesh, ({ metal }) => metal)).toBeCloseTo(30, 6);
+    expect(volumeOf(mesh, 'glass')).toBeCloseTo(1600, 6);
+    expect(leaksOf(mesh)).toEqual([]);
+    expect(mesh.inEdgeRow).toContain(1);
+  });
+});
+
 describe('feeds', () => {
   const arms = [box('upper', [-3, 0, 3], [3, 0, 70]), box('lower', [-3, 0, -70], [3, 0, -3])];
   const tip = (side) => ({

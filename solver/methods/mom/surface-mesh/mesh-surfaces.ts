@@ -12,7 +12,8 @@ import { assemble } from './assemble.ts';
 import { type Boundaries, findBoundaries } from './boundaries.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
 import { fullSizes } from './density.ts';
-import { gradeCurvature, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
+import { addEdgeRows } from './edge-rows.ts';
+import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
 import { checkMeshable } from './meshable.ts';
 import { TriangleSet } from './nearest.ts';
 import { minAngleOf } from './quality.ts';
@@ -51,9 +52,11 @@ function tooMany({ frequency, maxTriangles }: Required<MeshOptions>): SurfaceMes
 }
 
 function warnOfSlivers(mesh: SurfaceMesh, scene: Scene) {
-  const { leastAngle } = mesh.quality;
+  if (mesh.quality.leastAngle >= sliverAngle) return [];
+  const angles = Array.from(mesh.inEdgeRow, (inRow, triangle) => (inRow ? Infinity : minAngleOf(mesh, triangle)));
+  const leastAngle = angles.reduce((a, b) => Math.min(a, b));
   if (leastAngle >= sliverAngle) return [];
-  const worst = mesh.partOf.findIndex((_, triangle) => minAngleOf(mesh, triangle) === leastAngle);
+  const worst = angles.indexOf(leastAngle);
   const { name, path } = mesh.parts[mesh.partOf[worst]].item;
   const cause = `'${name}' has a face so narrow near ${placeOf(cornersOfTriangle(mesh, worst)[0], scene)} that a triangle there has an angle of ${formatNumber(leastAngle, 2)}°, which costs accuracy.`;
   return [warningAt(path, `${cause} Draw thin metal as a sheet, and line up edges that nearly meet.`)];
@@ -79,6 +82,7 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
   if (field.count >= 4 * maxTriangles) return tooMany(options);
   gradeThinWalls(field, surface, skeleton);
   gradeCurves(field, boundaries, skeleton, density);
+  gradeCurvedGaps(field, boundaries, skeleton, density);
   gradeSites(field, strips, density);
   gradeWires(
     field,
@@ -103,12 +107,23 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
     const points = volumeCorrectedPoints(working, skeleton, hasGround);
     crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
     if (crossings.length > 0) continue;
+    for (const [i, point] of points.entries()) working.vertices[i].point = point;
+    const junctions = attachments.map(({ vertex }) => vertex);
+    const rowVertices = addEdgeRows(working, skeleton, junctions, hasGround, density);
+    if (working.triangles.size > maxTriangles) return tooMany(options);
     const triangles = [...working.triangles]
       .sort((a, b) => a.patch - b.patch)
       .map(({ corners, patch }) => ({ corners, face: skeleton.patches[patch].face }));
-    const { regions } = media;
-    const made = assemble({ points, triangles, strips, attachments, hasGround, regions, wireRegions: wires.regions });
-    const { mesh, diagnostics } = made;
+    const { mesh, diagnostics } = assemble({
+      points: working.vertices.map(({ point }) => point),
+      triangles,
+      rowVertices,
+      strips,
+      attachments,
+      hasGround,
+      regions: media.regions,
+      wireRegions: wires.regions,
+    });
     return diagnostics.some(isError) ? { diagnostics } : { mesh, diagnostics: warnOfSlivers(mesh, scene) };
   }
   if (crossings.length === 0) return tooMany(options);
@@ -125,7 +140,7 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
   const diagnostics = solids.flatMap((solid) => checkMeshable(solid, options.frequency));
   if (diagnostics.length > 0) return { diagnostics };
   const strips = siteStrips(scene);
-  const drawn = [...solids.map(aligned), ...strips.flatMap(({ halves }) => halves)];
+  const drawn = [...solids.map(aligned), ...strips.flatMap(({ halves, leads }) => [...leads.flat(), ...halves])];
   const found = drawn.length > 0 && findBoundaries(drawn, options.frequency, scene.ground?.type === 'perfect');
   if (found && 'items' in found) return refusalAt(found.point, found.items, scene);
   if (found && found.triangles.length > 0) return meshBoundaries(scene, found, strips, options);

@@ -18,7 +18,7 @@ export function previewTriangles(mesh: SurfaceMesh): TrianglePreview {
   const looks = mesh.parts.map((part) => lookOf(part, mesh));
   const triangles = Array.from(mesh.partOf, (part, triangle) => ({
     ...looks[part],
-    ...(minAngleOf(mesh, triangle) < slenderAngle && { kind: 'slender' as const }),
+    ...(!mesh.inEdgeRow[triangle] && minAngleOf(mesh, triangle) < slenderAngle && { kind: 'slender' as const }),
     triangle,
   }));
   const groups = [...Map.groupBy(triangles, ({ kind, material }) => `${kind} ${material}`).values()].map((own) => ({

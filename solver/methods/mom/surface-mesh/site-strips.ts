@@ -1,60 +1,138 @@
 // Lumped ports and loads as strips of metal in two halves, between which the voltage falls.
 
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { centreOf } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { boundsMeet, grown } from '../../../geometry/bounds.ts';
+import { sidesOf } from '../../../geometry/outline.ts';
+import {
+  acrossAxes,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  normalized,
+  plus,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../../geometry/vector.ts';
 import { perfectConductor } from '../../../model/materials/library.ts';
-import type { Box, LumpedSite, Scene, Solid } from '../../../model/scene/scene.ts';
+import type { Polygon } from '../../../model/scene/objects.ts';
+import type { LumpedSite, Scene } from '../../../model/scene/scene.ts';
+import { isWall } from '../../../model/structure/assembly.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
+import { facetsOf } from './facets.ts';
+import { nearestOnTriangle } from './nearest.ts';
 
 export interface SiteStrip {
   site: LumpedSite;
   /** Two sheets. A positive voltage drives current from the first into the second. */
-  halves: Solid[];
+  halves: Polygon[];
+  /** For each half, the sheet that carries it on into the metal, if it needs one. No voltage falls there. */
+  leads: Polygon[][];
+  /** Of the two halves together. */
   length: number;
   width: number;
 }
 
-const withValue = (point: Vec3, axis: Axis, value: number): Vec3 => perAxis((a) => (a === axis ? value : point[a]));
-const shifted = (point: Vec3, axis: Axis, by: number) => withValue(point, axis, point[axis] + by);
+/** Where a strip lies. Its sides run along the site's axis from `start` and from `start` + `across`. */
+interface Placement {
+  start: Vec3;
+  across: Vec3;
+  /** How far it goes on beyond each end of the site. */
+  overhang: number;
+}
+
+/** In lengths of the site, or widths of its strip: metal that is nearer than this touches it. */
+const contactTolerance = 1e-3;
+/** The fraction of the gap that is left undriven at an end where metal flanks the strip, so that no sliver forms. */
+const flankMargin = 0.1;
+
+const lengthOf = ({ min, max, axis }: LumpedSite) => max[axis] - min[axis];
+
+/** The directions, square to a line, in which metal may extend from its ends: the axes, and along faces and edges. */
+function directionsAcross(site: LumpedSite, metalwork: Metalwork): Vec3[] {
+  const [along, reach] = [unitVectors[site.axis], contactTolerance * lengthOf(site)];
+  const near = metalwork.parts.filter(
+    (part) => part.isMetal && !isWall(part) && boundsMeet(part.shape.bounds, grown(site, reach)),
+  );
+  const { points, facets } = facetsOf(near.map(({ solid }) => solid));
+  const met = facets.flatMap(({ corners, normal }) => {
+    const [a, b, c] = corners.map((vertex) => points[vertex]);
+    if ([site.min, site.max].every((end) => distance(end, nearestOnTriangle(end, a, b, c)) > reach)) return [];
+    const inFace = cross(along, normal);
+    return norm(inFace) > 1e-6 ? [inFace] : sidesOf([a, b, c]).map(([from, to]) => minus(to, from));
+  });
+  const directions = acrossAxes(site.axis).map((axis) => unitVectors[axis]);
+  for (const direction of met.map((given) => normalized(minus(given, times(along, dot(given, along))))))
+    if (directions.every((known) => norm(cross(known, direction)) > 1e-7)) directions.push(direction);
+  return directions;
+}
 
 /** A line becomes the widest strip, up to a third of its length, whose four corners are on metal. */
-function stripFor({ min, max, axis }: LumpedSite, metalwork: Metalwork): Bounds {
-  const widest = (max[axis] - min[axis]) / 3;
-  const across = acrossAxes(axis);
+function placeLine(site: LumpedSite, metalwork: Metalwork): Placement {
+  const { min, max, axis } = site;
+  const widest = lengthOf(site) / 3;
+  const directions = directionsAcross(site, metalwork);
+  const isMetalAt = (point: Vec3, direction: Vec3, by: number) => metalwork.at(plus(point, times(direction, by)));
   for (const width of [widest, widest / 2, widest / 4]) {
     for (const before of [width / 2, 0, width]) {
       const sides = [-before, width - before];
-      const fit = across.find((a) => [min, max].every((end) => sides.every((by) => metalwork.at(shifted(end, a, by)))));
-      if (fit !== undefined) return { min: shifted(min, fit, sides[0]), max: shifted(max, fit, sides[1]) };
+      const fit = directions.find((way) => [min, max].every((end) => sides.every((by) => isMetalAt(end, way, by))));
+      if (fit) return { start: plus(min, times(fit, -before)), across: times(fit, width), overhang: 0 };
     }
   }
   // Between tips, as of a bow tie, it has to reach into them: no current passes through a point.
-  const [from, to] = [shifted(min, axis, -widest), shifted(max, axis, widest)];
-  const overlap = (a: Axis) =>
-    [from, to].flatMap((end) => [-1, 1].filter((side) => metalwork.at(shifted(end, a, (side * widest) / 20)))).length;
-  const best = overlap(across[1]) > overlap(across[0]) ? across[1] : across[0];
-  return { min: shifted(from, best, -widest / 2), max: shifted(to, best, widest / 2) };
+  const beyond = [minus(min, times(unitVectors[axis], widest)), plus(max, times(unitVectors[axis], widest))];
+  const overlap = (way: Vec3) =>
+    beyond.flatMap((end) => [-1, 1].filter((side) => isMetalAt(end, way, (side * widest) / 20))).length;
+  const best = directions.reduce((a, b) => (overlap(b) > overlap(a) ? b : a));
+  return { start: plus(min, times(best, -widest / 2)), across: times(best, widest), overhang: widest };
+}
+
+function place(site: LumpedSite, metalwork: Metalwork): Placement {
+  const { min, max, axis } = site;
+  const across = minus(minus(max, min), times(unitVectors[axis], lengthOf(site)));
+  return norm(across) > 0 ? { start: min, across, overhang: 0 } : placeLine(site, metalwork);
+}
+
+/**
+ * The part of a site's length along which no metal flanks its strip, as it does where the gap's edges are slanted. An
+ * impressed field beside metal would drive a current round through that metal, and so short the site.
+ */
+function clearStretch(site: LumpedSite, { start, across }: Placement, metalwork: Metalwork): [number, number] {
+  const length = lengthOf(site);
+  const flanks = [-contactTolerance, 1 + contactTolerance].flatMap((fraction) => {
+    const from = plus(start, times(across, fraction));
+    return metalwork.along(from, plus(from, times(unitVectors[site.axis], length)), 0);
+  });
+  const from = Math.max(0, ...flanks.filter((flank) => flank.from <= 0).map((flank) => flank.to));
+  const to = Math.min(length, ...flanks.filter((flank) => flank.to >= length).map((flank) => flank.from));
+  const [margin, tolerance] = [flankMargin * (to - from), contactTolerance * length + 2 * metalwork.tolerance];
+  if (to - from <= tolerance) return [0, length];
+  return [from > tolerance ? from + margin : 0, to < length - tolerance ? to - margin : length];
+}
+
+function stripOf(site: LumpedSite, metalwork: Metalwork): SiteStrip {
+  const { name, path, axis, sign } = site;
+  const placement = place(site, metalwork);
+  const { start, across, overhang } = placement;
+  function sheetsBetween(...stations: number[]): Polygon[] {
+    if (stations[0] === stations[1]) return [];
+    const [a, b] = stations.map((station) => plus(start, times(unitVectors[axis], station)));
+    const points = [a, b, plus(b, across), plus(a, across)];
+    return [{ type: 'polygon', name, path, material: perfectConductor, points }];
+  }
+  const [from, to] = clearStretch(site, placement, metalwork);
+  const halves = [...sheetsBetween(from, (from + to) / 2), ...sheetsBetween((from + to) / 2, to)];
+  const leads = [sheetsBetween(-overhang, from), sheetsBetween(to, lengthOf(site) + overhang)];
+  if (sign < 0) for (const pair of [halves, leads]) pair.reverse();
+  return { site, halves, leads, length: to - from, width: norm(across) };
 }
 
 /** The lumped ports in the scene's order, then the lumped loads. */
 export function siteStrips(scene: Scene): SiteStrip[] {
   const sites = [...scene.ports, ...scene.loads].filter((site) => site.type === 'lumped');
-  let metalwork: Metalwork | undefined;
-  return sites.map((site) => {
-    const { name, path, axis, sign } = site;
-    const widthOf = ({ min, max }: Bounds) => Math.max(...acrossAxes(axis).map((a) => max[a] - min[a]));
-    metalwork ??= new Metalwork(scene);
-    const { min, max } = widthOf(site) > 0 ? site : stripFor(site, metalwork);
-    const middle = centreOf(site)[axis];
-    const half = (bounds: Bounds): Box => ({ type: 'box', name, path, material: perfectConductor, ...bounds });
-    const lower = half({ min, max: withValue(max, axis, middle) });
-    const upper = half({ min: withValue(min, axis, middle), max });
-    return {
-      site,
-      halves: sign > 0 ? [lower, upper] : [upper, lower],
-      length: max[axis] - min[axis],
-      width: widthOf({ min, max }),
-    };
-  });
+  if (sites.length === 0) return [];
+  const metalwork = new Metalwork(scene);
+  return sites.map((site) => stripOf(site, metalwork));
 }

@@ -45,7 +45,7 @@ export interface DrivenEdge {
 /** A lumped port or load. One that is drawn as a line is given a narrow strip. */
 export interface MeshedSite {
   site: LumpedSite;
-  /** Its rectangle. */
+  /** The part of its strip over which the voltage falls. */
   triangles: number[];
   /** A line across the middle of the rectangle, from side to side. The site's current is the sum over these. */
   edges: DrivenEdge[];
@@ -81,6 +81,8 @@ export interface SurfaceMesh extends TriangleMesh {
   /** For each triangle, its index in `parts`. */
   partOf: Uint32Array;
   parts: MeshPart[];
+  /** For each triangle, 1 if it is in or beside the rows along a free edge, and so may be slender by intent. */
+  inEdgeRow: Uint8Array;
   regions: MeshRegion[];
   /** The lumped ports in the scene's order, then the lumped loads. */
   sites: MeshedSite[];

@@ -105,6 +105,19 @@ export class WorkingMesh {
     return middle;
   }
 
+  /** A new vertex takes the place of `vertex` in a fan of triangles. Two more fill the space up to the fan's `ends`. */
+  splitVertex(vertex: number, fan: readonly Triangle[], ends: readonly number[], point: Vec3): number {
+    const inner = this.addVertex(point);
+    for (const triangle of fan) {
+      const { corners, patch } = triangle;
+      this.remove(triangle);
+      this.add(replaced(corners, vertex, inner), patch);
+      for (const end of ends)
+        if (corners.includes(end)) this.add(replaced(corners, thirdOf(corners, vertex, end), inner), patch);
+    }
+    return inner;
+  }
+
   /** The triangles that would replace those around `gone`, unless that would change the curves or the topology. */
   afterCollapse(gone: number, kept: number): Triangle[] | undefined {
     const { isFixed, curve, triangles } = this.vertices[gone];

@@ -8,6 +8,7 @@ import { cross, distance, dot, minus, times, type Vec3 } from '../../../../geome
 import { gaussLegendre } from '../../../../linalg/gauss-legendre.ts';
 import { staticMoments, type Tube } from '../../integrals/near-integrals.ts';
 import { type Element, ringOf, type Segment, softeningOf, type Triangle } from './elements.ts';
+import { slenderRule } from './slender-rule.ts';
 import { exactPotential, type Potential, potentialSize, sampledPotential } from './triangle-potential.ts';
 
 export const momentCount = 17;
@@ -70,7 +71,7 @@ function overTriangle(moments: Float64Array, test: Triangle, source: Triangle, p
   const { points, normal } = test;
   const [dx, dy, dz] = minus(test.centre, source.centre);
   const mayTouch = distance(test.centre, source.centre) < 1.05 * (test.size + source.size);
-  for (const point of mayTouch ? towardSides : sevenPoints) {
+  for (const point of slenderRule(test, source) ?? (mayTouch ? towardSides : sevenPoints)) {
     // The three points lie halfway to the corners.
     const a = 2 * point[0];
     const b = 2 * point[1];

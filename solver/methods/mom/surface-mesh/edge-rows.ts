@@ -1,0 +1,203 @@
+// Rows of long, narrow triangles along the free edges of sheets. Current and charge go there as 1/√distance, and
+// triangles of depth d make the edge seem to lie about d/18 further in. That matters against a narrow strip or gap.
+// The rows are fine across the edge alone, so they cost far fewer unknowns than small triangles would.
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
+import {
+  cross,
+  distance,
+  dot,
+  lerp,
+  minus,
+  norm,
+  normalized,
+  plus,
+  times,
+  type Vec3,
+} from '../../../geometry/vector.ts';
+import type { SurfaceDensity } from '../settings/accuracy.ts';
+import { type CrossSection, crossSectionAt } from './cross-section.ts';
+import { edgeKey, thirdOf } from './edges.ts';
+import { TriangleSet } from './nearest.ts';
+import type { Skeleton } from './skeleton.ts';
+import type { Triangle, WorkingMesh } from './working-mesh.ts';
+
+/** The triangles of one patch around a vertex, between two curves. Each runs from the vertex to a `rim` pair. */
+interface Fan {
+  triangles: Triangle[];
+  rim: number[];
+}
+
+/** The rows at one vertex of a free edge, on one patch. */
+interface Stack {
+  vertex: number;
+  patch: number;
+  /** The far end of a free edge that bounds its fan. */
+  along: number;
+  /** A step by this takes the vertex a unit of length from the fan's two sides. */
+  direction: Vec3;
+  /** From the edge, ascending. */
+  depths: number[];
+}
+
+/** A row is added where it is at least this many times thinner than the triangles that are there. */
+const minRatio = 2;
+const maxRows = 5;
+/** The fraction of the triangles' depth that the rows may take, which leaves room for those of the opposite edge. */
+const maxFraction = 0.4;
+
+/** The fan that begins or ends with the triangle of `patch` on the curve's edge from `vertex` to `along`. */
+function fanAt(mesh: WorkingMesh, vertex: number, along: number, patch: number): Fan {
+  const fan: Fan = { triangles: [], rim: [along] };
+  for (let last = along; ; ) {
+    const next = mesh.trianglesOn(vertex, last).find((t) => t.patch === patch && !fan.triangles.includes(t));
+    if (!next) return fan;
+    last = thirdOf(next.corners, vertex, last);
+    fan.triangles.push(next);
+    fan.rim.push(last);
+    if (mesh.curveOn(vertex, last) !== undefined) return fan;
+  }
+}
+
+/** The unit vector in a triangle that is square to its side from `a` to `b`. */
+function inwardFrom(a: Vec3, b: Vec3, third: Vec3): Vec3 {
+  const side = minus(b, a);
+  return normalized(cross(cross(side, minus(third, a)), side));
+}
+
+class RowBuilder {
+  private readonly mesh: WorkingMesh;
+  private readonly rows: SurfaceDensity['edgeRow'];
+  private readonly freeEdges = new Map<number, CrossSection>();
+
+  constructor(mesh: WorkingMesh, { edgeRow }: SurfaceDensity) {
+    this.rows = edgeRow;
+    this.mesh = mesh;
+  }
+
+  private readonly at = (vertex: number): Vec3 => this.mesh.vertices[vertex].point;
+
+  /** The free edges, each with its one metal triangle. */
+  measure({ patches }: Skeleton, hasGround: boolean) {
+    const { mesh, at, freeEdges } = this;
+    const isMetal = ({ patch }: Triangle) => patches[patch].face.metal !== undefined;
+    const edges = mesh.edges().flatMap(([a, b]) => {
+      if (mesh.curveOn(a, b) === undefined || (hasGround && at(a)[2] === 0 && at(b)[2] === 0)) return [];
+      const [triangle, more] = mesh.trianglesOn(a, b).filter(isMetal);
+      return triangle && !more ? [{ a, b, triangle }] : [];
+    });
+    if (edges.length === 0) return edges;
+    const keys = new Set(edges.map(({ a, b }) => edgeKey(a, b)));
+    const points = mesh.vertices.map(({ point }) => point);
+    const conductors = {
+      metal: new TriangleSet(points, [...mesh.triangles].filter(isMetal)),
+      freeEdges: keys,
+      hasGround,
+    };
+    const { ofWidth, ofGap } = this.rows;
+    for (const { a, b, triangle } of edges) {
+      const third = at(thirdOf(triangle.corners, a, b));
+      const inward = inwardFrom(at(a), at(b), third);
+      const reach = Math.max(distance(at(a), third), distance(at(b), third)) / Math.min(ofWidth, ofGap);
+      freeEdges.set(edgeKey(a, b), crossSectionAt([at(a), at(b)], inward, reach, conductors));
+    }
+    return edges;
+  }
+
+  /** How many steps by `direction` the vertex could take before one of the fan's triangles folded over. */
+  private room(vertex: number, { rim }: Fan, direction: Vec3): number {
+    let room = Math.max(...rim.map((other) => distance(this.at(vertex), this.at(other)))) / norm(direction);
+    for (let i = 1; i < rim.length; i++) {
+      const [a, b] = [this.at(rim[i - 1]), this.at(rim[i])];
+      const inward = inwardFrom(a, b, this.at(vertex));
+      const approach = -dot(direction, inward);
+      if (approach > 0) room = Math.min(room, dot(minus(this.at(vertex), a), inward) / approach);
+    }
+    return room;
+  }
+
+  /** Undefined where no row is needed, or where the fan is planned from its other side. */
+  plan(vertex: number, along: number, patch: number): Stack | undefined {
+    const { at, freeEdges } = this;
+    const fan = fanAt(this.mesh, vertex, along, patch);
+    const { rim } = fan;
+    const last = rim[rim.length - 1];
+    if (freeEdges.has(edgeKey(vertex, last)) && last <= along) return undefined;
+    const sides = [rim, rim.toReversed()].map(([end, next]) => inwardFrom(at(vertex), at(end), at(next)));
+    const bisector = plus(sides[0], sides[1]);
+    if (norm(bisector) < 1e-3) return undefined;
+    const isReflex = dot(sides[0], minus(at(last), at(vertex))) < 0;
+    const mitre = 2 / norm(bisector);
+    const direction = times(normalized(bisector), isReflex ? Math.min(mitre, Math.SQRT2) : mitre);
+    const { ofWidth, ofGap, ratio } = this.rows;
+    const sections = [along, last].flatMap((end) => freeEdges.get(edgeKey(vertex, end)) ?? []);
+    const wanted = Math.min(...sections.flatMap(({ width, gap }) => [ofWidth * width, ofGap * gap]));
+    // Triangles that span a strip serve each of its edges with half their depth.
+    const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
+    if (depth < minRatio * wanted) return undefined;
+    const count = Math.max(1, Math.min(maxRows, Math.round(Math.log(depth / wanted) / Math.log(ratio))));
+    const step = Math.min(ratio ** 1.5, (depth / wanted) ** (1 / count));
+    const depths = Array.from({ length: count }, (_, row) => depth / step ** (count - row));
+    return { vertex, patch, along, direction, depths };
+  }
+
+  /** Gives the new vertices. A seam that runs inward from the edge is split too, so that the row goes on across it. */
+  addRow(stacks: readonly Stack[], row: number): number[] {
+    const { mesh, at } = this;
+    const added: number[] = [];
+    const seams = new Map<number, number>();
+    const { vertex } = stacks[0];
+    for (const { along, patch, direction, depths } of stacks) {
+      if (row >= depths.length) continue;
+      const fan = fanAt(mesh, vertex, along, patch);
+      const depth = Math.min(depths[row], maxFraction * this.room(vertex, fan, direction));
+      const point = plus(at(vertex), times(direction, depth));
+      if (depth < depths[row] / minRatio ** 2 || !this.staysFlat(vertex, fan, point)) continue;
+      const last = fan.rim[fan.rim.length - 1];
+      added.push(mesh.splitVertex(vertex, fan.triangles, [along, last], point));
+      if (!this.freeEdges.has(edgeKey(vertex, last))) seams.set(last, Math.min(depth, seams.get(last) ?? Infinity));
+    }
+    for (const [end, depth] of seams) {
+      const fraction = Math.min(maxFraction, depth / distance(at(vertex), at(end)));
+      added.push(mesh.splitEdge(vertex, end, lerp(at(vertex), at(end), fraction)));
+    }
+    return added;
+  }
+
+  /** On a curved sheet, a narrow triangle could be tilted far out of the surface. */
+  private staysFlat(vertex: number, { triangles }: Fan, point: Vec3): boolean {
+    return triangles.every(({ corners }) => {
+      const [before, after] = [this.at(vertex), point].map((place) =>
+        normalized(normalOfTriangle(corners.map((corner) => (corner === vertex ? place : this.at(corner))))),
+      );
+      return dot(before, after) > 0.8;
+    });
+  }
+}
+
+/**
+ * Gives the vertices of the rows, at which triangles are slender by intent. `junctions` with wires get no row. The face
+ * of a dielectric gets rows beside the metal's, as its tangential field is singular there too.
+ */
+export function addEdgeRows(
+  mesh: WorkingMesh,
+  skeleton: Skeleton,
+  junctions: readonly number[],
+  hasGround: boolean,
+  density: SurfaceDensity,
+): Set<number> {
+  const builder = new RowBuilder(mesh, density);
+  const stacks = builder
+    .measure(skeleton, hasGround)
+    .flatMap(({ a, b }) =>
+      [a, b]
+        .filter((vertex) => !junctions.includes(vertex))
+        .flatMap((vertex) =>
+          mesh.trianglesOn(a, b).flatMap(({ patch }) => builder.plan(vertex, a + b - vertex, patch) ?? []),
+        ),
+    );
+  const byVertex = Map.groupBy(stacks, ({ vertex }) => vertex);
+  const graded = new Set(byVertex.keys());
+  for (let row = maxRows - 1; row >= 0; row--)
+    for (const own of byVertex.values()) for (const vertex of builder.addRow(own, row)) graded.add(vertex);
+  return graded;
+}
