@@ -42,6 +42,8 @@ interface Stack {
 /** A row is added where it is at least this many times thinner than the triangles that are there. */
 const minRatio = 2;
 const maxRows = 5;
+/** The first row is at most this many times thinner than those triangles, even where a gap tapers to nothing. */
+const maxRatio = 1000;
 /** The fraction of the triangles' depth that the rows may take, which leaves room for those of the opposite edge. */
 const maxFraction = 0.4;
 
@@ -124,8 +126,9 @@ class RowBuilder {
     if (freeEdges.has(edgeKey(vertex, last)) && last <= along) return undefined;
     const sides = [rim, rim.toReversed()].map(([end, next]) => inwardFrom(at(vertex), at(end), at(next)));
     const bisector = plus(sides[0], sides[1]);
-    if (norm(bisector) < 1e-3) return undefined;
     const isReflex = dot(sides[0], minus(at(last), at(vertex))) < 0;
+    // At the tip of a slit, a vertex straight ahead would lie almost in line with both edges.
+    if (norm(bisector) < (isReflex ? 0.5 : 1e-3)) return undefined;
     const mitre = 2 / norm(bisector);
     const direction = times(normalized(bisector), isReflex ? Math.min(mitre, Math.SQRT2) : mitre);
     const { ofWidth, ofGap, ratio } = this.rows;
@@ -134,9 +137,9 @@ class RowBuilder {
     // Triangles that span a strip serve each of its edges with half their depth.
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
     if (depth < minRatio * wanted) return undefined;
-    const count = Math.max(1, Math.min(maxRows, Math.round(Math.log(depth / wanted) / Math.log(ratio))));
-    const step = Math.min(ratio ** 1.5, (depth / wanted) ** (1 / count));
-    const depths = Array.from({ length: count }, (_, row) => depth / step ** (count - row));
+    const whole = Math.min(maxRatio, depth / wanted);
+    const count = Math.max(1, Math.min(maxRows, Math.round(Math.log(whole) / Math.log(ratio))));
+    const depths = Array.from({ length: count }, (_, row) => depth / whole ** (1 - row / count));
     return { vertex, patch, along, direction, depths };
   }
 
