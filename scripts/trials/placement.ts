@@ -80,7 +80,7 @@ export function placed(design: Drawn, { scale, tilt, turn, shift }: Placement): 
       ? frequencies.map(lower)
       : { ...frequencies, from: lower(frequencies.from), to: lower(frequencies.to) },
     outputs: outputs?.map((output) =>
-      'frequency' in output ? { ...output, frequency: lower(output.frequency) } : output,
+      'frequency' in output && output.frequency ? { ...output, frequency: lower(output.frequency) } : output,
     ),
   };
 }

@@ -3,6 +3,7 @@ import { formatFrequency } from '../base/format.ts';
 import type { Design } from '../model/design/schema.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import { outputFrequencies } from '../model/scene/scene.ts';
+import { middleOf } from '../model/scene/sweep.ts';
 import { gainToward } from '../post/pattern.ts';
 import { decibels, reflectionOf, vswrOf } from '../post/sweep.ts';
 import type { FarField, Run } from '../results/run.ts';
@@ -21,7 +22,13 @@ export function withGoalOutputs(design: Design, goals: readonly Goal[]): Design 
       .map((frequency) => ({ ...design.outputs?.find((output) => output.type === type), type, frequency })),
   );
   const frequencies = [...new Set([...scene.frequencies, ...wanted(isOfNetwork)])].sort((a, b) => a - b);
-  return { ...design, frequencies, outputs: [...(design.outputs ?? []), ...outputs] };
+  // The goals' frequencies would shift the middle of the sweep, and the outputs that follow it.
+  const own = (design.outputs ?? []).map((output) =>
+    output.type === 'farField' || output.type === 'sar'
+      ? { frequency: middleOf(scene.frequencies), ...output }
+      : output,
+  );
+  return { ...design, frequencies, outputs: [...own, ...outputs] };
 }
 
 const level = (power: number) => 10 * Math.log10(Math.max(power, 1e-10));
