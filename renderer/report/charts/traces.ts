@@ -30,6 +30,8 @@ export interface Trace {
   isStale: boolean;
   /** The user has picked it for a comparison. */
   isChosen?: boolean;
+  /** Differences are from this one, in place of the first: a measurement that was picked before any other run. */
+  isReference?: boolean;
   pen: Pen;
 }
 

@@ -43,6 +43,7 @@ export function chosenTraces(
   return shownTogether(chosen).map((trace, i) => {
     const isTaken = chosen.slice(0, i).some(({ pen }) => pen.colour === trace.pen.colour);
     const colour = isTaken ? `var(${spareColours[spare++ % spareColours.length]})` : trace.pen.colour;
-    return { ...trace, isChosen: true, pen: { ...trace.pen, colour } };
+    const isReference = isImported(trace.record) && trace.record.id === ids[0];
+    return { ...trace, isChosen: true, isReference, pen: { ...trace.pen, colour } };
   });
 }

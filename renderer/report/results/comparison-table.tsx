@@ -82,11 +82,17 @@ export function ComparisonTable({
     new Set(traces.flatMap(({ record }) => (isImported(record) ? [] : designHash(record.design)))).size < 2;
   const isPair = traces.length === 2;
   const hasDifferences = isPair ? isOneDesign || isChosen : !isCompact && (isOneDesign || isChosen);
-  const differences = (hasDifferences ? traces.slice(1) : []).map((trace, i) => ({
-    trace,
-    title: isPair ? 'difference' : `${trace.name} difference`,
-    values: figureDifferences(figures[0], figures[i + 1]),
-  }));
+  const base = Math.max(
+    0,
+    traces.findIndex(({ isReference }) => isReference),
+  );
+  const differences = traces
+    .filter((_, i) => hasDifferences && i !== base)
+    .map((trace) => ({
+      trace,
+      title: isPair ? 'difference' : `${trace.name} difference`,
+      values: figureDifferences(figures[base], figures[traces.indexOf(trace)]),
+    }));
   const isSweep = run.frequencies.length > 1 && run.ports.length > 0;
   const isGuide = isNormalised(traces, choice);
   const radiates = traces.some(({ record }) => record.run.farField.length > 0);
@@ -149,8 +155,8 @@ export function ComparisonTable({
             </th>
           ))}
           {differences.map(({ trace: { name } }) => (
-            <th key={name} scope="col" title={`${name} less ${traces[0].name}`}>
-              {isCompact ? 'Difference' : `${name} − ${traces[0].name}`}
+            <th key={name} scope="col" title={`${name} less ${traces[base].name}`}>
+              {isCompact ? 'Difference' : `${name} − ${traces[base].name}`}
             </th>
           ))}
         </tr>
@@ -181,7 +187,7 @@ export function ComparisonTable({
         {costs.slice(0, isCompact ? 1 : undefined).map(({ label, of, show }) => {
           const amounts = traces.map(({ record }) => of(record.run.stats));
           const ratio = (amount?: number) =>
-            amount && amounts[0] ? `× ${formatNumber(amount / amounts[0], 2)}` : absent;
+            amount && amounts[base] ? `× ${formatNumber(amount / amounts[base], 2)}` : absent;
           return (
             amounts.some(Boolean) && (
               <tr key={label}>
@@ -191,9 +197,9 @@ export function ComparisonTable({
                     {amounts[i] ? show(amounts[i]) : absent}
                   </td>
                 ))}
-                {differences.map(({ title }, i) => (
+                {differences.map(({ title, trace }) => (
                   <td key={title} aria-label={`${label}, ${title}`} className="muted">
-                    {ratio(amounts[i + 1])}
+                    {ratio(amounts[traces.indexOf(trace)])}
                   </td>
                 ))}
               </tr>
