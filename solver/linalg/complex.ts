@@ -13,6 +13,7 @@ export const polar = (magnitude: number, radians: number): Complex => [
   magnitude * Math.cos(radians),
   magnitude * Math.sin(radians),
 ];
+export const logarithm = ([re, im]: Complex): Complex => [Math.log(Math.hypot(re, im)), Math.atan2(im, re)];
 export const exponential = (a: Complex): Complex => polar(Math.exp(a[0]), a[1]);
 
 /** The root whose real part is not negative. Both parts keep their digits, however unequal they are. */

@@ -5,6 +5,7 @@ import {
   type Complex,
   divide,
   exponential,
+  logarithm,
   multiply,
   polar,
   scale,
@@ -15,7 +16,6 @@ import type { Material } from '../scene/scene.ts';
 import { isPerfectConductor } from './classify.ts';
 
 const one: Complex = [1, 0];
-const logarithm = ([re, im]: Complex): Complex => [Math.log(Math.hypot(re, im)), Math.atan2(im, re)];
 
 export const skinDepth = ({ sigma, muR }: Material, frequency: number): number =>
   1 / Math.sqrt(Math.PI * frequency * mu0 * muR[0] * sigma[0]);

@@ -3,12 +3,12 @@ import { isLossy } from '../../../model/materials/classify.ts';
 import { addCircuitLosses } from '../outputs/power-budget.ts';
 import type { State } from '../outputs/response.ts';
 import { wavenumber } from '../wires/wire-basis.ts';
-import { faceImpedance, mediumOf } from './basis/media.ts';
+import { mediumOf } from './basis/media.ts';
+import { putMetal } from './basis/metal.ts';
 import type { SurfaceModel } from './basis/model.ts';
 import { BlockFiller } from './matrix/block-filler.ts';
 import { buildClusters, leavesOf, supportsOf } from './matrix/cluster-tree.ts';
 import { type CouplingTable, indexPieces, setMedia } from './matrix/coupling-table.ts';
-import { overlapOn } from './matrix/local-terms.ts';
 
 const tileSize = 256;
 
@@ -67,18 +67,10 @@ export function surfaceLosses(
   const { mesh, basis, series, loads, feed } = model;
   const x = state.solution();
   const watts = series.losses(wavenumber(frequency), x);
-  const resistances = mesh.parts.map((part) => faceImpedance(part, frequency)?.[0]);
-  for (const { element, pieces } of basis.facets) {
-    const resistance = element < basis.triangles.length && resistances[mesh.partOf[element]];
-    if (!resistance) continue;
-    for (const a of pieces) {
-      for (const b of pieces) {
-        const product = x[2 * a.unknown] * x[2 * b.unknown] + x[2 * a.unknown + 1] * x[2 * b.unknown + 1];
-        watts.conductor =
-          (watts.conductor ?? 0) + (resistance * overlapOn(basis.triangles[element], a, b) * product) / 2;
-      }
-    }
-  }
+  putMetal(model, frequency, (m, n, [resistance], factor) => {
+    const product = x[2 * m] * x[2 * n] + x[2 * m + 1] * x[2 * n + 1];
+    watts.conductor = (watts.conductor ?? 0) + ((basis.isMagnetic[m] ? -factor : factor) * resistance * product) / 2;
+  });
   if (mesh.regions.some(({ material }) => isLossy(material)))
     watts.dielectric = dielectricLoss(model, table, frequency, x, report);
   return addCircuitLosses(watts, { feed, loads }, frequency, state, x);

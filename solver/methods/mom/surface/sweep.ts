@@ -16,6 +16,7 @@ import { mayInterpolate } from '../plan/cost.ts';
 import { modesWanted, sphereAround } from '../plan/mode-scope.ts';
 import { stageLabels, stageReporter } from '../plan/progress.ts';
 import { wavenumber } from '../wires/wire-basis.ts';
+import { buildLoopTree } from './basis/loop-tree.ts';
 import { mediumOf } from './basis/media.ts';
 import type { SurfaceModel } from './basis/model.ts';
 import { planeWaveRhs } from './excitation.ts';
@@ -25,6 +26,7 @@ import { compressedEquations } from './matrix/compressed-equations.ts';
 import { type CouplingTable, setMedia } from './matrix/coupling-table.ts';
 import { denseEquations } from './matrix/dense-equations.ts';
 import { localTerms } from './matrix/local-terms.ts';
+import { loopTreeEquations } from './matrix/loop-tree-equations.ts';
 import { type SampledSweep, type Solutions, sampleSurfaces } from './sampling.ts';
 import { statesOf } from './states.ts';
 
@@ -45,12 +47,14 @@ export function sweepSurfaces(
 ): SurfaceSweep {
   const { basis, mesh, feed, cost, isCfie, hasGround } = model;
   const begin = stageReporter(cost, context, cost.method === 'dense' ? stageLabels : compressedLabels);
-  const needs = { basis, isCfie, regions: mesh.regions.length, hasGround };
+  const tree = model.usesLoops ? buildLoopTree(mesh, basis) : undefined;
+  const needs = { basis, tree, isCfie, regions: mesh.regions.length, hasGround };
   const table = buildCouplingTable(needs, pool, begin('prepare'));
-  const equations =
+  const filled =
     cost.method === 'dense'
-      ? denseEquations(model, table, pool)
+      ? denseEquations(tree ?? basis, model.isSymmetric, table, pool)
       : compressedEquations(model, table, pool, context.memoryBytes);
+  const equations = tree ? loopTreeEquations(tree, filled) : filled;
   const { gaps } = feed;
   const looks = radarLooks(scene);
   const modes: SurfaceSweep['modes'] = [];

@@ -1,9 +1,11 @@
 // The unknown currents on surfaces and wires. Each is a sum of pieces, and a piece radiates into one region alone.
-import { distance, dot, minus, normalized, perAxis, times, type Vec3 } from '../../../../geometry/vector.ts';
-import type { SurfaceMesh } from '../../surface-mesh/types.ts';
+import { cross, distance, dot, minus, normalized, perAxis, times, type Vec3 } from '../../../../geometry/vector.ts';
+import type { SparseVector } from '../../../../linalg/sparse-echelon.ts';
+import type { LumpedSite } from '../../../../model/scene/scene.ts';
+import type { MeshedSite, SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { WireBasis } from '../../wires/wire-basis.ts';
 import { type Element, segmentElement, spreadOf, type Triangle, triangleElement } from './elements.ts';
-import { rwgFunctions } from './rwg.ts';
+import { type RwgEdge, type RwgHalf, rwgEdges } from './rwg.ts';
 
 /** Times the element's area or length, the current is `mean` + `spread`·ρ, and its divergence is `charge`. */
 export interface Piece {
@@ -22,7 +24,23 @@ export interface Facet {
   pieces: Piece[];
 }
 
-export interface SurfaceBasis {
+export interface BasisEdge {
+  ends: readonly [number, number];
+  electric: number[];
+  /** ∫ E·dl/η₀ from the first end to the second, as a sum of unknowns. Undefined where no face parts two regions. */
+  voltage?: SparseVector;
+}
+
+/** Of a lumped site on a dielectric's face. Both count as magnetic: V/η₀, and a current whose pieces are empty. */
+export interface SiteUnknowns {
+  voltage: number;
+  current: number;
+}
+
+/** A real entry of the matrix. */
+export type Entry = readonly [row: number, column: number, value: number];
+
+export interface Functions {
   /** The mesh's triangles, and then the wires' elements. */
   elements: Element[];
   triangles: Triangle[];
@@ -31,6 +49,13 @@ export interface SurfaceBasis {
   unknowns: number;
   /** A magnetic current's unknown is M/η₀, so that all are in amperes. */
   isMagnetic: boolean[];
+}
+
+export interface SurfaceBasis extends Functions {
+  /** For each of the mesh's parts, whether it is a sheet that may have a magnetic current. */
+  isResistive: readonly boolean[];
+  edges: BasisEdge[];
+  sites: Map<LumpedSite, SiteUnknowns>;
 }
 
 /** A wire–surface junction: the wires' unknown that carries a unit current away from a vertex, into a region. */
@@ -75,13 +100,24 @@ function junctionPieces(
   });
 }
 
+/** The sites that an edge lies in, each with its share of ∫ E·dl along the edge when its source gives 1 V. */
+function siteShares({ ends, places }: RwgEdge, mesh: SurfaceMesh, siteOf: ReadonlyMap<number, MeshedSite>) {
+  const sites = new Set(places.flatMap((place) => siteOf.get(Math.floor(place / 3)) ?? []));
+  return [...sites].flatMap(({ site, length }) => {
+    const [from, to] = ends.map((vertex) => mesh.positions[3 * vertex + site.axis]);
+    const share = (site.sign * (from - to)) / length / sites.size;
+    return Math.abs(share) > 1e-6 ? [{ site, share }] : [];
+  });
+}
+
 export function buildSurfaceBasis(
   mesh: SurfaceMesh,
+  triangles: Triangle[],
+  isResistive: readonly boolean[],
   wires: WireBasis,
   regionOf: (element: number) => number,
   junctions: readonly WireJunction[],
 ): SurfaceBasis {
-  const triangles = trianglesOf(mesh);
   const pieces = wires.elements.flatMap(({ tangent, length }, i) =>
     wires.halves[i].map(({ unknown, level, slope }): Piece => {
       const mean = times(tangent, level * length);
@@ -97,14 +133,35 @@ export function buildSurfaceBasis(
   );
   for (const junction of junctions) pieces.push(...junctionPieces(junction, mesh, triangles));
   const isMagnetic = Array.from({ length: wires.unknowns }, () => false);
-  for (const { magnetic, halves } of rwgFunctions(mesh, triangles)) {
-    const unknown = isMagnetic.push(magnetic) - 1;
+  const newUnknown = (magnetic: boolean) => isMagnetic.push(magnetic) - 1;
+  function place(unknown: number, halves: readonly RwgHalf[], factor = 1): number {
     for (const { triangle: element, corner, region, flow } of halves) {
-      const { centre, corners } = triangles[element];
-      const mean = times(minus(centre, corners[corner]), flow / 2);
-      pieces.push({ unknown, element, region, mean, spread: flow / 2, charge: flow });
+      const [{ centre, corners }, charge] = [triangles[element], factor * flow];
+      const mean = times(minus(centre, corners[corner]), charge / 2);
+      pieces.push({ unknown, element, region, mean, spread: charge / 2, charge });
     }
+    return unknown;
   }
+  const siteOf = new Map(mesh.sites.flatMap((site) => site.triangles.map((t) => [t, site] as const)));
+  const sites = new Map<LumpedSite, SiteUnknowns>();
+  const edges = rwgEdges(mesh, triangles).map((edge): BasisEdge => {
+    const { ends, places, magnetic } = edge;
+    const electric = edge.electric.map((halves) => place(newUnknown(false), halves));
+    if (!magnetic) return { ends, electric };
+    const voltage: SparseVector = new Map();
+    const perfect = places
+      .map((own) => Math.floor(own / 3))
+      .filter((t) => mesh.parts[mesh.partOf[t]].metal && !isResistive[mesh.partOf[t]]);
+    if (magnetic.length === 0 || perfect.some((t) => !siteOf.has(t))) return { ends, electric, voltage };
+    if (perfect.length === 0) voltage.set(place(newUnknown(true), magnetic), 1);
+    for (const { site, share } of siteShares(edge, mesh, siteOf)) {
+      const own = sites.get(site) ?? { voltage: newUnknown(true), current: newUnknown(true) };
+      sites.set(site, own);
+      voltage.set(place(own.voltage, magnetic, share), share);
+      place(own.current, magnetic, 0);
+    }
+    return { ends, electric, voltage };
+  });
   const facets: Facet[] = [];
   for (const piece of pieces.sort((a, b) => a.element - b.element || a.region - b.region)) {
     const { element, region } = piece;
@@ -113,7 +170,31 @@ export function buildSurfaceBasis(
     else facets.push({ element, region, pieces: [piece] });
   }
   const elements = [...triangles, ...wires.elements.map(segmentElement)];
-  return { elements, triangles, facets, unknowns: isMagnetic.length, isMagnetic };
+  return { elements, triangles, facets, unknowns: isMagnetic.length, isMagnetic, isResistive, edges, sites };
+}
+
+/** ∫ f·f′ dS */
+export const overlapOn = (triangle: Triangle, a: Piece, b: Piece): number =>
+  (dot(a.mean, b.mean) + a.spread * b.spread * spreadOf(triangle)) / triangle.area;
+
+/** `factor`·∫ f·(n × m) dS on each facet, between the chosen pairs of an electric function f and a magnetic one m. */
+export function fieldOverlaps(
+  mesh: SurfaceMesh,
+  { facets, triangles, isMagnetic }: Functions,
+  isChosen: (electric: number, magnetic: number) => boolean,
+  factor: number,
+): Entry[] {
+  return facets.flatMap(({ element, region, pieces }) => {
+    const { normal, area } = triangles[element];
+    const weight = (region === mesh.parts[mesh.partOf[element]].front ? factor : -factor) / area;
+    return pieces
+      .filter(({ unknown }) => isMagnetic[unknown])
+      .flatMap((m) =>
+        pieces
+          .filter(({ unknown }) => !isMagnetic[unknown] && isChosen(unknown, m.unknown))
+          .map((f): Entry => [f.unknown, m.unknown, weight * dot(f.mean, cross(normal, m.mean))]),
+      );
+  });
 }
 
 /** The sum of a facet's electric or magnetic pieces: `mean` (three), `spread` and `charge`, each as (re, im). */

@@ -1,11 +1,9 @@
-// The homogeneous regions at one frequency, and the surface impedance of metal faces.
+// The homogeneous regions at one frequency.
 
 import { eta0 } from '../../../../base/constants.ts';
 import { type Complex, divide, multiply, scale, squareRoot } from '../../../../linalg/complex.ts';
-import { isPerfectConductor } from '../../../../model/materials/classify.ts';
-import { permeability, permittivity, surfaceResistance } from '../../../../model/materials/response.ts';
+import { permeability, permittivity } from '../../../../model/materials/response.ts';
 import type { Material } from '../../../../model/scene/scene.ts';
-import type { MeshPart } from '../../surface-mesh/types.ts';
 import { wavenumber } from '../../wires/wire-basis.ts';
 
 export interface Medium {
@@ -26,9 +24,3 @@ export function mediumOf(material: Material, frequency: number): Medium {
 
 /** What multiplies a current's charge where `factor` multiplies the current. */
 export const ofCharge = (factor: Complex, k: Complex): Complex => divide(scale(factor, -1), multiply(k, k));
-
-/** In ohms per square. A sheet within one region has one current, which its two sides are taken to share equally. */
-export function faceImpedance({ metal, front, back }: MeshPart, frequency: number): Complex | undefined {
-  if (!metal || isPerfectConductor(metal)) return undefined;
-  return scale([1, 1], surfaceResistance(metal, frequency) / (front === back ? 2 : 1));
-}

@@ -2,28 +2,34 @@
 
 import { type Diagnostic, isError, warningAt } from '../../../../base/diagnostic.ts';
 import { formatFrequency } from '../../../../base/format.ts';
+import { vertexOf } from '../../../../geometry/triangles.ts';
+import { distance } from '../../../../geometry/vector.ts';
 import { abs } from '../../../../linalg/complex.ts';
-import { type Scene, solvedFrequencies } from '../../../../model/scene/scene.ts';
+import { type LumpedSite, type Scene, solvedFrequencies } from '../../../../model/scene/scene.ts';
 import { placeGap } from '../../../../model/structure/wire-gaps.ts';
 import type { Resources } from '../../../../results/solver.ts';
 import { connectFeed } from '../../feed/feed.ts';
 import type { Circuitry } from '../../outputs/power-budget.ts';
-import { exterior, insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
+import { exterior, insideMetal, type MeshPart, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import { SeriesImpedance } from '../../wires/series-impedance.ts';
 import { checkThinWires } from '../../wires/thin-wire-checks.ts';
-import { buildBasis, type WireBasis, wavenumber } from '../../wires/wire-basis.ts';
+import { buildBasis, type Weights, type WireBasis, wavenumber } from '../../wires/wire-basis.ts';
 import { meshWires, minElementCount } from '../../wires/wire-mesh.ts';
-import { buildSurfaceBasis, type SurfaceBasis } from './basis.ts';
+import { buildSurfaceBasis, type Entry, type SurfaceBasis, trianglesOf } from './basis.ts';
 import { cfieRows } from './cfie.ts';
 import { type Cost, cheapestCost, checkCost } from './cost.ts';
 import { joinFeed, sheetGap, wireGap } from './gaps.ts';
 import { mediumOf } from './media.ts';
+import { freeSidesOf, type MetalModel, resistiveParts } from './metal.ts';
+import { edgesOf } from './rwg.ts';
+import { siteEntries } from './site-voltages.ts';
 import { attachWires, junctionsOf } from './wire-junctions.ts';
 
-export interface SurfaceModel extends Circuitry {
-  mesh: SurfaceMesh;
+export interface SurfaceModel extends Circuitry, MetalModel {
   wires: WireBasis;
-  basis: SurfaceBasis;
+  siteEntries: Entry[];
+  /** Whether the matrix is filled in the loop–tree basis. */
+  usesLoops: boolean;
   hasGround: boolean;
   series: SeriesImpedance;
   /** For each unknown, whether `mfieWeight` times the MFIE is added to the EFIE in its row. */
@@ -42,22 +48,39 @@ const mfieWeights = { dense: 0.03, compressed: 0.3 };
 /** Beside surfaces, the wires' functions lack their quadratic term, so elements must be this many times shorter. */
 const wireRefinement = 2;
 /**
- * The EFIE's low-frequency breakdown: below this phase across a triangle, rounding in the scalar potential's term
- * reaches 10⁻³ of the vector potential's.
+ * The low-frequency breakdown of RWG functions. Below the first phase, across the narrowest triangle, rounding in the
+ * scalar potential's term reaches 10⁻³ of the vector potential's. Below the second, across a dielectric's mean
+ * triangle, the quadrature error of K can reach some per cent of a coil's reactance.
  */
-const minPhase = 1e-6;
+const minPhase = { metal: 1e-6, dielectric: 6e-3 };
+/** The loop–tree basis is taken from so many times the frequency of the breakdown, where its errors are 25 times less. */
+const loopMargin = 5;
+/** In radians along its outline. Metal that is shorter is far from any resonance. */
+const minResonantPhase = 1;
 
-function checkLowFrequency({ triangles }: SurfaceBasis, frequency: number): Diagnostic[] {
-  const smallest = triangles.reduce((minimum, { size }) => Math.min(minimum, size), Infinity);
-  if (wavenumber(frequency) * smallest >= minPhase) return [];
-  const from = formatFrequency((frequency * minPhase) / (wavenumber(frequency) * smallest));
-  const cause = `Below ${from} the triangles are so small against the wavelength that rounding spoils the currents in loops.`;
-  return [warningAt('frequencies', `${cause} Raise the lowest frequency, or draw the conductors as wires.`)];
+function breakdownFrequency({ triangles, facets, isMagnetic }: SurfaceBasis): number {
+  const narrowest = triangles.reduce((minimum, { area, size }) => Math.min(minimum, area / size), Infinity);
+  const faces = facets.filter(({ pieces }) => pieces.some(({ unknown }) => isMagnetic[unknown]));
+  const meanSize = faces.reduce((sum, { element }) => sum + triangles[element].size, 0) / faces.length;
+  return Math.max(minPhase.metal / narrowest, faces.length > 0 ? minPhase.dielectric / meanSize : 0) / wavenumber(1);
 }
 
-function checkPrinted({ parts }: SurfaceMesh): Diagnostic[] {
-  const printed = parts.find(({ metal, front, back }) => metal && back !== insideMetal && back !== front);
+function checkLowFrequency(breakdown: number, frequency: number): Diagnostic[] {
+  if (frequency >= breakdown) return [];
+  const cause = `Below ${formatFrequency(breakdown)} the triangles are so small against the wavelength that the currents in loops are spoilt.`;
+  return [warningAt('frequencies', `${cause} Solve the lower frequencies by themselves, or lower mesh.accuracy.`)];
+}
+
+function checkPrinted(mesh: SurfaceMesh, highestK: readonly number[]): Diagnostic[] {
+  const isPrinted = ({ metal, front, back }: MeshPart) => metal && back !== insideMetal && back !== front;
+  const printed = mesh.parts.find(isPrinted);
   if (!printed) return [];
+  let outline = 0;
+  for (const { ends, places } of edgesOf(mesh)) {
+    if (places.filter((place) => isPrinted(mesh.parts[mesh.partOf[Math.floor(place / 3)]])).length === 1)
+      outline += distance(vertexOf(mesh, ends[0]), vertexOf(mesh, ends[1]));
+  }
+  if (outline * Math.max(...highestK) < minResonantPhase) return [];
   const { name, path } = printed.item;
   const cause = `'${name}' is metal on a dielectric. MoM converges slowly at its edges, so a resonance may be out by 2 %.`;
   return [warningAt(path, `${cause} Compare with FDTD, or with a finer 'accuracy'.`)];
@@ -92,28 +115,46 @@ export function buildSurfaceModel(
   const gaps = [...onWires.gaps, ...wireLoads];
   const wires = buildBasis(structure, meshWires(structure, gaps, wavelength, accuracy, new Set()), []);
   const regionOf = (element: number) => mesh.wireRegions.get(wires.elements[element].span.wire) ?? exterior;
-  const basis = buildSurfaceBasis(mesh, wires, regionOf, junctionsOf(vertices, wires, mesh));
+  const triangles = trianglesOf(mesh);
+  const isResistive = resistiveParts(mesh, triangles, frequencies[0]);
+  const basis = buildSurfaceBasis(mesh, triangles, isResistive, wires, regionOf, junctionsOf(vertices, wires, mesh));
   const [needed, possible] = [false, true].map((everywhere) => cfieRows(mesh, basis, highestK, everywhere));
   const { unknowns } = basis;
   const isClosed = possible.filter(Boolean).length > 0.9 * unknowns;
-  const cost = cheapestCost(scene, { unknowns, isSymmetric: !needed.includes(true), isClosed }, resources, method);
+  const size = { unknowns, isSymmetric: !needed.includes(true), isClosed };
+  const breakdown = breakdownFrequency(basis);
+  const wantsLoops = frequencies[0] < loopMargin * breakdown && size.isSymmetric;
+  const fitsDense = () => checkCost(scene, cheapestCost(scene, size, resources, 'dense'), resources).length === 0;
+  const cost = cheapestCost(scene, size, resources, method ?? (wantsLoops && fitsDense() ? 'dense' : undefined));
+  const usesLoops = wantsLoops && cost.method === 'dense';
   const isCfie = cost.method === 'compressed' && isClosed ? possible : needed;
   diagnostics.push(
     ...checkCost(scene, cost, resources),
     ...checkThinWires(structure, shortest),
-    ...checkPrinted(mesh),
-    ...checkLowFrequency(basis, frequencies[0]),
+    ...checkPrinted(mesh, highestK),
+    ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),
   );
+  const entries: Entry[] = [];
+  function terminals(site: LumpedSite, weights: Weights): Weights {
+    const own = basis.sites.get(site);
+    if (own) entries.push(...siteEntries(mesh, basis, own, weights));
+    return own ? [[own.current, 1]] : weights;
+  }
+  const feed = joinFeed(scene, onWires, wires, basis, mesh);
+  const lumped = scene.ports.filter((port) => port.type === 'lumped');
   const model: SurfaceModel = {
     mesh,
     wires,
     basis,
     hasGround: scene.ground !== undefined,
-    feed: joinFeed(scene, onWires, wires, basis, mesh),
+    freeSides: freeSidesOf(mesh, triangles),
+    siteEntries: entries,
+    usesLoops,
+    feed: { ...feed, gaps: feed.gaps.map((gap, i) => (i < lumped.length ? terminals(lumped[i], gap) : gap)) },
     loads: [
       ...wireLoads.map((gap) => ({ weights: wireGap(gap, wires), circuit: gap.site })),
       ...scene.loads.flatMap((load) =>
-        load.type === 'lumped' ? [{ weights: sheetGap(load, basis, mesh), circuit: load }] : [],
+        load.type === 'lumped' ? [{ weights: terminals(load, sheetGap(load, basis, mesh)), circuit: load }] : [],
       ),
     ],
     series: new SeriesImpedance(wires, scene.stretchLoads),

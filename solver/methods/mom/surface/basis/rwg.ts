@@ -2,23 +2,34 @@
 //
 // The faces around an edge cut the space into wedges. In each, a current crosses the edge from one face to the next.
 // Tangential H is continuous through a bare interface, so the wedges between two conductors share one electric unknown.
-// Tangential E vanishes on a conductor, so an edge has a magnetic unknown only if it touches none (Ylä-Oijala, Taskinen
-// and Sarvas, PIER 52, 2005).
+// Tangential E vanishes on a good conductor, so an edge has a magnetic unknown only if it touches none (Ylä-Oijala,
+// Taskinen and Sarvas, PIER 52, 2005).
 import { cross, dot, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
 import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { Triangle } from './elements.ts';
 
 /** A unit current out of a triangle (`flow` 1) or into it (−1), over the side that faces `corner`. */
-interface RwgHalf {
+export interface RwgHalf {
   triangle: number;
   corner: number;
   region: number;
   flow: number;
 }
 
-export interface RwgFunction {
-  magnetic: boolean;
-  halves: RwgHalf[];
+export interface MeshEdge {
+  ends: readonly [number, number];
+  /** The places in the mesh's indices of the corners that face it. */
+  places: number[];
+  onGround: boolean;
+}
+
+export interface RwgEdge extends MeshEdge {
+  electric: RwgHalf[][];
+  /**
+   * The magnetic current of a unit ∫ E·dl from the first end to the second. It is empty beside solid metal and on the
+   * ground, and undefined where no face parts two regions.
+   */
+  magnetic?: RwgHalf[];
 }
 
 /** A face as it leaves an edge, with the regions before and after it on the way round. The ground has no `triangle`. */
@@ -77,26 +88,34 @@ function chainFrom(faces: readonly EdgeFace[], start: number): RwgHalf[] {
   return halves;
 }
 
-function functionsOn(faces: readonly EdgeFace[]): RwgFunction[] {
+function electricOn(faces: readonly EdgeFace[]): RwgHalf[][] {
   const starts = [...faces.keys()].filter((i) => faces[i].isMetal);
-  if (starts.length === 0) return [false, true].map((magnetic) => ({ magnetic, halves: chainFrom(faces, 0) }));
+  if (starts.length === 0) return [chainFrom(faces, 0)];
   // Among sheets in one region, the currents in all the wedges together cancel, so one of them is redundant.
   const isRedundant = faces.every(({ before, after }) => before === after);
-  return starts.slice(isRedundant ? 1 : 0).map((start) => ({ magnetic: false, halves: chainFrom(faces, start) }));
+  return starts.slice(isRedundant ? 1 : 0).map((start) => chainFrom(faces, start));
 }
 
-export function rwgFunctions(mesh: SurfaceMesh, triangles: readonly Triangle[]): RwgFunction[] {
-  const { indices, positions, groundEdges } = mesh;
+export function edgesOf({ indices, positions, groundEdges }: SurfaceMesh): MeshEdge[] {
   const keyOf = (a: number, b: number) => Math.min(a, b) * positions.length + Math.max(a, b);
-  const edges = new Map<number, number[]>();
-  for (let place = 0; place < indices.length; place++) {
-    const base = place - (place % 3);
-    const key = keyOf(indices[base + ((place + 1) % 3)], indices[base + ((place + 2) % 3)]);
-    edges.set(key, [...(edges.get(key) ?? []), place]);
-  }
   const grounded = new Set<number>();
   for (let at = 0; at < groundEdges.length; at += 2) grounded.add(keyOf(groundEdges[at], groundEdges[at + 1]));
-  return [...edges]
-    .flatMap(([key, corners]) => functionsOn(facesAround(mesh, triangles, corners, grounded.has(key))))
-    .filter(({ halves }) => halves.length > 0);
+  const edges = new Map<number, MeshEdge>();
+  for (let place = 0; place < indices.length; place++) {
+    const base = place - (place % 3);
+    const ends = [indices[base + ((place + 1) % 3)], indices[base + ((place + 2) % 3)]] as const;
+    const key = keyOf(...ends);
+    if (!edges.get(key)?.places.push(place)) edges.set(key, { ends, places: [place], onGround: grounded.has(key) });
+  }
+  return [...edges.values()];
+}
+
+export function rwgEdges(mesh: SurfaceMesh, triangles: readonly Triangle[]): RwgEdge[] {
+  return edgesOf(mesh).map((edge) => {
+    const faces = facesAround(mesh, triangles, edge.places, edge.onGround);
+    const electric = electricOn(faces).filter((halves) => halves.length > 0);
+    if (faces.every(({ before, after }) => before === after)) return { ...edge, electric };
+    const bare = faces.map((face) => ({ ...face, isMetal: false }));
+    return { ...edge, electric, magnetic: edge.onGround ? [] : chainFrom(bare, 0) };
+  });
 }

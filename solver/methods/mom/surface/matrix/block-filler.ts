@@ -31,7 +31,7 @@ export class BlockFiller {
     this.#table = table;
     this.#kernel = instantiateKernel<SurfaceKernel>(table.module, table.memory);
     this.#kernel.configure(elements, pieces, media, starts, sources, values, table.firstImage, own);
-    this.#lists = own + 256;
+    this.#lists = own + 512;
     this.#integers = new Int32Array(table.memory.buffer);
     const start = this.#lists + slots * slotBytes;
     this.#block = new Float64Array(table.memory.buffer, start, (own + scratchBytes - start) / 8);

@@ -3,6 +3,7 @@ import type { OnProgress } from '../../../../runtime/progress.ts';
 import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
 import type { SurfaceBasis } from '../basis/basis.ts';
 import { imageElement, softeningOf } from '../basis/elements.ts';
+import type { LoopTree } from '../basis/loop-tree.ts';
 import { findNearPairs, nearPairsJob } from '../basis/near-pairs.ts';
 import { momentCount } from '../basis/static-moments.ts';
 import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.ts';
@@ -10,10 +11,12 @@ import { type CouplingTable, indexPieces, scratchBytes } from './coupling-table.
 /** In doubles. */
 const [elementSize, pieceSize, mediumSize] = [20, 7, 16];
 const tableSteps = 1024;
-const [magneticKind, cfieKind] = [1, 2];
+const [magneticKind, cfieKind, loopKind] = [1, 2, 4];
 
 export interface TableNeeds {
   basis: SurfaceBasis;
+  /** Its pieces follow those of the basis, and it is they that the table gives the matrix of. */
+  tree?: LoopTree;
   /** For each unknown, whether its row has the MFIE added, which makes it the CFIE. */
   isCfie: readonly boolean[];
   regions: number;
@@ -21,10 +24,11 @@ export interface TableNeeds {
 }
 
 export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgress: OnProgress): CouplingTable {
-  const { basis, isCfie, regions, hasGround } = needs;
+  const { basis, tree, isCfie, regions, hasGround } = needs;
   const count = basis.elements.length;
   const elements = hasGround ? [...basis.elements, ...basis.elements.map(imageElement)] : basis.elements;
-  const pieces = basis.facets.flatMap((facet) => facet.pieces);
+  const own = basis.facets.flatMap((facet) => facet.pieces);
+  const pieces = own.concat(tree?.facets.flatMap((facet) => facet.pieces) ?? []);
   const near = findNearPairs(elements, count);
   let end = 24 * tableSteps;
   function reserve(bytes: number): number {
@@ -58,7 +62,7 @@ export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgre
     const at = addresses.pieces / 8 + i * pieceSize;
     const kind = basis.isMagnetic[unknown] ? magneticKind : isCfie[unknown] ? cfieKind : 0;
     doubles.set([...mean, spread, charge], at);
-    integers.set([element, region, kind], 2 * (at + 5));
+    integers.set([element, region, kind | (i >= own.length && tree?.isLoop[unknown] ? loopKind : 0)], 2 * (at + 5));
     if (isCfie[unknown]) cfieElements.add(element);
   }
   integers.set(near.starts, addresses.starts / 4);
@@ -66,5 +70,6 @@ export function buildCouplingTable(needs: TableNeeds, pool: ThreadPool, onProgre
   const values = doubles.subarray(addresses.values / 8);
   pool.prepare(nearPairsJob, { elements, ...near, cfieElements, values })(count, undefined, { onProgress });
   const firstImage = hasGround ? count : 0;
-  return { module: kernelModule('surface'), memory, addresses, firstImage, ...indexPieces(basis, () => true) };
+  const index = indexPieces(tree ?? basis, () => true, tree ? own.length : 0);
+  return { module: kernelModule('surface'), memory, addresses, firstImage, ...index };
 }

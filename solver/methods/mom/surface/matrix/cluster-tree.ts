@@ -3,7 +3,7 @@
 import type { Bounds } from '../../../../geometry/bounds.ts';
 import { boundsOfPoints, centreOf, unionOf } from '../../../../geometry/bounds.ts';
 import { axes } from '../../../../geometry/vector.ts';
-import type { SurfaceBasis } from '../basis/basis.ts';
+import type { Functions } from '../basis/basis.ts';
 
 export interface Cluster {
   unknowns: Int32Array;
@@ -14,7 +14,7 @@ export interface Cluster {
 }
 
 /** The box that holds each unknown's pieces. */
-export function supportsOf({ elements, facets, unknowns }: SurfaceBasis): Bounds[] {
+export function supportsOf({ elements, facets, unknowns }: Functions): Bounds[] {
   const supports: Bounds[] = new Array(unknowns);
   for (const { element, pieces } of facets) {
     const own = elements[element];

@@ -2,7 +2,7 @@
 
 import { eta0 } from '../../../../base/constants.ts';
 import { scale } from '../../../../linalg/complex.ts';
-import type { Piece, SurfaceBasis } from '../basis/basis.ts';
+import type { Functions, Piece } from '../basis/basis.ts';
 import { type Medium, ofCharge } from '../basis/media.ts';
 
 /** It can be posted. Addresses count bytes. */
@@ -19,11 +19,11 @@ export interface CouplingTable {
 /** For each thread: the largest block, and the lists of its pieces. */
 export const scratchBytes = 2 ** 23;
 
-/** The matrix of a table with this index is the part that is due to the chosen pieces. */
-export function indexPieces({ facets, unknowns }: SurfaceBasis, isChosen: (piece: Piece) => boolean) {
+/** The matrix of a table with this index is the part that is due to the chosen pieces, which begin at `first`. */
+export function indexPieces({ facets, unknowns }: Functions, isChosen: (piece: Piece) => boolean, first = 0) {
   const owners = Array.from({ length: unknowns }, (): number[] => []);
   for (const [i, piece] of facets.flatMap(({ pieces }) => pieces).entries())
-    if (isChosen(piece)) owners[piece.unknown].push(i);
+    if (isChosen(piece)) owners[piece.unknown].push(first + i);
   const firstOwned = new Int32Array(unknowns + 1);
   for (const [n, list] of owners.entries()) firstOwned[n + 1] = firstOwned[n] + list.length;
   return { firstOwned, owned: Int32Array.from(owners.flat()) };

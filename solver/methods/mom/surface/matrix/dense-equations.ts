@@ -5,7 +5,7 @@ import { LuSystem } from '../../../../linalg/lu-system.ts';
 import { SymmetricSystem } from '../../../../linalg/symmetric-system.ts';
 import type { OnProgress } from '../../../../runtime/progress.ts';
 import type { ThreadPool } from '../../../../runtime/thread-pool.ts';
-import type { SurfaceModel } from '../basis/model.ts';
+import type { Functions } from '../basis/basis.ts';
 import { buildClusters, leavesOf, supportsOf } from './cluster-tree.ts';
 import type { LocalTerms } from './compressed-blocks.ts';
 import type { CouplingTable } from './coupling-table.ts';
@@ -23,7 +23,8 @@ export interface Equations {
 const tileSize = 400;
 
 export function denseEquations(
-  { basis, isSymmetric }: SurfaceModel,
+  basis: Functions,
+  isSymmetric: boolean,
   table: CouplingTable,
   pool: ThreadPool,
 ): Equations {

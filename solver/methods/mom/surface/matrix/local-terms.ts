@@ -1,35 +1,30 @@
 // The entries of the matrix that act where the current flows: metal's impedance, loads, and the MFIE's J/2.
 
 import { eta0 } from '../../../../base/constants.ts';
-import { dot } from '../../../../geometry/vector.ts';
-import { add, type Complex } from '../../../../linalg/complex.ts';
 import { circuitImpedance } from '../../../../model/materials/loading.ts';
 import { wavenumber } from '../../wires/wire-basis.ts';
 import { blockSize } from '../../wires/wire-kernels.ts';
-import type { Piece } from '../basis/basis.ts';
-import { spreadOf, type Triangle } from '../basis/elements.ts';
-import { faceImpedance } from '../basis/media.ts';
+import { overlapOn } from '../basis/basis.ts';
+import { type PutEntry, putMetal } from '../basis/metal.ts';
 import type { SurfaceModel } from '../basis/model.ts';
 import type { LocalTerms } from './compressed-blocks.ts';
 
-/** ∫ f·f′ dS */
-export const overlapOn = (triangle: Triangle, a: Piece, b: Piece): number =>
-  (dot(a.mean, b.mean) + a.spread * b.spread * spreadOf(triangle)) / triangle.area;
-
 export function localTerms(model: SurfaceModel, frequency: number): LocalTerms {
-  const { mesh, basis, wires, series, loads, isCfie, mfieWeight } = model;
+  const { basis, wires, series, loads, isCfie, mfieWeight, siteEntries } = model;
   const terms: number[] = [];
-  const put = (row: number, column: number, [re, im]: Complex, factor: number) =>
-    terms.push(row, column, factor * re, factor * im);
-  const impedances = mesh.parts.map((part) => faceImpedance(part, frequency));
+  const put: PutEntry = (row, column, [re, im], factor) => terms.push(row, column, factor * re, factor * im);
+  putMetal(model, frequency, put);
+  for (const [row, column, value] of siteEntries) terms.push(row, column, value, 0);
   for (const { element, pieces } of basis.facets) {
-    if (element >= basis.triangles.length) break;
-    const ofMetal = impedances[mesh.partOf[element]];
     for (const test of pieces) {
-      const own = isCfie[test.unknown] ? add(ofMetal ?? [0, 0], [(mfieWeight * eta0) / 2, 0]) : ofMetal;
-      if (!own) continue;
+      if (!isCfie[test.unknown]) continue;
       for (const source of pieces)
-        put(test.unknown, source.unknown, own, overlapOn(basis.triangles[element], test, source));
+        put(
+          test.unknown,
+          source.unknown,
+          [(mfieWeight * eta0) / 2, 0],
+          overlapOn(basis.triangles[element], test, source),
+        );
     }
   }
   const block = new Float64Array(blockSize);

@@ -9,7 +9,9 @@ const ELEMENT: usize = 20 * 8;
 const REACH: usize = 24, SOFTENING: usize = 32, NORMAL: usize = 40, POINTS: usize = 64;
 const PIECE: usize = 56;
 const SPREAD: usize = 24, CHARGE: usize = 32, OWNER: usize = 40, REGION: usize = 44, KIND: usize = 48;
-const MAGNETIC = 1, CFIE = 2;
+const MAGNETIC = 1, CFIE = 2, LOOP = 4;
+/** Where the moments 8 to 13 are kept without their static part, which two loops leave out of K. */
+const DYNAMIC: usize = 16;
 const MEDIUM: usize = 8 * 16;
 const NEAR: usize = 17 * 8;
 /** Memory begins with exp(−2πj n/1024), and then exp(−n/32). */
@@ -19,7 +21,7 @@ let elements: usize = 0, pieces: usize = 0, media: usize = 0;
 let nearStarts: usize = 0, nearSources: usize = 0, nearValues: usize = 0;
 let images: usize = 0, moments: usize = 0;
 
-/** `firstImage` is 0 without a ground. `scratch` has 256 bytes for this thread alone. */
+/** `firstImage` is 0 without a ground. `scratch` has 512 bytes for this thread alone. */
 export function configure(e: usize, p: usize, m: usize, starts: usize, sources: usize, values: usize, firstImage: usize, scratch: usize): void {
   elements = e; pieces = p; media = m;
   nearStarts = starts; nearSources = sources; nearValues = values;
@@ -108,6 +110,28 @@ export function configure(e: usize, p: usize, m: usize, starts: usize, sources: 
 
 @inline function gather(i: usize, value: v128): void { keep(i, add(moment(i), value)); }
 
+/** Takes the static kernel's share, by the same points, from the moments of K. */
+function keepDynamic(p: usize, q: usize): void {
+  const dx = load<f64>(p) - load<f64>(q), dy = load<f64>(p, 8) - load<f64>(q, 8), dz = load<f64>(p, 16) - load<f64>(q, 16);
+  const softening = load<f64>(p, SOFTENING) + load<f64>(q, SOFTENING);
+  let sx = 0.0, sy = 0.0, sz = 0.0, vx = 0.0, vy = 0.0, vz = 0.0;
+  for (let a = p + POINTS; a < p + ELEMENT; a += 32) {
+    const px = load<f64>(a), py = load<f64>(a, 8), pz = load<f64>(a, 16);
+    let ux = 0.0, uy = 0.0, uz = 0.0;
+    for (let b = q + POINTS; b < q + ELEMENT; b += 32) {
+      const rx = dx + px - load<f64>(b), ry = dy + py - load<f64>(b, 8), rz = dz + pz - load<f64>(b, 16);
+      const square = rx * rx + ry * ry + rz * rz + softening;
+      if (square == 0) continue;
+      const h = load<f64>(a, 24) * load<f64>(b, 24) / (square * sqrt<f64>(square));
+      ux += h * rx; uy += h * ry; uz += h * rz;
+    }
+    sx += ux; sy += uy; sz += uz;
+    vx += py * uz - pz * uy; vy += pz * ux - px * uz; vz += px * uy - py * ux;
+  }
+  keep(DYNAMIC, add(moment(8), f64x2(sx, 0))); keep(DYNAMIC + 1, add(moment(9), f64x2(sy, 0))); keep(DYNAMIC + 2, add(moment(10), f64x2(sz, 0)));
+  keep(DYNAMIC + 3, add(moment(11), f64x2(vx, 0))); keep(DYNAMIC + 4, add(moment(12), f64x2(vy, 0))); keep(DYNAMIC + 5, add(moment(13), f64x2(vz, 0)));
+}
+
 /** Adds the singularity extraction's correction, if the pair is listed as near. */
 function correct(test: usize, source: usize, medium: usize): void {
   let low = <usize>load<i32>(nearStarts + (test << 2)), high = <usize>load<i32>(nearStarts + (test << 2), 4);
@@ -124,13 +148,13 @@ function correct(test: usize, source: usize, medium: usize): void {
   }
 }
 
-/** Adds a′·(x, y, z) + b′ spread + q′ charge for each source piece of one kind. An image has `flip` = −1. */
-@inline function scatter(from: usize, to: usize, kind: i32, flip: f64, row: usize, x: v128, y: v128, z: v128, spread: v128, charge: v128): void {
-  const sign = f64x2.splat(kind == MAGNETIC ? 1 : flip);
+/** Adds a′·(x, y, z) + b′ spread + q′ charge for each source piece of one kind, as far as `mask` tells. An image has `flip` = −1. */
+@inline function scatter(from: usize, to: usize, mask: i32, kind: i32, flip: f64, row: usize, x: v128, y: v128, z: v128, spread: v128, charge: v128): void {
+  const sign = f64x2.splat(kind & MAGNETIC ? 1 : flip);
   z = mul(z, f64x2.splat(flip));
   for (let entry = from; entry < to; entry += 8) {
     const piece = pieceOf(entry);
-    if ((load<i32>(piece, KIND) & MAGNETIC) != kind) continue;
+    if ((load<i32>(piece, KIND) & mask) != kind) continue;
     const sum = add(dot(x, y, z, real(piece), real(piece + 8), real(piece + 16)), add(mul(spread, real(piece + SPREAD)), mul(charge, real(piece + CHARGE))));
     const target = row + (<usize>load<i32>(entry, 4) << 4);
     v128.store(target, add(v128.load(target), mul(sum, sign)));
@@ -154,13 +178,14 @@ function correct(test: usize, source: usize, medium: usize): void {
 
 function couple(test: usize, source: usize, medium: usize, tests: usize, testsEnd: usize, from: usize, to: usize, flip: f64, out: usize, pitch: usize): void {
   const p = elements + test * ELEMENT, q = elements + source * ELEMENT;
-  const sourceKinds = kindsIn(from, to) & MAGNETIC;
-  if ((kindsIn(tests, testsEnd) | sourceKinds) != 0) integrate(p, q, medium, true);
+  const testKinds = kindsIn(tests, testsEnd), allSourceKinds = kindsIn(from, to), sourceKinds = allSourceKinds & MAGNETIC;
+  if (((testKinds & ~LOOP) | sourceKinds) != 0) integrate(p, q, medium, true);
   else integrate(p, q, medium, false);
+  const hasLoops = (testKinds & allSourceKinds & LOOP) != 0 && ((testKinds | sourceKinds) & MAGNETIC) != 0;
+  if (hasLoops) keepDynamic(p, q);
   const dx = sub(real(p), real(q)), dy = sub(real(p + 8), real(q + 8)), dz = sub(real(p + 16), real(q + 16));
   const reach = max<f64>(load<f64>(p, REACH), load<f64>(q, REACH));
   if (f64x2.extract_lane(dot(dx, dy, dz, dx, dy, dz), 0) < 1.01 * reach * reach) correct(test, source, medium);
-  const zero = f64x2.splat(0);
   for (let entry = tests; entry < testsEnd; entry += 8) {
     const piece = pieceOf(entry), kind = load<i32>(piece, KIND), own = kind & MAGNETIC;
     const row = out + <usize>load<i32>(entry, 4) * pitch;
@@ -185,14 +210,23 @@ function couple(test: usize, source: usize, medium: usize, tests: usize, testsEn
       z = add(z, product(wz, weight));
       spread = add(spread, product(sub(dot(dx, dy, dz, wx, wy, wz), add(dot(ax, ay, az, mx, my, mz), mul(b, moment(15)))), weight));
     }
-    scatter(from, to, own, flip, row, x, y, z, spread, charge);
+    scatter(from, to, MAGNETIC, own, flip, row, x, y, z, spread, charge);
     if ((own | sourceKinds) == 0) continue;
-    const weight = real(medium + 80), vx = moment(11), vy = moment(12), vz = moment(13);
-    x = mul(add(skew(ay, moment(10), az, moment(9)), mul(b, vx)), weight);
-    y = mul(add(skew(az, moment(8), ax, moment(10)), mul(b, vy)), weight);
-    z = mul(add(skew(ax, moment(9), ay, moment(8)), mul(b, vz)), weight);
-    scatter(from, to, own ^ MAGNETIC, flip, row, x, y, z, sub(dot(dx, dy, dz, x, y, z), mul(dot(ax, ay, az, vx, vy, vz), weight)), zero);
+    const isLoop = hasLoops && (kind & LOOP) != 0, mask = isLoop ? MAGNETIC | LOOP : MAGNETIC;
+    scatterCurl(from, to, mask, own ^ MAGNETIC, flip, row, 8, piece, real(medium + 80), dx, dy, dz);
+    if (isLoop) scatterCurl(from, to, mask, (own ^ MAGNETIC) | LOOP, flip, row, DYNAMIC, piece, real(medium + 80), dx, dy, dz);
   }
+}
+
+/** Adds `weight` times K for one test piece, from the six moments that begin at `first`. */
+@inline function scatterCurl(from: usize, to: usize, mask: i32, kind: i32, flip: f64, row: usize, first: usize, piece: usize, weight: v128, dx: v128, dy: v128, dz: v128): void {
+  const ax = real(piece), ay = real(piece + 8), az = real(piece + 16), b = real(piece + SPREAD);
+  const ux = moment(first), uy = moment(first + 1), uz = moment(first + 2);
+  const vx = moment(first + 3), vy = moment(first + 4), vz = moment(first + 5);
+  const x = mul(add(skew(ay, uz, az, uy), mul(b, vx)), weight);
+  const y = mul(add(skew(az, ux, ax, uz), mul(b, vy)), weight);
+  const z = mul(add(skew(ax, uy, ay, ux), mul(b, vz)), weight);
+  scatter(from, to, mask, kind, flip, row, x, y, z, sub(dot(dx, dy, dz, x, y, z), mul(dot(ax, ay, az, vx, vy, vz), weight)), f64x2.splat(0));
 }
 
 /** Adds a block to `out`, by rows of `width` entries. Each list holds (piece, row or column), in order of piece. */
