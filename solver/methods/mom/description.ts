@@ -33,6 +33,7 @@ export const description: MethodDescription = {
   },
   capabilities: [
     ...(['wires', 'insulatedWires', 'taperedWires', 'solids', 'dielectrics', 'dispersiveMedia'] as const),
+    ...(['thinSheets', 'roughness'] as const),
     ...(['loads', 'traps', 'fixedReactance', 'fixedQ', 'stretchLoads', 'networks'] as const),
     ...(['planeWaves', 'ellipticWaves', 'perfectGround', 'realGround', 'unjoinedGround'] as const),
     ...(['approximateGround', 'groundElectrodes', 'radialScreens', 'secondGroundMedium'] as const),

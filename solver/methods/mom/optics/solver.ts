@@ -1,12 +1,15 @@
 // Physical optics (PO) as a solver: an estimate of what a large metal body scatters, at no cost in unknowns.
 
-import { c0 } from '../../../base/constants.ts';
+import { c0, eta0 } from '../../../base/constants.ts';
 import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
 import { formatFrequency, formatNumber } from '../../../base/format.ts';
 import { diagonalOf, unionOf } from '../../../geometry/bounds.ts';
+import { abs } from '../../../linalg/complex.ts';
 import { isMetal } from '../../../model/materials/classify.ts';
+import { sheetImpedance } from '../../../model/materials/surface-impedance.ts';
 import { type PlaneWave, type Scene, scatteringFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
+import { withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
 import { radarWaves } from '../../../post/radar.ts';
 import type { Radiator, Solver } from '../../../results/solver.ts';
 import { backscatter, radarLooks } from '../outputs/cross-section.ts';
@@ -21,6 +24,9 @@ const bytesPerTriangle = 2000;
 /** Under so many wavelengths across, edges and creeping waves matter as much as the lit faces. */
 const minSize = 5;
 
+/** In units of η₀. A surface of this impedance reflects up to 0.2 dB less than the perfect conductor that is taken. */
+const maxImpedance = 0.01;
+
 const sizeOf = ({ objects }: Scene) => diagonalOf(unionOf(objects.map(boundsOfObject)));
 
 function checkOptics(scene: Scene): Diagnostic[] {
@@ -31,6 +37,10 @@ function checkOptics(scene: Scene): Diagnostic[] {
     ...scene.objects
       .filter((object) => !isSolid(object) || !isMetal(object.material, highest))
       .map(({ path, name, type }) => refuse(path, `the ${type === 'wire' ? type : 'dielectric'} '${name}'`)),
+    ...withThinConductorsAsSheets(scene)
+      .objects.filter(({ material }) => material.thickness || material.roughness)
+      .filter(({ material }) => abs(sheetImpedance(material, highest).self) > maxImpedance * eta0)
+      .map(({ path, name }) => refuse(path, `the surface impedance of '${name}'`)),
     ...[...scene.ports, ...scene.loads].map(({ path, name }) => refuse(path, `'${name}'`)),
     ...scene.outputs
       .filter(({ type }) => !['rcs', 'rcsSweep', 'bistaticRcs', 'farField'].includes(type))

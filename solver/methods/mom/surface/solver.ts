@@ -5,6 +5,7 @@ import { type Diagnostic, isError, Refusal } from '../../../base/diagnostic.ts';
 import { boundsOfPoints } from '../../../geometry/bounds.ts';
 import { ldlWideKernels } from '../../../linalg/ldl-job.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
+import { withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
 import type { SurfaceCurrent } from '../../../results/field-results.ts';
 import type { Resources, Solver } from '../../../results/solver.ts';
 import { ThreadPool } from '../../../runtime/thread-pool.ts';
@@ -25,10 +26,11 @@ import { statesOf } from './states.ts';
 import { type SurfaceSweep, sweepSurfaces } from './sweep.ts';
 
 export function modelSurfaces(
-  scene: Scene,
+  drawn: Scene,
   resources: Resources,
   method?: Cost['method'],
 ): { model?: SurfaceModel; diagnostics: Diagnostic[] } {
+  const scene = withThinConductorsAsSheets(drawn);
   const scope = checkScope(scene);
   if (scope.some(isError)) return { diagnostics: scope };
   const { mesh, diagnostics } = meshSurfaces(scene);
@@ -98,8 +100,9 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
     return { solver: 'mom', diagnostics, estimate: { unknowns, ...triangles, memoryBytes, seconds } };
   },
 
-  async solve(scene, context) {
+  async solve(drawn, context) {
     const started = performance.now();
+    const scene = withThinConductorsAsSheets(drawn);
     const { model, diagnostics } = modelSurfaces(scene, context, method);
     if (!model || diagnostics.some(isError)) throw new Refusal(diagnostics);
     const meshed = performance.now();

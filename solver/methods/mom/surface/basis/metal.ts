@@ -1,13 +1,13 @@
 // The impedance of metal faces and sheets, as entries of the matrix.
 
 import { eta0, mu0 } from '../../../../base/constants.ts';
-import { distance, dot, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
-import { abs, add, type Complex, divide, logarithm, multiply, scale } from '../../../../linalg/complex.ts';
+import { cross, distance, dot, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
+import { abs, add, type Complex, divide, logarithm, multiply, scale, subtract } from '../../../../linalg/complex.ts';
 import { isPerfectConductor } from '../../../../model/materials/classify.ts';
 import { sheetImpedance, surfaceImpedance } from '../../../../model/materials/surface-impedance.ts';
 import type { Material } from '../../../../model/scene/scene.ts';
 import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
-import { overlapOn, type SurfaceBasis } from './basis.ts';
+import { overlapOn, type Piece, type SurfaceBasis } from './basis.ts';
 import type { Triangle } from './elements.ts';
 import { edgesOf } from './rwg.ts';
 
@@ -20,8 +20,8 @@ function sheetParts(metal: Material, frequency: number): { even: Complex; odd: C
   return { even: scale(add(self, transfer), 0.5), odd: scale(odd, 0.5) };
 }
 
-/** A sheet's impedance under this fraction of ωμ₀ times its triangles' width only perturbs the current. */
-const maxPerturbation = 0.02;
+/** A sheet's impedance under this fraction of ωμ₀ times its narrowest triangle moves its loss by under 3 %. */
+const maxPerturbation = 0.05;
 
 /**
  * For each part, whether it is a sheet whose tangential E is too large to leave out of the magnetic current. Without
@@ -32,7 +32,7 @@ export function resistiveParts(mesh: SurfaceMesh, triangles: readonly Triangle[]
   return mesh.parts.map(({ metal, back }, part) => {
     const own = byPart.get(part);
     if (!own || !metal || back === insideMetal) return false;
-    const width = Math.sqrt(own.reduce((sum, { area }) => sum + area, 0) / own.length);
+    const width = own.reduce((minimum, { area, size }) => Math.min(minimum, area / size), Infinity);
     return abs(sheetParts(metal, lowest).even) > maxPerturbation * 2 * Math.PI * lowest * mu0 * width;
   });
 }
@@ -112,23 +112,33 @@ export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: numb
     const [{ even, odd }, triangle, { front, back, metal }] = [impedance, triangles[t], mesh.parts[part]];
     const isTwoSided = front !== back && back !== insideMetal;
     const electric = own.flatMap(({ pieces }) => pieces).filter(({ unknown }) => !isMagnetic[unknown]);
+    const weight = isTwoSided && isResistive[part] ? 0.5 : 1;
+    // What each free side adds to the triangle's impedance along it.
     const edges = (freeSides.get(t) ?? []).map(({ tangent, length, depth }) => ({
       tangent,
-      value: scale(edgeImpedance(even, metal?.thickness ?? 0, depth, frequency), length / triangle.area ** 2),
+      added: scale(edgeImpedance(even, metal?.thickness ?? 0, depth, frequency), length / triangle.area),
     }));
+    const along = (way: Vec3, a: Piece, b: Piece) => (dot(a.mean, way) * dot(b.mean, way)) / triangle.area;
     for (const a of electric) {
       for (const b of electric) {
         const overlap = overlapOn(triangle, a, b);
-        put(a.unknown, b.unknown, even, isTwoSided && isResistive[part] ? overlap / 2 : overlap);
+        put(a.unknown, b.unknown, even, weight * overlap);
         if (isTwoSided) put(a.unknown, b.unknown, odd, a.region === b.region ? overlap : -overlap);
-        for (const { tangent, value } of edges)
-          put(a.unknown, b.unknown, value, dot(a.mean, tangent) * dot(b.mean, tangent));
+        for (const { tangent, added } of edges) put(a.unknown, b.unknown, added, weight * along(tangent, a, b));
       }
     }
-    if (!isResistive[part]) continue;
+    if (weight === 1) continue;
     const magnetic = own[0].pieces.filter(({ unknown }) => isMagnetic[unknown]);
-    const admittance = divide([-(eta0 ** 2) / 2, 0], even);
-    for (const a of magnetic)
-      for (const b of magnetic) put(a.unknown, b.unknown, admittance, overlapOn(triangle, a, b));
+    const admittanceOf = (z: Complex) => divide([-(eta0 ** 2) / 2, 0], z);
+    for (const a of magnetic) {
+      for (const b of magnetic) {
+        put(a.unknown, b.unknown, admittanceOf(even), overlapOn(triangle, a, b));
+        // Two free sides of one triangle share what it has to lose, so that it stays passive.
+        for (const { tangent, added } of edges) {
+          const change = subtract(admittanceOf(add(even, added)), admittanceOf(even));
+          put(a.unknown, b.unknown, change, along(cross(triangle.normal, tangent), a, b) / edges.length);
+        }
+      }
+    }
   }
 }

@@ -23,6 +23,7 @@ import { mediumOf } from './media.ts';
 import { freeSidesOf, type MetalModel, resistiveParts } from './metal.ts';
 import { edgesOf } from './rwg.ts';
 import { siteEntries } from './site-voltages.ts';
+import { checkSkinDepths } from './skin-check.ts';
 import { attachWires, junctionsOf } from './wire-junctions.ts';
 
 export interface SurfaceModel extends Circuitry, MetalModel {
@@ -131,6 +132,7 @@ export function buildSurfaceModel(
   diagnostics.push(
     ...checkCost(scene, cost, resources),
     ...checkThinWires(structure, shortest),
+    ...checkSkinDepths(scene, mesh, triangles, frequencies[0]),
     ...checkPrinted(mesh, highestK),
     ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),
   );

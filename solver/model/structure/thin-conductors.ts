@@ -1,0 +1,185 @@
+// Conducting solids that are drawn thin, as sheets that have their thickness. Whatever touched one still does.
+
+import { c0 } from '../../base/constants.ts';
+import { axisAlong } from '../../geometry/affine.ts';
+import { type Bounds, boundsMeet, grown } from '../../geometry/bounds.ts';
+import { distance, dot, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { isMetal, isPerfectConductor } from '../materials/classify.ts';
+import { skinDepth } from '../materials/surface-impedance.ts';
+import { type LumpedSite, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
+import { withFacesMoved } from '../shapes/move-faces.ts';
+import { shapeOf } from '../shapes/shape.ts';
+import { areAlike, atHeight, carved, type Range, rangeOf, rangeOfPoints, type Slab, slabOf, toleranceOf, widthOf } from '../shapes/slabs.ts';
+import { isSheet, isSolid, wiresOf } from './assembly.ts';
+
+/** In skin depths. The impedance of a face holds for a round rod of this diameter to 17 %, and for a plate to 10 %. */
+export const minSkinDepths = 6;
+/**
+ * The greatest thickness, in widths. A sheet lacks the inductance and capacitance of the side walls, which at the first
+ * is about 2 % of a line's impedance. More is put up with where the current fills the metal, as no face can model that.
+ */
+const maxThickness = { opaque: 1 / 25, penetrated: 1 / 3 };
+const maxWavelengths = 1 / 200;
+
+interface Neighbour {
+  bounds: Bounds;
+  range: Range;
+  solid?: Solid;
+}
+
+const cornersOf = ({ min, max }: Bounds) =>
+  Array.from({ length: 8 }, (_, i) => perAxis((axis) => ((i >> axis) & 1 ? max : min)[axis]));
+
+const sitesOf = ({ ports, loads }: Scene) => [...ports, ...loads].filter((site) => site.type === 'lumped');
+
+/** The other solids, and the ground, that come within `reach` of one of `own`. */
+function solidsNear(scene: Scene, own: readonly Solid[], normal: Vec3, reach: number): Neighbour[] {
+  const boxes = own.map((solid) => grown(shapeOf(solid).bounds, reach));
+  const near = scene.objects
+    .filter(isSolid)
+    .filter((solid) => !own.includes(solid) && boxes.some((box) => boundsMeet(box, shapeOf(solid).bounds)))
+    .map((solid): Neighbour => ({ solid, bounds: shapeOf(solid).bounds, range: rangeOf(solid, normal) }));
+  const level = scene.ground && axisAlong(normal) === 2 && boxes.find(({ min }) => min[2] <= 0);
+  return level ? [...near, { bounds: level, range: [-Infinity, 0] }] : near;
+}
+
+/** Negative where they overlap. */
+const gapBetween = (a: Range, b: Range) => Math.max(a[0] - b[1], b[0] - a[1]);
+
+function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
+  const frequencies = solvedFrequencies(scene);
+  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
+  const { material } = solid;
+  const slab = isMetal({ ...material, thickness: 1 }, highest) && slabOf(solid);
+  if (!slab) return undefined;
+  const [thickness, tolerance] = [slab.range[1] - slab.range[0], toleranceOf(slab.range)];
+  const isOpaque = thickness >= minSkinDepths * skinDepth(material, lowest);
+  if (thickness > ((isOpaque ? 1 : 4) * maxWavelengths * c0) / highest) return undefined;
+  const width = widthOf(solid, slab);
+  if (thickness > maxThickness[isOpaque ? 'opaque' : 'penetrated'] * width) return undefined;
+  const near = solidsNear(scene, [solid], slab.normal, width).map((other) => ({
+    ...other,
+    gap: gapBetween(other.range, slab.range),
+    conducts: !other.solid || isMetal(other.solid.material, highest),
+  }));
+  if (near.some((other) => !other.solid && other.gap <= tolerance)) return undefined;
+  // Metal that faces other metal has its current on one side. A sheet tells its sides apart only between two media.
+  const isOneSided = near.some(({ conducts, gap }) => conducts && gap > tolerance && gap < width);
+  const isPrinted = near.some(({ conducts, gap }) => !conducts && Math.abs(gap) <= tolerance);
+  if (isOpaque && isOneSided && !isPrinted && !isPerfectConductor(material) && isMetal(material, highest)) return undefined;
+  const later = scene.objects.slice(scene.objects.indexOf(solid) + 1);
+  const cutters = solidsNear({ ...scene, objects: later }, [solid], slab.normal, 0).flatMap((other) =>
+    other.solid && !isSheet(other.solid) && !isMetal({ ...other.solid.material, thickness: 1 }, highest) ? other.solid : [],
+  );
+  return carved(slab, 'subtract', cutters);
+}
+
+/** A face that something ends on is kept, or else that nearest to what lies over or under it. */
+function heightFor(range: Range, allowed: Range, neighbours: readonly Neighbour[]): number {
+  const [tolerance, middle] = [toleranceOf(range), (allowed[0] + allowed[1]) / 2];
+  const ends = neighbours.flatMap((other) => other.range);
+  const met = ends.find((end) => gapBetween([end, end], allowed) <= tolerance);
+  if (met !== undefined) return met;
+  const nearest = ends.reduce((a, b) => (Math.abs(b - middle) < Math.abs(a - middle) ? b : a), Infinity);
+  return nearest === Infinity ? middle : allowed[nearest < middle ? 0 : 1];
+}
+
+/** The scene with other objects and sites. What lay on a wire lies on the one that takes its place. */
+function replaced(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
+  const wires = wiresOf({ ...scene, objects });
+  const successors = new Map(wiresOf(scene).map((wire, i) => [wire, wires[i]]));
+  function placed<T extends Scene['ports' | 'loads' | 'stretchLoads'][number] | Scene['networks'][number]['to']>(item: T): T {
+    if ('wire' in item) return { ...item, wire: successors.get(item.wire) };
+    return item.type === 'lumped' ? { ...item, ...movedSite(item) } : item;
+  }
+  return {
+    ...scene,
+    objects,
+    ports: scene.ports.map(placed),
+    loads: scene.loads.map(placed),
+    stretchLoads: scene.stretchLoads.map(placed),
+    networks: scene.networks.map((network) => ({ ...network, from: placed(network.from), to: placed(network.to) })),
+  };
+}
+
+/** The solids of one layer go to one plane. Undefined if that would part them from something, or flatten it. */
+function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undefined {
+  const [own, [{ normal, range }]] = [[...layer.keys()], layer.values()];
+  const [thickness, tolerance, axis] = [range[1] - range[0], toleranceOf(range), axisAlong(normal)];
+  const isWithin = (height: number) => gapBetween([height, height], range) <= tolerance;
+  const touches = (other: Neighbour) =>
+    gapBetween(other.range, range) <= tolerance &&
+    own.some((solid) => boundsMeet(grown(shapeOf(solid).bounds, tolerance), other.bounds));
+  const asNeighbour = (site: LumpedSite): Neighbour => ({ bounds: site, range: rangeOfPoints(cornersOf(site), normal) });
+  const solids = solidsNear(scene, own, normal, thickness / maxThickness.opaque);
+  const sites = sitesOf(scene).map(asNeighbour).filter(touches);
+  // Sites lie along the axes, so they can follow only a layer that does.
+  const fixed = [...solids.filter(touches), ...(axis === undefined ? sites : [])];
+  const allowed: Range = [
+    Math.max(range[0], ...fixed.map((other) => other.range[0])),
+    Math.min(range[1], ...fixed.map((other) => other.range[1])),
+  ];
+  // With solids on both faces, the layer is taken out of the whole design.
+  const closesUp = allowed[0] > allowed[1] + tolerance;
+  const isFlattened = (other: Range) => other[1] - other[0] > tolerance && other.every(isWithin);
+  if (sitesOf(scene).some((site) => site.axis === axis && isFlattened(asNeighbour(site).range) && (closesUp || touches(asNeighbour(site))))) return undefined;
+  if (closesUp && (axis === undefined || solidsNear(scene, own, normal, Infinity).some((other) => isFlattened(other.range))))
+    return undefined;
+  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...sites, ...solids]);
+  const moved = (point: Vec3) => (isWithin(dot(point, normal)) ? atHeight(point, normal, height) : point);
+  const objects = scene.objects.map((object): SceneObject => {
+    if (object.type === 'wire') {
+      const { points, radius } = object;
+      const follows = (point: Vec3, i: number) =>
+        (i === 0 || i === points.length - 1) &&
+        distance(point, points[i === 0 ? 1 : i - 1]) > 2 * thickness &&
+        (closesUp || own.some((solid) => shapeOf(solid).signedDistance(point) <= radius));
+      return { ...object, points: points.map((point, i) => (follows(point, i) ? moved(point) : point)) };
+    }
+    const { name, path, material } = object;
+    const sheet = layer.get(object)?.sheetAt(height);
+    if (sheet) return { ...sheet, name, path, material: { ...material, thickness } };
+    return closesUp ? withFacesMoved(object, (along, at) => (along === axis && isWithin(at) ? height : at), 0) : object;
+  });
+  return replaced(scene, objects, (site) =>
+    axis !== undefined && (closesUp || touches(asNeighbour(site))) ? { min: moved(site.min), max: moved(site.max) } : site,
+  );
+}
+
+/** A union that is no slab is taken apart if that frees a member that is thin. */
+function membersOf(scene: Scene, object: SceneObject): SceneObject[] {
+  if (object.type !== 'union' || isSheet(object) || slabOf(object)) return [object];
+  const { name, path, material } = object;
+  const members = object.children.flatMap((child) => membersOf(scene, { ...child, name, path, material }));
+  const isThin = (member: SceneObject) => isSolid(member) && thinSlabOf({ ...scene, objects: members }, member);
+  return members.some(isThin) ? members : [object];
+}
+
+function reduced(given: Scene): Scene {
+  let scene = { ...given, objects: given.objects.flatMap((object) => membersOf(given, object)) };
+  const slabsIn = ({ objects }: Scene, places: readonly number[]) =>
+    places.flatMap((place) => {
+      const solid = objects[place];
+      const slab = isSolid(solid) && thinSlabOf(scene, solid);
+      return slab ? [{ place, solid, slab }] : [];
+    });
+  let [waiting, hasChanged] = [slabsIn(scene, [...scene.objects.keys()]), false];
+  while (waiting.length > 0) {
+    const layer = waiting.filter(({ slab }) => areAlike(slab, waiting[0].slab));
+    const next = flattened(scene, new Map(layer.map(({ solid, slab }) => [solid, slab])));
+    const others = waiting.filter((one) => !layer.includes(one));
+    if (next) [scene, hasChanged] = [next, true];
+    const { objects } = scene;
+    waiting = others.flatMap((one) => (objects[one.place] === one.solid ? one : slabsIn(scene, [one.place])));
+  }
+  return hasChanged ? scene : given;
+}
+
+const known = new WeakMap<Scene, Scene>();
+
+/** The same scene if it has no thin conductor. */
+export function withThinConductorsAsSheets(scene: Scene): Scene {
+  const result = known.get(scene) ?? reduced(scene);
+  known.set(scene, result).set(result, result);
+  return result;
+}
