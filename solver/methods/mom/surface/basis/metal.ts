@@ -85,6 +85,13 @@ function edgeImpedance(even: Complex, thickness: number, depth: number, frequenc
   return scale(multiply(even, missed), depth / outerRow.strength);
 }
 
+/**
+ * ∫ m·m′ dS with the part that varies taken as on an equilateral triangle of the same width. In a slender triangle an E
+ * along it can change across it only with a far larger E across it, so the exact integral would lock the current even.
+ */
+const reducedOverlap = ({ area, size }: Triangle, a: Piece, b: Piece): number =>
+  (dot(a.mean, b.mean) + (4 / 27) * (area / size) ** 2 * a.spread * b.spread) / area;
+
 export interface MetalModel {
   mesh: SurfaceMesh;
   basis: SurfaceBasis;
@@ -132,7 +139,7 @@ export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: numb
     const admittanceOf = (z: Complex) => divide([-(eta0 ** 2) / 2, 0], z);
     for (const a of magnetic) {
       for (const b of magnetic) {
-        put(a.unknown, b.unknown, admittanceOf(even), overlapOn(triangle, a, b));
+        put(a.unknown, b.unknown, admittanceOf(even), reducedOverlap(triangle, a, b));
         // Two free sides of one triangle share what it has to lose, so that it stays passive.
         for (const { tangent, added } of edges) {
           const change = subtract(admittanceOf(add(even, added)), admittanceOf(even));
