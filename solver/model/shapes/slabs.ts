@@ -4,7 +4,19 @@ import { type Affine, areSquare, axisAlong, cosSin, frameAt, mapPoint, tidied } 
 import { centreOf, diagonalOf } from '../../geometry/bounds.ts';
 import { areaVector } from '../../geometry/outline.ts';
 import { vertexOf } from '../../geometry/triangles.ts';
-import { axes, cross, distance, dot, minus, norm, normalized, plus, times, unitVectors, type Vec3 } from '../../geometry/vector.ts';
+import {
+  axes,
+  cross,
+  distance,
+  dot,
+  minus,
+  norm,
+  normalized,
+  plus,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../geometry/vector.ts';
 import type { Form, Solid } from '../scene/scene.ts';
 import { plainTriangles } from './plain-triangles.ts';
 import { shapeOf } from './shape.ts';

@@ -9,7 +9,18 @@ import { skinDepth } from '../materials/surface-impedance.ts';
 import { type LumpedSite, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
 import { withFacesMoved } from '../shapes/move-faces.ts';
 import { shapeOf } from '../shapes/shape.ts';
-import { areAlike, atHeight, carved, type Range, rangeOf, rangeOfPoints, type Slab, slabOf, toleranceOf, widthOf } from '../shapes/slabs.ts';
+import {
+  areAlike,
+  atHeight,
+  carved,
+  type Range,
+  rangeOf,
+  rangeOfPoints,
+  type Slab,
+  slabOf,
+  toleranceOf,
+  widthOf,
+} from '../shapes/slabs.ts';
 import { isSheet, isSolid, wiresOf } from './assembly.ts';
 
 /** In skin depths. The impedance of a face holds for a round rod of this diameter to 17 %, and for a plate to 10 %. */
@@ -66,10 +77,13 @@ function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
   // Metal that faces other metal has its current on one side. A sheet tells its sides apart only between two media.
   const isOneSided = near.some(({ conducts, gap }) => conducts && gap > tolerance && gap < width);
   const isPrinted = near.some(({ conducts, gap }) => !conducts && Math.abs(gap) <= tolerance);
-  if (isOpaque && isOneSided && !isPrinted && !isPerfectConductor(material) && isMetal(material, highest)) return undefined;
+  if (isOpaque && isOneSided && !isPrinted && !isPerfectConductor(material) && isMetal(material, highest))
+    return undefined;
   const later = scene.objects.slice(scene.objects.indexOf(solid) + 1);
   const cutters = solidsNear({ ...scene, objects: later }, [solid], slab.normal, 0).flatMap((other) =>
-    other.solid && !isSheet(other.solid) && !isMetal({ ...other.solid.material, thickness: 1 }, highest) ? other.solid : [],
+    other.solid && !isSheet(other.solid) && !isMetal({ ...other.solid.material, thickness: 1 }, highest)
+      ? other.solid
+      : [],
   );
   return carved(slab, 'subtract', cutters);
 }
@@ -88,7 +102,9 @@ function heightFor(range: Range, allowed: Range, neighbours: readonly Neighbour[
 function replaced(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
   const wires = wiresOf({ ...scene, objects });
   const successors = new Map(wiresOf(scene).map((wire, i) => [wire, wires[i]]));
-  function placed<T extends Scene['ports' | 'loads' | 'stretchLoads'][number] | Scene['networks'][number]['to']>(item: T): T {
+  function placed<T extends Scene['ports' | 'loads' | 'stretchLoads'][number] | Scene['networks'][number]['to']>(
+    item: T,
+  ): T {
     if ('wire' in item) return { ...item, wire: successors.get(item.wire) };
     return item.type === 'lumped' ? { ...item, ...movedSite(item) } : item;
   }
@@ -110,7 +126,10 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
   const touches = (other: Neighbour) =>
     gapBetween(other.range, range) <= tolerance &&
     own.some((solid) => boundsMeet(grown(shapeOf(solid).bounds, tolerance), other.bounds));
-  const asNeighbour = (site: LumpedSite): Neighbour => ({ bounds: site, range: rangeOfPoints(cornersOf(site), normal) });
+  const asNeighbour = (site: LumpedSite): Neighbour => ({
+    bounds: site,
+    range: rangeOfPoints(cornersOf(site), normal),
+  });
   const solids = solidsNear(scene, own, normal, thickness / maxThickness.opaque);
   const sites = sitesOf(scene).map(asNeighbour).filter(touches);
   // Sites lie along the axes, so they can follow only a layer that does.
@@ -122,8 +141,16 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
   // With solids on both faces, the layer is taken out of the whole design.
   const closesUp = allowed[0] > allowed[1] + tolerance;
   const isFlattened = (other: Range) => other[1] - other[0] > tolerance && other.every(isWithin);
-  if (sitesOf(scene).some((site) => site.axis === axis && isFlattened(asNeighbour(site).range) && (closesUp || touches(asNeighbour(site))))) return undefined;
-  if (closesUp && (axis === undefined || solidsNear(scene, own, normal, Infinity).some((other) => isFlattened(other.range))))
+  if (
+    sitesOf(scene).some(
+      (site) => site.axis === axis && isFlattened(asNeighbour(site).range) && (closesUp || touches(asNeighbour(site))),
+    )
+  )
+    return undefined;
+  if (
+    closesUp &&
+    (axis === undefined || solidsNear(scene, own, normal, Infinity).some((other) => isFlattened(other.range)))
+  )
     return undefined;
   const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...sites, ...solids]);
   const moved = (point: Vec3) => (isWithin(dot(point, normal)) ? atHeight(point, normal, height) : point);
@@ -142,7 +169,9 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     return closesUp ? withFacesMoved(object, (along, at) => (along === axis && isWithin(at) ? height : at), 0) : object;
   });
   return replaced(scene, objects, (site) =>
-    axis !== undefined && (closesUp || touches(asNeighbour(site))) ? { min: moved(site.min), max: moved(site.max) } : site,
+    axis !== undefined && (closesUp || touches(asNeighbour(site)))
+      ? { min: moved(site.min), max: moved(site.max) }
+      : site,
   );
 }
 
