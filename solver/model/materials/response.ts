@@ -39,3 +39,8 @@ export function permeability(material: Material, axis: Axis, frequency: number):
     plain,
   );
 }
+
+/** Of a metal many skin depths thick, in ohms per square: √(ωμ/2σ). */
+export function surfaceResistance(material: Material, frequency: number): number {
+  return Math.sqrt((Math.PI * frequency * mu0 * material.muR[0]) / material.sigma[0]);
+}
