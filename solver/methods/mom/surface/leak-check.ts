@@ -22,6 +22,8 @@ const maxLeak = 0.03;
 const minAccepted = 0.02;
 /** In nepers over a body's radius. With more, its loss cannot be left out of its far field, but it damps the leak. */
 const maxDecay = 0.1;
+/** Under this fraction of the apparent power, what a port accepts tells nothing of its impedance. */
+const minPowerFactor = 1e-6;
 const maxChecks = 24;
 
 function leakedPower(
@@ -60,10 +62,11 @@ export function checkLeaks(
       feed.ports.map(({ impedance }, port) => {
         const [v, i] = [voltages[port][port], currents[port][port]];
         const accepted = (v[0] * i[0] + v[1] * i[1]) / 2;
-        return { frequency, port, accepted, fraction: 8 * impedance * accepted };
+        const isReactive = 2 * accepted <= minPowerFactor * abs(v) * abs(i);
+        return { frequency, port, accepted, isReactive, fraction: 8 * impedance * accepted };
       }),
     )
-    .filter(({ fraction, accepted }) => fraction > minAccepted || (accepted > 0 && responses.length === 1))
+    .filter(({ fraction, isReactive }) => fraction > minAccepted || (!isReactive && responses.length === 1))
     .filter((_, i, all) => i % Math.ceil(all.length / maxChecks) === 0);
   const leaks = [...mesh.regions.keys()].flatMap((region) => {
     const own = basis.facets.filter((facet) => facet.region === region).map(({ element }) => basis.elements[element]);
