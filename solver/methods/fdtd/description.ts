@@ -25,6 +25,7 @@ export const description: MethodDescription = {
     ...(['wires', 'solids', 'voxels', 'loads', 'devices', 'pointSources', 'planeWaves'] as const),
     ...(['dielectrics', 'dispersiveMedia', 'anisotropicMedia', 'ferrites', 'nonlinearMedia'] as const),
     ...(['perfectGround', 'realGround', 'flatDomains', 'walls'] as const),
+    ...(['thinSheets', 'roughness'] as const),
   ],
   candidacy: { advantage: 'one run gives the whole band and needs no matrix' },
   refinement: {

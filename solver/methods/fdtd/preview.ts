@@ -32,7 +32,7 @@ export function previewVoxels(scene: Scene): Preview {
   const bounded = (ends: number[]) => Float32Array.from(ends.slice(0, 6 * maxSegments));
   if (mesh.cells > maxCells)
     return { mesh: { kind: 'cells', lines, surfaces: [], wires: bounded(wires), isPartial: true }, diagnostics };
-  const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(scene, band.highest)], mesh);
+  const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(meshed.scene, band.highest)], mesh);
   const { voxels, errors } = voxelizeAndCompare(meshed, parts, () => {});
   const { surfaces, edges, isPartial } = visibleFaces(voxels, parts, maxRectangles);
   const ends = [...wires, ...edges];

@@ -5,7 +5,7 @@ import { gyromagneticRatio } from '../../../model/materials/response.ts';
 import type { Material, Pole } from '../../../model/scene/scene.ts';
 import type { Coefficients, Gyrator, KerrNode, Relaxation } from '../grid/operator.ts';
 import type { Field } from './averaging.ts';
-import type { Medium } from './medium.ts';
+import { type Medium, weightOf } from './medium.ts';
 import type { Voxels } from './voxels.ts';
 
 /** Debye: τ·P′ + P = Δε·F. The others: P″ + γ·P′ + ω₀²·P = strength·F, with ω₀ = 0 for Drude. */
@@ -23,7 +23,7 @@ function relaxationOf(pole: Pole, timeStep: number): Relaxation {
 
 export class MediumStepper {
   readonly timeStep: number;
-  private readonly relaxations = new Map<Pole, Relaxation>();
+  private readonly relaxations = new Map<Pole | number, Relaxation>();
 
   constructor(timeStep: number) {
     this.timeStep = timeStep;
@@ -32,13 +32,18 @@ export class MediumStepper {
   /** Loss and poles take the mean of the old and new field, which is stable however strong they are. */
   coefficients({ capacity, loss, mixture }: Medium, field: Field): Coefficients {
     if (capacity === Infinity) return { keep: 0, drive: 0 };
-    const poles = mixture.flatMap(([material, weight]) =>
-      ((field === 'electric' ? material.poles : material.magneticPoles) ?? []).map((pole) => {
-        const relaxation = this.relaxations.get(pole) ?? relaxationOf(pole, this.timeStep);
-        this.relaxations.set(pole, relaxation);
-        return { relaxation, weight };
-      }),
-    );
+    const weights = new Map<Relaxation, number>();
+    for (const [material, weight] of mixture) {
+      for (const pole of (field === 'electric' ? material.poles : material.magneticPoles) ?? []) {
+        // Debye poles of one time constant, as all skins have, share their state.
+        const [key, unit, strength] =
+          pole.type === 'debye' ? [pole.tau, { ...pole, deltaEps: 1 }, pole.deltaEps] : [pole, pole, 1];
+        const relaxation = this.relaxations.get(key) ?? relaxationOf(unit, this.timeStep);
+        this.relaxations.set(key, relaxation);
+        weights.set(relaxation, (weights.get(relaxation) ?? 0) + weight * strength);
+      }
+    }
+    const poles = [...weights].map(([relaxation, weight]) => ({ relaxation, weight }));
     const damping =
       poles.reduce((sum, { relaxation, weight }) => sum + weight * relaxation.gain, loss * this.timeStep) / 2;
     const plain = { keep: (capacity - damping) / (capacity + damping), drive: 1 / (capacity + damping) };
@@ -51,7 +56,6 @@ export class MediumStepper {
    */
   gyrators({ mesh, faces }: Voxels): Gyrator[] {
     const gyrators: Gyrator[] = [];
-    const weightOf = ({ mixture }: Medium, material: Material) => mixture.find(([own]) => own === material)?.[1] ?? 0;
     const seen = new Map<Material, Set<number>>();
     faces.visitWhere(
       ({ mixture }) => mixture.some(([material]) => material.ferrite),

@@ -280,7 +280,7 @@ export function voxelizeAndCompare(
   from?: Index,
 ): { voxels: Voxels; errors: Diagnostic[] } {
   const check = new ConnectivityCheck(scene, metalwork, mesh);
-  const voxels = voxelize(mesh, parts, band.centre, report, check.onMetal, from);
+  const voxels = voxelize(mesh, parts, band, report, check.onMetal, from);
   return { voxels, errors: check.diagnose(voxels) };
 }
 

@@ -1,7 +1,7 @@
 // How metal cuts an edge or a face, for the Dey–Mittra conformal update (1997): Faraday's law is taken
 // around the open part of each face only.
 
-import { type Axis, acrossAxes, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, shifted } from '../grid/yee-mesh.ts';
@@ -26,6 +26,8 @@ export interface FaceCut {
   /** The length of metal wall around the open part, over the face's whole area. */
   wallDensity: number;
   wall?: Part;
+  /** The centroid of the open part, and the middle of the wall. Only where an edge is partly open. */
+  places?: { open: Vec3; wall: Vec3 };
 }
 
 const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
@@ -136,6 +138,30 @@ export class MetalCutter {
       open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
       wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
       wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
+      places: cuts.some(({ open }) => open > 0 && open < 1) ? this.places(normal, index, corners) : undefined,
     };
+  }
+
+  private places(normal: Axis, index: Index, corners: readonly [number, number][]): FaceCut['places'] {
+    const [inArea, onWall] = [
+      [0, 0, 0],
+      [0, 0, 0],
+    ];
+    corners.forEach(([x, y], i) => {
+      const [nextX, nextY] = corners[(i + 1) % corners.length];
+      const [area, length] = [x * nextY - nextX * y, Math.hypot(nextX - x, nextY - y)];
+      // The corners come in pairs, one for each open side, and the wall joins each pair to the next.
+      [x + nextX, y + nextY, 2].forEach((sum, k) => {
+        inArea[k] += area * (k < 2 ? sum : 3);
+        onWall[k] += (i % 2) * length * sum;
+      });
+    });
+    const pointOf = ([x, y, total]: number[]) =>
+      perAxis((axis) => {
+        const [from, to] = this.frame.cell(axis, index[axis]);
+        const fraction = (axis === acrossAxes(normal)[0] ? x : y) / total;
+        return axis === normal ? this.frame.line(axis, index[axis]) : from + fraction * (to - from);
+      });
+    return inArea[2] > 0 && onWall[2] > 0 ? { open: pointOf(inArea), wall: pointOf(onWall) } : undefined;
   }
 }

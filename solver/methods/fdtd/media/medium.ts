@@ -29,6 +29,20 @@ export const scaled = (medium: Medium, factor: number): Medium => ({
   mixture: medium.mixture.map(([material, weight]) => [material, weight * factor]),
 });
 
+/** With the flux of `other`, times `factor`, in parallel. */
+export const inParallel = (medium: Medium, other: Medium, factor: number): Medium => ({
+  capacity: medium.capacity + factor * other.capacity,
+  loss: medium.loss + factor * other.loss,
+  open: medium.open,
+  mixture: [...new Set([...medium.mixture, ...other.mixture].map(([material]) => material))].map((material) => [
+    material,
+    weightOf(medium, material) + factor * weightOf(other, material),
+  ]),
+});
+
+export const weightOf = ({ mixture }: Medium, material: Material): number =>
+  mixture.reduce((sum, [own, weight]) => (own === material ? sum + weight : sum), 0);
+
 const single = new Float32Array(1);
 const halves = new Uint16Array(single.buffer);
 
@@ -43,6 +57,8 @@ export class MediumMap {
   readonly table: Medium[] = [];
   readonly samples: SampleMap;
   private readonly ids = new Map<string, number>();
+  /** The variants and skins of a material have its name, so each gets a key of its own. */
+  private readonly materials = new Map<Material, string>();
 
   constructor(mesh: YeeMesh) {
     const [width, height, depth] = mesh.shape;
@@ -53,7 +69,10 @@ export class MediumMap {
   idOf(medium: Medium): number {
     const { capacity, loss, open, mixture } = medium;
     let key = keyOf(capacity) + keyOf(loss) + keyOf(open);
-    for (const [{ name }, weight] of mixture) key += `${keyOf(weight)}${name},`;
+    for (const [material, weight] of mixture) {
+      if (!this.materials.has(material)) this.materials.set(material, keyOf(this.materials.size));
+      key += keyOf(weight) + this.materials.get(material);
+    }
     const id = this.ids.get(key) ?? this.table.push(medium) - 1;
     this.ids.set(key, id);
     return id;

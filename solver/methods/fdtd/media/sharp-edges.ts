@@ -24,8 +24,15 @@ function fluxRatio(nu: number, angle: number, length: number, before: number, af
   return flux / ((voltage * (before + after)) / (2 * length));
 }
 
-/** The corrections at one node of a metal edge that runs along `axis`. None where the edge is not sharp. */
-function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: number })[] {
+/** A mesh edge that leaves a metal edge, with the lengths of its neighbours a quarter turn before and after. */
+export interface Spoke extends Sample {
+  ratio: number;
+  before: number;
+  after: number;
+}
+
+/** At one node of a metal edge that runs along `axis`, in turn from one face. None where the edge is not sharp. */
+function ratiosAt(voxels: Voxels, axis: Axis, index: Index): Spoke[] {
   const { mesh } = voxels;
   const [u, v] = acrossAxes(axis);
   const spokes: Sample[] = [
@@ -44,10 +51,8 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index): (Sample & { ratio: 
   return Array.from({ length: count }, (_, i) => {
     const turn = face + i + 1;
     const angle = ((i + 1) * Math.PI) / 2;
-    return {
-      ...spokes[turn % 4],
-      ratio: fluxRatio(2 / (count + 1), angle, lengthOf(turn), lengthOf(turn - 1), lengthOf(turn + 1)),
-    };
+    const [before, after] = [lengthOf(turn - 1), lengthOf(turn + 1)];
+    return { ...spokes[turn % 4], before, after, ratio: fluxRatio(2 / (count + 1), angle, lengthOf(turn), before, after) };
   });
 }
 
@@ -72,28 +77,47 @@ function* meetings({ mesh }: Voxels, facets: readonly Facet[], tolerance: number
   }
 }
 
+/** A mesh edge along a sharp metal edge. */
+export interface SharpEdge extends Sample {
+  part: Part;
+  /** The spokes at each of its two nodes. */
+  ends: Spoke[][];
+  /** The spokes of one end, each with the face between it and its like at the other. */
+  sides: (Spoke & { face: Slot })[];
+}
+
+/** One may come more than once. */
+export function* sharpEdges(voxels: Voxels, parts: readonly Part[]): Generator<SharpEdge> {
+  const { mesh } = voxels;
+  const tolerance = meshTolerance(mesh);
+  for (const [i, facets] of metalFacets(parts, tolerance).entries()) {
+    for (const { axis, index } of meetings(voxels, facets, tolerance)) {
+      if (!voxels.isMetalEdge(axis, index)) continue;
+      const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end));
+      // Where the edge runs into other metal, one end still shows its kind.
+      const sides = ends
+        .find((spokes) => spokes.length > 0)
+        ?.map((spoke) => {
+          const corner = perAxis((a) => (a === axis ? index : spoke.index)[a]);
+          return { ...spoke, face: mesh.face((3 - axis - spoke.axis) as Axis, corner) };
+        });
+      if (sides) yield { axis, index, part: parts[i], ends, sides };
+    }
+  }
+}
+
 function applyRatios(media: MediumMap, ratios: Map<Slot, number>, power: 1 | -1): void {
   media.set(new Map([...ratios].map(([slot, ratio]) => [slot, scaled(media.at(slot), ratio ** power)])));
 }
 
 /** Gives the mesh edges that it changed. */
 export function correctSharpEdges(voxels: Voxels, parts: readonly Part[]): Slot[] {
-  const { mesh } = voxels;
   const [edgeRatios, faceRatios] = [new Map<Slot, number>(), new Map<Slot, number>()];
   const lower = (ratios: Map<Slot, number>, slot: Slot, ratio: number) =>
     ratios.set(slot, Math.min(ratio, ratios.get(slot) ?? Infinity));
-  const tolerance = meshTolerance(mesh);
-  for (const facets of metalFacets(parts, tolerance)) {
-    for (const { axis, index } of meetings(voxels, facets, tolerance)) {
-      if (!voxels.isMetalEdge(axis, index)) continue;
-      const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end));
-      for (const spoke of ends.flat()) lower(edgeRatios, voxels.slotOfEdge(spoke), spoke.ratio);
-      // Where the edge runs into other metal, one end still shows its kind.
-      for (const spoke of ends.find((spokes) => spokes.length > 0) ?? []) {
-        const corner = perAxis((a) => (a === axis ? index : spoke.index)[a]);
-        lower(faceRatios, mesh.face((3 - axis - spoke.axis) as Axis, corner), spoke.ratio);
-      }
-    }
+  for (const { ends, sides } of sharpEdges(voxels, parts)) {
+    for (const spoke of ends.flat()) lower(edgeRatios, voxels.slotOfEdge(spoke), spoke.ratio);
+    for (const { face, ratio } of sides) lower(faceRatios, face, ratio);
   }
   applyRatios(voxels.edges, edgeRatios, 1);
   applyRatios(voxels.faces, faceRatios, -1);

@@ -1,51 +1,113 @@
-// The loss of a metal wall, by a surface impedance boundary condition (SIBC).
+// The loss of metal, by a surface impedance boundary condition (SIBC): along a wall E = Z·H, which the face beside the
+// wall holds as a skin of magnetic material.
 //
-// Along the wall E = Zs·H, with Zs = √(sμ/σ), so a face beside it holds an extra flux of Zs·H/s for each length of
-// wall. Since √s = (1/π)·∫ √p·s/(s + p) d(ln p), that is a sum of magnetic Debye poles.
+// A plate of thickness t is a T network. The edges in it have the transfer impedance Zs csch γt, and the skin on each
+// side has the rest, Zs tanh(γt/2).
 
 import { mu0 } from '../../../base/constants.ts';
 import type { Axis } from '../../../geometry/vector.ts';
+import { abs, add, type Complex, divide, scale, subtract } from '../../../linalg/complex.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
-import { vacuum } from '../../../model/materials/library.ts';
-import type { Material, Pole } from '../../../model/scene/scene.ts';
+import { sheetImpedance, skinDepth, surfaceImpedance } from '../../../model/materials/surface-impedance.ts';
+import type { Material } from '../../../model/scene/scene.ts';
 import { type Slot, shifted } from '../grid/yee-mesh.ts';
+import type { Band } from '../settings/band.ts';
+import { fitImpedance } from './impedance-fit.ts';
 import type { Medium } from './medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
-/** In ln p. With these, Zs is within 2 % for a factor of ten either side of the middle. */
-const poleStep = 2.2;
-const polesEachSide = 2;
+/** In skin depths. Thicker metal has a transfer impedance under 0.5 % of Zs. */
+const opaqueThickness = 6;
 
-const skins = new WeakMap<Material, Map<number, Material>>();
+export const isOpaque = (metal: Material, thickness: number, { lowest }: Band): boolean =>
+  isPerfectConductor(metal) || thickness > opaqueThickness * skinDepth(metal, lowest);
 
-/** The permeability that a unit of wall length for each unit of area adds. It keeps the metal's name. */
-function skinOf(metal: Material, frequency: number): Material {
-  const cornerAt = (n: number) => 2 * Math.PI * frequency * Math.exp(poleStep * n);
-  const resistanceAt = (n: number) =>
-    (poleStep / Math.PI) * Math.sqrt((cornerAt(n) * mu0 * metal.muR[0]) / metal.sigma[0]);
-  const magneticPoles = Array.from({ length: 2 * polesEachSide + 1 }, (_, i): Pole => {
-    const n = i - polesEachSide;
-    return { type: 'debye', deltaEps: resistanceAt(n) / (cornerAt(n) * mu0), tau: 1 / cornerAt(n) };
-  });
-  // The poles beyond are two geometric series: a resistance below, and an inductance above.
-  const [beyond, series] = [polesEachSide + 1, 1 / (1 - Math.exp(-poleStep / 2))];
-  const [sigmaM, muR] = [series * resistanceAt(-beyond), (series * resistanceAt(beyond)) / (cornerAt(beyond) * mu0)];
-  return { ...vacuum, name: metal.name, muR: [muR, muR, muR], sigmaM: [sigmaM, sigmaM, sigmaM], magneticPoles };
+/** To first order in s, the inverse of the transfer impedance is σt·(1 + s·delay). That much of it is passive. */
+export const transferDelay = ({ sigma, muR }: Material, thickness: number): number =>
+  (mu0 * muR[0] * sigma[0] * thickness ** 2) / 6;
+
+const fitted = new WeakMap<Band, Map<Material, Map<string, Material>>>();
+const skins = new WeakSet<Material>();
+
+/** It keeps the metal's name, for the power budget. */
+function skinOf(
+  metal: Material,
+  thickness: number,
+  band: Band,
+  kind: string,
+  impedanceAt: (frequency: number) => Complex,
+): Material {
+  const ofBand = fitted.get(band) ?? new Map<Material, Map<string, Material>>();
+  const known = ofBand.get(metal) ?? new Map<string, Material>();
+  const key = `${kind} ${thickness.toPrecision(6)}`;
+  const scaleAt = (f: number) =>
+    Math.max(impedanceAt(f)[0], thickness < Infinity ? sheetImpedance(metal, f, thickness).self[0] : 0);
+  const skin = known.get(key) ?? fitImpedance(metal.name, band, impedanceAt, scaleAt);
+  fitted.set(band, ofBand.set(metal, known.set(key, skin)));
+  skins.add(skin);
+  return skin;
 }
 
-/** A face's medium with `density` of wall around it, as length over area. `frequency` is the band's middle. */
-export function withWall(medium: Medium, metal: Material | undefined, density: number, frequency: number): Medium {
-  if (!metal || density === 0 || isPerfectConductor(metal)) return medium;
-  const known = skins.get(metal) ?? new Map<number, Material>();
-  const skin = known.get(frequency) ?? skinOf(metal, frequency);
-  skins.set(metal, known.set(frequency, skin));
+/**
+ * On each side of a plate. It also makes up for what the edges' transfer impedance lacks, which a current on one side
+ * meets once, and equal currents on both meet twice. So the mean of the two is taken.
+ */
+export function wallSkin(metal: Material, thickness: number, band: Band): Material {
+  if (isOpaque(metal, thickness, band)) return skinOf(metal, Infinity, band, 'wall', (f) => surfaceImpedance(metal, f));
+  return skinOf(metal, thickness, band, 'wall', (f) => {
+    const { odd, transfer } = sheetImpedance(metal, f, thickness);
+    const held = divide([1 / (metal.sigma[0] * thickness), 0], [1, 2 * Math.PI * f * transferDelay(metal, thickness)]);
+    return add(odd, scale(subtract(transfer, held), 1.5));
+  });
+}
+
+/** The loss of a square edge is that of the singular current, stopped this fraction of t short (Lewin; Vainshtein). */
+const stopByThickness = 1 / (4 * Math.PI * Math.exp(Math.PI));
+/** On a resistive half-plane it stops at this fraction of the length 2R/ωμ₀: 1/(4·e^(1 + γ)), with Euler's γ. */
+const stopByResistance = 0.0516;
+/** In the logarithm of a distance. Edges that agree so well share a skin. */
+const stopStep = 0.05;
+
+/**
+ * What the mesh misses of the loss at a plate's edge, for a field of |H|² = 1/4x on each side at a distance x. The mesh's
+ * own sums stop at `inSkin` for the skins, and at `inPlate` for the plate's edges.
+ */
+export function edgeSkin(metal: Material, thickness: number, band: Band, inSkin: number, inPlate: number): Material {
+  const steps = [inSkin, inPlate].map((stop) => Math.round(Math.log(stop) / stopStep));
+  return skinOf(metal, thickness, band, `edge ${steps}`, (f) => {
+    const { odd, transfer } = sheetImpedance(metal, f, thickness);
+    const stop = Math.hypot(stopByThickness * thickness, (stopByResistance * abs(transfer)) / (Math.PI * f * mu0));
+    const [ofSkin, ofPlate] = steps.map((step) => Math.log(Math.hypot(1, Math.exp(step * stopStep) / stop)));
+    return add(scale(odd, ofSkin / 2), scale(transfer, ofPlate));
+  });
+}
+
+/** A face's medium with `density` of wall around it, as length over area. */
+export function withSkin(medium: Medium, skin: Material, density: number): Medium {
+  const [inductance, resistance] = [skin.muR[0], skin.sigmaM?.[0] ?? 0];
+  if (density === 0 || !(inductance || resistance || skin.magneticPoles?.length)) return medium;
   return {
-    capacity: medium.capacity + density * skin.muR[0],
-    loss: medium.loss + (density * (skin.sigmaM?.[0] ?? 0)) / mu0,
+    capacity: medium.capacity + density * inductance,
+    loss: medium.loss + (density * resistance) / mu0,
     open: medium.open,
     mixture: [...medium.mixture, [skin, density]],
   };
 }
+
+export function withoutSkins(medium: Medium): Medium {
+  const bare = medium.mixture.reduce(
+    (rest, [material, weight]) => (skins.has(material) ? withSkin(rest, material, -weight) : rest),
+    medium,
+  );
+  const mixture = medium.mixture.filter(([material]) => !skins.has(material));
+  return { ...bare, loss: mixture.length > 0 ? Math.max(0, bare.loss) : 0, mixture };
+}
+
+/** With the skin of metal that is many skin depths thick. */
+export const withWall = (medium: Medium, metal: Material | undefined, density: number, band: Band): Medium =>
+  !metal || density === 0 || isPerfectConductor(metal)
+    ? medium
+    : withSkin(medium, wallSkin(metal, Infinity, band), density);
 
 /** A face that stands for a piece of a slanted or curved wall, with the cosine between the two. */
 export interface Step extends Sample {
@@ -54,7 +116,7 @@ export interface Step extends Sample {
 }
 
 /** Steps have more area than their wall, so each counts by its cosine. Each of its edges has half of it on either side. */
-export function addStepLoss(voxels: Voxels, steps: readonly Step[], frequency: number): void {
+export function addStepLoss(voxels: Voxels, steps: readonly Step[], band: Band): void {
   const { mesh, faces } = voxels;
   const walls = new Map<Slot, { metal: Material; density: number }>();
   for (const { axis: normal, index, metal, cosine } of steps.filter((step) => mesh.hasFace(step.axis, step.index))) {
@@ -70,6 +132,6 @@ export function addStepLoss(voxels: Voxels, steps: readonly Step[], frequency: n
   }
   const open = [...walls].filter(([slot]) => faces.at(slot).open > 0);
   faces.set(
-    new Map(open.map(([slot, { metal, density }]) => [slot, withWall(faces.at(slot), metal, density, frequency)])),
+    new Map(open.map(([slot, { metal, density }]) => [slot, withWall(faces.at(slot), metal, density, band)])),
   );
 }

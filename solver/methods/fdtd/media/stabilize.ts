@@ -68,7 +68,11 @@ function enlargeCorners(voxels: Voxels): Sample[] {
 /** The terms of the bound on ω² at one edge, each with the edge whose weight it holds, before any is made heavier. */
 function spectralBoundTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot; term: number }[] {
   const { mesh } = voxels;
-  const weight = (edge: Sample) => voxels.edge(edge.axis, edge.index).open * mesh.edgeLength(edge.axis, edge.index);
+  const weight = (edge: Sample) => {
+    const { open, capacity } = voxels.edge(edge.axis, edge.index);
+    // An edge in a film is metal, and yet has a field.
+    return (open || 1 / capacity) * mesh.edgeLength(edge.axis, edge.index);
+  };
   const capacitance = (voxels.edge(axis, index).capacity * mesh.dualArea(axis, index)) / mesh.edgeLength(axis, index);
   const scale = (c0 * c0) / (weight({ axis, index }) * capacitance);
   return voxels.facesAround(axis, index).flatMap((face) => {
@@ -100,7 +104,7 @@ export function stabilize(
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
     const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];
-    if (voxels.edge(axis, index).open === 0) continue;
+    if (voxels.edge(axis, index).capacity === Infinity) continue;
     const terms = spectralBoundTerms(voxels, axis, index);
     for (;;) {
       const now = terms.map(({ slot, term }) => term / (factors.get(slot) ?? 1));

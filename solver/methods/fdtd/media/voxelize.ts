@@ -9,8 +9,10 @@ import { type Chord, normalAt, type Shape } from '../../../model/shapes/shape.ts
 import type { Part } from '../../../model/structure/assembly.ts';
 import { type Index, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
+import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
 import { MetalCutter } from './cut-cells.ts';
+import { lossDensity } from './curved-walls.ts';
 import { empty, type Medium, type MediumMap, metal, scaled } from './medium.ts';
 import { addStepLoss, type Step, withWall } from './skin.ts';
 import { ThinWalls, thinWall, wallReach } from './thin-walls.ts';
@@ -80,7 +82,7 @@ class Voxelizer {
   readonly thinWalls: ThinWalls;
   readonly lossySteps: Step[] = [];
   private readonly parts: readonly Part[];
-  private readonly frequency: number;
+  private readonly band: Band;
   private readonly onMetal: MetalListener;
   private readonly frame: SamplingFrame;
   private readonly cutter: MetalCutter;
@@ -92,17 +94,17 @@ class Voxelizer {
   private readonly commonIds = new Map<MediumMap, Map<Medium, number>>();
   private nearRow: Part[] = [];
 
-  constructor(mesh: YeeMesh, parts: readonly Part[], frequency: number, onMetal: MetalListener) {
+  constructor(mesh: YeeMesh, parts: readonly Part[], band: Band, onMetal: MetalListener) {
     this.voxels = new Voxels(mesh);
     const isQuick = ({ solid: { type } }: Part) => ['box', 'sphere', 'ellipsoid', 'voxels'].includes(type);
     this.parts = parts.map((part) => (isQuick(part) ? part : { ...part, shape: withCachedChords(part.shape) }));
-    this.frequency = frequency;
+    this.band = band;
     this.onMetal = onMetal;
     this.frame = new SamplingFrame(mesh);
     this.cutter = new MetalCutter(this.frame);
     this.thinWalls = new ThinWalls(mesh, this.frame);
-    this.electric = new Averager('electric', frequency);
-    this.magnetic = new Averager('magnetic', frequency);
+    this.electric = new Averager('electric', band.centre);
+    this.magnetic = new Averager('magnetic', band.centre);
     const nonVacuumFor = (averager: Averager) =>
       new Set(this.parts.filter((part) => !part.isMetal && averager.differsFromVacuum(part.solid.material)));
     this.nonVacuum = new Map([this.electric, this.magnetic].map((averager) => [averager, nonVacuumFor(averager)]));
@@ -165,7 +167,8 @@ class Voxelizer {
     if (!hasMetal) return this.mixture(this.magnetic, visibility, normal, index);
     const { visible } = visibility;
     const sizes = perAxis((axis) => this.voxels.mesh.edgeLength(axis, index));
-    const { open, wallDensity, wall } = this.cutter.face(visible, normal, index, sizes);
+    const faceCut = this.cutter.face(visible, normal, index, sizes);
+    const { open, wall } = faceCut;
     if (open === 0) return empty;
     // The faces of boxes lie on mesh lines.
     if (!this.voxels.mesh.axes[normal].isFlat && visible.some(({ solid }) => solid.type !== 'box')) {
@@ -179,7 +182,7 @@ class Voxelizer {
     }
     const medium = this.mixture(this.magnetic, visibility, normal, index);
     const cut = open === 1 ? medium : { ...scaled(medium, open), open };
-    return withWall(cut, wall?.solid.material, wallDensity, this.frequency);
+    return withWall(cut, wall?.solid.material, lossDensity(faceCut, visible, normal, sizes), this.band);
   }
 
   private noteStep({ shape, solid }: Part, normal: Axis, index: Index): void {
@@ -253,16 +256,16 @@ class Voxelizer {
   }
 }
 
-/** `parts` have been placed on the mesh. Mixtures are exact at `frequency`. Nodes before `from` are left as vacuum. */
+/** `parts` have been placed on the mesh. Mixtures are exact at mid-band. Nodes before `from` are left as vacuum. */
 export function voxelize(
   mesh: YeeMesh,
   parts: readonly Part[],
-  frequency: number,
+  band: Band,
   report: (done: number) => void,
   onMetal: MetalListener = () => {},
   from: Index = [0, 0, 0],
 ): Voxels {
-  const voxelizer = new Voxelizer(mesh, parts, frequency, onMetal);
+  const voxelizer = new Voxelizer(mesh, parts, band, onMetal);
   const planes = mesh.shape[2];
   const first = from[mesh.order[2]];
   for (let k = first; k < planes; k++) {
@@ -270,6 +273,6 @@ export function voxelize(
     voxelizer.plane(k, from);
   }
   voxelizer.thinWalls.seal(voxelizer.voxels);
-  addStepLoss(voxelizer.voxels, voxelizer.lossySteps, frequency);
+  addStepLoss(voxelizer.voxels, voxelizer.lossySteps, band);
   return voxelizer.voxels;
 }

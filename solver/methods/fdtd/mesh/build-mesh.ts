@@ -12,6 +12,7 @@ import { soilRefractiveIndex } from '../settings/ground.ts';
 import { needsOf } from '../settings/outputs.ts';
 import { lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
+import { linesWithPlates } from './plates.ts';
 import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
 import { anatomyCell, constrainTissues } from './tissue-constraints.ts';
 import { constrainWires } from './wire-constraints.ts';
@@ -127,7 +128,11 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
     const max = region.max[axis];
     if (min === max) return [min];
     try {
-      if (constraints) return gradedLines(min, max, constraints.perAxis[axis], limits.fdtd.cellsAlongAxis);
+      if (constraints) {
+        return linesWithPlates(inputs.metalwork, axis, constraints.perAxis[axis], (own) =>
+          gradedLines(min, max, own, limits.fdtd.cellsAlongAxis),
+        );
+      }
       return uniformLines(min, max, finest.size, scene.domain !== undefined);
     } catch (error) {
       if (!(error instanceof TooManyLines)) throw error;

@@ -23,6 +23,7 @@ import { steppedCells } from '../symmetry/fold.ts';
 import { checkClearance } from './clearance.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { checkThinMetal, withFilms } from './thin-metal.ts';
 
 export interface FdtdPlan {
   diagnostics: Diagnostic[];
@@ -121,8 +122,9 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
   return [(resolution < minResolution ? errorAt : warningAt)('mesh.cell', message)];
 }
 
-export function planFdtd(scene: Scene, resources: Resources): FdtdPlan {
-  const band = bandOf(scene);
+export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
+  const band = bandOf(drawn);
+  const scene = withFilms(drawn, band);
   const diagnostics = checkScope(scene, band);
   if (diagnostics.some(isError)) return { diagnostics };
   const metalwork = new Metalwork(scene);
@@ -141,6 +143,7 @@ export function planFdtd(scene: Scene, resources: Resources): FdtdPlan {
     diagnostics.push(
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
+      ...checkThinMetal(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };

@@ -5,7 +5,9 @@ import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
 import { cflSpectralRadius } from '../grid/time-step.ts';
 import { voxelizeConnected } from '../media/connectivity.ts';
+import { addEdgeProfiles } from '../media/edge-profiles.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
+import { layPlates } from '../media/plates.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
 import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
 import { irregularSpectralFactor, stabilize } from '../media/stabilize.ts';
@@ -14,6 +16,7 @@ import type { Voxels } from '../media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from '../media/walls.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { placeParts } from '../mesh/placement.ts';
+import { platesOf } from '../mesh/plates.ts';
 import type { Wiring } from '../ports/circuitry.ts';
 import { soilParts } from '../settings/ground.ts';
 import { segmentWires } from '../wires/segments.ts';
@@ -33,12 +36,15 @@ export interface Discretized {
 /** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the fraction done. */
 export function discretize(meshed: MeshedScene, report: (done: number) => void): Discretized {
   const { scene, band, mesh, metalwork, wires, region } = meshed;
-  const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh);
+  const drawn = [...soilParts(scene, region), ...partsOf(scene, band.highest)];
+  const parts = placeParts(drawn, mesh);
   // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
   const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
   const voxels = voxelizeConnected(meshed, parts, report, from);
   correctTissueSurfaces(voxels, parts, band.centre);
+  const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
+  addEdgeProfiles(voxels, parts, plates, band);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
