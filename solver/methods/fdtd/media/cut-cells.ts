@@ -26,8 +26,7 @@ export interface FaceCut {
   /** The length of metal wall around the open part, over the face's whole area. */
   wallDensity: number;
   wall?: Part;
-  /** The centroid of the open part, and the middle of the wall. Only where an edge is partly open. */
-  places?: { open: Vec3; wall: Vec3 };
+  wallMiddle?(): Vec3 | undefined;
 }
 
 const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
@@ -138,30 +137,23 @@ export class MetalCutter {
       open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
       wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
       wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
-      places: cuts.some(({ open }) => open > 0 && open < 1) ? this.places(normal, index, corners) : undefined,
+      wallMiddle: () => this.wallMiddle(normal, index, corners),
     };
   }
 
-  private places(normal: Axis, index: Index, corners: readonly [number, number][]): FaceCut['places'] {
-    const [inArea, onWall] = [
-      [0, 0, 0],
-      [0, 0, 0],
-    ];
-    corners.forEach(([x, y], i) => {
-      const [nextX, nextY] = corners[(i + 1) % corners.length];
-      const [area, length] = [x * nextY - nextX * y, Math.hypot(nextX - x, nextY - y)];
-      // The corners come in pairs, one for each open side, and the wall joins each pair to the next.
-      [x + nextX, y + nextY, 2].forEach((sum, k) => {
-        inArea[k] += area * (k < 2 ? sum : 3);
-        onWall[k] += (i % 2) * length * sum;
-      });
+  /** The corners come in pairs, one for each open side, and the wall joins each pair to the next. */
+  private wallMiddle(normal: Axis, index: Index, corners: readonly [number, number][]): Vec3 | undefined {
+    let [longest, middle] = [0, [0, 0]];
+    for (let i = 1; i < corners.length; i += 2) {
+      const [[x, y], [nextX, nextY]] = [corners[i], corners[(i + 1) % corners.length]];
+      const length = Math.hypot(nextX - x, nextY - y);
+      if (length > longest) [longest, middle] = [length, [(x + nextX) / 2, (y + nextY) / 2]];
+    }
+    if (longest === 0) return undefined;
+    return perAxis((axis) => {
+      const [from, to] = this.frame.cell(axis, index[axis]);
+      const place = acrossAxes(normal).indexOf(axis);
+      return place < 0 ? this.frame.line(axis, index[axis]) : from + middle[place] * (to - from);
     });
-    const pointOf = ([x, y, total]: number[]) =>
-      perAxis((axis) => {
-        const [from, to] = this.frame.cell(axis, index[axis]);
-        const fraction = (axis === acrossAxes(normal)[0] ? x : y) / total;
-        return axis === normal ? this.frame.line(axis, index[axis]) : from + fraction * (to - from);
-      });
-    return inArea[2] > 0 && onWall[2] > 0 ? { open: pointOf(inArea), wall: pointOf(onWall) } : undefined;
   }
 }

@@ -36,7 +36,8 @@ const secantSteps = 3;
 
 function linesOut(cell: number, end: number): number[] {
   const lines = [cell];
-  for (let size = cell * growth; lines[lines.length - 1] < end; size *= growth) lines.push(lines[lines.length - 1] + size);
+  for (let size = cell * growth; lines[lines.length - 1] < end; size *= growth)
+    lines.push(lines[lines.length - 1] + size);
   return lines;
 }
 

@@ -185,7 +185,11 @@ class PlateLayer {
           conductors.set(metal, conductor);
           const loss = metal.sigma[0] / eps0;
           const film = { capacity: loss * transferDelay(metal, thickness), loss, open: 0 };
-          medium = inParallel(medium, { ...film, mixture: [[conductor, 1]] }, (thickness * widths[side]) / (high - low));
+          medium = inParallel(
+            medium,
+            { ...film, mixture: [[conductor, 1]] },
+            (thickness * widths[side]) / (high - low),
+          );
         }
       }
       films.set(slot, medium);
@@ -213,7 +217,13 @@ export function layPlates(
     const drawn = high - low > minRise * meshAxis.dual(line) ? high - low : 0;
     const above = Math.max(0, Math.min(drawn, high - meshAxis.lines[line]));
     const thickness = metal.thickness ?? (high - low || Infinity);
-    const laid = { normal, metal, thickness, rises: [drawn - above, above] as const, isOpaque: isOpaque(metal, thickness, band) };
+    const laid = {
+      normal,
+      metal,
+      thickness,
+      rises: [drawn - above, above] as const,
+      isOpaque: isOpaque(metal, thickness, band),
+    };
     if (drawn === 0 && laid.isOpaque) continue;
     if (!laid.isOpaque) films.add(parts[place]);
     layer.find(laid, plate, line, [parts[place], ...carversOf(parts, place, 0)]);

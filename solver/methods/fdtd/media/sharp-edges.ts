@@ -52,7 +52,12 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index): Spoke[] {
     const turn = face + i + 1;
     const angle = ((i + 1) * Math.PI) / 2;
     const [before, after] = [lengthOf(turn - 1), lengthOf(turn + 1)];
-    return { ...spokes[turn % 4], before, after, ratio: fluxRatio(2 / (count + 1), angle, lengthOf(turn), before, after) };
+    return {
+      ...spokes[turn % 4],
+      before,
+      after,
+      ratio: fluxRatio(2 / (count + 1), angle, lengthOf(turn), before, after),
+    };
   });
 }
 

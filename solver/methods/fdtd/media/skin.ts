@@ -131,7 +131,5 @@ export function addStepLoss(voxels: Voxels, steps: readonly Step[], band: Band):
     }
   }
   const open = [...walls].filter(([slot]) => faces.at(slot).open > 0);
-  faces.set(
-    new Map(open.map(([slot, { metal, density }]) => [slot, withWall(faces.at(slot), metal, density, band)])),
-  );
+  faces.set(new Map(open.map(([slot, { metal, density }]) => [slot, withWall(faces.at(slot), metal, density, band)])));
 }

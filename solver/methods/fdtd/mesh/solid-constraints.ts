@@ -70,8 +70,9 @@ function constrainPart(
     // A sheet's edges have one width only.
     const narrowest = Math.min(...widths.filter((width) => width > 0));
     const isPlate = extent < thinness * narrowest;
+    const isStrip = extent < narrowest / cellsAcrossMetal;
     const isShell = isPlate && isMetal && facets.length > facesOfBox;
-    if (isShell || (extent < thinness * Math.min(cell, Math.max(...widths)) && (!isMetal || isPlate))) {
+    if (isShell || (extent < thinness * Math.min(cell, Math.max(...widths)) && (!isMetal || isStrip))) {
       // The field around a strip varies as fast above it as across it.
       if (isMetal) constraints.size(axis, low.at, high.at, narrowest / (cellsAcrossMetal * density), solid.path);
     } else if (extent > 0) {

@@ -43,7 +43,8 @@ export function withFilms(scene: Scene, band: Band): Scene {
   const objects = scene.objects.map((object) => {
     const { material } = object;
     const { sigma, epsR, muR, poles, magneticPoles, ferrite, kerr, tissue } = material;
-    const isPlain = !(poles.length || magneticPoles?.length || ferrite || kerr || tissue) && muR.every((mu) => mu === 1);
+    const isPlain =
+      !(poles.length || magneticPoles?.length || ferrite || kerr || tissue) && muR.every((mu) => mu === 1);
     const conducts = (s: number, axis: number) =>
       s === sigma[0] && s >= minLossTangent * 2 * Math.PI * band.highest * eps0 * epsR[axis];
     if (!isSolid(object) || !isPlain || !sigma.every(conducts) || isMetal(material, band.highest)) return object;
@@ -52,7 +53,11 @@ export function withFilms(scene: Scene, band: Band): Scene {
     const factor = thickness < evenThickness * skinDepth(material, band.highest) ? 1000 / minLossTangent : 1;
     const known = films.get(material) ?? new Map<string, Material>();
     const key = thickness.toPrecision(6);
-    const film = known.get(key) ?? { ...material, sigma: perAxis((a) => factor * sigma[a]), thickness: thickness / factor };
+    const film = known.get(key) ?? {
+      ...material,
+      sigma: perAxis((a) => factor * sigma[a]),
+      thickness: thickness / factor,
+    };
     films.set(material, known.set(key, film));
     return isMetal(film, band.highest) ? { ...object, material: film } : object;
   });
