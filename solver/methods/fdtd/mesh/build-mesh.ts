@@ -130,7 +130,7 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
     try {
       if (constraints) {
         return linesWithPlates(inputs.metalwork, axis, constraints.perAxis[axis], (own) =>
-          gradedLines(min, max, own, limits.fdtd.cellsAlongAxis),
+          gradedLines(min, max, own, limits.fdtd.cellsAlongAxis, constraints.density),
         );
       }
       return uniformLines(min, max, finest.size, scene.domain !== undefined);
