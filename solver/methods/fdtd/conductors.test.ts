@@ -27,6 +27,7 @@ const inTheWay = (sigma, object) =>
       planeWave: { direction: [0, 0, 1], polarization: [1, 0, 0] },
       frequencies: band,
       outputs: [{ type: 'reflection' }],
+      fdtd: { steps: 20_000 },
     }),
   );
 const slab = (millimetres, surface = undefined) => ({ ...box('s', [-9, -9, 0], [9, 9, millimetres], 'm'), surface });
@@ -75,7 +76,7 @@ test('a resistive strip dipole has its heat in the power budget', async () => {
     }),
   );
   expect(run.diagnostics).toEqual([]);
-  expect(run.farFields[0].efficiency).toBeLessThan(0.6);
+  expect(run.farField[0].efficiency).toBeLessThan(0.6);
 });
 
 test('a slanted film is refused by name, and thick slanted metal is not', () => {

@@ -137,19 +137,21 @@ export class MetalCutter {
       open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
       wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
       wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
-      wallMiddle: () => this.wallMiddle(normal, index, corners),
+      wallMiddle: () => this.wallMiddle(normal, index, corners, cuts),
     };
   }
 
   /** The corners come in pairs, one for each open side, and the wall joins each pair to the next. */
-  private wallMiddle(normal: Axis, index: Index, corners: readonly [number, number][]): Vec3 | undefined {
-    let [longest, middle] = [0, [0, 0]];
+  private wallMiddle(normal: Axis, index: Index, corners: readonly [number, number][], cuts: readonly EdgeCut[]): Vec3 | undefined {
+    // A wall that passes through a side cuts off nothing.
+    const side = faceSides[cuts.findIndex(({ open }) => open === 0)];
+    let [longest, middle] = [2 * sliver, side && (side.isFirst ? [0.5, side.far] : [side.far, 0.5])];
     for (let i = 1; i < corners.length; i += 2) {
       const [[x, y], [nextX, nextY]] = [corners[i], corners[(i + 1) % corners.length]];
       const length = Math.hypot(nextX - x, nextY - y);
       if (length > longest) [longest, middle] = [length, [(x + nextX) / 2, (y + nextY) / 2]];
     }
-    if (longest === 0) return undefined;
+    if (!middle) return undefined;
     return perAxis((axis) => {
       const [from, to] = this.frame.cell(axis, index[axis]);
       const place = acrossAxes(normal).indexOf(axis);
