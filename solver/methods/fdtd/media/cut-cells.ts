@@ -142,7 +142,12 @@ export class MetalCutter {
   }
 
   /** The corners come in pairs, one for each open side, and the wall joins each pair to the next. */
-  private wallMiddle(normal: Axis, index: Index, corners: readonly [number, number][], cuts: readonly EdgeCut[]): Vec3 | undefined {
+  private wallMiddle(
+    normal: Axis,
+    index: Index,
+    corners: readonly [number, number][],
+    cuts: readonly EdgeCut[],
+  ): Vec3 | undefined {
     // A wall that passes through a side cuts off nothing.
     const side = faceSides[cuts.findIndex(({ open }) => open === 0)];
     let [longest, middle] = [2 * sliver, side && (side.isFirst ? [0.5, side.far] : [side.far, 0.5])];
