@@ -35,8 +35,10 @@ export type FigureSubject = 'feed' | 'pattern' | 'loss' | 'field';
 
 /** Relative errors that a method's model leaves on every mesh. */
 export interface ModelError {
-  frequency: number;
-  impedance: number;
+  frequency?: number;
+  impedance?: number;
+  /** Of a cross-section, or of a power that is absorbed. */
+  power?: number;
 }
 
 export interface Refinement {
@@ -46,7 +48,7 @@ export interface Refinement {
   /** Its own settings, for a mesh that is `factor` times as dense. */
   refine?(design: Design, factor: number): Partial<Design>;
   /** Where it has a known size. Verified errors include it. */
-  modelError?(scene: Scene): ModelError | undefined;
+  modelError?(scene: Scene): ModelError;
   /** An error that no mesh shows, in whole sentences. */
   caveat?(design: Design): string | undefined;
   /** What in its model may explain that its figures differ from another method's, the likeliest first. */

@@ -68,10 +68,10 @@ export function tolerancesOf(reading: Reading, all: readonly Reading[], model?: 
   });
   // |δΓ| = |1 − Γ²| |δZ / Z| / 2, which is about half the impedance's relative error at any match.
   if (isReflection(name)) return times(ofOthers, 0.5, model?.impedance);
-  if (isWave(name)) return times(ofPower, value / 2, model && 2 * model.impedance);
+  if (isWave(name)) return times(ofPower, value / 2, 2 * (model?.impedance ?? 0));
   if (unit === 'dB' || unit === 'dBi') return inDecibels;
   if (unit === 'fraction') return ofFraction;
-  if (unit === 'm²' || unit === 'W' || unit === 'W/kg') return times(ofPower, Math.abs(value));
+  if (unit === 'm²' || unit === 'W' || unit === 'W/kg') return times(ofPower, Math.abs(value), model?.power);
   if (unit === 'Hz' && kindName(name) !== 'bandwidth') return times(ofFrequency, value, model?.frequency);
   // A reactance near zero is known no better than the impedance that it is part of.
   const partner = kindName(name) === 'reactance' ? name.replace('reactance', 'resistance') : undefined;

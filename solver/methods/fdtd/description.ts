@@ -34,9 +34,12 @@ export const description: MethodDescription = {
     // A run of a fixed count of steps keeps its duration.
     refine: ({ fdtd }, factor) =>
       fdtd?.steps === undefined ? {} : { fdtd: { ...fdtd, steps: `ceil((${fdtd.steps}) * ${factor})` } },
-    // Cells stop shrinking at a wire's radius, and the model of its ends and gap stays. Measured on dipoles, against MoM.
-    modelError: ({ objects }) =>
-      objects.some(({ type }) => type === 'wire') ? { frequency: 0.003, impedance: 0.01 } : undefined,
+    modelError: ({ objects }) => ({
+      // Curved metal scatters this much too strongly on all three meshes. Measured on spheres, against Mie's series.
+      power: 0.01,
+      // Cells stop shrinking at a wire's radius, and the model of its ends stays. Measured on dipoles, against MoM.
+      ...(objects.some(({ type }) => type === 'wire') && { frequency: 0.003, impedance: 0.01 }),
+    }),
     causes: ({ ground, domain }, differs) =>
       [
         ground?.type === 'real' &&
