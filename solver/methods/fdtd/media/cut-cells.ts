@@ -1,7 +1,7 @@
 // How metal cuts an edge or a face, for the Dey–Mittra conformal update (1997): Faraday's law is taken
 // around the open part of each face only.
 
-import { type Axis, acrossAxes, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, shifted } from '../grid/yee-mesh.ts';
@@ -26,6 +26,7 @@ export interface FaceCut {
   /** The length of metal wall around the open part, over the face's whole area. */
   wallDensity: number;
   wall?: Part;
+  wallMiddle?(): Vec3 | undefined;
 }
 
 const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
@@ -136,6 +137,30 @@ export class MetalCutter {
       open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
       wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
       wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
+      wallMiddle: () => this.wallMiddle(normal, index, corners, cuts),
     };
+  }
+
+  /** The corners come in pairs, one for each open side, and the wall joins each pair to the next. */
+  private wallMiddle(
+    normal: Axis,
+    index: Index,
+    corners: readonly [number, number][],
+    cuts: readonly EdgeCut[],
+  ): Vec3 | undefined {
+    // A wall that passes through a side cuts off nothing.
+    const side = faceSides[cuts.findIndex(({ open }) => open === 0)];
+    let [longest, middle] = [2 * sliver, side && (side.isFirst ? [0.5, side.far] : [side.far, 0.5])];
+    for (let i = 1; i < corners.length; i += 2) {
+      const [[x, y], [nextX, nextY]] = [corners[i], corners[(i + 1) % corners.length]];
+      const length = Math.hypot(nextX - x, nextY - y);
+      if (length > longest) [longest, middle] = [length, [(x + nextX) / 2, (y + nextY) / 2]];
+    }
+    if (!middle) return undefined;
+    return perAxis((axis) => {
+      const [from, to] = this.frame.cell(axis, index[axis]);
+      const place = acrossAxes(normal).indexOf(axis);
+      return place < 0 ? this.frame.line(axis, index[axis]) : from + middle[place] * (to - from);
+    });
   }
 }
