@@ -60,7 +60,7 @@ test('the current run leads a comparison, and a port goes with its antenna', asy
     await expect(user.button('Show the latest of each solver')).toBeDisabled();
   });
 
-  await test.step('move, turn and give a surface', async () => {
+  await test.step('move, turn, array and give a surface', async () => {
     await user.item('dipole').click();
     await page.keyboard.press('m');
     await user.enter('0, 0, 0', '0, 10, 0');
@@ -72,6 +72,11 @@ test('the current run leads a comparison, and a port goes with its antenna', asy
     await user.button('Undo').click();
     await user.item('feed').click();
     await expect(user.field('Min y')).toHaveValue('10');
+    await user.item('dipole').click();
+    await user.command('Linear array');
+    await user.enter('0, 0, 0', '@distance * 20, 0, 0', '2');
+    await user.item('feed2').click();
+    await expect(user.field('Min x')).toHaveValue(/distance/);
     await user.command('upper');
     await user.button('Surface').click();
     await user.fill('Roughness', '2 um');
