@@ -11,6 +11,7 @@ import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
 import { checkStrayOutputs } from '../model/structure/stray-outputs.ts';
+import { withThinConductorsAsSheets } from '../model/structure/thin-conductors.ts';
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
@@ -45,13 +46,21 @@ function checkExcitation({ ports, sources, planeWave, outputs, objects }: Scene)
   return [errorAt('ports', `Nothing drives the design. ${remedy}`)];
 }
 
+function checkSites(scene: Scene, metalwork: Metalwork): Diagnostic[] {
+  const devices = scene.devices.map((device): LumpedSite => ({ ...device, type: 'lumped' }));
+  const sites = [...scene.ports, ...scene.loads, ...devices].filter((site) => site.type === 'lumped');
+  return sites.flatMap((site) => checkLumpedSite(scene, metalwork, site));
+}
+
 function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const { scene, diagnostics } = resolveDesign(design);
   if (diagnostics.some(isError)) return { scene, diagnostics };
   const metalwork = new Metalwork(scene);
-  const devices = scene.devices.map((device): LumpedSite => ({ ...device, type: 'lumped' }));
-  const sites = [...scene.ports, ...scene.loads, ...devices].filter((site) => site.type === 'lumped');
-  diagnostics.push(...checkExcitation(scene), ...sites.flatMap((site) => checkLumpedSite(scene, metalwork, site)));
+  const misplaced = checkSites(scene, metalwork);
+  // A site may also end on a poor conductor that is thin enough to be a sheet.
+  const thin = misplaced.length > 0 ? withThinConductorsAsSheets(scene) : scene;
+  const endsOnFilms = thin !== scene && checkSites(thin, new Metalwork(thin)).length === 0;
+  diagnostics.push(...checkExcitation(scene), ...(endsOnFilms ? [] : misplaced));
   diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }

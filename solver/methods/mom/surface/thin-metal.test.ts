@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { eta0, mu0 } from '../../../base/constants.ts';
-import { planScene } from '../../solve.ts';
+import { assessDesign, planScene } from '../../solve.ts';
 import { context } from '../wires.fixture.ts';
 import { box, decibels, draft, lumped, planeWave, sceneWith, solve } from './surfaces.fixture.ts';
 
@@ -40,6 +40,12 @@ test('roughness far over the skin depth doubles the loss', async () => {
   ];
   expect(rough.z[0] / smooth.z[0]).toBeGreaterThan(1.6);
   expect(rough.z[0] / smooth.z[0]).toBeLessThan(2);
+});
+
+test('a port may end on a film of a poor conductor', () => {
+  const design = { format: 1, unit: 'mm', materials: { metal: { sigma: 5000 } }, objects: [ring(0.02)], ports };
+  const { diagnostics, plans } = assessDesign({ ...design, frequencies: [1e6], ...draft }, ['mom']);
+  expect([...diagnostics, ...plans[0].diagnostics]).toEqual([]);
 });
 
 const lit = { materials, planeWave, frequencies: [3e9], outputs: [{ type: 'rcs' }], ...draft };
