@@ -57,8 +57,9 @@ export class EditorThreads {
     this.#queues.assess.warmUp();
   }
 
-  async assess(design: Design, solvers: SolverId[]): Promise<Assessment> {
-    const work = (thread: SolverThread) => thread.call((service) => service.assess(design, solvers, this.#resources));
+  async assess(design: Design, solvers: SolverId[], inspects = false): Promise<Assessment> {
+    const work = (thread: SolverThread) =>
+      thread.call((service) => service.assess(design, solvers, this.#resources, inspects));
     try {
       const assessment = await this.#queues.assess.run(work, meshingLimit);
       // So that the first move of a slider does not wait for a thread to load.

@@ -54,7 +54,7 @@ export type Outcome<T> = { ok: true; value: T } | { ok: false; diagnostics: Diag
 export type ScriptResult = Outcome<Design> & { printed: string[] };
 
 export interface WorkerService {
-  assess(design: Design, solvers: SolverId[], resources: Resources): Promise<Assessment>;
+  assess(design: Design, solvers: SolverId[], resources: Resources, inspects?: boolean): Promise<Assessment>;
   solve(design: Design, solver: SolverId, requirements: JobRequirements, control: JobControl): Promise<JobOutcome>;
   preview(design: Design, solver: SolverId): Promise<Outcome<Preview>>;
   runScript(source: string, design: Design): Promise<ScriptResult>;

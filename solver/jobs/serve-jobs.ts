@@ -60,7 +60,7 @@ export function serveJobs({ assessDesign, solveDesign }: Pick<typeof Solving, 'a
   if (!parentPort) throw new Error('Jobs are served from a worker thread.');
   const service: WorkerService = {
     ...editorWork,
-    assess: async (design, solvers, resources) => assessDesign(design, solvers, resources),
+    assess: async (design, solvers, resources, inspects = false) => assessDesign(design, solvers, resources, inspects),
     async solve(design, solver, { verify, ...resources }, control) {
       try {
         const solve = verify ? (await import('../study/verify.ts')).verifyDesign : solveDesign;
@@ -69,7 +69,7 @@ export function serveJobs({ assessDesign, solveDesign }: Pick<typeof Solving, 'a
       } catch (error) {
         const outcome = outcomeOfError(error);
         const takesIt = (memoryBytes: number) =>
-          assessDesign(design, [solver], { ...resources, memoryBytes }).plans.some(
+          assessDesign(design, [solver], { ...resources, memoryBytes }, false).plans.some(
             ({ diagnostics }) => !diagnostics.some(isError),
           );
         const lacksMemory = outcome.status === 'refused' && !takesIt(resources.memoryBytes) && takesIt(Infinity);

@@ -18,8 +18,14 @@ const compare = (a: Plan, b: Plan) =>
 /**
  * A method that claims the design and can take it; else, of those that can, one without a warning, and then the
  * quickest; where none can, the nearest to able. Of equals, the later. A claim spares the others their meshing.
+ * To `inspect` a plan can only add to what counts against it, so that is done for the one that leads, if it has a rival.
  */
-export function chooseAmong(ids: readonly SolverId[], scene: Scene, planOf: (id: SolverId) => Plan): Choice {
+export function chooseAmong(
+  ids: readonly SolverId[],
+  scene: Scene,
+  planOf: (id: SolverId) => Plan,
+  inspect = (plan: Plan) => plan,
+): Choice {
   const plans = new Map<SolverId, Plan>();
   const planned = (id: SolverId) => plans.get(id) ?? (plans.set(id, planOf(id)).get(id) as Plan);
   const claims = ids.flatMap((solver) => {
@@ -28,5 +34,12 @@ export function chooseAmong(ids: readonly SolverId[], scene: Scene, planOf: (id:
   });
   const claimed =
     claims.find(({ claim }) => claim.isBinding) ?? claims.find(({ solver }) => errors(planned(solver)) === 0);
-  return claimed ?? { solver: ids.reduce((best, id) => (compare(planned(id), planned(best)) <= 0 ? id : best)) };
+  if (claimed) return claimed;
+  const inspected = new Set<SolverId>();
+  for (;;) {
+    const solver = ids.reduce((best, id) => (compare(planned(id), planned(best)) <= 0 ? id : best));
+    if (inspected.has(solver) || ids.every((id) => id === solver || errors(planned(id)) > 0)) return { solver };
+    plans.set(solver, inspect(planned(solver)));
+    inspected.add(solver);
+  }
 }

@@ -71,10 +71,25 @@ export function planScene(id: SolverId, scene: Scene, resources: Resources): Pla
   return diagnostics.length > 0 ? { solver: id, diagnostics } : solverOf(id).plan(scene, resources);
 }
 
-/** Validates a design, and meshes it for each solver, without solving. */
-export function assessDesign(design: Design, ids: readonly SolverId[], resources = machineResources()): Assessment {
+/** With all that a run would say about its mesh. */
+function inspected(plan: Plan, scene: Scene, resources: Resources): Plan {
+  const found = plan.diagnostics.some(isError) ? [] : (solverOf(plan.solver).inspect?.(scene, resources) ?? []);
+  return { ...plan, diagnostics: [...plan.diagnostics, ...found] };
+}
+
+/**
+ * Validates a design, and meshes it for each solver, without solving. A caller that goes on to solve it may set
+ * `inspects` to false, which leaves the dearer checks of the mesh to the run.
+ */
+export function assessDesign(
+  design: Design,
+  ids: readonly SolverId[],
+  resources = machineResources(),
+  inspects = true,
+): Assessment {
   const { scene, diagnostics } = prepare(design);
-  return { diagnostics, plans: diagnostics.some(isError) ? [] : ids.map((id) => planScene(id, scene, resources)) };
+  const plans = diagnostics.some(isError) ? [] : ids.map((id) => planScene(id, scene, resources));
+  return { diagnostics, plans: inspects ? plans.map((plan) => inspected(plan, scene, resources)) : plans };
 }
 
 /** The solver that suits a design: see `chooseAmong`. */
@@ -82,7 +97,7 @@ export function chooseSolver(design: Design, resources = machineResources()): So
   const { scene, diagnostics } = prepare(design);
   const planOf = (solver: SolverId) =>
     diagnostics.some(isError) ? { solver, diagnostics } : planScene(solver, scene, resources);
-  return chooseAmong(candidateSolvers, scene, planOf).solver;
+  return chooseAmong(candidateSolvers, scene, planOf, (plan) => inspected(plan, scene, resources)).solver;
 }
 
 /** The mesh of a design, which may be unfinished. It never throws for bad input. */

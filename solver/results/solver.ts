@@ -116,6 +116,11 @@ export interface Solver {
   /** Meshes and estimates, with no large allocation. All that the solver cannot model is an error here. */
   plan(scene: Scene, resources: Resources): Plan;
   /**
+   * For a scene whose plan has no error: the warnings and refusals about the mesh that cost more to find than a plan
+   * should. `solve` gives them too, so it is not called before a run that is already decided on.
+   */
+  inspect?(scene: Scene, resources: Resources): Diagnostic[];
+  /**
    * For a scene whose plan has no error. The solution's diagnostics do not repeat the plan's. `designHash` tells the
    * scene's checkpoint from another's.
    */

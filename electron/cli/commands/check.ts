@@ -10,7 +10,7 @@ import { exitStatus, type Output } from '../process/output.ts';
 
 export async function check(path: string, options: SolveOptions, output: Output): Promise<number> {
   const { design, variants } = await openInput(path, options, output);
-  const { plans, resources } = planRuns(variants, options);
+  const { plans, resources } = planRuns(variants, options, true);
   const runs = plans.flatMap(({ solver, variant, estimate }) => {
     if (!estimate) return [];
     const { memoryBytes, seconds, ...stats } = estimate;

@@ -71,7 +71,7 @@ export async function run(
   output: Output,
 ): Promise<number> {
   const { design, variants } = await openInput(source, options, output);
-  const { plans, resources } = planRuns(variants, options);
+  const { plans, resources } = planRuns(variants, options, false);
   if (output.hasError) {
     output.finish();
     return exitStatus.refused;

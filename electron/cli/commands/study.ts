@@ -81,7 +81,7 @@ function solveHere(study: Study, options: StudyOptions, watcher: StudyWatcher): 
   const pool = new JobPool(resources);
   return runStudy(
     study,
-    { pool, resources, assess: (design, solvers) => assessDesign(design, solvers, resources) },
+    { pool, resources, assess: (design, solvers) => assessDesign(design, solvers, resources, false) },
     watcher,
   ).finally(() => pool.close());
 }

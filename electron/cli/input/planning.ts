@@ -28,15 +28,22 @@ function ableSolvers({ design, tell }: Variant, resources: Resources): SolverId[
   return taken.map(({ solver }) => solver);
 }
 
-/** Plans for every configuration and every solver asked for, and tells all that is wrong: see `output.hasError`. */
-export function planRuns(variants: Variant[], options: SolveOptions): { plans: PlannedRun[]; resources: Resources } {
+/**
+ * Plans for every configuration and every solver asked for, and tells all that is wrong: see `output.hasError`. For
+ * `inspects`, see `assessDesign`.
+ */
+export function planRuns(
+  variants: Variant[],
+  options: SolveOptions,
+  inspects: boolean,
+): { plans: PlannedRun[]; resources: Resources } {
   const machine = machineResources();
   const resources = { ...machine, threads: options.threads ?? machine.threads };
   const plans = variants.flatMap((variant) => {
     const { design } = variant;
     const solvers =
       options.solver ?? (options.verify ? ableSolvers(variant, resources) : [chooseSolver(design, resources)]);
-    const assessment = assessDesign(design, solvers, resources);
+    const assessment = assessDesign(design, solvers, resources, inspects);
     variant.tell(assessment.diagnostics);
     for (const plan of assessment.plans) variant.tell(plan.diagnostics, plan.solver);
     return assessment.plans.map((plan) => ({ ...plan, variant }));

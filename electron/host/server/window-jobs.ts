@@ -58,7 +58,7 @@ export function windowJobs(
   const start = (job: JobOutline) => session.startJob(job, (signal) => solve(job, signal));
 
   return {
-    assess: (design, solvers) => editor.assess(design, solvers),
+    assess: (design, solvers) => editor.assess(design, solvers, true),
     solve: (id, design, solver) => start({ id, design, solver }),
     verify: (id, design, solver) => start({ id, design, solver, verifies: true }),
     preview: (design, solver) => previewTurns[solver](() => editor.preview(design, solver)),

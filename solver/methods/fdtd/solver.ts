@@ -3,9 +3,11 @@ import type { Scene } from '../../model/scene/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../../results/solver.ts';
 import { EngineRuntime } from './engine/engine-runtime.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
+import type { Voxels } from './media/voxels.ts';
 import type { Recording } from './monitors/recording.ts';
 import { planFdtd, threadsFor } from './plan/plan.ts';
 import { previewVoxels } from './preview.ts';
+import { inspectMesh, takeInspected } from './simulation/inspection.ts';
 import { buildSimulation, type Simulation } from './simulation/simulation.ts';
 import { solutionOf } from './solution.ts';
 import { CheckpointWriter, type SolveState } from './stepping/checkpoint-writer.ts';
@@ -84,11 +86,17 @@ function stepAll(
 
 async function solve(scene: Scene, context: SolveContext, designHash = ''): Promise<Solution> {
   const started = performance.now();
-  const { meshed, estimate, diagnostics } = planFdtd(scene, context);
-  if (!meshed || diagnostics.some(isError)) throw new Refusal(diagnostics);
+  const { meshed: planned, estimate, diagnostics } = planFdtd(scene, context);
+  if (!planned || diagnostics.some(isError)) throw new Refusal(diagnostics);
+  const { meshed, voxels } = takeInspected(planned);
   const runtime = new EngineRuntime(threadsFor(estimate?.cells ?? 0, context));
-  const build = (own?: EngineRuntime) =>
-    buildSimulation(meshed, (done) => context.report({ stage: 'Meshing', fraction: setupFraction * done }), own);
+  const build = (own?: EngineRuntime, inspected?: Voxels) =>
+    buildSimulation(
+      meshed,
+      (done) => context.report({ stage: 'Meshing', fraction: setupFraction * done }),
+      own,
+      inspected,
+    );
 
   function run(simulation: Simulation): Solution {
     const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
@@ -108,7 +116,7 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   }
 
   try {
-    return run(build(runtime));
+    return run(build(runtime, voxels));
   } finally {
     await runtime.terminate();
   }
@@ -118,6 +126,10 @@ export const fdtdSolver: Solver = {
   plan(scene, resources) {
     const { diagnostics, estimate } = planFdtd(scene, resources);
     return { solver: 'fdtd', diagnostics, estimate };
+  },
+  inspect(scene, resources) {
+    const { meshed } = planFdtd(scene, resources);
+    return meshed ? inspectMesh(meshed) : [];
   },
   solve,
   preview: previewVoxels,

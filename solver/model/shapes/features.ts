@@ -39,7 +39,20 @@ function prismFeatures(points: readonly Vec3[], along: Vec3, bounds: Bounds, upr
   const tips = points.filter((point, i) => dot(tangents[i], tangents.at(i - 1) ?? point) < 1e-9);
   if (upright.length === 0) {
     const radius = norm(along) > 0 ? Math.min(width, Math.max(norm(along), width / 4)) : width;
-    return { facets: [], curves: [{ bounds, radius, axes }], tips };
+    // A sheet that is turned about an axis, with each side along it or square to it, varies along it at its ends only.
+    const isSquareTo = (axis: Axis) => (direction: Vec3) => Math.abs(direction[axis]) < 1e-9;
+    const even = axes.filter(
+      (axis) =>
+        norm(along) === 0 &&
+        isSquareTo(axis)(normalized(area)) &&
+        tangents.every((tangent) => isSquareTo(axis)(tangent) || axisAlong(tangent) === axis),
+    );
+    const ends = sides.flatMap(([a, b], i) => {
+      const outward = cross(tangents[i], area);
+      const axis = even.find((each) => isSquareTo(each)(tangents[i]));
+      return axis === undefined ? [] : facetAt(axis, a[axis], outward[axis] > 0 ? 1 : -1, boundsOfPoints([a, b]));
+    });
+    return { facets: ends, curves: [{ bounds, radius, axes: otherAxes(even) }], tips };
   }
   const facets = endFacets(bounds, upright);
   const slanted: Vec3[] = [];

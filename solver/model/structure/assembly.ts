@@ -98,3 +98,15 @@ export function metalAlong(parts: readonly Part[], origins: readonly Vec3[], dir
   }
   return joined;
 }
+
+/** The distance from a point to the metal that the parts leave, or less. It is negative in metal. */
+export const gapToMetal = (parts: readonly Part[], point: Vec3): number =>
+  parts.reduce(
+    (gap, { shape, isMetal }) =>
+      isMetal
+        ? Math.min(gap, shape.signedDistance(point))
+        : gap < Infinity
+          ? Math.max(gap, -shape.signedDistance(point))
+          : gap,
+    Infinity,
+  );

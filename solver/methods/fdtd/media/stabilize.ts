@@ -16,6 +16,9 @@ import type { Sample, Voxels } from './voxels.ts';
 
 /** The bound above overstates a plain edge by up to 1.37, and a corrected one reaches about 1.55. */
 export const irregularSpectralFactor = 1.6;
+/** Found by trial: the most that slanted metal may raise it to, for this fraction of its edges. The rest are slivers. */
+const maxSpectralFactor = 3;
+const sparedFraction = 0.97;
 /**
  * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
  * A neighbour gives up as much, which keeps the second order.
@@ -66,12 +69,19 @@ function enlargeCorners(voxels: Voxels): Sample[] {
 }
 
 /** The terms of the bound on ω² at one edge, each with the edge whose weight it holds, before any is made heavier. */
-function spectralBoundTerms(voxels: Voxels, axis: Axis, index: Index): { slot: Slot; term: number }[] {
+function spectralBoundTerms(
+  voxels: Voxels,
+  axis: Axis,
+  index: Index,
+  voltages: ReadonlyMap<Slot, number>,
+): { slot: Slot; term: number }[] {
   const { mesh } = voxels;
   const weight = (edge: Sample) => {
     const { open, capacity } = voxels.edge(edge.axis, edge.index);
     // An edge in a film is metal, and yet has a field.
-    return (open || 1 / capacity) * mesh.edgeLength(edge.axis, edge.index);
+    return (
+      (open ? (voltages.get(voxels.slotOfEdge(edge)) ?? open) : 1 / capacity) * mesh.edgeLength(edge.axis, edge.index)
+    );
   };
   const capacitance = (voxels.edge(axis, index).capacity * mesh.dualArea(axis, index)) / mesh.edgeLength(axis, index);
   const scale = (c0 * c0) / (weight({ axis, index }) * capacitance);
@@ -87,25 +97,38 @@ function spectralBoundTerms(voxels: Voxels, axis: Axis, index: Index): { slot: S
   });
 }
 
+/** Edges that are fitted to slanted metal have the strongest field of all, so the limit rises to spare them any load. */
+function limitFor(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, plainLimit: number): number {
+  const bounds = Float64Array.from(voltages.keys(), (slot) => {
+    const [axis, index] = [axisOfSlot(slot), voxels.mesh.indexOf(nodeOfSlot(slot))];
+    if (voxels.edge(axis, index).open === 0) return 0;
+    return spectralBoundTerms(voxels, axis, index, voltages).reduce((sum, { term }) => sum + term, 0);
+  }).sort();
+  const needed = (bounds[Math.floor(sparedFraction * bounds.length)] ?? 0) / plainLimit;
+  // In tenths, so that processors which round differently agree.
+  return Math.max(irregularSpectralFactor, Math.min(maxSpectralFactor, Math.ceil(10 * needed) / 10)) * plainLimit;
+}
+
 /**
- * Gives whether the mesh has any irregular sample, and so needs the shorter step. `plainLimit` is its ω² without. The
- * media come out the same on both sides of each mirror plane.
+ * Gives the bound on ω², which is `plainLimit` unless the mesh has an irregular sample. The media come out the same on
+ * both sides of each mirror plane. `voltages` are of the edges that are fitted to slanted metal, as their weights.
  */
 export function stabilize(
   voxels: Voxels,
   corrected: readonly Slot[],
   plainLimit: number,
   mirrors: readonly Mirror[] = [],
-): boolean {
+  voltages: ReadonlyMap<Slot, number> = new Map(),
+): number {
   const { mesh, edges } = voxels;
-  const limit = irregularSpectralFactor * plainLimit;
   const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
   mirrorMedia(voxels, mirrors);
+  const limit = limitFor(voxels, voltages, plainLimit);
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
     const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];
     if (voxels.edge(axis, index).capacity === Infinity) continue;
-    const terms = spectralBoundTerms(voxels, axis, index);
+    const terms = spectralBoundTerms(voxels, axis, index, voltages);
     for (;;) {
       const now = terms.map(({ slot, term }) => term / (factors.get(slot) ?? 1));
       const [excess, largest] = [now.reduce((sum, term) => sum + term, 0) - limit, Math.max(...now)];
@@ -117,5 +140,5 @@ export function stabilize(
   }
   const loaded = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });
   edges.set(new Map([...factors].map(([slot, factor]) => [slot, loaded(edges.at(slot), factor)])));
-  return suspects.size > 0;
+  return suspects.size > 0 ? limit : plainLimit;
 }

@@ -1,5 +1,6 @@
 // Metal thinner than a cell. Cut edges would let the field through it, so whole faces become metal, and the wall is
-// staircased. A face is looked at along the line between the centres of its two cells.
+// stepped. A face is looked at along the line between the centres of its two cells. `slanted-metal.ts` then sizes the
+// samples on either side for the wall's true place.
 
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsHold } from '../../../geometry/bounds.ts';
@@ -34,6 +35,11 @@ export const wallReach = 3;
 const sheetChord = 10;
 /** The two sides of a wall are within 45° of parallel. A line that only grazes a thick body meets no such pair. */
 const parallelCosine = 0.7;
+/**
+ * In tolerances. A sheet at 45° runs through the centres of cells, and rounding would put each on one side for some of
+ * its faces and on the other for the rest. So all are looked at from a little aside, in no simple direction.
+ */
+export const centreShift: Vec3 = [1 / Math.PI, 1 / Math.E ** 2, Math.SQRT1_2];
 const maxCached = 200_000;
 
 /** A place outside metal that stands for a cell, and the way to it from the centre, in cells. */
@@ -63,10 +69,14 @@ export class ThinWalls {
       .slice(1);
   }
 
+  private shiftOn(axis: Axis): number {
+    return this.mesh.axes[axis].isFlat ? 0 : centreShift[axis] * this.frame.tolerance;
+  }
+
   private centreOf(cell: Index): Vec3 {
     return perAxis((axis) => {
       const [from, to] = this.frame.cell(axis, cell[axis]);
-      return (from + to) / 2;
+      return (from + to) / 2 + this.shiftOn(axis);
     });
   }
 
@@ -93,7 +103,7 @@ export class ThinWalls {
   /** Whether a chord across a face is that of a wall, thinner than a cell, whose middle lies between the two centres. */
   private isWallMiddle(parts: readonly Part[], chord: Stretch, normal: Axis, index: Index): boolean {
     const { frame } = this;
-    const [from, to] = frame.dualCell(normal, index[normal]);
+    const [from, to] = frame.dualCell(normal, index[normal]).map((end) => end + this.shiftOn(normal));
     const [middle, length] = [(chord.from + chord.to) / 2, chord.to - chord.from];
     if (middle < from || middle >= to) return false;
     if (length < sheetChord * frame.tolerance) {

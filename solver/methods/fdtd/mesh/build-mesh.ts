@@ -13,6 +13,7 @@ import { needsOf } from '../settings/outputs.ts';
 import { lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { linesWithPlates } from './plates.ts';
+import { constrainSlantedSpans } from './slanted-constraints.ts';
 import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
 import { anatomyCell, constrainTissues } from './tissue-constraints.ts';
 import { constrainWires } from './wire-constraints.ts';
@@ -59,6 +60,7 @@ function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs
     metalwork.tolerance,
     anatomyCell(metalwork.parts, constraints.density),
   );
+  constrainSlantedSpans(constraints, metalwork.parts);
   constrainTissues(constraints, scene, metalwork.parts, band);
   constrainWires(constraints, wires, metalwork.parts);
   const controls = scene.devices.flatMap((device) => (device.type === 'controlledSource' ? [device.control] : []));

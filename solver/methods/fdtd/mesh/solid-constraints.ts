@@ -5,7 +5,7 @@ import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsHold, boundsMeet, centreOf, diagonalOf, grown } from '../../../geometry/bounds.ts';
 import type { Curve, Facet } from '../../../geometry/feature-types.ts';
 import { meshPrecision } from '../../../geometry/mesh-features.ts';
-import { axes, distance, minus, perAxis } from '../../../geometry/vector.ts';
+import { type Axis, axes, distance, minus, perAxis } from '../../../geometry/vector.ts';
 import { abs } from '../../../linalg/complex.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { LumpedSite, Material } from '../../../model/scene/scene.ts';
@@ -96,6 +96,9 @@ function constrainPart(
       solid.path,
       curve.axes,
     );
+    // As for a strip along an axis, the field varies as fast above a slanted one as across it.
+    const isThin = (axis: Axis) => curve.bounds.max[axis] - curve.bounds.min[axis] < coarse;
+    if (isMetal) constraints.sizeWithin(curve.bounds, coarse, solid.path, axes.filter(isThin));
   }
 }
 

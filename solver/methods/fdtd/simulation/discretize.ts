@@ -10,6 +10,7 @@ import { firstNeeded } from '../media/mirror-media.ts';
 import { layPlates } from '../media/plates.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
 import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
+import { correctSlantedMetal } from '../media/slanted-metal.ts';
 import { irregularSpectralFactor, stabilize } from '../media/stabilize.ts';
 import { correctTissueSurfaces } from '../media/tissue-surfaces.ts';
 import type { Voxels } from '../media/voxels.ts';
@@ -33,32 +34,47 @@ export interface Discretized {
   diagnostics: Diagnostic[];
 }
 
-/** Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the fraction done. */
-export function discretize(meshed: MeshedScene, report: (done: number) => void): Discretized {
-  const { scene, band, mesh, metalwork, wires, region } = meshed;
+export function layWires(
+  { scene, band, mesh, metalwork, wires }: MeshedScene,
+  voxels: Voxels,
+  report: () => void,
+): Pick<Discretized, 'wiring' | 'diagnostics'> {
+  const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
+  const thinWires = layThinWires(segments, voxels, report);
+  return {
+    wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
+    diagnostics: thinWires.diagnostics,
+  };
+}
+
+/**
+ * Throws a `Refusal` for what turns out not to fit the mesh. `report` is called often, with the fraction done. Voxels
+ * that have been `inspected` are taken over.
+ */
+export function discretize(meshed: MeshedScene, report: (done: number) => void, inspected?: Voxels): Discretized {
+  const { scene, band, mesh, metalwork, region } = meshed;
   const drawn = [...soilParts(scene, region), ...partsOf(scene, band.highest)];
   const parts = placeParts(drawn, mesh);
   // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
   const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
-  const voxels = voxelizeConnected(meshed, parts, report, from);
+  const voxels = inspected ?? voxelizeConnected(meshed, parts, report, from);
   correctTissueSurfaces(voxels, parts, band.centre);
   const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
   addEdgeProfiles(voxels, parts, plates, band);
+  const { voltages, touched } = correctSlantedMetal(voxels, parts, corrected);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
-  const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
+  const bound = stabilize(voxels, [...corrected, ...touched], plain, scene.symmetry, voltages);
 
-  const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
-  const thinWires = layThinWires(segments, voxels, () => report(1));
+  const wires = layWires(meshed, voxels, () => report(1));
   addMurLoss(voxels);
   return {
     parts,
     voxels,
     normalTerms,
-    wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
-    spectralRadius: isIrregular ? irregularSpectralFactor * plain : plain,
-    diagnostics: thinWires.diagnostics,
+    ...wires,
+    spectralRadius: Math.max(bound, normalTerms.length > 0 ? irregularSpectralFactor * plain : 0),
   };
 }

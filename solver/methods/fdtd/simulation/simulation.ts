@@ -10,6 +10,7 @@ import type { FieldUpdate, Operator } from '../grid/operator.ts';
 import { cflTimeStep } from '../grid/time-step.ts';
 import type { Field } from '../media/averaging.ts';
 import { MediumStepper } from '../media/coefficients.ts';
+import type { Voxels } from '../media/voxels.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { BuildContext } from '../monitors/build-context.ts';
 import { addConvergenceProbes } from '../monitors/convergence-probes.ts';
@@ -68,9 +69,10 @@ export function buildSimulation(
   meshed: MeshedScene,
   report: (done: number) => void,
   runtime?: EngineRuntime,
+  inspected?: Voxels,
 ): Simulation {
   const { scene, band, mesh } = meshed;
-  const discretized = discretize(meshed, report);
+  const discretized = discretize(meshed, report, inspected);
   const { parts, voxels, normalTerms, wiring, diagnostics } = discretized;
   const monitors = new MonitorSet();
   const circuitry = new Circuitry(scene, band, { voxels, wiring, monitors });
