@@ -11,6 +11,7 @@ import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
 import { checkStrayOutputs } from '../model/structure/stray-outputs.ts';
+import { withThinConductorsAsSheets } from '../model/structure/thin-conductors.ts';
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
@@ -45,13 +46,21 @@ function checkExcitation({ ports, sources, planeWave, outputs, objects }: Scene)
   return [errorAt('ports', `Nothing drives the design. ${remedy}`)];
 }
 
+function checkSites(scene: Scene, metalwork: Metalwork): Diagnostic[] {
+  const devices = scene.devices.map((device): LumpedSite => ({ ...device, type: 'lumped' }));
+  const sites = [...scene.ports, ...scene.loads, ...devices].filter((site) => site.type === 'lumped');
+  return sites.flatMap((site) => checkLumpedSite(scene, metalwork, site));
+}
+
 function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const { scene, diagnostics } = resolveDesign(design);
   if (diagnostics.some(isError)) return { scene, diagnostics };
   const metalwork = new Metalwork(scene);
-  const devices = scene.devices.map((device): LumpedSite => ({ ...device, type: 'lumped' }));
-  const sites = [...scene.ports, ...scene.loads, ...devices].filter((site) => site.type === 'lumped');
-  diagnostics.push(...checkExcitation(scene), ...sites.flatMap((site) => checkLumpedSite(scene, metalwork, site)));
+  const misplaced = checkSites(scene, metalwork);
+  // A site may also end on a poor conductor that is thin enough to be a sheet.
+  const thin = misplaced.length > 0 ? withThinConductorsAsSheets(scene) : scene;
+  const endsOnFilms = thin !== scene && checkSites(thin, new Metalwork(thin)).length === 0;
+  diagnostics.push(...checkExcitation(scene), ...(endsOnFilms ? [] : misplaced));
   diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }
@@ -62,10 +71,25 @@ export function planScene(id: SolverId, scene: Scene, resources: Resources): Pla
   return diagnostics.length > 0 ? { solver: id, diagnostics } : solverOf(id).plan(scene, resources);
 }
 
-/** Validates a design, and meshes it for each solver, without solving. */
-export function assessDesign(design: Design, ids: readonly SolverId[], resources = machineResources()): Assessment {
+/** With all that a run would say about its mesh. */
+function inspected(plan: Plan, scene: Scene, resources: Resources): Plan {
+  const found = plan.diagnostics.some(isError) ? [] : (solverOf(plan.solver).inspect?.(scene, resources) ?? []);
+  return { ...plan, diagnostics: [...plan.diagnostics, ...found] };
+}
+
+/**
+ * Validates a design, and meshes it for each solver, without solving. A caller that goes on to solve it may set
+ * `inspects` to false, which leaves the dearer checks of the mesh to the run.
+ */
+export function assessDesign(
+  design: Design,
+  ids: readonly SolverId[],
+  resources = machineResources(),
+  inspects = true,
+): Assessment {
   const { scene, diagnostics } = prepare(design);
-  return { diagnostics, plans: diagnostics.some(isError) ? [] : ids.map((id) => planScene(id, scene, resources)) };
+  const plans = diagnostics.some(isError) ? [] : ids.map((id) => planScene(id, scene, resources));
+  return { diagnostics, plans: inspects ? plans.map((plan) => inspected(plan, scene, resources)) : plans };
 }
 
 /** The solver that suits a design: see `chooseAmong`. */
@@ -73,7 +97,7 @@ export function chooseSolver(design: Design, resources = machineResources()): So
   const { scene, diagnostics } = prepare(design);
   const planOf = (solver: SolverId) =>
     diagnostics.some(isError) ? { solver, diagnostics } : planScene(solver, scene, resources);
-  return chooseAmong(candidateSolvers, scene, planOf).solver;
+  return chooseAmong(candidateSolvers, scene, planOf, (plan) => inspected(plan, scene, resources)).solver;
 }
 
 /** The mesh of a design, which may be unfinished. It never throws for bad input. */
