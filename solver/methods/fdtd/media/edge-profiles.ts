@@ -20,7 +20,11 @@ const defaultSkinDepths = 10;
  * Of the cell. The mesh edge on a plate's outline spreads the current of half a cell evenly, and so has the loss of a
  * singular current that stops this far short.
  */
-const stopInPlate = Math.exp(-4) / 2;
+export const stopInPlate = Math.exp(-4) / 2;
+
+/** Of a sheet that is opaque. */
+export const thicknessAtEdge = (metal: Material, { lowest }: Band): number =>
+  metal.thickness ?? defaultSkinDepths * skinDepth(metal, lowest);
 
 /** The parts have been placed, and their sharp edges corrected. */
 export function addEdgeProfiles(
@@ -66,7 +70,7 @@ export function addEdgeProfiles(
       const area = (lengths[i] * (before + after)) / 2;
       skins.push([face, wallSkin(metal, held?.plate.thickness ?? Infinity, band), widths[i] / area]);
       if (edgeWidths[i] === 0) return;
-      const thickness = held?.plate.thickness ?? metal.thickness ?? defaultSkinDepths * skinDepth(metal, band.lowest);
+      const thickness = held?.plate.thickness ?? thicknessAtEdge(metal, band);
       skins.push([face, edgeSkin(metal, thickness, band, stop, stopInPlate * first.before), edgeWidths[i] / area]);
     });
   }

@@ -13,7 +13,7 @@ import type { Material } from '../../../model/scene/scene.ts';
 import { type Slot, shifted } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
 import { fitImpedance } from './impedance-fit.ts';
-import type { Medium } from './medium.ts';
+import { type Medium, scaled } from './medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** In skin depths. Thicker metal has a transfer impedance under 0.5 % of Zs. */
@@ -102,6 +102,13 @@ export function withoutSkins(medium: Medium): Medium {
   const mixture = medium.mixture.filter(([material]) => !skins.has(material));
   return { ...bare, loss: mixture.length > 0 ? Math.max(0, bare.loss) : 0, mixture };
 }
+
+/** The flux within a skin does not depend on the face's area. */
+export const scaledBeneathSkins = (medium: Medium, factor: number): Medium =>
+  medium.mixture.reduce(
+    (sum, [material, weight]) => (skins.has(material) ? withSkin(sum, material, weight) : sum),
+    scaled(withoutSkins(medium), factor),
+  );
 
 /** With the skin of metal that is many skin depths thick. */
 export const withWall = (medium: Medium, metal: Material | undefined, density: number, band: Band): Medium =>

@@ -25,9 +25,9 @@ import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, isOnLine, nodeOfSlot, type Slot } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import { edgeFactor, faceFactor, type LocalField, placeIn, rimField, wallField } from './local-fields.ts';
-import { inParallel, type Medium, scaled } from './medium.ts';
+import { type Medium, scaled } from './medium.ts';
 import { cutRims, type Rim, steppedRims } from './rims.ts';
-import { withoutSkins } from './skin.ts';
+import { scaledBeneathSkins } from './skin.ts';
 import { centreShift, thinWall } from './thin-walls.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
@@ -326,6 +326,8 @@ export interface Fitted {
   voltages: Map<Slot, number>;
   /** The edges whose highest frequency may have risen. */
   touched: Slot[];
+  /** The rims that cut faces. */
+  rims: Rim[];
 }
 
 /** `corrected` are the edges that have the correction for a sharp edge along an axis. */
@@ -336,10 +338,11 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     parts.every(({ isMetal, solid }) => !isMetal || solid.type === 'box') &&
     !faces.table.some(({ open }) => open % 1)
   )
-    return { voltages, touched: [] };
+    return { voltages, touched: [], rims: [] };
   const metal = new SlantedMetal(voxels);
   metal.fitWalls(parts);
-  metal.fitRims([...cutRims(voxels), ...steppedRims(mesh, parts)], new Set(corrected));
+  const rims = cutRims(voxels);
+  metal.fitRims([...rims, ...steppedRims(mesh, parts)], new Set(corrected));
   metal.poolEdges();
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
@@ -348,9 +351,7 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     const cut = cutFactor(voxels, slot);
     if (Math.abs(factor / cut - 1) < minChange) continue;
     if (isMagnetic(slot)) {
-      const medium = faces.at(slot);
-      // The flux within the metal's skin does not depend on the face's area.
-      const resized = inParallel(medium, withoutSkins(medium), factor / cut - 1);
+      const resized = scaledBeneathSkins(faces.at(slot), factor / cut);
       newFaces.set(slot, { ...resized, open: cut < 1 ? Math.min(1, factor) : 1 });
       around.add(slot);
     } else {
@@ -367,5 +368,5 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     for (const side of voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
       touched.add(voxels.slotOfEdge(side));
   }
-  return { voltages, touched: [...touched] };
+  return { voltages, touched: [...touched], rims };
 }
