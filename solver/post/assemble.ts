@@ -116,9 +116,11 @@ export function assembleRun(
   });
   const isReciprocal = scene.objects.every(({ material }) => !material.ferrite);
   const network = { frequencies: scene.frequencies, s: sweep.map(({ s }) => s) };
+  const travels = (_: unknown, i: number) => !responseAt(scene.frequencies[i]).isEvanescent;
+  const travelling = { frequencies: network.frequencies.filter(travels), s: network.s.filter(travels) };
   const diagnostics: Diagnostic[] = [
     ...solution.diagnostics,
-    ...(scene.devices.length > 0 ? [] : networkWarnings(network, isReciprocal)),
+    ...(scene.devices.length > 0 ? [] : networkWarnings(travelling, isReciprocal)),
   ];
 
   const ports = sources.map(({ name, path, impedance: referenceImpedance }, port) => {

@@ -76,6 +76,8 @@ export interface PortResponse {
   frequency: number;
   voltages: Complex[][];
   currents: Complex[][];
+  /** A port's mode is cut off. Its waves then carry no power, so S need not be passive. */
+  isEvanescent?: boolean;
 }
 
 export interface Radiator {

@@ -68,7 +68,8 @@ class SolutionBuilder {
       return drivers.map((driver, port) => driver.read(phasors, port === driven));
     });
     const part = (key: 'voltage' | 'current') => states.map((row) => row.map((state) => state[key]));
-    return { frequency, voltages: part('voltage'), currents: part('current') };
+    const isEvanescent = drivers.some((driver) => driver.isEvanescentAt?.(frequency));
+    return { frequency, voltages: part('voltage'), currents: part('current'), isEvanescent };
   }
 
   radiator(phasors: Phasors, factor = 1): Radiator {

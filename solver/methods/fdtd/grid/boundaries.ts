@@ -8,7 +8,9 @@ import { boundsHold, boundsMeet } from '../../../geometry/bounds.ts';
 import { type Axis, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import { abs } from '../../../linalg/complex.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
+import { accuracySettings } from '../settings/accuracy.ts';
 import type { Band } from '../settings/band.ts';
 import type { MeshAxis } from './mesh-axis.ts';
 import type { Derivative } from './operator.ts';
@@ -21,7 +23,35 @@ const sigmaMax = 0.8 * (gradingOrder + 1);
 /** α at the front, as a fraction of the lowest ω. It lets the layers drain near fields; below it they do not absorb. */
 const alphaMax = 0.3;
 
+/** In a band wider than this ratio, the layers lie deep in the near field of its lowest frequency. */
+const maxPlainRatio = 10;
+/** In cells: the distance over which a near field varies at the layers' front, which is the margin to the objects. */
+const nearFieldCells = 12;
+
+export interface CpmlGrading {
+  /** σ reaches `sigmaMax` at this depth. In any further layers, which are for grazing waves, it goes on rising. */
+  layers: number;
+  /**
+   * Whether α also has the part c/X, where X is the distance from the objects in the stretched coordinate. Each wave
+   * then meets a real stretch as far as its near field reaches, kX < 1, and is absorbed only beyond. An imaginary
+   * stretch within the near field would turn the mesh's error there into a resistance.
+   */
+  clearsNearField: boolean;
+}
+
+export function gradingOf({ mesh }: Scene, { lowest, highest }: Band): CpmlGrading {
+  const clearsNearField = highest > maxPlainRatio * lowest;
+  // That real stretch takes about a layer for each factor of e in frequency.
+  const more = clearsNearField ? Math.ceil(Math.log(highest / lowest)) : 0;
+  return { layers: accuracySettings[mesh.accuracy].absorbingLayers + more, clearsNearField };
+}
+
+/** ∫ σ/c dx in nepers, to a depth in cells: what a wave loses there that meets the layers squarely. */
+export const attenuationOf = (depth: number, { layers }: CpmlGrading): number =>
+  (sigmaMax * layers * (depth / layers) ** (gradingOrder + 1)) / (gradingOrder + 1);
+
 export interface CpmlParameters {
+  grading: CpmlGrading;
   timeStep: number;
   lowestFrequency: number;
   /** Of the low and the high face: see `faceRefractiveIndices`. */
@@ -48,18 +78,29 @@ export function faceRefractiveIndices(mesh: YeeMesh, axis: Axis, parts: readonly
 
 /** `offset` is 0 for E, whose derivatives lie on the lines, and ½ for H. */
 export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, cpml: CpmlParameters): Derivative {
-  const { timeStep, lowestFrequency, refractiveIndices } = cpml;
+  const { grading, timeStep, lowestFrequency, refractiveIndices } = cpml;
   const [inverse, decay, gain] = [0, 1, 2].map(() => new Float64Array(axis.nodes));
   for (let i = 0; i < axis.nodes && !axis.isFlat; i++) {
     // With no derivative across a metal wall, the samples in it and beyond it never leave zero.
     if (offset === 0 ? axis.isMetalWall(i) : i === axis.cells) continue;
     const width = offset === 0 ? axis.dual(i) : axis.primal(i);
     const [below, above] = [axis.first - i - offset, i + offset - axis.last];
-    const depth = below > 0 ? below / axis.first : above > 0 ? above / (axis.cells - axis.last) : 0;
+    const cells = Math.max(0, below, above);
     inverse[i] = (c0 * timeStep) / width;
-    if (depth === 0) continue;
-    const sigma = (sigmaMax * c0 * depth ** gradingOrder) / (width * refractiveIndices[below > 0 ? 0 : 1]);
-    const alpha = alphaMax * 2 * Math.PI * lowestFrequency * (1 - depth);
+    if (cells === 0) continue;
+    const depth = cells / grading.layers;
+    const index = refractiveIndices[below > 0 ? 0 : 1];
+    const most = (sigmaMax * c0) / (width * index);
+    // The recursion acts as exp(σΔt) − 1 in place of σΔt. Past `sigmaMax` that would rise too steeply, and is undone.
+    const sigma =
+      depth <= 1
+        ? most * depth ** gradingOrder
+        : Math.log1p(Math.expm1(most * timeStep) * depth ** gradingOrder) / timeStep;
+    const stretched = nearFieldCells * width * Math.exp(attenuationOf(cells, grading));
+    const alpha =
+      alphaMax * 2 * Math.PI * lowestFrequency * Math.max(0, 1 - depth) +
+      (grading.clearsNearField ? c0 / (index * stretched) : 0);
+    if (sigma === 0) continue;
     decay[i] = Math.exp(-(sigma + alpha) * timeStep);
     gain[i] = (sigma / (sigma + alpha)) * (decay[i] - 1);
   }

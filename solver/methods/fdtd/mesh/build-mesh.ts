@@ -9,7 +9,8 @@ import { YeeMesh } from '../grid/yee-mesh.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import type { Band } from '../settings/band.ts';
 import { soilRefractiveIndex } from '../settings/ground.ts';
-import { needsOf } from '../settings/outputs.ts';
+import { densityForOutputs } from '../settings/outputs.ts';
+import { absorbingLayersFor } from './absorbing-layers.ts';
 import { lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
@@ -37,11 +38,11 @@ export interface MeshedScene extends MeshInputs {
  * Halving the cells costs 16 times as much in 3D, but 8 in 2D and 4 in 1D, so a domain that is wide on fewer axes gets
  * finer ones. So do some outputs.
  */
-function densityOf({ domain, mesh, outputs }: Scene, band: Band): number {
+function densityOf(scene: Scene, band: Band): number {
+  const { domain, mesh } = scene;
   const isWide = (axis: Axis) => !domain || domain.max[axis] - domain.min[axis] > c0 / (2 * band.highest);
   const byDimensions = [3, 3, 1.6, 1][axes.filter(isWide).length];
-  const byOutputs = outputs.map((output) => needsOf(output).density ?? 1);
-  return accuracySettings[mesh.accuracy].density * Math.max(byDimensions, ...byOutputs);
+  return accuracySettings[mesh.accuracy].density * Math.max(byDimensions, densityForOutputs(scene));
 }
 
 /** The size of a cell in empty space. */
@@ -102,7 +103,7 @@ function uniformLines(min: number, max: number, cell: number, isGiven: boolean):
 /** `finest` is what asked for the smallest cells. Throws a `Refusal` where an axis would have absurdly many lines. */
 export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<SizeConstraint, 'size' | 'path'> } {
   const { scene, region } = inputs;
-  const { cell, accuracy } = scene.mesh;
+  const { cell } = scene.mesh;
   const constraints = cell ? undefined : gatherConstraints(inputs);
   const inRegion = (axis: Axis) =>
     (constraints?.perAxis[axis].sizes ?? []).filter(
@@ -135,9 +136,10 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
       throw new Refusal([errorAt(finest.path, `${cause} Check the units of the sizes and the frequencies.`)]);
     }
   }
-  const layers = accuracySettings[accuracy].absorbingLayers;
+  const lines = perAxis(linesAlong);
+  const layers = absorbingLayersFor(scene, inputs.band, lines);
   return {
-    mesh: new YeeMesh(perAxis((axis) => new MeshAxis(linesAlong(axis), region.boundaries[axis], layers))),
+    mesh: new YeeMesh(perAxis((axis) => new MeshAxis(lines[axis], region.boundaries[axis], layers[axis]))),
     finest,
   };
 }

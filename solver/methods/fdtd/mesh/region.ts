@@ -27,7 +27,7 @@ export function placedItems({ objects, ports, loads, devices, sources }: Scene):
 }
 
 /** Where outputs look. A plane without limits has a place along its normal only. */
-function watchedItems({ outputs }: Scene, around: Bounds): (Item & Bounds)[] {
+export function watchedItems({ outputs }: Scene, around: Bounds): (Item & Bounds)[] {
   return outputs.flatMap((output): (Item & Bounds)[] => {
     if (output.type === 'probe') return [{ ...output, min: output.position, max: output.position }];
     if (output.type !== 'fieldPlane' && output.type !== 'movie') return [];

@@ -11,6 +11,7 @@ import { placedItems } from '../mesh/region.ts';
 import { checkSar } from '../outputs/sar-scope.ts';
 import type { Band } from '../settings/band.ts';
 import { checkWaveform } from '../signals/waveform.ts';
+import { checkPlasmons } from './plasmons.ts';
 
 function checkObject(object: SceneObject, band: Band): Diagnostic[] {
   const { name, path, material } = object;
@@ -106,5 +107,6 @@ export function checkScope(scene: Scene, band: Band): Diagnostic[] {
     ...checkDrives(scene),
     ...checkSar(scene, band),
     ...checkWaveform(scene, band),
+    ...checkPlasmons(scene, band),
   ];
 }

@@ -8,8 +8,8 @@ import { c0, eta0 } from '../../../base/constants.ts';
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
 import { formatFrequency } from '../../../base/format.ts';
 import { type Axis, acrossAxes } from '../../../geometry/vector.ts';
-import { add, type Complex, multiply, scale } from '../../../linalg/complex.ts';
-import type { WaveguidePort } from '../../../model/scene/scene.ts';
+import { add, type Complex, divide, multiply, scale, squareRoot } from '../../../linalg/complex.ts';
+import { outputFrequencies, type Scene, type WaveguidePort } from '../../../model/scene/scene.ts';
 import type { Injection } from '../grid/operator.ts';
 import { shifted } from '../grid/yee-mesh.ts';
 import type { MediumStepper } from '../media/coefficients.ts';
@@ -43,7 +43,7 @@ export class GuidePort {
   readonly diagnostics: Diagnostic[] = [];
   /** Exact for an evenly filled metal guide, and on the high side otherwise. */
   readonly cutOff: number;
-  /** The mode's voltage in the middle of the band, and what makes it a wave. */
+  /** The mode's voltage in the middle of the band, or at its top if it is cut off within it, and what makes it a wave. */
   readonly voltageProbe: Probe;
   readonly voltageToWave: number;
   private readonly modeProbes: { voltage: Probe; current: Probe }[];
@@ -52,11 +52,11 @@ export class GuidePort {
   private readonly timeStep: number;
   private readonly cell: number;
 
-  /** Throws a `Refusal` where the mode does not travel all over the band. */
+  /** Throws a `Refusal` where the cross-section has no such mode, or not the same one all over the band. */
   constructor(
     port: WaveguidePort,
     band: Band,
-    on: { voxels: Voxels; stepper: MediumStepper; monitors: MonitorSet },
+    on: { scene: Scene; voxels: Voxels; stepper: MediumStepper; monitors: MonitorSet },
     report: () => void,
   ) {
     const { voxels, stepper, monitors } = on;
@@ -67,6 +67,7 @@ export class GuidePort {
     const [first] = this.anchors;
     this.cutOff =
       band.lowest * Math.sqrt(Math.max(0, 1 - first.betaSquared / (first.kSquared * first.maxIndexSquared)));
+    this.checkCutOff(port, on.scene);
 
     const { edges } = section;
     const ahead = port.sign > 0 ? 0 : -1;
@@ -81,17 +82,21 @@ export class GuidePort {
         weight: weights[n] * area * port.sign * (axis === acrossAxes(port.axis)[0] ? 1 : -1),
       }));
     this.modeProbes = this.anchors.map(({ electric }, m) => ({
-      voltage: monitors.fieldProbe(onEdges(weighted[m].map((value) => value / Math.sqrt(this.overlaps[m][m]))), false),
+      voltage: monitors.fieldProbe(
+        onEdges(weighted[m].map((value) => value / Math.sqrt(Math.abs(this.overlaps[m][m])))),
+        false,
+      ),
       current: monitors.fieldProbe(onFaces(electric), false),
     }));
 
-    const middle = this.anchors.length >> 1;
+    const half = this.anchors.length >> 1;
+    const middle = this.cutOff < band.lowest ? half : this.anchors.length - 1;
     this.signal = monitors.newSignal();
-    const betaK = Math.sqrt(this.anchors[middle].betaSquared * this.anchors[middle].kSquared);
+    const betaK = Math.sqrt(Math.abs(this.anchors[middle].betaSquared) * this.anchors[middle].kSquared);
     this.voltageProbe = this.modeProbes[middle].voltage;
     this.voltageToWave = 1 / Math.sqrt(betaK * eta0);
     // A sheet of twice the mode's H sends a unit wave each way.
-    const strength = (-2 * this.voltageToWave) / Math.sqrt(this.overlaps[middle][middle]);
+    const strength = (-2 * this.voltageToWave) / Math.sqrt(Math.abs(this.overlaps[middle][middle]));
     this.injections = injectionsOf(voxels, stepper, onEdges(weighted[middle]), this.signal, strength);
 
     const peakOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -123,12 +128,6 @@ export class GuidePort {
       const k = this.wavenumber(frequency);
       const mode = solveMode(section, number, frequency, k, report);
       if (!mode) throw refusal(`Port '${name}' has no room for mode ${number}. Place it across the inside of a guide.`);
-      if (mode.betaSquared <= 0) {
-        const cutOff = formatFrequency(frequency * Math.sqrt(1 - mode.betaSquared / (k * k * mode.maxIndexSquared)), 4);
-        throw refusal(
-          `Mode ${number} of '${name}' is cut off below about ${cutOff}. Raise the lowest frequency, or widen the guide.`,
-        );
-      }
       if (band.highest > band.lowest) count = mode.isUniform ? 2 : anchorsOfMixedGuide;
       const likeness = n === 0 ? signOf(mode) : inner(mode.electric, anchors[n - 1].electric);
       if (Math.abs(likeness) < 0.5)
@@ -139,28 +138,66 @@ export class GuidePort {
     return anchors;
   }
 
-  /** a + b and a − b of the mode at the port's plane, in √W × √2. */
-  read(phasors: Phasors): { voltage: Complex; current: Complex } {
-    const { anchors, overlaps, modeProbes } = this;
-    const k = this.wavenumber(phasors.frequency);
-    const weights = anchors.map((own) =>
-      anchors.reduce(
+  /** Lagrange's, of the anchors. */
+  private weightsAt(k: number): number[] {
+    return this.anchors.map((own) =>
+      this.anchors.reduce(
         (product, other) =>
           other === own ? product : (product * (k * k - other.kSquared)) / (own.kSquared - other.kSquared),
         1,
       ),
     );
+  }
+
+  private betaSquaredAt(frequency: number): number {
+    const weights = this.weightsAt(this.wavenumber(frequency));
+    return weights.reduce((sum, weight, m) => sum + weight * this.anchors[m].betaSquared, 0);
+  }
+
+  isEvanescentAt(frequency: number): boolean {
+    return this.betaSquaredAt(frequency) <= 0;
+  }
+
+  /** Gain and SAR are for the power that a port accepts, which an evanescent mode's waves do not give. */
+  private checkCutOff({ name, path, mode }: WaveguidePort, scene: Scene): void {
+    const state = `Mode ${mode} of '${name}' is cut off below about ${formatFrequency(this.cutOff, 4)}`;
+    const powered = outputFrequencies(scene, 'farField', 'sar').find((frequency) => this.isEvanescentAt(frequency));
+    if (powered !== undefined) {
+      const message = `${state}, so it brings no power at ${formatFrequency(powered)}. Raise that output's frequency, or widen the guide.`;
+      throw new Refusal([errorAt(`${path}.mode`, message)]);
+    }
+    if (!scene.frequencies.some((frequency) => this.isEvanescentAt(frequency))) return;
+    const message = `${state}. There its S-parameters are ratios of evanescent fields, not of power, and may exceed 1.`;
+    this.diagnostics.push({ severity: 'info', path: `${path}.mode`, message });
+  }
+
+  /** a + b and a − b of the mode at the port's plane, in √W × √2. */
+  read(phasors: Phasors): { voltage: Complex; current: Complex } {
+    const { overlaps, modeProbes } = this;
+    const k = this.wavenumber(phasors.frequency);
+    const weights = this.weightsAt(k);
     const between = (valueAt: (m: number) => number) =>
       weights.reduce((sum, weight, m) => sum + weight * valueAt(m), 0);
-    const beta = Math.sqrt(between((m) => anchors[m].betaSquared));
+    const betaSquared = this.betaSquaredAt(phasors.frequency);
+    const beta: Complex = betaSquared > 0 ? [Math.sqrt(betaSquared), 0] : [0, -Math.sqrt(-betaSquared)];
     const overlap = between((m) => between((n) => overlaps[m][n]));
     const interpolated = (key: 'voltage' | 'current', factor: (m: number) => number) =>
       modeProbes.map((probes, m) => scale(phasors.of(probes[key]), weights[m] * factor(m))).reduce(add);
-    const voltage = interpolated('voltage', (m) => Math.sqrt(overlaps[m][m] / (overlap * beta * k * eta0)));
-    const ahead = interpolated('current', () => Math.sqrt((beta * k) / (overlap * eta0)));
+    // The overlap is β² for a TE mode and k²ε for a TM one, so this is the root of the mode's impedance. Below the
+    // cut-off it is complex, and a and b are the waves that decay into the structure and out of it.
+    const root = squareRoot(scale(beta, k / overlap));
+    const voltage = divide(
+      interpolated('voltage', (m) => Math.sqrt(Math.abs(overlaps[m][m]) / eta0) / overlap),
+      root,
+    );
+    const ahead = multiply(
+      interpolated('current', () => 1 / Math.sqrt(eta0)),
+      root,
+    );
     // H lies half a cell into the guide, and is carried back to the plane.
-    const sine = Math.min(0.99, (beta * this.cell) / 2);
-    const root = (1 - sine * sine) ** 0.25;
-    return { voltage: scale(voltage, root), current: scale(add(ahead, multiply([0, sine], voltage)), 1 / root) };
+    const sine = scale(beta, Math.min(this.cell / 2, betaSquared > 0 ? 0.99 / beta[0] : Infinity));
+    const norm = (1 - multiply(sine, sine)[0]) ** 0.25;
+    const carried = add(ahead, multiply([-sine[1], sine[0]], voltage));
+    return { voltage: scale(voltage, norm), current: scale(carried, 1 / norm) };
   }
 }

@@ -16,6 +16,7 @@ export interface PortDriver {
   watched: { probe: Probe; toWave: number }[];
   /** The wave that its source sends in for each unit of amplitude, and the fraction of that power which is accepted. */
   incident(own: Complex[]): { wave: number; accepted: number };
+  isEvanescentAt?(frequency: number): boolean;
   /** For a source of unit amplitude at the driven port. */
   read(phasors: Phasors, isDriven: boolean): { voltage: Complex; current: Complex };
 }
@@ -25,6 +26,11 @@ export interface PortDriver {
  * that. These are the least fractions that count, in the sweep and where a gain is asked for.
  */
 const minAccepted = { sweep: 0.05, gain: 1e-3 };
+/**
+ * A wave that reaches another port is also judged against its own size, down to this fraction of the incident one. It
+ * is read in decibels, so its tolerance is so many times as wide: 0.17 dB at normal accuracy.
+ */
+const [minTransmitted, transmissionLeeway] = [1e-3, 10];
 
 export function circuitDriver(
   port: WirePort | LumpedPort,
@@ -55,6 +61,7 @@ export function guideDriver(name: string, port: GuidePort): PortDriver {
     watched: [{ probe: port.voltageProbe, toWave: port.voltageToWave }],
     // The source is scaled to send in about a unit wave.
     incident: () => ({ wave: 1, accepted: 1 }),
+    isEvanescentAt: (frequency) => port.isEvanescentAt(frequency),
     read: (phasors) => port.read(phasors),
   };
 }
@@ -74,8 +81,14 @@ export function portExcitation(
     watched: watched.map(({ probe }) => probe),
     error(now, before, isForGain) {
       const { wave, accepted } = driven.incident(now);
-      const change = Math.max(...watched.map(({ toWave }, i) => toWave * abs(subtract(now[i], before[i]))));
-      return change / (wave * Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']));
+      const matched = wave * Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']);
+      const errors = watched.map(({ toWave }, i) => {
+        const own = transmissionLeeway * Math.max(toWave * abs(now[i]), minTransmitted * wave);
+        return (
+          (toWave * abs(subtract(now[i], before[i]))) / (i < driven.watched.length ? matched : Math.min(matched, own))
+        );
+      });
+      return Math.max(...errors);
     },
     recordsMovies,
   };

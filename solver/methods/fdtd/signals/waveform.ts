@@ -31,6 +31,8 @@ const sigmaPerBandwidth = 1 / (2 * Math.sqrt(Math.LN2));
 const risePeriods = 10;
 /** Of the spectrum's peak. A frequency that is driven more weakly drowns in rounding. */
 const minLevel = 1e-3;
+/** The modulated pulse falls as f² toward DC. In a band wider than this ratio it has under 1 % at the lowest frequency. */
+const maxModulatedRatio = 25;
 
 /** The derivative of envelope·exp(jωt), over jω. As a derivative it has no DC part, and so leaves no charge behind. */
 function modulated(omega: number, delay: number, envelope: (t: number) => [value: number, slope: number]) {
@@ -62,6 +64,17 @@ function gaussianPulse(sigma: number): Waveform {
   return { duration: 2 * tail * sigma, topFrequency: tail / (2 * Math.PI * sigma), at, quadrature: () => 0 };
 }
 
+/** The derivative of a Gaussian: it has no DC part, and falls only as f toward it. */
+function monocycle(sigma: number): Waveform {
+  const { duration, topFrequency, at, quadrature } = gaussianPulse(sigma);
+  return {
+    duration,
+    topFrequency: 1.1 * topFrequency,
+    at: (time) => Math.sqrt(Math.E) * (tail - time / sigma) * at(time),
+    quadrature,
+  };
+}
+
 function continuousWave(frequency: number): Waveform {
   const rise = risePeriods / frequency;
   const envelope = (t: number): [number, number] => {
@@ -82,16 +95,24 @@ const hasPhases = ({ sources }: Scene) => sources.some(({ moment }) => Math.abs(
 export function defaultWidth(scene: Scene, { lowest, centre, highest }: Band, cutOff = 0, least = minWidth): number {
   const span = highest - lowest;
   // A wave at a guide's cut-off never leaves. A spectrum that reaches below zero folds back, and spoils a phase.
-  const clearOfCutOff = cutOff > 0 ? Math.max(span / 5, (centre - cutOff) / 4.5) : Infinity;
+  const clearOfCutOff = cutOff > 0 ? Math.max(span / 5, Math.abs(centre - cutOff) / 4.5) : Infinity;
   const clearOfZero = hasPhases(scene) ? Math.sqrt((lowest * centre) / 4.6) : Infinity;
   return Math.min(Math.max(span / 2.4, least * centre), clearOfCutOff, clearOfZero);
 }
 
+/** An impressed current with a DC part leaves charge behind for ever. Behind a port's resistance it drains. */
+const impressesCurrent = ({ sources, ports }: Scene) =>
+  sources.length > 0 || ports.some(({ type }) => type === 'waveguide');
+
 /** `cutOff` is the highest of the waveguide ports' modes. */
 export function waveformFor(scene: Scene, band: Band, cutOff = 0): Waveform {
+  const baseband = 1 / (Math.PI * band.highest);
+  if (!scene.fdtd.waveform && band.highest > maxModulatedRatio * band.lowest && !hasPhases(scene)) {
+    return impressesCurrent(scene) ? monocycle(baseband) : gaussianPulse(baseband);
+  }
   const given = scene.fdtd.waveform ?? { type: 'modulated' };
   if (given.type === 'continuous') return continuousWave(given.frequency);
-  if (given.type === 'gaussian') return gaussianPulse(given.width ?? 1 / (Math.PI * band.highest));
+  if (given.type === 'gaussian') return gaussianPulse(given.width ?? baseband);
   const isLit = scene.planeWave || scene.outputs.some(({ type }) => type === 'rcsSweep');
   const least = mayExtrapolate(scene) && !isLit ? minWidthIfExtrapolated : minWidth;
   const width = given.bandwidth ? given.bandwidth * sigmaPerBandwidth : defaultWidth(scene, band, cutOff, least);

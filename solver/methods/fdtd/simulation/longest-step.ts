@@ -87,6 +87,7 @@ function losslessOperator(
   const update = (offset: 0 | 0.5, { samples, table }: MediumMap): FieldUpdate => ({
     derivatives: perAxis((axis) =>
       derivativeAlong(mesh.axes[axis], offset, {
+        grading: { layers: 1, clearsNearField: false },
         timeStep,
         lowestFrequency: 1,
         refractiveIndices: [Infinity, Infinity],

@@ -5,7 +5,7 @@ import { perAxis } from '../../../geometry/vector.ts';
 import type { Port } from '../../../model/scene/scene.ts';
 import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { NtffTransform, ntffFrequencies } from '../far-field/ntff.ts';
-import { derivativeAlong, faceRefractiveIndices } from '../grid/boundaries.ts';
+import { derivativeAlong, faceRefractiveIndices, gradingOf } from '../grid/boundaries.ts';
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
 import { cflTimeStep } from '../grid/time-step.ts';
 import type { Field } from '../media/averaging.ts';
@@ -123,6 +123,7 @@ export function buildSimulation(
     const { samples, table } = field === 'electric' ? voxels.edges : voxels.faces;
     const derivatives = perAxis((axis) => {
       const cpml = {
+        grading: gradingOf(scene, band),
         timeStep,
         lowestFrequency: band.lowest,
         refractiveIndices: faceRefractiveIndices(mesh, axis, parts, band),

@@ -1,7 +1,6 @@
 // One run of the engine, until its response has settled.
 
 import type { Drive, Engine } from '../grid/operator.ts';
-import { crossingTime } from '../grid/time-step.ts';
 import { fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
@@ -13,6 +12,7 @@ import { Extrapolation } from './extrapolation.ts';
 import { describeGrowth, FieldGrowth, growthLimits } from './growth.ts';
 import { emptyTimeRecord, Recorder } from './recorder.ts';
 import { type ExcitationRun, type FinishedRun, periodOf, type RunState, windowOf } from './run-state.ts';
+import { transitTime } from './transit.ts';
 
 /** Convergence is judged each quarter period, or each such fraction of the run if that is longer. */
 const checkFraction = 0.04;
@@ -36,13 +36,13 @@ export function excite(
   report: (run: ExcitationRun, movies?: Recorder['live']) => void,
   resumed?: ExcitationRun,
 ): FinishedRun {
-  const { scene, mesh, operator, monitors } = simulation;
+  const { scene, operator, monitors } = simulation;
   const { waveform, searchState } = excitation;
   const { timeStep } = operator;
   const { tolerance } = accuracySettings[scene.mesh.accuracy];
   const isSteady = waveform.steadyFrequency !== undefined;
   const period = periodOf(simulation, excitation);
-  const arrived = waveform.duration + crossingTime(mesh);
+  const arrived = waveform.duration + transitTime(simulation);
   const fixed = scene.fdtd.steps;
   const lastStep = fixed ?? Math.ceil((arrived + maxPeriods * period) / timeStep);
   const stretchFrom = (step: number) =>

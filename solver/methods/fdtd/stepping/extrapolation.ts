@@ -13,6 +13,7 @@ import { traceOfWaveform } from '../signals/waveform.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { residualEnergy } from './convergence.ts';
 import { minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
+import { transitTime } from './transit.ts';
 
 /** Of a pulse's duration. Its envelope is then at a thousandth. */
 const drivenFraction = 0.83;
@@ -44,6 +45,8 @@ export class Extrapolation {
   private readonly grid: TailGrid;
   private readonly source: Trace;
   private readonly tolerance: number;
+  /** When the pulse has passed every output. No filter can tell of what is still on its way. */
+  private readonly arrived: number;
   private readonly monitored: number[];
   /** Where tries have failed. It is looked at first, which changes only how soon the next one fails. */
   private readonly slowest: number[] = [];
@@ -58,6 +61,7 @@ export class Extrapolation {
       domainProbes: this.tracesOf(domainProbes),
       freeFrom: Math.ceil(driven / (strides.spectral * operator.timeStep)),
     };
+    this.arrived = drivenFraction * excitation.waveform.duration + transitTime(simulation);
     this.source = traceOfWaveform(excitation.waveform, Infinity);
     this.tolerance = accuracySettings[scene.mesh.accuracy].tolerance;
     this.monitored = spreadFirst([...new Set(monitors.dfts.flatMap(({ frequencies }) => frequencies))]);
@@ -121,12 +125,12 @@ export class Extrapolation {
 
   /** The change in the results, if that is within the tolerance. `energyFraction` is of the field's peak. */
   settledChange(engine: Engine, energyFraction: number): number | undefined {
-    const { scene, mesh, domainProbes } = this.simulation;
+    const { scene, domainProbes } = this.simulation;
     const { samples, grid, excitation, tolerance } = this;
     const [{ interval }] = grid.domainProbes;
     const sincePeak = samples - excitation.waveform.duration / 2 / interval;
     const back = Math.max(2, Math.round(lookBack * sincePeak));
-    if (sincePeak * interval < crossingTime(mesh) || tapsFor(grid, samples - back) < minTaps) return undefined;
+    if (samples * interval < this.arrived || tapsFor(grid, samples - back) < minTaps) return undefined;
     if (!this.isSeenByDomainProbes(energyFraction, samples - back)) return undefined;
 
     const [now, ...earlier] = [0, Math.round(back / 2), back].map((less) => new Tail(grid, samples - less));
