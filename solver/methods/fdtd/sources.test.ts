@@ -1,8 +1,8 @@
 // Sources, ports and devices against closed forms.
 import { describe, expect, test } from 'vitest';
 import { c0, eta0 } from '../../base/constants.ts';
-import { abs, add, divide, multiply, polar, scale } from '../../linalg/complex.ts';
-import { apart, box, cylinder, design, fdtd, worst } from './designs.fixture.ts';
+import { abs, add, divide, exponential, multiply, polar, scale, squareRoot } from '../../linalg/complex.ts';
+import { antenna, apart, box, cylinder, design, dipole, fdtd, worst } from './designs.fixture.ts';
 
 const probes = (...positions) => positions.map((position, i) => ({ type: 'probe', name: `${i}`, position }));
 const size = (vector) => Math.hypot(...vector.flat());
@@ -87,21 +87,38 @@ describe('a waveguide port', () => {
   test('launches TE20 as the second mode of a flat guide', () =>
     expectMode(guide([], [18, 3], { frequencies: [1e10, 1.1e10, 1.2e10], port: { mode: 2 } }), c0 / 0.036));
 
-  test('launches TE11 in a round guide', () => {
-    const objects = [
-      box('block', [-12, -12, -9], [12, 12, 30]),
-      cylinder('bore', [0, 0, -9], [0, 0, 30], 10.3, 'vacuum'),
-    ];
-    return expectMode(
-      guide(objects, [12, 12], { frequencies: [1e10, 1.1e10] }),
-      (1.8412 * c0) / (2 * Math.PI * 0.0103),
-    );
+  const roundGuide = [
+    box('block', [-12, -12, -9], [12, 12, 30]),
+    cylinder('bore', [0, 0, -9], [0, 0, 30], 10.3, 'vacuum'),
+  ];
+
+  test('launches TE11 in a round guide', () =>
+    expectMode(guide(roundGuide, [12, 12], { frequencies: [1e10, 1.1e10] }), (1.8412 * c0) / (2 * Math.PI * 0.0103)));
+
+  test.each([
+    ['TE10', [], [10, 3], 1, c0 / 0.04],
+    ['TM01', roundGuide, [12, 12], 3, (2.4048 * c0) / (2 * Math.PI * 0.0103)],
+  ])('follows %s through its cut-off', async (_, objects, half, mode, cutOff) => {
+    const frequencies = [0.7, 0.9, 1.2].map((ratio) => ratio * cutOff);
+    const { s, diagnostics } = await fdtd(guide(objects, half, { frequencies, port: { mode } }));
+    frequencies.forEach((f, i) => {
+      const gamma = scale(squareRoot([cutOff * cutOff - f * f, 0]), (2 * Math.PI) / c0);
+      const passed = exponential(scale(gamma, -0.02));
+      expect(apart(s[i][1][0], passed) / abs(passed)).toBeLessThan(0.04);
+      expect(abs(s[i][0][0])).toBeLessThan(1e-3);
+    });
+    expect(diagnostics.map(({ severity }) => severity)).toEqual(['info', 'info']);
   });
 
-  test('names the cut-off where its mode does not travel', async () => {
-    await expect(fdtd(guide([], [10, 3], { frequencies: [6e9, 9e9] }))).rejects.toThrow(
-      /cut off below about 7\.(48|49|5)\d* GHz/,
-    );
+  test('names the cut-off where a gain is asked for below it', async () => {
+    const horn = design({
+      objects: [box('block', [-11, -4, -9], [11, 4, 9]), box('bore', [-10, -3, -8], [10, 3, 9], 'vacuum')],
+      ports: [{ type: 'waveguide', name: 'feed', min: [-10, -3, 0], max: [10, 3, 0], direction: '+z' }],
+      frequencies: [6e9, 9e9],
+      outputs: [{ type: 'farField', frequency: 6e9 }],
+      mesh: { cell: 1 },
+    });
+    await expect(fdtd(horn)).rejects.toThrow(/cut off below about 7\.(48|49|5)\d* GHz/);
   });
 });
 
@@ -179,4 +196,15 @@ describe('devices between two plates', () => {
     });
     await expect(fdtd(given)).rejects.toThrow(/grows without bound near \(.* mm\).*device/);
   });
+});
+
+test("a band of 1:50 gives a short dipole's radiation resistance and gain at its lowest frequency", async () => {
+  const { ports, farField, diagnostics } = await fdtd(
+    antenna([dipole(474, 0.1)], 0.5, { frequencies: [2e7, 1e9], outputs: [{ type: 'farField', frequency: 2e7 }] }),
+  );
+  // For a triangular current. The gap's capacitance takes about a twentieth off it.
+  const resistance = 20 * (Math.PI * ((0.474 * 2e7) / c0)) ** 2;
+  expect(Math.abs(ports[0].impedance[0][0] / resistance - 1)).toBeLessThan(0.12);
+  expect(Math.abs(farField[0].maxGain - 10 * Math.log10(1.5))).toBeLessThan(0.1);
+  expect(diagnostics).toEqual([]);
 });

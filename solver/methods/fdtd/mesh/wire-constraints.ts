@@ -66,7 +66,7 @@ function constrainClearances(constraints: MeshConstraints, spans: readonly Span[
   }
 }
 
-/** Where a span passes a solid without touching it. */
+/** Where a span passes metal without touching it. A dielectric's face needs no finer cells: see `crossSections`. */
 function constrainStandOff(constraints: MeshConstraints, span: Span, cell: number, { shape }: Part): void {
   const own = boundsOfSpan(span);
   if (!boundsMeet(grown(own, cellsOfClearance * cell), shape.bounds)) return;
@@ -94,7 +94,7 @@ export function constrainWires(
     const cell = cellFor(size / cellsAcrossConductor, span);
     cells.set(span, cell);
     constraints.sizeWithin(grown(boundsOfSpan(span), cellsOfMargin * cell), cell, span.wire.path);
-    for (const part of parts) constrainStandOff(constraints, span, cell, part);
+    for (const part of parts) if (part.isMetal) constrainStandOff(constraints, span, cell, part);
     if (span.length < cell || !axes.some((axis) => runsAlong(span, axis))) continue;
     for (const axis of axes)
       for (const end of [span.from, span.to]) constraints.line(axis, end[axis], lineTolerances.wire);

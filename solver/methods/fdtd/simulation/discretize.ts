@@ -16,6 +16,7 @@ import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { placeParts } from '../mesh/placement.ts';
 import type { Wiring } from '../ports/circuitry.ts';
 import { soilParts } from '../settings/ground.ts';
+import { crossSections } from '../wires/cross-section.ts';
 import { segmentWires } from '../wires/segments.ts';
 import { layThinWires } from '../wires/thin-wires.ts';
 import { WireCircuit } from '../wires/wire-circuit.ts';
@@ -45,7 +46,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void):
   const isIrregular = stabilize(voxels, corrected, plain, scene.symmetry) || normalTerms.length > 0;
 
   const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
-  const thinWires = layThinWires(segments, voxels, () => report(1));
+  const thinWires = layThinWires(segments, voxels, crossSections(mesh, parts, band.centre), () => report(1));
   addMurLoss(voxels);
   return {
     parts,

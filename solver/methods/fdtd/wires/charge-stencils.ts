@@ -4,13 +4,13 @@ import type { Voxels } from '../media/voxels.ts';
 import { type ChargePoints, chargeStencil } from './stencil.ts';
 
 /**
- * The corners of a cube around the node. A wire that is thick for its cells is spread like this, so that the mesh
+ * The corners of a box around the node. A wire that is thick for its cells is spread like this, so that the mesh
  * sees a conductor thicker still, and the in-cell inductance stays positive.
  */
-export function chargePointsAround(point: Vec3, halfWidth: number, { mesh }: Voxels): ChargePoints {
-  if (halfWidth === 0) return [mesh.coordinatesOf(point)];
+export function chargePointsAround(point: Vec3, halfWidths: Vec3, { mesh }: Voxels): ChargePoints {
+  if (halfWidths.every((width) => width === 0)) return [mesh.coordinatesOf(point)];
   return Array.from({ length: 8 }, (_, corner) =>
-    mesh.coordinatesOf(perAxis((axis) => point[axis] + ((corner >> axis) & 1 ? halfWidth : -halfWidth))),
+    mesh.coordinatesOf(perAxis((axis) => point[axis] + ((corner >> axis) & 1 ? 1 : -1) * halfWidths[axis])),
   );
 }
 

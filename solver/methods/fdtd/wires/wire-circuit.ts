@@ -29,6 +29,9 @@ export interface Leak {
   resistanceAt(frequency: number): number;
 }
 
+/** Across an air gap the mesh lacks more elastance than in empty space, though hardly ever this many times as much. */
+const minInCellPermittivity = 1 / 4;
+
 const lengthOf = ({ start, end }: Segment) => end - start;
 
 /** The mean ε and σ/ε₀ of the edges around a wire node, with any poles taken at one frequency. */
@@ -69,11 +72,21 @@ export class WireCircuit {
 
   constructor({ ends, segments }: ThinWires, voxels: Voxels, band: Band) {
     const places = new Map<SegmentEnd, number>();
-    for (const [end, { charge, elastance }] of ends) {
-      const { epsR, loss } = surroundings(voxels, charge, band.centre);
-      const length = end.segments.reduce((sum, segment) => sum + lengthOf(segment) / 2, 0);
+    for (const [end, { charge, elastance, media }] of ends) {
+      const around = surroundings(voxels, charge, band.centre);
+      let [capacity, conductance] = [0, 0];
+      for (const segment of end.segments) {
+        const own = media.get(segment)?.epsR;
+        // Heat is booked to the media that the charge touches.
+        const loss = own && around.loss > 0 ? -2 * Math.PI * band.centre * own[1] : around.loss;
+        capacity += ((own ? Math.max(minInCellPermittivity, own[0]) : around.epsR) * lengthOf(segment)) / 2;
+        conductance += (loss * lengthOf(segment)) / 2;
+      }
       places.set(end, this.shunts.length);
-      this.shunts.push({ capacitance: (2 * Math.PI * eps0 * epsR * length) / elastance, relaxation: loss / epsR });
+      this.shunts.push({
+        capacitance: (2 * Math.PI * eps0 * capacity) / elastance,
+        relaxation: conductance / capacity,
+      });
     }
     for (const [segment, { current, inductance }] of segments) {
       const edges = axes.flatMap((axis) =>

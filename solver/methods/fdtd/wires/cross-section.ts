@@ -1,0 +1,155 @@
+// The permittivity of a wire's in-cell capacitance, where a dielectric face is near.
+//
+// The in-cell elastance is the true potential of the wire's charge, less the one that the mesh gives it. Near a face
+// both have an image, and the two images differ. So the plane across each segment is solved twice, finely and on the
+// mesh's lines, and the difference is compared with that in empty space. This holds for a wire above, on, in or under
+// a face, and for edges, curves and layers alike.
+import { boundsMeet, grown } from '../../../geometry/bounds.ts';
+import {
+  axes,
+  cross,
+  dot,
+  lerp,
+  minus,
+  norm,
+  normalized,
+  plus,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../../geometry/vector.ts';
+import { abs, type Complex, scale, subtract } from '../../../linalg/complex.ts';
+import type { Part } from '../../../model/structure/assembly.ts';
+import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { LatticeSection } from './lattice-section.ts';
+import { integralOf, inverseOf, type Profile, type Profiler, profilerOf } from './permittivity-profile.ts';
+import { rayAngles, wireElastance } from './polar-section.ts';
+import type { Segment } from './segments.ts';
+import type { Stencil } from './stencil.ts';
+
+/** The plane is solved out to so many cells and so many radii. The mesh alone resolves a face beyond half of that. */
+const [reachInCells, reachInRadii] = [5, 12];
+/**
+ * Of a cell, along a direction that is no axis of the mesh. The charge is there shared out a second time, which finer
+ * lines make up for. With this a turned wire on ε = 10 resonates within 1 % of a straight one.
+ */
+const slantedSpacing = 0.7;
+/** Of the elastance that the densest medium would give. The capacitance must stay finite and positive. */
+const minElastance = 0.1;
+
+export interface InCellMedium {
+  epsR: Complex;
+  /** By what fraction of the wire's true potential the mesh's is too high for any capacitance to make up. */
+  excess: number;
+}
+
+export interface CrossSection {
+  /** The unit vector toward the denser media, or zero where they lie evenly around the wire. */
+  denser: Vec3;
+  mediumFor(charge: Stencil): InCellMedium;
+}
+
+/** At right angles to the tangent and to each other, and along the mesh's axes as far as can be. */
+function frameAcross(tangent: Vec3): Vec3[] {
+  const least = axes.reduce((best, axis) => (Math.abs(tangent[axis]) < Math.abs(tangent[best]) - 1e-9 ? axis : best));
+  const u = normalized(minus(unitVectors[least], times(tangent, tangent[least])));
+  return [u, cross(tangent, u)];
+}
+
+/** From `centre`, to just beyond `reach` on both sides. */
+function linesAlong(mesh: YeeMesh, centre: Vec3, direction: Vec3, cell: number, reach: number): number[] {
+  const axis = axes.find((each) => Math.abs(direction[each]) > 1 - 1e-9);
+  const lines =
+    axis === undefined
+      ? [0]
+      : [...mesh.axes[axis].lines]
+          .map((line) => (line - centre[axis]) * Math.sign(direction[axis]))
+          .sort((a, b) => a - b);
+  const step = axis === undefined ? slantedSpacing * cell : cell;
+  while (lines[0] > -reach) lines.unshift(lines[0] - step);
+  while (lines[lines.length - 1] < reach) lines.push(lines[lines.length - 1] + step);
+  return lines.slice(
+    lines.findLastIndex((line) => line <= -reach),
+    lines.findIndex((line) => line >= reach) + 1,
+  );
+}
+
+const keyOf = (values: readonly number[]) => Float32Array.from(values, (value) => Math.round(1e4 * value)).join();
+
+function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}
+
+/** Gives a function that finds a segment's cross-section: none where its medium is uniform. Like ones are solved once. */
+export function crossSections(
+  mesh: YeeMesh,
+  parts: readonly Part[],
+  frequency: number,
+): (segment: Segment) => CrossSection | undefined {
+  const dielectrics = parts.filter(({ isMetal }) => !isMetal);
+  const [truths, lattices] = [new Map<string, Complex>(), new Map<string, LatticeSection>()];
+
+  return ({ span: { tangent, wire }, ends }) => {
+    const centre = lerp(ends[0].point, ends[1].point, 0.5);
+    const sizes = mesh.sizesAt(mesh.coordinatesOf(centre));
+    const frame = frameAcross(tangent);
+    const cells = frame.map((direction) => Math.hypot(...axes.map((axis) => direction[axis] * sizes[axis])));
+    const reach = reachInCells * Math.max(...cells) + reachInRadii * wire.radius;
+    const around = (by: number) => grown({ min: centre, max: centre }, by);
+    const near = dielectrics.filter(({ shape }) => boundsMeet(shape.bounds, around(reach)));
+    if (!near.some(({ shape }) => shape.sideOf(around(reach / 2)) === 'cut')) return undefined;
+
+    const profileOf = profilerOf(near, tangent, frequency);
+    const directions = rayAngles.map((angle) =>
+      plus(times(frame[0], Math.cos(angle)), times(frame[1], Math.sin(angle))),
+    );
+    const logOf = (r: number) => Math.log(r / wire.radius);
+    const raysOf = (profiler: Profiler) =>
+      directions.map((direction) =>
+        profiler(centre, direction, [wire.radius, reach]).map((own) => ({
+          ...own,
+          from: logOf(own.from),
+          to: logOf(own.to),
+        })),
+      );
+    const rays = raysOf(profileOf);
+    const close = rays.flat().filter(({ from }) => from < logOf(reach / 2));
+    if (close.every(({ epsR }) => abs(subtract(epsR, close[0].epsR)) < 1e-9)) return undefined;
+    const densest = close.reduce((most, { epsR }) => Math.max(most, abs(epsR)), 0);
+
+    const lines = frame.map((direction, i) => linesAlong(mesh, centre, direction, cells[i], reach));
+    const lineKey = `${reach.toPrecision(5)} ${keyOf(lines.flat().map((line) => line / reach))}`;
+    function solve(profiler: Profiler, own: readonly Profile[]) {
+      const key = keyOf(own.flat().flatMap(({ to, epsR }) => [to, ...epsR]));
+      const along = (i: number, at: number) =>
+        profiler(plus(centre, times(frame[1 - i], at)), frame[i], [-reach, reach]);
+      return {
+        wire: remembered(truths, key, () => wireElastance(own, logOf(reach))),
+        lattice: remembered(lattices, `${lineKey} ${key}`, () => new LatticeSection(lines, reach, along)),
+      };
+    }
+    const inVacuum = profilerOf([], tangent, frequency);
+    const [filled, empty] = [solve(profileOf, rays), solve(inVacuum, raysOf(inVacuum))];
+
+    const weights = rays.map((ray) => abs(integralOf(ray, 'epsR', 0, logOf(reach / 2))));
+    const moment = directions.map((direction, i) => times(direction, weights[i])).reduce(plus);
+    const isEven = norm(moment) < 1e-3 * weights.reduce((a, b) => a + b);
+    return {
+      denser: isEven ? [0, 0, 0] : normalized(moment),
+      mediumFor(stencil) {
+        const charge = stencil.map(({ index, weight }) => {
+          const offset = minus(mesh.pointOf(index), centre);
+          return { at: [dot(offset, frame[0]), dot(offset, frame[1])] as const, weight };
+        });
+        const [[re, im], [free]] = [filled, empty].map((own) => subtract(own.wire, own.lattice.elastanceOf(charge)));
+        const least = (minElastance * Math.abs(free)) / densest;
+        return {
+          epsR: scale(inverseOf([Math.max(least, re), Math.max(0, im)]), Math.abs(free)),
+          excess: Math.max(0, -re) / abs(filled.wire),
+        };
+      },
+    };
+  };
+}
