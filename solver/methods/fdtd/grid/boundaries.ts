@@ -80,6 +80,7 @@ export function faceRefractiveIndices(mesh: YeeMesh, axis: Axis, parts: readonly
 export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, cpml: CpmlParameters): Derivative {
   const { grading, timeStep, lowestFrequency, refractiveIndices } = cpml;
   const [inverse, decay, gain] = [0, 1, 2].map(() => new Float64Array(axis.nodes));
+  const isForGrazing = Math.max(axis.first, axis.cells - axis.last) > grading.layers;
   for (let i = 0; i < axis.nodes && !axis.isFlat; i++) {
     // With no derivative across a metal wall, the samples in it and beyond it never leave zero.
     if (offset === 0 ? axis.isMetalWall(i) : i === axis.cells) continue;
@@ -90,12 +91,9 @@ export function derivativeAlong(axis: MeshAxis, offset: 0 | 0.5, cpml: CpmlParam
     if (cells === 0) continue;
     const depth = cells / grading.layers;
     const index = refractiveIndices[below > 0 ? 0 : 1];
-    const most = (sigmaMax * c0) / (width * index);
-    // The recursion acts as exp(σΔt) − 1 in place of σΔt. Past `sigmaMax` that would rise too steeply, and is undone.
-    const sigma =
-      depth <= 1
-        ? most * depth ** gradingOrder
-        : Math.log1p(Math.expm1(most * timeStep) * depth ** gradingOrder) / timeStep;
+    const wanted = (sigmaMax * c0 * depth ** gradingOrder) / (width * index);
+    // The recursion acts as exp(σΔt) − 1 in place of σΔt. That rises too steeply for a grazing wave, which goes deep.
+    const sigma = isForGrazing ? Math.log1p(wanted * timeStep) / timeStep : wanted;
     const stretched = nearFieldCells * width * Math.exp(attenuationOf(cells, grading));
     const alpha =
       alphaMax * 2 * Math.PI * lowestFrequency * Math.max(0, 1 - depth) +

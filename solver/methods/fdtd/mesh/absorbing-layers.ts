@@ -8,8 +8,8 @@ import type { Band } from '../settings/band.ts';
 import { soilRefractiveIndex } from '../settings/ground.ts';
 import { placedItems, watchedItems } from './region.ts';
 
-/** In nepers: what a wave from one end of the design to the other must lose by way of a face. It leaves 2 %. */
-const minGrazingLoss = 4;
+/** In nepers: what a wave from one end of the design to the other must lose by way of a face. It leaves 0.7 %. */
+const minGrazingLoss = 5;
 
 /**
  * A wave that meets the layers at θ from their normal loses only cos θ of their attenuation, each way. So a long

@@ -27,6 +27,11 @@ export interface PortDriver {
  */
 const minAccepted = { sweep: 0.05, gain: 1e-3 };
 /**
+ * An electrically small antenna accepts less still. Its gain is held to so many times the tolerance, down to a fraction
+ * at which single precision ends.
+ */
+const [reactiveLeeway, minReactive] = [5, 1e-5];
+/**
  * A wave that reaches another port is also judged against its own size, down to this fraction of the incident one. It
  * is read in decibels, so its tolerance is so many times as wide: 0.17 dB at normal accuracy.
  */
@@ -81,7 +86,9 @@ export function portExcitation(
     watched: watched.map(({ probe }) => probe),
     error(now, before, isForGain) {
       const { wave, accepted } = driven.incident(now);
-      const matched = wave * Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']);
+      const counted = Math.max(accepted, minAccepted[isForGain ? 'gain' : 'sweep']);
+      const reactive = isForGain ? Math.max(reactiveLeeway * accepted, minReactive) : 1;
+      const matched = wave * Math.min(counted, reactive);
       const errors = watched.map(({ toWave }, i) => {
         const own = transmissionLeeway * Math.max(toWave * abs(now[i]), minTransmitted * wave);
         return (
