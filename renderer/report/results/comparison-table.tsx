@@ -1,5 +1,6 @@
 import { formatBytes, formatDuration, formatFrequency, formatNumber } from '../../../solver/base/format.ts';
 import { designHash } from '../../../solver/model/design/hash.ts';
+import { isActive } from '../../../solver/post/active.ts';
 import { figureDifferences, type HeadlineFigures, headlineFigures } from '../../../solver/post/figures.ts';
 import type { Stats } from '../../../solver/results/run.ts';
 import { absent } from '../charts/notation.ts';
@@ -8,13 +9,15 @@ import {
   isImported,
   isNormalised,
   leadingTrace,
+  portFigureName,
   portIn,
   reflectionName,
+  sName,
   type Trace,
 } from '../charts/traces.ts';
 import { referencesOf } from '../plots/port-plots.tsx';
 import { fieldFigures } from './field-figures.ts';
-import { rowsFor } from './headline-rows.ts';
+import { portRows, radiationRows } from './headline-rows.ts';
 
 /** Zero or left out where it is not known. */
 const costs = [
@@ -40,6 +43,15 @@ function footnotes(figures: HeadlineFigures[], names: string[], spot: string): s
       : [...at(spot, impedances), ...at('Gain', gains)]),
     ...(figures.some(({ bestMatch }) => bestMatch?.atEdge) ? ['* At the edge of the sweep.'] : []),
   ];
+}
+
+/** Each run's notes, with the runs' names where they are not all alike. */
+function attributed(notes: string[][], traces: Trace[]): string[] {
+  return [...new Set(notes.flat())].map((note) => {
+    const owners = traces.filter((_, i) => notes[i].includes(note));
+    const isCommon = notes.every((own) => own.length === 0 || own.includes(note));
+    return isCommon ? note : `${owners.map(({ name }) => name).join(' and ')}: ${note}`;
+  });
 }
 
 /** Each cell is named by its row and column, as in "Resonance, MoM". */
@@ -70,15 +82,25 @@ export function ComparisonTable({
     new Set(traces.flatMap(({ record }) => (isImported(record) ? [] : designHash(record.design)))).size < 2;
   const isPair = traces.length === 2;
   const hasDifferences = isPair ? isOneDesign || isChosen : !isCompact && (isOneDesign || isChosen);
-  const differences = (hasDifferences ? traces.slice(1) : []).map((trace, i) => ({
-    trace,
-    title: isPair ? 'difference' : `${trace.name} difference`,
-    values: figureDifferences(figures[0], figures[i + 1]),
-  }));
+  const base = Math.max(
+    0,
+    traces.findIndex(({ isReference }) => isReference),
+  );
+  const differences = traces
+    .filter((_, i) => hasDifferences && i !== base)
+    .map((trace) => ({
+      trace,
+      title: isPair ? 'difference' : `${trace.name} difference`,
+      values: figureDifferences(figures[base], figures[traces.indexOf(trace)]),
+    }));
   const isSweep = run.frequencies.length > 1 && run.ports.length > 0;
   const isGuide = isNormalised(traces, choice);
   const radiates = traces.some(({ record }) => record.run.farField.length > 0);
-  const rows = rowsFor(reflectionName(traces, choice)).filter((row) => {
+  const atPort = portRows(sName(choice.port, choice.port)).map((row) => ({
+    ...row,
+    label: portFigureName(traces, row.label),
+  }));
+  const rows = [...atPort, ...radiationRows].filter((row) => {
     if (isGuide && row.isInOhms) return false;
     if (isGuide && row.label === reflectionName(traces, choice)) return true;
     const isKnown = figures.some((each) => row.value(each));
@@ -89,11 +111,18 @@ export function ComparisonTable({
   const notes = footnotes(
     figures,
     traces.map(({ name }) => name),
-    isGuide ? reflectionName(traces, choice) : 'Impedance',
+    isGuide ? reflectionName(traces, choice) : portFigureName(traces, 'Impedance'),
   );
   const others = traces.map(({ record }) => fieldFigures(record, choice.frequency));
   const otherLabels = [...new Set(others.flatMap((each) => [...each.figures.keys()]))];
-  notes.push(...new Set(others.flatMap((each) => each.notes)));
+  notes.push(
+    ...attributed(
+      others.map((each) => each.notes),
+      traces,
+    ),
+  );
+  if (traces.some(({ record }) => isActive(record)))
+    notes.push('Active figures are with all the ports driven together.');
   if (isOtherPort) notes.push(`The far field is known only with ${run.ports[0].name} driven.`);
   const references = referencesOf(traces, choice);
   if (references.length > 1) notes.push(`Each run’s match is against its own reference: ${references.join(' or ')} Ω.`);
@@ -126,8 +155,8 @@ export function ComparisonTable({
             </th>
           ))}
           {differences.map(({ trace: { name } }) => (
-            <th key={name} scope="col" title={`${name} less ${traces[0].name}`}>
-              {isCompact ? 'Difference' : `${name} − ${traces[0].name}`}
+            <th key={name} scope="col" title={`${name} less ${traces[base].name}`}>
+              {isCompact ? 'Difference' : `${name} − ${traces[base].name}`}
             </th>
           ))}
         </tr>
@@ -158,7 +187,7 @@ export function ComparisonTable({
         {costs.slice(0, isCompact ? 1 : undefined).map(({ label, of, show }) => {
           const amounts = traces.map(({ record }) => of(record.run.stats));
           const ratio = (amount?: number) =>
-            amount && amounts[0] ? `× ${formatNumber(amount / amounts[0], 2)}` : absent;
+            amount && amounts[base] ? `× ${formatNumber(amount / amounts[base], 2)}` : absent;
           return (
             amounts.some(Boolean) && (
               <tr key={label}>
@@ -168,9 +197,9 @@ export function ComparisonTable({
                     {amounts[i] ? show(amounts[i]) : absent}
                   </td>
                 ))}
-                {differences.map(({ title }, i) => (
+                {differences.map(({ title, trace }) => (
                   <td key={title} aria-label={`${label}, ${title}`} className="muted">
-                    {ratio(amounts[i + 1])}
+                    {ratio(amounts[traces.indexOf(trace)])}
                   </td>
                 ))}
               </tr>
