@@ -5,7 +5,7 @@
 
 import { c0 } from '../../../base/constants.ts';
 import { boundsHold, boundsMeet } from '../../../geometry/bounds.ts';
-import { type Axis, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, axes, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import { abs } from '../../../linalg/complex.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
@@ -39,8 +39,10 @@ export interface CpmlGrading {
   clearsNearField: boolean;
 }
 
-export function gradingOf({ mesh }: Scene, { lowest, highest }: Band): CpmlGrading {
-  const clearsNearField = highest > maxPlainRatio * lowest;
+export function gradingOf({ mesh, domain }: Scene, { lowest, highest }: Band): CpmlGrading {
+  // Along a single open axis a field travels or dies out, and has no near field that spreads.
+  const open = axes.filter((a) => !domain || (domain.min[a] < domain.max[a] && domain.boundaries[a].includes('open')));
+  const clearsNearField = open.length > 1 && highest > maxPlainRatio * lowest;
   // That real stretch takes about a layer for each factor of e in frequency.
   const more = clearsNearField ? Math.ceil(Math.log(highest / lowest)) : 0;
   return { layers: accuracySettings[mesh.accuracy].absorbingLayers + more, clearsNearField };
