@@ -21,6 +21,7 @@ import { placeParts } from '../mesh/placement.ts';
 import { platesOf } from '../mesh/plates.ts';
 import type { Wiring } from '../ports/circuitry.ts';
 import { soilParts } from '../settings/ground.ts';
+import { crossSections } from '../wires/cross-section.ts';
 import { segmentWires } from '../wires/segments.ts';
 import { layThinWires } from '../wires/thin-wires.ts';
 import { WireCircuit } from '../wires/wire-circuit.ts';
@@ -37,11 +38,12 @@ export interface Discretized {
 
 export function layWires(
   { scene, band, mesh, metalwork, wires }: MeshedScene,
+  parts: readonly Part[],
   voxels: Voxels,
   report: () => void,
 ): Pick<Discretized, 'wiring' | 'diagnostics'> {
   const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
-  const thinWires = layThinWires(segments, voxels, report);
+  const thinWires = layThinWires(segments, voxels, crossSections(mesh, parts, band.centre), report);
   return {
     wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
     diagnostics: thinWires.diagnostics,
@@ -70,7 +72,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void, 
   const plain = cflSpectralRadius(mesh, parts);
   const bound = stabilize(voxels, [...corrected, ...touched, ...stiffened], plain, scene.symmetry, voltages);
 
-  const wires = layWires(meshed, voxels, () => report(1));
+  const wires = layWires(meshed, parts, voxels, () => report(1));
   addMurLoss(voxels);
   return {
     parts,
