@@ -3,7 +3,7 @@
 import { c0, eps0 } from '../../../base/constants.ts';
 import { type Diagnostic, errorAt, warningAt } from '../../../base/diagnostic.ts';
 import { formatFrequency, formatLength } from '../../../base/format.ts';
-import { acrossAxes, axes, minus, perAxis, unitVectors } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes, minus, perAxis, unitVectors } from '../../../geometry/vector.ts';
 import { isMetal, isPerfectConductor } from '../../../model/materials/classify.ts';
 import { skinDepth } from '../../../model/materials/surface-impedance.ts';
 import type { Material, Scene, Solid } from '../../../model/scene/scene.ts';
@@ -65,9 +65,9 @@ export function withFilms(scene: Scene, band: Band): Scene {
 }
 
 /** The median chord along the axis that gives the shortest. `layers` are a solid and those that carve it. */
-function typicalThickness(layers: readonly Part[]): number {
+function typicalThickness(layers: readonly Part[], along: readonly Axis[]): number {
   const { min, max } = layers[0].shape.bounds;
-  const medians = axes.map((axis) => {
+  const medians = along.map((axis) => {
     const chords = latticePlaces
       .flatMap((place) => {
         const [u, v] = acrossAxes(axis).map((a, i) => min[a] + place[i] * (max[a] - min[a]));
@@ -85,6 +85,7 @@ export function checkThinMetal({ scene, band, mesh, metalwork: { tolerance } }: 
   const parts = partsOf(scene, band.highest);
   const isResistive = ({ isMetal, solid }: Part) => isMetal && !isPerfectConductor(solid.material);
   const plates = Map.groupBy(parts.some(isResistive) ? platesOf(parts, tolerance) : [], ({ part }) => part);
+  const varying = axes.filter((axis) => !mesh.axes[axis].isFlat);
   return parts.flatMap((part, i) => {
     if (!isResistive(part)) return [];
     const { name, path, material } = part.solid;
@@ -94,7 +95,7 @@ export function checkThinMetal({ scene, band, mesh, metalwork: { tolerance } }: 
     if (laid.length > 0 && curves.every((curve) => laid.some(({ normal }) => !curve.axes.includes(normal)))) return [];
     const thickness = isSheet(part.solid)
       ? (material.thickness ?? Infinity)
-      : (material.thickness ?? typicalThickness([part, ...carversOf(parts, i, tolerance)]));
+      : (material.thickness ?? typicalThickness([part, ...carversOf(parts, i, tolerance)], varying));
     const opaqueFrom = band.lowest * ((minOpaqueThickness * skinDepth(material, band.lowest)) / thickness) ** 2;
     if (opaqueFrom <= band.lowest) return [];
     const isFlat = plates.has(part) && laid.length === 0;
