@@ -1,4 +1,4 @@
-import { type Diagnostic, warningAt } from '../../base/diagnostic.ts';
+import { cautionAt, type Diagnostic } from '../../base/diagnostic.ts';
 import { formatFrequency } from '../../base/format.ts';
 import type { Scene } from '../scene/scene.ts';
 import { isFarOutside } from '../scene/sweep.ts';
@@ -12,6 +12,6 @@ export function checkStrayOutputs({ outputs, frequencies }: Scene): Diagnostic[]
     const sorted = frequencies.toSorted((a, b) => a - b);
     const sweep = [...new Set([sorted[0], sorted[sorted.length - 1]])].map((end) => formatFrequency(end)).join(' to ');
     const cause = `The output '${type}' is at ${formatFrequency(frequency)}, far outside the sweep, which is ${sweep}.`;
-    return warningAt(`${path}.frequency`, `${cause} Change its frequency, or widen the sweep.`);
+    return cautionAt(`${path}.frequency`, `${cause} Change its frequency, or widen the sweep.`);
   });
 }
