@@ -75,10 +75,11 @@ describe('mirror planes that are found', () => {
 
   test('are not those that halve a cell where a port lies in them, since the mesh puts it to one side', () => {
     const bars = design({
-      objects: [box('upper', [-1.6, -20, 20], [1.6, 20, 235]), box('lower', [-1.6, -20, -235], [1.6, 20, -20])],
+      // The bars are just too thick for one mesh line, and too thin for a third between their faces.
+      objects: [box('upper', [-1.8, -20, 20], [1.8, 20, 235]), box('lower', [-1.8, -20, -235], [1.8, 20, -20])],
       ports: [{ type: 'lumped', name: 'feed', min: [0, -20, -20], max: [0, 20, 20], direction: '+z' }],
       frequencies: [3e8],
-      mesh: { accuracy: 'draft' },
+      mesh: { refinements: [{ min: [-30, -20, -20], max: [30, 20, 20], cell: 9 }] },
     });
     const { mesh, scene } = meshedOf(bars);
     expect([mesh.axes[0].cells % 2, scene.symmetry]).toEqual([1, without(0)]);
