@@ -15,12 +15,12 @@ import { edgeSkin, wallSkin, withoutSkins, withSkin } from './skin.ts';
 import type { Voxels } from './voxels.ts';
 
 /** The loss at an edge of no thickness has no limit, so a sheet that is given none has this many skin depths. */
-const defaultSkinDepths = 10;
+export const defaultSkinDepths = 10;
 /**
  * Of the cell. The mesh edge on a plate's outline spreads the current of half a cell evenly, and so has the loss of a
  * singular current that stops this far short.
  */
-const stopInPlate = Math.exp(-4) / 2;
+export const stopInPlate = Math.exp(-4) / 2;
 
 /** The parts have been placed, and their sharp edges corrected. */
 export function addEdgeProfiles(

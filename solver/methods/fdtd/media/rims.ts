@@ -19,7 +19,7 @@ import {
 } from '../../../geometry/vector.ts';
 import { type Border, bordersOf } from '../../../model/shapes/sheet-borders.ts';
 import { gapToMetal, type Part } from '../../../model/structure/assembly.ts';
-import { type Index, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { domainOf, meshTolerance } from '../mesh/placement.ts';
 import type { WallFrame } from './local-fields.ts';
 import type { Voxels } from './voxels.ts';
@@ -28,8 +28,10 @@ export interface Rim extends WallFrame {
   line: LineSegment;
   /** The largest size of the cells across it. */
   cell: number;
-  /** Whether its sheet lies in a mesh plane, and so is cut. Any other is stepped. */
-  isCut: boolean;
+  /** The face that it cuts, if its sheet lies in a mesh plane. Any other sheet is stepped. */
+  face?: Slot;
+  /** Of a plate that is stepped. */
+  thickness?: number;
 }
 
 /** Of a cell: the direction of a shorter chord is lost in the rounding of slivers. */
@@ -69,7 +71,7 @@ function chordOf(voxels: Voxels, normal: Axis, index: Index): Rim | undefined {
   const across = cross(unitVectors[normal], line.tangent);
   const inward = times(across, Math.sign(dot(across, minus(line.from, ends[0].free))));
   const cell = cellAcross(mesh, pointOn(line, line.length / 2), line.tangent);
-  return { line, cell, origin: line.from, inward, normal: unitVectors[normal], isCut: true };
+  return { line, cell, origin: line.from, inward, normal: unitVectors[normal], face: mesh.face(normal, index) };
 }
 
 /** They are read from the mesh, so they are those of the metal as a whole, whatever it is made of. */
@@ -135,7 +137,7 @@ export function steppedRims(mesh: YeeMesh, parts: readonly Part[]): Rim[] {
           part.shape.signedDistance(inside) < depth / 4 &&
           boundsHold(domain, boundsOfPoints([outside])) &&
           gapToMetal(near, outside) > 0.75 * depth;
-        return isFree ? [{ line, cell, origin, inward, normal, isCut: false }] : [];
+        return isFree ? [{ line, cell, origin, inward, normal, thickness: border.thickness }] : [];
       });
     });
   }

@@ -79,6 +79,25 @@ test.each([
   expect(await resonanceError(c0 / 0.04, [0, 0, 1], shorted)).toBeLessThan(0.01);
 });
 
+test('a lossy strip has the same Q however it is turned, though most of its loss is at its rims', async () => {
+  const qOf = async (axis, angle) => {
+    const line = [box('cavity', [-10, -5, -3], [10, 5, 3], 'vacuum'), box('strip', [-11, -2, 0], [11, 2, 0], 'alloy')];
+    const { resonances } = await solve({
+      materials: { alloy: { sigma: 3e6 } },
+      objects: [box('block', [-13, -13, -13], [13, 13, 13]), ...line.map((part) => turned(part, axis, angle))],
+      domain: { min: [-13, -13, -7], max: [13, 13, 7], boundaries: walls },
+      sources: [{ type: 'electric', name: 'kick', position: [0, 0, 1.7], direction: [0, 0, 1] }],
+      frequencies: { from: 7e9, to: 8e9, count: 3 },
+      outputs: [{ type: 'resonances' }],
+      mesh: { cell: 1 },
+    });
+    return resonances[0].q;
+  };
+  const straight = await qOf([0, 0, 1], 0);
+  for (const turn of [await qOf([0, 0, 1], 45), await qOf([1, 0, 0], 30)])
+    expect(Math.abs(turn / straight - 1)).toBeLessThan(0.15);
+});
+
 test('a sheet through the centres of the cells stays in one piece', () => {
   const wing = turned(made('polygon', 'wing', { points: outline([1, -1, 11, -7, 11, 7, 1, 1]) }), [1, 0, 0], 45);
   for (const mesh of [{}, { cell: 0.6 }]) expect(voxelized(inCube([wing], { mesh })).errors).toEqual([]);

@@ -246,7 +246,7 @@ class SlantedMetal {
     const { open } = this.voxels.edge(axis, index);
     const ends = [index, mesh.step(index, axis, 1)];
     const places = ends.map((end) => placeIn(rim, this.pointOf(end)));
-    if (rim.isCut) {
+    if (rim.face !== undefined) {
       const isLevel = places.map(([, t]) => Math.abs(t) < this.frame.tolerance);
       if (isLevel[0] && isLevel[1]) {
         const [low, high] = places.map(([s]) => s).sort((a, b) => a - b);
@@ -303,17 +303,21 @@ class SlantedMetal {
   /** The centre of a cell that lies on a stepped sheet must be on the side that the steps put it on. */
   private fieldOf(rim: Rim): LocalField {
     const { tolerance } = this.frame;
-    if (rim.isCut) return rimField(rim, tolerance);
+    if (rim.face !== undefined) return rimField(rim, tolerance);
     const shift = perAxis((axis) => (this.voxels.mesh.axes[axis].isFlat ? 0 : centreShift[axis] * tolerance));
     return rimField({ ...rim, origin: minus(rim.origin, shift) }, 0);
   }
 
-  /** `taken` are the edges that have the correction for a rim along an axis. */
-  fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): void {
+  /** `taken` are the edges that have the correction for a rim along an axis. Gives the faces of each rim. */
+  fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): Map<Rim, Slot[]> {
+    const faces = new Map(rims.map((rim): [Rim, Slot[]] => [rim, []]));
     for (const [slot, { rim }] of this.nearestRims(rims)) {
       const isOwn = (edge: Sample) => !taken.has(this.voxels.slotOfEdge(edge)) && this.follows(rim, edge);
-      if (this.bordersFreeNode(slot) && this.edgesOf(slot).every(isOwn)) this.fit(slot, this.fieldOf(rim));
+      if (!this.bordersFreeNode(slot) || !this.edgesOf(slot).every(isOwn)) continue;
+      this.fit(slot, this.fieldOf(rim));
+      if (isMagnetic(slot)) faces.get(rim)?.push(slot);
     }
+    return faces;
   }
 }
 
@@ -326,6 +330,8 @@ export interface Fitted {
   voltages: Map<Slot, number>;
   /** The edges whose highest frequency may have risen. */
   touched: Slot[];
+  /** The faces that are fitted to each rim. */
+  rims: Map<Rim, Slot[]>;
 }
 
 /** `corrected` are the edges that have the correction for a sharp edge along an axis. */
@@ -336,14 +342,15 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     parts.every(({ isMetal, solid }) => !isMetal || solid.type === 'box') &&
     !faces.table.some(({ open }) => open % 1)
   )
-    return { voltages, touched: [] };
+    return { voltages, touched: [], rims: new Map() };
   const metal = new SlantedMetal(voxels);
   metal.fitWalls(parts);
-  metal.fitRims([...cutRims(voxels), ...steppedRims(mesh, parts)], new Set(corrected));
+  const rims = metal.fitRims([...cutRims(voxels), ...steppedRims(mesh, parts)], new Set(corrected));
   metal.poolEdges();
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
-  const around = new Set<Slot>();
+  // A face that a rim cuts may be changed later, by `addRimProfiles`.
+  const around = new Set([...rims.keys()].flatMap(({ face }) => face ?? []));
   for (const [slot, factor] of metal.factors) {
     const cut = cutFactor(voxels, slot);
     if (Math.abs(factor / cut - 1) < minChange) continue;
@@ -367,5 +374,5 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     for (const side of voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
       touched.add(voxels.slotOfEdge(side));
   }
-  return { voltages, touched: [...touched] };
+  return { voltages, touched: [...touched], rims };
 }

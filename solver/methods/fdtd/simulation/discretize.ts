@@ -8,6 +8,7 @@ import { voxelizeConnected } from '../media/connectivity.ts';
 import { addEdgeProfiles } from '../media/edge-profiles.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
 import { layPlates } from '../media/plates.ts';
+import { addRimProfiles } from '../media/rim-profiles.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
 import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
 import { correctSlantedMetal } from '../media/slanted-metal.ts';
@@ -62,7 +63,8 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void, 
   const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
   addEdgeProfiles(voxels, parts, plates, band);
-  const { voltages, touched } = correctSlantedMetal(voxels, parts, corrected);
+  const { voltages, touched, rims } = correctSlantedMetal(voxels, parts, corrected);
+  addRimProfiles(voxels, rims, parts, plates, band);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
