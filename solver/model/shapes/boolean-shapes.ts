@@ -13,20 +13,55 @@ const sideIn = (shape: Shape, box: Bounds): Side => (boundsMeet(shape.bounds, bo
 const spans = (shape: Shape, axis: Axis, { min, max }: Bounds) =>
   shape.extrudedAlong.includes(axis) && shape.bounds.min[axis] <= min[axis] && shape.bounds.max[axis] >= max[axis];
 
+function lineMeets({ min, max }: Bounds, origin: Vec3, direction: Vec3): boolean {
+  let enter = -Infinity;
+  let exit = Infinity;
+  for (let axis = 0; axis < 3; axis++) {
+    const low = min[axis] - origin[axis];
+    const high = max[axis] - origin[axis];
+    const rate = direction[axis];
+    if (rate === 0) {
+      if (low > 0 || high < 0) return false;
+    } else {
+      enter = Math.max(enter, (rate > 0 ? low : high) / rate);
+      exit = Math.min(exit, (rate > 0 ? high : low) / rate);
+    }
+  }
+  return enter <= exit;
+}
+
+/** Along the axis on which it is largest. It is negative inside. */
+function gapTo({ min, max }: Bounds, point: Vec3): number {
+  let gap = -Infinity;
+  for (let axis = 0; axis < 3; axis++) gap = Math.max(gap, min[axis] - point[axis], point[axis] - max[axis]);
+  return gap;
+}
+
+/** A union may have hundreds of shapes, of which their bounds rule out all but a few. */
 export function unionShape(shapes: readonly Shape[]): Shape {
   if (shapes.length === 1) return shapes[0];
   const bounds = unionOf(shapes.map((shape) => shape.bounds));
   const noise = noiseOf(bounds);
+  const reaches = shapes.map((shape) => grown(shape.bounds, noise));
   return {
     bounds,
     extrudedAlong: axes.filter((axis) => shapes.every((shape) => spans(shape, axis, bounds))),
     chords: (origin, direction) =>
       united(
-        shapes.flatMap((shape) => shape.chords(origin, direction)),
+        shapes
+          .filter((_, i) => lineMeets(reaches[i], origin, direction))
+          .flatMap((shape) => shape.chords(origin, direction)),
         noise,
       ),
-    signedDistance: (point) =>
-      shapes.reduce((smallest, shape) => Math.min(smallest, shape.signedDistance(point)), Infinity),
+    signedDistance(point) {
+      const gaps = reaches.map((reach) => gapTo(reach, point));
+      const first = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), 0);
+      return shapes.reduce(
+        (smallest, shape, i) =>
+          i === first || gaps[i] > Math.max(0, smallest) ? smallest : Math.min(smallest, shape.signedDistance(point)),
+        shapes[first].signedDistance(point),
+      );
+    },
     sideOf(box) {
       const sides = shapes.map((shape) => sideIn(shape, box));
       return sides.includes('inside') ? 'inside' : sides.includes('cut') ? 'cut' : 'outside';

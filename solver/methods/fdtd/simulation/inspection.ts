@@ -4,6 +4,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Diagnostic, infoAt, Refusal } from '../../../base/diagnostic.ts';
 import { vacuum } from '../../../model/materials/library.ts';
+import type { Solid } from '../../../model/scene/scene.ts';
 import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import { carversOf } from '../../../model/structure/metal-facets.ts';
 import { cflSpectralRadius, cflTimeStep } from '../grid/time-step.ts';
@@ -25,6 +26,8 @@ import { buildSimulation } from './simulation.ts';
 const maxSurfaceNodes = 300_000;
 /** A box is filled by whole rows, and its nodes cost this much less. */
 const nodesInBoxPerSurfaceNode = 100;
+/** A node costs twice as much in a solid of this many corners or children. */
+const elementsPerSurfaceNode = 200;
 
 interface Inspection {
   meshed: MeshedScene;
@@ -44,12 +47,18 @@ function metalOf(parts: readonly Part[]): Part[] {
   );
 }
 
+const elementsOf = (solid: Solid): number =>
+  'children' in solid
+    ? solid.children.reduce((sum, child) => sum + elementsOf(child), 0)
+    : 'points' in solid
+      ? solid.points.length
+      : 1;
+
 function surfaceNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): number {
   const [low, high] = [mesh.nearestNode(bounds.min), mesh.nearestNode(bounds.max)];
   const [a, b, c] = high.map((end, axis) => end - low[axis] + 1);
-  return solid.type === 'box'
-    ? (a * b * c) / nodesInBoxPerSurfaceNode
-    : Math.min(a * b * c, 2 * (a * b + b * c + c * a));
+  if (solid.type === 'box') return (a * b * c) / nodesInBoxPerSurfaceNode;
+  return Math.min(a * b * c, 2 * (a * b + b * c + c * a)) * (1 + elementsOf(solid) / elementsPerSurfaceNode);
 }
 
 function inspect(meshed: MeshedScene): Inspection {
