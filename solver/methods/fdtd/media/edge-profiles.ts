@@ -15,12 +15,16 @@ import { edgeSkin, wallSkin, withoutSkins, withSkin } from './skin.ts';
 import type { Voxels } from './voxels.ts';
 
 /** The loss at an edge of no thickness has no limit, so a sheet that is given none has this many skin depths. */
-export const defaultSkinDepths = 10;
+const defaultSkinDepths = 10;
 /**
  * Of the cell. The mesh edge on a plate's outline spreads the current of half a cell evenly, and so has the loss of a
  * singular current that stops this far short.
  */
 export const stopInPlate = Math.exp(-4) / 2;
+
+/** Of a sheet that is opaque. */
+export const thicknessAtEdge = (metal: Material, { lowest }: Band): number =>
+  metal.thickness ?? defaultSkinDepths * skinDepth(metal, lowest);
 
 /** The parts have been placed, and their sharp edges corrected. */
 export function addEdgeProfiles(
@@ -66,7 +70,7 @@ export function addEdgeProfiles(
       const area = (lengths[i] * (before + after)) / 2;
       skins.push([face, wallSkin(metal, held?.plate.thickness ?? Infinity, band), widths[i] / area]);
       if (edgeWidths[i] === 0) return;
-      const thickness = held?.plate.thickness ?? metal.thickness ?? defaultSkinDepths * skinDepth(metal, band.lowest);
+      const thickness = held?.plate.thickness ?? thicknessAtEdge(metal, band);
       skins.push([face, edgeSkin(metal, thickness, band, stop, stopInPlate * first.before), edgeWidths[i] / area]);
     });
   }

@@ -19,7 +19,7 @@ import {
 } from '../../../geometry/vector.ts';
 import { type Border, bordersOf } from '../../../model/shapes/sheet-borders.ts';
 import { gapToMetal, type Part } from '../../../model/structure/assembly.ts';
-import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type Index, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { domainOf, meshTolerance } from '../mesh/placement.ts';
 import type { WallFrame } from './local-fields.ts';
 import type { Voxels } from './voxels.ts';
@@ -28,8 +28,8 @@ export interface Rim extends WallFrame {
   line: LineSegment;
   /** The largest size of the cells across it. */
   cell: number;
-  /** The face that it cuts, if its sheet lies in a mesh plane. Any other sheet is stepped. */
-  face?: Slot;
+  /** Whether its sheet lies in a mesh plane, and so is cut. Any other is stepped. */
+  isCut: boolean;
   /** Of a plate that is stepped. */
   thickness?: number;
 }
@@ -71,7 +71,7 @@ function chordOf(voxels: Voxels, normal: Axis, index: Index): Rim | undefined {
   const across = cross(unitVectors[normal], line.tangent);
   const inward = times(across, Math.sign(dot(across, minus(line.from, ends[0].free))));
   const cell = cellAcross(mesh, pointOn(line, line.length / 2), line.tangent);
-  return { line, cell, origin: line.from, inward, normal: unitVectors[normal], face: mesh.face(normal, index) };
+  return { line, cell, origin: line.from, inward, normal: unitVectors[normal], isCut: true };
 }
 
 /** They are read from the mesh, so they are those of the metal as a whole, whatever it is made of. */
@@ -137,7 +137,7 @@ export function steppedRims(mesh: YeeMesh, parts: readonly Part[]): Rim[] {
           part.shape.signedDistance(inside) < depth / 4 &&
           boundsHold(domain, boundsOfPoints([outside])) &&
           gapToMetal(near, outside) > 0.75 * depth;
-        return isFree ? [{ line, cell, origin, inward, normal, thickness: border.thickness }] : [];
+        return isFree ? [{ line, cell, origin, inward, normal, isCut: false, thickness: border.thickness }] : [];
       });
     });
   }

@@ -25,9 +25,9 @@ import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, isOnLine, nodeOfSlot, type Slot } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import { edgeFactor, faceFactor, type LocalField, placeIn, rimField, wallField } from './local-fields.ts';
-import { inParallel, type Medium, scaled } from './medium.ts';
+import { type Medium, scaled } from './medium.ts';
 import { cutRims, type Rim, steppedRims } from './rims.ts';
-import { withoutSkins } from './skin.ts';
+import { scaledBeneathSkins } from './skin.ts';
 import { centreShift, thinWall } from './thin-walls.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
@@ -246,7 +246,7 @@ class SlantedMetal {
     const { open } = this.voxels.edge(axis, index);
     const ends = [index, mesh.step(index, axis, 1)];
     const places = ends.map((end) => placeIn(rim, this.pointOf(end)));
-    if (rim.face !== undefined) {
+    if (rim.isCut) {
       const isLevel = places.map(([, t]) => Math.abs(t) < this.frame.tolerance);
       if (isLevel[0] && isLevel[1]) {
         const [low, high] = places.map(([s]) => s).sort((a, b) => a - b);
@@ -303,19 +303,19 @@ class SlantedMetal {
   /** The centre of a cell that lies on a stepped sheet must be on the side that the steps put it on. */
   private fieldOf(rim: Rim): LocalField {
     const { tolerance } = this.frame;
-    if (rim.face !== undefined) return rimField(rim, tolerance);
+    if (rim.isCut) return rimField(rim, tolerance);
     const shift = perAxis((axis) => (this.voxels.mesh.axes[axis].isFlat ? 0 : centreShift[axis] * tolerance));
     return rimField({ ...rim, origin: minus(rim.origin, shift) }, 0);
   }
 
-  /** `taken` are the edges that have the correction for a rim along an axis. Gives the faces of each rim. */
+  /** `taken` are the edges that have the correction for a rim along an axis. Gives the faces of each stepped rim. */
   fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): Map<Rim, Slot[]> {
-    const faces = new Map(rims.map((rim): [Rim, Slot[]] => [rim, []]));
+    const faces = new Map<Rim, Slot[]>();
     for (const [slot, { rim }] of this.nearestRims(rims)) {
       const isOwn = (edge: Sample) => !taken.has(this.voxels.slotOfEdge(edge)) && this.follows(rim, edge);
       if (!this.bordersFreeNode(slot) || !this.edgesOf(slot).every(isOwn)) continue;
       this.fit(slot, this.fieldOf(rim));
-      if (isMagnetic(slot)) faces.get(rim)?.push(slot);
+      if (isMagnetic(slot) && !rim.isCut) faces.set(rim, [...(faces.get(rim) ?? []), slot]);
     }
     return faces;
   }
@@ -330,8 +330,10 @@ export interface Fitted {
   voltages: Map<Slot, number>;
   /** The edges whose highest frequency may have risen. */
   touched: Slot[];
-  /** The faces that are fitted to each rim. */
-  rims: Map<Rim, Slot[]>;
+  /** The rims that cut faces. */
+  rims: Rim[];
+  /** The rims that are stepped, each with the faces around it. */
+  stepped: Map<Rim, Slot[]>;
 }
 
 /** `corrected` are the edges that have the correction for a sharp edge along an axis. */
@@ -342,22 +344,20 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     parts.every(({ isMetal, solid }) => !isMetal || solid.type === 'box') &&
     !faces.table.some(({ open }) => open % 1)
   )
-    return { voltages, touched: [], rims: new Map() };
+    return { voltages, touched: [], rims: [], stepped: new Map() };
   const metal = new SlantedMetal(voxels);
   metal.fitWalls(parts);
-  const rims = metal.fitRims([...cutRims(voxels), ...steppedRims(mesh, parts)], new Set(corrected));
+  const rims = cutRims(voxels);
+  const stepped = metal.fitRims([...rims, ...steppedRims(mesh, parts)], new Set(corrected));
   metal.poolEdges();
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
-  // A face that a rim cuts may be changed later, by `addRimProfiles`.
-  const around = new Set([...rims.keys()].flatMap(({ face }) => face ?? []));
+  const around = new Set<Slot>();
   for (const [slot, factor] of metal.factors) {
     const cut = cutFactor(voxels, slot);
     if (Math.abs(factor / cut - 1) < minChange) continue;
     if (isMagnetic(slot)) {
-      const medium = faces.at(slot);
-      // The flux within the metal's skin does not depend on the face's area.
-      const resized = inParallel(medium, withoutSkins(medium), factor / cut - 1);
+      const resized = scaledBeneathSkins(faces.at(slot), factor / cut);
       newFaces.set(slot, { ...resized, open: cut < 1 ? Math.min(1, factor) : 1 });
       around.add(slot);
     } else {
@@ -374,5 +374,5 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     for (const side of voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
       touched.add(voxels.slotOfEdge(side));
   }
-  return { voltages, touched: [...touched], rims };
+  return { voltages, touched: [...touched], rims, stepped };
 }

@@ -8,7 +8,7 @@ import { voxelizeConnected } from '../media/connectivity.ts';
 import { addEdgeProfiles } from '../media/edge-profiles.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
 import { layPlates } from '../media/plates.ts';
-import { addRimProfiles } from '../media/rim-profiles.ts';
+import { addRimProfiles, addSteppedRimLoss } from '../media/rim-profiles.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
 import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
 import { correctSlantedMetal } from '../media/slanted-metal.ts';
@@ -21,6 +21,7 @@ import { placeParts } from '../mesh/placement.ts';
 import { platesOf } from '../mesh/plates.ts';
 import type { Wiring } from '../ports/circuitry.ts';
 import { soilParts } from '../settings/ground.ts';
+import { crossSections } from '../wires/cross-section.ts';
 import { segmentWires } from '../wires/segments.ts';
 import { layThinWires } from '../wires/thin-wires.ts';
 import { WireCircuit } from '../wires/wire-circuit.ts';
@@ -37,11 +38,12 @@ export interface Discretized {
 
 export function layWires(
   { scene, band, mesh, metalwork, wires }: MeshedScene,
+  parts: readonly Part[],
   voxels: Voxels,
   report: () => void,
 ): Pick<Discretized, 'wiring' | 'diagnostics'> {
   const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
-  const thinWires = layThinWires(segments, voxels, report);
+  const thinWires = layThinWires(segments, voxels, crossSections(mesh, parts, band.centre), report);
   return {
     wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
     diagnostics: thinWires.diagnostics,
@@ -63,14 +65,15 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void, 
   const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
   addEdgeProfiles(voxels, parts, plates, band);
-  const { voltages, touched, rims } = correctSlantedMetal(voxels, parts, corrected);
-  addRimProfiles(voxels, rims, parts, plates, band);
+  const { voltages, touched, rims, stepped } = correctSlantedMetal(voxels, parts, corrected);
+  const stiffened = addRimProfiles(voxels, rims, parts, plates, band);
+  addSteppedRimLoss(voxels, stepped, parts, band);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
-  const bound = stabilize(voxels, [...corrected, ...touched], plain, scene.symmetry, voltages);
+  const bound = stabilize(voxels, [...corrected, ...touched, ...stiffened], plain, scene.symmetry, voltages);
 
-  const wires = layWires(meshed, voxels, () => report(1));
+  const wires = layWires(meshed, parts, voxels, () => report(1));
   addMurLoss(voxels);
   return {
     parts,

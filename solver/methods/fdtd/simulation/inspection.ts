@@ -77,7 +77,7 @@ function inspect(meshed: MeshedScene): Inspection {
     return { meshed, diagnostics };
   }
   const voxels = voxelizeConnected(meshed, needed, report);
-  const { wiring, diagnostics } = layWires(meshed, voxels, report);
+  const { wiring, diagnostics } = layWires(meshed, parts, voxels, report);
   const monitors = new MonitorSet();
   const stepper = new MediumStepper(cflTimeStep(cflSpectralRadius(mesh, parts)));
   // Each refuses a place that the mesh cannot give it.
