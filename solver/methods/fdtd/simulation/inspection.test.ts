@@ -11,6 +11,7 @@ const bead = sphere('bead', [0.5, 6.3, 0.3], 0.1);
 const guide = (mode) =>
   design({
     domain: { min: [0, 0, 0], max: [20, 10, 30], boundaries: { x: 'pec', y: 'pec' } },
+    objects: [box('plug', [0, 0, 5], [20, 10, 15])],
     ports: [{ type: 'waveguide', name: 'p', min: [0, 0, 10], max: [20, 10, 10], direction: '+z', mode }],
     frequencies: [10e9],
     mesh: { cell: 2.5 },
@@ -24,7 +25,7 @@ test.each([
     fed({ sources: [{ type: 'electric', name: 's', position: [5, 0, 0], direction: [1, 0, 0] }] }),
     /shorts it/,
   ],
-  ['a mode that is cut off', guide(3), /cut off/],
+  ['a guide with no room for its mode', guide(2), /no room/],
 ])('a plan has the refusal of the run: %s', async (_, given, message) => {
   expect(told(given, false)).toEqual([]);
   const diagnostics = told(given);
