@@ -1,4 +1,5 @@
-// The thickness and the crowded current at a plate's rim that is slanted or curved in the plate's plane.
+// The thickness and the crowded current at a plate's rim that is slanted or curved in the plate's plane, and the
+// crowded current at the rim of a sheet that is itself slanted.
 //
 // The samples around such a rim hold the field of a sheet, w = √(s + jt). What the mesh misses of the energy and of the
 // loss for each length of rim is known for that field, and is shared among those samples. `edge-profiles.ts` does the
@@ -47,6 +48,7 @@ function samplesAt(voxels: Voxels, normal: Axis, index: Index) {
 function energyOf({ mesh }: Voxels, slot: Slot, field: LocalField): number {
   const [axis, index, middle] = [axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot)), mesh.positionOf(slot)];
   const [along, i] = [mesh.axes[axis], index[axis]];
+  if (along.isFlat) return 0;
   const ends = isMagnetic(slot)
     ? [along.centre(i) - along.dual(i), along.centre(i)]
     : [along.lines[i], along.lines[i + 1]];
@@ -126,4 +128,34 @@ export function addRimProfiles(
   return [...stiffened.keys()].flatMap((slot) =>
     voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))).map((edge) => voxels.slotOfEdge(edge)),
   );
+}
+
+/** `rims` has the faces that are fitted to each. They lie about half the depth of a cell from the sheet. */
+export function addSteppedRimLoss(
+  voxels: Voxels,
+  rims: ReadonlyMap<Rim, readonly Slot[]>,
+  parts: readonly Part[],
+  band: Band,
+): void {
+  const { mesh, faces } = voxels;
+  const metals = parts.filter(({ isMetal }) => isMetal);
+  if (metals.every(({ solid }) => isPerfectConductor(solid.material))) return;
+  const changed = new Map<Slot, Medium>();
+  for (const [rim, around] of rims) {
+    const { origin, normal, cell } = rim;
+    const vicinity = grown({ min: origin, max: origin }, cell / 100);
+    const holds = ({ shape }: Part) => boundsMeet(shape.bounds, vicinity) && shape.signedDistance(origin) < cell / 100;
+    const metal = metals.findLast(holds)?.solid.material;
+    if (!metal || isPerfectConductor(metal)) continue;
+    const field = rimField(rim, 0);
+    const energy = around.reduce((sum, slot) => sum + energyOf(voxels, slot, field), 0);
+    const sizes = mesh.sizesAt(mesh.coordinatesOf(origin));
+    const depth = normal.reduce((sum, part, axis) => sum + Math.abs(part) * sizes[axis], 0);
+    const thickness = metal.thickness ?? (rim.thickness || thicknessAtEdge(metal, band));
+    const skin = edgeSkin(metal, thickness, band, stopInSkin * depth, stopInPlate * cell);
+    // Along a flat axis, sums are per metre.
+    const length = mesh.axes.some(({ isFlat }) => isFlat) ? 1 : rim.line.length;
+    for (const slot of energy > 0 ? around : []) changed.set(slot, withSkin(faces.at(slot), skin, length / energy));
+  }
+  faces.set(changed);
 }

@@ -30,6 +30,8 @@ export interface Rim extends WallFrame {
   cell: number;
   /** Whether its sheet lies in a mesh plane, and so is cut. Any other is stepped. */
   isCut: boolean;
+  /** Of a plate that is stepped. */
+  thickness?: number;
 }
 
 /** Of a cell: the direction of a shorter chord is lost in the rounding of slivers. */
@@ -135,7 +137,7 @@ export function steppedRims(mesh: YeeMesh, parts: readonly Part[]): Rim[] {
           part.shape.signedDistance(inside) < depth / 4 &&
           boundsHold(domain, boundsOfPoints([outside])) &&
           gapToMetal(near, outside) > 0.75 * depth;
-        return isFree ? [{ line, cell, origin, inward, normal, isCut: false }] : [];
+        return isFree ? [{ line, cell, origin, inward, normal, isCut: false, thickness: border.thickness }] : [];
       });
     });
   }

@@ -308,12 +308,16 @@ class SlantedMetal {
     return rimField({ ...rim, origin: minus(rim.origin, shift) }, 0);
   }
 
-  /** `taken` are the edges that have the correction for a rim along an axis. */
-  fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): void {
+  /** `taken` are the edges that have the correction for a rim along an axis. Gives the faces of each stepped rim. */
+  fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): Map<Rim, Slot[]> {
+    const faces = new Map<Rim, Slot[]>();
     for (const [slot, { rim }] of this.nearestRims(rims)) {
       const isOwn = (edge: Sample) => !taken.has(this.voxels.slotOfEdge(edge)) && this.follows(rim, edge);
-      if (this.bordersFreeNode(slot) && this.edgesOf(slot).every(isOwn)) this.fit(slot, this.fieldOf(rim));
+      if (!this.bordersFreeNode(slot) || !this.edgesOf(slot).every(isOwn)) continue;
+      this.fit(slot, this.fieldOf(rim));
+      if (isMagnetic(slot) && !rim.isCut) faces.set(rim, [...(faces.get(rim) ?? []), slot]);
     }
+    return faces;
   }
 }
 
@@ -328,6 +332,8 @@ export interface Fitted {
   touched: Slot[];
   /** The rims that cut faces. */
   rims: Rim[];
+  /** The rims that are stepped, each with the faces around it. */
+  stepped: Map<Rim, Slot[]>;
 }
 
 /** `corrected` are the edges that have the correction for a sharp edge along an axis. */
@@ -338,11 +344,11 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     parts.every(({ isMetal, solid }) => !isMetal || solid.type === 'box') &&
     !faces.table.some(({ open }) => open % 1)
   )
-    return { voltages, touched: [], rims: [] };
+    return { voltages, touched: [], rims: [], stepped: new Map() };
   const metal = new SlantedMetal(voxels);
   metal.fitWalls(parts);
   const rims = cutRims(voxels);
-  metal.fitRims([...rims, ...steppedRims(mesh, parts)], new Set(corrected));
+  const stepped = metal.fitRims([...rims, ...steppedRims(mesh, parts)], new Set(corrected));
   metal.poolEdges();
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
@@ -368,5 +374,5 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
     for (const side of voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
       touched.add(voxels.slotOfEdge(side));
   }
-  return { voltages, touched: [...touched], rims };
+  return { voltages, touched: [...touched], rims, stepped };
 }
