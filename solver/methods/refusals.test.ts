@@ -47,7 +47,12 @@ test.for([
   ['mom', { outputs: [{ type: 'resonances' }] }, 'outputs[0]', /^MoM cannot give the output 'resonances'/],
   ['fdtd', { objects: [insulated] }, 'objects[0].insulation', /^FDTD cannot model the insulation .* Solve with MoM,/],
   ['fdtd', { outputs: [{ type: 'rcs' }] }, 'outputs[0]', /needs a plane wave/],
-  ['hallen', { objects: [wire, { ...block, material: 'crystal' }] }, 'objects[1]', /only one straight.* Solve with FDTD,/],
+  [
+    'hallen',
+    { objects: [wire, { ...block, material: 'crystal' }] },
+    'objects[1]',
+    /only one straight.* Solve with FDTD,/,
+  ],
   [
     'hallen',
     { loads: [{ type: 'wire', name: 't', wire: 'w', at: 0.2, topology: 'trap', l: 1e-6, c: 1e-12 }] },
