@@ -2,6 +2,7 @@
 
 import { formatDuration } from '../base/format.ts';
 import { labelOf, labelsOf, refinementOf } from '../methods/descriptions.ts';
+import { isActive } from '../post/active.ts';
 import type { Trend, VerifiedFigure } from '../results/verification.ts';
 import { type Agreement, compareAll, isDoubtful, listOf, type Solved } from './agreement.ts';
 import { bearsOn, brokenAssumptions } from './assumptions.ts';
@@ -137,6 +138,9 @@ export function summariseVerification(runs: readonly Solved[]): VerificationSumm
     verdict: [
       ...(findings.length > 0 ? findings : [findingOf(verified)]),
       ...caveats,
+      ...(verified.some(isActive)
+        ? ['All ports are driven, so their impedances and reflections are active ones.']
+        : []),
       ...[...causes].map((cause) => `Likely cause. ${cause}`),
     ],
     isTroubled: caveats.length > 0 || agreements.some(({ agrees }) => !agrees),

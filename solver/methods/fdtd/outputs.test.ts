@@ -1,8 +1,10 @@
 // Outputs against closed forms.
+
 import { describe, expect, test } from 'vitest';
 import { mie } from '../../../scripts/validation/mie.ts';
 import { c0, eps0, eta0, mu0 } from '../../base/constants.ts';
 import { abs, add, divide, polar, scale } from '../../linalg/complex.ts';
+import { solveDesign } from '../solve.ts';
 import { antenna, apart, box, cylinder, decibels, design, dipole, fdtd, sphere, worst } from './designs.fixture.ts';
 
 const wavenumber = (f) => (2 * Math.PI * f) / c0;
@@ -89,6 +91,16 @@ describe('a metal cylinder in 2D has the echo width of its series', () => {
 
 describe('resonances', () => {
   const ringing = (rest) => fdtd(design({ outputs: [{ type: 'resonances' }], ...rest }));
+
+  test('a search that finds none says that it may have missed one', async () => {
+    // Walls 100 mm apart ring at 1.5 GHz and its multiples.
+    const domain = { min: [0, 0, 0], max: [0, 0, 100], boundaries: { z: 'pec' } };
+    const empty = design({ outputs: [{ type: 'resonances' }], domain, frequencies: [2e9, 2.5e9] });
+    expect(await solveDesign(empty, 'fdtd')).toMatchObject({
+      resonances: [],
+      diagnostics: [{ severity: 'warning', message: expect.stringMatching(/point source/) }],
+    });
+  });
 
   test('of a lossy square cavity in 2D have Q = ωε/σ, and degenerate ones come once', async () => {
     const { resonances } = await ringing({

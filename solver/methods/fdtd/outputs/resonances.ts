@@ -134,7 +134,13 @@ export class ResonanceSearch {
   }
 
   get diagnostics(): Diagnostic[] {
-    if (this.found.isSettled) return [];
-    return [warningAt(this.path, 'Some resonances could not be told apart, and are left out. Search a narrower band.')];
+    const { isSettled, modes } = this.found;
+    if (!isSettled)
+      return [
+        warningAt(this.path, 'Some resonances could not be told apart, and are left out. Search a narrower band.'),
+      ];
+    if (modes.length > 0 || this.injections.length === 0) return [];
+    const cause = 'No resonance was found, but the random sources can miss one that fills little of the design.';
+    return [warningAt(this.path, `${cause} To be sure, put a point source where its field is strong.`)];
   }
 }
