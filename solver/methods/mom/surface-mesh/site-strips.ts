@@ -96,20 +96,33 @@ function place(site: LumpedSite, metalwork: Metalwork): Placement {
 }
 
 /**
- * The part of a site's length along which no metal flanks its strip, as it does where the gap's edges are slanted. An
- * impressed field beside metal would drive a current round through that metal, and so short the site.
+ * The part of a site's length along which no metal holds its strip or flanks it, as it does where the site overlaps its
+ * conductors or the gap's edges are slanted. An impressed field in metal would be lost, and one beside metal would
+ * drive a current round through it.
  */
 function clearStretch(site: LumpedSite, { start, across }: Placement, metalwork: Metalwork): [number, number] {
   const length = lengthOf(site);
-  const flanks = [-contactTolerance, 1 + contactTolerance].flatMap((fraction) => {
-    const from = plus(start, times(across, fraction));
-    return metalwork.along(from, plus(from, times(unitVectors[site.axis], length)), 0);
-  });
-  const from = Math.max(0, ...flanks.filter((flank) => flank.from <= 0).map((flank) => flank.to));
-  const to = Math.min(length, ...flanks.filter((flank) => flank.to >= length).map((flank) => flank.from));
-  const [margin, tolerance] = [flankMargin * (to - from), contactTolerance * length + 2 * metalwork.tolerance];
+  const tolerance = contactTolerance * length + 2 * metalwork.tolerance;
+  function clearAlong(...fractions: number[]): [number, number] {
+    const metal = fractions.flatMap((fraction) => {
+      const from = plus(start, times(across, fraction));
+      return metalwork.along(from, plus(from, times(unitVectors[site.axis], length)), 0);
+    });
+    return [
+      Math.max(0, ...metal.filter(({ from }) => from <= 0).map(({ to }) => to)),
+      Math.min(length, ...metal.filter(({ to }) => to >= length).map(({ from }) => from)),
+    ];
+  }
+  const inside = [contactTolerance, 0.5, 1 - contactTolerance];
+  const [from, to] = clearAlong(-contactTolerance, ...inside, 1 + contactTolerance);
   if (to - from <= tolerance) return [0, length];
-  return [from > tolerance ? from + margin : 0, to < length - tolerance ? to - margin : length];
+  // An edge that crosses the strip squarely leaves no sliver.
+  const lines = inside.map((fraction) => clearAlong(fraction));
+  const marginAt = (end: 0 | 1) =>
+    lines.every((line) => Math.abs(line[end] - [from, to][end]) <= 2 * metalwork.tolerance)
+      ? 0
+      : flankMargin * (to - from);
+  return [from > tolerance ? from + marginAt(0) : 0, to < length - tolerance ? to - marginAt(1) : length];
 }
 
 function stripOf(site: LumpedSite, metalwork: Metalwork): SiteStrip {

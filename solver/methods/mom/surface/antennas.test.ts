@@ -121,3 +121,14 @@ test('refuses what the memory cannot hold', () => {
   const { diagnostics } = surfaceSolver().plan(sceneWith(strips, { ports: [feed] }), { threads: 1, memoryBytes: 1e5 });
   expect(diagnostics).toMatchObject([{ severity: 'error', path: 'mesh', message: expect.stringMatching(/memory/) }]);
 });
+
+test.for([
+  ['inside them', 0],
+  ['on their face', 5],
+])('a port that overlaps solid arms %s drives the gap alone', async ([, y]) => {
+  const arms = [box('upper', '-5 -5 5', '5 5 225'), box('lower', '-5 -5 -225', '5 5 -5')];
+  const impedanceWith = async (reach) =>
+    (await solve(arms, { ...draft, ports: [lumped('feed', `-5 ${y} ${-reach}`, `5 ${y} ${reach}`)] })).ports[0]
+      .impedance;
+  expect(mismatch((await impedanceWith(8))[0], (await impedanceWith(5))[0])).toBeLessThan(0.005);
+});
