@@ -10,8 +10,8 @@ export async function keepMenu(send: (command: MenuCommand) => void, open: (path
   async function update(): Promise<void> {
     const paths = (await recent.list()).map(({ path }) => path);
     Menu.setApplicationMenu(buildMenu(send, { paths, open, clear: () => recent.clear() }));
-    // For the Dock on macOS and the taskbar on Windows.
-    app.clearRecentDocuments();
+    // For the Dock on macOS and the taskbar on Windows. On Windows, clearing erases the list of every application.
+    if (process.platform === 'darwin') app.clearRecentDocuments();
     for (const path of paths.toReversed()) app.addRecentDocument(path);
   }
   // Polling also sees a file that does not exist yet, or is replaced.

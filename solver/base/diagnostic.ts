@@ -2,6 +2,9 @@ import { closest, distance } from 'fastest-levenshtein';
 
 export type Severity = 'error' | 'warning' | 'info';
 
+/** A box in the model, in metres. */
+export type Place = Record<'min' | 'max', readonly [number, number, number]>;
+
 export interface Diagnostic {
   severity: Severity;
   /** The cause and the remedy, in whole sentences. */
@@ -12,6 +15,10 @@ export interface Diagnostic {
   related?: string[];
   /** Of a warning that casts no doubt on the results, such as one about cost. Any other widens verified errors. */
   sparesResults?: boolean;
+  /** Where in the model, for what is smaller than the item at `path`. */
+  places?: Place[];
+  /** It records detail that a mesh leaves out, or models within a cell or a triangle. */
+  isSimplification?: boolean;
 }
 
 const withSeverity =
@@ -31,6 +38,15 @@ export const infoAt = withSeverity('info');
 export const cautionAt = (path: string, message: string, related?: string[]): Diagnostic => ({
   ...warningAt(path, message, related),
   sparesResults: true,
+});
+
+/** The most places that one diagnostic holds. Its message gives the whole count. */
+const maxPlaces = 200;
+
+export const simplificationAt = (path: string, message: string, places: readonly Place[]): Diagnostic => ({
+  ...infoAt(path, message),
+  places: places.slice(0, maxPlaces),
+  isSimplification: true,
 });
 
 export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === 'error';

@@ -23,7 +23,22 @@ const transformSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mirror'), normal: direction('Normal', 'Of the mirror.'), center: pivot }),
 ]);
 
+/** For the whole design, or for one object. */
+export const meshSizeFields = {
+  minCell: quantity(
+    'length',
+    'Smallest cell',
+    'No cell or triangle is made smaller for the sake of detail. Default: from the wavelength, gaps and strips.',
+  ).optional(),
+  cellsPerWavelength: quantity(
+    'number',
+    'Cells per wavelength',
+    'Of the Yee mesh, at normal accuracy. Triangles and segments follow in proportion. Default 22.',
+  ).optional(),
+};
+
 const placement = {
+  mesh: z.strictObject(meshSizeFields).meta({ title: 'Mesh', description: "In place of the design's." }).optional(),
   transforms: z.array(transformSchema).meta({ title: 'Transforms', description: 'Applied in order.' }).optional(),
   hidden: z.boolean().meta({ title: 'Hidden', description: 'Not drawn, but still solved.' }).optional(),
 };

@@ -7,7 +7,7 @@ import { accuracies } from './accuracy.ts';
 import { circuitKeys } from './schema-circuits.ts';
 import { corners, expression, frequency, name, quantity, triple } from './schema-fields.ts';
 import { materialSchema } from './schema-materials.ts';
-import { geometryKeys } from './schema-objects.ts';
+import { geometryKeys, meshSizeFields } from './schema-objects.ts';
 import { outputSchema } from './schema-outputs.ts';
 import { fdtdKeys } from './schema-time-domain.ts';
 
@@ -55,6 +55,7 @@ const oneConfiguration = z.strictObject({
     .strictObject({
       accuracy: z.enum(accuracies).meta({ title: 'Accuracy', description: 'Default normal.' }).optional(),
       cell: quantity('length', 'Cell', 'The cell of a uniform Yee mesh. Default: a graded mesh.').optional(),
+      ...meshSizeFields,
       refinements: z
         .array(z.strictObject({ ...corners, cell: quantity('length', 'Cell', 'The largest cell in this box.') }))
         .meta({ title: 'Refinements', description: 'Boxes in which the Yee mesh is finer.' })

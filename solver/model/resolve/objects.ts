@@ -16,6 +16,7 @@ import { readBoolean } from './booleans.ts';
 import type { MaterialTable } from './materials.ts';
 import { readPhantom } from './phantoms/resolve.ts';
 import { readCopies, readTransforms } from './placement.ts';
+import { resolveMeshSize } from './setup.ts';
 import { readSolid } from './solids.ts';
 import { checkSurface, withSurface } from './surface.ts';
 import { readVoxelModel } from './voxels.ts';
@@ -107,6 +108,10 @@ class ObjectResolver {
         objects = [];
       }
       if (object.hidden) objects = objects.map((shown) => ({ ...shown, hidden: true }));
+      if (object.mesh) {
+        const size = resolveMeshSize(object.mesh, `${path}.mesh`, this.reader);
+        objects = objects.map((each) => ({ ...each, mesh: { ...size, ...each.mesh } }));
+      }
       return true;
     });
     if (isSound && Object.isFrozen(object))

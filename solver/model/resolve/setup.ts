@@ -2,9 +2,9 @@
 
 import { limits } from '../../base/limits.ts';
 import { dot, minus, normalized, times } from '../../geometry/vector.ts';
-import type { Design, Quantity } from '../design/schema.ts';
+import type { Design, DesignObject, Quantity } from '../design/schema.ts';
 import type { FieldReader } from '../fields/field-reader.ts';
-import type { PlaneWave, Scene } from '../scene/scene.ts';
+import type { MeshSize, PlaneWave, Scene } from '../scene/scene.ts';
 
 const readFrequency = (given: Quantity, path: string, reader: FieldReader) =>
   reader.positive(given, 'frequency', path, 'The frequency');
@@ -26,10 +26,28 @@ export function resolveFrequencies(given: Design['frequencies'] = [], reader: Fi
   return Array.from({ length: count || 0 }, (_, i) => from + ((to - from) * i) / (count - 1));
 }
 
+/** Fewer cells do not hold a wave. */
+const minCellsPerWavelength = 6;
+
+/** It has only the keys that are given. */
+export function resolveMeshSize(given: DesignObject['mesh'], path: string, reader: FieldReader): MeshSize {
+  const minCell = reader.optional(given?.minCell, (value) =>
+    reader.positive(value, 'length', `${path}.minCell`, 'The smallest cell'),
+  );
+  const at = `${path}.cellsPerWavelength`;
+  const cellsPerWavelength = reader.optional(given?.cellsPerWavelength, (value) =>
+    reader.positive(value, 'number', at, 'The number of cells per wavelength'),
+  );
+  if (cellsPerWavelength && cellsPerWavelength < minCellsPerWavelength)
+    reader.fail(at, `A wave needs at least ${minCellsPerWavelength} cells per wavelength.`);
+  return { ...(minCell && { minCell }), ...(cellsPerWavelength && { cellsPerWavelength }) };
+}
+
 export function resolveMesh(mesh: Design['mesh'], reader: FieldReader): Scene['mesh'] {
   const cell = (given: Quantity, path: string) => reader.positive(given, 'length', `${path}.cell`, 'The cell size');
   return {
     accuracy: mesh?.accuracy ?? 'normal',
+    ...resolveMeshSize(mesh, 'mesh', reader),
     cell: reader.optional(mesh?.cell, (given) => cell(given, 'mesh')),
     refinements: reader.list('mesh.refinements', mesh?.refinements, (box, path) => ({
       ...reader.bounds(box, path),

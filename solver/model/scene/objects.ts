@@ -7,6 +7,15 @@ import type { Surface } from '../../geometry/triangles.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Item, Material } from './base.ts';
 
+/** What the user asks of the mesh. Each method has its own defaults. */
+export interface MeshSize {
+  minCell?: number;
+  /** At `normal` accuracy. A method whose elements are not Yee cells scales them by this over the default. */
+  cellsPerWavelength?: number;
+}
+
+export const defaultCellsPerWavelength = 22;
+
 /** An array's copies share their original's `path`. Names are unique. */
 export interface Body extends Item {
   material: Material;
@@ -14,6 +23,8 @@ export interface Body extends Item {
   hidden?: boolean;
   /** From 2 on, for an array's copy, whose name ends in `#` and this number. */
   copy?: number;
+  /** Its own, or else its parent's. What it lacks is the scene's. */
+  mesh?: MeshSize;
 }
 
 /** At least two points, and no two in a row alike. */

@@ -6,7 +6,7 @@ import type { Bounds } from '../../geometry/bounds.ts';
 import type { Axis, Vec3 } from '../../geometry/vector.ts';
 import type { Accuracy } from '../design/accuracy.ts';
 import type { Circuits } from './circuits.ts';
-import type { SceneObject } from './objects.ts';
+import type { MeshSize, SceneObject } from './objects.ts';
 import type { TimeDomain } from './time-domain.ts';
 
 export type * from './base.ts';
@@ -54,7 +54,7 @@ export interface Scene extends Circuits, TimeDomain {
   /** In the design's order. */
   frequencies: number[];
   outputs: Output[];
-  mesh: { accuracy: Accuracy; cell?: number; refinements: (Bounds & { cell: number; path: string })[] };
+  mesh: MeshSize & { accuracy: Accuracy; cell?: number; refinements: (Bounds & { cell: number; path: string })[] };
 }
 
 /** The frequencies of the outputs of some kinds, each once. */
