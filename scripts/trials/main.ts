@@ -7,7 +7,7 @@ import { writeDesignJson } from '../../solver/formats/design-json.ts';
 import { machineResources } from '../../solver/methods/solve.ts';
 import { type Disagreement, isSilent } from './comparison.ts';
 import { families } from './families.ts';
-import { type Bar, runTrial, type Trial } from './trial.ts';
+import { type Bar, maxTwinCost, runTrial, type Trial, type TwinOutcome } from './trial.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,6 +17,8 @@ const { values, positionals } = parseArgs({
     threads: { type: 'string', default: String(machineResources().threads) },
     seconds: { type: 'string', default: '30' },
     'no-verify': { type: 'boolean', default: false },
+    'no-twins': { type: 'boolean', default: false },
+    'plan-only': { type: 'boolean', default: false },
     output: { type: 'string', default: join('out', 'trials') },
   },
 });
@@ -37,7 +39,14 @@ const [seed, count, threads, maxSeconds] = [
 ].map(Number);
 if (![seed, count, threads, maxSeconds].every((value) => Number.isInteger(value) && value > 0))
   refuse('--seed, --count, --threads and --seconds each take a whole number above zero.');
-const options = { ...machineResources(), threads, maxSeconds, verifies: !values['no-verify'] };
+const options = {
+  ...machineResources(),
+  threads,
+  maxSeconds,
+  verifies: !values['no-verify'],
+  hasTwins: !values['no-twins'],
+  solves: !values['plan-only'],
+};
 
 const shown = (value?: number) => (value === undefined ? 'none' : formatNumber(value, 4));
 
@@ -46,6 +55,12 @@ const describeDisagreement = ({ figure, between }: Disagreement) =>
 
 const describeMiss = ({ label, figure, value, error, answer }: Bar) =>
   `${figure}: Verify's ${shown(value)} ± ${shown(error)} by ${label} misses ${shown(answer)}`;
+
+const twinFindings = ({ label, refusal, cost = 0, disagreements }: TwinOutcome) => [
+  ...(refusal ? [`REFUSED ${label}: ${refusal}`] : []),
+  ...(cost > maxTwinCost ? [`COSTLY ${label}: ${formatNumber(cost, 3)} times the clean design's cost`] : []),
+  ...disagreements.map((each) => `UNLIKE ${describeDisagreement(each)}`),
+];
 
 const trials: Trial[] = [];
 for (let index = 0; index < count; index++) {
@@ -57,6 +72,7 @@ for (let index = 0; index < count; index++) {
     ...trial.disagreements.filter(isSilent).map((each) => `SILENT ${describeDisagreement(each)}`),
     ...trial.bars.filter(({ covers }) => !covers).map((bar) => `MISSED ${describeMiss(bar)}`),
     ...trial.failures.map((failure) => `FAILED ${failure}`),
+    ...trial.twins.flatMap(twinFindings),
   ];
   const remarks = [
     ...trial.disagreements.filter((each) => !isSilent(each)).map((each) => `warned ${describeDisagreement(each)}`),
@@ -64,7 +80,11 @@ for (let index = 0; index < count; index++) {
   ];
   const seconds = ((performance.now() - started) / 1000).toFixed(1);
   console.log(
-    [`${index} ${family}: ${trial.results.length} runs in ${seconds} s`, ...findings, ...remarks].join('\n  '),
+    [
+      `${index} ${family}: ${trial.results.length} runs and ${trial.twins.length} twins in ${seconds} s`,
+      ...findings,
+      ...remarks,
+    ].join('\n  '),
   );
   if (findings.length === 0) continue;
   process.exitCode = 1;
@@ -75,11 +95,13 @@ for (let index = 0; index < count; index++) {
 
 const having = (holds: (trial: Trial) => boolean) => trials.filter(holds).length;
 const bars = trials.flatMap((trial) => trial.bars);
+const twins = trials.flatMap((trial) => trial.twins);
 console.log(`
 ${count} trials of seed ${seed}, with ${trials.flatMap(({ results }) => results).length} runs.
 ${having(({ disagreements }) => disagreements.some(isSilent))} had a silent disagreement.
 ${having(({ disagreements }) => !disagreements.every(isSilent))} had one with a warning.
 ${having(({ failures }) => failures.length > 0)} had a run that failed.
 ${having(({ results }) => results.length === 0)} had no run at all.
-${bars.filter(({ covers }) => covers).length} of Verify's ${bars.length} bars covered their closed form.`);
+${bars.filter(({ covers }) => covers).length} of Verify's ${bars.length} bars covered their closed form.
+${twins.filter((twin) => twinFindings(twin).length > 0).length} of ${twins.length} twins were refused, cost too much or disagreed.`);
 if (process.exitCode) console.log(`The designs with findings are in ${values.output}.`);

@@ -1,8 +1,8 @@
 // The same physical problem at another size, angle and place.
 import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Design, DesignObject, Quantity } from '../../solver/model/design/schema.ts';
+import type { Design, DesignTransform, Quantity } from '../../solver/model/design/schema.ts';
 import { kindOf } from '../../solver/study/readings.ts';
-import type { Drawing, Point } from './families/family.ts';
+import type { Drawn, Point } from './families/family.ts';
 import type { Random } from './families/random.ts';
 
 /** Scaled, then turned about x and about z, then moved. Angles are in degrees. */
@@ -12,8 +12,6 @@ export interface Placement {
   turn: number;
   shift: Vec3;
 }
-
-type Drawn = Drawing['design'];
 
 /** From a wavelength of 2 cm to one of 20 m. */
 export const upright = (random: Random): Placement => ({
@@ -57,7 +55,7 @@ export function placed(design: Drawn, { scale, tilt, turn, shift }: Placement): 
     return { min, max };
   }
   const lower = (value: Quantity) => Number(value) / scale;
-  const transforms: DesignObject['transforms'] = [
+  const transforms: DesignTransform[] = [
     { type: 'scale', factor: scale },
     { type: 'rotate', axis: [1, 0, 0], angle: tilt },
     { type: 'rotate', axis: [0, 0, 1], angle: turn },
@@ -66,7 +64,7 @@ export function placed(design: Drawn, { scale, tilt, turn, shift }: Placement): 
   return {
     ...design,
     format: 1,
-    objects: objects.map((object) => ({ ...object, transforms })),
+    objects: objects.map((object) => ({ ...object, transforms: [...(object.transforms ?? []), ...transforms] })),
     materials: Object.fromEntries(
       Object.entries(materials).map(([name, own]) => [name, { ...own, sigma: lower(Number(own.sigma ?? 0)) }]),
     ),

@@ -4,8 +4,8 @@ import { candidateSolvers, labelOf, type SolverId } from '../../solver/methods/d
 import { assessDesign, solveDesign } from '../../solver/methods/solve.ts';
 import { parseDesign } from '../../solver/model/design/parse.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
-import type { Run } from '../../solver/results/run.ts';
-import type { Resources } from '../../solver/results/solver.ts';
+import type { Run, Stats } from '../../solver/results/run.ts';
+import type { Estimate, Resources } from '../../solver/results/solver.ts';
 import { readingsOf } from '../../solver/study/readings.ts';
 import { verifyDesign } from '../../solver/study/verify.ts';
 import { type Disagreement, disagreements, type Result } from './comparison.ts';
@@ -13,11 +13,15 @@ import type { Drawing } from './families/family.ts';
 import { Random } from './families/random.ts';
 import { families } from './families.ts';
 import { displaced, type Placement, placed, unscaled, upright } from './placement.ts';
+import { twinsOf } from './twins.ts';
 
 export interface TrialOptions extends Resources {
   /** A solve whose plan expects to take longer is left out, and listed. */
   maxSeconds: number;
   verifies: boolean;
+  hasTwins: boolean;
+  /** Otherwise designs are only planned, which shows the twins that are refused or cost too much. */
+  solves: boolean;
 }
 
 /** An error bar of Verify, beside a closed form. All is at the drawing's own size. */
@@ -30,12 +34,33 @@ export interface Bar {
   covers: boolean;
 }
 
+/** How a solver fared with a roughened twin, beside the clean design. */
+export interface TwinOutcome {
+  label: string;
+  refusal?: string;
+  /** As a multiple of the clean design's. */
+  cost?: number;
+  disagreements: Disagreement[];
+}
+
+export const maxTwinCost = 3;
+
+/** How far a solver got with a design. */
+interface Attempt {
+  label: string;
+  estimate?: Estimate;
+  refusal?: string;
+  stats?: Stats;
+  result?: Result;
+}
+
 export interface Trial {
-  /** By the name of their placement. */
+  /** By the name of their placement, or their kind of twin. */
   designs: Record<string, Design>;
   results: Result[];
   disagreements: Disagreement[];
   bars: Bar[];
+  twins: TwinOutcome[];
   /** Solves that a plan refused, or that would take too long. */
   omissions: string[];
   /** Solves that failed or were refused although their plan had no error. */
@@ -63,48 +88,79 @@ function closedForm({ answers }: Drawing): Result | undefined {
   return answers && { label: 'closed form', figures: part('value'), doubts: part('doubt') };
 }
 
+/** Cells times steps, as they were run if both were. Else the plans' times, which are the matrices' work. */
+function costRatio(twin: Attempt, clean: Attempt): number | undefined {
+  const [a, b] = twin.stats && clean.stats ? [twin.stats, clean.stats] : [twin.estimate, clean.estimate];
+  if (a?.cells && a.steps && b?.cells && b.steps) return (a.cells * a.steps) / (b.cells * b.steps);
+  return twin.estimate && clean.estimate && twin.estimate.seconds / clean.estimate.seconds;
+}
+
 export async function runTrial(family: string, seed: number, index: number, options: TrialOptions): Promise<Trial> {
   const random = new Random(seed, index);
   const drawing = families[family](random);
   const [home, away] = [upright(random), displaced(drawing.design, random)];
   const [first, second] = [home, away].map((placement) => parseDesign(placed(drawing.design, placement)));
+  const twins = Object.entries(options.hasTwins ? await twinsOf(drawing.design, random) : {}).map(
+    ([kind, twin]) => [kind, parseDesign(placed(twin, home))] as const,
+  );
   const trial: Trial = {
-    designs: { upright: first, displaced: second },
-    ...{ results: [], disagreements: [], bars: [], omissions: [], failures: [] },
+    designs: { upright: first, displaced: second, ...Object.fromEntries(twins) },
+    ...{ results: [], disagreements: [], bars: [], twins: [], omissions: [], failures: [] },
   };
 
-  async function solve(solver: SolverId, variant: string, design: Design, placement: Placement, verifies = false) {
+  async function attempt(solver: SolverId, variant: string, design: Design, placement: Placement, verifies = false) {
     const label = `${labelOf(solver)}${variant && `, ${variant}`}`;
-    const { diagnostics, plans } = assessDesign(design, [solver], options);
-    const faults = diagnostics.filter(isError).map(({ message }) => `${label}: ${message}`);
-    if (faults.length > 0) return void trial.failures.push(...faults);
-    const refusal = plans[0].diagnostics.find(isError)?.message;
-    const seconds = plans[0].estimate?.seconds ?? 0;
-    if (refusal || seconds > options.maxSeconds)
-      return void trial.omissions.push(`${label}: ${refusal ?? `It would take ${Math.ceil(seconds)} s.`}`);
+    const outcome: Attempt = { label };
     try {
+      const { diagnostics, plans } = assessDesign(design, [solver], options, options.solves);
+      const fault = diagnostics.find(isError);
+      if (fault) throw new Error(fault.message);
+      outcome.estimate = plans[0].estimate;
+      outcome.refusal = plans[0].diagnostics.find(isError)?.message;
+      const seconds = outcome.estimate?.seconds ?? 0;
+      if (outcome.refusal || !options.solves) return outcome;
+      if (seconds > options.maxSeconds) {
+        trial.omissions.push(`${label}: It would take ${Math.ceil(seconds)} s.`);
+        return outcome;
+      }
       const run = await (verifies ? verifyDesign : solveDesign)(design, solver, options);
       trial.bars.push(...barsOf(label, run, placement, drawing));
-      const result = resultOf(label, run, placement);
-      trial.results.push(result);
-      return result;
+      outcome.result = resultOf(label, run, placement);
+      outcome.stats = run.stats;
+      trial.results.push(outcome.result);
     } catch (error) {
-      return void trial.failures.push(`${label}: ${(error as Error).message}`);
+      trial.failures.push(`${label}: ${(error as Error).message}`);
     }
+    return outcome;
   }
-  function compare(a?: Result, b?: Result): void {
-    if (a && b) trial.disagreements.push(...disagreements(drawing.figures, a, b));
+  async function solve(...given: Parameters<typeof attempt>): Promise<Attempt> {
+    const outcome = await attempt(...given);
+    if (outcome.refusal) trial.omissions.push(`${outcome.label}: ${outcome.refusal}`);
+    return outcome;
   }
+  const differences = (a?: Result, b?: Result) => (a && b ? disagreements(drawing.figures, a, b) : []);
+  const compare = (a?: Result, b?: Result) => trial.disagreements.push(...differences(a, b));
 
   const others = [closedForm(drawing)];
   for (const solver of candidateSolvers) {
-    const own = await solve(solver, '', first, home, options.verifies && drawing.answers !== undefined);
+    const clean = await solve(solver, '', first, home, options.verifies && drawing.answers !== undefined);
+    for (const [kind, design] of clean.estimate && !clean.refusal ? twins : []) {
+      const twin = await attempt(solver, kind, design, home);
+      const { label, refusal, result } = twin;
+      trial.twins.push({
+        label,
+        refusal,
+        cost: costRatio(twin, clean),
+        disagreements: differences(clean.result, result),
+      });
+    }
+    const own = clean.result;
     if (!own) continue;
     for (const other of others) compare(other, own);
     others.push(own);
-    compare(own, await solve(solver, 'displaced', second, away));
+    compare(own, (await solve(solver, 'displaced', second, away)).result);
     if (solver === 'fdtd')
-      compare(own, await solve(solver, 'no shortcuts', { ...first, fdtd: { shortcuts: false } }, home));
+      compare(own, (await solve(solver, 'no shortcuts', { ...first, fdtd: { shortcuts: false } }, home)).result);
   }
   return trial;
 }

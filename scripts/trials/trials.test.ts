@@ -1,13 +1,16 @@
 import { expect, test } from 'vitest';
+import { isError } from '../../solver/base/diagnostic.ts';
+import { assessDesign } from '../../solver/methods/solve.ts';
 import { parseDesign } from '../../solver/model/design/parse.ts';
 import { resolveDesign } from '../../solver/model/resolve/resolve.ts';
 import { disagreements, isSilent } from './comparison.ts';
 import { Random } from './families/random.ts';
 import { families } from './families.ts';
-import { displaced, placed } from './placement.ts';
+import { displaced, placed, upright } from './placement.ts';
 import { runTrial } from './trial.ts';
+import { twinsOf } from './twins.ts';
 
-const options = { threads: 1, memoryBytes: 2 ** 31, maxSeconds: 3, verifies: true };
+const options = { threads: 1, memoryBytes: 2 ** 31, maxSeconds: 3, verifies: true, hasTwins: false, solves: true };
 
 test.for([
   ['invertedL', 5],
@@ -25,6 +28,24 @@ test.for(Object.keys(families))('%s draws sound designs, wherever they are place
     const { design } = families[family](random);
     expect(resolveDesign(parseDesign(placed(design, displaced(design, random)))).diagnostics).toEqual([]);
   }
+});
+
+test.for(Object.keys(families))('the twins of %s are sound, and their ports bridge their gaps', async (family) => {
+  const random = new Random(1, 0);
+  const { design } = families[family](random);
+  for (const [kind, twin] of Object.entries(await twinsOf(design, random))) {
+    const { diagnostics } = assessDesign(parseDesign(placed(twin, upright(random))), []);
+    expect(diagnostics.filter(isError), kind).toEqual([]);
+  }
+});
+
+test('twins leave the other designs of a seed as they are, and can be compared by their plans alone', async () => {
+  const [alone, twinned] = await Promise.all(
+    [false, true].map((hasTwins) => runTrial('slab', 7, 0, { ...options, hasTwins, solves: false })),
+  );
+  expect(twinned.designs).toMatchObject(alone.designs);
+  expect(twinned.results).toEqual([]);
+  expect(twinned.twins.map(({ cost }) => cost > 0)).toEqual([true, true, true, true]);
 });
 
 test('results disagree beyond 2 % in frequency, 5 % in impedance or 0.5 dB, and silently if neither warned', () => {

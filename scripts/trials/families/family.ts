@@ -10,8 +10,10 @@ export interface Answer {
   doubt: number;
 }
 
+export type Drawn = Omit<Design, 'format'>;
+
 export interface Drawing {
-  design: Omit<Design, 'format'>;
+  design: Drawn;
   /** The figures that a designer would read, by their names in a verification. */
   figures: string[];
   answers?: Record<string, Answer>;
