@@ -1,9 +1,8 @@
 import { mapPoint } from '../../solver/geometry/affine.ts';
-import type { Bounds } from '../../solver/geometry/bounds.ts';
+import { type Bounds, cornersOf } from '../../solver/geometry/bounds.ts';
 import { sidesOf } from '../../solver/geometry/outline.ts';
 import { axes, lerp, perAxis, plus, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Form } from '../../solver/model/scene/scene.ts';
-import { cornersOf } from './shapes.ts';
 
 /** The 27 points of a box that are its corners and the middles of its edges, faces and volume. */
 const boxLattice = ({ min, max }: Bounds): Vec3[] =>

@@ -1,6 +1,6 @@
 import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { boundsOfPositions } from '../../solver/geometry/triangles.ts';
-import { perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
+import { perAxis } from '../../solver/geometry/vector.ts';
 import type { Scene, SceneObject } from '../../solver/model/scene/scene.ts';
 import { boundsOfObject } from '../../solver/model/structure/assembly.ts';
 import { lineageOf } from './item-paths.ts';
@@ -31,8 +31,4 @@ export function objectsAt({ objects }: Pick<Scene, 'objects'>, paths: ReadonlySe
     if (isChosen(object.path)) return [object];
     return 'children' in object ? objectsAt({ objects: object.children }, paths) : [];
   });
-}
-
-export function cornersOf({ min, max }: Bounds): Vec3[] {
-  return Array.from({ length: 8 }, (_, i) => perAxis((axis) => ((i >> axis) & 1 ? max : min)[axis]));
 }

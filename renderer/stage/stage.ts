@@ -1,12 +1,12 @@
 // The 3D picture of a scene. It draws only when something has changed.
 import * as three from 'three';
 import type { Bounds } from '../../solver/geometry/bounds.ts';
-import { centreOf, diagonalOf, grown } from '../../solver/geometry/bounds.ts';
+import { centreOf, cornersOf, diagonalOf, grown } from '../../solver/geometry/bounds.ts';
 import { times } from '../../solver/geometry/vector.ts';
 import type { Form, Scene } from '../../solver/model/scene/scene.ts';
 import { opaqueBodies } from '../editing/appearance.ts';
 import { boundsToFit, setupPlanes } from '../editing/setup-shapes.ts';
-import { boundsOfObjects, cornersOf, objectsAt } from '../editing/shapes.ts';
+import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
 import { gridStep, type Pixel, project, type Section, type View } from '../editing/view.ts';
 import { unitAlong, type WorkPlane } from '../editing/work-plane.ts';
 import { MovieLayer, type Still } from '../movies/movie-layer.ts';

@@ -1,9 +1,8 @@
 // A camera with Z up: right drag orbits, middle drag pans, the wheel zooms to the pointer.
 import * as three from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Bounds } from '../../solver/geometry/bounds.ts';
+import { type Bounds, cornersOf } from '../../solver/geometry/bounds.ts';
 import { distance, lerp, minus, plus, times, type Vec3 } from '../../solver/geometry/vector.ts';
-import { cornersOf } from '../editing/shapes.ts';
 import { project, type View } from '../editing/view.ts';
 
 /** From the model toward the viewer. */

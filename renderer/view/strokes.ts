@@ -1,6 +1,5 @@
 // The strokes from which the flat drawing over the 3D view is made.
-import type { Bounds } from '../../solver/geometry/bounds.ts';
-import { cornersOf } from '../editing/shapes.ts';
+import { type Bounds, cornersOf } from '../../solver/geometry/bounds.ts';
 import { type Pixel, project, type View } from '../editing/view.ts';
 import type { Palette } from '../report/charts/palette.ts';
 

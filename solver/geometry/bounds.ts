@@ -26,6 +26,10 @@ export const centreOf = ({ min, max }: Bounds): Vec3 => [
 ];
 export const diagonalOf = ({ min, max }: Bounds): number => distance(min, max);
 
+/** Bit 0, 1 or 2 of a corner's number says whether it is at the upper end of x, y or z. */
+export const cornersOf = ({ min, max }: Bounds): Vec3[] =>
+  Array.from({ length: 8 }, (_, corner) => perAxis((axis) => ((corner >> axis) & 1 ? max : min)[axis]));
+
 const isBelow = (a: Vec3, b: Vec3) => a[0] <= b[0] && a[1] <= b[1] && a[2] <= b[2];
 
 /** Touching counts. */

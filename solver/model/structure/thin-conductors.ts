@@ -2,8 +2,8 @@
 
 import { c0 } from '../../base/constants.ts';
 import { axisAlong } from '../../geometry/affine.ts';
-import { type Bounds, boundsMeet, grown } from '../../geometry/bounds.ts';
-import { distance, dot, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { type Bounds, boundsMeet, cornersOf, grown } from '../../geometry/bounds.ts';
+import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
 import { isMetal, isPerfectConductor } from '../materials/classify.ts';
 import { skinDepth } from '../materials/surface-impedance.ts';
 import { type LumpedSite, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
@@ -37,9 +37,6 @@ interface Neighbour {
   range: Range;
   solid?: Solid;
 }
-
-const cornersOf = ({ min, max }: Bounds) =>
-  Array.from({ length: 8 }, (_, i) => perAxis((axis) => ((i >> axis) & 1 ? max : min)[axis]));
 
 const sitesOf = ({ ports, loads }: Scene) => [...ports, ...loads].filter((site) => site.type === 'lumped');
 

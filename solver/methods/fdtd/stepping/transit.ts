@@ -1,8 +1,8 @@
 // How long the pulse may take to reach an output.
 
 import { c0 } from '../../../base/constants.ts';
-import { type Bounds, boundsMeet, diagonalOf, overlapOf } from '../../../geometry/bounds.ts';
-import { distance, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { type Bounds, boundsMeet, cornersOf, diagonalOf, overlapOf } from '../../../geometry/bounds.ts';
+import { distance, perAxis } from '../../../geometry/vector.ts';
 import { multiply, squareRoot } from '../../../linalg/complex.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { Material } from '../../../model/scene/scene.ts';
@@ -25,9 +25,6 @@ function excessIn(material: Material, length: number, frequency: number): number
   });
   return Math.max(0, ...excesses);
 }
-
-const cornersOf = ({ min, max }: Bounds): Vec3[] =>
-  Array.from({ length: 8 }, (_, corner) => perAxis((axis) => ((corner >> axis) & 1 ? max : min)[axis]));
 
 /**
  * The longer of two paths: across the domain, and from a port or a source to the farthest corner of any other object

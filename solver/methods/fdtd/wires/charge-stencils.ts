@@ -1,5 +1,6 @@
 // Where on the mesh a wire node's charge goes.
-import { axes, distance, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { cornersOf } from '../../../geometry/bounds.ts';
+import { axes, distance, minus, perAxis, plus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { type ChargePoints, chargeStencil } from './stencil.ts';
 
@@ -9,9 +10,8 @@ import { type ChargePoints, chargeStencil } from './stencil.ts';
  */
 export function chargePointsAround(point: Vec3, halfWidths: Vec3, { mesh }: Voxels): ChargePoints {
   if (halfWidths.every((width) => width === 0)) return [mesh.coordinatesOf(point)];
-  return Array.from({ length: 8 }, (_, corner) =>
-    mesh.coordinatesOf(perAxis((axis) => point[axis] + ((corner >> axis) & 1 ? 1 : -1) * halfWidths[axis])),
-  );
+  const box = { min: minus(point, halfWidths), max: plus(point, halfWidths) };
+  return cornersOf(box).map((corner) => mesh.coordinatesOf(corner));
 }
 
 /** The nearest place, within two cells, from which all charge goes to metal nodes. */
