@@ -23,7 +23,9 @@ import { carversOf, metalFacets, spansBetween } from '../../../model/structure/m
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
+import { layPins } from './pins.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
 
@@ -96,6 +98,10 @@ class ConnectivityCheck {
     if (nodes.size === 0) this.held.set(solid.name, nodes);
     nodes.add(this.mesh.node(perAxis((axis) => Math.min(index[axis], this.mesh.axes[axis].nodes - 1))));
   };
+
+  onTaken(index: Index): void {
+    for (const nodes of this.held.values()) nodes.delete(this.mesh.node(index));
+  }
 
   private pointOf(node: number): Vec3 {
     return this.mesh.pointOf(this.mesh.indexOf(node));
@@ -280,7 +286,10 @@ export function voxelizeAndCompare(
   from?: Index,
 ): { voxels: Voxels; errors: Diagnostic[] } {
   const check = new ConnectivityCheck(scene, metalwork, mesh);
-  const voxels = voxelize(mesh, parts, band, report, check.onMetal, from);
+  const pins = thinPins({ metalwork, mesh });
+  const others = withoutPins(parts, pins);
+  const voxels = voxelize(mesh, others, band, report, check.onMetal, from);
+  layPins(voxels, pins, others, band, check);
   return { voxels, errors: check.diagnose(voxels) };
 }
 

@@ -22,7 +22,7 @@ import {
   unitVectors,
 } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
-import { axisOfSlot, type Index, isMagnetic, isOnLine, nodeOfSlot, type Slot } from '../grid/yee-mesh.ts';
+import { axisOfSlot, type Index, isMagnetic, isOnLine, type Slot } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import { edgeFactor, faceFactor, type LocalField, placeIn, rimField, wallField } from './local-fields.ts';
 import { type Medium, scaled } from './medium.ts';
@@ -70,26 +70,22 @@ class SlantedMetal {
     return perAxis((axis) => this.frame.line(axis, index[axis]));
   }
 
-  private sampleOf(slot: Slot): Sample {
-    return { axis: axisOfSlot(slot), index: this.voxels.mesh.indexOf(nodeOfSlot(slot)) };
-  }
-
   /** An edge's two ends, or a face's corners anticlockwise. */
   private nodesOf(slot: Slot): Index[] {
     const { mesh } = this.voxels;
-    const { axis, index } = this.sampleOf(slot);
+    const { axis, index } = this.voxels.sampleOf(slot);
     if (!isMagnetic(slot)) return [index, mesh.step(index, axis, 1)];
     const [u, v] = acrossAxes(axis);
     return [index, mesh.step(index, u, 1), mesh.step(mesh.step(index, u, 1), v, 1), mesh.step(index, v, 1)];
   }
 
   private edgesOf(slot: Slot): Sample[] {
-    const sample = this.sampleOf(slot);
+    const sample = this.voxels.sampleOf(slot);
     return isMagnetic(slot) ? this.voxels.edgesAround(sample.axis, sample.index) : [sample];
   }
 
   private fit(slot: Slot, field: LocalField, crossed?: LocalField): void {
-    const { axis, index } = this.sampleOf(slot);
+    const { axis, index } = this.voxels.sampleOf(slot);
     const ranges = perAxis((a) =>
       isOnLine(slot, a) ? this.frame.dualCell(a, index[a]) : this.frame.cell(a, index[a]),
     );
@@ -209,7 +205,7 @@ class SlantedMetal {
     const byNode = new Map<number, { slot: Slot; axis: Axis; end: Index; size: number; factor: number }[]>();
     for (const [slot, factor] of factors) {
       if (isMagnetic(slot)) continue;
-      const { axis, index } = this.sampleOf(slot);
+      const { axis, index } = this.voxels.sampleOf(slot);
       const [free, end] = this.nodesOf(slot).sort((a, b) => Number(this.isMetal(a)) - Number(this.isMetal(b)));
       if (!this.isMetal(end)) continue;
       const size =
@@ -352,27 +348,18 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
   metal.poolEdges();
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
-  const around = new Set<Slot>();
   for (const [slot, factor] of metal.factors) {
     const cut = cutFactor(voxels, slot);
     if (Math.abs(factor / cut - 1) < minChange) continue;
     if (isMagnetic(slot)) {
       const resized = scaledBeneathSkins(faces.at(slot), factor / cut);
       newFaces.set(slot, { ...resized, open: cut < 1 ? Math.min(1, factor) : 1 });
-      around.add(slot);
     } else {
       newEdges.set(slot, scaled(edges.at(slot), factor / cut));
       voltages.set(slot, 1 / factor);
-      for (const face of voxels.facesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
-        around.add(mesh.face(face.axis, face.index));
     }
   }
   edges.set(newEdges);
   faces.set(newFaces);
-  const touched = new Set<Slot>();
-  for (const slot of around) {
-    for (const side of voxels.edgesAround(axisOfSlot(slot), mesh.indexOf(nodeOfSlot(slot))))
-      touched.add(voxels.slotOfEdge(side));
-  }
-  return { voltages, touched: [...touched], rims, stepped };
+  return { voltages, touched: voxels.edgesBeside([...newEdges.keys(), ...newFaces.keys()]), rims, stepped };
 }

@@ -1,5 +1,5 @@
 import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
-import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { type Medium, MediumMap, metal } from './medium.ts';
 
 export interface Sample {
@@ -76,6 +76,24 @@ export class Voxels {
         ? []
         : [index, shifted(index, toward, -1)].map((at) => ({ axis: normal, index: at }));
     return [...beside(u, v), ...beside(v, u)].filter((face) => this.mesh.hasFace(face.axis, face.index));
+  }
+
+  /** The edges whose highest frequency hangs on some samples: those of each face, and of each edge's faces. */
+  edgesBeside(slots: Iterable<Slot>): Slot[] {
+    const faces = new Set<Slot>();
+    for (const slot of slots) {
+      const { axis, index } = this.sampleOf(slot);
+      if (isMagnetic(slot)) faces.add(slot);
+      else for (const face of this.facesAround(axis, index)) faces.add(this.mesh.face(face.axis, face.index));
+    }
+    const edges = new Set<Slot>();
+    for (const { axis, index } of [...faces].map((slot) => this.sampleOf(slot)))
+      for (const side of this.edgesAround(axis, index)) edges.add(this.slotOfEdge(side));
+    return [...edges];
+  }
+
+  sampleOf(slot: Slot): Sample {
+    return { axis: axisOfSlot(slot), index: this.mesh.indexOf(nodeOfSlot(slot)) };
   }
 
   slotOfEdge({ axis, index }: Sample): Slot {

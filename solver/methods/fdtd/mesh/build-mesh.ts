@@ -13,6 +13,7 @@ import { densityForOutputs } from '../settings/outputs.ts';
 import { absorbingLayersFor } from './absorbing-layers.ts';
 import { lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
+import { withoutVias } from './pins.ts';
 import { linesWithPlates } from './plates.ts';
 import { constrainSlantedSpans } from './slanted-constraints.ts';
 import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
@@ -54,14 +55,9 @@ export const backgroundCell = (scene: Scene, band: Band): number =>
 function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs): MeshConstraints {
   const constraints = new MeshConstraints(accuracySettings[scene.mesh.accuracy].density, backgroundCell(scene, band));
   constraints.sizeWithin(region, constraints.background, 'frequencies');
-  constrainSolids(
-    constraints,
-    metalwork.parts,
-    band,
-    metalwork.tolerance,
-    anatomyCell(metalwork.parts, constraints.density),
-  );
-  constrainSlantedSpans(constraints, metalwork.parts);
+  const parts = withoutVias(metalwork, region, constraints.background);
+  constrainSolids(constraints, parts, band, metalwork.tolerance, anatomyCell(metalwork.parts, constraints.density));
+  constrainSlantedSpans(constraints, parts);
   constrainTissues(constraints, scene, metalwork.parts, band);
   constrainWires(constraints, wires, metalwork.parts);
   const controls = scene.devices.flatMap((device) => (device.type === 'controlledSource' ? [device.control] : []));

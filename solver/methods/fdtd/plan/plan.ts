@@ -9,6 +9,7 @@ import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
 import { partPitch } from '../engine/format.ts';
 import { ntffFrequencies } from '../far-field/ntff.ts';
 import { cflSpectralRadius, cflTimeStep, crossingTime } from '../grid/time-step.ts';
+import { recordPins } from '../media/pins.ts';
 import { irregularSpectralFactor } from '../media/stabilize.ts';
 import { backgroundCell, buildMesh, type MeshedScene } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
@@ -144,6 +145,7 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
+      ...recordPins(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };

@@ -7,6 +7,7 @@ import { cflSpectralRadius } from '../grid/time-step.ts';
 import { voxelizeConnected } from '../media/connectivity.ts';
 import { addEdgeProfiles } from '../media/edge-profiles.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
+import { fitPins } from '../media/pins.ts';
 import { layPlates } from '../media/plates.ts';
 import { addRimProfiles, addSteppedRimLoss } from '../media/rim-profiles.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
@@ -17,6 +18,7 @@ import { correctTissueSurfaces } from '../media/tissue-surfaces.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from '../media/walls.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { placeParts } from '../mesh/placement.ts';
 import { platesOf } from '../mesh/plates.ts';
 import type { Wiring } from '../ports/circuitry.ts';
@@ -57,10 +59,12 @@ export function layWires(
 export function discretize(meshed: MeshedScene, report: (done: number) => void, inspected?: Voxels): Discretized {
   const { scene, band, mesh, metalwork, region } = meshed;
   const drawn = [...soilParts(scene, region), ...partsOf(scene, band.highest)];
-  const parts = placeParts(drawn, mesh);
+  const placed = placeParts(drawn, mesh);
+  const pins = thinPins(meshed);
+  const parts = withoutPins(placed, pins);
   // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
-  const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
-  const voxels = inspected ?? voxelizeConnected(meshed, parts, report, from);
+  const from = placed.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
+  const voxels = inspected ?? voxelizeConnected(meshed, placed, report, from);
   correctTissueSurfaces(voxels, parts, band.centre);
   const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
@@ -68,15 +72,23 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void, 
   const { voltages, touched, rims, stepped } = correctSlantedMetal(voxels, parts, corrected);
   const stiffened = addRimProfiles(voxels, rims, parts, plates, band);
   addSteppedRimLoss(voxels, stepped, parts, band);
+  const atPins = fitPins(voxels, pins, band);
+  for (const [slot, voltage] of atPins.voltages) voltages.set(slot, voltage * (voltages.get(slot) ?? 1));
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
-  const bound = stabilize(voxels, [...corrected, ...touched, ...stiffened], plain, scene.symmetry, voltages);
+  const bound = stabilize(
+    voxels,
+    [...corrected, ...touched, ...stiffened, ...atPins.touched],
+    plain,
+    scene.symmetry,
+    voltages,
+  );
 
   const wires = layWires(meshed, parts, voxels, () => report(1));
   addMurLoss(voxels);
   return {
-    parts,
+    parts: placed,
     voxels,
     normalTerms,
     ...wires,
