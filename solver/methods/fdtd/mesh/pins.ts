@@ -28,7 +28,7 @@ import {
 import type { ImportedMesh, Solid } from '../../../model/scene/scene.ts';
 import { featuresOf } from '../../../model/shapes/features.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
-import { gapToMetal, isWall, type Part } from '../../../model/structure/assembly.ts';
+import { isWall, metalAlong, type Part } from '../../../model/structure/assembly.ts';
 import { carversOf } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
@@ -224,7 +224,9 @@ export function withoutVias(metalwork: Metalwork, region: Bounds, background: nu
     const vicinity = grown(bounds, reach);
     const near = parts.filter((other) => other !== part && boundsMeet(vicinity, other.shape.bounds));
     const ends = [from, to].map((end) => onAxisOf(pin, end));
-    const onMetal = ends.map((end) => gapToMetal(near, end) <= reach);
+    const onMetal = ends.map((end) =>
+      unitVectors.some((direction) => metalAlong(near, [end], direction, [-1.01 * reach, 1.01 * reach]).length > 0),
+    );
     const onBoard = ends.map((end) =>
       near.some(({ shape, isMetal }) => !isMetal && Math.abs(shape.signedDistance(end)) <= reach),
     );
