@@ -6,8 +6,8 @@ export default defineConfig({
   testDir: '.',
   testMatch: testFiles('e2e/**/*.spec.ts'),
   outputDir: '../test-results',
-  // The solvers take every core.
-  workers: 1,
+  // A test spends part of its time waiting, but its solvers take every core.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // These bound a hang. No test measures speed.
