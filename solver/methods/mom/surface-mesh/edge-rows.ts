@@ -15,6 +15,7 @@ import {
   type Vec3,
 } from '../../../geometry/vector.ts';
 import type { SurfaceDensity } from '../settings/accuracy.ts';
+import { gradeCorner } from './corner-grading.ts';
 import { type CrossSection, crossSectionAt } from './cross-section.ts';
 import { edgeKey, thirdOf } from './edges.ts';
 import { TriangleSet } from './nearest.ts';
@@ -37,6 +38,8 @@ interface Stack {
   direction: Vec3;
   /** From the edge, ascending. */
   depths: number[];
+  /** The metal goes round a corner here, as at the end of a slot. */
+  isReentrant: boolean;
 }
 
 /** A row is added where it is at least this many times thinner than the triangles that are there. */
@@ -46,6 +49,21 @@ const maxRows = 5;
 const maxRatio = 1000;
 /** The fraction of the triangles' depth that the rows may take, which leaves room for those of the opposite edge. */
 const maxFraction = 0.4;
+/** An edge that turns by less than 45° has no corner. */
+const cornerCosine = Math.SQRT1_2;
+
+/**
+ * From `first` up to, but without, `last`. Beside a gap g the current goes as 1/√(d (d + g)), which is steeper beyond
+ * g than near the edge. It falls by the same factor, about √`ratio`, across each row.
+ */
+function rowDepths(first: number, last: number, gap: number, ratio: number): number[] {
+  const [from, to] = [first, last].map((depth) => depth * (1 + depth / gap));
+  const count = Math.max(1, Math.min(maxRows, Math.round(Math.log(to / from) / Math.log(ratio))));
+  return Array.from({ length: count }, (_, row) => {
+    const level = from * (to / from) ** (row / count);
+    return (2 * level) / (1 + Math.sqrt(1 + (4 * level) / gap));
+  });
+}
 
 /** The fan that begins or ends with the triangle of `patch` on the curve's edge from `vertex` to `along`. */
 function fanAt(mesh: WorkingMesh, vertex: number, along: number, patch: number): Fan {
@@ -137,10 +155,10 @@ class RowBuilder {
     // Triangles that span a strip serve each of its edges with half their depth.
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
     if (depth < minRatio * wanted) return undefined;
-    const whole = Math.min(maxRatio, depth / wanted);
-    const count = Math.max(1, Math.min(maxRows, Math.round(Math.log(whole) / Math.log(ratio))));
-    const depths = Array.from({ length: count }, (_, row) => depth / whole ** (1 - row / count));
-    return { vertex, patch, along, direction, depths };
+    const gap = Math.min(...sections.map((section) => section.gap));
+    const depths = rowDepths(Math.max(wanted, depth / maxRatio), depth, gap, ratio);
+    const isReentrant = isReflex && dot(sides[0], sides[1]) < cornerCosine;
+    return { vertex, patch, along, direction, depths, isReentrant };
   }
 
   /** Gives the new vertices. A seam that runs inward from the edge is split too, so that the row goes on across it. */
@@ -202,5 +220,7 @@ export function addEdgeRows(
   const graded = new Set(byVertex.keys());
   for (let row = maxRows - 1; row >= 0; row--)
     for (const own of byVertex.values()) for (const vertex of builder.addRow(own, row)) graded.add(vertex);
+  for (const { vertex, depths } of stacks.filter(({ isReentrant }) => isReentrant))
+    for (const added of gradeCorner(mesh, vertex, depths[0])) graded.add(added);
   return graded;
 }
