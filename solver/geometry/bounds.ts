@@ -43,3 +43,26 @@ export function overlapOf(a: Bounds, b: Bounds): Bounds {
   const min = perAxis((axis) => Math.max(a.min[axis], b.min[axis]));
   return { min, max: perAxis((axis) => Math.max(min[axis], Math.min(a.max[axis], b.max[axis]))) };
 }
+
+/** Where two boxes overlap, or on an axis where they do not, the space between them. */
+export function boundsBetween(a: Bounds, b: Bounds): Bounds {
+  const low = perAxis((axis) => Math.max(a.min[axis], b.min[axis]));
+  return boundsOfPoints([low, perAxis((axis) => Math.min(a.max[axis], b.max[axis]))]);
+}
+
+/** Zero where they meet. */
+export function distanceBetween(a: Bounds, b: Bounds): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) sum += Math.max(0, a.min[axis] - b.max[axis], b.min[axis] - a.max[axis]) ** 2;
+  return Math.sqrt(sum);
+}
+
+/** Its three sides, from the shortest. */
+export const sortedSizes = ({ min, max }: Bounds): number[] => max.map((end, a) => end - min[a]).sort((a, b) => a - b);
+
+/** On the line through its centre, at fractions of its longest side. */
+export function pointsAlong(bounds: Bounds, fractions: readonly number[]): Vec3[] {
+  const [centre, sizes] = [centreOf(bounds), bounds.max.map((end, a) => end - bounds.min[a])];
+  const longest = sizes.indexOf(Math.max(...sizes));
+  return fractions.map((fraction) => perAxis((a) => centre[a] + (a === longest ? (fraction - 0.5) * sizes[a] : 0)));
+}

@@ -23,8 +23,8 @@ export interface Curve {
 export interface Features {
   facets: Facet[];
   curves: Curve[];
-  /** Sharp points that no facet places, where a feed or a contact may be. */
-  tips?: Vec3[];
+  /** Sharp points that no facet places, where a feed or a contact may be, each with its shorter side. */
+  tips?: { point: Vec3; length: number }[];
 }
 
 export function facetAt(axis: Axis, at: number, side: 1 | -1, { min, max }: Bounds): Facet {

@@ -36,7 +36,10 @@ function prismFeatures(points: readonly Vec3[], along: Vec3, bounds: Bounds, upr
   // The radius of a circle, and the width of a strip.
   const width = (2 * norm(area)) / sides.reduce((sum, [a, b]) => sum + distance(a, b), 0);
   const tangents = sides.map(([a, b]) => normalized(minus(b, a)));
-  const tips = points.filter((point, i) => dot(tangents[i], tangents.at(i - 1) ?? point) < 1e-9);
+  const lengths = sides.map(([a, b]) => distance(a, b));
+  const tips = points
+    .map((point, i) => ({ point, length: Math.min(lengths[i], lengths.at(i - 1) ?? 0) }))
+    .filter(({ point }, i) => dot(tangents[i], tangents.at(i - 1) ?? point) < 1e-9);
   if (upright.length === 0) {
     const radius = norm(along) > 0 ? Math.min(width, Math.max(norm(along), width / 4)) : width;
     // A sheet that is turned about an axis, with each side along it or square to it, varies along it at its ends only.
@@ -55,7 +58,8 @@ function prismFeatures(points: readonly Vec3[], along: Vec3, bounds: Bounds, upr
     return { facets: ends, curves: [{ bounds, radius, axes: otherAxes(even) }], tips };
   }
   const facets = endFacets(bounds, upright);
-  const slanted: Vec3[] = [];
+  // The slanted sides between one face and the next.
+  const runs: Vec3[][] = [[]];
   sides.forEach(([a, b], i) => {
     const corners = [a, b, plus(a, along)];
     const outward = cross(tangents[i], area);
@@ -63,14 +67,17 @@ function prismFeatures(points: readonly Vec3[], along: Vec3, bounds: Bounds, upr
     const hasCorner = [i - 1, (i + 1) % sides.length].some(
       (next) => dot(tangents[i], tangents.at(next) ?? a) < cornerCosine,
     );
-    if (axis === undefined) slanted.push(...corners);
-    else if (hasCorner || distance(a, b) > width)
+    if (axis === undefined) runs[runs.length - 1].push(...corners);
+    else if (hasCorner || lengths[i] > width) {
       facets.push(facetAt(axis, a[axis], outward[axis] > 0 ? 1 : -1, boundsOfPoints(corners)));
+      runs.push([]);
+    }
   });
+  if (runs.length > 1) runs[0].push(...(runs.pop() ?? []));
   return {
     facets,
     tips,
-    curves: slanted.length > 0 ? [{ bounds: boundsOfPoints(slanted), radius: width, axes: otherAxes(upright) }] : [],
+    curves: runs.filter((run) => run.length > 0).map((run) => ({ bounds: boundsOfPoints(run), radius: width, axes: otherAxes(upright) })),
   };
 }
 
@@ -102,8 +109,9 @@ function revolutionFeatures(solid: Omit<Form<Revolution>, 'type'>): Features {
     const width = (2 * signedArea(profile) * across * along) / outline;
     curves.push({ bounds: boundsOf(slanted), radius: Math.max(reach / 4, Math.min(reach, width)), axes });
   }
+  const length = diagonalOf(boundsOf(profile));
   const onAxis = sides.flatMap(([a, b]) => (a[1] === b[1] ? [] : [a, b])).filter(([r]) => r === 0);
-  return { facets, curves, tips: onAxis.map(([, z]) => mapPoint(frame, [0, 0, z])) };
+  return { facets, curves, tips: onAxis.map(([, z]) => ({ point: mapPoint(frame, [0, 0, z]), length })) };
 }
 
 const maxProbes = 16;
@@ -149,7 +157,7 @@ function booleanFeatures(solid: Form<BooleanSolid>): Features {
   const curves = children.flatMap((child) => child.curves).filter((curve) => boundsMeet(curve.bounds, reach));
   return {
     facets: all.filter(isThere),
-    tips: children.flatMap(({ tips = [] }) => tips).filter((tip) => Math.abs(shape.signedDistance(tip)) <= 4 * skin),
+    tips: children.flatMap(({ tips = [] }) => tips).filter(({ point }) => Math.abs(shape.signedDistance(point)) <= 4 * skin),
     curves: curves.map((curve) => ({ ...curve, bounds: overlapOf(curve.bounds, bounds) })),
   };
 }

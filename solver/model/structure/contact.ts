@@ -1,8 +1,11 @@
 // Whether parts, as later solids leave them, are there at all and touch each other.
 import type { Bounds } from '../../geometry/bounds.ts';
-import { boundsMeet, centreOf, grown, overlapOf } from '../../geometry/bounds.ts';
+import { boundsHold, boundsMeet, centreOf, diagonalOf, grown, overlapOf, unionOf } from '../../geometry/bounds.ts';
 import type { Chord } from '../../geometry/chords.ts';
-import { axes, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { cornersOfTriangle } from '../../geometry/triangles.ts';
+import { axes, lerp, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import type { Solid } from '../scene/scene.ts';
+import { plainTriangles } from '../shapes/plain-triangles.ts';
 import { looks, type Part, stretchesAlong } from './assembly.ts';
 
 /** A part, then the later ones that may take its place. */
@@ -82,4 +85,26 @@ export function placeShared(bodies: readonly Layers[], regions: readonly Bounds[
     boxes = boxes.filter(({ min, max }) => Math.max(...minus(max, min)) > reach).flatMap(halves);
   }
   return undefined;
+}
+
+/** How many points of a part's surface stand for all of it. */
+const maxSamples = 48;
+
+function cornersAndSides(solid: Solid): Vec3[] {
+  if ('children' in solid) return solid.children.flatMap(cornersAndSides);
+  const mesh = plainTriangles(solid);
+  const count = mesh.indices.length / 3;
+  const chosen = Math.min(count, maxSamples / 4);
+  return Array.from({ length: chosen }, (_, i) => cornersOfTriangle(mesh, Math.floor((i * count) / chosen))).flatMap(
+    ([a, b, c]) => [a, b, c, lerp(lerp(a, b, 0.5), c, 1 / 3)],
+  );
+}
+
+/** Whether all of a part lies in the others or within `reach` of them, as a sliver or a copy does. */
+export function liesAlong({ solid, shape }: Part, others: readonly Part[], reach: number): boolean {
+  const near = others.filter((other) => boundsMeet(grown(shape.bounds, reach), other.shape.bounds));
+  if (near.length === 0 || !Number.isFinite(diagonalOf(shape.bounds))) return false;
+  if (!boundsHold(grown(unionOf(near.map((other) => other.shape.bounds)), reach), shape.bounds)) return false;
+  const points = cornersAndSides(solid).filter((point) => shape.signedDistance(point) < reach);
+  return points.length > 0 && points.every((point) => near.some((other) => other.shape.signedDistance(point) < reach));
 }

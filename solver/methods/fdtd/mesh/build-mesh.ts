@@ -1,4 +1,12 @@
-import { c0 } from '../../../base/constants.ts';
+import { diagonalOf, overlapOf, unionOf } from '../../../geometry/bounds.ts';
+import { defaultCellsPerWavelength } from '../../../model/scene/objects.ts';
+import type { Part } from '../../../model/structure/assembly.ts';
+import { metalFacets } from '../../../model/structure/metal-facets.ts';
+import { driveOf } from './drive.ts';
+import { Floor } from './floor.ts';
+import { constrainGaps } from './gap-constraints.ts';
+import { placedItems } from './region.ts';
+import { c0, eta0 } from '../../../base/constants.ts';
 import { errorAt, Refusal } from '../../../base/diagnostic.ts';
 import { limits } from '../../../base/limits.ts';
 import { type Axis, axes, axisNames, perAxis } from '../../../geometry/vector.ts';
@@ -16,14 +24,16 @@ import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { withoutVias } from './pins.ts';
 import { linesWithPlates } from './plates.ts';
 import { constrainSlantedSpans } from './slanted-constraints.ts';
-import { constrainLumpedSite, constrainSolids } from './solid-constraints.ts';
+import { constrainLumpedSite, constrainSolids, maxRefractiveIndex } from './solid-constraints.ts';
 import { anatomyCell, constrainTissues } from './tissue-constraints.ts';
 import { constrainWires } from './wire-constraints.ts';
 import type { WireLayout } from './wire-layout.ts';
 
-/** At normal accuracy, at the top of the band. A wave is then at most 0.3 % slow. */
-const cellsPerWavelength = 22;
 const cellsAcrossGuide = 8;
+/** However small a design is beside the wavelength, its field varies over this fraction of it. */
+const cellsAcrossDesign = 20;
+/** What is as long as one of these fractions may resonate, or is much of the design. */
+const resonantLength = { ofWavelength: 1 / 8, ofDesign: 1 / 4 };
 
 export interface MeshInputs {
   scene: Scene;
@@ -35,6 +45,8 @@ export interface MeshInputs {
 
 export interface MeshedScene extends MeshInputs {
   mesh: YeeMesh;
+  /** None for a uniform mesh. */
+  floor?: Floor;
 }
 
 /**
@@ -48,15 +60,26 @@ function densityOf(scene: Scene, band: Band): number {
   return accuracySettings[mesh.accuracy].density * Math.max(byDimensions, densityForOutputs(scene));
 }
 
-/** The size of a cell in empty space. */
-export const backgroundCell = (scene: Scene, band: Band): number =>
-  scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength * densityOf(scene, band));
+const cellsPerWavelength = ({ mesh }: Scene) => mesh.cellsPerWavelength ?? defaultCellsPerWavelength;
 
-function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs): MeshConstraints {
-  const constraints = new MeshConstraints(accuracySettings[scene.mesh.accuracy].density, backgroundCell(scene, band));
-  constraints.sizeWithin(region, constraints.background, 'frequencies');
-  const parts = withoutVias(metalwork, region, constraints.background);
-  constrainSolids(constraints, parts, band, metalwork.tolerance, anatomyCell(metalwork.parts, constraints.density));
+/** The size of a cell in empty space, at the top of the band. By default a wave is then at most 0.3 % slow. */
+export const backgroundCell = (scene: Scene, band: Band): number =>
+  scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength(scene) * densityOf(scene, band));
+
+function gatherConstraints(inputs: MeshInputs): { constraints: MeshConstraints; floor: Floor } {
+  const { scene, band, region, metalwork, wires } = inputs;
+  const [{ density }, background] = [accuracySettings[scene.mesh.accuracy], backgroundCell(scene, band)];
+  const constraints = new MeshConstraints(density, background, scene.mesh.minCell);
+  constraints.sizeWithin(region, background, 'frequencies');
+  const parts = withoutVias(metalwork, region, background);
+  const cellIn = ({ solid: { material, mesh }, isMetal }: Part) =>
+    (background * cellsPerWavelength(scene)) /
+    ((mesh?.cellsPerWavelength ?? cellsPerWavelength(scene)) * (isMetal ? 1 : maxRefractiveIndex(material, band)));
+  const inMetal = metalFacets(parts, metalwork.tolerance);
+  const drive = driveOf(scene, metalwork);
+  const impedance = Math.min(eta0, ...scene.ports.map((port) => ('impedance' in port ? port.impedance : eta0)));
+  constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
+  constrainGaps(constraints, parts, inMetal, { metalwork, drive, omegaImpedance: 2 * Math.PI * band.lowest * impedance });
   constrainSlantedSpans(constraints, parts);
   constrainTissues(constraints, scene, metalwork.parts, band);
   constrainWires(constraints, wires, metalwork.parts);
@@ -73,7 +96,18 @@ function gatherConstraints({ scene, band, region, metalwork, wires }: MeshInputs
     constraints.line(2, 0, lineTolerances.metalFace);
     constraints.size(2, region.min[2], 0, constraints.background / soilRefractiveIndex(scene, band), 'ground');
   }
-  return constraints;
+  const size = diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
+  const floor = new Floor(constraints, {
+    coarsest: parts.reduce(
+      (cell, part) => (part.isMetal || part.solid.material.tissue ? cell : Math.min(cell, cellIn(part))),
+      Math.min(background, size / (cellsAcrossDesign * density)),
+    ),
+    resonantLength: Math.min(resonantLength.ofDesign * size, (resonantLength.ofWavelength * c0) / band.highest),
+    drive,
+    parts,
+    isFlat: axes.some((axis) => region.min[axis] === region.max[axis]),
+  });
+  return { constraints, floor };
 }
 
 function constrainPort(constraints: MeshConstraints, port: Port): void {
@@ -87,7 +121,7 @@ function constrainGuide(constraints: MeshConstraints, { min, max, path }: Wavegu
   for (const axis of axes) {
     for (const corner of [min, max]) constraints.line(axis, corner[axis], lineTolerances.portFace);
     const width = max[axis] - min[axis];
-    if (width > 0) constraints.size(axis, min[axis], max[axis], width / (cellsAcrossGuide * constraints.density), path);
+    if (width > 0) constraints.sizeAcross(axis, { min, max }, width, cellsAcrossGuide, path);
   }
 }
 
@@ -100,10 +134,10 @@ function uniformLines(min: number, max: number, cell: number, isGiven: boolean):
 }
 
 /** `finest` is what asked for the smallest cells. Throws a `Refusal` where an axis would have absurdly many lines. */
-export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<SizeConstraint, 'size' | 'path'> } {
+export function buildMesh(inputs: MeshInputs): Pick<MeshedScene, 'mesh' | 'floor'> & { finest: Pick<SizeConstraint, 'size' | 'path'> } {
   const { scene, region } = inputs;
   const { cell } = scene.mesh;
-  const constraints = cell ? undefined : gatherConstraints(inputs);
+  const { constraints, floor } = cell ? {} : gatherConstraints(inputs);
   const inRegion = (axis: Axis) =>
     (constraints?.perAxis[axis].sizes ?? []).filter(
       ({ from, to }) => to >= region.min[axis] && from <= region.max[axis],
@@ -143,6 +177,7 @@ export function buildMesh(inputs: MeshInputs): { mesh: YeeMesh; finest: Pick<Siz
   const layers = absorbingLayersFor(scene, inputs.band, lines);
   return {
     mesh: new YeeMesh(perAxis((axis) => new MeshAxis(lines[axis], region.boundaries[axis], layers[axis]))),
+    floor,
     finest,
   };
 }

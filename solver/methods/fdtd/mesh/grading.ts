@@ -1,27 +1,34 @@
 // The graded mesh: places the lines of one axis, given where lines are wanted and how small the cells must be.
 // The mesh of another accuracy is the normal one with `density` times as many cells between each two fixed lines.
 
+import type { Bounds } from '../../../geometry/bounds.ts';
+
 export interface SizeConstraint {
   from: number;
   to: number;
   size: number;
-  /** The item that asks for it. */
+  /** The item that asks for it, and where. */
   path: string;
+  place?: Bounds;
 }
 
 export interface LineConstraint {
   at: number;
   /** It is dropped if a line that ranks before it is nearer than this fraction of a cell. The smallest ranks first. */
   tolerance: number;
+  /** It is dropped too if one is nearer than this, unless the cells there are as small. */
+  clearance?: number;
 }
 
 export interface AxisConstraints {
   sizes: SizeConstraint[];
   lines: LineConstraint[];
+  /** No count of cells is rounded up where that would make them smaller than this. */
+  minCell?: number;
 }
 
 /** At normal accuracy, cell size may change by this much per unit of distance: neighbours differ by about a quarter. */
-const normalSlope = 0.22;
+export const normalSlope = 0.22;
 /** An interval may hold this much of a cell more than a whole number before it gets another. */
 const overfill = 0.1;
 const samplesPerCell = 8;
@@ -70,8 +77,8 @@ function keptLines(
 ): number[] {
   const kept = [...given];
   const [min, max] = [given[0], given[given.length - 1]];
-  for (const { at, tolerance } of lines.toSorted((a, b) => a.tolerance - b.tolerance)) {
-    const clearance = tolerance * sizeAt(at);
+  for (const { at, tolerance, clearance: least = 0 } of lines.toSorted((a, b) => a.tolerance - b.tolerance)) {
+    const clearance = Math.max(tolerance * sizeAt(at), (1 - overfill) * Math.min(least, sizeAt(at)));
     if (at > min && at < max && kept.every((line) => Math.abs(line - at) >= clearance)) kept.push(at);
   }
   return kept.sort((a, b) => a - b);
@@ -87,18 +94,23 @@ function linesBetween(
   sizeAt: (x: number) => number,
   density: number,
   most: number,
+  minCell: number,
 ): number[] {
   const places = [from];
   const counts = [0];
+  let smallest = Infinity;
   for (let x = from, count = 0; x < to; ) {
     const step = Math.min(to - x, (density * sizeAt(x)) / samplesPerCell);
-    count += step / sizeAt(x + step / 2);
+    const size = sizeAt(x + step / 2);
+    count += step / size;
+    smallest = Math.min(smallest, size);
     x = step === to - x ? to : x + step;
     places.push(x);
     if (density * counts.push(count) > samplesPerCell * most) throw new TooManyLines();
   }
   const total = counts[counts.length - 1];
-  const cells = Math.max(1, Math.round(density * Math.max(1, Math.ceil(total / density - overfill))));
+  const rounded = Math.round(density * Math.max(1, Math.ceil(total / density - overfill)));
+  const cells = Math.max(1, Math.min(rounded, smallest < minCell ? Infinity : Math.floor((total * smallest) / minCell + 1e-6)));
   const lines: number[] = [];
   for (let line = 1, i = 1; line < cells; line++) {
     const wanted = (total * line) / cells;
@@ -115,7 +127,7 @@ function linesBetween(
 export function gradedLines(
   min: number,
   max: number,
-  { sizes, lines }: AxisConstraints,
+  { sizes, lines, minCell = 0 }: AxisConstraints,
   most: number,
   density = 1,
 ): number[] {
@@ -132,7 +144,7 @@ export function gradedLines(
   const sizeAt = sizeFunction(min, max, [...sizes, ...gaps], density);
   const all = [min];
   for (const { from, to, scale } of gaps) {
-    for (const line of linesBetween(from, to, sizeAt, scale, most - all.length)) all.push(line);
+    for (const line of linesBetween(from, to, sizeAt, scale, most - all.length, minCell)) all.push(line);
     all.push(to);
   }
   return all;

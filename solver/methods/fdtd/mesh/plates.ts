@@ -50,7 +50,7 @@ export const liesOnOneLine = ({ low, high }: Plate, axis: MeshAxis): boolean =>
 export function linesWithPlates(
   { parts, tolerance }: { parts: readonly Part[]; tolerance: number },
   axis: Axis,
-  { sizes, lines }: AxisConstraints,
+  constraints: AxisConstraints,
   grade: (constraints: AxisConstraints) => number[],
 ): number[] {
   const isNear = (a: number, b: number) => Math.abs(a - b) <= tolerance;
@@ -74,8 +74,8 @@ export function linesWithPlates(
     );
     const spares = [...new Set(thin.map(({ spare }) => spare))];
     const graded = grade({
-      sizes,
-      lines: lines.filter(({ at }) => needed.has(at) || !spares.some((spare) => isNear(at, spare))),
+      ...constraints,
+      lines: constraints.lines.filter(({ at }) => needed.has(at) || !spares.some((spare) => isNear(at, spare))),
     });
     const meshAxis = new MeshAxis(graded, ['pec', 'pec'], 0);
     const fitting = thin.filter(({ plate, base, spare }) => {

@@ -5,7 +5,7 @@ import { type LineSegment, lineSegment, nearbyPairs, nearestPlace, pointOn } fro
 import { axes, distance, dot, lerp, type Vec3 } from '../../../geometry/vector.ts';
 import { bordersOf } from '../../../model/shapes/sheet-borders.ts';
 import { gapToMetal, type Part } from '../../../model/structure/assembly.ts';
-import type { MeshConstraints } from './constraints.ts';
+import { type MeshConstraints, rangesOf } from './constraints.ts';
 
 /** At normal accuracy. A slanted span refines two axes all along it, so it gets fewer than one along an axis. */
 const cellsAcrossSpan = 2.5;
@@ -14,15 +14,16 @@ const parallelCosine = 0.95;
 /** Of a background cell. No mesh could afford a narrower span, and the check of connections tells if it matters. */
 const minSpan = 0.01;
 
-type Side = LineSegment & { path: string; thickness: number };
+type Side = LineSegment & { part: Part; thickness: number };
 
-function slantedSides({ solid }: Part): Side[] {
+function slantedSides(part: Part): Side[] {
+  const { solid } = part;
   // The rims of discs are curves, with a rule of their own.
   if (solid.type === 'box' || solid.type === 'disc') return [];
-  const isAlongAxis = (direction: Vec3) => direction.some((part) => Math.abs(part) > 1 - 1e-9);
+  const isAlongAxis = (direction: Vec3) => direction.some((each) => Math.abs(each) > 1 - 1e-9);
   return bordersOf(solid).flatMap(({ from, to, normal, thickness }) => {
     const line = lineSegment(from, to);
-    return isAlongAxis(line.tangent) && isAlongAxis(normal) ? [] : { ...line, path: solid.path, thickness };
+    return isAlongAxis(line.tangent) && isAlongAxis(normal) ? [] : { ...line, part, thickness };
   });
 }
 
@@ -49,7 +50,15 @@ export function constrainSlantedSpans(constraints: MeshConstraints, parts: reado
     });
     if (before === between || after === between) continue;
     const across = axes.filter((axis) => Math.abs(a.tangent[axis]) < 1 - 1e-9);
-    const bounds = boundsOfPoints([...ends, ...ends.map(facing)]);
-    constraints.sizeWithin(bounds, width / (cellsAcrossSpan * density), b.path, across);
+    const place = boundsOfPoints([...ends, ...ends.map(facing)]);
+    constraints.features.push({
+      kind: between ? 'strip' : 'gap',
+      parts: between ? [b.part] : [b.part, a.part],
+      place,
+      width,
+      length: distance(ends[0], ends[1]),
+      cell: width / (cellsAcrossSpan * density),
+      ranges: rangesOf(place, across),
+    });
   }
 }

@@ -1,9 +1,8 @@
 // The mesh constraints of thin wires. Counts of cells are for normal accuracy.
 
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
+import { boundsBetween, boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
 import { closestApproach, nearbyPairs, pointOn } from '../../../geometry/line-segment.ts';
-import { type Axis, axes, perAxis } from '../../../geometry/vector.ts';
+import { type Axis, axes } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { Span, StructureNode } from '../../../model/structure/wire-structure.ts';
 import { lineTolerances, type MeshConstraints } from './constraints.ts';
@@ -21,12 +20,6 @@ const minRadii = 2;
 
 const boundsOfSpan = ({ from, to }: Span) => boundsOfPoints([from, to]);
 const runsAlong = (span: Span, axis: Axis) => Math.abs(span.tangent[axis]) > 1 - 1e-9;
-
-/** Where two boxes overlap, or on an axis where they do not, the space between them. */
-function between(a: Bounds, b: Bounds): Bounds {
-  const low = perAxis((axis) => Math.max(a.min[axis], b.min[axis]));
-  return boundsOfPoints([low, perAxis((axis) => Math.min(a.max[axis], b.max[axis]))]);
-}
 
 /** Whether a path along the wires, no longer than `limit`, leads from a place on one span to a place on another. */
 function areLinked(a: Span, onA: number, b: Span, onB: number, limit: number): boolean {
@@ -59,7 +52,7 @@ function constrainClearances(constraints: MeshConstraints, spans: readonly Span[
     const radius = Math.max(a.wire.radius, b.wire.radius);
     const size = Math.max(minRadii * radius, apart.distance / (cellsOfClearance * constraints.density));
     const facing = isParallel
-      ? between(boundsOfSpan(a), boundsOfSpan(b))
+      ? boundsBetween(boundsOfSpan(a), boundsOfSpan(b))
       : boundsOfPoints([pointOn(a, apart.onA), pointOn(b, apart.onB)]);
     const across = axes.filter((axis) => !runsAlong(a, axis) || !runsAlong(b, axis));
     constraints.sizeWithin(grown(facing, cellsOfMargin * size), size, b.wire.path, across);
@@ -107,6 +100,7 @@ export function constrainWires(
       // A gap far below a cell would cost many steps for the little capacitance that it adds.
       const size = Math.max(cellFor(width * constraints.density, span), (cells.get(span) ?? 0) / 2);
       constraints.sizeWithin(boundsOfPoints(ends), size, site.path);
+      constraints.sites.push({ place: boundsOfPoints(ends), cell: size });
       for (const axis of axes.filter((a) => runsAlong(span, a))) {
         for (const end of ends) constraints.line(axis, end[axis], lineTolerances.gap);
       }

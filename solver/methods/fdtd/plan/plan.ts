@@ -138,8 +138,8 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
     const inputs = { scene, band, region, metalwork, wires };
     diagnostics.push(...checkSymmetry(inputs));
     if (diagnostics.some(isError)) return { diagnostics };
-    const { mesh, finest } = buildMesh(inputs);
-    const meshed = withMirrors({ ...inputs, mesh });
+    const { finest, ...built } = buildMesh(inputs);
+    const meshed = withMirrors({ ...inputs, ...built });
     const estimate = estimateOf(meshed, resources);
     diagnostics.push(
       ...checkCost(meshed, estimate, finest, resources),

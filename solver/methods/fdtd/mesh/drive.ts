@@ -1,0 +1,69 @@
+// Which metal the ports drive, and whether the field reaches all of the design alike.
+
+import { type Bounds, boundsMeet, grown, sortedSizes } from '../../../geometry/bounds.ts';
+import { perAxis } from '../../../geometry/vector.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
+import { isWall, type Part } from '../../../model/structure/assembly.ts';
+import { placeShared } from '../../../model/structure/contact.ts';
+import type { Metalwork } from '../../../model/structure/metalwork.ts';
+import { needsOf } from '../settings/outputs.ts';
+
+export interface Drive {
+  /** A wave, a mode or a point source fills the space, where a lumped port's field keeps to its conductors. */
+  isEverywhere: boolean;
+  /** The parts at the two ends of each lumped port or load. */
+  terminals: Part[][];
+  /** Those but for grounds, and all that is joined to them without passing through a ground. */
+  driven: Set<Part>;
+}
+
+/** A port's ground has at least this many times the area of what it drives. */
+const groundRatio = 2;
+
+function areaOf(part: Part): number {
+  const [, width, length] = sortedSizes(part.shape.bounds);
+  return isWall(part) ? Infinity : width * length;
+}
+
+export function driveOf(scene: Scene, metalwork: Metalwork): Drive {
+  const { ports, loads, devices, sources, planeWave, outputs } = scene;
+  const { tolerance } = metalwork;
+  const metals = metalwork.parts.filter(({ isMetal }) => isMetal);
+  const touches = (parts: Part[], within: Bounds) =>
+    parts.every(({ shape }) => boundsMeet(grown(within, tolerance), shape.bounds)) &&
+    placeShared(
+      parts.map((part) => [part]),
+      [grown(within, tolerance)],
+      tolerance,
+    ) !== undefined;
+  const ends = [...ports, ...loads, ...devices]
+    .filter((site) => 'axis' in site)
+    .filter(({ type }) => type !== 'waveguide')
+    .map(({ min, max, axis }) =>
+      [min, max].map((end) => {
+        const [from, to] = [min, max].map((corner) => perAxis((a) => (a === axis ? end : corner)[a]));
+        return metals.filter((part) => touches([part], { min: from, max: to }));
+      }),
+    );
+  const driven = new Set<Part>();
+  for (const pair of ends) {
+    const [smaller, larger] = pair.map((parts) => Math.max(0, ...parts.map(areaOf))).sort((a, b) => a - b);
+    const isGround = (part: Part) => larger > groundRatio * smaller && groundRatio * areaOf(part) > larger;
+    const queue = pair.flat().filter((part) => !isWall(part) && !isGround(part) && !driven.has(part));
+    for (const part of queue) driven.add(part);
+    for (const part of queue) {
+      for (const other of metals) {
+        if (driven.has(other) || isWall(other) || isGround(other) || !touches([part, other], other.shape.bounds))
+          continue;
+        driven.add(other);
+        queue.push(other);
+      }
+    }
+  }
+  const isEverywhere =
+    planeWave !== undefined ||
+    sources.length > 0 ||
+    ports.some(({ type }) => type === 'waveguide') ||
+    outputs.some((output) => needsOf(output).runs);
+  return { isEverywhere, terminals: ends.map((pair) => pair.flat()), driven };
+}
