@@ -13,6 +13,8 @@ export class TriangleTree {
   private readonly links: Int32Array;
   private readonly order: Uint32Array;
   private nodes = 0;
+  /** For each triangle its leaf, and for each node its parent. They are found when first needed. */
+  private ancestry?: { leaves: Map<number, number>; parents: Int32Array };
 
   /** Of the triangles numbered from `first` to just below `end`, of which there is at least one. */
   constructor({ positions, indices }: TriangleMesh, first: number, end: number) {
@@ -70,7 +72,9 @@ export class TriangleTree {
     };
     if (to - from <= leafSize) {
       for (let i = from; i < to; i++) include(extents, order[i]);
-      links.set([from, to, this.nodes], 3 * node);
+      links[3 * node] = from;
+      links[3 * node + 1] = to;
+      links[3 * node + 2] = this.nodes;
       return node;
     }
     const middle = this.split(extents, from, to);
@@ -78,6 +82,32 @@ export class TriangleTree {
     include(boxes, this.build(extents, middle, to));
     links[3 * node + 2] = this.nodes;
     return node;
+  }
+
+  private findAncestry() {
+    const { links, order } = this;
+    const [leaves, parents] = [new Map<number, number>(), new Int32Array(this.nodes).fill(-1)];
+    for (let node = 0; node < this.nodes; node++) {
+      if (links[3 * node + 1] === 0) parents[node + 1] = parents[links[3 * (node + 1) + 2]] = node;
+      for (let i = links[3 * node]; i < links[3 * node + 1]; i++) leaves.set(order[i], node);
+    }
+    return { leaves, parents };
+  }
+
+  /** Call it when a corner of a triangle has moved to `point`. Its boxes grow, and never shrink. */
+  extend(triangle: number, point: Vec3): void {
+    this.ancestry ??= this.findAncestry();
+    const { boxes, ancestry } = this;
+    for (let node = ancestry.leaves.get(triangle) ?? -1; node >= 0; node = ancestry.parents[node]) {
+      let isHeld = true;
+      for (let a = 0; a < 3; a++) {
+        if (point[a] < boxes[6 * node + a]) boxes[6 * node + a] = point[a];
+        else if (point[a] > boxes[6 * node + 3 + a]) boxes[6 * node + 3 + a] = point[a];
+        else continue;
+        isHeld = false;
+      }
+      if (isHeld) return;
+    }
   }
 
   /** Whether `test` holds for any triangle in a leaf whose box meets this one. */

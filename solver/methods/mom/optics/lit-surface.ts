@@ -1,4 +1,6 @@
 // The current of physical optics (PO), 2 n × H on the faces that a wave reaches, and its far field.
+
+import { piercing } from '../../../geometry/nearest.ts';
 import { TriangleTree } from '../../../geometry/triangle-tree.ts';
 import { cross, dot, minus, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { type Complex, multiply } from '../../../linalg/complex.ts';
@@ -9,7 +11,6 @@ import { writePhasor } from '../integrals/phasor.ts';
 import { trianglesOf } from '../surface/basis/basis.ts';
 import type { Triangle } from '../surface/basis/elements.ts';
 import { enclosingRadius } from '../surface/far-field.ts';
-import { piercing } from '../surface-mesh/nearest.ts';
 import { insideMetal, type SurfaceMesh } from '../surface-mesh/types.ts';
 
 const sinc = (x: number) => (Math.abs(x) < 1e-4 ? 1 : Math.sin(x) / x);

@@ -1,11 +1,11 @@
 // Numbers the finished triangles, and finds the edges of the lumped sites and of the ground.
 
 import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
+import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
+import type { Corners } from '../../../geometry/nearest.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import type { Face } from './boundaries.ts';
-import { endsOfEdge, trianglesByEdge } from './edges.ts';
-import type { Corners } from './nearest.ts';
 import { qualityOf } from './quality.ts';
 import type { SiteStrip } from './site-strips.ts';
 import type { DrivenEdge, MeshPart, SurfaceMesh } from './types.ts';

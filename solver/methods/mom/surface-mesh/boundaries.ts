@@ -1,16 +1,16 @@
 // The surfaces that part the scene's materials, as conforming triangles of any shape. Remeshing follows these.
 import { boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { endsOfEdge, runsFrom, trianglesByEdge } from '../../../geometry/edge-keys.ts';
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { isMetal, isVacuum } from '../../../model/materials/classify.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Item, Solid } from '../../../model/scene/scene.ts';
 import { cutFacets } from './cut.ts';
-import { endsOfEdge, runsFrom, trianglesByEdge } from './edges.ts';
 import { type Facet, type Faceting, facetsOf } from './facets.ts';
 import { Layering, type Layers } from './layering.ts';
-import { TriangleSet } from './nearest.ts';
 import { stitch } from './stitch.ts';
 import { exterior, insideMetal, type MeshPart, type MeshRegion } from './types.ts';
 

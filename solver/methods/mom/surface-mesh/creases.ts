@@ -1,8 +1,8 @@
 // Which edges of the boundaries must stay edges, and how the surface curves across the others.
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { endsOfEdge, runsFrom } from '../../../geometry/edge-keys.ts';
 import { cross, distance, dot, norm, type Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
-import { endsOfEdge, runsFrom } from './edges.ts';
 
 const degree = Math.PI / 180;
 /** Under this, rounding in an import's coordinates could be the cause. */

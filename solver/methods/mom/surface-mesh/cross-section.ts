@@ -1,9 +1,9 @@
 // What lies around a sheet's free edge, in the plane square to it: how wide the sheet is, and how far the next metal.
 import { clipped, heightsOver } from '../../../geometry/clip.ts';
+import { edgeKey } from '../../../geometry/edge-keys.ts';
+import { nearestOnSegment, type TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { dot, lerp, minus, norm, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
-import { edgeKey } from './edges.ts';
-import { nearestOnSegment, type TriangleSet } from './nearest.ts';
 import type { Triangle } from './working-mesh.ts';
 
 /** Infinite where nothing is within reach. A face of metal mirrors the edge, so its gap is twice its distance. */

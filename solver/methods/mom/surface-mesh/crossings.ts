@@ -1,8 +1,8 @@
 // Coarse triangles on two curved surfaces that lie close together can pass through each other.
 import { boundsOfPoints } from '../../../geometry/bounds.ts';
+import { piercing, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { distance, lerp, type Vec3 } from '../../../geometry/vector.ts';
-import { piercing, TriangleSet } from './nearest.ts';
 import type { Patch } from './skeleton.ts';
 import type { Triangle } from './working-mesh.ts';
 

@@ -1,10 +1,10 @@
 // Cuts each facet into convex pieces, so that no other surface passes through the inside of a piece.
 import { boundsOfPoints, grown } from '../../../geometry/bounds.ts';
 import { clipped, heightsOver, type Plane } from '../../../geometry/clip.ts';
+import type { TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { cross, distance, minus, norm, normalized, type Vec3 } from '../../../geometry/vector.ts';
 import type { Facet } from './facets.ts';
-import type { TriangleSet } from './nearest.ts';
 
 export interface Piece {
   facet: Facet;

@@ -1,6 +1,9 @@
 // Rows of long, narrow triangles along the free edges of sheets. Current and charge go there as 1/√distance, and
 // triangles of depth d make the edge seem to lie about d/18 further in. That matters against a narrow strip or gap.
 // The rows are fine across the edge alone, so they cost far fewer unknowns than small triangles would.
+
+import { edgeKey, thirdOf } from '../../../geometry/edge-keys.ts';
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import {
   cross,
@@ -17,8 +20,6 @@ import {
 import type { SurfaceDensity } from '../settings/accuracy.ts';
 import { gradeCorner } from './corner-grading.ts';
 import { type CrossSection, crossSectionAt } from './cross-section.ts';
-import { edgeKey, thirdOf } from './edges.ts';
-import { TriangleSet } from './nearest.ts';
 import type { Skeleton } from './skeleton.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 

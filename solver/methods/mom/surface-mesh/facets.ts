@@ -1,11 +1,11 @@
 // The flat facets of every drawn shape, before any is cut by another. A Boolean gives those of its members.
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import type { Corners } from '../../../geometry/nearest.ts';
 import { normalOfTriangle, type Surface, vertexOf } from '../../../geometry/triangles.ts';
 import { norm, normalized, type Vec3 } from '../../../geometry/vector.ts';
 import type { BooleanSolid, Solid } from '../../../model/scene/scene.ts';
 import { plainTriangles } from '../../../model/shapes/plain-triangles.ts';
 import { isSheet } from '../../../model/shapes/sheets.ts';
-import type { Corners } from './nearest.ts';
 
 export type Primitive = Exclude<Solid, BooleanSolid>;
 

@@ -1,6 +1,8 @@
 // Where the mesh must be fine: at curvature, singular edges, narrow faces, feeds and wires.
 
 import { boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
+import { endsOfEdge } from '../../../geometry/edge-keys.ts';
+import { nearestOnPolyline, piercing, type TriangleSet } from '../../../geometry/nearest.ts';
 import { polylineLength } from '../../../geometry/polyline.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, lerp, minus, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
@@ -8,8 +10,6 @@ import type { Wire } from '../../../model/scene/scene.ts';
 import type { SurfaceDensity } from '../settings/accuracy.ts';
 import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
 import { angleBetween } from './creases.ts';
-import { endsOfEdge } from './edges.ts';
-import { nearestOnPolyline, piercing, type TriangleSet } from './nearest.ts';
 import type { SiteStrip } from './site-strips.ts';
 import type { SizeField } from './size-field.ts';
 import type { Curve, Skeleton } from './skeleton.ts';

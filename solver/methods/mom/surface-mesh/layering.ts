@@ -1,13 +1,13 @@
 // What lies at a point of the faceted model, and to either side of it. A later solid replaces an earlier one.
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
 import { meshShape } from '../../../geometry/mesh-shape.ts';
+import type { TriangleSet } from '../../../geometry/nearest.ts';
 import type { Surface } from '../../../geometry/triangles.ts';
 import { distance, dot, type Vec3 } from '../../../geometry/vector.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import type { Shape } from '../../../model/shapes/shape.ts';
 import { isSheet } from '../../../model/shapes/sheets.ts';
 import type { Facet, Primitive } from './facets.ts';
-import type { TriangleSet } from './nearest.ts';
 
 export interface Layers {
   front?: Solid;

@@ -2,6 +2,7 @@
 
 import { errorAt, isError, warningAt } from '../../../base/diagnostic.ts';
 import { formatFrequency, formatLength, formatNumber } from '../../../base/format.ts';
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { cornersOfTriangle, normalOfTriangle } from '../../../geometry/triangles.ts';
 import { norm, type Vec3 } from '../../../geometry/vector.ts';
 import { type Item, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
@@ -15,7 +16,6 @@ import { fullSizes } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
 import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
 import { checkMeshable } from './meshable.ts';
-import { TriangleSet } from './nearest.ts';
 import { minAngleOf } from './quality.ts';
 import { remesh } from './remesh.ts';
 import { type SiteStrip, siteStrips } from './site-strips.ts';

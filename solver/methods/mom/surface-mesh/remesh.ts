@@ -1,8 +1,9 @@
 // Isotropic remeshing to a size field, after Botsch and Kobbelt, A Remeshing Approach to Multiresolution Modeling
 // (2004): split long edges, collapse short ones, flip toward Delaunay, and relax the vertices along the surface.
+
+import { nearestOnPolyline } from '../../../geometry/nearest.ts';
 import { distance, lerp, type Vec3 } from '../../../geometry/vector.ts';
 import { MeshMetric } from './mesh-metric.ts';
-import { nearestOnPolyline } from './nearest.ts';
 import type { SizeField } from './size-field.ts';
 import type { Skeleton } from './skeleton.ts';
 import type { Triangle, Vertex, WorkingMesh } from './working-mesh.ts';

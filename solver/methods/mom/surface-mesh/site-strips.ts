@@ -1,6 +1,7 @@
 // Lumped ports and loads as strips of metal in two halves, between which the voltage falls.
 
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
+import { nearestOnTriangle } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import {
   acrossAxes,
@@ -21,7 +22,6 @@ import type { LumpedSite, Scene } from '../../../model/scene/scene.ts';
 import { isWall } from '../../../model/structure/assembly.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
 import { facetsOf } from './facets.ts';
-import { nearestOnTriangle } from './nearest.ts';
 
 export interface SiteStrip {
   site: LumpedSite;

@@ -1,10 +1,10 @@
 // The boundaries as smooth patches, the curves between those, and the corners at which curves end.
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { edgeKey, endsOfEdge } from '../../../geometry/edge-keys.ts';
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { distance, dot, minus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { angleBetween, type Bend, findCreases, isSharp, minBend } from './creases.ts';
-import { edgeKey, endsOfEdge } from './edges.ts';
-import { TriangleSet } from './nearest.ts';
 
 export interface Patch {
   face: Face;

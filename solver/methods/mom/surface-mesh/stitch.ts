@@ -1,11 +1,11 @@
 // Joins convex pieces into triangles that meet only in whole edges.
 import { grown } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { type Corners, nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { distance, dot, minus, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Piece } from './cut.ts';
 import type { Facet } from './facets.ts';
-import { type Corners, nearestOnSegment, TriangleSet } from './nearest.ts';
 
 /** Without repeats, and without the spikes that a piece thinner than the tolerance leaves. */
 function withoutSpikes(ring: number[]): number[] {

@@ -1,11 +1,11 @@
 // Flat triangles with their corners on a curved surface enclose too little, which shifts every resonance. Each vertex
 // is moved off the surface until the triangles around it lie as much outside as inside.
 import { diagonalOf } from '../../../geometry/bounds.ts';
+import { nearestOnPolyline, type TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, lerp, minus, norm, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import type { BoundaryTriangle } from './boundaries.ts';
-import { nearestOnPolyline, type TriangleSet } from './nearest.ts';
 import type { Skeleton } from './skeleton.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 

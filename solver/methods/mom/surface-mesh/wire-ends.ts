@@ -2,12 +2,12 @@
 
 import { type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import { boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
+import { nearestOnSegment, nearestOnTriangle, piercing, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { distance, lerp, minus, normalized, type Vec3 } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import type { Boundaries, BoundaryTriangle } from './boundaries.ts';
-import { nearestOnSegment, nearestOnTriangle, piercing, TriangleSet } from './nearest.ts';
 import type { Skeleton } from './skeleton.ts';
 import { type Attachment, insideMetal } from './types.ts';
 import type { WorkingMesh } from './working-mesh.ts';

@@ -1,8 +1,9 @@
 // Triangles whose edges can be split, collapsed and flipped. Any number of them may share an edge.
+
+import { edgeKey, runsFrom, thirdOf } from '../../../geometry/edge-keys.ts';
+import type { Corners } from '../../../geometry/nearest.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries } from './boundaries.ts';
-import { edgeKey, runsFrom, thirdOf } from './edges.ts';
-import type { Corners } from './nearest.ts';
 import type { Skeleton } from './skeleton.ts';
 
 export interface Vertex {

@@ -1,3 +1,4 @@
+// The edges of triangles, each as one number.
 import type { Corners } from './nearest.ts';
 
 const stride = 2 ** 26;

@@ -1,6 +1,6 @@
 // The nearest point of a segment, a triangle or a set of triangles.
-import { TriangleTree } from '../../../geometry/triangle-tree.ts';
-import { cross, dot, minus, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { TriangleTree } from './triangle-tree.ts';
+import { dot, minus, plus, times, type Vec3 } from './vector.ts';
 
 export type Corners = readonly [number, number, number];
 
@@ -26,7 +26,7 @@ export function nearestOnPolyline(point: Vec3, points: readonly Vec3[]): Vec3 {
 /** The nearest point's barycentric coordinates for `b` and `c`. They are kept here so that no vector is made. */
 const barycentric = new Float64Array(2);
 
-function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
+export function squaredGapTo(point: Vec3, a: Vec3, b: Vec3, c: Vec3): number {
   let bb = 0;
   let bc = 0;
   let cc = 0;
@@ -76,14 +76,32 @@ export function nearestOnTriangle(point: Vec3, a: Vec3, b: Vec3, c: Vec3): Vec3 
  * Where a segment passes through a triangle, as a fraction of its length. `margin` widens the triangle, in barycentric
  * coordinates.
  */
-export function piercing(from: Vec3, to: Vec3, [a, b, c]: readonly Vec3[], margin: number): number | undefined {
-  // Möller and Trumbore, Fast, Minimum Storage Ray/Triangle Intersection, 1997.
-  const [along, ab, ac, start] = [minus(to, from), minus(b, a), minus(c, a), minus(from, a)];
-  const [p, q] = [cross(along, ac), cross(start, ab)];
-  const volume = dot(p, ab);
-  if (volume ** 2 <= 1e-20 * dot(along, along) * dot(ab, ab) * dot(ac, ac)) return undefined;
-  const [u, v, fraction] = [dot(p, start) / volume, dot(q, along) / volume, dot(q, ac) / volume];
-  return Math.min(u, v, 1 - u - v) >= -margin && fraction >= 0 && fraction <= 1 ? fraction : undefined;
+export function piercing(from: Vec3, to: Vec3, corners: readonly Vec3[], margin: number): number | undefined {
+  // Möller and Trumbore, Fast, Minimum Storage Ray/Triangle Intersection, 1997. It makes no vectors.
+  const a = corners[0];
+  const b = corners[1];
+  const c = corners[2];
+  let volume = 0;
+  let u = 0;
+  let v = 0;
+  let fraction = 0;
+  for (let i = 0; i < 3; i++) {
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    const p = (to[j] - from[j]) * (c[k] - a[k]) - (to[k] - from[k]) * (c[j] - a[j]);
+    const q = (from[j] - a[j]) * (b[k] - a[k]) - (from[k] - a[k]) * (b[j] - a[j]);
+    volume += p * (b[i] - a[i]);
+    u += p * (from[i] - a[i]);
+    v += q * (to[i] - from[i]);
+    fraction += q * (c[i] - a[i]);
+  }
+  u /= volume;
+  v /= volume;
+  fraction /= volume;
+  if (!(Math.min(u, v, 1 - u - v) >= -margin && fraction >= 0 && fraction <= 1)) return undefined;
+  return volume ** 2 > 1e-20 * squaredDistance(from, to) * squaredDistance(a, b) * squaredDistance(a, c)
+    ? fraction
+    : undefined;
 }
 
 /** At least one triangle, with a tree over them. */
@@ -96,9 +114,12 @@ export class TriangleSet<Triangle extends { corners: Corners }> {
     this.points = points;
     this.triangles = triangles;
     const positions = new Float64Array(9 * triangles.length);
-    for (const [i, { corners }] of triangles.entries())
-      for (let k = 0; k < 3; k++) positions.set(points[corners[k]], 9 * i + 3 * k);
-    const indices = new Uint32Array(3 * triangles.length).map((_, i) => i);
+    const indices = new Uint32Array(3 * triangles.length);
+    for (let i = 0; i < indices.length; i++) {
+      const point = points[triangles[(i / 3) | 0].corners[i % 3]];
+      for (let axis = 0; axis < 3; axis++) positions[3 * i + axis] = point[axis];
+      indices[i] = i;
+    }
     this.tree = new TriangleTree({ positions, indices }, 0, triangles.length);
   }
 
