@@ -15,7 +15,8 @@ import { withThinConductorsAsSheets } from '../model/structure/thin-conductors.t
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
-import type { Plan, Resources, SolveContext, Solver } from '../results/solver.ts';
+import { askAboutUnit } from '../model/structure/absurd-size.ts';
+import { longRunSeconds, type Plan, type Resources, type SolveContext, type Solver } from '../results/solver.ts';
 import { chooseAmong } from './choice.ts';
 import { candidateSolvers, labelOf } from './descriptions.ts';
 import * as list from './list.ts';
@@ -68,7 +69,10 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
 /** What the method's description refuses, or else its solver's plan. */
 export function planScene(id: SolverId, scene: Scene, resources: Resources): Plan {
   const diagnostics = refusalsOf(id, scene);
-  return diagnostics.length > 0 ? { solver: id, diagnostics } : solverOf(id).plan(scene, resources);
+  if (diagnostics.length > 0) return { solver: id, diagnostics };
+  const plan = solverOf(id).plan(scene, resources);
+  const isCostly = plan.diagnostics.some(isError) || (plan.estimate?.seconds ?? 0) >= longRunSeconds;
+  return isCostly ? { ...plan, diagnostics: [...plan.diagnostics, ...askAboutUnit(scene)] } : plan;
 }
 
 /** With all that a run would say about its mesh. */

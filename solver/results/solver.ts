@@ -28,6 +28,9 @@ export interface Estimate {
 }
 
 /** What a solver would do with a scene. It has an estimate unless it was refused before meshing. */
+/** A run that is expected to take longer gets a warning. */
+export const longRunSeconds = 3600;
+
 export interface Plan {
   solver: SolverId;
   diagnostics: Diagnostic[];

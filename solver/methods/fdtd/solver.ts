@@ -1,4 +1,6 @@
-import { isError, Refusal } from '../../base/diagnostic.ts';
+import type { MeshedScene } from './mesh/build-mesh.ts';
+import { withRepairs } from './plan/repair.ts';
+import { type Diagnostic, isError, Refusal } from '../../base/diagnostic.ts';
 import type { Scene } from '../../model/scene/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../../results/solver.ts';
 import { EngineRuntime } from './engine/engine-runtime.ts';
@@ -88,9 +90,8 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   const started = performance.now();
   const { meshed: planned, estimate, diagnostics } = planFdtd(scene, context);
   if (!planned || diagnostics.some(isError)) throw new Refusal(diagnostics);
-  const { meshed, voxels } = takeInspected(planned);
   const runtime = new EngineRuntime(threadsFor(estimate?.cells ?? 0, context));
-  const build = (own?: EngineRuntime, inspected?: Voxels) =>
+  const build = (meshed: MeshedScene, own?: EngineRuntime, inspected?: Voxels) =>
     buildSimulation(
       meshed,
       (done) => context.report({ stage: 'Meshing', fraction: setupFraction * done }),
@@ -98,7 +99,8 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
       inspected,
     );
 
-  function run(simulation: Simulation): Solution {
+  function run(meshed: MeshedScene, simulation: Simulation, notes: readonly Diagnostic[]): Solution {
+    simulation.diagnostics.unshift(...notes);
     const tell = context.tell ?? ((diagnostic) => simulation.diagnostics.push(diagnostic));
     const writer = context.checkpoint && new CheckpointWriter(context.checkpoint, simulation, designHash, tell);
     try {
@@ -108,7 +110,7 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
       return { ...solutionOf(simulation, recordings), stats: { ...stats, steps, setupSeconds } };
     } catch (error) {
       // A measured step rests on chance, however little. The proven one decides whether the design is to blame.
-      if (error instanceof FieldGrowth && simulation.isStepMeasured) return run(build());
+      if (error instanceof FieldGrowth && simulation.isStepMeasured) return run(meshed, build(meshed), notes);
       throw error;
     } finally {
       writer?.close();
@@ -116,7 +118,11 @@ async function solve(scene: Scene, context: SolveContext, designHash = ''): Prom
   }
 
   try {
-    return run(build(runtime, voxels));
+    const { laid, notes } = withRepairs(scene, context, { meshed: planned, estimate, diagnostics }, (plan) => {
+      const { meshed, voxels } = takeInspected(plan.meshed);
+      return { meshed, simulation: build(meshed, runtime, voxels) };
+    });
+    return run(laid.meshed, laid.simulation, notes);
   } finally {
     await runtime.terminate();
   }
@@ -127,10 +133,7 @@ export const fdtdSolver: Solver = {
     const { diagnostics, estimate } = planFdtd(scene, resources);
     return { solver: 'fdtd', diagnostics, estimate };
   },
-  inspect(scene, resources) {
-    const { meshed } = planFdtd(scene, resources);
-    return meshed ? inspectMesh(meshed) : [];
-  },
+  inspect: inspectMesh,
   solve,
   preview: previewVoxels,
 };

@@ -1,12 +1,12 @@
 // Whether parts, as later solids leave them, are there at all and touch each other.
 import type { Bounds } from '../../geometry/bounds.ts';
-import { boundsHold, boundsMeet, centreOf, diagonalOf, grown, overlapOf, unionOf } from '../../geometry/bounds.ts';
+import { boundsHold, boundsMeet, centreOf, diagonalOf, grown, overlapOf, sortedSizes, unionOf } from '../../geometry/bounds.ts';
 import type { Chord } from '../../geometry/chords.ts';
 import { cornersOfTriangle } from '../../geometry/triangles.ts';
-import { axes, lerp, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { type Axis, axes, lerp, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
 import type { Solid } from '../scene/scene.ts';
 import { plainTriangles } from '../shapes/plain-triangles.ts';
-import { looks, type Part, stretchesAlong } from './assembly.ts';
+import { gapToMetal, looks, type Part, stretchesAlong } from './assembly.ts';
 
 /** A part, then the later ones that may take its place. */
 export type Layers = readonly Part[];
@@ -107,4 +107,15 @@ export function liesAlong({ solid, shape }: Part, others: readonly Part[], reach
   if (!boundsHold(grown(unionOf(near.map((other) => other.shape.bounds)), reach), shape.bounds)) return false;
   const points = cornersAndSides(solid).filter((point) => shape.signedDistance(point) < reach);
   return points.length > 0 && points.every((point) => near.some((other) => other.shape.signedDistance(point) < reach));
+}
+
+/** Whether a box is a hole: its centre is free, and metal lies just beyond both of its sides on two axes. */
+export function isAperture(parts: readonly Part[], place: Bounds): boolean {
+  const [centre, sizes] = [centreOf(place), minus(place.max, place.min)];
+  const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, grown(place, diagonalOf(place) / 10)));
+  const isWalled = (axis: Axis) =>
+    [-0.55, 0.55].every((by) => gapToMetal(near, perAxis((a) => centre[a] + (a === axis ? by * sizes[a] : 0))) < 0);
+  // The bore of a via or a rivet is lined with other metal.
+  const isLined = near.some(({ shape, isMetal }) => isMetal && sortedSizes(shape.bounds)[1] < 2 * sortedSizes(place)[1]);
+  return !isLined && gapToMetal(near, centre) > 0 && axes.filter(isWalled).length >= 2;
 }

@@ -5,6 +5,7 @@ import { type Diagnostic, errorAt, Refusal } from '../../../base/diagnostic.ts';
 import { formatLength } from '../../../base/format.ts';
 import type { Bounds } from '../../../geometry/bounds.ts';
 import {
+  boundsBetween,
   boundsHold,
   boundsMeet,
   boundsOfPoints,
@@ -18,11 +19,12 @@ import { meshPrecision } from '../../../geometry/mesh-features.ts';
 import { acrossAxes, axes, minus, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
 import { isWall, type Part } from '../../../model/structure/assembly.ts';
-import { type Layers, placeShared } from '../../../model/structure/contact.ts';
+import { type Layers, liesAlong, placeShared } from '../../../model/structure/contact.ts';
 import { carversOf, metalFacets, spansBetween } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
+import type { Floor } from '../mesh/floor.ts';
 import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { layPins } from './pins.ts';
@@ -37,6 +39,18 @@ const lostFraction = 0.25;
 const lostCells = 3;
 const maxJunctions = 16;
 const maxReported = 10;
+/** Of a cell. A part that is so near other metal all over is a copy of it. */
+const copyReach = 0.1;
+
+/** The mesh changes the metal's connections. Each of the `faults` has its place. */
+export class Disconnection extends Refusal {
+  readonly faults: Diagnostic[];
+
+  constructor(faults: Diagnostic[]) {
+    super(faults.slice(0, maxReported));
+    this.faults = faults;
+  }
+}
 
 interface Conductor {
   part: Part;
@@ -45,6 +59,12 @@ interface Conductor {
   nodes: Set<number>;
   /** Its nodes, by the piece of meshed metal that they are in. */
   pieces: Map<number, number[]>;
+}
+
+/** An error, and the numbers of the conductors that it is about. */
+interface Fault {
+  error: Diagnostic;
+  of: number[];
 }
 
 const namesOf = (a: Conductor, b: Conductor) => `'${a.part.solid.name}' and '${b.part.solid.name}'`;
@@ -75,16 +95,34 @@ function wallNodes(mesh: YeeMesh, { min, max }: Bounds): number[] {
   );
 }
 
+/** Whether the mesh joins all that matters of a conductor's net. */
+function wholeNets(conductors: readonly Conductor[], drawn: DisjointSets, matters: (i: number) => boolean) {
+  const meshed = new DisjointSets(conductors.length);
+  const holders = new Map<number, number>();
+  for (const [i, { pieces }] of conductors.entries()) {
+    for (const piece of pieces.keys()) {
+      meshed.join(i, holders.get(piece) ?? i);
+      holders.set(piece, i);
+    }
+  }
+  const held = [...conductors.keys()].filter((i) => matters(i) && conductors[i].pieces.size > 0);
+  const nets = Map.groupBy(held, (i) => drawn.find(i));
+  return (i: number) => new Set(nets.get(drawn.find(i))?.map((each) => meshed.find(each))).size <= 1;
+}
+
 class ConnectivityCheck {
   private readonly scene: Scene;
   private readonly mesh: YeeMesh;
   private readonly parts: readonly Part[];
   private readonly tolerance: number;
   private readonly domain: Bounds;
+  /** It knows the detail that may be lost. A uniform mesh has none. */
+  private readonly floor?: Floor;
   /** By the parts' names. */
   private readonly held = new Map<string, Set<number>>();
 
-  constructor(scene: Scene, { parts, tolerance }: Metalwork, mesh: YeeMesh) {
+  constructor(scene: Scene, { parts, tolerance }: Metalwork, mesh: YeeMesh, floor?: Floor) {
+    this.floor = floor;
     this.scene = scene;
     this.mesh = mesh;
     this.parts = parts;
@@ -113,7 +151,7 @@ class ConnectivityCheck {
     );
   }
 
-  private error(parts: Part[], cause: string, place: Vec3, otherwise: string): Diagnostic {
+  private error(parts: Part[], cause: string, place: Vec3, otherwise: string, extent?: Bounds): Diagnostic {
     const { unit, mesh } = this.scene;
     const [blamed, ...others] = parts
       .toSorted((a, b) => Number(isWall(a)) - Number(isWall(b)))
@@ -121,11 +159,8 @@ class ConnectivityCheck {
     const cell = this.cellAt(place);
     const near = place.map((x) => formatLength(Math.abs(x) < 1e-3 * cell ? 0 : x, unit, 4)).join(', ');
     const remedy = mesh.cell ? 'Use a smaller cell or the automatic mesh' : 'Add a mesh refinement there';
-    return errorAt(
-      blamed,
-      `${cause} near (${near}), where the cells are ${formatLength(cell, unit, 3)}. ${remedy}, or ${otherwise}.`,
-      others,
-    );
+    const message = `${cause} near (${near}), where the cells are ${formatLength(cell, unit, 3)}. ${remedy}, or ${otherwise}.`;
+    return { ...errorAt(blamed, message, others), places: [extent ?? { min: place, max: place }] };
   }
 
   private vanished({ part, pieces }: Conductor): Diagnostic[] {
@@ -142,7 +177,7 @@ class ConnectivityCheck {
     };
     const place = placeShared([[part, ...covers]], [region], this.tolerance / 4);
     const cause = `'${part.solid.name}' is too small for the mesh, and vanishes`;
-    return place ? [this.error([part], cause, place, 'draw it as a wire')] : [];
+    return place ? [this.error([part], cause, place, 'draw it as a wire', part.shape.bounds)] : [];
   }
 
   /** Only for a part that is known to be in one piece. */
@@ -161,7 +196,12 @@ class ConnectivityCheck {
     const lost = Math.max(...minus(minus(whole.max, whole.min), minus(largest.max, largest.min)));
     if (lost <= Math.max(lostFraction * diagonalOf(whole), lostCells * this.cellAt(centreOf(whole)))) return [];
     const cause = `'${solid.name}' is too thin for the mesh, and breaks into pieces`;
-    return [this.error([part], cause, largest.max, 'draw it as a wire')];
+    return [this.error([part], cause, largest.max, 'draw it as a wire', shape.bounds)];
+  }
+
+  private mayClose(part: Part, slot: Bounds): boolean {
+    const closable = this.floor?.closable ?? [];
+    return closable.some(({ parts, place }) => parts.every((each) => each === part) && boundsHold(place, slot));
   }
 
   /** Slots whose two sides go to one mesh line. */
@@ -171,7 +211,7 @@ class ConnectivityCheck {
       const closed = spansBetween(facets, facets, 1, this.reachOf(part)).find(({ low, high }) => {
         const meshAxis = this.mesh.axes[low.axis];
         const isInside = boundsMeet(low.bounds, this.domain) && boundsMeet(high.bounds, this.domain);
-        return isInside && meshAxis.nearest(low.at) === meshAxis.nearest(high.at);
+        return isInside && meshAxis.nearest(low.at) === meshAxis.nearest(high.at) && !this.mayClose(part, boundsBetween(low.bounds, high.bounds));
       });
       if (!closed) return [];
       const cause = `A gap of ${formatLength(closed.high.at - closed.low.at, this.scene.unit, 3)} in '${part.solid.name}' is closed by the mesh`;
@@ -195,7 +235,7 @@ class ConnectivityCheck {
   }
 
   /** Also joins in `drawn` the conductors that touch. */
-  private parted(conductors: readonly Conductor[], drawn: DisjointSets): Diagnostic[] {
+  private parted(conductors: readonly Conductor[], drawn: DisjointSets): Fault[] {
     return conductors.flatMap((b, j) => {
       const vicinity = grown(b.part.shape.bounds, 10 * this.reachOf(b.part));
       return conductors.slice(0, j).flatMap((a, i) => {
@@ -205,21 +245,18 @@ class ConnectivityCheck {
         if (!place) return [];
         drawn.join(i, j);
         if (isJoined || a.pieces.size === 0 || b.pieces.size === 0) return [];
-        return [
-          this.error(
-            [b.part, a.part],
-            `${namesOf(a, b)} touch, but come apart in the mesh`,
-            place,
-            'make them overlap',
-          ),
-        ];
+        const cause = `${namesOf(a, b)} touch, but come apart in the mesh`;
+        return { error: this.error([b.part, a.part], cause, place, 'make them overlap'), of: [i, j] };
       });
     });
   }
 
   /** In each piece of meshed metal, the two nearest conductors that are not joined in the drawing. */
-  private shorted(conductors: readonly Conductor[], drawn: DisjointSets): Diagnostic[] {
-    const members = conductors.flatMap(({ pieces }, i) => [...pieces].map(([piece, nodes]) => ({ piece, nodes, i })));
+  private shorted(conductors: readonly Conductor[], drawn: DisjointSets, matters: (i: number) => boolean): Diagnostic[] {
+    const nets = new Set([...conductors.keys()].filter(matters).map((i) => drawn.find(i)));
+    const members = conductors.flatMap(({ pieces }, i) =>
+      nets.has(drawn.find(i)) ? [...pieces].map(([piece, nodes]) => ({ piece, nodes, i })) : [],
+    );
     return [...Map.groupBy(members, ({ piece }) => piece).values()].flatMap((held) => {
       if (held.every(({ i }) => drawn.find(i) === drawn.find(held[0].i))) return [];
       let nearest = { gap: Infinity, i: 0, j: 0, place: this.domain.min };
@@ -264,14 +301,30 @@ class ConnectivityCheck {
       nodes: new Set(nodes[i]),
       pieces: Map.groupBy(nodes[i], (node) => joined.find(node)),
     }));
-    const alone = conductors.flatMap((conductor) => [...this.vanished(conductor), ...this.broken(conductor)]);
     const drawn = new DisjointSets(conductors.length);
-    return [
-      ...alone,
+    const faults = [
+      ...conductors.flatMap((conductor, i) =>
+        [...this.vanished(conductor), ...this.broken(conductor)].map((error) => ({ error, of: [i] })),
+      ),
       ...this.parted(conductors, drawn),
-      ...this.shorted(conductors, drawn),
-      ...this.closedSlots(),
-    ].slice(0, maxReported);
+    ];
+    const negligible = conductors.map((conductor) => this.isNegligible(conductor, conductors));
+    const matters = (i: number) => !negligible[i];
+    const whole = wholeNets(conductors, drawn, matters);
+    const errors = faults.filter(({ of }) => of.every(matters) || !whole(of[0])).map(({ error }) => error);
+    for (const { parts, isSpurious } of this.floor?.closable ?? []) {
+      const [i, j] = parts.map((part) => metals.indexOf(part));
+      const isClosed = [...conductors[i].pieces.keys()].some((piece) => conductors[j].pieces.has(piece));
+      if (isClosed && matters(i) && matters(j) && drawn.find(i) !== drawn.find(j) && !isSpurious?.()) drawn.join(i, j);
+    }
+    return [...errors, ...this.shorted(conductors, drawn, matters), ...this.closedSlots()];
+  }
+
+  private isNegligible({ part, pieces }: Conductor, all: readonly Conductor[]): boolean {
+    if (!this.floor) return false;
+    if (this.floor.isNegligible(part)) return true;
+    const held = () => all.filter((other) => other.pieces.size > 0).map((other) => other.part);
+    return pieces.size === 0 && liesAlong(part, held(), copyReach * this.floor.scaleAt(part.shape.bounds));
   }
 }
 
@@ -280,12 +333,12 @@ class ConnectivityCheck {
  * connections.
  */
 export function voxelizeAndCompare(
-  { scene, metalwork, band, mesh }: MeshedScene,
+  { scene, metalwork, band, mesh, floor }: MeshedScene,
   parts: readonly Part[],
   report: (done: number) => void,
   from?: Index,
 ): { voxels: Voxels; errors: Diagnostic[] } {
-  const check = new ConnectivityCheck(scene, metalwork, mesh);
+  const check = new ConnectivityCheck(scene, metalwork, mesh, floor);
   const pins = thinPins({ metalwork, mesh });
   const others = withoutPins(parts, pins);
   const voxels = voxelize(mesh, others, band, report, check.onMetal, from);
@@ -293,9 +346,9 @@ export function voxelizeAndCompare(
   return { voxels, errors: check.diagnose(voxels) };
 }
 
-/** Throws a `Refusal` where the mesh changes the metal's connections. */
+/** Throws a `Disconnection` where the mesh changes the metal's connections. */
 export function voxelizeConnected(...given: Parameters<typeof voxelizeAndCompare>): Voxels {
   const { voxels, errors } = voxelizeAndCompare(...given);
-  if (errors.length > 0) throw new Refusal(errors);
+  if (errors.length > 0) throw new Disconnection(errors);
   return voxels;
 }

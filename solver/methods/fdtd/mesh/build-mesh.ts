@@ -1,4 +1,4 @@
-import { diagonalOf, overlapOf, unionOf } from '../../../geometry/bounds.ts';
+import { type Bounds, diagonalOf, overlapOf, unionOf } from '../../../geometry/bounds.ts';
 import { defaultCellsPerWavelength } from '../../../model/scene/objects.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import { metalFacets } from '../../../model/structure/metal-facets.ts';
@@ -19,7 +19,7 @@ import type { Band } from '../settings/band.ts';
 import { soilRefractiveIndex } from '../settings/ground.ts';
 import { densityForOutputs } from '../settings/outputs.ts';
 import { absorbingLayersFor } from './absorbing-layers.ts';
-import { lineTolerances, MeshConstraints } from './constraints.ts';
+import { type Feature, lineTolerances, MeshConstraints } from './constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { withoutVias } from './pins.ts';
 import { linesWithPlates } from './plates.ts';
@@ -42,6 +42,18 @@ export interface MeshInputs {
   metalwork: Metalwork;
   wires: WireLayout;
 }
+
+/** A place at which an earlier mesh changed the metal's connections, and the cell that it needs. */
+export interface Repair {
+  place: Bounds;
+  cell: number;
+  path: string;
+  /** The gap that was closed there, if it is known. */
+  gap?: Feature;
+}
+
+/** What asks for the smallest cells. */
+export type Finest = Pick<SizeConstraint, 'size' | 'path' | 'place'>;
 
 export interface MeshedScene extends MeshInputs {
   mesh: YeeMesh;
@@ -66,7 +78,7 @@ const cellsPerWavelength = ({ mesh }: Scene) => mesh.cellsPerWavelength ?? defau
 export const backgroundCell = (scene: Scene, band: Band): number =>
   scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength(scene) * densityOf(scene, band));
 
-function gatherConstraints(inputs: MeshInputs): { constraints: MeshConstraints; floor: Floor } {
+function gatherConstraints(inputs: MeshInputs, repairs: readonly Repair[]): { constraints: MeshConstraints; floor: Floor } {
   const { scene, band, region, metalwork, wires } = inputs;
   const [{ density }, background] = [accuracySettings[scene.mesh.accuracy], backgroundCell(scene, band)];
   const constraints = new MeshConstraints(density, background, scene.mesh.minCell);
@@ -96,6 +108,7 @@ function gatherConstraints(inputs: MeshInputs): { constraints: MeshConstraints; 
     constraints.line(2, 0, lineTolerances.metalFace);
     constraints.size(2, region.min[2], 0, constraints.background / soilRefractiveIndex(scene, band), 'ground');
   }
+  for (const repair of repairs) constrainRepair(constraints, repair);
   const size = diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
   const floor = new Floor(constraints, {
     coarsest: parts.reduce(
@@ -104,10 +117,17 @@ function gatherConstraints(inputs: MeshInputs): { constraints: MeshConstraints; 
     ),
     resonantLength: Math.min(resonantLength.ofDesign * size, (resonantLength.ofWavelength * c0) / band.highest),
     drive,
-    parts,
+    parts: metalwork.parts,
     isFlat: axes.some((axis) => region.min[axis] === region.max[axis]),
   });
   return { constraints, floor };
+}
+
+function constrainRepair(constraints: MeshConstraints, { place, cell, path, gap }: Repair): void {
+  const across = gap?.ranges.filter(({ factor }) => !factor).map(({ axis }) => axis);
+  constraints.sizeWithin(place, cell, path, across);
+  for (const axis of across ?? [])
+    for (const side of [place.min, place.max]) constraints.line(axis, side[axis], lineTolerances.metalFace);
 }
 
 function constrainPort(constraints: MeshConstraints, port: Port): void {
@@ -133,18 +153,18 @@ function uniformLines(min: number, max: number, cell: number, isGiven: boolean):
   return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 }
 
-/** `finest` is what asked for the smallest cells. Throws a `Refusal` where an axis would have absurdly many lines. */
-export function buildMesh(inputs: MeshInputs): Pick<MeshedScene, 'mesh' | 'floor'> & { finest: Pick<SizeConstraint, 'size' | 'path'> } {
+/** Throws a `Refusal` where an axis would have absurdly many lines. */
+export function buildMesh(inputs: MeshInputs, repairs: readonly Repair[] = []): Pick<MeshedScene, 'mesh' | 'floor'> & { finest: Finest } {
   const { scene, region } = inputs;
   const { cell } = scene.mesh;
-  const { constraints, floor } = cell ? {} : gatherConstraints(inputs);
+  const { constraints, floor } = cell ? {} : gatherConstraints(inputs, repairs);
   const inRegion = (axis: Axis) =>
     (constraints?.perAxis[axis].sizes ?? []).filter(
       ({ from, to }) => to >= region.min[axis] && from <= region.max[axis],
     );
   const finest = perAxis(inRegion)
     .flatMap((sizes, axis) => (region.min[axis] < region.max[axis] ? sizes : []))
-    .reduce((a, b) => (b.size < a.size ? b : a), { size: cell ?? Infinity, path: 'mesh.cell' });
+    .reduce<Finest>((a, b) => (b.size < a.size ? b : a), { size: cell ?? Infinity, path: 'mesh.cell' });
 
   function linesAlong(axis: Axis): number[] {
     if (!scene.symmetry[axis]) return linesFrom(region.min[axis], axis);

@@ -9,8 +9,10 @@ import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import { needsOf } from '../settings/outputs.ts';
 
 export interface Drive {
-  /** A wave, a mode or a point source fills the space, where a lumped port's field keeps to its conductors. */
+  /** A wave, a mode or a wire's field fills the space, where a lumped port's field keeps to its conductors. */
   isEverywhere: boolean;
+  /** Only the scattered field is asked for, so what leaks through a small hole goes unseen. */
+  isScatterer: boolean;
   /** The parts at the two ends of each lumped port or load. */
   terminals: Part[][];
   /** Those but for grounds, and all that is joined to them without passing through a ground. */
@@ -63,7 +65,8 @@ export function driveOf(scene: Scene, metalwork: Metalwork): Drive {
   const isEverywhere =
     planeWave !== undefined ||
     sources.length > 0 ||
-    ports.some(({ type }) => type === 'waveguide') ||
+    ports.some(({ type }) => type !== 'lumped') ||
     outputs.some((output) => needsOf(output).runs);
-  return { isEverywhere, terminals: ends.map((pair) => pair.flat()), driven };
+  const isScatterer = ports.length === 0 && outputs.every((output) => needsOf(output).ntff);
+  return { isEverywhere, isScatterer, terminals: ends.map((pair) => pair.flat()), driven };
 }

@@ -3,9 +3,9 @@
 // All other detail is measured against the scale where it lies: it gets cells of half that size, or none of its own.
 // The ratios were chosen by trial. They trade the cost of real artwork against leaving a drawn feature unresolved.
 
-import { type Bounds, diagonalOf, distanceBetween } from '../../../geometry/bounds.ts';
-import type { Part } from '../../../model/structure/assembly.ts';
-import { liesAlong } from '../../../model/structure/contact.ts';
+import { type Bounds, diagonalOf, distanceBetween, sortedSizes } from '../../../geometry/bounds.ts';
+import { isWall, type Part } from '../../../model/structure/assembly.ts';
+import { isAperture, liesAlong } from '../../../model/structure/contact.ts';
 import { type Face, type Feature, lineTolerances, type MeshConstraints } from './constraints.ts';
 import type { Drive } from './drive.ts';
 import { normalSlope } from './grading.ts';
@@ -20,6 +20,10 @@ const coarseFloor = 1 / 3;
 const resonantFloor = 1 / 8;
 /** A strip or a gap is this many times as long as it is wide. */
 const minAspect = 1.5;
+/** A neck in a guided path may be shorter: this many scales, if it has so many widths. */
+const neck = { length: 0.5, aspect: 3 };
+/** Of the coarsest scale. What passes a smaller hole is some 100 dB down. */
+const minAperture = 1 / 16;
 /** In widths of the wider one: how far the field of one strip or gap reaches another. */
 const couplingReach = 3;
 /** In coarsest cells. A wider conductor, such as a ground, does not guide the field to all that lies on it. */
@@ -51,8 +55,9 @@ interface Candidate {
   scale: number;
   isCoupled: boolean;
   carries: boolean;
-  /** Once it has been asked. */
+  /** These two, once they have been asked. */
   isIdle?: boolean;
+  isAperture?: boolean;
 }
 
 export class Floor {
@@ -95,7 +100,7 @@ export class Floor {
   }
 
   /** Whether no port's field is guided to these parts at this place. */
-  isRemote(parts: readonly Part[], place: Bounds): boolean {
+  private isRemote(parts: readonly Part[], place: Bounds): boolean {
     const { isEverywhere, driven } = this.setting.drive;
     return (
       !isEverywhere &&
@@ -104,14 +109,18 @@ export class Floor {
     );
   }
 
-  /** Whether a part is too small to ask for anything. */
-  isSpeck({ solid, shape: { bounds } }: Part): boolean {
-    const size = Math.max(...bounds.max.map((end, axis) => end - bounds.min[axis]));
-    return size < (this.givenFloor({ solid }) || minLength * this.toNormal * this.scaleAt(bounds));
+  /** Whether a part hardly matters but for what it joins: a speck, a sliver, or something remote that cannot resonate. */
+  isNegligible(part: Part): boolean {
+    const { bounds } = part.shape;
+    const { drive, resonantLength } = this.setting;
+    if (isWall(part) || drive.terminals.some((parts) => parts.includes(part))) return false;
+    const [size, scale] = [sortedSizes(bounds)[2], this.toNormal * this.scaleAt(bounds)];
+    if (size < Math.min(resonantLength, this.givenFloor(part) || minLength * scale)) return true;
+    return (size < resonantLength && this.isRemote([part], bounds)) || this.isSliver(part, scale);
   }
 
   /** What the user gives takes the place of the floor. */
-  private givenFloor({ solid }: Pick<Part, 'solid'>): number {
+  private givenFloor({ solid }: Part): number {
     const { minCell, density } = this.constraints;
     return solid.mesh?.minCell ? solid.mesh.minCell / density : minCell;
   }
@@ -163,8 +172,20 @@ export class Floor {
     return candidate.isIdle;
   }
 
-  private isLong({ feature, scale }: Candidate): boolean {
-    return feature.length >= Math.min(this.setting.resonantLength, 0.999 * minLength * this.toNormal * scale);
+  private isLong(candidate: Candidate): boolean {
+    const { kind, length, width } = candidate.feature;
+    const isNeck = kind === 'strip' && length >= neck.aspect * width && this.isGuided(candidate);
+    const least = (isNeck ? neck.length : minLength) * this.toNormal * candidate.scale;
+    return length >= Math.min(this.setting.resonantLength, 0.999 * least);
+  }
+
+  /** A hole may be the only way for the field into a space that is watched. */
+  private isLeak(candidate: Candidate): boolean {
+    const { drive, coarsest, parts } = this.setting;
+    const { kind, width, place } = candidate.feature;
+    if (!drive.isEverywhere || drive.isScatterer || width < minAperture * this.toNormal * coarsest) return false;
+    candidate.isAperture ??= kind !== 'strip' && kind !== 'layer' && isAperture(parts, place);
+    return candidate.isAperture;
   }
 
   private isResonant({ length }: Feature): boolean {
@@ -178,7 +199,8 @@ export class Floor {
   private carries(candidate: Candidate): boolean {
     const { feature } = candidate;
     const { kind, length, width, parts } = feature;
-    if (kind === 'edge' || !this.isLong(candidate)) return false;
+    if (kind === 'edge' || kind === 'layer') return false;
+    if (!this.isLong(candidate)) return this.isLeak(candidate);
     if (!this.isResonant(feature) && (kind === 'rod' || length < minAspect * width)) return false;
     const shapes = parts.some(({ shape }) => length >= shapingFraction * diagonalOf(shape.bounds));
     const isLit = this.setting.drive.isEverywhere && (shapes || this.isResonant(feature));
@@ -194,7 +216,7 @@ export class Floor {
         if (candidate.carries || !this.carries(candidate)) continue;
         candidate.carries = true;
         const { place, parts, width, cell, fieldCell = cell } = candidate.feature;
-        // A substrate lies under everything, and so tells nothing of where the field is.
+        // A dielectric tells nothing of where the field is.
         if (!parts[0].isMetal || fieldCell >= maxGuideWidth * setting.coarsest) continue;
         const guides = this.isGuided(candidate) && fieldCell < setting.coarsest;
         const own = Math.max(fieldCell, Math.min(...parts.map((part) => this.givenFloor(part))));
@@ -213,6 +235,7 @@ export class Floor {
     const isIdle = this.isIdle(candidate);
     const mayResonate =
       this.isResonant(feature) ||
+      (feature.kind === 'layer' && this.isGuided(candidate)) ||
       (feature.kind === 'strip' && diagonalOf(feature.parts[0].shape.bounds) >= this.setting.resonantLength);
     if (!isIdle && mayResonate) return Math.min(finest, resonantFloor * coarsest);
     const isNarrow = feature.width < minWidth * this.toNormal * scale;
@@ -228,9 +251,11 @@ export class Floor {
     const isWanted = own < Infinity || (width >= Math.min(...given) && !feature.isSpurious?.());
     let cell = Math.max(feature.cell, given.length > 0 && isWanted ? Math.min(...given) : own);
     if (kind === 'gap' && cell > width) {
-      const [isLong, isRemote] = [this.isLong(candidate), this.isRemote(parts, place)];
+      const isLong = this.isLong(candidate);
+      const isRemote = !this.isResonant(feature) && this.isRemote(parts, place);
       // A short gap between two parts is left to the check of connections.
-      if (isLong ? isRemote || this.isIdle(candidate) : isRemote || parts[0] === parts[1]) this.closable.push(feature);
+      const isIdle = (isLong || width < minWidth * candidate.scale) && this.isIdle(candidate);
+      if (isRemote || isIdle || (!isLong && parts[0] === parts[1])) this.closable.push(feature);
       else if (isLong) cell = width;
     }
     if (cell > feature.cell) this.unresolved.push(feature);
@@ -249,6 +274,7 @@ export class Floor {
       this.closable.some(
         (gap) =>
           gap.parts.includes(part) &&
+          !gap.isSpurious?.() &&
           gap.ranges.some((range) => range.axis === axis && range.from < range.to && [range.from, range.to].includes(at)) &&
           distanceBetween(gap.place, place) === 0,
       );

@@ -13,7 +13,7 @@ import {
 } from '../../../geometry/bounds.ts';
 import type { Facet } from '../../../geometry/feature-types.ts';
 import { meshPrecision } from '../../../geometry/mesh-features.ts';
-import { axes, distance, minus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { axes, distance, minus, perAxis, times, type Vec3 } from '../../../geometry/vector.ts';
 import { normalAt } from '../../../model/shapes/shape.ts';
 import { gapToMetal, isWall, type Part } from '../../../model/structure/assembly.ts';
 import { spansBetween } from '../../../model/structure/metal-facets.ts';
@@ -62,7 +62,14 @@ function gapBetween(
   const [, breadth, length] = sides.toSorted((a, b) => a - b);
   const cell = width / (cellsAcrossGap * density);
   const near = () => metalwork.parts.filter(({ shape }) => boundsMeet(shape.bounds, place));
-  const isFilled = (within: Part[]) => pointsAlong(place, [0.2, 0.5, 0.8]).every((at) => gapToMetal(within, at) < 0);
+  // Other metal that lies in it makes narrower gaps of its own, or none.
+  const isFilled = (within: Part[]) =>
+    [0.02, 0.5, 0.98].some((depth) =>
+      pointsAlong(place, [0.2, 0.5, 0.8]).every((point) => {
+        const at = perAxis((a) => (across.includes(a) ? place.min[a] + depth * (place.max[a] - place.min[a]) : point[a]));
+        return gapToMetal(within, at) < 0;
+      }),
+    );
   const isFed = drive.terminals.some((ends) => parts[0] !== parts[1] && parts.every((part) => ends.includes(part)));
   // Planes and pads that vias join have no voltage between them.
   const bridges = ({ isMetal, shape: { bounds } }: Part) =>

@@ -24,6 +24,7 @@ import { type Feature, lineTolerances, type MeshConstraints, rangesOf } from './
 import { cellsAcrossGap } from './gap-constraints.ts';
 
 const cellsAcrossMetal = 4;
+const cellsAcrossNarrowStrip = 2;
 const cellsAcrossDielectric = 2;
 const cellsAcrossPort = 2;
 const cellsAlongEdge = 1.5;
@@ -81,8 +82,10 @@ function spanFeatures(density: number, part: Part, facets: readonly Facet[], cel
     const isThin =
       isShell || (extent < thinness * Math.min(cell * density, Math.max(...widths)) && (!isMetal || isStrip));
     if (isThin ? !isMetal : extent === 0) return [];
-    // The field around a strip varies as fast above it as across it.
-    const width = isThin ? narrowest : extent;
+    // The field around a plate varies as fast above it as across it. A narrow strip of sheet leaves more to its edges.
+    const isSheetStrip = isThin && widths.includes(0) && extent > 0;
+    const width = isThin && !isSheetStrip ? narrowest : extent;
+    const cells = !isMetal ? cellsAcrossDielectric : isSheetStrip ? cellsAcrossNarrowStrip : cellsAcrossMetal;
     const place = boundsBetween(low.bounds, high.bounds);
     return {
       kind: isMetal ? 'strip' : 'layer',
@@ -90,9 +93,9 @@ function spanFeatures(density: number, part: Part, facets: readonly Facet[], cel
       place,
       width,
       length: Math.max(...widths),
-      cell: width / ((isMetal ? cellsAcrossMetal : cellsAcrossDielectric) * density),
+      cell: width / (cells * density),
       // A thick plate's field is that of its breadth.
-      fieldCell: Math.max(width, Math.min(...widths)) / (cellsAcrossMetal * density),
+      fieldCell: Math.max(width, Math.min(...widths)) / (cells * density),
       ranges: rangesOf(place, [low.axis]),
     };
   });

@@ -1,17 +1,16 @@
 // All that can be known of a run before any large allocation: its mesh, its cost, and what stands in its way.
 
-import { cautionAt, type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
-import { formatBytes, formatDuration, formatLength, formatNumber } from '../../../base/format.ts';
+import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { formatLength, formatNumber } from '../../../base/format.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Estimate, Resources } from '../../../results/solver.ts';
-import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
 import { partPitch } from '../engine/format.ts';
 import { ntffFrequencies } from '../far-field/ntff.ts';
 import { cflSpectralRadius, cflTimeStep, crossingTime } from '../grid/time-step.ts';
 import { recordPins } from '../media/pins.ts';
 import { irregularSpectralFactor } from '../media/stabilize.ts';
-import { backgroundCell, buildMesh, type MeshedScene } from '../mesh/build-mesh.ts';
+import { backgroundCell, buildMesh, type MeshedScene, type Repair } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
 import { layOutWires } from '../mesh/wire-layout.ts';
@@ -22,6 +21,8 @@ import { waveformFor } from '../signals/waveform.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
 import { steppedCells } from '../symmetry/fold.ts';
 import { checkClearance } from './clearance.ts';
+import { checkCost } from './cost.ts';
+import { recordSimplifications } from './simplifications.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
@@ -39,7 +40,6 @@ const typicalRinging = { waitedFor: 8, extrapolated: 4 };
 /** With fewer cells to a wavelength a wave is 2 % slow or worse; with under 3 it no longer travels. */
 const coarseResolution = 8;
 const minResolution = 3;
-const longRunSeconds = 3600;
 
 /** A thread is worth its start and its waits only with this many cells to itself. */
 const minCellsPerThread = 20_000;
@@ -90,26 +90,6 @@ function estimateOf(meshed: MeshedScene, resources: Resources): Estimate {
   return { cells, steps, memoryBytes: Math.round(engineBytes(meshed)), seconds };
 }
 
-function checkCost(
-  { mesh, scene }: MeshedScene,
-  estimate: Estimate,
-  finest: { size: number; path: string },
-  resources: Resources,
-) {
-  const limit = Math.min(resources.memoryBytes, kernelMemoryLimit);
-  const counts = mesh.axes.map(({ cells }) => cells).join(' × ');
-  const cause = `The smallest cells, of ${formatLength(finest.size, scene.unit, 3)}, are set by ${finest.path}.`;
-  const remedy = scene.mesh.cell
-    ? 'Use a larger cell, or a smaller domain.'
-    : "Simplify that, lower the highest frequency, use 'draft' accuracy, or for wires solve with MoM.";
-  if (estimate.memoryBytes > limit) {
-    const need = `The mesh of ${counts} cells needs ${formatBytes(estimate.memoryBytes)} of memory`;
-    return [errorAt(finest.path, `${need}, and a run can have ${formatBytes(limit)}. ${cause} ${remedy}`)];
-  }
-  if (estimate.seconds < longRunSeconds) return [];
-  return [cautionAt(finest.path, `The run may take ${formatDuration(estimate.seconds)}. ${cause} ${remedy}`)];
-}
-
 function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] {
   if (scene.mesh.cell && scene.mesh.refinements.length > 0) {
     return [errorAt('mesh.refinements', 'A uniform mesh cannot be refined. Remove its cell, or the refinements.')];
@@ -123,7 +103,7 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
   return [(resolution < minResolution ? errorAt : warningAt)('mesh.cell', message)];
 }
 
-export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
+export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
   const scene = withFilms(drawn, band);
   const diagnostics = checkScope(scene, band);
@@ -138,7 +118,7 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
     const inputs = { scene, band, region, metalwork, wires };
     diagnostics.push(...checkSymmetry(inputs));
     if (diagnostics.some(isError)) return { diagnostics };
-    const { finest, ...built } = buildMesh(inputs);
+    const { finest, ...built } = buildMesh(inputs, repairs);
     const meshed = withMirrors({ ...inputs, ...built });
     const estimate = estimateOf(meshed, resources);
     diagnostics.push(
@@ -146,6 +126,7 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
       ...recordPins(meshed),
+      ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };

@@ -4,7 +4,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Diagnostic, infoAt, Refusal } from '../../../base/diagnostic.ts';
 import { vacuum } from '../../../model/materials/library.ts';
-import type { Solid } from '../../../model/scene/scene.ts';
+import type { Resources } from '../../../results/solver.ts';
+import { planFdtd } from '../plan/plan.ts';
+import { withRepairs } from '../plan/repair.ts';
+import type { Scene, Solid } from '../../../model/scene/scene.ts';
 import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import { carversOf } from '../../../model/structure/metal-facets.ts';
 import { cflSpectralRadius, cflTimeStep } from '../grid/time-step.ts';
@@ -87,10 +90,14 @@ function inspect(meshed: MeshedScene): Inspection {
   return { meshed, diagnostics, voxels: parts.every(({ isMetal }) => isMetal) ? voxels : undefined };
 }
 
-export function inspectMesh(meshed: MeshedScene): Diagnostic[] {
+export function inspectMesh(scene: Scene, resources: Resources): Diagnostic[] {
+  const { meshed, ...plan } = planFdtd(scene, resources);
+  if (!meshed) return [];
   if (!latest || !isDeepStrictEqual(latest.meshed.scene, meshed.scene)) {
     try {
-      latest = inspect(meshed);
+      const { laid, notes } = withRepairs(scene, resources, { ...plan, meshed }, (each) => inspect(each.meshed));
+      // A run plans afresh, so it has no use for the voxels of a repaired mesh.
+      latest = notes.length > 0 ? { meshed, diagnostics: [...notes, ...laid.diagnostics] } : laid;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       latest = { meshed, diagnostics: [...error.diagnostics] };
