@@ -78,7 +78,7 @@ test.runIf(hasGit)("a user's test is not run", () => {
     '--config',
     'scripts/vitest.config.ts',
   );
-  expect(stdout.trim()).toBe('solver/own.test.ts');
+  expect(stdout.trim()).toBe('[solver] solver/own.test.ts');
 });
 
 test.runIf(hasGit)('a file that is deleted, but still in the index, is not listed', () => {
