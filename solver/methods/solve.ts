@@ -7,6 +7,7 @@ import type { Design } from '../model/design/schema.ts';
 import { outputKind } from '../model/kinds/outputs.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { LumpedSite, Scene } from '../model/scene/scene.ts';
+import { askAboutUnit } from '../model/structure/absurd-size.ts';
 import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
@@ -15,7 +16,6 @@ import { withThinConductorsAsSheets } from '../model/structure/thin-conductors.t
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
-import { askAboutUnit } from '../model/structure/absurd-size.ts';
 import { longRunSeconds, type Plan, type Resources, type SolveContext, type Solver } from '../results/solver.ts';
 import { chooseAmong } from './choice.ts';
 import { candidateSolvers, labelOf } from './descriptions.ts';

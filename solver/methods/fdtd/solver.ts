@@ -1,13 +1,13 @@
-import type { MeshedScene } from './mesh/build-mesh.ts';
-import { withRepairs } from './plan/repair.ts';
 import { type Diagnostic, isError, Refusal } from '../../base/diagnostic.ts';
 import type { Scene } from '../../model/scene/scene.ts';
 import type { Progress, Solution, SolveContext, Solver } from '../../results/solver.ts';
 import { EngineRuntime } from './engine/engine-runtime.ts';
 import { SimdEngine } from './engine/simd-engine.ts';
 import type { Voxels } from './media/voxels.ts';
+import type { MeshedScene } from './mesh/build-mesh.ts';
 import type { Recording } from './monitors/recording.ts';
 import { planFdtd, threadsFor } from './plan/plan.ts';
+import { withRepairs } from './plan/repair.ts';
 import { previewVoxels } from './preview.ts';
 import { inspectMesh, takeInspected } from './simulation/inspection.ts';
 import { buildSimulation, type Simulation } from './simulation/simulation.ts';

@@ -77,7 +77,9 @@ function prismFeatures(points: readonly Vec3[], along: Vec3, bounds: Bounds, upr
   return {
     facets,
     tips,
-    curves: runs.filter((run) => run.length > 0).map((run) => ({ bounds: boundsOfPoints(run), radius: width, axes: otherAxes(upright) })),
+    curves: runs
+      .filter((run) => run.length > 0)
+      .map((run) => ({ bounds: boundsOfPoints(run), radius: width, axes: otherAxes(upright) })),
   };
 }
 
@@ -157,7 +159,9 @@ function booleanFeatures(solid: Form<BooleanSolid>): Features {
   const curves = children.flatMap((child) => child.curves).filter((curve) => boundsMeet(curve.bounds, reach));
   return {
     facets: all.filter(isThere),
-    tips: children.flatMap(({ tips = [] }) => tips).filter(({ point }) => Math.abs(shape.signedDistance(point)) <= 4 * skin),
+    tips: children
+      .flatMap(({ tips = [] }) => tips)
+      .filter(({ point }) => Math.abs(shape.signedDistance(point)) <= 4 * skin),
     curves: curves.map((curve) => ({ ...curve, bounds: overlapOf(curve.bounds, bounds) })),
   };
 }

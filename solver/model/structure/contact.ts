@@ -1,6 +1,15 @@
 // Whether parts, as later solids leave them, are there at all and touch each other.
 import type { Bounds } from '../../geometry/bounds.ts';
-import { boundsHold, boundsMeet, centreOf, diagonalOf, grown, overlapOf, sortedSizes, unionOf } from '../../geometry/bounds.ts';
+import {
+  boundsHold,
+  boundsMeet,
+  centreOf,
+  diagonalOf,
+  grown,
+  overlapOf,
+  sortedSizes,
+  unionOf,
+} from '../../geometry/bounds.ts';
 import type { Chord } from '../../geometry/chords.ts';
 import { cornersOfTriangle } from '../../geometry/triangles.ts';
 import { type Axis, axes, lerp, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
@@ -114,8 +123,16 @@ export function isAperture(parts: readonly Part[], place: Bounds): boolean {
   const [centre, sizes] = [centreOf(place), minus(place.max, place.min)];
   const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, grown(place, diagonalOf(place) / 10)));
   const isWalled = (axis: Axis) =>
-    [-0.55, 0.55].every((by) => gapToMetal(near, perAxis((a) => centre[a] + (a === axis ? by * sizes[a] : 0))) < 0);
+    [-0.55, 0.55].every(
+      (by) =>
+        gapToMetal(
+          near,
+          perAxis((a) => centre[a] + (a === axis ? by * sizes[a] : 0)),
+        ) < 0,
+    );
   // The bore of a via or a rivet is lined with other metal.
-  const isLined = near.some(({ shape, isMetal }) => isMetal && sortedSizes(shape.bounds)[1] < 2 * sortedSizes(place)[1]);
+  const isLined = near.some(
+    ({ shape, isMetal }) => isMetal && sortedSizes(shape.bounds)[1] < 2 * sortedSizes(place)[1],
+  );
   return !isLined && gapToMetal(near, centre) > 0 && axes.filter(isWalled).length >= 2;
 }

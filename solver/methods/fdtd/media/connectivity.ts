@@ -211,7 +211,11 @@ class ConnectivityCheck {
       const closed = spansBetween(facets, facets, 1, this.reachOf(part)).find(({ low, high }) => {
         const meshAxis = this.mesh.axes[low.axis];
         const isInside = boundsMeet(low.bounds, this.domain) && boundsMeet(high.bounds, this.domain);
-        return isInside && meshAxis.nearest(low.at) === meshAxis.nearest(high.at) && !this.mayClose(part, boundsBetween(low.bounds, high.bounds));
+        return (
+          isInside &&
+          meshAxis.nearest(low.at) === meshAxis.nearest(high.at) &&
+          !this.mayClose(part, boundsBetween(low.bounds, high.bounds))
+        );
       });
       if (!closed) return [];
       const cause = `A gap of ${formatLength(closed.high.at - closed.low.at, this.scene.unit, 3)} in '${part.solid.name}' is closed by the mesh`;
@@ -252,7 +256,11 @@ class ConnectivityCheck {
   }
 
   /** In each piece of meshed metal, the two nearest conductors that are not joined in the drawing. */
-  private shorted(conductors: readonly Conductor[], drawn: DisjointSets, matters: (i: number) => boolean): Diagnostic[] {
+  private shorted(
+    conductors: readonly Conductor[],
+    drawn: DisjointSets,
+    matters: (i: number) => boolean,
+  ): Diagnostic[] {
     const nets = new Set([...conductors.keys()].filter(matters).map((i) => drawn.find(i)));
     const members = conductors.flatMap(({ pieces }, i) =>
       nets.has(drawn.find(i)) ? [...pieces].map(([piece, nodes]) => ({ piece, nodes, i })) : [],

@@ -1,16 +1,12 @@
-import { type Bounds, diagonalOf, overlapOf, unionOf } from '../../../geometry/bounds.ts';
-import { defaultCellsPerWavelength } from '../../../model/scene/objects.ts';
-import type { Part } from '../../../model/structure/assembly.ts';
-import { metalFacets } from '../../../model/structure/metal-facets.ts';
-import { driveOf } from './drive.ts';
-import { Floor } from './floor.ts';
-import { constrainGaps } from './gap-constraints.ts';
-import { placedItems } from './region.ts';
 import { c0, eta0 } from '../../../base/constants.ts';
 import { errorAt, Refusal } from '../../../base/diagnostic.ts';
 import { limits } from '../../../base/limits.ts';
+import { type Bounds, diagonalOf, overlapOf, unionOf } from '../../../geometry/bounds.ts';
 import { type Axis, axes, axisNames, perAxis } from '../../../geometry/vector.ts';
+import { defaultCellsPerWavelength } from '../../../model/scene/objects.ts';
 import type { Domain, Port, Scene, WaveguidePort } from '../../../model/scene/scene.ts';
+import type { Part } from '../../../model/structure/assembly.ts';
+import { metalFacets } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import { MeshAxis } from '../grid/mesh-axis.ts';
 import { YeeMesh } from '../grid/yee-mesh.ts';
@@ -20,9 +16,13 @@ import { soilRefractiveIndex } from '../settings/ground.ts';
 import { densityForOutputs } from '../settings/outputs.ts';
 import { absorbingLayersFor } from './absorbing-layers.ts';
 import { type Feature, lineTolerances, MeshConstraints } from './constraints.ts';
+import { driveOf } from './drive.ts';
+import { Floor } from './floor.ts';
+import { constrainGaps } from './gap-constraints.ts';
 import { gradedLines, type SizeConstraint, TooManyLines } from './grading.ts';
 import { withoutVias } from './pins.ts';
 import { linesWithPlates } from './plates.ts';
+import { placedItems } from './region.ts';
 import { constrainSlantedSpans } from './slanted-constraints.ts';
 import { constrainLumpedSite, constrainSolids, maxRefractiveIndex } from './solid-constraints.ts';
 import { anatomyCell, constrainTissues } from './tissue-constraints.ts';
@@ -78,7 +78,10 @@ const cellsPerWavelength = ({ mesh }: Scene) => mesh.cellsPerWavelength ?? defau
 export const backgroundCell = (scene: Scene, band: Band): number =>
   scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength(scene) * densityOf(scene, band));
 
-function gatherConstraints(inputs: MeshInputs, repairs: readonly Repair[]): { constraints: MeshConstraints; floor: Floor } {
+function gatherConstraints(
+  inputs: MeshInputs,
+  repairs: readonly Repair[],
+): { constraints: MeshConstraints; floor: Floor } {
   const { scene, band, region, metalwork, wires } = inputs;
   const [{ density }, background] = [accuracySettings[scene.mesh.accuracy], backgroundCell(scene, band)];
   const constraints = new MeshConstraints(density, background, scene.mesh.minCell);
@@ -91,7 +94,11 @@ function gatherConstraints(inputs: MeshInputs, repairs: readonly Repair[]): { co
   const drive = driveOf(scene, metalwork);
   const impedance = Math.min(eta0, ...scene.ports.map((port) => ('impedance' in port ? port.impedance : eta0)));
   constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
-  constrainGaps(constraints, parts, inMetal, { metalwork, drive, omegaImpedance: 2 * Math.PI * band.lowest * impedance });
+  constrainGaps(constraints, parts, inMetal, {
+    metalwork,
+    drive,
+    omegaImpedance: 2 * Math.PI * band.lowest * impedance,
+  });
   constrainSlantedSpans(constraints, parts);
   constrainTissues(constraints, scene, metalwork.parts, band);
   constrainWires(constraints, wires, metalwork.parts);
@@ -154,7 +161,10 @@ function uniformLines(min: number, max: number, cell: number, isGiven: boolean):
 }
 
 /** Throws a `Refusal` where an axis would have absurdly many lines. */
-export function buildMesh(inputs: MeshInputs, repairs: readonly Repair[] = []): Pick<MeshedScene, 'mesh' | 'floor'> & { finest: Finest } {
+export function buildMesh(
+  inputs: MeshInputs,
+  repairs: readonly Repair[] = [],
+): Pick<MeshedScene, 'mesh' | 'floor'> & { finest: Finest } {
   const { scene, region } = inputs;
   const { cell } = scene.mesh;
   const { constraints, floor } = cell ? {} : gatherConstraints(inputs, repairs);

@@ -80,7 +80,12 @@ export class Floor {
     this.toNormal = Math.min(1, constraints.density);
     this.candidates = constraints.features
       .toSorted((a, b) => b.cell - a.cell)
-      .map((feature) => ({ feature: setting.isFlat && feature.kind !== 'edge' ? { ...feature, length: Infinity } : feature, scale: setting.coarsest, isCoupled: false, carries: false }));
+      .map((feature) => ({
+        feature: setting.isFlat && feature.kind !== 'edge' ? { ...feature, length: Infinity } : feature,
+        scale: setting.coarsest,
+        isCoupled: false,
+        carries: false,
+      }));
     for (const site of constraints.sites) this.add({ ...site, width: 2 * site.cell * constraints.density });
     this.findCarriers();
     const finest = this.carriers.reduce((least, { cell }) => Math.min(least, cell), setting.coarsest);
@@ -275,7 +280,9 @@ export class Floor {
         (gap) =>
           gap.parts.includes(part) &&
           !gap.isSpurious?.() &&
-          gap.ranges.some((range) => range.axis === axis && range.from < range.to && [range.from, range.to].includes(at)) &&
+          gap.ranges.some(
+            (range) => range.axis === axis && range.from < range.to && [range.from, range.to].includes(at),
+          ) &&
           distanceBetween(gap.place, place) === 0,
       );
     this.constraints.line(axis, at, isShort || isSpare ? lineTolerances.minorFace : tolerance, given || clearance);

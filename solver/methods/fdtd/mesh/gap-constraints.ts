@@ -66,7 +66,9 @@ function gapBetween(
   const isFilled = (within: Part[]) =>
     [0.02, 0.5, 0.98].some((depth) =>
       pointsAlong(place, [0.2, 0.5, 0.8]).every((point) => {
-        const at = perAxis((a) => (across.includes(a) ? place.min[a] + depth * (place.max[a] - place.min[a]) : point[a]));
+        const at = perAxis((a) =>
+          across.includes(a) ? place.min[a] + depth * (place.max[a] - place.min[a]) : point[a],
+        );
         return gapToMetal(within, at) < 0;
       }),
     );
@@ -74,7 +76,8 @@ function gapBetween(
   // Planes and pads that vias join have no voltage between them.
   const bridges = ({ isMetal, shape: { bounds } }: Part) =>
     isMetal && [p, q].every((side) => boundsMeet(grown(side, metalwork.tolerance), bounds));
-  const isStitched = () => breadth > width && !isFed && near().some((other) => !parts.includes(other) && bridges(other));
+  const isStitched = () =>
+    breadth > width && !isFed && near().some((other) => !parts.includes(other) && bridges(other));
   const isContact = (scale: number) =>
     width < scale * maxContactGap[breadth < minCavity * scale ? 'narrow' : 'broad'] &&
     width < contactReactance * omegaImpedance * eps0 * breadth * length &&
@@ -90,7 +93,9 @@ function gapBetween(
     fieldCell: Math.max(cell, breadth / (4 * density)),
     ranges: axes.flatMap((axis) => {
       const [from, to] = [place.min[axis], place.max[axis]];
-      return across.includes(axis) ? { axis, from, to } : [from, to].map((at) => ({ axis, from: at, to: at, factor: 2 }));
+      return across.includes(axis)
+        ? { axis, from, to }
+        : [from, to].map((at) => ({ axis, from: at, to: at, factor: 2 }));
     }),
     isIdle: (scale) => isStitched() || isContact(scale),
     isSpurious: () =>

@@ -110,7 +110,10 @@ function linesBetween(
   }
   const total = counts[counts.length - 1];
   const rounded = Math.round(density * Math.max(1, Math.ceil(total / density - overfill)));
-  const cells = Math.max(1, Math.min(rounded, smallest < minCell ? Infinity : Math.floor((total * smallest) / minCell + 1e-6)));
+  const cells = Math.max(
+    1,
+    Math.min(rounded, smallest < minCell ? Infinity : Math.floor((total * smallest) / minCell + 1e-6)),
+  );
   const lines: number[] = [];
   for (let line = 1, i = 1; line < cells; line++) {
     const wanted = (total * line) / cells;

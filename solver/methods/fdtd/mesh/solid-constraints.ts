@@ -24,7 +24,6 @@ import { type Feature, lineTolerances, type MeshConstraints, rangesOf } from './
 import { cellsAcrossGap } from './gap-constraints.ts';
 
 const cellsAcrossMetal = 4;
-const cellsAcrossNarrowStrip = 2;
 const cellsAcrossDielectric = 2;
 const cellsAcrossPort = 2;
 const cellsAlongEdge = 1.5;
@@ -63,7 +62,13 @@ function adjoinsMetal(parts: readonly Part[], place: Bounds, width: number): boo
       [-1, 1].some((side) =>
         [0.1, 0.5, 1, 2].every((by) => {
           const at = (side < 0 ? place.min : place.max)[axis] + side * by * width;
-          return points.every((point) => gapToMetal(near, perAxis((a) => (a === axis ? at : point[a]))) < 0);
+          return points.every(
+            (point) =>
+              gapToMetal(
+                near,
+                perAxis((a) => (a === axis ? at : point[a])),
+              ) < 0,
+          );
         }),
       ),
   );
@@ -82,10 +87,10 @@ function spanFeatures(density: number, part: Part, facets: readonly Facet[], cel
     const isThin =
       isShell || (extent < thinness * Math.min(cell * density, Math.max(...widths)) && (!isMetal || isStrip));
     if (isThin ? !isMetal : extent === 0) return [];
-    // The field around a plate varies as fast above it as across it. A narrow strip of sheet leaves more to its edges.
+    // The field around a plate varies as fast above it as across it. A narrow strip of sheet needs only its two lines.
     const isSheetStrip = isThin && widths.includes(0) && extent > 0;
     const width = isThin && !isSheetStrip ? narrowest : extent;
-    const cells = !isMetal ? cellsAcrossDielectric : isSheetStrip ? cellsAcrossNarrowStrip : cellsAcrossMetal;
+    const cells = isMetal && !isSheetStrip ? cellsAcrossMetal : cellsAcrossDielectric;
     const place = boundsBetween(low.bounds, high.bounds);
     return {
       kind: isMetal ? 'strip' : 'layer',
@@ -93,7 +98,7 @@ function spanFeatures(density: number, part: Part, facets: readonly Facet[], cel
       place,
       width,
       length: Math.max(...widths),
-      cell: width / (cells * density),
+      cell: width / ((isSheetStrip ? 1 : cells) * density),
       // A thick plate's field is that of its breadth.
       fieldCell: Math.max(width, Math.min(...widths)) / (cells * density),
       ranges: rangesOf(place, [low.axis]),
@@ -101,7 +106,12 @@ function spanFeatures(density: number, part: Part, facets: readonly Facet[], cel
   });
 }
 
-function curveFeature(part: Part, { bounds, radius, axes: varying }: Curve, cell: number, on: readonly Axis[]): Feature {
+function curveFeature(
+  part: Part,
+  { bounds, radius, axes: varying }: Curve,
+  cell: number,
+  on: readonly Axis[],
+): Feature {
   const [, breadth, length] = sortedSizes(bounds);
   const isRod = varying.every((axis) => bounds.max[axis] - bounds.min[axis] < length);
   return {
@@ -145,7 +155,15 @@ function constrainPart(
     // The rule for edges holds only where the edge is long beside a cell, which the tip of a strip is not.
     const size = Math.min(cell / edgeRefinement, length / (cellsAlongEdge * density) || Infinity);
     if (!isMetal) continue;
-    features.push({ kind: 'edge', parts: [part], place, width: length, length, cell: size, ranges: rangesOf(place, [axis]) });
+    features.push({
+      kind: 'edge',
+      parts: [part],
+      place,
+      width: length,
+      length,
+      cell: size,
+      ranges: rangesOf(place, [axis]),
+    });
   }
   const { curves, tips = [] } = featuresOf(solid);
   for (const { point, length } of isMetal ? tips : []) {

@@ -22,9 +22,9 @@ import { checkSymmetry } from '../symmetry/check.ts';
 import { steppedCells } from '../symmetry/fold.ts';
 import { checkClearance } from './clearance.ts';
 import { checkCost } from './cost.ts';
-import { recordSimplifications } from './simplifications.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { recordSimplifications } from './simplifications.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
 
 export interface FdtdPlan {

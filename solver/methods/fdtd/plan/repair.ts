@@ -27,7 +27,9 @@ function repairOf({ mesh, floor }: MeshedScene, { path, related = [], places = [
         width < Math.min(...sizes) &&
         !isSpurious?.(),
     );
-    return gap ? { place: gap.place, cell: gap.width, path, gap } : { place: grown(place, cell / 2), cell: cell / 2, path };
+    return gap
+      ? { place: gap.place, cell: gap.width, path, gap }
+      : { place: grown(place, cell / 2), cell: cell / 2, path };
   });
 }
 
