@@ -33,7 +33,7 @@ const cellsAcrossGuide = 8;
 /** However small a design is beside the wavelength, its field varies over this fraction of it. */
 const cellsAcrossDesign = 20;
 /** What is as long as one of these fractions may resonate, or is much of the design. */
-const resonantLength = { ofWavelength: 1 / 8, ofDesign: 1 / 4 };
+const minResonant = { ofWavelength: 1 / 8, ofDesign: 1 / 4 };
 
 export interface MeshInputs {
   scene: Scene;
@@ -92,11 +92,14 @@ function gatherConstraints(
     ((mesh?.cellsPerWavelength ?? cellsPerWavelength(scene)) * (isMetal ? 1 : maxRefractiveIndex(material, band)));
   const inMetal = metalFacets(parts, metalwork.tolerance);
   const drive = driveOf(scene, metalwork);
+  const size = diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
+  const resonantLength = Math.min(minResonant.ofDesign * size, (minResonant.ofWavelength * c0) / band.highest);
   const impedance = Math.min(eta0, ...scene.ports.map((port) => ('impedance' in port ? port.impedance : eta0)));
   constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
   constrainGaps(constraints, parts, inMetal, {
     metalwork,
     drive,
+    resonantLength,
     omegaImpedance: 2 * Math.PI * band.lowest * impedance,
   });
   constrainSlantedSpans(constraints, parts);
@@ -116,15 +119,12 @@ function gatherConstraints(
     constraints.size(2, region.min[2], 0, constraints.background / soilRefractiveIndex(scene, band), 'ground');
   }
   for (const repair of repairs) constrainRepair(constraints, repair);
-  const size = diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
   const floor = new Floor(constraints, {
     coarsest: parts.reduce(
       (cell, part) => (part.isMetal || part.solid.material.tissue ? cell : Math.min(cell, cellIn(part))),
       Math.min(background, size / (cellsAcrossDesign * density)),
     ),
-    resonantLength: Math.min(resonantLength.ofDesign * size, (resonantLength.ofWavelength * c0) / band.highest),
-    drive,
-    parts: metalwork.parts,
+    resonantLength,
     isFlat: axes.some((axis) => region.min[axis] === region.max[axis]),
   });
   return { constraints, floor };

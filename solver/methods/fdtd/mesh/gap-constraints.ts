@@ -9,7 +9,9 @@ import {
   diagonalOf,
   distanceBetween,
   grown,
+  overlapOf,
   pointsAlong,
+  unionOf,
 } from '../../../geometry/bounds.ts';
 import type { Facet } from '../../../geometry/feature-types.ts';
 import { meshPrecision } from '../../../geometry/mesh-features.ts';
@@ -35,6 +37,7 @@ export interface GapSetting {
   drive: Drive;
   /** The least with which a gap may be in series, times the lowest angular frequency. */
   omegaImpedance: number;
+  resonantLength: number;
 }
 
 /** Whether the two come about as near as `width` somewhere around the place. */
@@ -47,14 +50,31 @@ function faceEachOther([a, b]: readonly Part[], place: Bounds, width: number): b
   });
 }
 
+/** Pads on a via have no voltage between them, nor have planes with vias over most of their length and breadth. */
+function isShortedAllOver(
+  { metalwork: { parts, tolerance }, resonantLength }: GapSetting,
+  own: readonly Part[],
+  sides: readonly Bounds[],
+  place: Bounds,
+): boolean {
+  const bridges = parts
+    .filter((part) => part.isMetal && !own.includes(part))
+    .map(({ shape }) => shape.bounds)
+    .filter((bounds) => sides.every((side) => boundsMeet(grown(side, tolerance), bounds)));
+  if (bridges.length === 0) return false;
+  const { min, max } = overlapOf(place, grown(unionOf(bridges), resonantLength / 8));
+  return axes.every((axis) => 2 * (max[axis] - min[axis]) >= place.max[axis] - place.min[axis]);
+}
+
 /** Between the boxes `p` and `q`, which are the parts' own or those of two of their faces. */
 function gapBetween(
   density: number,
-  { metalwork, drive, omegaImpedance }: GapSetting,
+  setting: GapSetting,
   parts: readonly Part[],
   p: Bounds,
   q: Bounds,
 ): Feature {
+  const { metalwork, drive, omegaImpedance } = setting;
   const place = boundsBetween(p, q);
   const width = distanceBetween(p, q);
   const across = axes.filter((axis) => p.min[axis] > q.max[axis] || q.min[axis] > p.max[axis]);
@@ -73,11 +93,7 @@ function gapBetween(
       }),
     );
   const isFed = drive.terminals.some((ends) => parts[0] !== parts[1] && parts.every((part) => ends.includes(part)));
-  // Planes and pads that vias join have no voltage between them.
-  const bridges = ({ isMetal, shape: { bounds } }: Part) =>
-    isMetal && [p, q].every((side) => boundsMeet(grown(side, metalwork.tolerance), bounds));
-  const isStitched = () =>
-    breadth > width && !isFed && near().some((other) => !parts.includes(other) && bridges(other));
+  const isStitched = () => breadth > width && !isFed && isShortedAllOver(setting, parts, [p, q], place);
   const isContact = (scale: number) =>
     width < scale * maxContactGap[breadth < minCavity * scale ? 'narrow' : 'broad'] &&
     width < contactReactance * omegaImpedance * eps0 * breadth * length &&
