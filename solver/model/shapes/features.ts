@@ -139,6 +139,8 @@ function booleanFeatures(solid: Form<BooleanSolid>): Features {
       facets.map((facet) => ({ ...facet, sign: solid.type === 'subtract' && i > 0 ? -1 : 1 })),
     )
     .filter((facet) => boundsMeet(facet.bounds, reach))
+    // A hole in a sheet has no face in the sheet's plane.
+    .filter(({ axis, sign }) => sign > 0 || bounds.min[axis] < bounds.max[axis])
     .map(({ axis, at, side, sign, bounds: own }) =>
       facetAt(axis, at, side * sign > 0 ? 1 : -1, overlapOf(own, bounds)),
     );

@@ -126,6 +126,8 @@ function gatherConstraints(
     ),
     resonantLength,
     isFlat: axes.some((axis) => region.min[axis] === region.max[axis]),
+    drive,
+    parts: metalwork.parts,
   });
   return { constraints, floor };
 }

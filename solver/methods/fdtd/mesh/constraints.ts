@@ -19,8 +19,8 @@ export const lineTolerances = {
 
 /** A piece of a solid that would like cells of its own. `floor.ts` decides whether it gets them. */
 export interface Feature {
-  /** A layer is dielectric. A rod is round and longer than it is wide. */
-  kind: 'strip' | 'gap' | 'layer' | 'edge' | 'curve' | 'rod';
+  /** A layer is dielectric. A rod is round and longer than it is wide. A wall lies between two curves. */
+  kind: 'strip' | 'gap' | 'layer' | 'edge' | 'curve' | 'rod' | 'wall';
   /** It is put down to the first. A gap has two, which are the same for a slot. */
   parts: readonly Part[];
   place: Bounds;

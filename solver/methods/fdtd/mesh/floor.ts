@@ -206,10 +206,11 @@ export class Floor {
     const { kind, length, width, parts } = feature;
     if (kind === 'edge' || kind === 'layer') return false;
     if (!this.isLong(candidate)) return this.isLeak(candidate);
-    if (!this.isResonant(feature) && (kind === 'rod' || length < minAspect * width)) return false;
+    const { isEverywhere } = this.setting.drive;
+    if (this.isResonant(feature)) return (isEverywhere || this.isGuided(candidate)) && !this.isIdle(candidate);
+    if (kind === 'rod' || kind === 'wall' || (kind !== 'curve' && length < minAspect * width)) return false;
     const shapes = parts.some(({ shape }) => length >= shapingFraction * diagonalOf(shape.bounds));
-    const isLit = this.setting.drive.isEverywhere && (shapes || this.isResonant(feature));
-    return (isLit || this.isGuided(candidate)) && !this.isIdle(candidate);
+    return ((isEverywhere && shapes) || (kind !== 'curve' && this.isGuided(candidate))) && !this.isIdle(candidate);
   }
 
   /** From the widest down, since each makes the scale finer for the next. */

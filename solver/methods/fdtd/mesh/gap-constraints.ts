@@ -67,13 +67,7 @@ function isShortedAllOver(
 }
 
 /** Between the boxes `p` and `q`, which are the parts' own or those of two of their faces. */
-function gapBetween(
-  density: number,
-  setting: GapSetting,
-  parts: readonly Part[],
-  p: Bounds,
-  q: Bounds,
-): Feature {
+function gapBetween(density: number, setting: GapSetting, parts: readonly Part[], p: Bounds, q: Bounds): Feature {
   const { metalwork, drive, omegaImpedance } = setting;
   const place = boundsBetween(p, q);
   const width = distanceBetween(p, q);

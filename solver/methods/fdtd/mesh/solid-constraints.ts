@@ -189,7 +189,7 @@ function wallFeatures({ background, density }: MeshConstraints, part: Part, oute
   if (distance(centreOf(outer.bounds), centreOf(inner.bounds)) > Math.max(inner.radius, background)) return [];
   // A thinner wall is averaged if dielectric, and stepped if metal.
   const size = Math.max(wall / cellsAcrossDielectric, outer.radius / (2 * cellsPerRadius)) / density;
-  return [curveFeature(part, outer, Math.max(least, size), inner.axes)];
+  return [{ ...curveFeature(part, outer, Math.max(least, size), inner.axes), kind: 'wall' as const, width: wall }];
 }
 
 /**

@@ -11,6 +11,7 @@ const wording: Record<Feature['kind'], [string, string, string]> = {
   edge: ['step or short side', 'steps or short sides', 'which the mesh may smooth away'],
   curve: ['small curve', 'small curves', 'which the cells follow roughly or leave out'],
   rod: ['fillet, bore or thin rod', 'fillets, bores or thin rods', 'which the cells follow roughly or leave out'],
+  wall: ['thin curved wall', 'thin curved walls', 'which the cells step or average'],
   strip: ['narrow strip or rib', 'narrow strips or ribs', 'which the mesh may widen or leave out'],
   gap: ['gap with little field', 'gaps with little field', 'which the mesh may close'],
   layer: ['thin layer', 'thin layers', 'which the cells average'],
