@@ -12,13 +12,20 @@ import type { Trace } from '../signals/trace.ts';
 import { traceOfWaveform } from '../signals/waveform.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { residualEnergy } from './convergence.ts';
-import { minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
+import { maxTaps, minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
 import { transitTime } from './transit.ts';
 
 /** Of a pulse's duration. Its envelope is then at a thousandth. */
 const drivenFraction = 0.83;
 /** Of the run since the pulse's peak. */
 const lookBack = 0.15;
+/**
+ * Where the tail is over ten times the record, it magnifies the record's rounding. While the filter grows, that error
+ * falls as about 1/t², so the change shows all of it only over this longer part of the run.
+ */
+const [longTail, longLookBack] = [10, 0.3];
+/** So many of the domain probes tell how long a tail is. */
+const tailProbes = 6;
 /** The domain probes' residual energy, over its peak, must be at least this much of the whole field's. */
 const minSeen = 0.02;
 const domainProbeFrequencies = 24;
@@ -116,6 +123,12 @@ export class Extrapolation {
     return energyFraction <= residualEnergy || peakFrom(since) >= minSeen * energyFraction * peakFrom(0);
   }
 
+  private hasLongTail(tail: Tail, frequency: number): boolean {
+    const probes = this.grid.domainProbes.slice(0, tailProbes);
+    const whole = Math.hypot(...probes.flatMap((trace) => tail.spectrumAt(trace, frequency)));
+    return whole > longTail * Math.hypot(...probes.flatMap((trace) => trace.spectrumAt(frequency)));
+  }
+
   /** Whether `steps` of the engine have cost enough that a try, which may be in vain, is cheap beside them. */
   isWorthTrying(steps: number): boolean {
     const taps = Math.max(0, tapsFor(this.grid, this.samples));
@@ -147,12 +160,22 @@ export class Extrapolation {
         if (frequencies === sweep) this.slowest.unshift(frequency);
         return false;
       });
+    const holdsWhereLong = () => {
+      if (now.filter.taps === maxTaps) return true;
+      const ringing = sweep.filter((frequency) => this.hasLongTail(now, frequency));
+      if (ringing.length === 0) return true;
+      const end = samples - Math.round(longLookBack * sincePeak);
+      if (tapsFor(grid, end) < minTaps) return false;
+      earlier.push(new Tail(grid, end));
+      return holds(excitation, ringing, tolerance);
+    };
     const isSettled =
       holds(excitation, [...farFieldFrequencies(scene), ...outputFrequencies(scene, 'sar')], tolerance, true) &&
       holds(excitation, this.slowest, tolerance) &&
       holds(fieldCriterion([domainProbes]), sweep.slice(0, domainProbeFrequencies), Math.sqrt(residualEnergy)) &&
       holds(excitation, sweep, tolerance) &&
-      this.monitored.every((frequency) => holds(this.monitorCriterionAt(frequency, engine), [frequency], tolerance));
+      this.monitored.every((frequency) => holds(this.monitorCriterionAt(frequency, engine), [frequency], tolerance)) &&
+      holdsWhereLong();
     return isSettled ? largest : undefined;
   }
 
