@@ -58,8 +58,12 @@ function radiation(scene: Scene, solution: Solution, frequency: number, drive: P
   const none = (cause: string) => ({ warnings: [warningAt(path, `There is no gain at ${at}: ${cause}`)] });
   const accepted = solution.suppliedPower?.(frequency) ?? acceptedPower(drive);
   if (accepted <= 0) {
-    const remedy = "Check that a port is driven, or solve with a finer 'accuracy'.";
-    return none(`the ports accept ${formatPrefixed(accepted, 'W')}. ${remedy}`);
+    const watts = formatPrefixed(accepted, 'W');
+    return none(
+      solution.suppliedPower
+        ? `the sources supply ${watts}. Solve over a narrower band, or with a finer 'accuracy'.`
+        : `the ports accept ${watts}. Check that a port is driven, or solve with a finer 'accuracy'.`,
+    );
   }
   const result = computeFarField(solution.radiator(frequency, drive.weights), frequency, accepted, report);
   if (!result) return none('nothing is radiated. Open the enclosure, or remove this output.');

@@ -5,6 +5,7 @@ import { abs, add, type Complex, conjugate, multiply, scale } from '../../linalg
 import { sourceOf } from '../../model/kinds/ports.ts';
 import { isLossy } from '../../model/materials/classify.ts';
 import { farFieldFrequencies, type Scene, scatteringFrequencies, solvedFrequencies } from '../../model/scene/scene.ts';
+import { radiatedPower, sampleIntensity } from '../../post/intensity.ts';
 import type { FieldResults, TimeSignal } from '../../results/field-results.ts';
 import type { WireCurrent } from '../../results/run.ts';
 import type { PortResponse, Radiator, Solution } from '../../results/solver.ts';
@@ -18,6 +19,10 @@ import type { Exposure } from './outputs/sar.ts';
 import type { PortDriver } from './ports/port-drivers.ts';
 import { Trace } from './signals/trace.ts';
 import type { Simulation } from './simulation/simulation.ts';
+import type { PointSources } from './sources/point-sources.ts';
+
+/** A smaller part of a source's apparent power is not known to 1 %, for rounding and the absorbing layers' reflection. */
+const minPowerFactor = 1e-3;
 
 function isLossless({ objects, loads, devices, ground }: Scene): boolean {
   const absorbs = objects.some(({ material }) => isLossy(material) || material.kerr) || loads.some(({ r }) => r);
@@ -91,15 +96,26 @@ class SolutionBuilder {
 
   private power(frequency: number, weights: readonly Complex[]): number {
     const { drivers, pointSources } = this.simulation;
-    if (drivers.length === 0) return pointSources?.suppliedPower(this.impressed(frequency)) ?? 0;
+    if (drivers.length === 0) return pointSources?.power(this.impressed(frequency)).supplied ?? 0;
     return this.portStates(frequency, weights).reduce((sum, [v, i]) => sum + multiply(v, conjugate(i))[0] / 2, 0);
+  }
+
+  /** At a frequency with a far field. Where the sources' own field hides their power, it is taken where it goes. */
+  suppliedPower(sources: PointSources, frequency: number): number {
+    const { scene, losses, ntff } = this.simulation;
+    const phasors = this.impressed(frequency);
+    const { supplied, apparent } = sources.power(phasors);
+    const isAccounted = ntff && (isLossless(scene) || (losses && areLossesWhole(scene)));
+    if (supplied >= minPowerFactor * apparent || !isAccounted) return supplied;
+    const radiated = radiatedPower(sampleIntensity(this.radiator(phasors), frequency, () => {}));
+    return Object.values(losses?.heat(phasors).watts ?? {}).reduce((sum, watts) => sum + watts, radiated);
   }
 
   exposure(frequency: number, weights: readonly Complex[]): Exposure {
     const { scene, runs, pointSources } = this.simulation;
     if (runs.impressed) {
       const phasors = this.impressed(frequency);
-      return { phasors, accepted: pointSources?.suppliedPower(phasors) };
+      return { phasors, accepted: pointSources?.power(phasors).supplied };
     }
     // A wave toward a port carries |V + Z·I|² / 8Z.
     const forward = this.portStates(frequency, weights).reduce((sum, [v, i], n) => {
@@ -258,9 +274,7 @@ export function solutionOf(simulation: Simulation, recordings: readonly Recordin
           builder.currents(showsWave ? builder.impressed(frequency) : builder.driven(frequency, weights))
       : undefined,
     suppliedPower:
-      pointSources && drivers.length === 0
-        ? (frequency) => pointSources.suppliedPower(builder.impressed(frequency))
-        : undefined,
+      pointSources && drivers.length === 0 ? (frequency) => builder.suppliedPower(pointSources, frequency) : undefined,
     scatterer:
       ntff?.flatAxis === undefined
         ? (frequency) => builder.radiator(builder.impressed(frequency), 1 / (scene.planeWave?.amplitude ?? 1))

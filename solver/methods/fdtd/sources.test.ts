@@ -208,3 +208,15 @@ test("a band of 1:50 gives a short dipole's radiation resistance and gain at its
   expect(Math.abs(farField[0].maxGain - 10 * Math.log10(1.5))).toBeLessThan(0.1);
   expect(diagnostics).toEqual([]);
 });
+
+test("a band of 1:100 gives a point source Hertz's gain at its lowest frequency", async () => {
+  const { farField, diagnostics } = await fdtd(
+    design({
+      sources: [{ type: 'electric', name: 'source', position: [0, 0, 0], direction: [0, 0, 1] }],
+      frequencies: [1e7, 1e9],
+      outputs: [{ type: 'farField', frequency: 1e7 }],
+    }),
+  );
+  expect(farField[0].maxGain).toBeCloseTo(10 * Math.log10(1.5), 2);
+  expect(diagnostics).toEqual([]);
+});

@@ -1,7 +1,7 @@
 import { eps0, eta0, mu0 } from '../../../base/constants.ts';
 import { errorAt, Refusal } from '../../../base/diagnostic.ts';
 import { axes, type Vec3 } from '../../../geometry/vector.ts';
-import { conjugate, multiply } from '../../../linalg/complex.ts';
+import { abs, conjugate, multiply, scale } from '../../../linalg/complex.ts';
 import type { PointSource } from '../../../model/scene/scene.ts';
 import type { Injection, Term } from '../grid/operator.ts';
 import { axisOfSlot, isMagnetic, nodeOfSlot, type Slot } from '../grid/yee-mesh.ts';
@@ -72,12 +72,14 @@ export class PointSources {
     }
   }
 
-  /** −½ Re Σ field·moment*, in watts. */
-  suppliedPower(phasors: Phasors): number {
-    let sum = 0;
+  /** From −½ field·moment*: the sum of its real parts, in watts, and that of its sizes. */
+  power(phasors: Phasors): { supplied: number; apparent: number } {
+    let [supplied, apparent] = [0, 0];
     for (const [{ type, moment }, probe] of this.probes) {
-      sum -= multiply(phasors.of(probe), conjugate(moment))[0] / (type === 'electric' ? 2 : 2 * eta0);
+      const own = scale(multiply(phasors.of(probe), conjugate(moment)), -1 / (type === 'electric' ? 2 : 2 * eta0));
+      supplied += own[0];
+      apparent += abs(own);
     }
-    return sum;
+    return { supplied, apparent };
   }
 }
