@@ -38,8 +38,8 @@ export const description: MethodDescription = {
     modelError: ({ objects }) => ({
       // Curved metal scatters this much too strongly on all three meshes. Measured on spheres, against Mie's series.
       power: 0.01,
-      // Cells stop shrinking at a wire's radius, and the model of its ends stays. Measured on dipoles, against MoM.
-      ...(objects.some(({ type }) => type === 'wire') && { frequency: 0.003, impedance: 0.01 }),
+      // Cells stop shrinking at a wire's radius, so the thin-wire model's error stays. Measured on dipoles, against MoM.
+      ...(objects.some(({ type }) => type === 'wire') && { frequency: 0.0015, impedance: 0.01 }),
     }),
     causes: ({ ground, domain }, differs) =>
       [

@@ -144,7 +144,9 @@ describe('against MoM', () => {
         phase: -90 * i,
       })),
     });
-    const [fdtd, mom] = [await solveDesign(given, 'fdtd'), await solveDesign(given, 'mom')];
+    const fdtd = await solveDesign(given, 'fdtd');
+    // At normal accuracy, MoM's own S is off by a third of the bound.
+    const mom = await solveDesign({ ...given, mesh: { accuracy: 'fine' } }, 'mom');
     for (const [i, [re, im]] of mom.s.flat(2).entries()) {
       expect(Math.hypot(fdtd.s.flat(2)[i][0] - re, fdtd.s.flat(2)[i][1] - im)).toBeLessThan(0.02);
     }

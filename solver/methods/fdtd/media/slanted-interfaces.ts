@@ -6,7 +6,7 @@
 // That term is symmetric and positive, so it is stable. It is made for low loss: where conduction or poles carry
 // much of the current, the edges keep their plain mixtures.
 
-import { boundsMeet } from '../../../geometry/bounds.ts';
+import { type Bounds, boundsMeet } from '../../../geometry/bounds.ts';
 import { type Axis, acrossAxes, axes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, subtract } from '../../../linalg/complex.ts';
 import { permittivity } from '../../../model/materials/response.ts';
@@ -53,34 +53,47 @@ function meansOver({ normal, parts }: Surface, cell: readonly Chord[]): [number,
   return [direct / total, inverse / total];
 }
 
-/** Changes the edges at slanted surfaces, and gives the terms that complete them. */
-export function correctSlantedInterfaces(voxels: Voxels, parts: readonly Part[], frequency: number): NormalTerm[] {
-  const { mesh, edges } = voxels;
+/** Gives a function that finds the surface that is smoothed in the box around a node; none if no part has one. */
+export function slantedSurfaces(
+  parts: readonly Part[],
+  frequency: number,
+  tolerance: number,
+): ((point: Vec3, box: Bounds) => Surface | undefined) | undefined {
   // The steps of a voxel model do not tell which way its surfaces lie, and tissue has a rule of its own.
   const smooth = parts.filter(({ solid }) => solid.type !== 'voxels' && !solid.material.tissue);
   const plain = new Set(smooth.filter(({ solid, isMetal }) => !isMetal && isPlain(solid.material, frequency)));
-  if (![...plain].some(({ solid }) => solid.type !== 'box')) return [];
-  const frame = new SamplingFrame(mesh);
+  if (![...plain].some(({ solid }) => solid.type !== 'box')) return undefined;
+  return (point, box) => {
+    const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, box) && shape.sideOf(box) !== 'outside');
+    const hidden = near.findLastIndex(({ shape }) => shape.sideOf(box) === 'inside');
+    const seen = near.slice(Math.max(0, hidden));
+    const cutting = near.slice(hidden + 1);
+    if (cutting.length === 0 || !seen.every((part) => plain.has(part))) return undefined;
+    const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(point));
+    const { solid, shape } = cutting.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
+    const normal = normalAt(shape, point, tolerance);
+    const isSquare = solid.type !== 'sphere' && normal.some((part) => Math.abs(part) > 1 - 1e-9);
+    return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen };
+  };
+}
 
-  function findSurface(index: Index): Surface | undefined {
+/** Changes the edges at slanted surfaces, and gives the terms that complete them. */
+export function correctSlantedInterfaces(voxels: Voxels, parts: readonly Part[], frequency: number): NormalTerm[] {
+  const { mesh, edges } = voxels;
+  const frame = new SamplingFrame(mesh);
+  const surfaceIn = slantedSurfaces(parts, frequency, frame.tolerance);
+  if (!surfaceIn) return [];
+
+  const findSurface = (index: Index): Surface | undefined => {
     const isAtWall = axes.some((a) => !mesh.axes[a].isFlat && (index[a] <= 0 || index[a] >= mesh.axes[a].cells));
     if (isAtWall) return undefined;
     const box = {
       min: perAxis((a) => frame.cell(a, index[a] - 1)[0]),
       max: perAxis((a) => frame.cell(a, index[a])[1]),
     };
-    const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, box) && shape.sideOf(box) !== 'outside');
-    const hidden = near.findLastIndex(({ shape }) => shape.sideOf(box) === 'inside');
-    const seen = near.slice(Math.max(0, hidden));
-    const cutting = near.slice(hidden + 1);
-    if (cutting.length === 0 || !seen.every((part) => plain.has(part))) return undefined;
     const point = perAxis((a) => frame.line(a, index[a]));
-    const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(point));
-    const { solid, shape } = cutting.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
-    const normal = normalAt(shape, point, frame.tolerance);
-    const isSquare = solid.type !== 'sphere' && normal.some((part) => Math.abs(part) > 1 - 1e-9);
-    return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen };
-  }
+    return surfaceIn(point, box);
+  };
   const surfaces = new Map<number, Surface | undefined>();
   function surfaceAt(index: Index): Surface | undefined {
     const node = mesh.node(index);

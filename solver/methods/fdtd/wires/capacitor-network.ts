@@ -6,10 +6,14 @@ import { abs, type Complex } from '../../../linalg/complex.ts';
 /** In place of a node's number. */
 export const earth = -1;
 
+export type Term = readonly [node: number, factor: number];
+
 export interface Capacitor {
   from: number;
   to: number;
   capacitance: Complex;
+  /** Further unknowns, each with the factor by which it adds to the voltage. */
+  inSeries?: readonly Term[];
   /** From the wire, as a fraction of the earthed circle's radius. */
   distance: number;
 }
@@ -23,27 +27,26 @@ const [fadeFrom, fadeTo] = [0.35, 0.8];
 const weightAt = (distance: number): number =>
   Math.cos((Math.PI / 2) * Math.max(0, Math.min(1, (distance - fadeFrom) / (fadeTo - fadeFrom)))) ** 2;
 
+const termsOf = ({ from, to, inSeries = [] }: Capacitor): Term[] =>
+  [[from, 1] as const, [to, -1] as const, ...inSeries].filter(([node]) => node !== earth);
+
 export class CapacitorNetwork {
   readonly size: number;
   private readonly capacitors: readonly Capacitor[];
+  private readonly terms: readonly Term[][];
   private readonly matrix: BandMatrix;
 
   constructor(size: number, capacitors: readonly Capacitor[]) {
-    const reach = capacitors.reduce(
-      (most, { from, to }) => (from === earth || to === earth ? most : Math.max(most, Math.abs(from - to))),
-      0,
-    );
     this.size = size;
     this.capacitors = capacitors;
+    this.terms = capacitors.map(termsOf);
+    let reach = 0;
+    for (const terms of this.terms) for (const [a] of terms) for (const [b] of terms) reach = Math.max(reach, a - b);
     this.matrix = new BandMatrix(size, reach);
-    for (const { from, to, capacitance } of capacitors) {
-      const value = abs(capacitance);
-      if (from !== earth) this.matrix.add(from, from, value);
-      if (to !== earth) this.matrix.add(to, to, value);
-      if (from === earth || to === earth) continue;
-      this.matrix.add(from, to, -value);
-      this.matrix.add(to, from, -value);
-    }
+    this.terms.forEach((terms, i) => {
+      const value = abs(capacitors[i].capacitance);
+      for (const [row, p] of terms) for (const [column, q] of terms) this.matrix.add(row, column, p * q * value);
+    });
     this.matrix.factorise(() => {});
   }
 
@@ -53,13 +56,13 @@ export class CapacitorNetwork {
    */
   elastanceOf(charges: Float64Array): Complex {
     const potentials = this.matrix.solve(charges);
-    const at = (node: number) => (node === earth ? 0 : potentials[node]);
     let [re, im] = [0, 0];
-    for (const { from, to, capacitance, distance } of this.capacitors) {
-      const square = weightAt(distance) * (at(from) - at(to)) ** 2;
+    this.capacitors.forEach(({ capacitance, distance }, i) => {
+      const voltage = this.terms[i].reduce((sum, [node, factor]) => sum + factor * potentials[node], 0);
+      const square = weightAt(distance) * voltage ** 2;
       re += capacitance[0] * square;
       im -= capacitance[1] * square;
-    }
+    });
     return [re, im];
   }
 }

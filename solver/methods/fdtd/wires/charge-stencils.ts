@@ -2,16 +2,15 @@
 import { cornersOf } from '../../../geometry/bounds.ts';
 import { axes, distance, minus, perAxis, plus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Voxels } from '../media/voxels.ts';
-import { type ChargePoints, chargeStencil } from './stencil.ts';
+import { chargeStencil } from './stencil.ts';
 
 /**
  * The corners of a box around the node. A wire that is thick for its cells is spread like this, so that the mesh
  * sees a conductor thicker still, and the in-cell inductance stays positive.
  */
-export function chargePointsAround(point: Vec3, halfWidths: Vec3, { mesh }: Voxels): ChargePoints {
-  if (halfWidths.every((width) => width === 0)) return [mesh.coordinatesOf(point)];
-  const box = { min: minus(point, halfWidths), max: plus(point, halfWidths) };
-  return cornersOf(box).map((corner) => mesh.coordinatesOf(corner));
+export function pointsAround(point: Vec3, halfWidths: Vec3): Vec3[] {
+  if (halfWidths.every((width) => width === 0)) return [point];
+  return cornersOf({ min: minus(point, halfWidths), max: plus(point, halfWidths) });
 }
 
 /** The nearest place, within two cells, from which all charge goes to metal nodes. */

@@ -47,3 +47,16 @@ test('a dipole just above a ceramic bar resonates where MoM has it', async () =>
   expect(ports[0].impedance.map(([, x]) => Math.sign(x))).toEqual([-1, 1]);
   expect(diagnostics).toEqual([]);
 });
+
+test('a dipole just above a magnetic bar resonates where MoM has it, at 1.94 GHz', async () => {
+  const line = [-30, 30].map((x) => [x, 0, 0.6]);
+  const { ports, diagnostics } = await fdtd(
+    antenna([wire('arm', line, 0.25), box('bar', [-35, -8, -3], [35, 8, 0], 'ferrite')], 0.5, {
+      materials: { ferrite: { muR: 10 } },
+      frequencies: [0.992 * 1.9385e9, 1.008 * 1.9385e9],
+      outputs: [],
+    }),
+  );
+  expect(ports[0].impedance.map(([, x]) => Math.sign(x))).toEqual([-1, 1]);
+  expect(diagnostics).toEqual([]);
+});

@@ -1,10 +1,12 @@
-// The permittivity of a wire's in-cell capacitance, where a dielectric face is near.
+// The permittivity of a wire's in-cell capacitance, where a dielectric face is near; and by duality the
+// 1/μ of its in-cell inductance, where a magnetic one is.
 //
 // The in-cell elastance is the true potential of the wire's charge, less the one that the mesh gives it. Near a face
 // both have an image, and the two images differ. So the plane across each segment is solved twice, finely and on the
 // mesh's lines, and the difference is compared with that in empty space. This holds for a wire above, on, in or under
 // a face, and for edges, curves and layers alike.
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
+import type { Vec2 } from '../../../geometry/outline.ts';
 import {
   axes,
   cross,
@@ -19,21 +21,19 @@ import {
   type Vec3,
 } from '../../../geometry/vector.ts';
 import { abs, type Complex, scale, subtract } from '../../../linalg/complex.ts';
+import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { Averager, type Field } from '../media/averaging.ts';
+import { slantedSurfaces } from '../media/slanted-interfaces.ts';
+import { meshTolerance } from '../mesh/placement.ts';
 import { LatticeSection } from './lattice-section.ts';
 import { integralOf, inverseOf, type Profile, type Profiler, profilerOf } from './permittivity-profile.ts';
 import { rayAngles, wireElastance } from './polar-section.ts';
 import type { Segment } from './segments.ts';
-import type { Stencil } from './stencil.ts';
 
 /** The plane is solved out to so many cells and so many radii. The mesh alone resolves a face beyond half of that. */
 const [reachInCells, reachInRadii] = [5, 12];
-/**
- * Of a cell, along a direction that is no axis of the mesh. The charge is there shared out a second time, which finer
- * lines make up for. With this a turned wire on ε = 10 resonates within 1 % of a straight one.
- */
-const slantedSpacing = 0.7;
 /** Of the elastance that the densest medium would give. The capacitance must stay finite and positive. */
 const minElastance = 0.1;
 
@@ -46,7 +46,8 @@ export interface InCellMedium {
 export interface CrossSection {
   /** The unit vector toward the denser media, or zero where they lie evenly around the wire. */
   denser: Vec3;
-  mediumFor(charge: Stencil): InCellMedium;
+  /** For one of the segment's ends, whose charge is spread evenly over some points. */
+  mediumFor(end: Vec3, charge: readonly Vec3[]): InCellMedium;
 }
 
 /** At right angles to the tangent and to each other, and along the mesh's axes as far as can be. */
@@ -56,18 +57,17 @@ function frameAcross(tangent: Vec3): Vec3[] {
   return [u, cross(tangent, u)];
 }
 
-/** From `centre`, to just beyond `reach` on both sides. */
+/**
+ * From `centre`, to just beyond `reach` on both sides. To second order the mesh blurs a charge and a face alike in every
+ * direction, so a slanted one has the lines of the axis nearest to it, with `centre` at the same place in its cell.
+ */
 function linesAlong(mesh: YeeMesh, centre: Vec3, direction: Vec3, cell: number, reach: number): number[] {
-  const axis = axes.find((each) => Math.abs(direction[each]) > 1 - 1e-9);
-  const lines =
-    axis === undefined
-      ? [0]
-      : [...mesh.axes[axis].lines]
-          .map((line) => (line - centre[axis]) * Math.sign(direction[axis]))
-          .sort((a, b) => a - b);
-  const step = axis === undefined ? slantedSpacing * cell : cell;
-  while (lines[0] > -reach) lines.unshift(lines[0] - step);
-  while (lines[lines.length - 1] < reach) lines.push(lines[lines.length - 1] + step);
+  const axis = axes.reduce((best, own) => (Math.abs(direction[own]) > Math.abs(direction[best]) + 1e-9 ? own : best));
+  const own = mesh.axes[axis];
+  const stretch = (Math.sign(direction[axis]) * cell) / own.sizeAt(own.coordinateOf(centre[axis]));
+  const lines = [...own.lines].map((line) => (line - centre[axis]) * stretch).sort((a, b) => a - b);
+  while (lines[0] > -reach) lines.unshift(lines[0] - cell);
+  while (lines[lines.length - 1] < reach) lines.push(lines[lines.length - 1] + cell);
   return lines.slice(
     lines.findLastIndex((line) => line <= -reach),
     lines.findIndex((line) => line >= reach) + 1,
@@ -86,9 +86,13 @@ function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
 export function crossSections(
   mesh: YeeMesh,
   parts: readonly Part[],
+  field: Field,
   frequency: number,
 ): (segment: Segment) => CrossSection | undefined {
   const dielectrics = parts.filter(({ isMetal }) => !isMetal);
+  const averager = new Averager(field, frequency);
+  if (!dielectrics.some(({ solid }) => averager.differsFromVacuum(solid.material))) return () => undefined;
+  const surfaceIn = field === 'electric' ? slantedSurfaces(parts, frequency, meshTolerance(mesh)) : undefined;
   const [truths, lattices] = [new Map<string, Complex>(), new Map<string, LatticeSection>()];
 
   return ({ span: { tangent, wire }, ends }) => {
@@ -101,7 +105,7 @@ export function crossSections(
     const near = dielectrics.filter(({ shape }) => boundsMeet(shape.bounds, around(reach)));
     if (!near.some(({ shape }) => shape.sideOf(around(reach / 2)) === 'cut')) return undefined;
 
-    const profileOf = profilerOf(near, tangent, frequency);
+    const profileOf = profilerOf(near, field, tangent, frequency);
     const directions = rayAngles.map((angle) =>
       plus(times(frame[0], Math.cos(angle)), times(frame[1], Math.sin(angle))),
     );
@@ -119,18 +123,31 @@ export function crossSections(
     if (close.every(({ epsR }) => abs(subtract(epsR, close[0].epsR)) < 1e-9)) return undefined;
     const densest = close.reduce((most, { epsR }) => Math.max(most, abs(epsR)), 0);
 
-    const lines = frame.map((direction, i) => linesAlong(mesh, centre, direction, cells[i], reach));
-    const lineKey = `${reach.toPrecision(5)} ${keyOf(lines.flat().map((line) => line / reach))}`;
+    const pointAt = ([u, v]: Vec2) => plus(centre, plus(times(frame[0], u), times(frame[1], v)));
+    const inPlane = (vector: Vec3): Vec2 => [dot(vector, frame[0]), dot(vector, frame[1])];
+    function normalAt(at: Vec2): Vec2 | undefined {
+      const point = pointAt(at);
+      const surface = surfaceIn?.(point, { min: minus(point, sizes), max: plus(point, sizes) });
+      const [u, v] = inPlane(surface?.normal ?? tangent);
+      const length = Math.hypot(u, v);
+      return length > 1e-6 ? [u / length, v / length] : undefined;
+    }
+    /** Gives the true elastance, and a function for that of some lines. */
     function solve(profiler: Profiler, own: readonly Profile[]) {
       const key = keyOf(own.flat().flatMap(({ to, epsR }) => [to, ...epsR]));
-      const along = (i: number, at: number) =>
-        profiler(plus(centre, times(frame[1 - i], at)), frame[i], [-reach, reach]);
+      const profileAlong = (i: number, at: number, range: Chord) =>
+        profiler(plus(centre, times(frame[1 - i], at)), frame[i], range);
       return {
         wire: remembered(truths, key, () => wireElastance(own, logOf(reach))),
-        lattice: remembered(lattices, `${lineKey} ${key}`, () => new LatticeSection(lines, reach, along)),
+        latticeOf: (lines: number[][]) =>
+          remembered(
+            lattices,
+            `${reach.toPrecision(5)} ${keyOf(lines.flat().map((line) => line / reach))} ${key}`,
+            () => new LatticeSection(lines, reach, { field, profileAlong, normalAt }),
+          ),
       };
     }
-    const inVacuum = profilerOf([], tangent, frequency);
+    const inVacuum = profilerOf([], field, tangent, frequency);
     const [filled, empty] = [solve(profileOf, rays), solve(inVacuum, raysOf(inVacuum))];
 
     const weights = rays.map((ray) => abs(integralOf(ray, 'epsR', 0, logOf(reach / 2))));
@@ -138,12 +155,12 @@ export function crossSections(
     const isEven = norm(moment) < 1e-3 * weights.reduce((a, b) => a + b);
     return {
       denser: isEven ? [0, 0, 0] : normalized(moment),
-      mediumFor(stencil) {
-        const charge = stencil.map(({ index, weight }) => {
-          const offset = minus(mesh.pointOf(index), centre);
-          return { at: [dot(offset, frame[0]), dot(offset, frame[1])] as const, weight };
-        });
-        const [[re, im], [free]] = [filled, empty].map((own) => subtract(own.wire, own.lattice.elastanceOf(charge)));
+      mediumFor(end, points) {
+        const lines = frame.map((direction, i) => linesAlong(mesh, end, direction, cells[i], reach));
+        const charge = points.map((point) => ({ at: inPlane(minus(point, end)), weight: 1 / points.length }));
+        const [[re, im], [free]] = [filled, empty].map(({ wire, latticeOf }) =>
+          subtract(wire, latticeOf(lines).elastanceOf(charge)),
+        );
         const least = (minElastance * Math.abs(free)) / densest;
         return {
           epsR: scale(inverseOf([Math.max(least, re), Math.max(0, im)]), Math.abs(free)),

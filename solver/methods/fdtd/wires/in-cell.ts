@@ -6,6 +6,7 @@
 // 1/R³, and is summed over the wire within a few cells. The one rule covers the radius, any direction and place
 // within the cell, oblong cells, bends and junctions, and gives a free end its extra capacitance.
 import { axes, distance, dot, lerp, minus, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { endCorrection } from './free-end.ts';
 import { type LatticeGreen, latticeTables } from './lattice-green.ts';
 import type { Stencil } from './stencil.ts';
 
@@ -24,6 +25,8 @@ export interface GraphLink {
 
 /** The sum runs this many of the cell's longest side along the wire, and as many wire radii twice over. */
 const reachInCells = 4;
+/** The charge is uneven over so many nodes from a free end. */
+const nodesAtEnd = 6;
 
 /** Gauss–Legendre on (0, 1), as [place, weight]. */
 const gauss = [
@@ -89,6 +92,18 @@ class Vicinity {
     return node.links.map((link) => [this.pointOf(node), lerp(...this.lineOf(link), 0.5)]);
   }
 
+  lengthAt(node: GraphNode): number {
+    return this.halvesOf(node).reduce((sum, line) => sum + distance(...line), 0);
+  }
+
+  /** The potential that the mesh lacks at a node, of a unit charge for each unit of length around another. */
+  lackingPotential(node: GraphNode, other: GraphNode): number {
+    const halves = this.halvesOf(other);
+    let sum = 0;
+    for (const mine of this.halvesOf(node)) for (const half of halves) sum += trueCoupling(mine, half, this.radius);
+    return sum / this.lengthAt(node) - this.lengthAt(other) * meshCoupling(this.green, node.charge, other.charge);
+  }
+
   /** The links within reach, each with its part of the current that enters at the starts and divides evenly. */
   spread(starts: { node: GraphNode; flow: number }[], own?: GraphLink): Map<GraphLink, number> {
     const currents = new Map<GraphLink, number>(own ? [[own, 1]] : []);
@@ -138,15 +153,22 @@ export class InCellModel {
 
   elastance(node: GraphNode, sizes: Vec3, radius: number): number {
     const near = this.around(sizes, radius);
-    const lengthOf = (lines: Line[]) => lines.reduce((sum, line) => sum + distance(...line), 0);
-    const own = near.halvesOf(node);
     const others = new Set([...near.spread([{ node, flow: 1 }]).keys()].flatMap(({ from, to }) => [from, to]));
-    let sum = 0;
-    for (const other of others) {
-      const halves = near.halvesOf(other);
-      for (const mine of own) for (const half of halves) sum += trueCoupling(mine, half, near.radius) / lengthOf(own);
-      sum -= lengthOf(halves) * meshCoupling(near.green, node.charge, other.charge);
-    }
-    return 2 * Math.PI * sum;
+    return 2 * Math.PI * [...others].reduce((sum, other) => sum + near.lackingPotential(node, other), 0);
+  }
+
+  /** What to take off the elastance of a node that has one link. */
+  atFreeEnd(end: GraphNode, sizes: Vec3, radius: number): number {
+    const near = this.around(sizes, radius);
+    const nodes = [end, across(end.links[0], end)];
+    for (let last = nodes[1]; nodes.length < nodesAtEnd && last.links.length === 2; last = nodes[nodes.length - 1])
+      nodes.push(...last.links.map((link) => across(link, last)).filter((next) => next !== nodes.at(-2)));
+    if (nodes.length > 2 && nodes[nodes.length - 1].links.length !== 2) nodes.pop();
+    return endCorrection(
+      nodes.map((node) => near.lengthAt(node) / near.radius),
+      nodes.map((node) =>
+        nodes.map((other) => (near.lackingPotential(node, other) * near.radius) / near.lengthAt(other)),
+      ),
+    );
   }
 }

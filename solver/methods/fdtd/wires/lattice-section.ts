@@ -1,52 +1,137 @@
 // The static field that the mesh holds in a plane across a wire, within an earthed circle. Materials are averaged as
-// the mesh does it: in series along each edge, and in parallel across it.
+// the mesh does it: in series along the field and in parallel across it, or as a tensor at a slanted surface.
 import type { Vec2 } from '../../../geometry/outline.ts';
-import { add, type Complex, scale } from '../../../linalg/complex.ts';
+import { abs, add, type Complex, scale, subtract } from '../../../linalg/complex.ts';
+import type { Chord } from '../../../model/shapes/shape.ts';
+import type { Field } from '../media/averaging.ts';
 import { type Capacitor, CapacitorNetwork, earth } from './capacitor-network.ts';
 import { integralOf, inverseOf, type Profile } from './permittivity-profile.ts';
 
-/** To each side of an edge. */
-const castsBeside = 4;
+/** In each half of a cell. */
+const castsInHalf = 4;
+
+export interface SectionMedia {
+  field: Field;
+  /** Along one axis, at a place on the other. */
+  profileAlong(axis: number, at: number, range: Chord): Profile;
+  /** Of the surface that the mesh smooths at a node, if there is one. */
+  normalAt(at: Vec2): Vec2 | undefined;
+}
+
+type Strips = { width: number; profile: Profile }[];
+
+/** For each half of each cell across an axis, the lines that are cast along it. */
+function castAlong(axis: number, lines: readonly (readonly number[])[], media: SectionMedia): Strips[] {
+  const [along, across] = [lines[axis], lines[1 - axis]];
+  const range: Chord = [along[0], along[along.length - 1]];
+  return Array.from({ length: 2 * (across.length - 1) }, (_, half) => {
+    const width = (across[(half >> 1) + 1] - across[half >> 1]) / (2 * castsInHalf);
+    return Array.from({ length: castsInHalf }, (_, n) => ({
+      width,
+      profile: media.profileAlong(axis, across[half >> 1] + ((half & 1) * castsInHalf + n + 0.5) * width, range),
+    }));
+  });
+}
+
+const dualRange = (lines: readonly number[], i: number): Chord => [
+  (lines[i - 1] + lines[i]) / 2,
+  (lines[i] + lines[i + 1]) / 2,
+];
+const lengthOf = ([from, to]: Chord) => to - from;
+const sumOver = (strips: Strips, term: (profile: Profile) => Complex): Complex =>
+  strips.reduce<Complex>((sum, { width, profile }) => add(sum, scale(term(profile), width)), [0, 0]);
 
 export class LatticeSection {
   private readonly lines: readonly (readonly number[])[];
   private readonly nodes: number[][];
   private readonly network: CapacitorNetwork;
 
-  /**
-   * `lines` ascend along each of the plane's two axes, from beyond the circle to beyond it. `profileAlong` gives the
-   * media along one axis, at a place on the other.
-   */
-  constructor(
-    lines: readonly (readonly number[])[],
-    radius: number,
-    profileAlong: (axis: number, at: number) => Profile,
-  ) {
+  /** `lines` ascend along each of the plane's two axes, from beyond the circle to beyond it. */
+  constructor(lines: readonly (readonly number[])[], radius: number, media: SectionMedia) {
+    const [us, vs] = lines;
+    const casts = [0, 1].map((axis) => castAlong(axis, lines, media));
+    const beside = (axis: number, line: number) => casts[axis].slice(2 * line - 1, 2 * line + 1).flat();
+    const isInside = (i: number, j: number) => Math.hypot(us[i], vs[j]) < 0.999 * radius;
+
+    /** ⟨1/ε⟩ − 1/⟨ε⟩ over a rectangle, times its area. */
+    function excessOver(strips: Strips, range: Chord): Complex {
+      const area = lengthOf(range) * strips.reduce((sum, { width }) => sum + width, 0);
+      const [direct, inverse] = (['epsR', 'inverse'] as const).map((key) =>
+        sumOver(strips, (profile) => integralOf(profile, key, ...range)),
+      );
+      const excess = subtract(inverse, scale(inverseOf(direct), area * area));
+      return abs(excess) > 1e-4 * area ? excess : [0, 0];
+    }
+    const surfaces = us.map((u, i) =>
+      vs.map((v, j) => {
+        if (!isInside(i, j)) return undefined;
+        const around = casts[0].slice(Math.max(0, 2 * j - 2), 2 * j + 2).flat();
+        const normal = abs(excessOver(around, [us[i - 1], us[i + 1]])) > 0 ? media.normalAt([u, v]) : undefined;
+        return normal && { normal, elastance: excessOver(beside(0, j), dualRange(us, i)) };
+      }),
+    );
+    // A node's term κ·n·(n·D) is an elastance in series with its edges. Its voltage is the unknown after the node's.
+    const hasTerm = (i: number, j: number) => abs(surfaces[i][j]?.elastance ?? [0, 0]) > 0;
     let size = 0;
     this.lines = lines;
-    this.nodes = lines[0].map((u) => lines[1].map((v) => (Math.hypot(u, v) < 0.999 * radius ? size++ : earth)));
-    const capacitors: Capacitor[] = [];
-    for (const axis of [0, 1]) {
+    this.nodes = us.map((_, i) =>
+      vs.map((_, j) => {
+        if (!isInside(i, j)) return earth;
+        const node = size;
+        size += hasTerm(i, j) ? 2 : 1;
+        return node;
+      }),
+    );
+
+    /** By axis, by the line that each lies on, and by the line that it starts from. */
+    const edges = [0, 1].map((axis) => {
       const [along, across] = [lines[axis], lines[1 - axis]];
-      for (let j = 1; j < across.length - 1; j++) {
-        const strips = [across[j - 1], across[j + 1]].flatMap((neighbour) => {
-          const step = (neighbour - across[j]) / (2 * castsBeside);
-          return Array.from({ length: castsBeside }, (_, n) => ({
-            width: Math.abs(step),
-            profile: profileAlong(axis, across[j] + (n + 0.5) * step),
-          }));
-        });
+      return across.map((at, j) => {
+        if (Math.abs(at) >= 0.999 * radius) return [];
+        const strips = beside(axis, j);
         // An edge that crosses the circle ends on it.
-        const chord = Math.sqrt(radius ** 2 - across[j] ** 2);
-        for (let i = 1; i < along.length; i++) {
-          const [from, to] = [i - 1, i].map((n) => (axis === 0 ? this.nodes[n][j] : this.nodes[j][n]));
-          if (from === earth && to === earth) continue;
-          const [low, high] = [Math.max(along[i - 1], -chord), Math.min(along[i], chord)];
-          let capacitance: Complex = [0, 0];
-          for (const { width, profile } of strips)
-            capacitance = add(capacitance, scale(inverseOf(integralOf(profile, 'inverse', low, high)), width));
-          capacitors.push({ from, to, capacitance, distance: Math.hypot((low + high) / 2, across[j]) / radius });
-        }
+        const chord = Math.sqrt(radius ** 2 - at ** 2);
+        return along.slice(1).map((end, i): Capacitor | undefined => {
+          const ends = [i, i + 1].map((n) => (axis === 0 ? [n, j] : [j, n]));
+          const [from, to] = ends.map(([p, q]) => this.nodes[p][q]);
+          if (from === earth && to === earth) return undefined;
+          const range: Chord = [Math.max(along[i], -chord), Math.min(end, chord)];
+          let capacitance: Complex;
+          if (media.field === 'magnetic') {
+            // H crosses the edge.
+            const crossing = casts[1 - axis].slice(2 * i, 2 * i + 2).flat();
+            const whole = sumOver(crossing, (own) => inverseOf(integralOf(own, 'epsR', ...dualRange(across, j))));
+            capacitance = inverseOf(scale(whole, lengthOf(range) / (end - along[i])));
+          } else if (ends.some(([p, q]) => surfaces[p][q])) {
+            capacitance = sumOver(strips, (own) => scale(integralOf(own, 'epsR', ...range), lengthOf(range) ** -2));
+          } else capacitance = sumOver(strips, (own) => inverseOf(integralOf(own, 'inverse', ...range)));
+          return { from, to, capacitance, distance: Math.hypot((range[0] + range[1]) / 2, at) / radius };
+        });
+      });
+    });
+    const capacitors = edges.flat(2).filter((edge) => edge !== undefined);
+
+    for (const [i, column] of surfaces.entries()) {
+      for (const [j, surface] of column.entries()) {
+        if (!surface || !hasTerm(i, j)) continue;
+        const unknown = this.nodes[i][j] + 1;
+        const distance = Math.hypot(us[i], vs[j]) / radius;
+        capacitors.push({ from: unknown, to: earth, capacitance: inverseOf(surface.elastance), distance });
+        // The weights are those of `normalTerm`.
+        const sides = [0, 1].map((axis) => {
+          const [n, line] = axis === 0 ? [i, j] : [j, i];
+          const width = lengthOf(dualRange(lines[1 - axis], line));
+          const pair = [n - 1, n].map((start) => ({
+            edge: edges[axis][line][start],
+            length: lines[axis][start + 1] - lines[axis][start],
+          }));
+          const eps = pair.reduce((sum, { edge, length }) => sum + (edge ? abs(edge.capacitance) * length : 0), 0);
+          return { pair, width, part: surface.normal[axis], eps: eps / width };
+        });
+        const total = sides.reduce((sum, { part, eps }) => sum + (2 * part * part) / eps, 0);
+        for (const { pair, width, part, eps } of sides)
+          for (const { edge } of pair)
+            if (edge) edge.inSeries = [...(edge.inSeries ?? []), [unknown, -part / (eps * total * width)]];
       }
     }
     this.network = new CapacitorNetwork(size, capacitors);

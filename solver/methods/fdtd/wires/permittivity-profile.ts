@@ -1,9 +1,11 @@
 // The permittivity along a straight line, and its integrals.
+// Across a wire, the vector potential obeys the electric potential's equation with 1/μ for ε. So that stands in for it.
 import { axes, type Vec3 } from '../../../geometry/vector.ts';
 import { add, type Complex, divide, scale } from '../../../linalg/complex.ts';
-import { permittivity } from '../../../model/materials/response.ts';
+import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
+import type { Field } from '../media/averaging.ts';
 
 export type Profile = { from: number; to: number; epsR: Complex; inverse: Complex }[];
 export type Profiler = (origin: Vec3, direction: Vec3, range: Chord) => Profile;
@@ -13,14 +15,15 @@ const one: Complex = [1, 0];
 export const inverseOf = (value: Complex): Complex => divide(one, value);
 
 /** For fields across `tangent`. Where a medium is anisotropic, they see the mean over their directions. */
-export function profilerOf(parts: readonly Part[], tangent: Vec3, frequency: number): Profiler {
+export function profilerOf(parts: readonly Part[], field: Field, tangent: Vec3, frequency: number): Profiler {
+  const response = field === 'electric' ? permittivity : permeability;
   const values = new Map(
-    parts.map((part) => [
-      part,
-      axes
-        .map((axis) => scale(permittivity(part.solid.material, axis, frequency), (1 - tangent[axis] ** 2) / 2))
-        .reduce(add),
-    ]),
+    parts.map((part) => {
+      const mean = axes
+        .map((axis) => scale(response(part.solid.material, axis, frequency), (1 - tangent[axis] ** 2) / 2))
+        .reduce(add);
+      return [part, field === 'electric' ? mean : inverseOf(mean)];
+    }),
   );
   return (origin, direction, range) =>
     stretchesAlong(parts, origin, direction, range).map(({ from, to, part }) => {

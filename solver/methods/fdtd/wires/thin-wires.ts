@@ -1,10 +1,13 @@
 // Lays the segments on the mesh, spreading each wire as far as its radius needs.
 
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
-import { lerp, minus, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, axes, lerp, minus, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
+import type { Span } from '../../../model/structure/wire-structure.ts';
+import { shifted } from '../grid/yee-mesh.ts';
+import type { Field } from '../media/averaging.ts';
 import type { Voxels } from '../media/voxels.ts';
-import { chargePointsAround, footOnMetal } from './charge-stencils.ts';
+import { footOnMetal, pointsAround } from './charge-stencils.ts';
 import type { CrossSection, InCellMedium } from './cross-section.ts';
 import { type GraphLink, type GraphNode, InCellModel } from './in-cell.ts';
 import type { Segment, SegmentEnd, WireSegments } from './segments.ts';
@@ -13,8 +16,8 @@ import { type ChargePoints, chargeStencil, currentStencils, type Stencil } from 
 /** The in-cell values are logarithms: see `InCellModel`. */
 export interface ThinWires {
   segments: Map<Segment, { current: readonly Stencil[]; inductance: number }>;
-  /** An end on metal has no elastance. `media` is for those of its segments that are near a dielectric face. */
-  ends: Map<SegmentEnd, { charge: Stencil; elastance: number; media: Map<Segment, InCellMedium> }>;
+  /** An end on metal has no elastance. `media` is for those of its segments that are near a face, in ε or in μ. */
+  ends: Map<SegmentEnd, { charge: Stencil; elastance: number; media: Record<Field, Map<Segment, InCellMedium>> }>;
   diagnostics: Diagnostic[];
 }
 
@@ -31,6 +34,9 @@ const maxExcess = 0.08;
 /** Each pass widens or moves a node's charge by this fraction of the radius, or moves it by that of half a cell. */
 const passStep = 0.35;
 
+/** Squares of a tangent's part along an axis. Above the second, the wire leaves its metal along that axis in any case. */
+const [minRise, steepRise] = [0.1, 0.6];
+
 /** A node's charge lies on the corners of a cube, or of as much of one as there is room for. */
 interface Spread {
   centre: Vec3;
@@ -38,7 +44,10 @@ interface Spread {
   room: Vec3;
 }
 
-type Sections = ReadonlyMap<Segment, CrossSection | undefined>;
+type Sections = Record<Field, ReadonlyMap<Segment, CrossSection | undefined>>;
+
+const fields = ['electric', 'magnetic'] as const;
+const perField = <T>(make: (field: Field) => T) => ({ electric: make('electric'), magnetic: make('magnetic') });
 
 const radiusAt = (end: SegmentEnd) => Math.max(...end.segments.map(({ span }) => span.wire.radius));
 
@@ -48,19 +57,56 @@ function firstHalfWidth(end: SegmentEnd, { mesh }: Voxels): number {
   return Math.max(0, 1.1 * Math.exp(minInCell) * radiusAt(end) - 0.14 * Math.hypot(u, v));
 }
 
-/** How far a node's charge may spread along each axis. Along its wire, it stops at the metal that the wire stands on. */
-function roomAround(end: SegmentEnd, roots: readonly SegmentEnd[]): Vec3 {
-  const own = end.isOnMetal ? [] : end.segments.map(({ span }) => span);
+/** Where a span stands on metal, and the axis along which it leaves that. */
+interface Root {
+  span: Span;
+  point: Vec3;
+  axis: Axis;
+}
+
+function rootsOf(end: SegmentEnd, voxels: Voxels): Root[] {
+  const { mesh } = voxels;
+  const at = mesh.coordinatesOf(end.point);
+  const foot = footOnMetal(at, voxels) ?? at;
+  const node = perAxis((axis) => Math.round(foot[axis]));
+  return end.segments.flatMap(({ span, ends }) => {
+    const outward = times(span.tangent, ends[0] === end ? 1 : -1);
+    const leaves = (axis: Axis) => {
+      const next = shifted(node, axis, Math.sign(outward[axis]));
+      return outward[axis] ** 2 > minRise && mesh.hasNode(next) && !voxels.isMetalNode(next);
+    };
+    const axis = axes
+      .toSorted((a, b) => outward[b] ** 2 - outward[a] ** 2)
+      .find((own) => outward[own] ** 2 > steepRise || leaves(own));
+    return axis === undefined ? [] : { span, point: end.point, axis };
+  });
+}
+
+const rootsUnder = ({ segments }: SegmentEnd, roots: readonly Root[]) =>
+  roots.filter((root) => segments.some(({ span }) => span === root.span));
+
+/**
+ * How far a node's charge may spread along each axis. It stops at the metal that its wire stands on. Cells are often
+ * graded steeply there, which the in-cell model does not know, so toward the metal it also keeps within one.
+ */
+function roomAround(end: SegmentEnd, roots: readonly Root[], { mesh }: Voxels): Vec3 {
+  const own = rootsUnder(end, roots);
+  const sizes = mesh.sizesAt(mesh.coordinatesOf(end.point));
   return perAxis((axis) =>
-    roots
-      .filter(({ segments }) => segments.some(({ span }) => own.includes(span) && span.tangent[axis] ** 2 > 0.6))
-      .reduce((room, { point }) => Math.min(room, Math.abs(point[axis] - end.point[axis])), Infinity),
+    own
+      .filter((root) => root.axis === axis)
+      .reduce((room, { point }) => Math.min(room, sizes[axis], Math.abs(point[axis] - end.point[axis])), Infinity),
   );
 }
 
-function chargePointsOf(end: SegmentEnd, { centre: middle, halfWidth, room }: Spread, voxels: Voxels): ChargePoints {
-  const halfWidths = perAxis((axis) => Math.min(halfWidth, room[axis]));
-  const chargePoints = chargePointsAround(middle, halfWidths, voxels);
+const pointsOf = ({ centre, halfWidth, room }: Spread) =>
+  pointsAround(
+    centre,
+    perAxis((axis) => Math.min(halfWidth, room[axis])),
+  );
+
+function chargePointsOf(end: SegmentEnd, spread: Spread, voxels: Voxels): ChargePoints {
+  const chargePoints = pointsOf(spread).map((point) => voxels.mesh.coordinatesOf(point));
   if (!end.isOnMetal) return chargePoints;
   const centre = footOnMetal(voxels.mesh.coordinatesOf(end.point), voxels);
   if (centre) return chargePoints.map((point) => footOnMetal(point, voxels) ?? centre);
@@ -127,16 +173,22 @@ function layOnMesh(
       inductance: model.inductance(link, sizes, segment.span.wire.radius),
     });
   });
-  for (const [end, node] of nodes) {
-    const elastance = end.isOnMetal ? 0 : model.elastance(node, mesh.sizesAt(node.at), radiusAt(end));
-    const media = new Map<Segment, InCellMedium>();
-    for (const segment of end.isOnMetal ? [] : end.segments) {
-      const section = sections.get(segment);
-      if (section) media.set(segment, section.mediumFor(node.charge));
-    }
+  const tips = new Map<SegmentEnd, () => number>();
+  for (const [i, [end, node]] of [...nodes].entries()) {
+    const [sizes, radius] = [mesh.sizesAt(node.at), radiusAt(end)];
+    const elastance = end.isOnMetal ? 0 : model.elastance(node, sizes, radius);
+    if (!end.isOnMetal && node.links.length === 1) tips.set(end, () => model.atFreeEnd(node, sizes, radius));
+    const media = perField((field) => {
+      const own = new Map<Segment, InCellMedium>();
+      for (const segment of end.isOnMetal && field === 'electric' ? [] : end.segments) {
+        const section = sections[field].get(segment);
+        if (section) own.set(segment, section.mediumFor(end.point, pointsOf(spreads[i])));
+      }
+      return own;
+    });
     laid.ends.set(end, { charge: node.charge, elastance, media });
   }
-  return laid;
+  return { laid, tips };
 }
 
 function minAt(end: SegmentEnd, laid: ThinWires): number {
@@ -144,11 +196,22 @@ function minAt(end: SegmentEnd, laid: ThinWires): number {
   return Math.min(own, ...end.segments.map((segment) => laid.segments.get(segment)?.inductance ?? 0));
 }
 
-function crowdingWarnings(laid: ThinWires, voxels: Voxels): Diagnostic[] {
+function crowdingWarnings(
+  laid: ThinWires,
+  roots: readonly Root[],
+  spreads: readonly Spread[],
+  voxels: Voxels,
+): Diagnostic[] {
+  const { mesh } = voxels;
   const crowded = new Set<Wire>();
   const isRooted = ({ segments }: SegmentEnd) => segments.some(({ ends }) => ends.some((end) => end.isOnMetal));
-  for (const [end, { charge }] of laid.ends) {
-    const isNearRoot = end.segments.some(({ ends }) => ends.some(isRooted));
+  for (const [i, [end, { charge }]] of [...laid.ends].entries()) {
+    const { halfWidth, room } = spreads[i];
+    const sizes = mesh.sizesAt(mesh.coordinatesOf(end.point));
+    // The metal that a wire stands on is allowed for, by its image.
+    const reaches = ({ point, axis }: Root) =>
+      Math.abs(point[axis] - end.point[axis]) < Math.min(halfWidth, room[axis]) + sizes[axis];
+    const isNearRoot = end.segments.some(({ ends }) => ends.some(isRooted)) || rootsUnder(end, roots).some(reaches);
     const onMetal = charge.reduce((sum, { index, weight }) => sum + (voxels.isMetalNode(index) ? weight : 0), 0);
     if ((!isNearRoot && onMetal > maxChargeOnMetal) || minAt(end, laid) < minInCell / 2)
       crowded.add(end.segments[0].span.wire);
@@ -162,30 +225,34 @@ function crowdingWarnings(laid: ThinWires, voxels: Voxels): Diagnostic[] {
   );
 }
 
-function dielectricWarnings({ ends }: ThinWires): Diagnostic[] {
-  const media = [...ends.values()].flatMap((end) => [...end.media]);
+const excessMessages: Record<Field, (name: string) => string> = {
+  electric: (name) =>
+    `The dielectric around wire '${name}' is too thin for the thin-wire model, so the wire's capacitance comes out low.`,
+  magnetic: (name) =>
+    `Wire '${name}' is too close to a magnetic material for the thin-wire model, so its inductance comes out high.`,
+};
+
+function excessWarnings({ ends }: ThinWires, field: Field): Diagnostic[] {
+  const media = [...ends.values()].flatMap((end) => [...end.media[field]]);
   return [...Map.groupBy(media, ([{ span }]) => span.wire)]
     .filter(([, own]) => own.reduce((sum, [, { excess }]) => sum + excess, 0) > maxExcess * own.length)
     .map(([{ name, path }]) =>
-      warningAt(
-        path,
-        `The dielectric around wire '${name}' is too thin for the thin-wire model, so the wire's capacitance comes ` +
-          'out low. Draw it as a cylinder, or solve with MoM.',
-      ),
+      warningAt(path, `${excessMessages[field](name)} Draw it as a cylinder, or solve with MoM.`),
     );
 }
 
 /**
  * A wire's flux goes into the denser medium. Charge that is spread into the lighter one can have a higher potential
  * than the wire itself, which no capacitance makes up for. This is the step that takes it toward the denser one.
+ * Current is likewise taken out of a magnetic medium.
  */
 function stepInward(end: SegmentEnd, laid: ThinWires, sections: Sections, { mesh }: Voxels): Vec3 | undefined {
-  const media = [...(laid.ends.get(end)?.media ?? [])];
-  const directions = media.flatMap(([segment]) => {
-    const denser = sections.get(segment)?.denser;
-    return denser ? [denser] : [];
+  const directions = fields.flatMap((field) => {
+    const media = [...(laid.ends.get(end)?.media[field] ?? [])];
+    if (media.every(([, { excess }]) => excess === 0)) return [];
+    return media.map(([segment]): Vec3 => sections[field].get(segment)?.denser ?? [0, 0, 0]);
   });
-  if (directions.length === 0 || media.every(([, { excess }]) => excess === 0)) return undefined;
+  if (directions.length === 0) return undefined;
   const length = Math.max(radiusAt(end), Math.min(...mesh.sizesAt(mesh.coordinatesOf(end.point))) / 2);
   return times(directions.reduce(plus), (passStep * length) / directions.length);
 }
@@ -193,23 +260,27 @@ function stepInward(end: SegmentEnd, laid: ThinWires, sections: Sections, { mesh
 export function layThinWires(
   wires: WireSegments,
   voxels: Voxels,
-  sectionOf: (segment: Segment) => CrossSection | undefined,
+  sectionsIn: (field: Field) => (segment: Segment) => CrossSection | undefined,
   report: () => void,
 ): ThinWires {
   const model = new InCellModel();
-  const roots = wires.ends.filter(({ isOnMetal }) => isOnMetal);
+  const roots = wires.ends.filter(({ isOnMetal }) => isOnMetal).flatMap((end) => rootsOf(end, voxels));
   const spreads = wires.ends.map((end) => ({
     centre: end.point,
     halfWidth: firstHalfWidth(end, voxels),
-    room: roomAround(end, roots),
+    room: roomAround(end, roots, voxels),
   }));
-  const sections = new Map<Segment, CrossSection | undefined>();
-  for (const segment of wires.segments) {
-    report();
-    sections.set(segment, sectionOf(segment));
-  }
+  const sections = perField((field) => {
+    const sectionOf = sectionsIn(field);
+    return new Map(
+      wires.segments.map((segment) => {
+        report();
+        return [segment, sectionOf(segment)];
+      }),
+    );
+  });
   for (let pass = 1; ; pass++) {
-    const laid = layOnMesh(wires, spreads, sections, voxels, model, report);
+    const { laid, tips } = layOnMesh(wires, spreads, sections, voxels, model, report);
     const tight = wires.ends.map((end) => minAt(end, laid) < minInCell);
     const steps = wires.ends.map((end) => stepInward(end, laid, sections, voxels));
     if (pass < maxPasses && (tight.includes(true) || steps.some(Boolean))) {
@@ -219,9 +290,13 @@ export function layThinWires(
       });
       continue;
     }
-    laid.diagnostics = [...crowdingWarnings(laid, voxels), ...dielectricWarnings(laid)];
+    laid.diagnostics = [
+      ...crowdingWarnings(laid, roots, spreads, voxels),
+      ...fields.flatMap((field) => excessWarnings(laid, field)),
+    ];
     for (const segment of laid.segments.values()) segment.inductance = Math.max(segment.inductance, minInCell / 2);
-    for (const [end, own] of laid.ends) if (!end.isOnMetal) own.elastance = Math.max(own.elastance, minInCell / 2);
+    for (const [end, own] of laid.ends)
+      if (!end.isOnMetal) own.elastance = Math.max(own.elastance - (tips.get(end)?.() ?? 0), minInCell / 2);
     return laid;
   }
 }

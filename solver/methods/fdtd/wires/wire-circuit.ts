@@ -9,6 +9,7 @@ import { responseOf } from '../media/averaging.ts';
 import type { MediumStepper } from '../media/coefficients.ts';
 import type { Voxels } from '../media/voxels.ts';
 import type { Band } from '../settings/band.ts';
+import { inverseOf } from './permittivity-profile.ts';
 import type { Segment, SegmentEnd } from './segments.ts';
 import type { Stencil } from './stencil.ts';
 import type { ThinWires } from './thin-wires.ts';
@@ -76,7 +77,7 @@ export class WireCircuit {
       const around = surroundings(voxels, charge, band.centre);
       let [capacity, conductance] = [0, 0];
       for (const segment of end.segments) {
-        const own = media.get(segment)?.epsR;
+        const own = media.electric.get(segment)?.epsR;
         // Heat is booked to the media that the charge touches.
         const loss = own && around.loss > 0 ? -2 * Math.PI * band.centre * own[1] : around.loss;
         capacity += ((own ? Math.max(minInCellPermittivity, own[0]) : around.epsR) * lengthOf(segment)) / 2;
@@ -95,7 +96,12 @@ export class WireCircuit {
       const couplings = couplingsOf(voxels, edges);
       if (couplings.length === 0) continue;
       const inner = skinImpedance(segment.span.wire, band);
-      const outer = (mu0 * permeabilityAround(voxels, current, band.centre) * inductance) / (2 * Math.PI);
+      const media = segment.ends.flatMap((end) => ends.get(end)?.media.magnetic.get(segment) ?? []);
+      const muR =
+        media.length > 0
+          ? media.reduce((sum, { epsR }) => sum + inverseOf(epsR)[0], 0) / media.length
+          : permeabilityAround(voxels, current, band.centre);
+      const outer = (mu0 * muR * inductance) / (2 * Math.PI);
       const [from, to] = segment.ends.map((end) => places.get(end) ?? 0);
       const impedance = scaledImpedance({ ...inner, inductance: inner.inductance + outer }, lengthOf(segment));
       this.circuits.set(segment, { from, to, couplings, impedance, feeds: [] });
