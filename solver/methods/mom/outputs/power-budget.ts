@@ -43,7 +43,7 @@ export function addCircuitLosses(
 
 /** Watts, by sink. */
 export function absorbedPower(
-  { basis, series, loads, feed }: WireModel,
+  { basis, series, proximity, loads, feed }: WireModel,
   frequency: number,
   state: State,
 ): Record<string, number> {
@@ -52,5 +52,6 @@ export function absorbedPower(
     feed: { ...feed, gaps: feed.gaps.map((gap) => gapWeights(basis, gap, k)) },
     loads: loads.map((gap) => ({ weights: gapWeights(basis, gap, k), circuit: gap.site })),
   };
-  return addCircuitLosses(series.losses(k, solution), circuitry, frequency, state, solution);
+  const inWires = proximity.addLoss(series.losses(k, solution), k, solution);
+  return addCircuitLosses(inWires, circuitry, frequency, state, solution);
 }

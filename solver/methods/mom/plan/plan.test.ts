@@ -46,8 +46,8 @@ test.each([
 test.each([
   [/wavelengths around/, [dipole(30)], {}],
   [/diameters long/, [wire('a', '0 0 0, 0 0 6')], {}],
-  [/diameters of 'a'/, [dipole(), wire('b', '3 0 -100, 3 0 100')], {}],
-  [/diameter of the ground/, [wire('a', '0 0 1.5, 400 0 1.5')], { ground }],
+  [/diameters of 'a'/, [dipole(), wire('b', '2.8 0 -100, 2.8 0 100')], {}],
+  [/radius of the ground/, [wire('a', '0 0 1.4, 400 0 1.4')], { ground }],
   [/junction inside/, [dipole(), wire('b', '0 0 0, 100 0 0')], {}],
   [/wavelengths wide/, [dipole()], { ports: [site('a', 0.5, { gap: 160 })] }],
   [/radiation resistance/, [loop()], { frequencies: [1] }],

@@ -10,6 +10,7 @@ import type { Resources } from '../../../results/solver.ts';
 import { connectFeed, type Feed } from '../feed/feed.ts';
 import { modelSoil, type SoilModel } from '../ground/ground-model.ts';
 import { findLoops } from '../wires/loop-tree.ts';
+import { ProximityEffect } from '../wires/proximity/proximity-effect.ts';
 import { SeriesImpedance } from '../wires/series-impedance.ts';
 import { checkThinWires, checkTinyLoops } from '../wires/thin-wire-checks.ts';
 import { buildBasis, type WireBasis } from '../wires/wire-basis.ts';
@@ -24,6 +25,7 @@ export interface WireModel {
   feed: Feed;
   loads: Gap<WireSite & Circuit>[];
   series: SeriesImpedance;
+  proximity: ProximityEffect;
 }
 
 /** A loop shorter than this, in wavelengths, gets a basis function of its own. Longer ones only cost time with one. */
@@ -70,5 +72,7 @@ export function buildWireModel(scene: Scene, resources: Resources): { model?: Wi
     ...(overSoil?.diagnostics ?? []),
   );
   const series = new SeriesImpedance(basis, scene.stretchLoads);
-  return { model: { basis, ground, soil: overSoil?.soil, feed, loads, series }, diagnostics };
+  const surroundings = { hasImages: ground?.type === 'perfect', wavelength: shortest };
+  const proximity = new ProximityEffect(basis, scene.stretchLoads, surroundings);
+  return { model: { basis, ground, soil: overSoil?.soil, feed, loads, series, proximity }, diagnostics };
 }

@@ -66,7 +66,8 @@ export function surfaceLosses(
 ): Record<string, number> {
   const { mesh, basis, series, loads, feed } = model;
   const x = state.solution();
-  const watts = series.losses(wavenumber(frequency), x);
+  const k = wavenumber(frequency);
+  const watts = model.proximity.addLoss(series.losses(k, x), k, x);
   putMetal(model, frequency, (m, n, [resistance], factor) => {
     const product = x[2 * m] * x[2 * n] + x[2 * m + 1] * x[2 * n + 1];
     watts.conductor = (watts.conductor ?? 0) + ((basis.isMagnetic[m] ? -factor : factor) * resistance * product) / 2;

@@ -68,7 +68,7 @@ export class WireOperator {
   /** Makes `system` the matrix at one frequency. */
   fill(frequency: number, onProgress: OnProgress): void {
     const { system } = this;
-    const { basis, loads } = this.#model;
+    const { basis, loads, proximity } = this.#model;
     const { elements, rowsPerBatch } = this.#layout;
     const k = wavenumber(frequency);
     system.clear();
@@ -82,6 +82,7 @@ export class WireOperator {
       this.#coupleRows(count, { first, k }, { meanwhile: addBatchBefore });
       onProgress(1 - Math.max(0, 1 - first / elements) ** 2);
     }
+    proximity.forEach(k, (row, column, re, im) => system.add(row, column, re, im));
     for (const gap of loads) addLoad(system, gapWeights(basis, gap, k), circuitImpedance(gap.site, k * c0));
   }
 

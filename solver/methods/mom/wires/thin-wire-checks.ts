@@ -10,8 +10,8 @@ import type { Span, WireStructure } from '../../../model/structure/wire-structur
 const maxCircumference = 0.15;
 /** Under so many diameters, the charge on a conductor's end faces matters. */
 const minDiameters = 4;
-/** Under so many diameters apart, currents crowd to the facing sides: a line's impedance is 10 % off at 2. */
-const minSpacing = 2;
+/** Under so many diameters apart, currents crowd more than dipoles describe: a twin line's loss is 5 % low at 1.5. */
+const minSpacing = 1.5;
 /** In wavelengths of its own material: beyond this the field in a sleeve is no longer static. */
 const thickestSleeve = 0.02;
 
@@ -62,7 +62,7 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
     return { wire, excess: (thickness * Math.sqrt(epsR)) / wavelength / thickestSleeve };
   });
   const asCylinder = 'Make it thinner, or draw it as a cylinder and solve with FDTD.';
-  const crowding = 'MoM spreads current evenly around a wire, so their coupling may be off by 10 % or more.';
+  const crowding = 'Current crowds there more than MoM follows, so loss and impedance may be off by 5 % or more.';
   return [
     ...warnOfWorst(thick, ({ wire, excess }) => {
       const cause = `Wire '${wire.name}' is ${formatNumber(excess * maxCircumference, 2)} wavelengths around`;
@@ -84,7 +84,7 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
     ...warnOfWorst(
       low,
       ({ wire }) =>
-        `Wire '${wire.name}' runs within a diameter of the ground. ${crowding} Raise it, or make it thinner.`,
+        `Wire '${wire.name}' runs within half its radius of the ground. ${crowding} Raise it, or make it thinner.`,
     ),
   ];
 }

@@ -11,6 +11,7 @@ import type { Resources } from '../../../../results/solver.ts';
 import { connectFeed } from '../../feed/feed.ts';
 import type { Circuitry } from '../../outputs/power-budget.ts';
 import { exterior, insideMetal, type MeshPart, type SurfaceMesh } from '../../surface-mesh/types.ts';
+import { ProximityEffect } from '../../wires/proximity/proximity-effect.ts';
 import { SeriesImpedance } from '../../wires/series-impedance.ts';
 import { checkThinWires } from '../../wires/thin-wire-checks.ts';
 import { buildBasis, type Weights, type WireBasis, wavenumber } from '../../wires/wire-basis.ts';
@@ -34,6 +35,7 @@ export interface SurfaceModel extends Circuitry, MetalModel {
   usesLoops: boolean;
   hasGround: boolean;
   series: SeriesImpedance;
+  proximity: ProximityEffect;
   /** For each unknown, whether `mfieWeight` times the MFIE is added to the EFIE in its row. */
   isCfie: boolean[];
   mfieWeight: number;
@@ -161,6 +163,11 @@ export function buildSurfaceModel(
       ),
     ],
     series: new SeriesImpedance(wires, scene.stretchLoads),
+    proximity: new ProximityEffect(wires, scene.stretchLoads, {
+      hasImages: scene.ground !== undefined,
+      wavelength: shortest,
+      permittivityAt: (element) => (highestK[regionOf(element)] / highestK[exterior]) ** 2,
+    }),
     isCfie,
     mfieWeight: mfieWeights[cost.method],
     isSymmetric: !isCfie.includes(true),

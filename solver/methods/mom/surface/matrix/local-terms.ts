@@ -39,6 +39,10 @@ export function localTerms(model: SurfaceModel, frequency: number): LocalTerms {
       }
     }
   }
+  model.proximity.forEach(wavenumber(frequency), (m, n, re, im) => {
+    terms.push(m, n, re, im);
+    if (m !== n) terms.push(n, m, re, im);
+  });
   for (const { weights, circuit } of loads) {
     const impedance = circuitImpedance(circuit, 2 * Math.PI * frequency);
     for (const [m, u] of weights) for (const [n, v] of weights) put(m, n, impedance, u * v);
