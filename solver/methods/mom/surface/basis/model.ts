@@ -24,6 +24,7 @@ import { joinFeed, sheetGap, wireGap } from './gaps.ts';
 import { mediumOf } from './media.ts';
 import { type MetalModel, resistiveParts } from './metal.ts';
 import { edgesOf } from './rwg.ts';
+import { checkShielding } from './shield-check.ts';
 import { siteEntries } from './site-voltages.ts';
 import { checkSkinDepths } from './skin-check.ts';
 import { attachWires, junctionsOf } from './wire-junctions.ts';
@@ -137,6 +138,7 @@ export function buildSurfaceModel(
     ...checkThinWires(structure, shortest),
     ...checkSkinDepths(scene, mesh, triangles, frequencies[0]),
     ...checkPrinted(mesh, highestK),
+    ...checkShielding(scene, mesh, structure, frequencies[frequencies.length - 1]),
     ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),
   );
   const entries: Entry[] = [];
