@@ -172,3 +172,18 @@ test('a dipole in a dielectric is the dipole in vacuum, scaled (Deschamps, 1962)
     ),
   ).toBeLessThan(0.03);
 });
+
+test('a thick wire that slopes from metal keeps its length', async () => {
+  const whip = wire(
+    'arm',
+    [
+      [0, 0, 0],
+      [170, 0, 170],
+    ],
+    4,
+  );
+  const sloping = antenna([whip], 0, { ...perfectGround, frequencies: [300e6], outputs: [] });
+  const [fdtd, mom] = [await solveDesign(sloping, 'fdtd'), await solveDesign(sloping, 'mom')];
+  expect(mismatch(fdtd.ports[0].impedance, mom.ports[0].impedance)).toBeLessThan(0.02);
+  expect(fdtd.diagnostics).toEqual([]);
+});

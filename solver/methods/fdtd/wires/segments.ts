@@ -56,12 +56,28 @@ function cellRuler(span: Span, mesh: YeeMesh): { cellsTo(place: number): number;
   return { cellsTo: (place) => convert(places, cells, place), placeAt: (value) => convert(cells, places, value) };
 }
 
+/** In radii. A wire that touches metal over more than this, beyond where its axis does, lies along it. */
+const maxFillet = 6;
+
+/** The side of a slanted wire meets metal before its axis does, but its length runs to where the axis does. */
+function buriedLengths(span: Span, metalwork: Metalwork): { from: number; to: number }[] {
+  const { radius } = span.wire;
+  const touching = metalwork.along(span.from, span.to, radius);
+  const ofAxis = touching.length > 0 ? metalwork.along(span.from, span.to, 0) : [];
+  const fillet = maxFillet * radius;
+  const grazing = touching.filter(
+    (rod) => !ofAxis.some(({ from, to }) => rod.from > from - fillet && rod.to < to + fillet),
+  );
+  const own = ofAxis.filter(({ from, to }) => !grazing.some((rod) => rod.from <= from && rod.to >= to));
+  return [...grazing, ...own].sort((a, b) => a.from - b.from);
+}
+
 /** The lengths of a span that are not in metal, each with whether its two ends are on metal. */
 function exposedLengths(span: Span, metalwork: Metalwork): { from: number; to: number; onMetal: [boolean, boolean] }[] {
   const { radius } = span.wire;
   const lengths: ReturnType<typeof exposedLengths> = [];
   let [from, startsOnMetal] = [0, span.nodes[0].grounded];
-  for (const buried of metalwork.along(span.from, span.to, radius)) {
+  for (const buried of buriedLengths(span, metalwork)) {
     const to = buried.from > span.length - radius ? span.length : buried.from;
     if (to - from > radius) lengths.push({ from, to, onMetal: [startsOnMetal, true] });
     [from, startsOnMetal] = [buried.to < radius ? 0 : Math.min(span.length, buried.to), true];
