@@ -1,6 +1,6 @@
 // The nearest point of a segment, a triangle or a set of triangles.
 import { TriangleTree } from './triangle-tree.ts';
-import { dot, minus, plus, times, type Vec3 } from './vector.ts';
+import { minus, plus, times, type Vec3 } from './vector.ts';
 
 export type Corners = readonly [number, number, number];
 
@@ -10,8 +10,11 @@ export const squaredDistance = (a: Vec3, b: Vec3): number =>
 const clamped = (fraction: number) => Math.max(0, Math.min(1, fraction || 0));
 
 export function nearestOnSegment(point: Vec3, a: Vec3, b: Vec3): Vec3 {
-  const side = minus(b, a);
-  return plus(a, times(side, clamped(dot(minus(point, a), side) / dot(side, side))));
+  const x = b[0] - a[0];
+  const y = b[1] - a[1];
+  const z = b[2] - a[2];
+  const t = clamped(((point[0] - a[0]) * x + (point[1] - a[1]) * y + (point[2] - a[2]) * z) / (x * x + y * y + z * z));
+  return [a[0] + x * t, a[1] + y * t, a[2] + z * t];
 }
 
 export function nearestOnPolyline(point: Vec3, points: readonly Vec3[]): Vec3 {

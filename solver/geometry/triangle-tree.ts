@@ -2,7 +2,7 @@
 // of a cell to either side of a surface, which the single precision of graphics libraries cannot tell apart.
 import type { Bounds } from './bounds.ts';
 import type { TriangleMesh } from './triangles.ts';
-import type { Vec3 } from './vector.ts';
+import { minus, type Vec3 } from './vector.ts';
 
 const leafSize = 4;
 
@@ -128,8 +128,8 @@ export class TriangleTree {
     return false;
   }
 
-  /** Visits every triangle that a line may pass within `reach` of. */
-  along(origin: Vec3, direction: Vec3, reach: number, visit: (triangle: number) => void): void {
+  /** Visits every triangle that a line may pass within `reach` of. A segment has its middle at `origin`, and is as long as `direction`. */
+  along(origin: Vec3, direction: Vec3, reach: number, visit: (triangle: number) => void, isSegment = false): void {
     const { boxes, links, order } = this;
     const x = origin[0];
     const y = origin[1];
@@ -147,12 +147,20 @@ export class TriangleTree {
       const wy = boxes[at + 4] - boxes[at + 1] + 2 * reach;
       const wz = boxes[at + 5] - boxes[at + 2] + 2 * reach;
       const misses =
+        (isSegment &&
+          (Math.abs(cx) > wx + Math.abs(dx) || Math.abs(cy) > wy + Math.abs(dy) || Math.abs(cz) > wz + Math.abs(dz))) ||
         Math.abs(cy * dz - cz * dy) > wy * Math.abs(dz) + wz * Math.abs(dy) ||
         Math.abs(cz * dx - cx * dz) > wz * Math.abs(dx) + wx * Math.abs(dz) ||
         Math.abs(cx * dy - cy * dx) > wx * Math.abs(dy) + wy * Math.abs(dx);
       for (let i = links[3 * node]; i < links[3 * node + 1] && !misses; i++) visit(order[i]);
       node = misses ? links[3 * node + 2] : node + 1;
     }
+  }
+
+  /** Visits every triangle that a segment may pass within `reach` of. */
+  alongSegment(from: Vec3, to: Vec3, reach: number, visit: (triangle: number) => void): void {
+    const middle: Vec3 = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2, (from[2] + to[2]) / 2];
+    this.along(middle, minus(to, from), reach, visit, true);
   }
 
   /** The triangle for which `squaredDistanceTo`, from `point`, is least. */

@@ -47,11 +47,10 @@ export function buildWireModel(scene: Scene, resources: Resources): { model?: Wi
   const [shortest, longest] = [c0 / frequencies[frequencies.length - 1], c0 / frequencies[0]];
   const feed = connectFeed(scene, structure, shortest);
   const loads = scene.loads.flatMap((load) => (load.type === 'wire' ? [placeGap(load, structure, shortest)] : []));
-  const { accuracy } = scene.mesh;
   const beforeMeshing = [
     ...feed.diagnostics,
     ...loads.flatMap((gap) => gap.diagnostics),
-    ...checkMemory(scene, minElementCount(structure, shortest, accuracy), resources),
+    ...checkMemory(scene, minElementCount(structure, shortest, scene.mesh), resources),
   ];
   if (!passes(beforeMeshing)) return { diagnostics };
 
@@ -61,7 +60,7 @@ export function buildWireModel(scene: Scene, resources: Resources): { model?: Wi
   const chords = new Set(loops.map(([[chord]]) => chord));
   const basis = buildBasis(
     structure,
-    meshWires(structure, [...feed.gaps, ...loads], shortest, accuracy, chords),
+    meshWires(structure, [...feed.gaps, ...loads], shortest, scene.mesh, chords),
     loops,
   );
   const overSoil = ground?.type === 'real' ? modelSoil(ground, structure, basis, longest) : undefined;

@@ -1,5 +1,10 @@
 // How fine the meshes of wires and of surfaces are, at each accuracy.
 import type { Accuracy } from '../../../model/design/accuracy.ts';
+import { type Body, defaultCellsPerWavelength, type MeshSize } from '../../../model/scene/objects.ts';
+
+/** How many times finer than by default the user wants a body's elements. */
+export const refinementOf = ({ mesh }: Body, ofScene: MeshSize): number =>
+  (mesh?.cellsPerWavelength ?? ofScene.cellsPerWavelength ?? defaultCellsPerWavelength) / defaultCellsPerWavelength;
 
 export interface WireDensity {
   /** The longest element is the shorter of these two parts: of the wavelength, and of its whole conductor. */

@@ -1,5 +1,5 @@
 // The surfaces that part the scene's materials, as conforming triangles of any shape. Remeshing follows these.
-import { boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
+import { type Bounds, boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { endsOfEdge, runsFrom, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
@@ -9,7 +9,8 @@ import { isMetal, isVacuum } from '../../../model/materials/classify.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Item, Solid } from '../../../model/scene/scene.ts';
 import { cutFacets } from './cut.ts';
-import { type Facet, type Faceting, facetsOf } from './facets.ts';
+import { regionsCloseAround } from './decimation/region-order.ts';
+import { areaOfFacet, type Facet, type Faceting } from './facets.ts';
 import { Layering, type Layers } from './layering.ts';
 import { stitch } from './stitch.ts';
 import { exterior, insideMetal, type MeshPart, type MeshRegion } from './types.ts';
@@ -33,17 +34,21 @@ export interface Boundaries {
   tolerance: number;
 }
 
-/** Where surfaces failed to close. */
-export interface Leak {
+/** Where surfaces fail to close, or cross. */
+export interface Defect {
   point: Vec3;
   items: Item[];
 }
 
 /** In sizes of the model. The first covers single-precision imports. The others are for details of just that size. */
 const tolerances = [1e-7, 1e-9, 3e-6];
+/** Pairs of facets, over all the tolerances. Beyond this, sampling on a grid is quicker. */
+const maxImportCuts = 30_000;
+/** In squares of a triangle's perimeter. It is that of an angle of about 0.001°. */
+const minArea = 2e-6;
 
 /** Numbers the regions and faces as they are met. */
-class Media {
+export class Media {
   readonly regions: MeshRegion[] = [{ material: vacuum }];
   private readonly faces = new Map<Solid, Face[]>();
   private readonly frequency: number;
@@ -109,50 +114,65 @@ function classify(points: Vec3[], triangles: Facet[], layering: Layering, media:
   });
 }
 
-/** About every edge above the ground, each region must be entered as often as it is left. */
-function leakIn({ points, triangles, edges, hasGround }: Boundaries): Leak | undefined {
+/** About every edge above the ground, each face must lead into the region that the next one ends. */
+function leakIn({ points, triangles, edges, hasGround }: Boundaries): Defect | undefined {
   for (const [key, sharing] of edges) {
     const [a, b] = endsOfEdge(key);
     if (hasGround && points[a][2] === 0 && points[b][2] === 0) continue;
-    const turns = (region: number) =>
-      sharing.reduce((sum, i) => {
-        const { corners, face } = triangles[i];
-        return (
-          sum + (runsFrom(corners, a, b) ? 1 : -1) * (Number(face.front === region) - Number(face.back === region))
-        );
-      }, 0);
-    if (sharing.some((i) => turns(triangles[i].face.front) !== 0 || turns(triangles[i].face.back) !== 0))
-      return { point: points[a], items: [...new Set(sharing.map((i) => triangles[i].face.item))] };
+    const own = sharing.map((i) => triangles[i]);
+    const [p, q] = own;
+    if (own.length === 2 && p.face === q.face && runsFrom(p.corners, a, b) !== runsFrom(q.corners, a, b)) continue;
+    if (!regionsCloseAround(points, a, b, own)) return { point: points[a], items: own.map(({ face }) => face.item) };
   }
   return undefined;
 }
 
-function arrange(
+/** What would keep the triangles from being solved as they are: a leak, or one with no area. */
+export function defectIn(boundaries: Boundaries): Defect | undefined {
+  const { points, triangles } = boundaries;
+  const flat = triangles.find((triangle) => {
+    const [a, b, c] = triangle.corners.map((vertex) => points[vertex]);
+    return !(areaOfFacet(points, triangle) > minArea * (distance(a, b) + distance(b, c) + distance(c, a)) ** 2);
+  });
+  return flat ? { point: points[flat.corners[0]], items: [flat.face.item] } : leakIn(boundaries);
+}
+
+/** The triangles that hang together. */
+export function bodiesOf({ points, triangles }: Boundaries): { triangles: BoundaryTriangle[]; bounds: Bounds }[] {
+  const bodies = new DisjointSets(points.length);
+  for (const { corners } of triangles) for (const vertex of corners) bodies.join(vertex, corners[0]);
+  const members = Map.groupBy(points, (_, vertex) => bodies.find(vertex));
+  return [...Map.groupBy(triangles, ({ corners }) => bodies.find(corners[0]))].map(([body, own]) => ({
+    triangles: own,
+    bounds: boundsOfPoints(members.get(body) ?? []),
+  }));
+}
+
+/**
+ * Of at least one solid. Metal is told from dielectric at `frequency`. Undefined where the surfaces fail to close, or
+ * where imports cut each other in too many places.
+ */
+export function findBoundaries(
   solids: readonly Solid[],
   faceting: Faceting,
   frequency: number,
   hasGround: boolean,
-  tolerance: number,
-) {
-  const facets = new TriangleSet(faceting.points, faceting.facets);
-  const stitched = stitch(faceting.points, cutFacets(facets, hasGround, tolerance), 2 * tolerance);
-  const points = stitched.points.map((p): Vec3 => (hasGround && p[2] <= 2 * tolerance ? [p[0], p[1], 0] : p));
-  const layering = new Layering(solids, facets, faceting.surfaces, 2 * tolerance);
-  const media = new Media(frequency);
-  const triangles = classify(points, stitched.triangles, layering, media);
-  return { points, triangles, edges: trianglesByEdge(triangles), media, layering, hasGround, tolerance };
-}
-
-/** Of at least one solid. Metal is told from dielectric at `frequency`. */
-export function findBoundaries(solids: readonly Solid[], frequency: number, hasGround: boolean): Boundaries | Leak {
-  const faceting = facetsOf(solids);
+): Boundaries | undefined {
   const size = diagonalOf(boundsOfPoints(faceting.points));
-  const leaks: Leak[] = [];
-  for (const tolerance of tolerances) {
-    const boundaries = arrange(solids, faceting, frequency, hasGround, tolerance * size);
-    const leak = leakIn(boundaries);
-    if (!leak) return boundaries;
-    leaks.push(leak);
+  const facets = new TriangleSet(faceting.points, faceting.facets);
+  let cutsLeft = maxImportCuts;
+  for (const tolerance of tolerances.map((fraction) => fraction * size)) {
+    const cut = cutFacets(facets, hasGround, tolerance, cutsLeft);
+    if (!cut) return undefined;
+    cutsLeft -= cut.importCuts;
+    const stitched = stitch(faceting.points, cut.pieces, 2 * tolerance);
+    const points = stitched.points.map((p): Vec3 => (hasGround && p[2] <= 2 * tolerance ? [p[0], p[1], 0] : p));
+    const layering = new Layering(solids, facets, faceting.surfaces, 2 * tolerance);
+    const media = new Media(frequency);
+    const triangles = classify(points, stitched.triangles, layering, media);
+    const boundaries = { points, triangles, edges: trianglesByEdge(triangles), media, layering, hasGround, tolerance };
+    if (!leakIn(boundaries)) return boundaries;
+    if (cut.importCuts === 0 && facets.triangles.some(({ primitive }) => primitive.type === 'mesh')) break;
   }
-  return leaks[0];
+  return undefined;
 }

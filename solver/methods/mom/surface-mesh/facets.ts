@@ -1,5 +1,6 @@
 // The flat facets of every drawn shape, before any is cut by another. A Boolean gives those of its members.
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import type { Corners } from '../../../geometry/nearest.ts';
 import { normalOfTriangle, type Surface, vertexOf } from '../../../geometry/triangles.ts';
 import { norm, normalized, type Vec3 } from '../../../geometry/vector.ts';
@@ -33,8 +34,36 @@ function surfaceOf(primitive: Primitive): Surface {
   return { ...mesh, closedCount: isSheet(primitive) ? 0 : mesh.indices.length / 3 };
 }
 
-export function facetsOf(solids: readonly Solid[]): Faceting {
-  const surfaces = new Map(solids.flatMap(primitivesOf).map((primitive) => [primitive, surfaceOf(primitive)]));
+export const facetsOf = (solids: readonly Solid[]): Faceting =>
+  facetingOf(new Map(solids.flatMap(primitivesOf).map((primitive) => [primitive, surfaceOf(primitive)])));
+
+/** With other places for its points. */
+export function movedFaceting({ surfaces }: Faceting, points: readonly Vec3[]): Faceting {
+  let end = 0;
+  return facetingOf(
+    new Map(
+      [...surfaces].map(([primitive, { positions, indices, closedCount }]) => {
+        const first = end;
+        end += positions.length / 3;
+        return [
+          primitive,
+          { positions: positions.map((_, i) => points[first + Math.floor(i / 3)][i % 3]), indices, closedCount },
+        ];
+      }),
+    ),
+  );
+}
+
+export const areaOfFacet = (points: readonly Vec3[], { corners }: Facet): number =>
+  norm(normalOfTriangle(corners.map((vertex) => points[vertex]))) / 2;
+
+/** The ends of the sheets' edges that have one facet. */
+export const freeSidesOf = (facets: readonly Facet[]): [number, number][] =>
+  [...trianglesByEdge(facets.filter((facet) => facet.isSheet))].flatMap(([key, sharing]) =>
+    sharing.length === 1 ? [endsOfEdge(key)] : [],
+  );
+
+function facetingOf(surfaces: Map<Primitive, Surface>): Faceting {
   const points: Vec3[] = [];
   const facets: Facet[] = [];
   for (const [primitive, surface] of surfaces) {

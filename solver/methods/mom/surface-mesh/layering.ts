@@ -3,7 +3,7 @@ import { boundsMeet, grown } from '../../../geometry/bounds.ts';
 import { meshShape } from '../../../geometry/mesh-shape.ts';
 import type { TriangleSet } from '../../../geometry/nearest.ts';
 import type { Surface } from '../../../geometry/triangles.ts';
-import { distance, dot, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, distance, dot, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import type { Shape } from '../../../model/shapes/shape.ts';
 import { isSheet } from '../../../model/shapes/sheets.ts';
@@ -45,6 +45,40 @@ export class Layering {
     }
   }
 
+  /** What fills a line along an axis, by the distances from `origin`. Empty space is left out. */
+  along(origin: Vec3, axis: Axis): { from: number; to: number; solid: Solid }[] {
+    const [u, v] = acrossAxes(axis);
+    const crossings: { at: number; primitive: Primitive; enters: boolean }[] = [];
+    for (const [primitive, shape] of this.shapes) {
+      const { min, max } = shape.bounds;
+      if (origin[u] < min[u] || origin[u] > max[u] || origin[v] < min[v] || origin[v] > max[v]) continue;
+      for (const [from, to] of shape.chords(origin, unitVectors[axis]))
+        crossings.push({ at: from, primitive, enters: true }, { at: to, primitive, enters: false });
+    }
+    const inside = new Set<Primitive>();
+    return crossings
+      .sort((a, b) => a.at - b.at)
+      .flatMap(({ at, primitive, enters }, i) => {
+        if (enters) inside.add(primitive);
+        else inside.delete(primitive);
+        const solid = inside.size > 0 && this.filling(inside);
+        return solid ? [{ from: at, to: crossings[i + 1].at, solid }] : [];
+      });
+  }
+
+  solidAt(point: Vec3): Solid | undefined {
+    const inside = new Set<Primitive>();
+    for (const [primitive, shape] of this.shapes) {
+      const chords = boundsMeet(shape.bounds, { min: point, max: point }) ? shape.chords(point, unitVectors[2]) : [];
+      if (chords.some(([from, to]) => from <= 0 && to >= 0)) inside.add(primitive);
+    }
+    return this.filling(inside);
+  }
+
+  private filling(inside: ReadonlySet<Primitive>): Solid | undefined {
+    return this.solids.findLast((solid) => holds(solid, (primitive) => inside.has(primitive)));
+  }
+
   at(point: Vec3, normal: Vec3): Layers {
     const { facets, reach } = this;
     const box = grown({ min: point, max: point }, reach);
@@ -62,10 +96,9 @@ export class Layering {
     const isSheetHere = (primitive: Primitive) => here.some((facet) => facet.isSheet && facet.primitive === primitive);
     // A tool that ends on a sheet cuts it.
     const touches = (primitive: Primitive) => isSheetHere(primitive) || inFront.has(primitive) || behind.has(primitive);
-    const filling = (side: Set<Primitive>) => this.solids.findLast((solid) => holds(solid, (p) => side.has(p)));
     return {
-      front: filling(inFront),
-      back: filling(behind),
+      front: this.filling(inFront),
+      back: this.filling(behind),
       sheet: this.solids.findLast((solid) =>
         'children' in solid ? isSheet(solid) && holds(solid, touches) : isSheetHere(solid),
       ),

@@ -116,11 +116,12 @@ export class MeshMetric {
 
   #findSize(vertex: number): number {
     const { point, triangles } = this.#vertices[vertex];
-    const full = triangles.reduce(
-      (minimum, { patch }) => Math.min(minimum, this.#skeleton.patches[patch].size),
-      Infinity,
-    );
-    const size = this.#field.at(point, full);
+    let [full, floor] = [Infinity, Infinity];
+    for (const { patch } of triangles) {
+      full = Math.min(full, this.#skeleton.patches[patch].size);
+      floor = Math.min(floor, this.#skeleton.patches[patch].minSize);
+    }
+    const size = Math.max(Math.min(floor, full), this.#field.at(point, full));
     this.#table[recordSize * vertex + sizeAt] = size;
     return size;
   }

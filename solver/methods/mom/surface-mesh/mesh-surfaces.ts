@@ -1,27 +1,38 @@
-// From a scene to the triangles that the surface method of moments solves.
+// From a scene to the triangles that the surface method of moments solves. The ways of making them are tried in turn,
+// from the most exact to the most forgiving.
 
-import { errorAt, isError, warningAt } from '../../../base/diagnostic.ts';
-import { formatFrequency, formatLength, formatNumber } from '../../../base/format.ts';
+import { errorAt, isError } from '../../../base/diagnostic.ts';
+import { diagonalOf, unionOf } from '../../../geometry/bounds.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
-import { cornersOfTriangle, normalOfTriangle } from '../../../geometry/triangles.ts';
-import { norm, type Vec3 } from '../../../geometry/vector.ts';
-import { type Item, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
-import { isSolid, wiresOf } from '../../../model/structure/assembly.ts';
-import { surfaceDensities } from '../settings/accuracy.ts';
-import { aligned } from './align.ts';
+import { polylineLength } from '../../../geometry/polyline.ts';
+import { isMetal } from '../../../model/materials/classify.ts';
+import { type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
+import { boundsOfObject, isSolid, wiresOf } from '../../../model/structure/assembly.ts';
+import { aligned, withPrismsForCylinders } from './align.ts';
 import { assemble } from './assemble.ts';
-import { type Boundaries, findBoundaries } from './boundaries.ts';
+import { type Boundaries, type Defect, defectIn, findBoundaries, Media } from './boundaries.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
-import { fullSizes } from './density.ts';
+import { decimatedBoundaries } from './decimated-boundaries.ts';
+import { Sizing } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
+import { areaOfFacet, facetsOf } from './facets.ts';
 import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
+import {
+  describeCost,
+  describeOmissions,
+  type Omission,
+  refuseAt,
+  refuseSize,
+  warnOfSlivers,
+} from './mesh-diagnostics.ts';
 import { checkMeshable } from './meshable.ts';
-import { minAngleOf } from './quality.ts';
 import { remesh } from './remesh.ts';
+import { sampledBoundaries } from './sampled-boundaries.ts';
 import { type SiteStrip, siteStrips } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
-import { findSkeleton } from './skeleton.ts';
-import type { MeshOptions, SurfaceMesh, SurfaceMesher, SurfaceMeshing } from './types.ts';
+import { findSkeleton, type Skeleton } from './skeleton.ts';
+import { snapped } from './snap.ts';
+import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
 import { volumeCorrectedPoints } from './volume-correction.ts';
 import { pinEnd, placeWires } from './wire-ends.ts';
 import { WorkingMesh } from './working-mesh.ts';
@@ -31,86 +42,144 @@ const defaultMaxTriangles = 200_000;
 const maxRefinements = 4;
 /** And by what factor the number of triangles may grow in that. */
 const maxGrowth = 8;
-/** In degrees. Thinner triangles are warned of. */
-const sliverAngle = 2;
+/** An import with more triangles is not searched for patches and curves. */
+const maxTraced = 20_000;
+/** More holes, vias and roundings that are shorter than a triangle's edge are not each followed in full. */
+const maxSmallCurves = 50;
+/** Imports with more facets, and more than this many for each triangle that they need, are quicker sampled than cut. */
+const dense = { facets: 50_000, ratio: 20 };
+/** An import is decimated if its patches and curves take this many times the triangles that its area needs. */
+const maxImportRatio = 3;
+/** No gap is closed that is over this fraction of a lumped site's length or width. */
+const maxOfSite = 1 / 20;
 
-const placeOf = (point: Vec3, { unit }: Scene) => `(${point.map((value) => formatLength(value, unit)).join(', ')})`;
-
-function refusalAt(point: Vec3, items: readonly Item[], scene: Scene): SurfaceMeshing {
-  const names = [...new Set(items.map(({ name }) => `'${name}'`))].join(' and ');
-  const cause = `MoM cannot mesh ${names} near ${placeOf(point, scene)}, where surfaces graze each other.`;
-  const remedy = 'Let them overlap or part them clearly, or solve with FDTD.';
-  const [path, ...related] = items.map((item) => item.path);
-  return { diagnostics: [errorAt(path, `${cause} ${remedy}`, related)] };
+interface Task extends Required<MeshOptions> {
+  scene: Scene;
+  strips: SiteStrip[];
+  sizing: Sizing;
+  diagonal: number;
+  /** What was changed before the boundaries were found. */
+  omissions: Omission[];
 }
 
-function tooMany({ frequency, maxTriangles }: Required<MeshOptions>): SurfaceMeshing {
-  const cause = `The surfaces need over ${maxTriangles.toLocaleString('en')} triangles at ${formatFrequency(frequency)}, which is more than MoM can solve.`;
-  const remedy =
-    'Check the unit and the highest frequency, lower mesh.accuracy, draw thin rods as wires, or solve with FDTD.';
-  return { diagnostics: [errorAt('mesh', `${cause} ${remedy}`)] };
-}
+const tooMany = ({ scene, diagonal, frequency, maxTriangles }: Task): SurfaceMeshing => ({
+  diagnostics: [refuseSize(scene, diagonal, frequency, maxTriangles)],
+});
 
-function warnOfSlivers(mesh: SurfaceMesh, scene: Scene) {
-  if (mesh.quality.leastAngle >= sliverAngle) return [];
-  const angles = Array.from(mesh.inEdgeRow, (inRow, triangle) => (inRow ? Infinity : minAngleOf(mesh, triangle)));
-  const leastAngle = angles.reduce((a, b) => Math.min(a, b));
-  if (leastAngle >= sliverAngle) return [];
-  const worst = angles.indexOf(leastAngle);
-  const { name, path } = mesh.parts[mesh.partOf[worst]].item;
-  const cause = `'${name}' has a face so narrow near ${placeOf(cornersOfTriangle(mesh, worst)[0], scene)} that a triangle there has an angle of ${formatNumber(leastAngle, 2)}°, which costs accuracy.`;
-  return [warningAt(path, `${cause} Draw thin metal as a sheet, and line up edges that nearly meet.`)];
-}
+/** One set of boundaries, and the two ways to mesh them. */
+class Mesher {
+  /** The triangles that the area needs, far from any detail. */
+  readonly plainCount: number;
+  readonly wires: ReturnType<typeof placeWires>;
+  private readonly task: Task;
+  private readonly boundaries: Boundaries;
+  private readonly sizes: number[];
+  private readonly surface: TriangleSet<Boundaries['triangles'][number]>;
 
-function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[], options: Required<MeshOptions>) {
-  const { frequency, maxTriangles } = options;
-  const { hasGround, media } = boundaries;
-  const density = surfaceDensities[scene.mesh.accuracy];
-  const sizes = fullSizes(boundaries, frequency, density);
-  const surface = new TriangleSet(boundaries.points, boundaries.triangles);
-  const minTriangles = boundaries.triangles.reduce(
-    (sum, triangle, i) => sum + norm(normalOfTriangle(surface.cornersOf(triangle))) / sizes[i] ** 2,
-    0,
-  );
-  if (minTriangles > maxTriangles) return tooMany(options);
-  const wires = placeWires(wiresOf(scene), boundaries, surface);
-  if (wires.diagnostics.length > 0) return { diagnostics: wires.diagnostics };
+  constructor(task: Task, boundaries: Boundaries) {
+    const { points, triangles } = boundaries;
+    this.task = task;
+    this.boundaries = boundaries;
+    this.sizes = task.sizing.fullSizes(boundaries);
+    this.surface = new TriangleSet(points, triangles);
+    this.plainCount = triangles.reduce((sum, own, i) => sum + (2 * areaOfFacet(points, own)) / this.sizes[i] ** 2, 0);
+    this.wires = placeWires(wiresOf(task.scene), boundaries, this.surface);
+  }
 
-  const skeleton = findSkeleton(boundaries, sizes);
-  const field = new SizeField(density.growth);
-  gradeCurvature(field, boundaries, skeleton, density, 4 * maxTriangles);
-  if (field.count >= 4 * maxTriangles) return tooMany(options);
-  gradeThinWalls(field, surface, skeleton);
-  gradeCurves(field, boundaries, skeleton, density);
-  gradeCurvedGaps(field, boundaries, skeleton, density);
-  gradeSites(field, strips, density);
-  gradeWires(
-    field,
-    wiresOf(scene),
-    surface,
-    sizes.reduce((a, b) => Math.max(a, b)),
-    density,
-  );
-  const working = new WorkingMesh(boundaries, skeleton);
-  const attachments = wires.ends.map((end) => ({ ...end, vertex: pinEnd(working, skeleton, end) }));
+  get hasImport(): boolean {
+    return this.boundaries.triangles.some(({ primitive }) => primitive.type === 'mesh');
+  }
 
-  let crossings: Crossing[] = [];
-  let triangleLimit = maxTriangles;
-  for (let round = 0; round <= maxRefinements; round++) {
-    const finer = crossings.map(({ point, size, patches }) =>
-      Math.max(field.at(point, size) / 3, patches[0].size / 1000),
+  private gradeFeeds(field: SizeField): SizeField {
+    const { scene, strips, sizing } = this.task;
+    gradeSites(field, strips, sizing.density);
+    const full = this.sizes.reduce((a, b) => Math.max(a, b));
+    gradeWires(field, wiresOf(scene), this.surface, full, sizing.density);
+    return field;
+  }
+
+  /** Whether an import has edges or bends within its tolerance, or any object has some within its smallest cell, or there are many small roundings. */
+  private hasDetail({ curves, bends }: Skeleton): boolean {
+    const { sizing } = this.task;
+    const floorAt = (triangle: number) => {
+      const { primitive, face } = this.boundaries.triangles[triangle];
+      return primitive.type === 'mesh' || sizing.minSize(face.item) > 0
+        ? sizing.tolerance(face.item, this.sizes[triangle])
+        : 0;
+    };
+    return (
+      curves.filter(({ points, size }) => points.length > 2 && polylineLength(points) < size).length > maxSmallCurves ||
+      curves.some(({ points, sharing }) => sharing.every((triangle) => polylineLength(points) < floorAt(triangle))) ||
+      bends.some(({ radius, triangle }) => radius < floorAt(triangle))
     );
-    for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
-    const folds = remesh(working, skeleton, field, triangleLimit);
-    if (!folds) break;
-    if (round === 0) triangleLimit = Math.min(triangleLimit, maxGrowth * working.triangles.size + 1000);
-    const points = volumeCorrectedPoints(working, skeleton, hasGround);
-    crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
-    if (crossings.length > 0) continue;
-    for (const [i, point] of points.entries()) working.vertices[i].point = point;
-    const junctions = attachments.map(({ vertex }) => vertex);
-    const rowVertices = addEdgeRows(working, skeleton, junctions, hasGround, density);
-    if (working.triangles.size > maxTriangles) return tooMany(options);
+  }
+
+  /** Keeps every edge and corner. Undefined where there is too much detail for that, or where the triangles cross. */
+  remeshed(): SurfaceMeshing | undefined {
+    const { boundaries, sizes, task, surface } = this;
+    const { maxTriangles, sizing } = task;
+    const { density } = sizing;
+    if (this.hasImport && boundaries.triangles.length > Math.max(maxTraced, 4 * this.plainCount)) return undefined;
+    const skeleton = findSkeleton(boundaries, sizes, sizing);
+    if (this.hasDetail(skeleton)) return undefined;
+    const field = new SizeField(density.growth);
+    gradeCurvature(field, boundaries, skeleton, density, 4 * maxTriangles);
+    if (field.count >= 4 * maxTriangles) return tooMany(task);
+    gradeThinWalls(field, surface, skeleton);
+    gradeCurves(field, boundaries, skeleton, density);
+    gradeCurvedGaps(field, boundaries, skeleton, density);
+    this.gradeFeeds(field);
+    const working = new WorkingMesh(boundaries, skeleton);
+    const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
+
+    let crossings: Crossing[] = [];
+    let triangleLimit = maxTriangles;
+    for (let round = 0; round <= (this.hasImport ? 1 : maxRefinements); round++) {
+      const finer = crossings.map(({ point, size, patches }) =>
+        Math.max(field.at(point, size) / 3, patches[0].size / 1000),
+      );
+      for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
+      const folds = remesh(working, skeleton, field, triangleLimit);
+      if (!folds) return round === 0 && !this.hasImport ? tooMany(task) : undefined;
+      if (round === 0) triangleLimit = Math.min(triangleLimit, maxGrowth * working.triangles.size + 1000);
+      const points = volumeCorrectedPoints(working, skeleton, boundaries.hasGround);
+      crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
+      if (crossings.length > 0) continue;
+      for (const [i, point] of points.entries()) working.vertices[i].point = point;
+      return this.finished(working, skeleton, junctions, skeleton.omissions);
+    }
+    return undefined;
+  }
+
+  /** Leaves out detail. Unless `isLastResort`, triangles that still cross are a defect too. */
+  decimated(isLastResort: boolean): SurfaceMeshing | Defect {
+    const { task } = this;
+    const field = this.gradeFeeds(new SizeField(task.sizing.density.growth));
+    const made = decimatedBoundaries(this.boundaries, { ...task, field, ends: this.wires.ends });
+    if (!made) return tooMany(task);
+    const { boundaries, omissions } = made;
+    const defect = defectIn(boundaries);
+    if (defect) return defect;
+    const skeleton = findSkeleton(boundaries, task.sizing.fullSizes(boundaries));
+    const working = new WorkingMesh(boundaries, skeleton);
+    const [crossing] = isLastResort
+      ? []
+      : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
+    if (crossing) return { point: crossing.point, items: crossing.patches.map(({ face }) => face.item) };
+    const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
+    return this.finished(working, skeleton, junctions, omissions);
+  }
+
+  private finished(
+    working: WorkingMesh,
+    skeleton: Skeleton,
+    junctions: number[],
+    omissions: Omission[],
+  ): SurfaceMeshing {
+    const { scene, strips, sizing, maxTriangles } = this.task;
+    const { hasGround, media } = this.boundaries;
+    const rowVertices = addEdgeRows(working, skeleton, junctions, hasGround, sizing.density);
+    if (working.triangles.size > maxTriangles) return tooMany(this.task);
     const triangles = [...working.triangles]
       .sort((a, b) => a.patch - b.patch)
       .map(({ corners, patch }) => ({ corners, face: skeleton.patches[patch].face }));
@@ -119,33 +188,80 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
       triangles,
       rowVertices,
       strips,
-      attachments,
+      attachments: this.wires.ends.map((end, i) => ({ ...end, vertex: junctions[i] })),
       hasGround,
       regions: media.regions,
-      wireRegions: wires.regions,
+      wireRegions: this.wires.regions,
     });
-    return diagnostics.some(isError) ? { diagnostics } : { mesh, diagnostics: warnOfSlivers(mesh, scene) };
+    if (diagnostics.some(isError)) return { diagnostics };
+    const record = describeOmissions([...this.task.omissions, ...omissions], scene);
+    return {
+      mesh,
+      diagnostics: [...warnOfSlivers(mesh, scene), ...record, ...describeCost(mesh, this.plainCount, scene)],
+    };
   }
-  if (crossings.length === 0) return tooMany(options);
-  const [{ point, patches }] = crossings;
-  return refusalAt(
-    point,
-    patches.map(({ face }) => face.item),
-    scene,
-  );
 }
 
+const countOf = ({ mesh }: SurfaceMeshing) => mesh?.partOf.length ?? Infinity;
+
+function meshBoundaries(task: Task, boundaries: Boundaries, isExact: boolean): SurfaceMeshing | Defect {
+  if (boundaries.triangles.length === 0) return noSurface;
+  const mesher = new Mesher(task, boundaries);
+  if (mesher.plainCount > task.maxTriangles) return tooMany(task);
+  if (mesher.wires.diagnostics.length > 0) return { diagnostics: mesher.wires.diagnostics };
+  const remeshed = isExact ? mesher.remeshed() : undefined;
+  if (!remeshed) return mesher.decimated(!isExact);
+  const isFed = task.strips.length + mesher.wires.ends.length > 0;
+  if (!remeshed.mesh || !mesher.hasImport || isFed || countOf(remeshed) < maxImportRatio * mesher.plainCount)
+    return remeshed;
+  const decimated = mesher.decimated(false);
+  return 'diagnostics' in decimated && 2 * countOf(decimated) < countOf(remeshed) ? decimated : remeshed;
+}
+
+const noSurface: SurfaceMeshing = {
+  diagnostics: [
+    errorAt(
+      'objects',
+      'The solids and sheets leave no surface: they are vacuum, cut away, or in the ground. Remove them, or move them.',
+    ),
+  ],
+};
+
 function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshing {
-  const solids = scene.objects.filter(isSolid);
-  const diagnostics = solids.flatMap((solid) => checkMeshable(solid, options.frequency));
+  const drawn = scene.objects.filter(isSolid);
+  const diagnostics = drawn.flatMap((solid) => checkMeshable(solid, options.frequency));
   if (diagnostics.length > 0) return { diagnostics };
   const strips = siteStrips(scene);
-  const drawn = [...solids.map(aligned), ...strips.flatMap(({ halves, leads }) => [...leads.flat(), ...halves])];
-  const found = drawn.length > 0 && findBoundaries(drawn, options.frequency, scene.ground?.type === 'perfect');
-  if (found && 'items' in found) return refusalAt(found.point, found.items, scene);
-  if (found && found.triangles.length > 0) return meshBoundaries(scene, found, strips, options);
-  const cause = 'The solids and sheets leave no surface: they are vacuum, cut away, or in the ground.';
-  return { diagnostics: [errorAt('objects', `${cause} Remove them, or move them.`)] };
+  const followers = strips.flatMap(({ halves, leads }) => [...leads.flat(), ...halves]);
+  if (drawn.length === 0) return noSurface;
+  const hasGround = scene.ground?.type === 'perfect';
+  const diagonal = diagonalOf(unionOf(drawn.map(boundsOfObject)));
+  const finest = new Sizing(scene, new Media(options.frequency), options.frequency).finest(drawn, diagonal);
+  const ofSites = maxOfSite * Math.min(...strips.flatMap(({ length, width }) => [length, width]));
+  const [size, tolerance, maxStep] = [finest.size, Math.min(finest.tolerance, ofSites), finest.maxStep];
+  const solids = [...withPrismsForCylinders(drawn.map(aligned), size), ...followers];
+  const { faceting, omissions: offsets } = snapped(solids, facetsOf(solids), {
+    ...{ size, tolerance, maxStep, followers: new Set(followers) },
+    isMetal: ({ material }) => isMetal(material, options.frequency),
+  });
+  const taskFor = (media: Media, omissions: Omission[]): Task => {
+    return { ...options, scene, strips, diagonal, omissions, sizing: new Sizing(scene, media, options.frequency) };
+  };
+
+  const imported = faceting.facets.filter(({ primitive }) => primitive.type === 'mesh');
+  const area = imported.reduce((sum, facet) => sum + areaOfFacet(faceting.points, facet), 0);
+  const isDense = imported.length > Math.max(dense.facets, (dense.ratio * 2 * area) / size ** 2);
+  const exact = isDense ? undefined : findBoundaries(solids, faceting, options.frequency, hasGround);
+  const meshed = exact && meshBoundaries(taskFor(exact.media, offsets), exact, true);
+  if (meshed && 'diagnostics' in meshed) return meshed;
+
+  const media = new Media(options.frequency);
+  const { boundaries, cell } = sampledBoundaries({ solids, faceting, strips, media, hasGround, size, tolerance });
+  const omissions = drawn.map(
+    (item): Omission => ({ kind: 'grid', item, place: boundsOfObject(item), size: 2 * cell, spacing: 0 }),
+  );
+  const sampled = meshBoundaries(taskFor(media, omissions), boundaries, false);
+  return 'diagnostics' in sampled ? sampled : { diagnostics: [refuseAt(sampled.point, sampled.items, scene)] };
 }
 
 /** A plan and the solve that follows it ask for the same mesh. */

@@ -1,15 +1,21 @@
 // The boundaries as smooth patches, the curves between those, and the corners at which curves end.
+import { diagonalOf } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { edgeKey, endsOfEdge } from '../../../geometry/edge-keys.ts';
-import { TriangleSet } from '../../../geometry/nearest.ts';
+import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { distance, dot, minus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { angleBetween, type Bend, findCreases, isSharp, minBend } from './creases.ts';
+import type { Sizing } from './density.ts';
+import type { Omission } from './mesh-diagnostics.ts';
+import { fromPlainestVertex, withoutSteps } from './steps.ts';
 
 export interface Patch {
   face: Face;
   /** Far from any detail. */
   size: number;
+  /** Detail draws the size no lower. */
+  minSize: number;
   triangles: BoundaryTriangle[];
   /** Left out where it is flat. */
   curved?: TriangleSet<BoundaryTriangle>;
@@ -32,12 +38,21 @@ export interface Skeleton {
   curves: Curve[];
   corners: Set<number>;
   bends: Bend[];
+  /** The steps in curves that are too small to be corners. */
+  omissions: Omission[];
 }
 
 /** Less than this around a vertex, and it is the tip of a cone. */
 const tipAngle = (300 * Math.PI) / 180;
+/** In its length: a curve that keeps this close to a line, and within a step of it, is straight. */
+const maxWaviness = 1e-3;
 
-function findPatches({ points, triangles, edges, tolerance }: Boundaries, kept: Set<number>, sizes: number[]) {
+function findPatches(
+  { points, triangles, edges, tolerance }: Boundaries,
+  kept: Set<number>,
+  sizes: number[],
+  sizing?: Sizing,
+) {
   const groups = new DisjointSets(triangles.length);
   for (const [edge, [a, b]] of edges) if (!kept.has(edge)) groups.join(a, b);
   const patchOf = triangles.map(() => 0);
@@ -48,7 +63,13 @@ function findPatches({ points, triangles, edges, tolerance }: Boundaries, kept: 
     const isLevel = (vertex: number) =>
       Math.abs(dot(minus(points[vertex], points[corners[0]]), normal)) <= 4 * tolerance;
     const isFlat = own.every((triangle) => triangle.corners.every(isLevel));
-    return { face, size: sizes[members[0]], triangles: own, ...(!isFlat && { curved: new TriangleSet(points, own) }) };
+    return {
+      face,
+      size: sizes[members[0]],
+      minSize: sizing?.minSize(face.item) ?? 0,
+      triangles: own,
+      ...(!isFlat && { curved: new TriangleSet(points, own) }),
+    };
   });
   return { patches, patchOf };
 }
@@ -104,10 +125,11 @@ function turningVertices(chain: number[], points: Vec3[], tolerance: number): nu
   return [...turning, chain[chain.length - 1]];
 }
 
-export function findSkeleton(boundaries: Boundaries, sizes: number[]): Skeleton {
-  const { points, edges, tolerance } = boundaries;
+/** Without `sizing`, no step is passed over. */
+export function findSkeleton(boundaries: Boundaries, sizes: number[], sizing?: Sizing): Skeleton {
+  const { points, triangles, edges, tolerance } = boundaries;
   const { kept, bends } = findCreases(boundaries, sizes);
-  const { patches, patchOf } = findPatches(boundaries, kept, sizes);
+  const { patches, patchOf } = findPatches(boundaries, kept, sizes, sizing);
   const links = new Map<number, number[]>();
   for (const [a, b] of [...kept].map(endsOfEdge)) {
     links.set(a, [...(links.get(a) ?? []), b]);
@@ -116,8 +138,27 @@ export function findSkeleton(boundaries: Boundaries, sizes: number[]): Skeleton 
   const corners = findJunctions(boundaries, links, patchOf);
   const sharingOf = (chain: number[]) => edges.get(edgeKey(chain[0], chain[1])) ?? [];
   const sizeOf = (chain: number[]) => Math.min(...sharingOf(chain).map((i) => sizes[i]));
-  for (const chain of chainsOf(links, corners)) {
-    const turning = turningVertices(chain, points, tolerance);
+  const chains = chainsOf(links, corners);
+  const itemOf = (chain: number[]) => {
+    const faces = sharingOf(chain).map((i) => triangles[i].face);
+    return (faces.find(({ metal }) => metal) ?? faces[0]).item;
+  };
+  const outlines = withoutSteps(
+    points,
+    chains.map((chain) => {
+      const turning = turningVertices(chain, points, tolerance);
+      return corners.has(chain[0]) ? turning : fromPlainestVertex(turning, points);
+    }),
+    (i) => sizing?.maxStep(itemOf(chains[i]), sizeOf(chains[i])) ?? 0,
+  );
+  const omissions: Omission[] = [];
+  const passedOver = new Set<number>();
+  for (const [number, chain] of chains.entries()) {
+    const { kept: turning, steps } = outlines[number];
+    const left = new Set(turning);
+    if (steps.length > 0) for (const vertex of chain) if (!left.has(vertex)) passedOver.add(vertex);
+    for (const place of steps)
+      omissions.push({ kind: 'step', item: itemOf(chain), place, size: diagonalOf(place), spacing: 0 });
     if (!corners.has(chain[0])) turning.push(turning[1]);
     for (let i = 1; i < turning.length - 1; i++) {
       const [before, here, after] = turning.slice(i - 1, i + 2).map((vertex) => points[vertex]);
@@ -126,11 +167,14 @@ export function findSkeleton(boundaries: Boundaries, sizes: number[]): Skeleton 
         corners.add(turning[i]);
     }
   }
-  const curves = chainsOf(links, corners).map((vertices) => ({
-    vertices,
-    points: turningVertices(vertices, points, tolerance).map((vertex) => points[vertex]),
-    sharing: sharingOf(vertices),
-    size: sizeOf(vertices),
-  }));
-  return { patches, patchOf, curves, corners, bends };
+  const curves = chainsOf(links, corners).map((vertices) => {
+    const followed = vertices.filter((vertex, i) => i === 0 || i === vertices.length - 1 || !passedOver.has(vertex));
+    const line = turningVertices(followed, points, tolerance).map((vertex) => points[vertex]);
+    const [from, to, size] = [line[0], line[line.length - 1], sizeOf(vertices)];
+    const offsets = line.map((point) => distance(point, nearestOnSegment(point, from, to)));
+    const maxOffset = Math.min(sizing?.maxStep(itemOf(vertices), size) ?? 0, maxWaviness * distance(from, to));
+    const isStraight = offsets.every((offset) => offset < maxOffset);
+    return { vertices, points: isStraight ? [from, to] : line, sharing: sharingOf(vertices), size };
+  });
+  return { patches, patchOf, curves, corners, bends, omissions };
 }

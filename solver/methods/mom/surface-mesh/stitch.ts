@@ -3,6 +3,7 @@ import { grown } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { type Corners, nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, minus, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Piece } from './cut.ts';
 import type { Facet } from './facets.ts';
@@ -15,6 +16,29 @@ function withoutSpikes(ring: number[]): number[] {
     i = -1;
   }
   return ring;
+}
+
+/** A fan about a piece's centre keeps a design's symmetry. With more pieces, half as many triangles matter more. */
+const maxCentred = 2000;
+
+/** Undefined where each corner is in line with two others. */
+function fanFromCorner(
+  ring: number[],
+  points: readonly Vec3[],
+  normal: Vec3,
+  tolerance: number,
+): Corners[] | undefined {
+  const isOpen = (corners: Corners) => {
+    const [a, b, c] = corners.map((vertex) => points[vertex]);
+    return dot(normalOfTriangle([a, b, c]), normal) > 10 * tolerance * (distance(a, b) + distance(a, c));
+  };
+  for (const [first, apex] of ring.slice(0, 6).entries()) {
+    const fan = ring
+      .slice(2)
+      .map((_, i): Corners => [apex, ring[(first + i + 1) % ring.length], ring[(first + i + 2) % ring.length]]);
+    if (fan.every(isOpen)) return fan;
+  }
+  return undefined;
 }
 
 /** Points within `tolerance` become one, and an edge takes in the points that lie on it. */
@@ -44,7 +68,7 @@ export function stitch(given: readonly Vec3[], pieces: readonly Piece[], toleran
     if (a > b) return between(b, a).reverse();
     const along = normalized(minus(points[b], points[a]));
     const found: number[] = [];
-    dots.tree.along(points[a], along, tolerance, (i) => {
+    dots.tree.alongSegment(points[a], points[b], tolerance, (i) => {
       const [vertex] = dots.triangles[i].corners;
       if (vertex === a || vertex === b || welds.find(vertex) !== vertex) return;
       const point = points[vertex];
@@ -58,6 +82,8 @@ export function stitch(given: readonly Vec3[], pieces: readonly Piece[], toleran
     const ring = withoutSpikes(sidesOf(welded).flatMap(([a, b]) => [a, ...between(a, b)]));
     if (ring.length < 3) return [];
     if (ring.length === 3) return [{ ...facet, corners: [ring[0], ring[1], ring[2]] }];
+    const fan = pieces.length > maxCentred && fanFromCorner(ring, points, facet.normal, tolerance);
+    if (fan) return fan.map((corners) => ({ ...facet, corners }));
     const centre = points.push(times(ring.map((vertex) => points[vertex]).reduce(plus), 1 / ring.length)) - 1;
     return sidesOf(ring).map(([a, b]) => ({ ...facet, corners: [a, b, centre] }));
   });

@@ -37,13 +37,13 @@ function missingVolume(corners: Vec3[], surface: TriangleSet<BoundaryTriangle>):
   return dot(gaps.reduce(plus), normalOfTriangle(corners)) / 3;
 }
 
-/** Meets each constraint that is not nearly along an earlier one, and leaves the earlier ones met. */
-function shiftSatisfying(constraints: readonly Constraint[]): Vec3 {
+/** Meets each constraint that leaves the earlier ones by an angle whose sine is `minSine`, and leaves those met. */
+export function shiftSatisfying(constraints: readonly Constraint[], minSine: number): Vec3 {
   const taken: Vec3[] = [];
   let shift: Vec3 = [0, 0, 0];
   for (const { along, by } of constraints) {
     const free = taken.reduce((left, axis) => minus(left, times(axis, dot(left, axis))), along);
-    if (norm(free) < (by === 0 ? 1e-6 : 0.5)) continue;
+    if (norm(free) < (by === 0 ? 1e-6 : minSine)) continue;
     shift = plus(shift, times(free, (by - dot(shift, along)) / dot(free, free)));
     taken.push(normalized(free));
   }
@@ -85,7 +85,7 @@ export function volumeCorrectedPoints(mesh: WorkingMesh, { patches, curves }: Sk
       const bulge = times(heights.reduce(plus), 1 / 3);
       if (norm(bulge) > 0) constraints.push({ along: normalized(bulge), by: norm(bulge) });
     }
-    const shift = minus(plus(placed[index], shiftSatisfying(constraints)), point);
+    const shift = minus(plus(placed[index], shiftSatisfying(constraints, 0.5)), point);
     const limit =
       maxShift * Math.max(...mesh.neighbours(index).map((other) => distance(point, mesh.vertices[other].point)));
     const [x, y, z] = plus(point, times(shift, Math.min(1, limit / norm(shift))));

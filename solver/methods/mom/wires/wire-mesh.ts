@@ -2,7 +2,7 @@
 
 import { distanceTo, type LineSegment, lineSegment, nearbyPairs, pointOn } from '../../../geometry/line-segment.ts';
 import { dot, minus, type Vec3 } from '../../../geometry/vector.ts';
-import type { Accuracy } from '../../../model/design/accuracy.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
 import type { Gap } from '../../../model/structure/wire-gaps.ts';
 import { radiusAt, taperOf } from '../../../model/structure/wire-radius.ts';
 import {
@@ -11,7 +11,7 @@ import {
   type StructureNode,
   type WireStructure,
 } from '../../../model/structure/wire-structure.ts';
-import { type WireDensity, wireDensities } from '../settings/accuracy.ts';
+import { refinementOf, type WireDensity, wireDensities } from '../settings/accuracy.ts';
 
 export interface Element extends LineSegment {
   radius: number;
@@ -116,9 +116,11 @@ function cutSpan(span: Span, { longest, edges, features }: SpanNeeds, { growth, 
 }
 
 /** A lower bound on the number of elements, which costs nothing however large it is. */
-export function minElementCount({ spans }: WireStructure, wavelength: number, accuracy: Accuracy): number {
+export function minElementCount({ spans }: WireStructure, wavelength: number, mesh: Scene['mesh']): number {
+  const { perWavelength } = wireDensities[mesh.accuracy];
   return spans.reduce(
-    (sum, { length }) => sum + Math.max(1, Math.floor((length * wireDensities[accuracy].perWavelength) / wavelength)),
+    (sum, { length, wire }) =>
+      sum + Math.max(1, Math.floor((length * perWavelength * refinementOf(wire, mesh)) / wavelength)),
     0,
   );
 }
@@ -128,13 +130,14 @@ export function meshWires(
   structure: WireStructure,
   gaps: readonly Gap[],
   wavelength: number,
-  accuracy: Accuracy,
+  mesh: Scene['mesh'],
   divided: ReadonlySet<Span>,
 ): WireMesh {
   const { spans, conductorOf } = structure;
-  const density = wireDensities[accuracy];
+  const density = wireDensities[mesh.accuracy];
   const longestOn = (span: Span) =>
-    Math.min(wavelength / density.perWavelength, (conductorOf.get(span)?.size ?? Infinity) / density.perConductor);
+    Math.min(wavelength / density.perWavelength, (conductorOf.get(span)?.size ?? Infinity) / density.perConductor) /
+    refinementOf(span.wire, mesh);
   const allEdges = gaps.flatMap(({ parts, width }) =>
     parts.flatMap(({ span, from, to }) => [from, to].map((place) => ({ span, place, width }))),
   );

@@ -107,8 +107,8 @@ export function buildSurfaceModel(
   if (structure.diagnostics.some(isError)) return { diagnostics: structure.diagnostics };
   const onWires = connectFeed(scene, structure, shortest);
   const wireLoads = scene.loads.flatMap((load) => (load.type === 'wire' ? [placeGap(load, structure, shortest)] : []));
-  const [wavelength, { accuracy }] = [shortest / wireRefinement, scene.mesh];
-  const minSize = { unknowns: minElementCount(structure, wavelength, accuracy), isSymmetric: true, isClosed: false };
+  const wavelength = shortest / wireRefinement;
+  const minSize = { unknowns: minElementCount(structure, wavelength, scene.mesh), isSymmetric: true, isClosed: false };
   const diagnostics = [
     ...structure.diagnostics,
     ...onWires.diagnostics,
@@ -118,7 +118,7 @@ export function buildSurfaceModel(
   if (diagnostics.some(isError)) return { diagnostics };
 
   const gaps = [...onWires.gaps, ...wireLoads];
-  const wires = buildBasis(structure, meshWires(structure, gaps, wavelength, accuracy, new Set()), []);
+  const wires = buildBasis(structure, meshWires(structure, gaps, wavelength, scene.mesh, new Set()), []);
   const regionOf = (element: number) => mesh.wireRegions.get(wires.elements[element].span.wire) ?? exterior;
   const triangles = trianglesOf(mesh);
   const isResistive = resistiveParts(mesh, triangles, frequencies[0]);
