@@ -30,7 +30,7 @@ export const order: Readonly<Record<string, string>> = {
     'symmetry > mesh | engine > signals > grid > settings',
   'solver/methods/fdtd/engine': '. > kernels',
   'solver/methods/mom':
-    '. > optics > surface | wire-solver > surface-mesh | outputs > plan > ground | feed > wires > integrals | settings',
+    '. > optics > surface | thin-walls | wire-solver > surface-mesh | outputs > plan > ground | feed > wires > integrals | settings',
   'solver/methods/mom/surface': '. > matrix > basis',
   'solver/methods/mom/surface/matrix': '. > kernels',
   'solver/methods/mom/wires': '. > kernels',

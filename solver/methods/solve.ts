@@ -11,7 +11,6 @@ import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
 import { checkStrayOutputs } from '../model/structure/stray-outputs.ts';
-import { withThinConductorsAsSheets } from '../model/structure/thin-conductors.ts';
 import { assembleRun } from '../post/assemble.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
@@ -56,11 +55,7 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const { scene, diagnostics } = resolveDesign(design);
   if (diagnostics.some(isError)) return { scene, diagnostics };
   const metalwork = new Metalwork(scene);
-  const misplaced = checkSites(scene, metalwork);
-  // A site may also end on a poor conductor that is thin enough to be a sheet.
-  const thin = misplaced.length > 0 ? withThinConductorsAsSheets(scene) : scene;
-  const endsOnFilms = thin !== scene && checkSites(thin, new Metalwork(thin)).length === 0;
-  diagnostics.push(...checkExcitation(scene), ...(endsOnFilms ? [] : misplaced));
+  diagnostics.push(...checkExcitation(scene), ...checkSites(scene, metalwork));
   diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }

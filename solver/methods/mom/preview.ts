@@ -2,7 +2,6 @@
 
 import type { Scene } from '../../model/scene/scene.ts';
 import { isSolid } from '../../model/structure/assembly.ts';
-import { withThinConductorsAsSheets } from '../../model/structure/thin-conductors.ts';
 import type { Preview, TrianglePreview } from '../../results/mesh-preview.ts';
 import { buildWireModel } from './plan/wire-model.ts';
 import { modelSurfaces } from './surface/solver.ts';
@@ -26,6 +25,6 @@ export function previewElements(scene: Scene): Preview {
     return { mesh: meshOf(model?.basis, model?.basis.unknowns), diagnostics };
   }
   const { model, diagnostics } = modelSurfaces(scene, resources);
-  const surfaces = model?.mesh ?? meshSurfaces(withThinConductorsAsSheets(scene)).mesh;
+  const surfaces = model?.mesh ?? meshSurfaces(scene).mesh;
   return { mesh: meshOf(model?.wires, model?.basis.unknowns, surfaces && previewTriangles(surfaces)), diagnostics };
 }

@@ -1,5 +1,6 @@
 import type { Scene } from '../../model/scene/scene.ts';
 import { isSolid } from '../../model/structure/assembly.ts';
+import { withThinMetalAsSheets } from './thin-walls/thin-walls.ts';
 import type { Solver } from '../../results/solver.ts';
 import { opticsSolver } from './optics/solver.ts';
 import { previewElements } from './preview.ts';
@@ -12,7 +13,7 @@ function solverFor({ objects, momMethod }: Scene): Solver {
 }
 
 export const momSolver: Solver = {
-  plan: (scene, resources) => solverFor(scene).plan(scene, resources),
-  solve: (scene, context) => solverFor(scene).solve(scene, context),
-  preview: previewElements,
+  plan: (scene, resources) => solverFor(scene).plan(withThinMetalAsSheets(scene), resources),
+  solve: (scene, context) => solverFor(scene).solve(withThinMetalAsSheets(scene), context),
+  preview: (scene) => previewElements(withThinMetalAsSheets(scene)),
 };

@@ -13,6 +13,10 @@ export const isMetal = (material: Material, frequency: number): boolean =>
     (s, axis) => s >= Math.max(material.thickness ? 0 : 1e4, 2000 * Math.PI * frequency * eps0 * material.epsR[axis]),
   );
 
+/** A metal, or a poorer conductor that is one as a film. */
+export const isConductor = (material: Material, frequency: number): boolean =>
+  isMetal({ ...material, thickness: 1 }, frequency);
+
 /** Whether it can turn a field's energy into heat. */
 export function isLossy({ sigma, sigmaM = [0, 0, 0], poles, magneticPoles = [], ferrite }: Material): boolean {
   const isDamped = [...poles, ...magneticPoles].some((pole) => pole.type === 'debye' || pole.gamma > 0);

@@ -6,6 +6,7 @@ import type { Bounds } from '../../geometry/bounds.ts';
 import { centreOf } from '../../geometry/bounds.ts';
 import { distanceTo, lineSegment } from '../../geometry/line-segment.ts';
 import { acrossAxes, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import { isConductor } from '../materials/classify.ts';
 import { perfectConductor } from '../materials/library.ts';
 import type { Item, LumpedSite, Scene, Wire, WireSite } from '../scene/scene.ts';
 import { wiresOf } from './assembly.ts';
@@ -14,7 +15,7 @@ import type { Metalwork } from './metalwork.ts';
 const isLine = ({ min, max, axis }: LumpedSite) => acrossAxes(axis).every((across) => min[across] === max[across]);
 
 /** The lower and the upper end: points, or lines where the site is a rectangle. */
-function endsOf({ min, max, axis }: LumpedSite): Bounds[] {
+export function endsOf({ min, max, axis }: LumpedSite): Bounds[] {
   const flattened = (corner: Vec3, at: number) => perAxis((a) => (a === axis ? at : corner[a]));
   return [min[axis], max[axis]].map((at) => ({ min: flattened(min, at), max: flattened(max, at) }));
 }
@@ -30,10 +31,19 @@ function wireAt(scene: Scene, metalwork: Metalwork, site: LumpedSite, end: Bound
   return wiresOf(scene).find((wire) => clearanceOf(wire, end.min) <= 0);
 }
 
+/** A solid that conducts too poorly to count as metal, such as a resistive film, is a terminal all the same. */
+function isOnPoorConductor({ frequencies }: Scene, { parts, tolerance }: Metalwork, point: Vec3): boolean {
+  const highest = frequencies.reduce((a, b) => Math.max(a, b), 0);
+  return parts.some(
+    ({ isMetal, solid, shape }) =>
+      !isMetal && isConductor(solid.material, highest) && shape.signedDistance(point) <= tolerance,
+  );
+}
+
 function checkEnd(scene: Scene, metalwork: Metalwork, site: LumpedSite, end: Bounds, side: string): Diagnostic[] {
   const centre = centreOf(end);
   const onMetal = isLine(site) ? metalwork.at(centre) : metalwork.along(end.min, end.max, 0)[0];
-  if (onMetal || wireAt(scene, metalwork, site, end)) return [];
+  if (onMetal || isOnPoorConductor(scene, metalwork, centre) || wireAt(scene, metalwork, site, end)) return [];
   const conductors: [Item, number][] = [
     ...metalwork.parts
       .filter((part) => part.isMetal)

@@ -4,9 +4,9 @@ import { c0 } from '../../base/constants.ts';
 import { axisAlong } from '../../geometry/affine.ts';
 import { type Bounds, boundsMeet, cornersOf, grown } from '../../geometry/bounds.ts';
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
-import { isMetal, isPerfectConductor } from '../materials/classify.ts';
+import { isConductor } from '../materials/classify.ts';
 import { skinDepth } from '../materials/surface-impedance.ts';
-import { type LumpedSite, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
+import { type LumpedSite, type Material, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
 import { withFacesMoved } from '../shapes/move-faces.ts';
 import { shapeOf } from '../shapes/shape.ts';
 import {
@@ -54,35 +54,34 @@ function solidsNear(scene: Scene, own: readonly Solid[], normal: Vec3, reach: nu
 /** Negative where they overlap. */
 const gapBetween = (a: Range, b: Range) => Math.max(a[0] - b[1], b[0] - a[1]);
 
-function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
+/** Whether metal of this thickness and width is better solved as a sheet than by its faces. */
+export function isThin(scene: Scene, material: Material, thickness: number, width = Infinity): boolean {
   const frequencies = solvedFrequencies(scene);
-  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
-  const { material } = solid;
-  const slab = isMetal({ ...material, thickness: 1 }, highest) && slabOf(solid);
-  if (!slab) return undefined;
-  const [thickness, tolerance] = [slab.range[1] - slab.range[0], toleranceOf(slab.range)];
-  const isOpaque = thickness >= minSkinDepths * skinDepth(material, lowest);
-  if (thickness > ((isOpaque ? 1 : 4) * maxWavelengths * c0) / highest) return undefined;
-  const width = widthOf(solid, slab);
-  if (thickness > maxThickness[isOpaque ? 'opaque' : 'penetrated'] * width) return undefined;
-  const near = solidsNear(scene, [solid], slab.normal, width).map((other) => ({
-    ...other,
-    gap: gapBetween(other.range, slab.range),
-    conducts: !other.solid || isMetal(other.solid.material, highest),
-  }));
-  if (near.some((other) => !other.solid && other.gap <= tolerance)) return undefined;
-  // Metal that faces other metal has its current on one side. A sheet tells its sides apart only between two media.
-  const isOneSided = near.some(({ conducts, gap }) => conducts && gap > tolerance && gap < width);
-  const isPrinted = near.some(({ conducts, gap }) => !conducts && Math.abs(gap) <= tolerance);
-  if (isOpaque && isOneSided && !isPrinted && !isPerfectConductor(material) && isMetal(material, highest))
-    return undefined;
-  const later = scene.objects.slice(scene.objects.indexOf(solid) + 1);
-  const cutters = solidsNear({ ...scene, objects: later }, [solid], slab.normal, 0).flatMap((other) =>
-    other.solid && !isSheet(other.solid) && !isMetal({ ...other.solid.material, thickness: 1 }, highest)
-      ? other.solid
-      : [],
+  const isOpaque = thickness >= minSkinDepths * skinDepth(material, frequencies[0]);
+  return (
+    thickness <= ((isOpaque ? 1 : 4) * maxWavelengths * c0) / frequencies[frequencies.length - 1] &&
+    thickness <= maxThickness[isOpaque ? 'opaque' : 'penetrated'] * width
   );
-  return carved(slab, 'subtract', cutters);
+}
+
+/** The later solids that conduct less, and so take their place out of this one. */
+export function cuttersOf(scene: Scene, solid: Solid): Solid[] {
+  const highest = solvedFrequencies(scene).at(-1) ?? 0;
+  return scene.objects
+    .slice(scene.objects.indexOf(solid) + 1)
+    .filter(isSolid)
+    .filter((other) => !isSheet(other) && !isConductor(other.material, highest))
+    .filter((other) => boundsMeet(shapeOf(solid).bounds, shapeOf(other).bounds));
+}
+
+function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
+  const { material } = solid;
+  const slab = isConductor(material, solvedFrequencies(scene).at(-1) ?? 0) && slabOf(solid);
+  if (!slab) return undefined;
+  const thickness = slab.range[1] - slab.range[0];
+  if (!isThin(scene, material, thickness) || !isThin(scene, material, thickness, widthOf(solid, slab))) return undefined;
+  const isGrounded = solidsNear(scene, [solid], slab.normal, toleranceOf(slab.range)).some((other) => !other.solid);
+  return isGrounded ? undefined : carved(slab, 'subtract', cuttersOf(scene, solid));
 }
 
 /** A face that something ends on is kept, or else that nearest to what lies over or under it. */
@@ -96,7 +95,7 @@ function heightFor(range: Range, allowed: Range, neighbours: readonly Neighbour[
 }
 
 /** The scene with other objects and sites. What lay on a wire lies on the one that takes its place. */
-function replaced(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
+export function withObjects(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
   const wires = wiresOf({ ...scene, objects });
   const successors = new Map(wiresOf(scene).map((wire, i) => [wire, wires[i]]));
   function placed<T extends Scene['ports' | 'loads' | 'stretchLoads'][number] | Scene['networks'][number]['to']>(
@@ -165,7 +164,7 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     if (sheet) return { ...sheet, name, path, material: { ...material, thickness } };
     return closesUp ? withFacesMoved(object, (along, at) => (along === axis && isWithin(at) ? height : at), 0) : object;
   });
-  return replaced(scene, objects, (site) =>
+  return withObjects(scene, objects, (site) =>
     axis !== undefined && (closesUp || touches(asNeighbour(site)))
       ? { min: moved(site.min), max: moved(site.max) }
       : site,
@@ -177,11 +176,12 @@ function membersOf(scene: Scene, object: SceneObject): SceneObject[] {
   if (object.type !== 'union' || isSheet(object) || slabOf(object)) return [object];
   const { name, path, material } = object;
   const members = object.children.flatMap((child) => membersOf(scene, { ...child, name, path, material }));
-  const isThin = (member: SceneObject) => isSolid(member) && thinSlabOf({ ...scene, objects: members }, member);
-  return members.some(isThin) ? members : [object];
+  const isFreed = (member: SceneObject) => isSolid(member) && thinSlabOf({ ...scene, objects: members }, member);
+  return members.some(isFreed) ? members : [object];
 }
 
-function reduced(given: Scene): Scene {
+/** The same scene if it has no thin, flat conductor. */
+export function withThinConductorsAsSheets(given: Scene): Scene {
   let scene = { ...given, objects: given.objects.flatMap((object) => membersOf(given, object)) };
   const slabsIn = ({ objects }: Scene, places: readonly number[]) =>
     places.flatMap((place) => {
@@ -199,13 +199,4 @@ function reduced(given: Scene): Scene {
     waiting = others.flatMap((one) => (objects[one.place] === one.solid ? one : slabsIn(scene, [one.place])));
   }
   return hasChanged ? scene : given;
-}
-
-const known = new WeakMap<Scene, Scene>();
-
-/** The same scene if it has no thin conductor. */
-export function withThinConductorsAsSheets(scene: Scene): Scene {
-  const result = known.get(scene) ?? reduced(scene);
-  known.set(scene, result).set(result, result);
-  return result;
 }

@@ -9,7 +9,6 @@ import { isMetal } from '../../../model/materials/classify.ts';
 import { sheetImpedance } from '../../../model/materials/surface-impedance.ts';
 import { type PlaneWave, type Scene, scatteringFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
-import { withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
 import { radarWaves } from '../../../post/radar.ts';
 import type { Radiator, Solver } from '../../../results/solver.ts';
 import { backscatter, radarLooks } from '../outputs/cross-section.ts';
@@ -37,8 +36,8 @@ function checkOptics(scene: Scene): Diagnostic[] {
     ...scene.objects
       .filter((object) => !isSolid(object) || !isMetal(object.material, highest))
       .map(({ path, name, type }) => refuse(path, `the ${type === 'wire' ? type : 'dielectric'} '${name}'`)),
-    ...withThinConductorsAsSheets(scene)
-      .objects.filter(({ material }) => material.thickness || material.roughness)
+    ...scene.objects
+      .filter(({ material }) => material.thickness || material.roughness)
       .filter(({ material }) => abs(sheetImpedance(material, highest).self) > maxImpedance * eta0)
       .map(({ path, name }) => refuse(path, `the surface impedance of '${name}'`)),
     ...[...scene.ports, ...scene.loads].map(({ path, name }) => refuse(path, `'${name}'`)),

@@ -96,8 +96,12 @@ function addPotentials(sum: Float64Array, current: Float64Array, offset: Vec3): 
   }
 }
 
-export function surfaceNearField(model: SurfaceModel, frequency: number, solution: Float64Array): FieldAt {
-  const { basis, mesh, wires, hasGround } = model;
+/** The field of a region's own currents. On one of its faces, that is the principal value. */
+export function regionFields(
+  { basis, mesh, hasGround }: SurfaceModel,
+  frequency: number,
+  solution: Float64Array,
+): (region: number, point: Vec3) => PointField {
   const regions = mesh.regions.map(({ material }, region) => ({
     ...mediumOf(material, frequency),
     sources: basis.facets
@@ -128,13 +132,20 @@ export function surfaceNearField(model: SurfaceModel, frequency: number, solutio
   }
   const withImage = (own: ComplexVector, image: ComplexVector, level: number) =>
     perAxis((axis) => add(own[axis], scale(image[axis], axis === 2 ? -level : level)));
+  return (region, point) => {
+    const own = directField(region, point);
+    if (!hasGround) return own;
+    const image = directField(region, mirrored(point));
+    return { e: withImage(own.e, image.e, -1), h: withImage(own.h, image.h, 1) };
+  };
+}
+
+export function surfaceNearField(model: SurfaceModel, frequency: number, solution: Float64Array): FieldAt {
+  const [{ wires }, fieldIn] = [model, regionFields(model, frequency, solution)];
   return (point) => {
     const region = regionAt(model, point);
     if (region === insideMetal || wires.elements.some((wire) => distanceTo(wire, point) < wire.radius * (1 - 1e-9)))
       return undefined;
-    const [own, isEnclosed] = [directField(region, point), region !== exterior];
-    if (!hasGround) return { ...own, isEnclosed };
-    const image = directField(region, mirrored(point));
-    return { e: withImage(own.e, image.e, -1), h: withImage(own.h, image.h, 1), isEnclosed };
+    return { ...fieldIn(region, point), isEnclosed: region !== exterior };
   };
 }

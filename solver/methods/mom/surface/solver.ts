@@ -5,7 +5,6 @@ import { type Diagnostic, isError, Refusal } from '../../../base/diagnostic.ts';
 import { boundsOfPoints } from '../../../geometry/bounds.ts';
 import { ldlWideKernels } from '../../../linalg/ldl-job.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
-import { withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
 import type { SurfaceCurrent } from '../../../results/field-results.ts';
 import type { Resources, Solver } from '../../../results/solver.ts';
 import { ThreadPool } from '../../../runtime/thread-pool.ts';
@@ -26,11 +25,10 @@ import { statesOf } from './states.ts';
 import { type SurfaceSweep, sweepSurfaces } from './sweep.ts';
 
 export function modelSurfaces(
-  drawn: Scene,
+  scene: Scene,
   resources: Resources,
   method?: Cost['method'],
 ): { model?: SurfaceModel; diagnostics: Diagnostic[] } {
-  const scene = withThinConductorsAsSheets(drawn);
   const scope = checkScope(scene);
   if (scope.some(isError)) return { diagnostics: scope };
   const { mesh, diagnostics } = meshSurfaces(scene);
@@ -52,7 +50,8 @@ function surfaceCurrent({ mesh, basis }: SurfaceModel, frequency: number, soluti
   return { frequency, corners: Float32Array.from(metal.flatMap((t) => basis.triangles[t].corners.flat())), current };
 }
 
-function solvedSurfaces(scene: Scene, model: SurfaceModel, { at, table, rcsSweep, modes }: SurfaceSweep): Solved {
+function solvedSurfaces(scene: Scene, model: SurfaceModel, sweep: SurfaceSweep): Solved {
+  const { at, table, rcsSweep, modes, imbalance } = sweep;
   const driven = (frequency: number) => statesOf(model, frequency, at(frequency)).driven;
   const shown = outputFrequencies(scene, 'surfaceCurrent');
   const hasMetal = model.mesh.parts.some(({ metal }) => metal);
@@ -81,7 +80,7 @@ function solvedSurfaces(scene: Scene, model: SurfaceModel, { at, table, rcsSweep
     },
     radiator: (frequency, solution) => surfaceRadiator(model, wavenumber(frequency), solution),
     nearField: (frequency, solution) => surfaceNearField(model, frequency, solution),
-    losses: (...request) => surfaceLosses(model, table, ...request),
+    losses: (...request) => surfaceLosses({ ...model, imbalance }, table, ...request),
     more: (solutionAt) => ({
       ...(modes.length > 0 && { characteristicModes }),
       ...(rcsSweep.length > 0 && { rcsSweep }),
@@ -100,9 +99,8 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
     return { solver: 'mom', diagnostics, estimate: { unknowns, ...triangles, memoryBytes, seconds } };
   },
 
-  async solve(drawn, context) {
+  async solve(scene, context) {
     const started = performance.now();
-    const scene = withThinConductorsAsSheets(drawn);
     const { model, diagnostics } = modelSurfaces(scene, context, method);
     if (!model || diagnostics.some(isError)) throw new Refusal(diagnostics);
     const meshed = performance.now();

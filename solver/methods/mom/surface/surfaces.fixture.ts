@@ -1,4 +1,5 @@
 import { sceneOf } from '../../../model/resolve/resolve.ts';
+import { withThinMetalAsSheets } from '../thin-walls/thin-walls.ts';
 import { assembleRun } from '../../../post/assemble.ts';
 import { context } from '../wires.fixture.ts';
 import { surfaceSolver } from './solver.ts';
@@ -37,7 +38,7 @@ export const frequencyOf = (size) => (size * 299792458) / (0.2 * Math.PI);
 export const sceneWith = (objects, more) => sceneOf({ format: 1, unit: 'mm', objects, frequencies: [300e6], ...more });
 
 export async function solve(objects, more, { method, threads = 1 } = {}) {
-  const scene = sceneWith(objects, more);
+  const scene = withThinMetalAsSheets(sceneWith(objects, more));
   const run = assembleRun('mom', scene, await surfaceSolver(method).solve(scene, { ...context, threads }));
   return { ...run, z: run.ports[0]?.impedance[0], ...run.farField[0] };
 }

@@ -28,14 +28,18 @@ import { denseEquations } from './matrix/dense-equations.ts';
 import { localTerms } from './matrix/local-terms.ts';
 import { loopTreeEquations } from './matrix/loop-tree-equations.ts';
 import { type SampledSweep, type Solutions, sampleSurfaces } from './sampling.ts';
+import { hasSidesInOne, measureSheetSides } from './sheet-sides.ts';
 import { statesOf } from './states.ts';
 
 /** The solutions are those of the gaps in turn, and then that of the plane wave at 1 V/m with every gap shorted. */
-export interface SurfaceSweep extends SampledSweep {
+export interface SurfaceSweep extends SampledSweep, Pick<SurfaceModel, 'imbalance'> {
   table: CouplingTable;
   modes: { frequency: number; modes: SolvedMode[] }[];
   rcsSweep: NonNullable<FieldResults['rcsSweep']>;
 }
+
+/** As a fraction of the accepted power. A solution that lacks less loss than this is kept. */
+const maxMissedLoss = 1e-3;
 
 const compressedLabels = { ...stageLabels, fill: 'Compressing the matrix', factorise: 'Building the preconditioner' };
 
@@ -59,6 +63,7 @@ export function sweepSurfaces(
   const looks = radarLooks(scene);
   const modes: SurfaceSweep['modes'] = [];
   const rcsSweep: SurfaceSweep['rcsSweep'] = [];
+  let imbalance: SurfaceModel['imbalance'];
 
   function sweepRadar(frequency: number, solutions: Solutions, onProgress: OnProgress): void {
     const k = wavenumber(frequency);
@@ -91,13 +96,13 @@ export function sweepSurfaces(
     modes.push({ frequency, modes: characteristicModes(scatterer, count, onProgress) });
   }
 
-  function solveAt(frequency: number): Solutions {
+  function solveExcitations(frequency: number) {
     setMedia(
       table,
       mesh.regions.map(({ material }) => mediumOf(material, frequency)),
       model.mfieWeight,
     );
-    equations.fill(localTerms(model, frequency), begin('fill'));
+    equations.fill(localTerms({ ...model, imbalance }, frequency), begin('fill'));
     try {
       equations.factorise(begin('factorise'));
     } catch (error) {
@@ -111,17 +116,32 @@ export function sweepSurfaces(
     if (scene.planeWave) solutions.push(planeWaveRhs(model, scene.planeWave, scene.ground, wavenumber(frequency)));
     const onProgress = begin('solve');
     equations.solve(solutions, looks.length + modesWanted(scene, frequency) > 0 ? () => onProgress(0) : onProgress);
+    return { solutions, onProgress };
+  }
+
+  function solveAt(frequency: number, { solutions, onProgress } = solveExcitations(frequency)): Solutions {
     if (looks.length > 0 && scene.frequencies.includes(frequency)) sweepRadar(frequency, solutions, onProgress);
     findModes(frequency, looks.length > 0 ? () => onProgress(1) : onProgress);
     return solutions;
   }
 
+  /** The geometry sets how a sheet's sides share its current, so one solution tells it for the whole sweep. */
+  function solveMeasuringSides(frequency: number): Solutions {
+    const first = solveExcitations(frequency);
+    const sides = measureSheetSides(model, frequency, statesOf(model, frequency, first.solutions).driven);
+    imbalance = sides.imbalance;
+    return sides.addedLoss > maxMissedLoss ? solveAt(frequency) : solveAt(frequency, first);
+  }
+
   const frequencies = solvedFrequencies(scene);
+  const highest = frequencies[frequencies.length - 1];
+  const atHighest = feed.ports.length > 0 && mesh.parts.some(hasSidesInOne) && solveMeasuringSides(highest);
   const exact = mayInterpolate(scene) ? outputFrequencies(scene) : frequencies;
   return {
-    ...sampleSurfaces(frequencies, exact, gaps, solveAt),
+    ...sampleSurfaces(frequencies, exact, gaps, (f) => (f === highest && atHighest) || solveAt(f)),
     table,
-    rcsSweep,
+    imbalance,
+    rcsSweep: rcsSweep.sort((a, b) => a.frequency - b.frequency),
     modes: modes.sort((a, b) => a.frequency - b.frequency),
   };
 }

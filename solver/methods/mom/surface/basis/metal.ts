@@ -16,7 +16,7 @@ import type { Triangle } from './elements.ts';
 export type PutEntry = (row: number, column: number, value: Complex, factor: number) => void;
 
 /** E = `even`·(J₁ + J₂) ± `odd`·(J₁ − J₂) on the two sides. */
-function sheetParts(metal: Material, frequency: number): { even: Complex; odd: Complex } {
+export function sheetParts(metal: Material, frequency: number): { even: Complex; odd: Complex } {
   const { self, transfer, odd } = sheetImpedance(metal, frequency);
   return { even: scale(add(self, transfer), 0.5), odd: scale(odd, 0.5) };
 }
@@ -60,6 +60,8 @@ export interface MetalModel {
   mesh: SurfaceMesh;
   basis: SurfaceBasis;
   freeSides: ReadonlyMap<number, FreeSide[]>;
+  /** For each part that is a sheet within one region, |J₁ − J₂|² over |J₁ + J₂|² in the mean. Default: 0. */
+  imbalance?: readonly number[];
 }
 
 /**
@@ -67,7 +69,7 @@ export interface MetalModel {
  * too, and each region's equations then give the mean of the true field and none. So E = Z J enters by halves: ½ Z in
  * the electric rows, and ½ η₀²/Z in the magnetic ones.
  */
-export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: number, put: PutEntry): void {
+export function putMetal({ mesh, basis, freeSides, imbalance }: MetalModel, frequency: number, put: PutEntry): void {
   const { triangles, facets, isMagnetic, isResistive } = basis;
   const impedances = mesh.parts.map(({ metal, back }) => {
     if (!metal || isPerfectConductor(metal)) return undefined;
@@ -93,6 +95,7 @@ export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: numb
         const overlap = overlapOn(triangle, a, b);
         put(a.unknown, b.unknown, even, weight * overlap);
         if (isTwoSided) put(a.unknown, b.unknown, odd, a.region === b.region ? overlap : -overlap);
+        else if (imbalance?.[part]) put(a.unknown, b.unknown, odd, imbalance[part] * overlap);
         for (const { tangent, added } of edges) put(a.unknown, b.unknown, added, along(tangent, a, b));
       }
     }
