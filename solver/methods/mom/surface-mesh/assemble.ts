@@ -12,7 +12,7 @@ import type { DrivenEdge, MeshPart, SurfaceMesh } from './types.ts';
 
 export interface Draft extends Pick<SurfaceMesh, 'regions' | 'wireRegions'> {
   points: readonly Vec3[];
-  triangles: readonly { corners: Corners; face: Face }[];
+  triangles: readonly { corners: Corners; face: Face; growth?: number }[];
   /** The vertices of the rows along free edges. */
   rowVertices: ReadonlySet<number>;
   strips: readonly SiteStrip[];
@@ -83,6 +83,7 @@ export function assemble(draft: Draft): { mesh: SurfaceMesh; diagnostics: Diagno
     ...shape,
     ...partsOf(draft),
     inEdgeRow: Uint8Array.from(draft.triangles, ({ corners }) => Number(corners.some((v) => draft.rowVertices.has(v)))),
+    growth: Float64Array.from(draft.triangles, ({ growth = 1 }) => growth),
     regions,
     sites,
     attachments: draft.attachments.map(({ wire, end, vertex }) => ({

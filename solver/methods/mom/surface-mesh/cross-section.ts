@@ -1,18 +1,35 @@
 // What lies around a sheet's free edge, in the plane square to it: how wide the sheet is, and how far the next metal.
 import { clipped, heightsOver } from '../../../geometry/clip.ts';
-import { edgeKey } from '../../../geometry/edge-keys.ts';
-import { nearestOnSegment, type TriangleSet } from '../../../geometry/nearest.ts';
+import type { SurfaceDensity } from '../settings/accuracy.ts';
+import type { Skeleton } from './skeleton.ts';
+import { edgeKey, thirdOf } from '../../../geometry/edge-keys.ts';
+import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
-import { dot, lerp, minus, norm, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
-import type { Triangle } from './working-mesh.ts';
+import { cross, distance, dot, lerp, minus, norm, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { Triangle, WorkingMesh } from './working-mesh.ts';
 
 /** Infinite where nothing is within reach. A face of metal mirrors the edge, so its gap is twice its distance. */
 export interface CrossSection {
   width: number;
+  /** The lesser of `slot` and twice `height`. */
   gap: number;
+  /** The gap straight ahead. */
+  slot: number;
+  /** Half the gap in any other direction. */
+  height: number;
 }
 
-export interface Conductors {
+/** An edge from `a` to `b` at which the current is singular, as one metal triangle on it sees it. */
+export interface MetalEdge {
+  a: number;
+  b: number;
+  triangle: Triangle;
+  inward: Vec3;
+  section: CrossSection;
+  isFree: boolean;
+}
+
+interface Conductors {
   metal: TriangleSet<Triangle>;
   /** The keys of the free edges. */
   freeEdges: ReadonlySet<number>;
@@ -21,9 +38,16 @@ export interface Conductors {
 
 /** What lies within 30° of the way into the sheet is the sheet itself, which may be curved. */
 const ownCosine = Math.cos(Math.PI / 6);
+const aheadCosine = Math.cos(Math.PI / 12);
+
+/** The unit vector in a triangle that is square to its side from `a` to `b`. */
+export function inwardFrom(a: Vec3, b: Vec3, third: Vec3): Vec3 {
+  const side = minus(b, a);
+  return normalized(cross(cross(side, minus(third, a)), side));
+}
 
 /** At the middle of the edge from `from` to `to`. `inward` is the unit vector from there into its sheet. */
-export function crossSectionAt(
+function crossSectionAt(
   [from, to]: readonly Vec3[],
   inward: Vec3,
   reach: number,
@@ -34,13 +58,20 @@ export function crossSectionAt(
   const tolerance = 1e-7 * reach;
   const extents = plane.normal.map((part) => Math.sqrt(Math.max(0, 1 - part * part)));
   const [min, max] = [-1, 1].map((side) => perAxis((a) => origin[a] + side * (reach * extents[a] + tolerance)));
-  const section = { width: Infinity, gap: hasGround && extents[2] > 0 ? (2 * origin[2]) / extents[2] : Infinity };
+  const section = { width: Infinity, slot: Infinity, height: Infinity };
+  if (hasGround && extents[2] > 0) {
+    const toGround = origin[2] / extents[2];
+    if (inward[2] > aheadCosine * extents[2]) section.slot = 2 * toGround;
+    else section.height = toGround;
+  }
   function meet(point: Vec3, isEdge: boolean): void {
     const offset = minus(point, origin);
-    const distance = norm(offset);
-    if (distance <= tolerance) return;
-    if (dot(offset, inward) < ownCosine * distance) section.gap = Math.min(section.gap, (isEdge ? 1 : 2) * distance);
-    else if (isEdge) section.width = Math.min(section.width, distance);
+    const length = norm(offset);
+    if (length <= tolerance) return;
+    const [cosine, gap] = [dot(offset, inward) / length, (isEdge ? 1 : 2) * length];
+    if (cosine < -aheadCosine) section.slot = Math.min(section.slot, gap);
+    else if (cosine < ownCosine) section.height = Math.min(section.height, gap / 2);
+    else if (isEdge) section.width = Math.min(section.width, length);
   }
   for (const triangle of metal.within({ min, max })) {
     const corners = metal.cornersOf(triangle);
@@ -54,5 +85,32 @@ export function crossSectionAt(
         meet(lerp(corners[i], corners[(i + 1) % 3], here / (here - next)), true);
     }
   }
-  return section;
+  return { ...section, gap: Math.min(section.slot, 2 * section.height) };
+}
+
+export function measureEdges(
+  mesh: WorkingMesh,
+  { patches }: Skeleton,
+  hasGround: boolean,
+  { edgeRow: { ofWidth, ofGap } }: SurfaceDensity,
+): MetalEdge[] {
+  const points = mesh.vertices.map(({ point }) => point);
+  const isMetal = ({ patch }: Triangle) => patches[patch].face.metal !== undefined;
+  const edges = mesh.edges().flatMap(([a, b]) => {
+    if (mesh.curveOn(a, b) === undefined || (hasGround && points[a][2] === 0 && points[b][2] === 0)) return [];
+    const [triangle, more] = mesh.trianglesOn(a, b).filter(isMetal);
+    return triangle && !more ? [{ a, b, triangle, isFree: true }] : [];
+  });
+  if (edges.length === 0) return [];
+  const conductors = {
+    metal: new TriangleSet(points, [...mesh.triangles].filter(isMetal)),
+    freeEdges: new Set(edges.map(({ a, b }) => edgeKey(a, b))),
+    hasGround,
+  };
+  return edges.map((edge) => {
+    const [from, to, third] = [edge.a, edge.b, thirdOf(edge.triangle.corners, edge.a, edge.b)].map((i) => points[i]);
+    const inward = inwardFrom(from, to, third);
+    const reach = Math.max(distance(from, third), distance(to, third)) / Math.min(ofWidth, ofGap);
+    return { ...edge, inward, section: crossSectionAt([from, to], inward, reach, conductors) };
+  });
 }

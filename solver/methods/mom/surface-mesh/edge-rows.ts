@@ -3,10 +3,8 @@
 // The rows are fine across the edge alone, so they cost far fewer unknowns than small triangles would.
 
 import { edgeKey, thirdOf } from '../../../geometry/edge-keys.ts';
-import { TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import {
-  cross,
   distance,
   dot,
   lerp,
@@ -19,8 +17,7 @@ import {
 } from '../../../geometry/vector.ts';
 import type { SurfaceDensity } from '../settings/accuracy.ts';
 import { gradeCorner } from './corner-grading.ts';
-import { type CrossSection, crossSectionAt } from './cross-section.ts';
-import type { Skeleton } from './skeleton.ts';
+import { inwardFrom, type MetalEdge } from './cross-section.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 
 /** The triangles of one patch around a vertex, between two curves. Each runs from the vertex to a `rim` pair. */
@@ -79,50 +76,18 @@ function fanAt(mesh: WorkingMesh, vertex: number, along: number, patch: number):
   }
 }
 
-/** The unit vector in a triangle that is square to its side from `a` to `b`. */
-function inwardFrom(a: Vec3, b: Vec3, third: Vec3): Vec3 {
-  const side = minus(b, a);
-  return normalized(cross(cross(side, minus(third, a)), side));
-}
-
 class RowBuilder {
   private readonly mesh: WorkingMesh;
   private readonly rows: SurfaceDensity['edgeRow'];
-  private readonly freeEdges = new Map<number, CrossSection>();
+  private readonly edges: Map<number, MetalEdge[]>;
 
-  constructor(mesh: WorkingMesh, { edgeRow }: SurfaceDensity) {
+  constructor(mesh: WorkingMesh, edges: readonly MetalEdge[], { edgeRow }: SurfaceDensity) {
     this.rows = edgeRow;
     this.mesh = mesh;
+    this.edges = Map.groupBy(edges, ({ a, b }) => edgeKey(a, b));
   }
 
   private readonly at = (vertex: number): Vec3 => this.mesh.vertices[vertex].point;
-
-  /** The free edges, each with its one metal triangle. */
-  measure({ patches }: Skeleton, hasGround: boolean) {
-    const { mesh, at, freeEdges } = this;
-    const isMetal = ({ patch }: Triangle) => patches[patch].face.metal !== undefined;
-    const edges = mesh.edges().flatMap(([a, b]) => {
-      if (mesh.curveOn(a, b) === undefined || (hasGround && at(a)[2] === 0 && at(b)[2] === 0)) return [];
-      const [triangle, more] = mesh.trianglesOn(a, b).filter(isMetal);
-      return triangle && !more ? [{ a, b, triangle }] : [];
-    });
-    if (edges.length === 0) return edges;
-    const keys = new Set(edges.map(({ a, b }) => edgeKey(a, b)));
-    const points = mesh.vertices.map(({ point }) => point);
-    const conductors = {
-      metal: new TriangleSet(points, [...mesh.triangles].filter(isMetal)),
-      freeEdges: keys,
-      hasGround,
-    };
-    const { ofWidth, ofGap } = this.rows;
-    for (const { a, b, triangle } of edges) {
-      const third = at(thirdOf(triangle.corners, a, b));
-      const inward = inwardFrom(at(a), at(b), third);
-      const reach = Math.max(distance(at(a), third), distance(at(b), third)) / Math.min(ofWidth, ofGap);
-      freeEdges.set(edgeKey(a, b), crossSectionAt([at(a), at(b)], inward, reach, conductors));
-    }
-    return edges;
-  }
 
   /** How many steps by `direction` the vertex could take before one of the fan's triangles folded over. */
   private room(vertex: number, { rim }: Fan, direction: Vec3): number {
@@ -138,11 +103,11 @@ class RowBuilder {
 
   /** Undefined where no row is needed, or where the fan is planned from its other side. */
   plan(vertex: number, along: number, patch: number): Stack | undefined {
-    const { at, freeEdges } = this;
+    const { at, edges } = this;
     const fan = fanAt(this.mesh, vertex, along, patch);
     const { rim } = fan;
     const last = rim[rim.length - 1];
-    if (freeEdges.has(edgeKey(vertex, last)) && last <= along) return undefined;
+    if (edges.has(edgeKey(vertex, last)) && last <= along) return undefined;
     const sides = [rim, rim.toReversed()].map(([end, next]) => inwardFrom(at(vertex), at(end), at(next)));
     const bisector = plus(sides[0], sides[1]);
     const isReflex = dot(sides[0], minus(at(last), at(vertex))) < 0;
@@ -151,7 +116,10 @@ class RowBuilder {
     const mitre = 2 / norm(bisector);
     const direction = times(normalized(bisector), isReflex ? Math.min(mitre, Math.SQRT2) : mitre);
     const { ofWidth, ofGap, ratio } = this.rows;
-    const sections = [along, last].flatMap((end) => freeEdges.get(edgeKey(vertex, end)) ?? []);
+    const own = [along, last]
+      .flatMap((end) => edges.get(edgeKey(vertex, end)) ?? [])
+      .filter(({ isFree, triangle }) => isFree || triangle.patch === patch);
+    const sections = own.map(({ section }) => section);
     const wanted = Math.min(...sections.flatMap(({ width, gap }) => [ofWidth * width, ofGap * gap]));
     // Triangles that span a strip serve each of its edges with half their depth.
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
@@ -176,7 +144,7 @@ class RowBuilder {
       if (depth < depths[row] / minRatio ** 2 || !this.staysFlat(vertex, fan, point)) continue;
       const last = fan.rim[fan.rim.length - 1];
       added.push(mesh.splitVertex(vertex, fan.triangles, [along, last], point));
-      if (!this.freeEdges.has(edgeKey(vertex, last))) seams.set(last, Math.min(depth, seams.get(last) ?? Infinity));
+      if (!this.edges.has(edgeKey(vertex, last))) seams.set(last, Math.min(depth, seams.get(last) ?? Infinity));
     }
     for (const [end, depth] of seams) {
       const fraction = Math.min(maxFraction, depth / distance(at(vertex), at(end)));
@@ -202,14 +170,12 @@ class RowBuilder {
  */
 export function addEdgeRows(
   mesh: WorkingMesh,
-  skeleton: Skeleton,
+  edges: readonly MetalEdge[],
   junctions: readonly number[],
-  hasGround: boolean,
   density: SurfaceDensity,
 ): Set<number> {
-  const builder = new RowBuilder(mesh, density);
-  const stacks = builder
-    .measure(skeleton, hasGround)
+  const builder = new RowBuilder(mesh, edges, density);
+  const stacks = edges
     .flatMap(({ a, b }) =>
       [a, b]
         .filter((vertex) => !junctions.includes(vertex))

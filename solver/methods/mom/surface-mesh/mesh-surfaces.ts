@@ -11,6 +11,7 @@ import { surfaceDensities } from '../settings/accuracy.ts';
 import { aligned } from './align.ts';
 import { assemble } from './assemble.ts';
 import { type Boundaries, findBoundaries } from './boundaries.ts';
+import { measureEdges } from './cross-section.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
 import { fullSizes } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
@@ -21,6 +22,7 @@ import { remesh } from './remesh.ts';
 import { type SiteStrip, siteStrips } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
 import { findSkeleton } from './skeleton.ts';
+import { extendThickEdges } from './thick-edges.ts';
 import type { MeshOptions, SurfaceMesh, SurfaceMesher, SurfaceMeshing } from './types.ts';
 import { volumeCorrectedPoints } from './volume-correction.ts';
 import { pinEnd, placeWires } from './wire-ends.ts';
@@ -109,11 +111,14 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
     if (crossings.length > 0) continue;
     for (const [i, point] of points.entries()) working.vertices[i].point = point;
     const junctions = attachments.map(({ vertex }) => vertex);
-    const rowVertices = addEdgeRows(working, skeleton, junctions, hasGround, density);
+    const edges = measureEdges(working, skeleton, hasGround, density);
+    const growthOf = extendThickEdges(working, skeleton, boundaries, edges, junctions, frequency);
+    const moved = growthOf ? measureEdges(working, skeleton, hasGround, density) : edges;
+    const rowVertices = addEdgeRows(working, moved, junctions, density);
     if (working.triangles.size > maxTriangles) return tooMany(options);
     const triangles = [...working.triangles]
       .sort((a, b) => a.patch - b.patch)
-      .map(({ corners, patch }) => ({ corners, face: skeleton.patches[patch].face }));
+      .map((own) => ({ corners: own.corners, face: skeleton.patches[own.patch].face, growth: growthOf?.(own) }));
     const { mesh, diagnostics } = assemble({
       points: working.vertices.map(({ point }) => point),
       triangles,

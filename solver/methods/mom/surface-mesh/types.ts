@@ -83,6 +83,8 @@ export interface SurfaceMesh extends TriangleMesh {
   parts: MeshPart[];
   /** For each triangle, 1 if it is in or beside the rows along a free edge, and so may be slender by intent. */
   inEdgeRow: Uint8Array;
+  /** For each triangle, its area over that of the metal it stands for. A thick sheet's edges are moved outward. */
+  growth: Float64Array;
   regions: MeshRegion[];
   /** The lumped ports in the scene's order, then the lumped loads. */
   sites: MeshedSite[];

@@ -7,7 +7,7 @@ import { isVacuum } from '../../../model/materials/classify.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { facetsOf } from '../surface-mesh/facets.ts';
-import { TriangleSet } from '../surface-mesh/nearest.ts';
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { midSurfacePoints, type Wall, type WallTriangle } from './walls.ts';
 
 export interface WallSheet {

@@ -6,7 +6,7 @@ import { type Axis, axes, distance, lerp, minus, norm, perAxis, plus, times, uni
 import type { LumpedSite, Solid, Wire } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { endsOf } from '../../../model/structure/lumped-sites.ts';
-import { nearestOnSegment, TriangleSet } from '../surface-mesh/nearest.ts';
+import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import type { WallSheet } from './placement.ts';
 
 export interface Shell {

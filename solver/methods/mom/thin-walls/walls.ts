@@ -10,8 +10,8 @@ import { perfectConductor } from '../../../model/materials/library.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { aligned } from '../surface-mesh/align.ts';
 import { findBoundaries } from '../surface-mesh/boundaries.ts';
-import { endsOfEdge, trianglesByEdge } from '../surface-mesh/edges.ts';
-import { type Corners, TriangleSet } from '../surface-mesh/nearest.ts';
+import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
+import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { findSkeleton } from '../surface-mesh/skeleton.ts';
 
 export interface WallTriangle {

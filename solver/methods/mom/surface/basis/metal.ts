@@ -15,9 +15,9 @@ import type { Triangle } from './elements.ts';
 /** Takes one entry of the matrix, which is `factor` times `value`. */
 export type PutEntry = (row: number, column: number, value: Complex, factor: number) => void;
 
-/** E = `even`·(J₁ + J₂) ± `odd`·(J₁ − J₂) on the two sides. */
-export function sheetParts(metal: Material, frequency: number): { even: Complex; odd: Complex } {
-  const { self, transfer, odd } = sheetImpedance(metal, frequency);
+/** E = `even`·(J₁ + J₂) ± `odd`·(J₁ − J₂) on the two sides. The metal is spread over `growth` times its area. */
+export function sheetParts(metal: Material, frequency: number, growth = 1): { even: Complex; odd: Complex } {
+  const { self, transfer, odd } = sheetImpedance(metal, frequency, metal.thickness && metal.thickness / growth);
   return { even: scale(add(self, transfer), 0.5), odd: scale(odd, 0.5) };
 }
 
@@ -80,7 +80,8 @@ export function putMetal({ mesh, basis, freeSides, imbalance }: MetalModel, freq
     const part = mesh.partOf[t];
     const impedance = t < triangles.length && impedances[part];
     if (!impedance) continue;
-    const [{ even, odd, metal }, triangle, { front, back }] = [impedance, triangles[t], mesh.parts[part]];
+    const [{ metal }, triangle, { front, back }] = [impedance, triangles[t], mesh.parts[part]];
+    const { even, odd } = mesh.growth[t] === 1 ? impedance : sheetParts(metal, frequency, mesh.growth[t]);
     const isTwoSided = front !== back && back !== insideMetal;
     const electric = own.flatMap(({ pieces }) => pieces).filter(({ unknown }) => !isMagnetic[unknown]);
     const weight = isTwoSided && isResistive[part] ? 0.5 : 1;
