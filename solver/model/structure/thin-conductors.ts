@@ -26,10 +26,10 @@ import { isSheet, isSolid, wiresOf } from './assembly.ts';
 /** In skin depths. The impedance of a face holds for a round rod of this diameter to 17 %, and for a plate to 10 %. */
 export const minSkinDepths = 6;
 /**
- * The greatest thickness, in widths. A sheet lacks the inductance and capacitance of the side walls, which at the first
- * is about 2 % of a line's impedance. More is put up with where the current fills the metal, as no face can model that.
+ * The greatest thickness, in widths. Metal that lies on another solid must be thinner, since a sheet does not keep that
+ * solid's share of the field as it was. More is put up with where the current fills the metal, as no face can model that.
  */
-const maxThickness = { opaque: 1 / 25, penetrated: 1 / 3 };
+const maxThickness = { free: 1 / 8, backed: 1 / 25, penetrated: 1 / 3 };
 const maxWavelengths = 1 / 200;
 
 interface Neighbour {
@@ -54,13 +54,16 @@ function solidsNear(scene: Scene, own: readonly Solid[], normal: Vec3, reach: nu
 /** Negative where they overlap. */
 const gapBetween = (a: Range, b: Range) => Math.max(a[0] - b[1], b[0] - a[1]);
 
+const isOpaqueIn = (scene: Scene, material: Material, thickness: number) =>
+  thickness >= minSkinDepths * skinDepth(material, solvedFrequencies(scene)[0]);
+
 /** Whether metal of this thickness and width is better solved as a sheet than by its faces. */
-export function isThin(scene: Scene, material: Material, thickness: number, width = Infinity): boolean {
+export function isThin(scene: Scene, material: Material, thickness: number, width = Infinity, isBacked = false): boolean {
   const frequencies = solvedFrequencies(scene);
-  const isOpaque = thickness >= minSkinDepths * skinDepth(material, frequencies[0]);
+  const isOpaque = isOpaqueIn(scene, material, thickness);
   return (
     thickness <= ((isOpaque ? 1 : 4) * maxWavelengths * c0) / frequencies[frequencies.length - 1] &&
-    thickness <= maxThickness[isOpaque ? 'opaque' : 'penetrated'] * width
+    thickness <= maxThickness[isOpaque ? (isBacked ? 'backed' : 'free') : 'penetrated'] * width
   );
 }
 
@@ -76,12 +79,25 @@ export function cuttersOf(scene: Scene, solid: Solid): Solid[] {
 
 function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
   const { material } = solid;
-  const slab = isConductor(material, solvedFrequencies(scene).at(-1) ?? 0) && slabOf(solid);
+  const highest = solvedFrequencies(scene).at(-1) ?? 0;
+  const slab = isConductor(material, highest) && slabOf(solid);
   if (!slab) return undefined;
-  const thickness = slab.range[1] - slab.range[0];
-  if (!isThin(scene, material, thickness) || !isThin(scene, material, thickness, widthOf(solid, slab))) return undefined;
-  const isGrounded = solidsNear(scene, [solid], slab.normal, toleranceOf(slab.range)).some((other) => !other.solid);
-  return isGrounded ? undefined : carved(slab, 'subtract', cuttersOf(scene, solid));
+  const [thickness, tolerance] = [slab.range[1] - slab.range[0], toleranceOf(slab.range)];
+  if (!isThin(scene, material, thickness)) return undefined;
+  const touching = solidsNear(scene, [solid], slab.normal, tolerance);
+  if (touching.some((other) => !other.solid)) return undefined;
+  const isBacked = touching.some(
+    ({ solid: other, range }) => other && !isSheet(other) && Math.abs(gapBetween(range, slab.range)) <= tolerance,
+  );
+  const width = widthOf(solid, slab);
+  if (!isThin(scene, material, thickness, width, isBacked)) return undefined;
+  // With metal close over both faces, a sheet would widen one of the gaps.
+  const facing = solidsNear(scene, [solid], slab.normal, Math.min(width, thickness / maxThickness.backed)).filter(
+    (other) => (!other.solid || isConductor(other.solid.material, highest)) && gapBetween(other.range, slab.range) > tolerance,
+  );
+  const isBetween = new Set(facing.map(({ range }) => range[0] > slab.range[1])).size === 2;
+  if (isBetween && isOpaqueIn(scene, material, thickness)) return undefined;
+  return carved(slab, 'subtract', cuttersOf(scene, solid));
 }
 
 /** A face that something ends on is kept, or else that nearest to what lies over or under it. */
@@ -126,7 +142,7 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     bounds: site,
     range: rangeOfPoints(cornersOf(site), normal),
   });
-  const solids = solidsNear(scene, own, normal, thickness / maxThickness.opaque);
+  const solids = solidsNear(scene, own, normal, thickness / maxThickness.backed);
   const sites = sitesOf(scene).map(asNeighbour).filter(touches);
   // Sites lie along the axes, so they can follow only a layer that does.
   const fixed = [...solids.filter(touches), ...(axis === undefined ? sites : [])];
@@ -148,7 +164,10 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     (axis === undefined || solidsNear(scene, own, normal, Infinity).some((other) => isFlattened(other.range)))
   )
     return undefined;
-  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...sites, ...solids]);
+  // A site that joins two of the layer's own solids follows them wherever they go.
+  const isOnLayer = (point: Vec3) => own.some((solid) => shapeOf(solid).signedDistance(point) <= tolerance);
+  const anchors = sites.filter(({ bounds }) => !isOnLayer(bounds.min) || !isOnLayer(bounds.max));
+  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...anchors, ...solids]);
   const moved = (point: Vec3) => (isWithin(dot(point, normal)) ? atHeight(point, normal, height) : point);
   const objects = scene.objects.map((object): SceneObject => {
     if (object.type === 'wire') {

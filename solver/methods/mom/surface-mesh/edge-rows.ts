@@ -47,6 +47,11 @@ const maxRows = 5;
 const maxRatio = 1000;
 /** The fraction of the triangles' depth that the rows may take, which leaves room for those of the opposite edge. */
 const maxFraction = 0.4;
+/**
+ * A solid's rows begin this many times as deep, and grow this many times as fast. Chosen by trial: its current goes only
+ * as distance^−⅓, and each row is laid on two faces.
+ */
+const solidCoarsening = 6;
 /** An edge that turns by less than 45° has no corner. */
 const cornerCosine = Math.SQRT1_2;
 
@@ -101,6 +106,14 @@ class RowBuilder {
     return room;
   }
 
+  /** Within a solid's thickness of its edge the singularity is weaker, so that only a narrow gap needs finer rows. */
+  private firstDepth({ a, b, triangle, section: { width, gap }, isFree }: MetalEdge): number {
+    const { ofWidth, ofGap } = this.rows;
+    if (isFree) return Math.min(ofWidth * width, ofGap * gap);
+    const side = this.edges.get(edgeKey(a, b))?.find((other) => other.triangle !== triangle)?.section.width ?? Infinity;
+    return Math.min(Math.max(ofWidth * width, 2 * side), solidCoarsening * ofGap * gap);
+  }
+
   /** Undefined where no row is needed, or where the fan is planned from its other side. */
   plan(vertex: number, along: number, patch: number): Stack | undefined {
     const { at, edges } = this;
@@ -115,17 +128,18 @@ class RowBuilder {
     if (norm(bisector) < (isReflex ? 0.5 : 1e-3)) return undefined;
     const mitre = 2 / norm(bisector);
     const direction = times(normalized(bisector), isReflex ? Math.min(mitre, Math.SQRT2) : mitre);
-    const { ofWidth, ofGap, ratio } = this.rows;
+    const { ratio } = this.rows;
     const own = [along, last]
       .flatMap((end) => edges.get(edgeKey(vertex, end)) ?? [])
       .filter(({ isFree, triangle }) => isFree || triangle.patch === patch);
+    if (own.length === 0) return undefined;
     const sections = own.map(({ section }) => section);
-    const wanted = Math.min(...sections.flatMap(({ width, gap }) => [ofWidth * width, ofGap * gap]));
+    const wanted = Math.min(...own.map((edge) => this.firstDepth(edge)));
     // Triangles that span a strip serve each of its edges with half their depth.
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
     if (depth < minRatio * wanted) return undefined;
     const gap = Math.min(...sections.map((section) => section.gap));
-    const depths = rowDepths(Math.max(wanted, depth / maxRatio), depth, gap, ratio);
+    const depths = rowDepths(Math.max(wanted, depth / maxRatio), depth, gap, own.some(({ isFree }) => isFree) ? ratio : solidCoarsening * ratio);
     const isReentrant = isReflex && dot(sides[0], sides[1]) < cornerCosine;
     return { vertex, patch, along, direction, depths, isReentrant };
   }

@@ -16,6 +16,7 @@ import { type Crossing, findCrossings } from './crossings.ts';
 import { fullSizes } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
 import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
+import { imprintEdges } from './imprint.ts';
 import { checkMeshable } from './meshable.ts';
 import { minAngleOf } from './quality.ts';
 import { remesh } from './remesh.ts';
@@ -115,6 +116,7 @@ function meshBoundaries(scene: Scene, boundaries: Boundaries, strips: SiteStrip[
     const growthOf = extendThickEdges(working, skeleton, boundaries, edges, junctions, frequency);
     const moved = growthOf ? measureEdges(working, skeleton, hasGround, density) : edges;
     const rowVertices = addEdgeRows(working, moved, junctions, density);
+    for (const vertex of imprintEdges(working, skeleton, moved, density)) rowVertices.add(vertex);
     if (working.triangles.size > maxTriangles) return tooMany(options);
     const triangles = [...working.triangles]
       .sort((a, b) => a.patch - b.patch)

@@ -1,6 +1,7 @@
 // The ports, loads and wires that end on a wall follow it to its sheet.
 
 import { type Bounds, centreOf } from '../../../geometry/bounds.ts';
+import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { type Axis, axes, distance, lerp, minus, norm, perAxis, plus, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import type { LumpedSite, Solid, Wire } from '../../../model/scene/scene.ts';
@@ -36,6 +37,20 @@ function footOf(shells: readonly Shell[], probes: readonly Vec3[], radius = 0) {
   return feet.sort((a, b) => a.distance - b.distance).at(0);
 }
 
+type Foot = NonNullable<ReturnType<typeof footOf>>;
+
+/** A site that runs along the sheet ends on its rim, if that is near, since any overlap would leave a sliver. */
+function onRim(foot: Foot, axis: Axis): Foot {
+  const { sheet, probe, triangle } = foot;
+  if (Math.abs(triangle.normal[axis]) > Math.SQRT1_2) return foot;
+  const [point] = [...trianglesByEdge(sheet.triangles)]
+    .filter(([, sharing]) => sharing.length === 1)
+    .map(([edge]) => endsOfEdge(edge))
+    .map(([a, b]) => nearestOnSegment(probe, sheet.points[a], sheet.points[b]))
+    .sort((a, b) => distance(a, probe) - distance(b, probe));
+  return point && distance(point, probe) < sheet.reach ? { ...foot, point } : foot;
+}
+
 export function movedWire(shells: readonly Shell[], wire: Wire): Wire {
   const isEnd = (i: number) => i === 0 || i === wire.points.length - 1;
   const points = wire.points.map((point, i) => (isEnd(i) && footOf(shells, [point], wire.radius)?.point) || point);
@@ -54,7 +69,7 @@ function trimmed(shells: readonly Shell[], site: LumpedSite): LumpedSite {
 }
 
 /** The facets of a curved sheet would meet a straight end in points alone, so those under it are brought to it. */
-function flattenUnder({ min, max }: Bounds, { sheet, surface, triangle }: NonNullable<ReturnType<typeof footOf>>) {
+function flattenUnder({ min, max }: Bounds, { sheet, surface, triangle }: Foot) {
   const axis = axes.find((a) => Math.abs(triangle.normal[a]) > minCosine);
   if (axis === undefined || min[axis] !== max[axis]) return;
   const { points, reach } = sheet;
@@ -72,7 +87,7 @@ function flattenUnder({ min, max }: Bounds, { sheet, surface, triangle }: NonNul
 /** The site's new place. It may move the sheets' points too, the more so if it may not `slide` across its axis. */
 export function movedSite(shells: readonly Shell[], drawn: LumpedSite, slide: boolean): Bounds {
   const site = trimmed(shells, drawn);
-  const feet = endsOf(site).map(({ min, max }) => footOf(shells, [0.5, ...probesAlongEnd].map((at) => lerp(min, max, at))));
+  const feet = endsOf(site).map(({ min, max }) => footOf(shells, [0.5, ...probesAlongEnd].map((at) => lerp(min, max, at)))).map((foot) => foot && onRim(foot, site.axis));
   const steps = feet.flatMap((foot) => (foot ? [minus(foot.point, foot.probe)] : []));
   if (steps.length === 0) return drawn;
   const across = times(steps.reduce(plus), slide ? 1 / steps.length : 0);

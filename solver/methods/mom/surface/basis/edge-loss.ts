@@ -1,7 +1,7 @@
-// The loss in the singular current at a sheet's free edge, which no mesh resolves.
+// The loss in the singular current at a sheet's free edge and at a solid's sharp one, which no mesh resolves.
 
 import { mu0 } from '../../../../base/constants.ts';
-import { distance, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
+import { distance, dot, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
 import { add, type Complex, divide, logarithm, multiply, scale } from '../../../../linalg/complex.ts';
 import { isPerfectConductor } from '../../../../model/materials/classify.ts';
 import { skinDepth } from '../../../../model/materials/surface-impedance.ts';
@@ -10,31 +10,42 @@ import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import type { Triangle } from './elements.ts';
 import { edgesOf } from './rwg.ts';
 
-/** A triangle's side on a sheet's free edge. `depth` is how far from the edge its current is taken as even. */
-export interface FreeSide {
+/** A triangle's side on such an edge. `depth` is how far from the edge its current is taken as even. */
+export interface EdgeSide {
   tangent: Vec3;
   length: number;
   depth: number;
+  /** Around a solid's edge, through the space outside it. Undefined for a sheet. */
+  angle?: number;
 }
 
-/** By triangle, for the sheets that have an impedance. */
-export function freeSidesOf(mesh: SurfaceMesh, triangles: readonly Triangle[]): Map<number, FreeSide[]> {
+/** A lesser turn between two faces is a step of a curve, whose rod may have as few as six sides. */
+const minTurn = (70 * Math.PI) / 180;
+
+/** By triangle, for the metal that has an impedance. */
+export function edgeSidesOf(mesh: SurfaceMesh, triangles: readonly Triangle[]): Map<number, EdgeSide[]> {
   const partAt = (place: number) => mesh.parts[mesh.partOf[Math.floor(place / 3)]];
-  const sides = new Map<number, FreeSide[]>();
+  const sides = new Map<number, EdgeSide[]>();
   if (mesh.parts.every(({ metal }) => !metal || isPerfectConductor(metal))) return sides;
-  const free = edgesOf(mesh).flatMap(({ ends, places, onGround }) => {
-    const [place, other] = places.filter((own) => partAt(own).metal);
-    const isFree = place !== undefined && other === undefined && !onGround && partAt(place).back !== insideMetal;
-    return isFree ? [{ ends, place }] : [];
+  const singular = edgesOf(mesh).flatMap(({ ends, places, onGround }) => {
+    const own = places.filter((place) => partAt(place).metal);
+    const solid = own.filter((place) => partAt(place).back === insideMetal).length;
+    if (onGround) return [];
+    if (own.length === 1 && solid === 0) return [{ ends, place: own[0], angle: undefined as number | undefined }];
+    if (own.length !== 2 || solid !== 2) return [];
+    const [a, b] = own.map((place) => triangles[Math.floor(place / 3)]);
+    const turn = Math.acos(Math.min(1, dot(a.normal, b.normal)));
+    const isSharp = turn > minTurn && dot(minus(b.centre, a.centre), a.normal) < 0;
+    return isSharp ? own.map((place) => ({ ends, place, angle: Math.PI + turn })) : [];
   });
-  const rim = new Set(free.flatMap(({ ends }) => ends));
-  for (const { place } of free) {
+  const rim = new Set(singular.flatMap(({ ends }) => ends));
+  for (const { place, angle } of singular) {
     const t = Math.floor(place / 3);
     const [from, to] = [1, 2].map((i) => triangles[t].corners[(place + i) % 3]);
     const length = distance(from, to);
     // A triangle that spans a strip serves each edge with half of its height.
     const depth = ((rim.has(mesh.indices[place]) ? 1 : 2) * triangles[t].area) / length;
-    sides.set(t, [...(sides.get(t) ?? []), { tangent: normalized(minus(to, from)), length, depth }]);
+    sides.set(t, [...(sides.get(t) ?? []), { tangent: normalized(minus(to, from)), length, depth, angle }]);
   }
   return sides;
 }
@@ -56,6 +67,20 @@ export function edgeImpedance(even: Complex, thickness: number, depth: number, f
   const [meshed, real] = [outerRow.stop * depth, Math.min(stopPerThickness * thickness, depth / 10)];
   const missed = logarithm(divide(add(spread, [meshed, 0]), add(spread, [real, 0])));
   return scale(multiply(even, missed), depth / outerRow.strength);
+}
+
+/** Galerkin's method on a square bar misses this fraction of what the true means would, with any number of rows. */
+const missedAtWedge = 0.75;
+/** Toward a knife edge the loss grows without bound, until the skin depth stops it. */
+const maxWedgeAngle = (300 * Math.PI) / 180;
+
+/**
+ * As `edgeImpedance`, on a face of a solid. The current goes as x^(ν − 1) with ν = π/`angle`, so that over any depth its
+ * mean square is ν²/(2ν − 1) times its squared mean.
+ */
+export function wedgeImpedance(face: Complex, angle: number, depth: number): Complex {
+  const nu = Math.PI / Math.min(angle, maxWedgeAngle);
+  return scale(face, missedAtWedge * (nu ** 2 / (2 * nu - 1) - 1) * depth);
 }
 
 /**

@@ -9,7 +9,7 @@ import { sheetImpedance, surfaceImpedance } from '../../../../model/materials/su
 import type { Material } from '../../../../model/scene/scene.ts';
 import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import { overlapOn, type Piece, type SurfaceBasis } from './basis.ts';
-import { edgeImpedance, type FreeSide, sideWallResistance } from './edge-loss.ts';
+import { edgeImpedance, type EdgeSide, sideWallResistance, wedgeImpedance } from './edge-loss.ts';
 import type { Triangle } from './elements.ts';
 
 /** Takes one entry of the matrix, which is `factor` times `value`. */
@@ -59,7 +59,7 @@ function magneticOverlap(triangle: Triangle): (a: Piece, b: Piece) => number {
 export interface MetalModel {
   mesh: SurfaceMesh;
   basis: SurfaceBasis;
-  freeSides: ReadonlyMap<number, FreeSide[]>;
+  edgeSides: ReadonlyMap<number, EdgeSide[]>;
   /** For each part that is a sheet within one region, |J₁ − J₂|² over |J₁ + J₂|² in the mean. Default: 0. */
   imbalance?: readonly number[];
 }
@@ -69,7 +69,7 @@ export interface MetalModel {
  * too, and each region's equations then give the mean of the true field and none. So E = Z J enters by halves: ½ Z in
  * the electric rows, and ½ η₀²/Z in the magnetic ones.
  */
-export function putMetal({ mesh, basis, freeSides, imbalance }: MetalModel, frequency: number, put: PutEntry): void {
+export function putMetal({ mesh, basis, edgeSides, imbalance }: MetalModel, frequency: number, put: PutEntry): void {
   const { triangles, facets, isMagnetic, isResistive } = basis;
   const impedances = mesh.parts.map(({ metal, back }) => {
     if (!metal || isPerfectConductor(metal)) return undefined;
@@ -85,7 +85,8 @@ export function putMetal({ mesh, basis, freeSides, imbalance }: MetalModel, freq
     const isTwoSided = front !== back && back !== insideMetal;
     const electric = own.flatMap(({ pieces }) => pieces).filter(({ unknown }) => !isMagnetic[unknown]);
     const weight = isTwoSided && isResistive[part] ? 0.5 : 1;
-    const edges = (freeSides.get(t) ?? []).map(({ tangent, length, depth }) => {
+    const edges = (edgeSides.get(t) ?? []).map(({ tangent, length, depth, angle }) => {
+      if (angle) return { tangent, added: scale(wedgeImpedance(even, angle, depth), length / triangle.area) };
       const singular = scale(edgeImpedance(even, metal.thickness ?? 0, depth, frequency), weight);
       const wall = sideWallResistance(even, metal, depth, frequency);
       return { tangent, added: scale(add(singular, [wall, 0]), length / triangle.area) };

@@ -18,13 +18,15 @@ import { meshWires, minElementCount } from '../../wires/wire-mesh.ts';
 import { buildSurfaceBasis, type Entry, type SurfaceBasis, trianglesOf } from './basis.ts';
 import { cfieRows } from './cfie.ts';
 import { type Cost, cheapestCost, checkCost } from './cost.ts';
-import { freeSidesOf } from './edge-loss.ts';
+import { edgeSidesOf } from './edge-loss.ts';
 import { joinFeed, sheetGap, wireGap } from './gaps.ts';
 import { mediumOf } from './media.ts';
 import { type MetalModel, resistiveParts } from './metal.ts';
 import { edgesOf } from './rwg.ts';
 import { siteEntries } from './site-voltages.ts';
-import { checkSkinDepths } from './skin-check.ts';
+import { checkSkinDepth } from './skin-check.ts';
+import { solidWalls } from './solid-walls.ts';
+import { checkWall } from './wall-check.ts';
 import { attachWires, junctionsOf } from './wire-junctions.ts';
 
 export interface SurfaceModel extends Circuitry, MetalModel {
@@ -57,8 +59,8 @@ const wireRefinement = 2;
 const minPhase = { metal: 1e-6, dielectric: 6e-3 };
 /** The loop–tree basis is taken from so many times the frequency of the breakdown, where its errors are 25 times less. */
 const loopMargin = 5;
-/** In radians along its outline. Metal that is shorter is far from any resonance. */
-const minResonantPhase = 1;
+/** In radians along its outline. The least that resonates is a strip that is a quarter of a wavelength long. */
+const minResonantPhase = Math.PI;
 
 function breakdownFrequency({ triangles, facets, isMagnetic }: SurfaceBasis): number {
   const narrowest = triangles.reduce((minimum, { area, size }) => Math.min(minimum, area / size), Infinity);
@@ -133,7 +135,7 @@ export function buildSurfaceModel(
   diagnostics.push(
     ...checkCost(scene, cost, resources),
     ...checkThinWires(structure, shortest),
-    ...checkSkinDepths(scene, mesh, triangles, frequencies[0]),
+    ...solidWalls(scene, mesh, triangles).flatMap((wall) => checkSkinDepth(wall, frequencies[0]) ?? checkWall(scene, wall, frequencies[0]) ?? []),
     ...checkPrinted(mesh, highestK),
     ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),
   );
@@ -150,7 +152,7 @@ export function buildSurfaceModel(
     wires,
     basis,
     hasGround: scene.ground !== undefined,
-    freeSides: freeSidesOf(mesh, triangles),
+    edgeSides: edgeSidesOf(mesh, triangles),
     siteEntries: entries,
     usesLoops,
     feed: { ...feed, gaps: feed.gaps.map((gap, i) => (i < lumped.length ? terminals(lumped[i], gap) : gap)) },
