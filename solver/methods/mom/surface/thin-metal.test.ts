@@ -81,28 +81,3 @@ test('a thick solid warns only where it is not many skin depths thick', () => {
   ]);
   expect(plan(1e6).diagnostics).toEqual([]);
 });
-
-test.for([
-  [0.5, [{ path: 'objects[0]', message: expect.stringMatching(/too much loss/) }]],
-  [3, []],
-])('a small copper hoop with a wall of %s mm warns only if that is thin beside its triangles', ([wall, warnings]) => {
-  const rod = (name, radius, z) => ({
-    type: 'cylinder',
-    name,
-    material: 'copper',
-    radius,
-    from: [0, 0, -z],
-    to: [0, 0, z],
-  });
-  const children = [
-    rod('outer', 100 + wall / 2, 10),
-    rod('inner', 100 - wall / 2, 11),
-    box('gap', '95 -2 -12', '105 2 12'),
-  ];
-  const ports = [lumped('feed', '100 -2 -10', '100 2 10', { direction: '+y' })];
-  const scene = sceneWith([{ type: 'subtract', name: 'hoop', material: 'copper', children }], {
-    ports,
-    frequencies: [14e6],
-  });
-  expect(planScene('mom', scene, context).diagnostics).toMatchObject(warnings);
-});

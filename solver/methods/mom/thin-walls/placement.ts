@@ -1,18 +1,22 @@
 // Where in a wall its sheet lies: on the face that other parts meet or face, as the current is there.
 
 import { boundsMeet, boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
-import { minus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { edgeKey } from '../../../geometry/edge-keys.ts';
+import { sidesOf } from '../../../geometry/outline.ts';
+import { distance, lerp, minus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { systematicSample } from '../../../linalg/systematic-sample.ts';
 import { isVacuum } from '../../../model/materials/classify.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { facetsOf } from '../surface-mesh/facets.ts';
-import { TriangleSet } from '../../../geometry/nearest.ts';
+import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { midSurfacePoints, type Wall, type WallTriangle } from './walls.ts';
+
+type SheetTriangle = Omit<WallTriangle, 'centre'>;
 
 export interface WallSheet {
   points: Vec3[];
-  triangles: WallTriangle[];
+  triangles: SheetTriangle[];
   /** From the sheet, the metal as it was drawn lies within this distance. */
   reach: number;
 }
@@ -20,6 +24,25 @@ export interface WallSheet {
 const probeCount = 64;
 /** In sizes of a round solid: the most by which its facets lie inside it. */
 const facetDepth = 1e-3;
+
+/** In radii of the wall. Remeshing would draw longer facets of a tube through its inside. */
+const maxFacetLength = 2;
+
+/** Halves every side that is too long, in both of its triangles, and adds the new points. */
+function bisected(points: Vec3[], triangles: readonly SheetTriangle[], maxLength: number): SheetTriangle[] {
+  const middles = new Map<number, number>();
+  function piecesOf(triangle: SheetTriangle): SheetTriangle[] {
+    const lengths = sidesOf(triangle.corners).map(([a, b]) => distance(points[a], points[b]));
+    const longest = lengths.indexOf(Math.max(...lengths));
+    if (lengths[longest] <= maxLength) return [triangle];
+    const [a, b, c] = [0, 1, 2].map((i) => triangle.corners[(longest + i) % 3]);
+    const middle = middles.get(edgeKey(a, b)) ?? points.push(lerp(points[a], points[b], 0.5)) - 1;
+    middles.set(edgeKey(a, b), middle);
+    const halves: Corners[] = [[a, middle, c], [middle, b, c]];
+    return halves.flatMap((corners) => piecesOf({ ...triangle, corners, area: triangle.area / 2 }));
+  }
+  return triangles.flatMap(piecesOf);
+}
 
 /** Undefined if parts touch both faces, since one of them would come loose. */
 export function sheetOf(wall: Wall, others: readonly Solid[], hasGround: boolean): WallSheet | undefined {
@@ -52,9 +75,10 @@ export function sheetOf(wall: Wall, others: readonly Solid[], hasGround: boolean
   const isOutside = touching.length > 0 || width > 2 * radius;
   const nearest = (touching.length > 0 ? touching : approaches).find(({ face }) => face !== undefined);
   const face = nearest?.face ?? (isOutside ? 0 : undefined);
+  const placed = face === undefined ? midSurfacePoints(wall) : [...points];
   return {
-    points: face === undefined ? midSurfacePoints(wall) : [...points],
-    triangles: faces[face ?? 0],
+    points: placed,
+    triangles: bisected(placed, faces[face ?? 0], maxFacetLength * radius),
     reach: 2 * faces[0].reduce((maximum, own) => Math.max(maximum, own.thickness), 0) + sag,
   };
 }
