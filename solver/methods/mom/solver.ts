@@ -1,10 +1,10 @@
 import type { Scene } from '../../model/scene/scene.ts';
 import { isSolid } from '../../model/structure/assembly.ts';
-import { withThinMetalAsSheets } from './thin-walls/thin-walls.ts';
 import type { Solver } from '../../results/solver.ts';
 import { opticsSolver } from './optics/solver.ts';
 import { previewElements } from './preview.ts';
 import { surfaceSolver } from './surface/solver.ts';
+import { withThinMetalAsSheets } from './thin-walls/thin-walls.ts';
 import { wireSolver } from './wire-solver/solver.ts';
 
 function solverFor({ objects, momMethod }: Scene): Solver {

@@ -6,7 +6,14 @@ import { type Bounds, boundsMeet, cornersOf, grown } from '../../geometry/bounds
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
 import { isConductor } from '../materials/classify.ts';
 import { skinDepth } from '../materials/surface-impedance.ts';
-import { type LumpedSite, type Material, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
+import {
+  type LumpedSite,
+  type Material,
+  type Scene,
+  type SceneObject,
+  type Solid,
+  solvedFrequencies,
+} from '../scene/scene.ts';
 import { withFacesMoved } from '../shapes/move-faces.ts';
 import { shapeOf } from '../shapes/shape.ts';
 import {
@@ -58,7 +65,13 @@ const isOpaqueIn = (scene: Scene, material: Material, thickness: number) =>
   thickness >= minSkinDepths * skinDepth(material, solvedFrequencies(scene)[0]);
 
 /** Whether metal of this thickness and width is better solved as a sheet than by its faces. */
-export function isThin(scene: Scene, material: Material, thickness: number, width = Infinity, isBacked = false): boolean {
+export function isThin(
+  scene: Scene,
+  material: Material,
+  thickness: number,
+  width = Infinity,
+  isBacked = false,
+): boolean {
   const frequencies = solvedFrequencies(scene);
   const isOpaque = isOpaqueIn(scene, material, thickness);
   return (
@@ -93,7 +106,8 @@ function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
   if (!isThin(scene, material, thickness, width, isBacked)) return undefined;
   // With metal close over both faces, a sheet would widen one of the gaps.
   const facing = solidsNear(scene, [solid], slab.normal, Math.min(width, thickness / maxThickness.backed)).filter(
-    (other) => (!other.solid || isConductor(other.solid.material, highest)) && gapBetween(other.range, slab.range) > tolerance,
+    (other) =>
+      (!other.solid || isConductor(other.solid.material, highest)) && gapBetween(other.range, slab.range) > tolerance,
   );
   const isBetween = new Set(facing.map(({ range }) => range[0] > slab.range[1])).size === 2;
   if (isBetween && isOpaqueIn(scene, material, thickness)) return undefined;

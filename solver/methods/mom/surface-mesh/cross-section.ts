@@ -1,12 +1,12 @@
 // What lies around an edge of metal, in the plane square to it: how wide the face is, and how far the next metal.
 import { clipped, heightsOver } from '../../../geometry/clip.ts';
-import type { SurfaceDensity } from '../settings/accuracy.ts';
-import type { Skeleton } from './skeleton.ts';
 import { edgeKey, thirdOf } from '../../../geometry/edge-keys.ts';
 import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { cross, distance, dot, lerp, minus, norm, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { SurfaceDensity } from '../settings/accuracy.ts';
+import type { Skeleton } from './skeleton.ts';
 import { insideMetal } from './types.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 
@@ -110,7 +110,9 @@ export function measureEdges(
     if (own.length !== 2 || own.some(({ patch }) => patches[patch].face.back !== insideMetal)) return [];
     const normals = own.map(({ corners }) => normalized(normalOfTriangle(corners.map((vertex) => points[vertex]))));
     const isConvex = dot(minus(points[thirdOf(own[1].corners, a, b)], points[a]), normals[0]) < 0;
-    return isConvex && dot(normals[0], normals[1]) < sharpCosine ? own.map((triangle) => ({ a, b, triangle, normals })) : [];
+    return isConvex && dot(normals[0], normals[1]) < sharpCosine
+      ? own.map((triangle) => ({ a, b, triangle, normals }))
+      : [];
   });
   if (edges.length === 0) return [];
   const conductors = {
@@ -122,6 +124,11 @@ export function measureEdges(
     const [from, to, third] = [edge.a, edge.b, thirdOf(edge.triangle.corners, edge.a, edge.b)].map((i) => points[i]);
     const inward = inwardFrom(from, to, third);
     const reach = Math.max(distance(from, third), distance(to, third)) / Math.min(ofWidth, ofGap);
-    return { ...edge, inward, isFree: normals.length === 0, section: crossSectionAt([from, to], inward, normals, reach, conductors) };
+    return {
+      ...edge,
+      inward,
+      isFree: normals.length === 0,
+      section: crossSectionAt([from, to], inward, normals, reach, conductors),
+    };
   });
 }

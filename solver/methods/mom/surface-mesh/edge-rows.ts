@@ -4,17 +4,7 @@
 
 import { edgeKey, thirdOf } from '../../../geometry/edge-keys.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
-import {
-  distance,
-  dot,
-  lerp,
-  minus,
-  norm,
-  normalized,
-  plus,
-  times,
-  type Vec3,
-} from '../../../geometry/vector.ts';
+import { distance, dot, lerp, minus, norm, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { SurfaceDensity } from '../settings/accuracy.ts';
 import { gradeCorner } from './corner-grading.ts';
 import { inwardFrom, type MetalEdge } from './cross-section.ts';
@@ -139,7 +129,12 @@ class RowBuilder {
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
     if (depth < minRatio * wanted) return undefined;
     const gap = Math.min(...sections.map((section) => section.gap));
-    const depths = rowDepths(Math.max(wanted, depth / maxRatio), depth, gap, own.some(({ isFree }) => isFree) ? ratio : solidCoarsening * ratio);
+    const depths = rowDepths(
+      Math.max(wanted, depth / maxRatio),
+      depth,
+      gap,
+      own.some(({ isFree }) => isFree) ? ratio : solidCoarsening * ratio,
+    );
     const isReentrant = isReflex && dot(sides[0], sides[1]) < cornerCosine;
     return { vertex, patch, along, direction, depths, isReentrant };
   }
@@ -189,14 +184,13 @@ export function addEdgeRows(
   density: SurfaceDensity,
 ): Set<number> {
   const builder = new RowBuilder(mesh, edges, density);
-  const stacks = edges
-    .flatMap(({ a, b }) =>
-      [a, b]
-        .filter((vertex) => !junctions.includes(vertex))
-        .flatMap((vertex) =>
-          mesh.trianglesOn(a, b).flatMap(({ patch }) => builder.plan(vertex, a + b - vertex, patch) ?? []),
-        ),
-    );
+  const stacks = edges.flatMap(({ a, b }) =>
+    [a, b]
+      .filter((vertex) => !junctions.includes(vertex))
+      .flatMap((vertex) =>
+        mesh.trianglesOn(a, b).flatMap(({ patch }) => builder.plan(vertex, a + b - vertex, patch) ?? []),
+      ),
+  );
   const byVertex = Map.groupBy(stacks, ({ vertex }) => vertex);
   const graded = new Set(byVertex.keys());
   for (let row = maxRows - 1; row >= 0; row--)

@@ -90,7 +90,11 @@ export function imprintEdges(
 
   for (const { a, b, inward, section, isFree } of close) {
     if ((minSize * section.gap) / 2 > largest) continue;
-    const [origin, tangent, half] = [lerp(at(a), at(b), 0.5), normalized(minus(at(b), at(a))), distance(at(a), at(b)) / 2];
+    const [origin, tangent, half] = [
+      lerp(at(a), at(b), 0.5),
+      normalized(minus(at(b), at(a))),
+      distance(at(a), at(b)) / 2,
+    ];
     const around = (reach: number) => metal.within(grown(boundsOfPoints([at(a), at(b)]), reach));
     const heightOver = ({ corners, normal }: (typeof faces)[number]) => dot(minus(origin, at(corners[0])), normal);
     const facing = around(section.gap).filter((face) => {
@@ -103,7 +107,11 @@ export function imprintEdges(
       const isBroadside = Math.abs(dot(sideways, inward)) > Math.SQRT1_2;
       if (!isBroadside && !isFree) continue;
       const across = times(sideways, dot(sideways, inward) > 0 ? -1 : 1);
-      for (let offset = 0; minSize * Math.max(height, offset) < largest; offset = offset * ratio || firstOffset * height) {
+      for (
+        let offset = 0;
+        minSize * Math.max(height, offset) < largest;
+        offset = offset * ratio || firstOffset * height
+      ) {
         const near = around(height + offset).filter(
           (other) =>
             other.size > minSize * Math.max(height, offset) &&

@@ -1,12 +1,13 @@
 // A sheet's thickness adds capacitance at its free edges and takes inductance away, as if a thin sheet were wider
 // (Wheeler). So those edges are moved outward by that much.
+
+import { TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { dot, minus, norm, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { abs } from '../../../linalg/complex.ts';
 import { permittivity } from '../../../model/materials/response.ts';
 import type { Boundaries } from './boundaries.ts';
 import type { CrossSection, MetalEdge } from './cross-section.ts';
-import { TriangleSet } from '../../../geometry/nearest.ts';
 import type { Skeleton } from './skeleton.ts';
 import type { Triangle, WorkingMesh } from './working-mesh.ts';
 
@@ -47,8 +48,12 @@ function shiftOf(mesh: WorkingMesh, vertex: number, pushes: readonly Push[]): Ve
   if (own.length !== 2) return undefined;
   const [a, b] = own;
   const cosine = dot(a.outward, b.outward);
-  if (Math.abs(cosine) > 0.7) return times(plus(a.outward, b.outward), Math.min(a.by, b.by) / Math.max(0.3, 1 + cosine));
-  return times(plus(times(a.outward, a.by - cosine * b.by), times(b.outward, b.by - cosine * a.by)), 1 / (1 - cosine ** 2));
+  if (Math.abs(cosine) > 0.7)
+    return times(plus(a.outward, b.outward), Math.min(a.by, b.by) / Math.max(0.3, 1 + cosine));
+  return times(
+    plus(times(a.outward, a.by - cosine * b.by), times(b.outward, b.by - cosine * a.by)),
+    1 / (1 - cosine ** 2),
+  );
 }
 
 /**
@@ -89,14 +94,18 @@ export function extendThickEdges(
   for (const { vertex, shift } of shifts) {
     const [{ point, triangles }, before] = [vertex, vertex.triangles.map(normalOf)];
     const isSound = (triangle: Triangle, i: number) =>
-      dot(normalOf(triangle), normalized(before[i])) > Math.max(minArea * norm(before[i]), minCosine * norm(normalOf(triangle)));
+      dot(normalOf(triangle), normalized(before[i])) >
+      Math.max(minArea * norm(before[i]), minCosine * norm(normalOf(triangle)));
     for (const fraction of [1, 1 / 2, 1 / 4, 0]) {
       vertex.point = plus(point, times(shift, fraction));
       if (triangles.every(isSound)) break;
     }
   }
   const points = mesh.vertices.map(({ point }) => point);
-  const grown = metal.map((triangle) => ({ ...triangle, growth: norm(normalOf(triangle)) / (drawn.get(triangle) ?? 1) }));
+  const grown = metal.map((triangle) => ({
+    ...triangle,
+    growth: norm(normalOf(triangle)) / (drawn.get(triangle) ?? 1),
+  }));
   const surface = new TriangleSet(points, grown);
   return ({ corners, patch }) => {
     if (!patches[patch].face.metal?.thickness) return 1;

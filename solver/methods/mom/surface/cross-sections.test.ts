@@ -8,7 +8,8 @@ const frequency = 1e8;
 
 /** Of a strip in air, to 1 % (Wheeler, Transmission-Line Properties of a Strip on a Dielectric Sheet on a Plane, 1977). */
 function microstrip(width, height, thickness) {
-  const wider = thickness && (thickness / PI) * log((4 * E) / hypot(thickness / height, 1 / PI / (width / thickness + 1.1)));
+  const wider =
+    thickness && (thickness / PI) * log((4 * E) / hypot(thickness / height, 1 / PI / (width / thickness + 1.1)));
   const x = (8 * height) / (width + wider);
   return (eta0 / (4 * PI)) * log(1 + (x / 2) * (x + sqrt(x * x + PI * PI)));
 }
@@ -22,7 +23,11 @@ async function seriesImpedance(width, height, thickness, material, plane) {
         box('short', `${length} 0 0`, `${length} ${width} ${height}`),
         ...(plane ? [plane] : []),
       ],
-      { ports: [lumped('feed', '0 0 0', `0 ${width} ${height}`)], frequencies: [frequency], ...(plane ? draft : { ground }) },
+      {
+        ports: [lumped('feed', '0 0 0', `0 ${width} ${height}`)],
+        frequencies: [frequency],
+        ...(plane ? draft : { ground }),
+      },
     );
   const [short, long] = [await lineOf(10), await lineOf(20)];
   return [0, 1].map((part) => long.z[part] - short.z[part]);

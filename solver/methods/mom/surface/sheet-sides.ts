@@ -40,7 +40,9 @@ export function measureSheetSides(model: SurfaceModel, frequency: number, driven
   );
   const fieldIn = regionFields(model, frequency, solution);
   const byPart = Map.groupBy(
-    basis.facets.filter(({ element }) => element < mesh.partOf.length && hasSidesInOne(mesh.parts[mesh.partOf[element]])),
+    basis.facets.filter(
+      ({ element }) => element < mesh.partOf.length && hasSidesInOne(mesh.parts[mesh.partOf[element]]),
+    ),
     ({ element }) => mesh.partOf[element],
   );
   const count = Math.max(samples.minPerPart, Math.min(samples.maxPerPart, Math.floor(samples.inAll / byPart.size)));
@@ -53,7 +55,10 @@ export function measureSheetSides(model: SurfaceModel, frequency: number, driven
     });
     let odd = 0;
     const step = own.reduce((sum, { weight }) => sum + weight, 0) / count;
-    for (const [{ triangle, weight }, { length }] of Map.groupBy(systematicSample(own, ({ weight }) => weight, count), (item) => item)) {
+    for (const [{ triangle, weight }, { length }] of Map.groupBy(
+      systematicSample(own, ({ weight }) => weight, count),
+      (item) => item,
+    )) {
       const { centre, corners, normal, area } = triangle;
       const fields = corners.map((corner) => fieldIn(front, lerp(centre, corner, towardCorner)).h);
       const meanOf = (i: number) => fields.map((h): Vec3 => [h[0][i] / 3, h[1][i] / 3, h[2][i] / 3]).reduce(plus);

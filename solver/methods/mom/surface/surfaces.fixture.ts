@@ -1,6 +1,6 @@
 import { sceneOf } from '../../../model/resolve/resolve.ts';
-import { withThinMetalAsSheets } from '../thin-walls/thin-walls.ts';
 import { assembleRun } from '../../../post/assemble.ts';
+import { withThinMetalAsSheets } from '../thin-walls/thin-walls.ts';
 import { context } from '../wires.fixture.ts';
 import { surfaceSolver } from './solver.ts';
 

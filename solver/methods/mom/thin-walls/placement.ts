@@ -2,6 +2,7 @@
 
 import { boundsMeet, boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
 import { edgeKey } from '../../../geometry/edge-keys.ts';
+import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { distance, lerp, minus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { systematicSample } from '../../../linalg/systematic-sample.ts';
@@ -9,7 +10,6 @@ import { isVacuum } from '../../../model/materials/classify.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { facetsOf } from '../surface-mesh/facets.ts';
-import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { midSurfacePoints, type Wall, type WallTriangle } from './walls.ts';
 
 type SheetTriangle = Omit<WallTriangle, 'centre'>;
@@ -38,7 +38,10 @@ function bisected(points: Vec3[], triangles: readonly SheetTriangle[], maxLength
     const [a, b, c] = [0, 1, 2].map((i) => triangle.corners[(longest + i) % 3]);
     const middle = middles.get(edgeKey(a, b)) ?? points.push(lerp(points[a], points[b], 0.5)) - 1;
     middles.set(edgeKey(a, b), middle);
-    const halves: Corners[] = [[a, middle, c], [middle, b, c]];
+    const halves: Corners[] = [
+      [a, middle, c],
+      [middle, b, c],
+    ];
     return halves.flatMap((corners) => piecesOf({ ...triangle, corners, area: triangle.area / 2 }));
   }
   return triangles.flatMap(piecesOf);
@@ -55,12 +58,14 @@ export function sheetOf(wall: Wall, others: readonly Solid[], hasGround: boolean
 
   /** The face that is the nearer to a neighbour. It has none if it passes through the wall, or meets its rim. */
   function approachOf(distanceTo: (point: Vec3) => number, corners: readonly Vec3[]) {
-    const probes = [...spread, ...systematicSample(corners, () => 1, Math.min(corners.length, probeCount))].map((near) => {
-      const { point, triangle } = outer.nearest(near);
-      const [a, b] = [point, minus(point, times(triangle.normal, triangle.thickness))].map(distanceTo);
-      const face = Math.abs(a - b) < triangle.thickness / 2 ? undefined : Number(b < a);
-      return { face, gap: Math.abs(Math.min(a, b)) };
-    });
+    const probes = [...spread, ...systematicSample(corners, () => 1, Math.min(corners.length, probeCount))].map(
+      (near) => {
+        const { point, triangle } = outer.nearest(near);
+        const [a, b] = [point, minus(point, times(triangle.normal, triangle.thickness))].map(distanceTo);
+        const face = Math.abs(a - b) < triangle.thickness / 2 ? undefined : Number(b < a);
+        return { face, gap: Math.abs(Math.min(a, b)) };
+      },
+    );
     return probes.reduce((a, b) => (b.gap < a.gap ? b : a));
   }
   const approaches = others

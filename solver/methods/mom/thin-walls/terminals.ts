@@ -2,12 +2,24 @@
 
 import { type Bounds, centreOf } from '../../../geometry/bounds.ts';
 import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
+import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
-import { type Axis, axes, distance, lerp, minus, norm, perAxis, plus, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import {
+  type Axis,
+  axes,
+  distance,
+  lerp,
+  minus,
+  norm,
+  perAxis,
+  plus,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../../geometry/vector.ts';
 import type { LumpedSite, Solid, Wire } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { endsOf } from '../../../model/structure/lumped-sites.ts';
-import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import type { WallSheet } from './placement.ts';
 
 export interface Shell {
@@ -87,7 +99,14 @@ function flattenUnder({ min, max }: Bounds, { sheet, surface, triangle }: Foot) 
 /** The site's new place. It may move the sheets' points too, the more so if it may not `slide` across its axis. */
 export function movedSite(shells: readonly Shell[], drawn: LumpedSite, slide: boolean): Bounds {
   const site = trimmed(shells, drawn);
-  const feet = endsOf(site).map(({ min, max }) => footOf(shells, [0.5, ...probesAlongEnd].map((at) => lerp(min, max, at)))).map((foot) => foot && onRim(foot, site.axis));
+  const feet = endsOf(site)
+    .map(({ min, max }) =>
+      footOf(
+        shells,
+        [0.5, ...probesAlongEnd].map((at) => lerp(min, max, at)),
+      ),
+    )
+    .map((foot) => foot && onRim(foot, site.axis));
   const steps = feet.flatMap((foot) => (foot ? [minus(foot.point, foot.probe)] : []));
   if (steps.length === 0) return drawn;
   const across = times(steps.reduce(plus), slide ? 1 / steps.length : 0);

@@ -1,15 +1,26 @@
 // Thin metal that is curved or bent, and drawn as a solid, as sheets that have its thickness. Triangles that are far
 // larger than a wall is thick cannot part the current rightly between its two faces, nor keep those faces apart.
 
-import { centreOf, diagonalOf } from '../../../geometry/bounds.ts';
+import { type Bounds, centreOf, diagonalOf } from '../../../geometry/bounds.ts';
 import { cross, plus, times } from '../../../geometry/vector.ts';
 import { isConductor } from '../../../model/materials/classify.ts';
-import { type Scene, type SceneObject, type Solid, solvedFrequencies } from '../../../model/scene/scene.ts';
+import {
+  type LumpedSite,
+  type Scene,
+  type SceneObject,
+  type Solid,
+  solvedFrequencies,
+} from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { isSheet, isSolid, looks } from '../../../model/structure/assembly.ts';
 import { checkLumpedSite } from '../../../model/structure/lumped-sites.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
-import { cuttersOf, isThin, withObjects, withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
+import {
+  cuttersOf,
+  isThin,
+  withObjects,
+  withThinConductorsAsSheets,
+} from '../../../model/structure/thin-conductors.ts';
 import { sheetOf, type WallSheet } from './placement.ts';
 import { movedSite, movedWire, type Shell } from './terminals.ts';
 import { wallsOf } from './walls.ts';
@@ -38,7 +49,8 @@ function mayBeThin(scene: Scene, solid: Solid): boolean {
 
 function shellOf(scene: Scene, drawn: Solid, cutters: Solid[], others: readonly Solid[]): Shell | undefined {
   const { name, path, material } = drawn;
-  const solid: Solid = cutters.length > 0 ? { type: 'subtract', name, path, material, children: [drawn, ...cutters] } : drawn;
+  const solid: Solid =
+    cutters.length > 0 ? { type: 'subtract', name, path, material, children: [drawn, ...cutters] } : drawn;
   const isConvex = ['box', 'sphere', 'ellipsoid', 'cylinder'].includes(solid.type);
   const walls = !isConvex && solid.type !== 'voxels' && mayBeThin(scene, solid) && wallsOf(solid);
   if (!walls) return undefined;
@@ -82,7 +94,7 @@ function withShells(scene: Scene, found: ReadonlyMap<SceneObject, Shell>, slide:
   );
   const shells = [...own.values()];
   const sitesOf = ({ ports, loads }: Scene) => [...ports, ...loads].filter((site) => site.type === 'lumped');
-  const places = new Map(sitesOf(scene).map((site) => [site, movedSite(shells, site, slide)]));
+  const places = new Map<LumpedSite, Bounds>(sitesOf(scene).map((site) => [site, movedSite(shells, site, slide)]));
   const objects = scene.objects.flatMap((object): SceneObject[] => {
     if (object.type === 'wire') return [movedWire(shells, object)];
     const shell = own.get(object);

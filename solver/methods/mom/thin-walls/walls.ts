@@ -2,7 +2,9 @@
 
 import { boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import { meshShape } from '../../../geometry/mesh-shape.ts';
+import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { distance, dot, minus, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { systematicSample } from '../../../linalg/systematic-sample.ts';
@@ -10,8 +12,6 @@ import { perfectConductor } from '../../../model/materials/library.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { aligned } from '../surface-mesh/align.ts';
 import { findBoundaries } from '../surface-mesh/boundaries.ts';
-import { endsOfEdge, trianglesByEdge } from '../../../geometry/edge-keys.ts';
-import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
 import { findSkeleton } from '../surface-mesh/skeleton.ts';
 
 export interface WallTriangle {
@@ -69,7 +69,9 @@ function patchesOf(solid: Solid): { points: Vec3[]; patches: WallTriangle[][] } 
       return { corners, normal, centre: times(places.reduce(plus), 1 / 3), area: norm(normalOfTriangle(places)) / 2 };
     });
     const depths = systematicSample(own, ({ area }) => area, probesPerPatch)
-      .map(({ centre, normal }) => shape.chords(centre, times(normal, -1)).find(([, to]) => to > tolerance)?.[1] ?? size)
+      .map(
+        ({ centre, normal }) => shape.chords(centre, times(normal, -1)).find(([, to]) => to > tolerance)?.[1] ?? size,
+      )
       .sort((a, b) => a - b);
     return own.map((triangle) => ({ ...triangle, thickness: depths[depths.length >> 1] ?? size }));
   });
@@ -89,7 +91,10 @@ export function wallsOf(solid: Solid): Wall[] | undefined {
   if (!found) return undefined;
   const { points, patches } = found;
   const all = patches.flat();
-  const volume = all.reduce((sum, { centre, normal, area }) => sum + (area * dot(minus(centre, points[0]), normal)) / 3, 0);
+  const volume = all.reduce(
+    (sum, { centre, normal, area }) => sum + (area * dot(minus(centre, points[0]), normal)) / 3,
+    0,
+  );
   const isFace = (own: WallTriangle[]) =>
     own[0].thickness < Math.max((maxRimDepth * 2 * volume) / areaOf(all), widthOf(points, own) / 3);
   const faces = connected(patches.filter(isFace).flat());

@@ -9,7 +9,7 @@ import { sheetImpedance, surfaceImpedance } from '../../../../model/materials/su
 import type { Material } from '../../../../model/scene/scene.ts';
 import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import { overlapOn, type Piece, type SurfaceBasis } from './basis.ts';
-import { edgeImpedance, type EdgeSide, sideWallResistance, wedgeImpedance } from './edge-loss.ts';
+import { type EdgeSide, edgeImpedance, sideWallResistance, wedgeImpedance } from './edge-loss.ts';
 import type { Triangle } from './elements.ts';
 
 /** Takes one entry of the matrix, which is `factor` times `value`. */

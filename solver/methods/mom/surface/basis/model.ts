@@ -138,7 +138,9 @@ export function buildSurfaceModel(
   diagnostics.push(
     ...checkCost(scene, cost, resources),
     ...checkThinWires(structure, shortest),
-    ...solidWalls(scene, mesh, triangles).flatMap((wall) => checkSkinDepth(wall, frequencies[0]) ?? checkWall(scene, wall, frequencies[0]) ?? []),
+    ...solidWalls(scene, mesh, triangles).flatMap(
+      (wall) => checkSkinDepth(wall, frequencies[0]) ?? checkWall(scene, wall, frequencies[0]) ?? [],
+    ),
     ...checkPrinted(mesh, highestK),
     ...checkShielding(scene, mesh, structure, frequencies[frequencies.length - 1]),
     ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),

@@ -23,7 +23,11 @@ export interface SolidWall {
 
 const medianOf = (values: number[]) => values.sort((a, b) => a - b)[values.length >> 1];
 
-export function solidWalls({ objects }: Scene, { parts, partOf }: SurfaceMesh, triangles: readonly Triangle[]): SolidWall[] {
+export function solidWalls(
+  { objects }: Scene,
+  { parts, partOf }: SurfaceMesh,
+  triangles: readonly Triangle[],
+): SolidWall[] {
   const faces = Map.groupBy(triangles.keys(), (t) => {
     const { item, metal, back } = parts[partOf[t]];
     return metal && back === insideMetal && !isPerfectConductor(metal) ? item.name : undefined;
