@@ -3,7 +3,7 @@ import { abs } from '../../linalg/complex.ts';
 import { sceneOf } from '../../model/resolve/resolve.ts';
 import { box, design, fdtd, resources } from './designs.fixture.ts';
 import { planFdtd } from './plan/plan.ts';
-import { transitTime } from './stepping/transit.ts';
+import { transitTime } from './plan/transit.ts';
 
 const source = { type: 'electric', name: 'source', position: [0, 0, 0], direction: [0, 0, 1] };
 

@@ -2,7 +2,7 @@
 
 import { eps0, mu0 } from '../../base/constants.ts';
 import type { Axis } from '../../geometry/vector.ts';
-import { add, type Complex, divide, scale } from '../../linalg/complex.ts';
+import { add, type Complex, divide, multiply, scale, squareRoot } from '../../linalg/complex.ts';
 import type { Material, Pole } from '../scene/scene.ts';
 
 type Ferrite = NonNullable<Material['ferrite']>;
@@ -39,6 +39,10 @@ export function permeability(material: Material, axis: Axis, frequency: number):
     plain,
   );
 }
+
+/** √(εμ): the index, and the extinction. */
+export const refractiveIndex = (material: Material, axis: Axis, frequency: number): Complex =>
+  squareRoot(multiply(permittivity(material, axis, frequency), permeability(material, axis, frequency)));
 
 /** Of a metal many skin depths thick, in ohms per square: √(ωμ/2σ). */
 export function surfaceResistance(material: Material, frequency: number): number {

@@ -4,12 +4,14 @@ import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diag
 import { seededRandom } from '../../../base/seeded-random.ts';
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
 import type { FieldResults } from '../../../results/field-results.ts';
 import type { Injection, Term } from '../grid/operator.ts';
 import { placedItems } from '../mesh/region.ts';
 import type { BuildContext } from '../monitors/build-context.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
+import type { Band } from '../settings/band.ts';
 import type { Trace } from '../signals/trace.ts';
 import { defaultWidth, modulatedPulse } from '../signals/waveform.ts';
 import { freeTerms, injectionsOf, type PointSources } from '../sources/point-sources.ts';
@@ -20,6 +22,8 @@ const places = 8;
 const minHalfWidth = 0.15;
 const fewestSamples = 48;
 const maxSamples = 480;
+/** About so many samples tell each mode from the others. */
+const samplesPerMode = 10;
 /** A mode is real if a record a quarter shorter gives it too, this nearly, relative to its frequency. */
 const frequencyTolerance = 1e-4;
 /** Modes this near are one that the mesh has split. */
@@ -35,6 +39,19 @@ const qOf = ({ frequency, decay }: DampedMode) => (Math.PI * frequency) / Math.a
 function areAlike(a: DampedMode, b: DampedMode): boolean {
   const isSameQ = Math.min(qOf(a), qOf(b)) >= maxQ || Math.abs(b.decay / a.decay - 1) < qTolerance;
   return isSameQ && Math.abs(b.frequency / a.frequency - 1) < Math.max(frequencyTolerance, qTolerance / (2 * qOf(a)));
+}
+
+const inverterFor = ({ lowest, centre, highest }: Band) =>
+  new HarmonicInverter(centre, Math.max((highest - lowest) / 2, minHalfWidth * centre));
+
+const pulseFor = (scene: Scene, band: Band) => modulatedPulse(band.centre, defaultWidth(scene, band));
+
+/** How long a search is expected to run, given about how many modes lie below a frequency. */
+export function searchDuration(scene: Scene, band: Band, modesBelow: (frequency: number) => number): number {
+  const inverter = inverterFor(band);
+  const [below, upTo] = inverter.passband.map(modesBelow);
+  const samples = Math.min(maxSamples, Math.max(fewestSamples, samplesPerMode * (upTo - below)));
+  return pulseFor(scene, band).duration + inverter.timeFor(samples);
 }
 
 export class ResonanceSearch {
@@ -55,14 +72,11 @@ export class ResonanceSearch {
     const { scene, band, voxels, stepper, monitors } = context;
     this.context = context;
     this.path = path;
-    this.inverter = new HarmonicInverter(
-      band.centre,
-      Math.max((band.highest - band.lowest) / 2, minHalfWidth * band.centre),
-    );
+    this.inverter = inverterFor(band);
     const [inPhase, quadrature] = sources?.signals ?? [monitors.newSignal(), -1];
     if (!sources)
       this.injections = this.randomSites().flatMap((terms) => injectionsOf(voxels, stepper, terms, inPhase, 1e-6));
-    const waveform = modulatedPulse(band.centre, defaultWidth(scene, band));
+    const waveform = pulseFor(scene, band);
     this.excitation = {
       name: 'resonances',
       waveform,

@@ -22,6 +22,8 @@ export interface Waveform {
 
 /** An envelope is cut off this many standard deviations from its peak, where it is 1e-7. */
 const tail = 5.7;
+/** Of a pulse's duration. Its envelope is then at a thousandth. */
+export const drivenFraction = 0.83;
 /** The default spectrum's least width, relative to its centre. A narrower one would only make the pulse longer. */
 const minWidth = 0.3;
 /** Where ringing outside the band need not be waited for, the pulse can be shorter. A plane wave's cost would rise. */

@@ -5,22 +5,20 @@
 // exp(2·γ) a step, where cosh γ = ω·Δt/2. The highest mode is among the N that the noise set going, so the growth of
 // their sum bounds its γ from above.
 
-import { c0 } from '../../../base/constants.ts';
 import { seededRandom } from '../../../base/seeded-random.ts';
 import { perAxis } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';
 import type { EngineRuntime } from '../engine/engine-runtime.ts';
 import { SimdEngine } from '../engine/simd-engine.ts';
 import { derivativeAlong } from '../grid/boundaries.ts';
-import type { MeshAxis } from '../grid/mesh-axis.ts';
 import type { Coefficients, FieldUpdate, Operator } from '../grid/operator.ts';
-import { cflTimeStep } from '../grid/time-step.ts';
-import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { cflTimeStep, crossingTime, gradedSpectralRadius } from '../grid/time-step.ts';
 import { MediumStepper } from '../media/coefficients.ts';
 import type { Medium, MediumMap } from '../media/medium.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
-import { typicalSteps } from '../plan/plan.ts';
-import { takesShortcuts } from '../settings/shortcuts.ts';
+import { runsOf } from '../plan/duration.ts';
+import { mayExtrapolate, takesShortcuts } from '../settings/shortcuts.ts';
+import { waveformFor } from '../signals/waveform.ts';
 import { foldAll, steppedCells } from '../symmetry/fold.ts';
 import type { Discretized } from './discretize.ts';
 
@@ -29,34 +27,16 @@ const minFraction = 1e-6;
 const [stepsAtOnce, maxSteps] = [8, 72];
 /** Single precision has runtime for so much growth, and one more batch, from noise of this size. */
 const [noiseLevel, maxGrowth] = [1e-9, 1e34];
-const sweeps = 40;
 /** Several times what a measurement costs, in steps and in its fixed part. */
 const [minSavedSteps, minSavedUpdates] = [300, 5e7];
+/** How many periods a typical antenna rings on after the pulse. */
+const typicalRinging = { waitedFor: 8, extrapolated: 4 };
 
 class LosslessStepper extends MediumStepper {
   override coefficients({ capacity }: Medium): Coefficients {
     return { keep: Number(capacity < Infinity), drive: 1 / capacity };
   }
 }
-
-/** About the largest eigenvalue of −∂², by the power method from the pattern that alternates. */
-function axisSpectralRadius(axis: MeshAxis): number {
-  if (axis.isFlat) return 0;
-  let sizes = Float64Array.from(axis.lines, (_, i) => axis.dual(i) ** -2);
-  let largest = 0;
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    const flux = (cell: number) =>
-      cell < 0 || cell >= axis.cells ? 0 : (sizes[cell] + sizes[cell + 1]) / axis.primal(cell);
-    const next = sizes.map((_, i) => (flux(i - 1) + flux(i)) / axis.dual(i));
-    largest = next.reduce((most, size) => Math.max(most, size));
-    sizes = next.map((size) => size / largest);
-  }
-  return largest;
-}
-
-/** The largest ω² of the graded mesh in empty space, with nothing in it. A longer step than it allows is rare. */
-const gradedSpectralRadius = (mesh: YeeMesh): number =>
-  c0 * c0 * mesh.axes.reduce((sum, axis) => sum + axisSpectralRadius(axis), 0);
 
 /** A bound on ω² of an operator that has no loss, no source and no absorbing layer, and too long a step. */
 function measureSpectralRadius(lossless: Operator, mirrors: readonly Mirror[], runtime: EngineRuntime): number {
@@ -108,6 +88,12 @@ function losslessOperator(
     normalTerms,
     ...{ lumped: [], gyrators: [], kerr: [], injections: [], fieldProbes: [], monitors: [], signals: 0, records: 0 },
   };
+}
+
+/** Of all runs together. The time step hangs on it, and a checkpoint on that, so it is not the plan's fitted estimate. */
+function typicalSteps({ scene, band, mesh }: MeshedScene, timeStep: number): number {
+  const ringing = typicalRinging[mayExtrapolate(scene) ? 'extrapolated' : 'waitedFor'] / band.centre;
+  return Math.ceil((waveformFor(scene, band).duration + crossingTime(mesh) + ringing) / timeStep) * runsOf(scene);
 }
 
 /** At least `safeStep`, which is kept where a measurement would cost more than it could save. */

@@ -3,6 +3,7 @@
 import type { Drive, Engine } from '../grid/operator.ts';
 import { fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
+import { transitTime } from '../plan/transit.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import { mayExtrapolate } from '../settings/shortcuts.ts';
 import { weightAt } from '../signals/trace.ts';
@@ -12,7 +13,6 @@ import { Extrapolation } from './extrapolation.ts';
 import { describeGrowth, FieldGrowth, growthLimits } from './growth.ts';
 import { emptyTimeRecord, Recorder } from './recorder.ts';
 import { type ExcitationRun, type FinishedRun, periodOf, type RunState, windowOf } from './run-state.ts';
-import { transitTime } from './transit.ts';
 
 /** Convergence is judged each quarter period, or each such fraction of the run if that is longer. */
 const checkFraction = 0.04;

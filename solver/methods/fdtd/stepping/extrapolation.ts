@@ -7,16 +7,14 @@ import { crossingTime } from '../grid/time-step.ts';
 import { type ConvergenceCriterion, combineCriteria, fieldCriterion } from '../monitors/convergence-probes.ts';
 import type { Excitation } from '../monitors/excitation.ts';
 import type { Probe } from '../monitors/monitors.ts';
+import { transitTime } from '../plan/transit.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import type { Trace } from '../signals/trace.ts';
-import { traceOfWaveform } from '../signals/waveform.ts';
+import { drivenFraction, traceOfWaveform } from '../signals/waveform.ts';
 import type { Simulation } from '../simulation/simulation.ts';
 import { residualEnergy } from './convergence.ts';
 import { minTaps, Tail, type TailGrid, tapsFor } from './tail.ts';
-import { transitTime } from './transit.ts';
 
-/** Of a pulse's duration. Its envelope is then at a thousandth. */
-const drivenFraction = 0.83;
 /** Of the run since the pulse's peak. */
 const lookBack = 0.15;
 /** The domain probes' residual energy, over its peak, must be at least this much of the whole field's. */

@@ -13,6 +13,7 @@ import { withThinConductorsAsSheets } from '../../../model/structure/thin-conduc
 import { radarWaves } from '../../../post/radar.ts';
 import type { Radiator, Solver } from '../../../results/solver.ts';
 import { backscatter, radarLooks } from '../outputs/cross-section.ts';
+import { overheadSeconds, patternDirections } from '../plan/overhead.ts';
 import { checkScope } from '../plan/scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
 import type { SurfaceMesh } from '../surface-mesh/types.ts';
@@ -78,12 +79,11 @@ export const opticsSolver: Solver = {
     const { mesh, diagnostics } = meshFor(scene);
     if (!mesh) return { solver: 'mom', diagnostics };
     const [triangles, waves] = [mesh.partOf.length, radarLooks(scene).length + 1];
-    const patterns = scatteringFrequencies(scene).reduce(
-      (sum, f) => sum + (wavenumber(f) * sizeOf(scene) + 20) ** 2,
-      0,
-    );
+    const patterns = scatteringFrequencies(scene).reduce((sum, f) => sum + patternDirections(scene, f), 0);
     const sums = waves * scene.frequencies.length + patterns;
-    const seconds = triangles * (waves * secondsPerTriangle.shadow + sums * secondsPerTriangle.phase);
+    const seconds =
+      overheadSeconds(scene, 0, triangles) +
+      triangles * (waves * secondsPerTriangle.shadow + sums * secondsPerTriangle.phase);
     return { solver: 'mom', diagnostics, estimate: { memoryBytes: triangles * bytesPerTriangle, seconds } };
   },
 

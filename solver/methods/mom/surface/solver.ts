@@ -10,6 +10,7 @@ import type { SurfaceCurrent } from '../../../results/field-results.ts';
 import type { Resources, Solver } from '../../../results/solver.ts';
 import { ThreadPool } from '../../../runtime/thread-pool.ts';
 import { readSolution, type Solved } from '../outputs/readout.ts';
+import { overheadSeconds } from '../plan/overhead.ts';
 import { describeInterpolation } from '../plan/sampling.ts';
 import { checkScope } from '../plan/scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
@@ -95,8 +96,9 @@ export const surfaceSolver = (method?: Cost['method']): Solver => ({
   plan(scene, resources) {
     const { model, diagnostics } = modelSurfaces(scene, resources, method);
     if (!model) return { solver: 'mom', diagnostics };
-    const { unknowns, memoryBytes, seconds } = model.cost;
+    const { unknowns, memoryBytes } = model.cost;
     const triangles = { triangles: model.mesh.partOf.length, leastAngle: model.mesh.quality.leastAngle };
+    const seconds = model.cost.seconds + overheadSeconds(scene, unknowns, triangles.triangles);
     return { solver: 'mom', diagnostics, estimate: { unknowns, ...triangles, memoryBytes, seconds } };
   },
 

@@ -11,6 +11,7 @@ import { absorbedPower } from '../outputs/power-budget.ts';
 import { wireRadiator } from '../outputs/radiation.ts';
 import { readSolution, type Solved } from '../outputs/readout.ts';
 import { estimateCost } from '../plan/cost.ts';
+import { overheadSeconds } from '../plan/overhead.ts';
 import { describeInterpolation } from '../plan/sampling.ts';
 import { buildWireModel, type WireModel } from '../plan/wire-model.ts';
 import { type Sweep, sweepFrequencies } from './sweep.ts';
@@ -42,7 +43,11 @@ export const wireSolver = (interpolates?: boolean): Solver => ({
     const { model, diagnostics } = buildWireModel(scene, resources);
     if (!model) return { solver: 'mom', diagnostics };
     const { unknowns, memoryBytes, seconds } = estimateCost(scene, model.basis.unknowns, resources, interpolates);
-    return { solver: 'mom', diagnostics, estimate: { unknowns, memoryBytes, seconds } };
+    return {
+      solver: 'mom',
+      diagnostics,
+      estimate: { unknowns, memoryBytes, seconds: seconds + overheadSeconds(scene, unknowns) },
+    };
   },
 
   async solve(scene, context) {

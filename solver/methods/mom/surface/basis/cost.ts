@@ -5,6 +5,8 @@ import { formatBytes, formatFrequency } from '../../../../base/format.ts';
 import { LuSystem } from '../../../../linalg/lu-system.ts';
 import { SymmetricSystem } from '../../../../linalg/symmetric-system.ts';
 import { outputFrequencies, type Scene, solvedFrequencies } from '../../../../model/scene/scene.ts';
+import { boundsOfObject } from '../../../../model/structure/assembly.ts';
+import { opticalSize } from '../../../../model/structure/optical-size.ts';
 import type { Estimate, Resources } from '../../../../results/solver.ts';
 import { kernelMemoryLimit } from '../../../../runtime/kernel.ts';
 import { flopsPerSecond, mayInterpolate, type StageTimes, threadsFor, wavesOf } from '../../plan/cost.ts';
@@ -21,8 +23,8 @@ const iterations = { closed: 20, open: 60 };
 const bytesPerUnknown = { dense: 10e3, compressed: 18e3 };
 /** Up to here a factorisation is always taken, as the more exact. Beyond, compression must be so many times quicker. */
 const [denseLimit, minGain] = [3000, 2];
-/** The solves that a sweep of one or two resonances takes when it is interpolated. */
-const usualSamples = 9;
+/** The solves of an interpolated sweep: the fewest, and for each wavelength that the band adds across the largest object. */
+const samples = { fewest: 6, perWavelength: 5 };
 
 export interface Size {
   unknowns: number;
@@ -41,14 +43,22 @@ export interface Cost extends Estimate {
   solves: number;
 }
 
+function expectedSolves(scene: Scene): number {
+  const frequencies = solvedFrequencies(scene);
+  if (!mayInterpolate(scene)) return frequencies.length;
+  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
+  const size = scene.objects.reduce(
+    (most, object) => Math.max(most, opticalSize(boundsOfObject(object), object.material, highest)),
+    0,
+  );
+  const needed = samples.fewest + Math.round(samples.perWavelength * size * (1 - lowest / highest));
+  return Math.min(frequencies.length, needed + outputFrequencies(scene).length);
+}
+
 function costBy(method: Cost['method'], scene: Scene, size: Size, resources: Resources): Cost {
   const { unknowns, isSymmetric, isClosed } = size;
   const threads = threadsFor(unknowns, resources);
-  const frequencies = solvedFrequencies(scene).length;
-  const solves = Math.min(
-    frequencies,
-    mayInterpolate(scene) ? usualSamples + outputFrequencies(scene).length : Infinity,
-  );
+  const solves = expectedSolves(scene);
   const gaps = scene.ports.length + 2 * scene.networks.length + (scene.planeWave ? 1 : 0);
   const rightHandSides = gaps + wavesOf(scene, solves);
   const copies = scene.ground ? 2 : 1;

@@ -3,8 +3,7 @@
 import { c0 } from '../../../base/constants.ts';
 import { type Bounds, boundsMeet, cornersOf, diagonalOf, overlapOf } from '../../../geometry/bounds.ts';
 import { distance, perAxis } from '../../../geometry/vector.ts';
-import { multiply, squareRoot } from '../../../linalg/complex.ts';
-import { permeability, permittivity } from '../../../model/materials/response.ts';
+import { refractiveIndex } from '../../../model/materials/response.ts';
 import type { Material } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import { crossingTime } from '../grid/time-step.ts';
@@ -17,9 +16,7 @@ const maxLoss = 7;
 /** What a material adds to the optical length of a path, as far as a wave gets in it. */
 function excessIn(material: Material, length: number, frequency: number): number {
   const excesses = perAxis((axis) => {
-    const [index, extinction] = squareRoot(
-      multiply(permittivity(material, axis, frequency), permeability(material, axis, frequency)),
-    );
+    const [index, extinction] = refractiveIndex(material, axis, frequency);
     const reach = (maxLoss * c0) / (2 * Math.PI * frequency * Math.abs(extinction));
     return (index - 1) * Math.min(length, reach);
   });
