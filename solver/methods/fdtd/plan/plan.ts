@@ -6,6 +6,7 @@ import type { Scene } from '../../../model/scene/scene.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Estimate, Resources } from '../../../results/solver.ts';
 import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
+import { recordPins } from '../media/pins.ts';
 import { backgroundCell, buildMesh, type MeshedScene } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
@@ -84,6 +85,7 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
+      ...recordPins(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };
