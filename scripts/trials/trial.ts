@@ -88,11 +88,11 @@ function closedForm({ answers }: Drawing): Result | undefined {
   return answers && { label: 'closed form', figures: part('value'), doubts: part('doubt') };
 }
 
-/** Cells times steps, as they were run if both were. Else the plans' times, which are the matrices' work. */
+/** Cells times steps, as they were run if both were. Else the entries of the matrix. */
 function costRatio(twin: Attempt, clean: Attempt): number | undefined {
   const [a, b] = twin.stats && clean.stats ? [twin.stats, clean.stats] : [twin.estimate, clean.estimate];
   if (a?.cells && a.steps && b?.cells && b.steps) return (a.cells * a.steps) / (b.cells * b.steps);
-  return twin.estimate && clean.estimate && twin.estimate.seconds / clean.estimate.seconds;
+  return a?.unknowns && b?.unknowns && (a.unknowns / b.unknowns) ** 2;
 }
 
 export async function runTrial(family: string, seed: number, index: number, options: TrialOptions): Promise<Trial> {

@@ -4,6 +4,7 @@ import { toBase64 } from '../model/readers/base64.ts';
 import { sceneOf } from '../model/resolve/resolve.ts';
 import { chooseAmong } from './choice.ts';
 import { refusalsOf } from './refusals.ts';
+import { assessDesign, solveDesign } from './solve.ts';
 
 const wire = {
   type: 'wire',
@@ -16,17 +17,16 @@ const wire = {
   radius: 1e-3,
 };
 const block = { type: 'box', name: 'block', min: [1, 1, 1], max: [2, 2, 2] };
-const sceneWith = (more) =>
-  sceneOf(
-    parseDesign({
-      format: 1,
-      materials: { crystal: { epsR: [2, 3, 4] }, glass: { epsR: 4 } },
-      objects: [wire],
-      ports: [{ type: 'wire', name: 'feed', wire: 'w', at: 0.5 }],
-      frequencies: [3e8],
-      ...more,
-    }),
-  );
+const designWith = (more) =>
+  parseDesign({
+    format: 1,
+    materials: { crystal: { epsR: [2, 3, 4] }, glass: { epsR: 4 } },
+    objects: [wire],
+    ports: [{ type: 'wire', name: 'feed', wire: 'w', at: 0.5 }],
+    frequencies: [3e8],
+    ...more,
+  });
+const sceneWith = (more) => sceneOf(designWith(more));
 
 const head = { type: 'voxels', name: 'head', material: 'glass', file: 'head.raw', size: [2, 2, 2], spacing: 5 };
 const insulated = { ...wire, insulation: { epsR: 3, thickness: 1e-3 } };
@@ -64,6 +64,24 @@ test.for([
     { severity: 'error', path, message: expect.stringMatching(message) },
   ]);
 });
+
+const sar = [{ type: 'sar', frequency: 3e8 }];
+
+test.for([
+  ['mom', { objects: [{ ...wire, material: 'glass' }], outputs: sar }, ['outputs[0]', 'objects[0].material']],
+  ['fdtd', { objects: [insulated], mesh: { cell: 0.4 } }, ['objects[0].insulation', 'mesh.cell']],
+  ['fdtd', { objects: [insulated] }, ['objects[0].insulation']],
+  ['mom', { ports: [], outputs: [{ type: 'resonances' }] }, ['outputs[0]']],
+  ['mom', { objects: [wire, { ...block, material: 'crystal' }] }, ['objects[1].material']],
+])(
+  "%s gives its solver's refusals with its description's, and none that only follows from those (%#)",
+  async ([id, more, paths]) => {
+    const diagnostics = paths.map((path) => ({ severity: 'error', path }));
+    expect(assessDesign(designWith(more), [id]).plans).toMatchObject([{ diagnostics }]);
+    const refusal = await solveDesign(designWith(more), id).catch((error) => error);
+    expect(refusal.diagnostics.filter(({ severity }) => severity === 'error')).toMatchObject(diagnostics);
+  },
+);
 
 test('of any number of plans, one that can run is taken, then one without a warning, then the quickest', () => {
   const scene = sceneWith({ objects: [wire, { ...block, material: 'glass' }] });

@@ -2,7 +2,7 @@
 import { type Diagnostic, errorAt } from '../base/diagnostic.ts';
 import { type Capability, capabilities } from '../model/kinds/capabilities.ts';
 import { outputKind } from '../model/kinds/outputs.ts';
-import type { Scene } from '../model/scene/scene.ts';
+import type { Item, Scene, Wire } from '../model/scene/scene.ts';
 import type { MethodDescription } from '../results/method.ts';
 import { descriptionOf, labelsOf, type SolverId, solversThat } from './descriptions.ts';
 
@@ -73,4 +73,36 @@ export function refusalsOf(id: SolverId, scene: Scene): Diagnostic[] {
         [`${method.label} cannot ${task}.`, i === 0 && method.scope, advice].filter(Boolean).join(' '),
       );
     });
+}
+
+/**
+ * The scene without what was refused, where that leaves its matter in place: circuits, sources and outputs, and the
+ * details of wires, grounds and waves. Undefined if the method's description does not take the rest either.
+ */
+export function withoutRefused(id: SolverId, scene: Scene, refusals: readonly Diagnostic[]): Scene | undefined {
+  const paths = new Set(refusals.map(({ path }) => path));
+  const holders = new Set([...paths].map(holderOf));
+  const kept = <T extends Pick<Item, 'path'>>(items: T[]) =>
+    items.filter(({ path }) => !paths.has(path) && !holders.has(path));
+  function plain<T extends object>(item: T, path: string): T {
+    const entries = Object.entries(item).filter(([key]) => key === 'material' || !paths.has(`${path}.${key}`));
+    return holders.has(path) ? (Object.fromEntries(entries) as T) : item;
+  }
+  const objects = new Map(scene.objects.map((object) => [object, plain(object, object.path)]));
+  const rewired = <T extends object>(item: T): T =>
+    'wire' in item ? { ...item, wire: objects.get(item.wire as Wire) } : item;
+  const rest: Scene = {
+    ...scene,
+    objects: [...objects.values()],
+    ports: kept(scene.ports).map(rewired),
+    loads: kept(scene.loads).map(rewired),
+    stretchLoads: kept(scene.stretchLoads).map(rewired),
+    networks: kept(scene.networks),
+    devices: kept(scene.devices),
+    sources: kept(scene.sources),
+    outputs: kept(scene.outputs),
+    ground: scene.ground && plain(scene.ground, 'ground'),
+    planeWave: scene.planeWave && plain(scene.planeWave, 'planeWave'),
+  };
+  return refusalsOf(id, rest).length === 0 ? rest : undefined;
 }

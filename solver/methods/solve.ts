@@ -19,7 +19,7 @@ import type { Plan, Resources, SolveContext, Solver } from '../results/solver.ts
 import { chooseAmong } from './choice.ts';
 import { candidateSolvers, labelOf } from './descriptions.ts';
 import * as list from './list.ts';
-import { refusalsOf } from './refusals.ts';
+import { refusalsOf, withoutRefused } from './refusals.ts';
 
 const methods: Readonly<Record<SolverId, { solver: Solver }>> = list;
 const solverOf = (id: SolverId) => methods[id].solver;
@@ -71,6 +71,15 @@ export function planScene(id: SolverId, scene: Scene, resources: Resources): Pla
   return diagnostics.length > 0 ? { solver: id, diagnostics } : solverOf(id).plan(scene, resources);
 }
 
+/** To a refusal by the method's description, adds what its solver would refuse once that is mended. */
+function explained(plan: Plan, scene: Scene, resources: Resources): Plan {
+  const refusals = refusalsOf(plan.solver, scene);
+  const rest = refusals.length > 0 && withoutRefused(plan.solver, scene, refusals);
+  if (!rest || checkExcitation(rest).length > 0) return plan;
+  const further = solverOf(plan.solver).plan(rest, resources).diagnostics.filter(isError);
+  return { ...plan, diagnostics: [...plan.diagnostics, ...further] };
+}
+
 /** With all that a run would say about its mesh. */
 function inspected(plan: Plan, scene: Scene, resources: Resources): Plan {
   const found = plan.diagnostics.some(isError) ? [] : (solverOf(plan.solver).inspect?.(scene, resources) ?? []);
@@ -79,17 +88,22 @@ function inspected(plan: Plan, scene: Scene, resources: Resources): Plan {
 
 /**
  * Validates a design, and meshes it for each solver, without solving. A caller that goes on to solve it may set
- * `inspects` to false, which leaves the dearer checks of the mesh to the run.
+ * `inspects` to false, which leaves the dearer checks of the mesh to the run. One that wants only the first cause of
+ * a refusal may set `explains` to false, which spares the mesh of a solver that cannot take the design.
  */
 export function assessDesign(
   design: Design,
   ids: readonly SolverId[],
   resources = machineResources(),
   inspects = true,
+  explains = inspects,
 ): Assessment {
   const { scene, diagnostics } = prepare(design);
-  const plans = diagnostics.some(isError) ? [] : ids.map((id) => planScene(id, scene, resources));
-  return { diagnostics, plans: inspects ? plans.map((plan) => inspected(plan, scene, resources)) : plans };
+  const plans = (diagnostics.some(isError) ? [] : ids)
+    .map((id) => planScene(id, scene, resources))
+    .map((plan) => (explains ? explained(plan, scene, resources) : plan))
+    .map((plan) => (inspects ? inspected(plan, scene, resources) : plan));
+  return { diagnostics, plans };
 }
 
 /** The solver that suits a design: see `chooseAmong`. */
@@ -105,10 +119,10 @@ export function previewDesign(design: Design, id: SolverId): Preview {
   const { scene: whole, diagnostics } = resolveDesign(design);
   if (diagnostics.some(isError)) return { diagnostics };
   if (whole.objects.length === 0 && !whole.domain) return { diagnostics: [] };
-  // An output that is refused does not hide the mesh.
+  // An output, a circuit or a detail that is refused does not hide the mesh.
   const refusals = refusalsOf(id, whole);
-  const scene = { ...whole, outputs: whole.outputs.filter(({ path }) => !refusals.some((each) => each.path === path)) };
-  if (refusalsOf(id, scene).length > 0) return { diagnostics: refusals };
+  const scene = withoutRefused(id, whole, refusals);
+  if (!scene) return { diagnostics: refusals };
   const preview = solverOf(id).preview?.(bridgeWires(scene, new Metalwork(scene)));
   return { mesh: preview?.mesh, diagnostics: [...refusals, ...(preview?.diagnostics ?? [])] };
 }
@@ -117,7 +131,7 @@ export function previewDesign(design: Design, id: SolverId): Preview {
 export async function solveDesign(design: Design, id: SolverId, options: Partial<SolveContext> = {}): Promise<Run> {
   const context: SolveContext = { ...machineResources(), report() {}, ...options };
   const { scene, diagnostics } = prepare(design);
-  const plan = diagnostics.some(isError) ? undefined : planScene(id, scene, context);
+  const plan = diagnostics.some(isError) ? undefined : explained(planScene(id, scene, context), scene, context);
   diagnostics.push(...(plan?.diagnostics ?? []));
   if (diagnostics.some(isError)) throw new Refusal(diagnostics);
   const solution = await solverOf(id).solve(scene, context, context.checkpoint && designHash(design));

@@ -21,7 +21,7 @@ export async function check(path: string, options: SolveOptions, output: Output)
     const planned = plans.filter((plan) => plan.variant === variant);
     const others = candidateSolvers.filter((id) => !planned.some(({ solver }) => solver === id));
     const choice = recommendSolver(
-      [...planned, ...assessDesign(variant.design, others, resources).plans],
+      [...planned, ...assessDesign(variant.design, others, resources, true, false).plans],
       resolveDesign(variant.design).scene,
     );
     return choice ? { configuration: variant.name, ...choice } : [];

@@ -13,7 +13,7 @@ export type PlannedRun = Plan & { variant: Variant };
 
 /** Those that can be verified on the design in a like time. If there are none, the one whose refusal says most. */
 function ableSolvers({ design, tell }: Variant, resources: Resources): SolverId[] {
-  const { plans } = assessDesign(design, verifiableSolvers, resources);
+  const { plans } = assessDesign(design, verifiableSolvers, resources, true, false);
   const { taken, skipped } = verifyingSolvers(plans, resolveDesign(design).scene);
   if (taken.length === 0) return [chooseSolver(design, resources)];
   for (const { solver, diagnostics } of plans) {
@@ -43,7 +43,7 @@ export function planRuns(
     const { design } = variant;
     const solvers =
       options.solver ?? (options.verify ? ableSolvers(variant, resources) : [chooseSolver(design, resources)]);
-    const assessment = assessDesign(design, solvers, resources, inspects);
+    const assessment = assessDesign(design, solvers, resources, inspects, true);
     variant.tell(assessment.diagnostics);
     for (const plan of assessment.plans) variant.tell(plan.diagnostics, plan.solver);
     return assessment.plans.map((plan) => ({ ...plan, variant }));

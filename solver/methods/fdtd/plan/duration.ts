@@ -82,7 +82,7 @@ function modesBelow(meshed: MeshedScene, frequency: number): number {
   const modesIn = ({ min, max }: Bounds, index: number) =>
     axes
       .filter((axis) => !mesh.axes[axis].isFlat)
-      .reduce((count, axis) => (count * 2 * (max[axis] - min[axis]) * index * frequency) / c0, 1);
+      .reduce<number>((count, axis) => (count * 2 * (max[axis] - min[axis]) * index * frequency) / c0, 1);
   const isClosed = mesh.axes.every(
     ({ isFlat, boundaries }) => isFlat || !boundaries.some((kind) => kind === 'open' || kind === 'mur'),
   );
