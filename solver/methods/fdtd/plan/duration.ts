@@ -8,6 +8,7 @@ import { permeability, permittivity } from '../../../model/materials/response.ts
 import { type Material, type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import { opticalSize, resonantIndex } from '../../../model/structure/optical-size.ts';
+import type { YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { searchDuration } from '../outputs/resonances.ts';
@@ -21,12 +22,15 @@ import { transitTime } from './transit.ts';
 const periodsPerWavelength = 2.2;
 /** A larger object has more modes, but most of them leak away within the transit time. */
 const maxRingingSize = 6;
-/** Ringing that cannot be extrapolated is waited for: so many periods, and so many times as long. */
+/** Ringing that cannot be extrapolated, or cannot radiate, lasts longer: so many periods, and so many times as long. */
 const waiting = { periods: 7, factor: 3 };
 /** A medium whose ε or μ is lower than this keeps the field out as metal does, and has no plasmons in the band. */
 const minPlasmonResponse = -20;
 /** For a medium with hardly any damping, whose plasmons radiate. */
 const maxPlasmonPeriods = 200;
+
+const isClosed = (mesh: YeeMesh): boolean =>
+  mesh.axes.every(({ isFlat, boundaries }) => isFlat || !boundaries.some((kind) => kind === 'open' || kind === 'mur'));
 
 /** The design's objects, as far as they lie in the domain. */
 function bodiesOf({ scene, mesh }: MeshedScene): { bounds: Bounds; material: Material }[] {
@@ -61,7 +65,7 @@ function ringingTime(meshed: MeshedScene): number {
     0,
   );
   const fitted = periodsPerWavelength * Math.min(size, maxRingingSize);
-  const periods = mayExtrapolate(scene) ? fitted : waiting.periods + waiting.factor * fitted;
+  const periods = mayExtrapolate(scene) && !isClosed(meshed.mesh) ? fitted : waiting.periods + waiting.factor * fitted;
   const materials = [...new Set(bodies.map(({ material }) => material))];
   return Math.max(periods / band.centre, ...materials.map((material) => plasmonTime(meshed, material)));
 }
@@ -83,12 +87,9 @@ function modesBelow(meshed: MeshedScene, frequency: number): number {
     axes
       .filter((axis) => !mesh.axes[axis].isFlat)
       .reduce<number>((count, axis) => (count * 2 * (max[axis] - min[axis]) * index * frequency) / c0, 1);
-  const isClosed = mesh.axes.every(
-    ({ isFlat, boundaries }) => isFlat || !boundaries.some((kind) => kind === 'open' || kind === 'mur'),
-  );
   return bodiesOf(meshed).reduce(
     (sum, { bounds, material }) => sum + modesIn(bounds, resonantIndex(material, band.centre)) - modesIn(bounds, 1),
-    isClosed ? modesIn(domainOf(mesh), 1) : 0,
+    isClosed(mesh) ? modesIn(domainOf(mesh), 1) : 0,
   );
 }
 

@@ -1,22 +1,23 @@
 // All that can be known of a run before any large allocation: its mesh, its cost, and what stands in its way.
 
-import { cautionAt, type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
-import { formatBytes, formatDuration, formatLength, formatNumber } from '../../../base/format.ts';
+import { type Diagnostic, errorAt, isError, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { formatLength, formatNumber } from '../../../base/format.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
 import { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Estimate, Resources } from '../../../results/solver.ts';
-import { kernelMemoryLimit } from '../../../runtime/kernel.ts';
 import { recordPins } from '../media/pins.ts';
-import { backgroundCell, buildMesh, type MeshedScene } from '../mesh/build-mesh.ts';
+import { backgroundCell, buildMesh, type MeshedScene, type Repair } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
 import { layOutWires } from '../mesh/wire-layout.ts';
 import { bandOf } from '../settings/band.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
 import { checkClearance } from './clearance.ts';
-import { estimateCost } from './cost.ts';
+import { checkCost } from './cost.ts';
+import { estimateCost } from './estimate.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { recordSimplifications } from './simplifications.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
 
 export interface FdtdPlan {
@@ -28,27 +29,6 @@ export interface FdtdPlan {
 /** With fewer cells to a wavelength a wave is 2 % slow or worse; with under 3 it no longer travels. */
 const coarseResolution = 8;
 const minResolution = 3;
-const longRunSeconds = 3600;
-
-function checkCost(
-  { mesh, scene }: MeshedScene,
-  estimate: Estimate,
-  finest: { size: number; path: string },
-  resources: Resources,
-) {
-  const limit = Math.min(resources.memoryBytes, kernelMemoryLimit);
-  const counts = mesh.axes.map(({ cells }) => cells).join(' × ');
-  const cause = `The smallest cells, of ${formatLength(finest.size, scene.unit, 3)}, are set by ${finest.path}.`;
-  const remedy = scene.mesh.cell
-    ? 'Use a larger cell, or a smaller domain.'
-    : "Simplify that, lower the highest frequency, use 'draft' accuracy, or for wires solve with MoM.";
-  if (estimate.memoryBytes > limit) {
-    const need = `The mesh of ${counts} cells needs ${formatBytes(estimate.memoryBytes)} of memory`;
-    return [errorAt(finest.path, `${need}, and a run can have ${formatBytes(limit)}. ${cause} ${remedy}`)];
-  }
-  if (estimate.seconds < longRunSeconds) return [];
-  return [cautionAt(finest.path, `The run may take ${formatDuration(estimate.seconds)}. ${cause} ${remedy}`)];
-}
 
 function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] {
   if (scene.mesh.cell && scene.mesh.refinements.length > 0) {
@@ -63,7 +43,7 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
   return [(resolution < minResolution ? errorAt : warningAt)('mesh.cell', message)];
 }
 
-export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
+export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
   const scene = withFilms(drawn, band);
   const diagnostics = checkScope(scene, band);
@@ -78,14 +58,15 @@ export function planFdtd(drawn: Scene, resources: Resources): FdtdPlan {
     const inputs = { scene, band, region, metalwork, wires };
     diagnostics.push(...checkSymmetry(inputs));
     if (diagnostics.some(isError)) return { diagnostics };
-    const { mesh, finest } = buildMesh(inputs);
-    const meshed = withMirrors({ ...inputs, mesh });
+    const { finest, ...built } = buildMesh(inputs, repairs);
+    const meshed = withMirrors({ ...inputs, ...built });
     const estimate = estimateCost(meshed, resources);
     diagnostics.push(
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
       ...recordPins(meshed),
+      ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
     return { diagnostics, meshed, estimate };
