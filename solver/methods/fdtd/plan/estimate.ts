@@ -45,7 +45,7 @@ const secondsToPrepare = {
   pattern: 0.1,
   search: 0.2,
   sarNode: 2e-6,
-  planeSample: 1e-5,
+  planeSample: 5e-6,
   /** For each frequency and each pair of ports. */
   parameter: 5e-5,
 };
