@@ -9,7 +9,7 @@ export const order: Readonly<Record<string, string>> = {
   e2e: 'tutorials > .',
   scripts: 'trials > bench | install | layers | manual | packaging | releases | validation > .',
 
-  'scripts/trials': '. > families',
+  'scripts/trials': '. > twins > families',
 
   electron: 'cli | shell > host',
   'electron/cli': '. > commands > printing > input > options | process',

@@ -92,7 +92,9 @@ test('progress only rises, and a run stops when asked', async () => {
 
 test('wires go to MoM, surfaces to the quicker solver, and what only FDTD can model to FDTD', () => {
   const board = { ...plates(1), objects: [box('board', [-20, -20, 0], [20, 20, 1], 'fr4'), ...plates(1).objects] };
-  const designs = [fed(), plates(1), board, { ...plates(1), outputs: [{ type: 'resonances' }] }];
+  // So far below resonance FDTD needs a hundred times the steps, and MoM no more unknowns.
+  const small = { ...plates(1), frequencies: [3e7] };
+  const designs = [fed(), small, board, { ...plates(1), outputs: [{ type: 'resonances' }] }];
   expect(designs.map((given) => chooseSolver(given, resources))).toEqual(['mom', 'mom', 'fdtd', 'fdtd']);
 });
 

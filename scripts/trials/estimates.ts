@@ -15,9 +15,9 @@ import { parseDesign } from '../../solver/model/design/parse.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
 import { Stopped } from '../../solver/results/solver.ts';
 import { root } from '../run-script.ts';
-import { Random } from '../trials/families/random.ts';
-import { families } from '../trials/families.ts';
-import { displaced, placed, upright } from '../trials/placement.ts';
+import { Random } from './families/random.ts';
+import { families } from './families.ts';
+import { displaced, placed, upright } from './placement.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
