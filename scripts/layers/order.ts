@@ -33,7 +33,7 @@ export const order: Readonly<Record<string, string>> = {
     '. > optics > surface | wire-solver > surface-mesh | outputs > plan > ground | feed > wires > integrals | settings',
   'solver/methods/mom/surface': '. > matrix > basis',
   'solver/methods/mom/surface/matrix': '. > kernels',
-  'solver/methods/mom/wires': '. > kernels',
+  'solver/methods/mom/wires': 'proximity > . > kernels',
   'solver/formats': '. > nec-export | mmana | touchstone > nec',
   'solver/post': '. > sar',
   'solver/results': 'checkpoint > .',

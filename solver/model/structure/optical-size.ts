@@ -5,8 +5,8 @@ import { isMetal } from '../materials/classify.ts';
 import { refractiveIndex } from '../materials/response.ts';
 import type { Material } from '../scene/scene.ts';
 
-/** With a larger ratio of extinction to index, a body's own modes have a Q under 5. */
-const maxExtinction = 0.1;
+/** With a larger ratio of extinction to index, a body's own modes have a Q under 10. */
+const maxExtinction = 0.05;
 
 /** The refractive index by which a body resonates. It is 1 for metal and lossy matter, where waves stay outside. */
 export function resonantIndex(material: Material, frequency: number): number {

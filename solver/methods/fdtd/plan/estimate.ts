@@ -1,6 +1,6 @@
 // What a run will take, from its mesh alone. The rates are those of one core of a server, fitted to timed runs.
 
-import type { Bounds } from '../../../geometry/bounds.ts';
+import { type Bounds, unionOf } from '../../../geometry/bounds.ts';
 import { isLossy, isPerfectConductor } from '../../../model/materials/classify.ts';
 import { outputFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { isWall, type Part } from '../../../model/structure/assembly.ts';
@@ -40,7 +40,9 @@ const secondsToPrepare = {
   fixed: 0.25,
   run: 0.04,
   cell: 3e-7,
-  irregular: 2e-4,
+  irregular: 7e-5,
+  /** On top of that, for each of the first `coldNodes`, until V8 has optimised the code. */
+  cold: 1.5e-4,
   guidePort: 3e-4,
   pattern: 0.1,
   search: 0.2,
@@ -49,6 +51,8 @@ const secondsToPrepare = {
   /** For each frequency and each pair of ports. */
   parameter: 5e-5,
 };
+
+const coldNodes = 5000;
 
 /** The speed of n threads, as a power of n. */
 const threadScaling = 0.9;
@@ -72,6 +76,8 @@ function surfaceNodes(mesh: YeeMesh, bounds: Bounds): number {
 
 /** Of a sheet that lies in a plane of the mesh, only the rim is irregular: about this fraction of its nodes. */
 const rimFraction = 0.2;
+/** Of the nodes in a body of many parts, whose surfaces hide one another or pass through the same cells. */
+const maxIrregularFraction = 1 / 3;
 
 function irregularNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): number {
   if (solid.type === 'box') return 0;
@@ -79,11 +85,21 @@ function irregularNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): numb
   return surfaceNodes(mesh, bounds) * (isFlat ? rimFraction : 1);
 }
 
+/** Where parts overlap, as a body's layers do, a node is in only one. So no more count than the box about them all has. */
+function weightedNodes(mesh: YeeMesh, parts: readonly Part[], weightOf: (part: Part) => number): number {
+  const own = parts.filter((part) => weightOf(part) > 0);
+  if (own.length === 0) return 0;
+  const counts = own.map(({ shape }) => nodesIn(mesh, shape.bounds));
+  const room = nodesIn(mesh, unionOf(own.map(({ shape }) => shape.bounds)));
+  const overlap = Math.max(1, counts.reduce((a, b) => a + b) / room);
+  return own.reduce((sum, part, i) => sum + weightOf(part) * counts[i], 0) / overlap;
+}
+
 /** The nodes of each kind in the whole mesh, as far as the parts' bounding boxes tell. */
 function census({ mesh, scene, metalwork }: MeshedScene) {
   const parts = metalwork.parts.filter((part) => !isWall(part));
   const sum = (countOf: (part: Part) => number) => parts.reduce((total, part) => total + countOf(part), 0);
-  const volume = (weightOf: (part: Part) => number) => sum((part) => weightOf(part) * nodesIn(mesh, part.shape.bounds));
+  const volume = (weightOf: (part: Part) => number) => weightedNodes(mesh, parts, weightOf);
   const guides = scene.ports.filter((port) => port.type === 'waveguide');
   return {
     /** A node counts once for each absorbing layer that it is in. */
@@ -98,13 +114,10 @@ function census({ mesh, scene, metalwork }: MeshedScene) {
       ),
     ),
     solvedAlone: volume(({ solid: { material } }) => (material.ferrite || material.kerr ? 1 : 0)),
-    lossy: Math.min(
-      mesh.nodes,
-      volume(({ solid, isMetal }) => Number(!isMetal && isLossy(solid.material))),
-    ),
+    lossy: volume(({ solid, isMetal }) => Number(!isMetal && isLossy(solid.material))),
     irregular: Math.min(
-      mesh.nodes,
       sum((part) => irregularNodes(mesh, part)),
+      maxIrregularFraction * volume((part) => Number(irregularNodes(mesh, part) > 0)),
     ),
     lossyMetal: sum(({ solid, isMetal, shape }) =>
       isMetal && solid.type === 'box' && !isPerfectConductor(solid.material) ? surfaceNodes(mesh, shape.bounds) : 0,
@@ -162,7 +175,7 @@ function preparationSeconds(meshed: MeshedScene, nodes: Census, cells: number): 
     rates.fixed +
     rates.run * runsOf(scene) +
     rates.cell * cells +
-    rates.irregular * nodes.irregular * laid +
+    (rates.irregular * nodes.irregular + rates.cold * Math.min(nodes.irregular, coldNodes)) * laid +
     rates.guidePort * nodes.guidePorts +
     rates.pattern * (count('farField') + count('bistaticRcs')) +
     rates.search * count('resonances') +
