@@ -27,10 +27,10 @@ export interface Estimate {
   seconds: number;
 }
 
-/** What a solver would do with a scene. It has an estimate unless it was refused before meshing. */
 /** A run that is expected to take longer gets a warning. */
 export const longRunSeconds = 3600;
 
+/** What a solver would do with a scene. It has an estimate unless it was refused before meshing. */
 export interface Plan {
   solver: SolverId;
   diagnostics: Diagnostic[];
