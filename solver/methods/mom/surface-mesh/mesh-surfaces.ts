@@ -31,6 +31,10 @@ import { sampledBoundaries } from './sampled-boundaries.ts';
 import { type SiteStrip, siteStrips } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
 import { findSkeleton, type Skeleton } from './skeleton.ts';
+import { measureEdges } from './cross-section.ts';
+import { imprintEdges } from './imprint.ts';
+import { extendThickEdges } from './thick-edges.ts';
+import { Mesher, type Task, tooMany } from './mesher.ts';
 import { snapped } from './snap.ts';
 import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
 import { volumeCorrectedPoints } from './volume-correction.ts';
@@ -38,169 +42,12 @@ import { pinEnd, placeWires } from './wire-ends.ts';
 import { WorkingMesh } from './working-mesh.ts';
 
 const defaultMaxTriangles = 200_000;
-/** How often the mesh is made finer where its surfaces cross. */
-const maxRefinements = 4;
-/** And by what factor the number of triangles may grow in that. */
-const maxGrowth = 8;
-/** An import with more triangles is not searched for patches and curves. */
-const maxTraced = 20_000;
-/** More holes, vias and roundings that are shorter than a triangle's edge are not each followed in full. */
-const maxSmallCurves = 50;
 /** Imports with more facets, and more than this many for each triangle that they need, are quicker sampled than cut. */
 const dense = { facets: 50_000, ratio: 20 };
 /** An import is decimated if its patches and curves take this many times the triangles that its area needs. */
 const maxImportRatio = 3;
 /** No gap is closed that is over this fraction of a lumped site's length or width. */
 const maxOfSite = 1 / 20;
-
-interface Task extends Required<MeshOptions> {
-  scene: Scene;
-  strips: SiteStrip[];
-  sizing: Sizing;
-  diagonal: number;
-  /** What was changed before the boundaries were found. */
-  omissions: Omission[];
-}
-
-const tooMany = ({ scene, diagonal, frequency, maxTriangles }: Task): SurfaceMeshing => ({
-  diagnostics: [refuseSize(scene, diagonal, frequency, maxTriangles)],
-});
-
-/** One set of boundaries, and the two ways to mesh them. */
-class Mesher {
-  /** The triangles that the area needs, far from any detail. */
-  readonly plainCount: number;
-  readonly wires: ReturnType<typeof placeWires>;
-  private readonly task: Task;
-  private readonly boundaries: Boundaries;
-  private readonly sizes: number[];
-  private readonly surface: TriangleSet<Boundaries['triangles'][number]>;
-
-  constructor(task: Task, boundaries: Boundaries) {
-    const { points, triangles } = boundaries;
-    this.task = task;
-    this.boundaries = boundaries;
-    this.sizes = task.sizing.fullSizes(boundaries);
-    this.surface = new TriangleSet(points, triangles);
-    this.plainCount = triangles.reduce((sum, own, i) => sum + (2 * areaOfFacet(points, own)) / this.sizes[i] ** 2, 0);
-    this.wires = placeWires(wiresOf(task.scene), boundaries, this.surface);
-  }
-
-  get hasImport(): boolean {
-    return this.boundaries.triangles.some(({ primitive }) => primitive.type === 'mesh');
-  }
-
-  private gradeFeeds(field: SizeField): SizeField {
-    const { scene, strips, sizing } = this.task;
-    gradeSites(field, strips, sizing.density);
-    const full = this.sizes.reduce((a, b) => Math.max(a, b));
-    gradeWires(field, wiresOf(scene), this.surface, full, sizing.density);
-    return field;
-  }
-
-  /** Whether an import has edges or bends within its tolerance, or any object has some within its smallest cell, or there are many small roundings. */
-  private hasDetail({ curves, bends }: Skeleton): boolean {
-    const { sizing } = this.task;
-    const floorAt = (triangle: number) => {
-      const { primitive, face } = this.boundaries.triangles[triangle];
-      return primitive.type === 'mesh' || sizing.minSize(face.item) > 0
-        ? sizing.tolerance(face.item, this.sizes[triangle])
-        : 0;
-    };
-    return (
-      curves.filter(({ points, size }) => points.length > 2 && polylineLength(points) < size).length > maxSmallCurves ||
-      curves.some(({ points, sharing }) => sharing.every((triangle) => polylineLength(points) < floorAt(triangle))) ||
-      bends.some(({ radius, triangle }) => radius < floorAt(triangle))
-    );
-  }
-
-  /** Keeps every edge and corner. Undefined where there is too much detail for that, or where the triangles cross. */
-  remeshed(): SurfaceMeshing | undefined {
-    const { boundaries, sizes, task, surface } = this;
-    const { maxTriangles, sizing } = task;
-    const { density } = sizing;
-    if (this.hasImport && boundaries.triangles.length > Math.max(maxTraced, 4 * this.plainCount)) return undefined;
-    const skeleton = findSkeleton(boundaries, sizes, sizing);
-    if (this.hasDetail(skeleton)) return undefined;
-    const field = new SizeField(density.growth);
-    gradeCurvature(field, boundaries, skeleton, density, 4 * maxTriangles);
-    if (field.count >= 4 * maxTriangles) return tooMany(task);
-    gradeThinWalls(field, surface, skeleton);
-    gradeCurves(field, boundaries, skeleton, density);
-    gradeCurvedGaps(field, boundaries, skeleton, density);
-    this.gradeFeeds(field);
-    const working = new WorkingMesh(boundaries, skeleton);
-    const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
-
-    let crossings: Crossing[] = [];
-    let triangleLimit = maxTriangles;
-    for (let round = 0; round <= (this.hasImport ? 1 : maxRefinements); round++) {
-      const finer = crossings.map(({ point, size, patches }) =>
-        Math.max(field.at(point, size) / 3, patches[0].size / 1000),
-      );
-      for (const [i, { point }] of crossings.entries()) field.add(point, finer[i]);
-      const folds = remesh(working, skeleton, field, triangleLimit);
-      if (!folds) return round === 0 && !this.hasImport ? tooMany(task) : undefined;
-      if (round === 0) triangleLimit = Math.min(triangleLimit, maxGrowth * working.triangles.size + 1000);
-      const points = volumeCorrectedPoints(working, skeleton, boundaries.hasGround);
-      crossings = findCrossings(points, [...working.triangles], folds, skeleton.patches);
-      if (crossings.length > 0) continue;
-      for (const [i, point] of points.entries()) working.vertices[i].point = point;
-      return this.finished(working, skeleton, junctions, skeleton.omissions);
-    }
-    return undefined;
-  }
-
-  /** Leaves out detail. Unless `isLastResort`, triangles that still cross are a defect too. */
-  decimated(isLastResort: boolean): SurfaceMeshing | Defect {
-    const { task } = this;
-    const field = this.gradeFeeds(new SizeField(task.sizing.density.growth));
-    const made = decimatedBoundaries(this.boundaries, { ...task, field, ends: this.wires.ends });
-    if (!made) return tooMany(task);
-    const { boundaries, omissions } = made;
-    const defect = defectIn(boundaries);
-    if (defect) return defect;
-    const skeleton = findSkeleton(boundaries, task.sizing.fullSizes(boundaries));
-    const working = new WorkingMesh(boundaries, skeleton);
-    const [crossing] = isLastResort
-      ? []
-      : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
-    if (crossing) return { point: crossing.point, items: crossing.patches.map(({ face }) => face.item) };
-    const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
-    return this.finished(working, skeleton, junctions, omissions);
-  }
-
-  private finished(
-    working: WorkingMesh,
-    skeleton: Skeleton,
-    junctions: number[],
-    omissions: Omission[],
-  ): SurfaceMeshing {
-    const { scene, strips, sizing, maxTriangles } = this.task;
-    const { hasGround, media } = this.boundaries;
-    const rowVertices = addEdgeRows(working, skeleton, junctions, hasGround, sizing.density);
-    if (working.triangles.size > maxTriangles) return tooMany(this.task);
-    const triangles = [...working.triangles]
-      .sort((a, b) => a.patch - b.patch)
-      .map(({ corners, patch }) => ({ corners, face: skeleton.patches[patch].face }));
-    const { mesh, diagnostics } = assemble({
-      points: working.vertices.map(({ point }) => point),
-      triangles,
-      rowVertices,
-      strips,
-      attachments: this.wires.ends.map((end, i) => ({ ...end, vertex: junctions[i] })),
-      hasGround,
-      regions: media.regions,
-      wireRegions: this.wires.regions,
-    });
-    if (diagnostics.some(isError)) return { diagnostics };
-    const record = describeOmissions([...this.task.omissions, ...omissions], scene);
-    return {
-      mesh,
-      diagnostics: [...warnOfSlivers(mesh, scene), ...record, ...describeCost(mesh, this.plainCount, scene)],
-    };
-  }
-}
 
 const countOf = ({ mesh }: SurfaceMeshing) => mesh?.partOf.length ?? Infinity;
 

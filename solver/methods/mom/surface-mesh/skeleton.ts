@@ -8,7 +8,7 @@ import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { angleBetween, type Bend, findCreases, isSharp, minBend } from './creases.ts';
 import type { Sizing } from './density.ts';
 import type { Omission } from './mesh-diagnostics.ts';
-import { fromPlainestVertex, withoutSteps } from './steps.ts';
+import { fromPlainestVertex, withoutSteps } from './decimation/steps.ts';
 
 export interface Patch {
   face: Face;

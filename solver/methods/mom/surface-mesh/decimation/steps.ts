@@ -1,8 +1,8 @@
 // Steps, kinks and notches of microns in an outline. They are no corners: the outline runs on through them.
-import { type Bounds, boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
-import { type Corners, nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
-import { sidesOf } from '../../../geometry/outline.ts';
-import { distance, dot, minus, normalized, type Vec3 } from '../../../geometry/vector.ts';
+import { type Bounds, boundsOfPoints, diagonalOf, grown } from '../../../../geometry/bounds.ts';
+import { type Corners, nearestOnSegment, TriangleSet } from '../../../../geometry/nearest.ts';
+import { sidesOf } from '../../../../geometry/outline.ts';
+import { distance, dot, minus, normalized, type Vec3 } from '../../../../geometry/vector.ts';
 
 /** A step is at most this fraction of the distance to any other outline, such as the far side of its strip or gap. */
 const maxOfClearance = 0.05;
