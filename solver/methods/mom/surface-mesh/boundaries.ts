@@ -10,7 +10,7 @@ import { vacuum } from '../../../model/materials/library.ts';
 import type { Item, Solid } from '../../../model/scene/scene.ts';
 import { cutFacets } from './cut.ts';
 import { regionsCloseAround } from './decimation/region-order.ts';
-import { areaOfFacet, type Facet, type Faceting } from './facets.ts';
+import { areaOfFacet, type Facet, facetsOf } from './facets.ts';
 import { Layering, type Layers } from './layering.ts';
 import { stitch } from './stitch.ts';
 import { exterior, insideMetal, type MeshPart, type MeshRegion } from './types.ts';
@@ -154,9 +154,9 @@ export function bodiesOf({ points, triangles }: Boundaries): { triangles: Bounda
  */
 export function findBoundaries(
   solids: readonly Solid[],
-  faceting: Faceting,
   frequency: number,
   hasGround: boolean,
+  faceting = facetsOf(solids),
 ): Boundaries | undefined {
   const size = diagonalOf(boundsOfPoints(faceting.points));
   const facets = new TriangleSet(faceting.points, faceting.facets);

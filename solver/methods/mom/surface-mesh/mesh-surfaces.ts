@@ -1,45 +1,22 @@
 // From a scene to the triangles that the surface method of moments solves. The ways of making them are tried in turn,
 // from the most exact to the most forgiving.
 
-import { errorAt, isError } from '../../../base/diagnostic.ts';
+import { errorAt } from '../../../base/diagnostic.ts';
 import { diagonalOf, unionOf } from '../../../geometry/bounds.ts';
-import { TriangleSet } from '../../../geometry/nearest.ts';
-import { polylineLength } from '../../../geometry/polyline.ts';
 import { isMetal } from '../../../model/materials/classify.ts';
 import { type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
-import { boundsOfObject, isSolid, wiresOf } from '../../../model/structure/assembly.ts';
+import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
 import { aligned, withPrismsForCylinders } from './align.ts';
-import { assemble } from './assemble.ts';
-import { type Boundaries, type Defect, defectIn, findBoundaries, Media } from './boundaries.ts';
-import { type Crossing, findCrossings } from './crossings.ts';
-import { decimatedBoundaries } from './decimated-boundaries.ts';
+import { type Boundaries, type Defect, findBoundaries, Media } from './boundaries.ts';
 import { Sizing } from './density.ts';
-import { addEdgeRows } from './edge-rows.ts';
 import { areaOfFacet, facetsOf } from './facets.ts';
-import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
-import {
-  describeCost,
-  describeOmissions,
-  type Omission,
-  refuseAt,
-  refuseSize,
-  warnOfSlivers,
-} from './mesh-diagnostics.ts';
+import { type Omission, refuseAt } from './mesh-diagnostics.ts';
 import { checkMeshable } from './meshable.ts';
-import { remesh } from './remesh.ts';
-import { sampledBoundaries } from './sampled-boundaries.ts';
-import { type SiteStrip, siteStrips } from './site-strips.ts';
-import { SizeField } from './size-field.ts';
-import { findSkeleton, type Skeleton } from './skeleton.ts';
-import { measureEdges } from './cross-section.ts';
-import { imprintEdges } from './imprint.ts';
-import { extendThickEdges } from './thick-edges.ts';
 import { Mesher, type Task, tooMany } from './mesher.ts';
+import { sampledBoundaries } from './sampled-boundaries.ts';
+import { siteStrips } from './site-strips.ts';
 import { snapped } from './snap.ts';
 import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
-import { volumeCorrectedPoints } from './volume-correction.ts';
-import { pinEnd, placeWires } from './wire-ends.ts';
-import { WorkingMesh } from './working-mesh.ts';
 
 const defaultMaxTriangles = 200_000;
 /** Imports with more facets, and more than this many for each triangle that they need, are quicker sampled than cut. */
@@ -98,7 +75,7 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
   const imported = faceting.facets.filter(({ primitive }) => primitive.type === 'mesh');
   const area = imported.reduce((sum, facet) => sum + areaOfFacet(faceting.points, facet), 0);
   const isDense = imported.length > Math.max(dense.facets, (dense.ratio * 2 * area) / size ** 2);
-  const exact = isDense ? undefined : findBoundaries(solids, faceting, options.frequency, hasGround);
+  const exact = isDense ? undefined : findBoundaries(solids, options.frequency, hasGround, faceting);
   const meshed = exact && meshBoundaries(taskFor(exact.media, offsets), exact, true);
   if (meshed && 'diagnostics' in meshed) return meshed;
 

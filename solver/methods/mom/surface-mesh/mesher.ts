@@ -1,39 +1,26 @@
 // The two ways to mesh a set of boundaries: following their every edge and corner, or leaving out their detail.
-import { errorAt, isError } from '../../../base/diagnostic.ts';
-import { diagonalOf, unionOf } from '../../../geometry/bounds.ts';
+import { isError } from '../../../base/diagnostic.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
 import { polylineLength } from '../../../geometry/polyline.ts';
-import { isMetal } from '../../../model/materials/classify.ts';
-import { type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
-import { boundsOfObject, isSolid, wiresOf } from '../../../model/structure/assembly.ts';
-import { aligned, withPrismsForCylinders } from './align.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
+import { wiresOf } from '../../../model/structure/assembly.ts';
 import { assemble } from './assemble.ts';
-import { type Boundaries, type Defect, defectIn, findBoundaries, Media } from './boundaries.ts';
+import { type Boundaries, type Defect, defectIn } from './boundaries.ts';
+import { measureEdges } from './cross-section.ts';
 import { type Crossing, findCrossings } from './crossings.ts';
 import { decimatedBoundaries } from './decimated-boundaries.ts';
-import { Sizing } from './density.ts';
+import type { Sizing } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
-import { areaOfFacet, facetsOf } from './facets.ts';
+import { areaOfFacet } from './facets.ts';
 import { gradeCurvature, gradeCurvedGaps, gradeCurves, gradeSites, gradeThinWalls, gradeWires } from './grading.ts';
-import {
-  describeCost,
-  describeOmissions,
-  type Omission,
-  refuseAt,
-  refuseSize,
-  warnOfSlivers,
-} from './mesh-diagnostics.ts';
-import { checkMeshable } from './meshable.ts';
+import { imprintEdges } from './imprint.ts';
+import { describeCost, describeOmissions, type Omission, refuseSize, warnOfSlivers } from './mesh-diagnostics.ts';
 import { remesh } from './remesh.ts';
-import { sampledBoundaries } from './sampled-boundaries.ts';
-import { type SiteStrip, siteStrips } from './site-strips.ts';
+import type { SiteStrip } from './site-strips.ts';
 import { SizeField } from './size-field.ts';
 import { findSkeleton, type Skeleton } from './skeleton.ts';
-import { measureEdges } from './cross-section.ts';
-import { imprintEdges } from './imprint.ts';
 import { extendThickEdges } from './thick-edges.ts';
-import { snapped } from './snap.ts';
-import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
+import type { MeshOptions, SurfaceMeshing } from './types.ts';
 import { volumeCorrectedPoints } from './volume-correction.ts';
 import { pinEnd, placeWires } from './wire-ends.ts';
 import { WorkingMesh } from './working-mesh.ts';
@@ -163,7 +150,8 @@ export class Mesher {
     return this.finished(boundaries, working, skeleton, junctions, omissions);
   }
 
-  private finished(boundaries: Boundaries, 
+  private finished(
+    boundaries: Boundaries,
     working: WorkingMesh,
     skeleton: Skeleton,
     junctions: number[],
@@ -199,4 +187,3 @@ export class Mesher {
     };
   }
 }
-

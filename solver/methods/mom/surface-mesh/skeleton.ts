@@ -6,9 +6,9 @@ import { nearestOnSegment, TriangleSet } from '../../../geometry/nearest.ts';
 import { distance, dot, minus, type Vec3 } from '../../../geometry/vector.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { angleBetween, type Bend, findCreases, isSharp, minBend } from './creases.ts';
+import { fromPlainestVertex, withoutSteps } from './decimation/steps.ts';
 import type { Sizing } from './density.ts';
 import type { Omission } from './mesh-diagnostics.ts';
-import { fromPlainestVertex, withoutSteps } from './decimation/steps.ts';
 
 export interface Patch {
   face: Face;

@@ -56,8 +56,7 @@ function widthOf(points: readonly Vec3[], triangles: readonly Omit<WallTriangle,
 /** The solid's triangles by smooth patches, each with the median depth of metal behind it. */
 function patchesOf(solid: Solid): { points: Vec3[]; patches: WallTriangle[][] } | undefined {
   const found = findBoundaries([{ ...aligned(solid), material: perfectConductor }], 1, false);
-  if ('items' in found || found.triangles.length === 0 || found.triangles.some(({ isSheet }) => isSheet))
-    return undefined;
+  if (!found || found.triangles.length === 0 || found.triangles.some(({ isSheet }) => isSheet)) return undefined;
   const { points, triangles, tolerance } = found;
   const indices = Uint32Array.from(triangles.flatMap(({ corners }) => corners));
   const shape = meshShape({ positions: Float64Array.from(points.flat()), indices, closedCount: triangles.length }, 0);
