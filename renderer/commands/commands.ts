@@ -129,6 +129,12 @@ const table = {
     obstacle: needsModel,
     run: importChosenMesh,
   },
+  meshSettings: {
+    label: 'Mesh settings',
+    icon: icons.Settings2,
+    synonyms: 'smallest cell size floor cells per wavelength density accuracy',
+    run: () => select(['mesh']),
+  },
   palette: { label: 'Find a command', icon: icons.Search, keys: ['Mod+K', 'Mod+Shift+P', 'F1'], run: openPalette },
 
   ...drawingCommands,

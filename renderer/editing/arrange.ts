@@ -93,6 +93,7 @@ export function unwrapObjects(design: Design, paths: readonly string[]): string[
       const inherited = JSON.parse(JSON.stringify(parent.transforms ?? []));
       if (inherited.length > 0) child.transforms = [...(child.transforms ?? []), ...inherited];
       if (parent.hidden) child.hidden = true;
+      if (parent.mesh) child.mesh = { ...parent.mesh, ...child.mesh };
       freed.push(child);
     }
     const { siblings, index } = seatOf(design, path);

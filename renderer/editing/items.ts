@@ -17,8 +17,8 @@ export function setAt(design: Design, keys: Keys, value: unknown): void {
   else if (Array.isArray(parent)) parent.splice(Number(last), 1);
   else delete parent[last];
   // An empty section means what no section does, and setting a field then clearing it should change nothing.
-  if (keys.length === 2 && !Array.isArray(parent) && Object.keys(parent).length === 0)
-    setAt(design, [keys[0]], undefined);
+  if ((keys.length === 2 || keys.at(-2) === 'mesh') && !Array.isArray(parent) && Object.keys(parent).length === 0)
+    setAt(design, keys.slice(0, -1), undefined);
 }
 
 /** The first of `wire1`, `wire2`, … that is free. */

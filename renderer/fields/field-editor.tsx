@@ -70,7 +70,7 @@ const rare = ['endRadius', 'sides', 'sigmaM', 'kerr', 'at', 'x', 'q', 'current',
 
 /** What is left out and would take room is offered as a link at the end. */
 function isOnlyOffered(key: string, field: Field): boolean {
-  if (!field.optional || key === 'boundaries') return false;
+  if (!field.optional || key === 'boundaries' || key === 'mesh') return false;
   const form = field.kind === 'variants' ? field.options[0] : field;
   return (
     ['tuple', 'list'].includes(form.kind) || field.kind === 'group' || (form.kind === 'quantity' && rare.includes(key))

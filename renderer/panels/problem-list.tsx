@@ -1,16 +1,19 @@
 import { CircleCheck } from 'lucide-react';
 import { labelOf } from '../../solver/methods/descriptions.ts';
 import { itemPathOf } from '../editing/item-paths.ts';
+import { visitPlace } from '../stage/live-stage.ts';
 import { useAssessment } from '../state/assessment.ts';
 import type { Problem } from '../state/problems.ts';
 import { select, useProject } from '../state/project.ts';
 import { showDock, useWorkspace } from '../state/workspace.ts';
+import { PlaceCount } from '../viewport/place-count.tsx';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { SolverName } from '../widgets/solver-name.tsx';
 
 const maxShown = 300;
 
-function goTo({ path, related = [], source }: Problem): void {
+function goTo(problem: Problem): void {
+  const { path, related = [], source } = problem;
   const { design } = useProject.getState();
   if (source === 'draft') {
     showDock('text');
@@ -19,6 +22,7 @@ function goTo({ path, related = [], source }: Problem): void {
   // The culprit must not be hidden behind the list.
   useWorkspace.setState({ dockSize: 'open' });
   select([...new Set([path, ...related].map((place) => itemPathOf(design, place)))]);
+  visitPlace(problem);
 }
 
 /** Led by its solver's name, which many messages begin with anyway. */
@@ -52,6 +56,7 @@ export function ProblemList({ problems }: { problems: readonly Problem[] }) {
             <span>
               <Message {...problem} />
             </span>
+            <PlaceCount diagnostic={problem} />
             <code>{problem.path}</code>
           </button>
         </li>

@@ -1,6 +1,8 @@
 // Ties the stage to the project, the tools and the mouse.
+
 import { create } from 'zustand';
-import { centreOf } from '../../solver/geometry/bounds.ts';
+import type { Diagnostic } from '../../solver/base/diagnostic.ts';
+import { centreOf, diagonalOf, grown } from '../../solver/geometry/bounds.ts';
 import { type Axis, axes, type Vec3 } from '../../solver/geometry/vector.ts';
 import { resolved } from '../editing/resolved.ts';
 import { boundsOfObjects, objectsAt } from '../editing/shapes.ts';
@@ -9,7 +11,7 @@ import { axisPlanes } from '../editing/work-plane.ts';
 import { useMovieView } from '../movies/movie-view.ts';
 import { usePatternView } from '../patterns/pattern-view.ts';
 import { readPalette } from '../report/charts/palette.ts';
-import { shownPreview, useMeshPreview } from '../state/mesh-preview.ts';
+import { placedDiagnostics, shownPreview, useMeshPreview } from '../state/mesh-preview.ts';
 import { useProject } from '../state/project.ts';
 import { notify, useWorkspace } from '../state/workspace.ts';
 import { useSession } from '../tools/session.ts';
@@ -34,6 +36,25 @@ export function fitSelection(): void {
   mounted?.fit(boundsOfObjects(objectsAt(sceneNow(), new Set(useProject.getState().selection))));
 }
 
+/** Around a place, the view takes in at least this fraction of the model, so that it can be recognised. */
+const leastSurroundings = 0.02;
+
+/** Which of a diagnostic's places the view was last sent to. Diagnostics are made anew at each check. */
+export function visitedIndex({ path, message }: Diagnostic, visited = useWorkspace.getState().visited) {
+  return visited?.diagnostic.path === path && visited.diagnostic.message === message ? visited.index : undefined;
+}
+
+/** Zooms to a diagnostic's first place, and at each further call to its next. */
+export function visitPlace(diagnostic: Diagnostic): void {
+  const { places } = diagnostic;
+  if (!places?.length) return;
+  const index = ((visitedIndex(diagnostic) ?? -1) + 1) % places.length;
+  const model = boundsOfObjects(sceneNow().objects);
+  const margin = Math.max(diagonalOf(places[index]) / 2, model ? leastSurroundings * diagonalOf(model) : 0);
+  useWorkspace.setState({ visited: { diagnostic, index } });
+  mounted?.fit(grown(places[index], margin));
+}
+
 /** `toward` runs from the model to the viewer. A view along an axis draws in the plane that faces it. */
 export function lookFrom(toward: Vec3): void {
   mounted?.rig.lookFrom(toward);
@@ -55,7 +76,8 @@ export function cutAcross(axis: Axis): void {
 export function mountStage(element: HTMLElement): () => void {
   let palette = readPalette();
   function picture(): Picture {
-    const { workPlane, section, isPerspective } = useWorkspace.getState();
+    const { workPlane, section, isPerspective, visited } = useWorkspace.getState();
+    const others = placedDiagnostics().filter((each) => visitedIndex(each) === undefined);
     const { hovered, handle, boxFrom, at } = useCursor.getState();
     const { aim, typedAim } = useSession.getState();
     return {
@@ -64,6 +86,8 @@ export function mountStage(element: HTMLElement): () => void {
       aim: typedAim ?? aim,
       box: boxFrom && at && [boxFrom, at],
       mesh: shownPreview(),
+      places: [...others, visited?.diagnostic].flatMap((each) => each?.places ?? []),
+      chosenPlace: visited?.diagnostic.places?.[visited.index],
       stills: useMovieView.getState().stills,
       balloon: usePatternView.getState().shown?.balloon,
       hasBooleans: useBooleans.getState().areReady,
@@ -77,6 +101,8 @@ export function mountStage(element: HTMLElement): () => void {
   const subscriptions = [
     useProject.subscribe((state, before) => {
       if (state.design !== before.design) useCursor.setState({ hovered: undefined });
+      if (state.design !== before.design || (state.selection !== before.selection && state.selection.length === 0))
+        useWorkspace.setState({ visited: undefined });
       if (state.generation !== before.generation) {
         useWorkspace.setState({ workPlane: axisPlanes[2], section: undefined, shownMesh: undefined });
         lookFrom(isometric);
@@ -86,6 +112,7 @@ export function mountStage(element: HTMLElement): () => void {
     }),
     useWorkspace.subscribe((state, before) => {
       if (state.theme !== before.theme) palette = readPalette();
+      if (state.shownMesh !== before.shownMesh) useWorkspace.setState({ visited: undefined });
       stage.invalidate();
     }),
     useSession.subscribe(({ tool }) => {

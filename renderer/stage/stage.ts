@@ -1,5 +1,7 @@
 // The 3D picture of a scene. It draws only when something has changed.
+
 import * as three from 'three';
+import type { Place } from '../../solver/base/diagnostic.ts';
 import type { Bounds } from '../../solver/geometry/bounds.ts';
 import { centreOf, cornersOf, diagonalOf, grown } from '../../solver/geometry/bounds.ts';
 import { times } from '../../solver/geometry/vector.ts';
@@ -20,6 +22,7 @@ import { drawHandles, type Handle } from '../view/gizmo.ts';
 import { Grid } from './grid.ts';
 import { MeshLayer } from './mesh-layer.ts';
 import { drawAim, drawScale, drawSelectionBox, drawTriad, drawWireMarks } from './overlay.ts';
+import { drawPlaces } from './place-marks.ts';
 import { SectionCaps } from './section-caps.ts';
 import { drawSetup, planeColour } from './setup-overlay.ts';
 import { ShapeLayer, type Styled } from './shape-layer.ts';
@@ -35,6 +38,9 @@ export interface Picture {
   isPerspective: boolean;
   /** Shown in place of the model. */
   mesh?: ShownPreview;
+  /** Those that diagnostics name, and the one that the view was last sent to. */
+  places: readonly Place[];
+  chosenPlace?: Place;
   /** A frame of each movie that is shown. */
   stills?: Still[];
   balloon?: Balloon;
@@ -247,6 +253,7 @@ export class Stage {
     pen.reset();
     pen.scale(this.overlay.width / view.width, this.overlay.height / view.height);
     drawWireMarks(canvas, this.marks);
+    drawPlaces(canvas, picture.places, picture.chosenPlace);
     drawSetup(canvas, scene, lit);
     drawHandles(canvas, picture.handlesIn(view), picture.handle);
     if (aim) drawAim(canvas, aim);

@@ -29,6 +29,11 @@ export function shownPreview(): ShownPreview | undefined {
   return preview?.solver === useWorkspace.getState().shownMesh ? preview : undefined;
 }
 
+/** Those of the mesh in view that have places: what it simplified, and what makes it costly. */
+export function placedDiagnostics({ solver, diagnostics } = useMeshPreview.getState()): Diagnostic[] {
+  return solver === useWorkspace.getState().shownMesh ? diagnostics.filter(({ places }) => places?.length) : [];
+}
+
 async function refresh(): Promise<void> {
   const { design } = useProject.getState();
   const solver = useWorkspace.getState().shownMesh;

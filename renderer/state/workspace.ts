@@ -1,6 +1,7 @@
 // How the window is arranged. None of this belongs to the project.
 
 import { create } from 'zustand';
+import type { Diagnostic } from '../../solver/base/diagnostic.ts';
 import { candidateSolvers, solverIds } from '../../solver/methods/descriptions.ts';
 import type { SolverId } from '../../solver/results/run.ts';
 import type { Section } from '../editing/view.ts';
@@ -22,6 +23,8 @@ interface Workspace {
   section?: Section;
   /** The solver whose mesh is shown in place of the model. */
   shownMesh?: SolverId;
+  /** The diagnostic whose places are marked, and the number of the one that the view was last sent to. */
+  visited?: { diagnostic: Diagnostic; index: number };
   /** A passing remark on what has just happened. */
   notice?: { text: string };
 }

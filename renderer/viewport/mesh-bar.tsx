@@ -1,16 +1,20 @@
-// Says how large a solver's mesh is, while it is shown.
+// Says how large a solver's mesh is and what it simplified, while it is shown.
 
-import { X } from 'lucide-react';
-import { isError } from '../../solver/base/diagnostic.ts';
-import { formatLength, formatNumber } from '../../solver/base/format.ts';
+import { Settings2, X } from 'lucide-react';
+import { useState } from 'react';
+import { type Diagnostic, isError } from '../../solver/base/diagnostic.ts';
+import { counted, formatLength, formatNumber } from '../../solver/base/format.ts';
 import type { SolverId } from '../../solver/methods/descriptions.ts';
 import type { MeshPreview } from '../../solver/results/mesh-preview.ts';
 import { slenderAngle, type TrianglePreview } from '../../solver/results/mesh-preview.ts';
-import { useMeshPreview } from '../state/mesh-preview.ts';
-import { useProject } from '../state/project.ts';
+import { visitPlace } from '../stage/live-stage.ts';
+import { placedDiagnostics, useMeshPreview } from '../state/mesh-preview.ts';
+import { select, useProject } from '../state/project.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
+import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { SolverName } from '../widgets/solver-name.tsx';
+import { PlaceCount } from './place-count.tsx';
 
 function describeTriangles({ count, quality, groups }: TrianglePreview, show: (metres: number) => string): string {
   const slender = groups.reduce((sum, { kind, corners }) => sum + (kind === 'slender' ? corners.length / 9 : 0), 0);
@@ -33,6 +37,22 @@ function describeMesh(preview: MeshPreview, show: (metres: number) => string): s
   return `${counts} cells of ${[...new Set(sizes)].join(' to ')}${preview.isPartial ? '; not all are drawn' : ''}`;
 }
 
+function PlacedList({ diagnostics }: { diagnostics: Diagnostic[] }) {
+  return (
+    <ul className="problems mesh-notes floating" aria-label="Marked in the mesh">
+      {diagnostics.map((diagnostic) => (
+        <li key={diagnostic.path + diagnostic.message}>
+          <button type="button" onClick={() => visitPlace(diagnostic)}>
+            <SeverityIcon severity={diagnostic.severity} />
+            <span>{diagnostic.message}</span>
+            <PlaceCount diagnostic={diagnostic} />
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function MeshBar({ solver }: { solver: SolverId }) {
   const design = useProject((state) => state.design);
   const latest = useMeshPreview();
@@ -41,16 +61,28 @@ export function MeshBar({ solver }: { solver: SolverId }) {
   const summary = latest.preview
     ? describeMesh(latest.preview, (metres) => formatLength(metres, design.unit ?? 'm', 3))
     : 'There is nothing to mesh.';
+  const [isListed, setListed] = useState(false);
+  const placed = placedDiagnostics(latest);
+  const noun = placed.every(({ isSimplification }) => isSimplification) ? 'simplification' : 'note';
   return (
-    <div className="view-bar floating" role="status" aria-label="Mesh">
-      <SolverName solver={solver} />
-      <span className={refusal && 'error'}>{refusal ?? (isCurrent ? summary : 'Meshing…')}</span>
-      <IconButton
-        small
-        icon={X}
-        label="Show the model"
-        onClick={() => useWorkspace.setState({ shownMesh: undefined })}
-      />
-    </div>
+    <>
+      {isListed && placed.length > 0 && <PlacedList diagnostics={placed} />}
+      <div className="view-bar floating" role="status" aria-label="Mesh">
+        <SolverName solver={solver} />
+        <span className={refusal && 'error'}>{refusal ?? (isCurrent ? summary : 'Meshing…')}</span>
+        {placed.length > 0 && (
+          <button type="button" className="link" aria-expanded={isListed} onClick={() => setListed(!isListed)}>
+            {counted(placed.length, noun)}
+          </button>
+        )}
+        <IconButton small icon={Settings2} label="Mesh settings" onClick={() => select(['mesh'])} />
+        <IconButton
+          small
+          icon={X}
+          label="Show the model"
+          onClick={() => useWorkspace.setState({ shownMesh: undefined })}
+        />
+      </div>
+    </>
   );
 }

@@ -46,7 +46,7 @@ export async function show(
 
   if (records.length + studies.length === 0)
     output.tell([infoAt('', `'${source}' holds no results yet. Solve it with 'run'.`)]);
-  for (const { run } of records) output.tell(run.diagnostics, run.solver);
+  for (const { run, design } of records) output.tell(run.diagnostics, { solver: run.solver, unit: design.unit });
   const reported = { ...options, comparesAll, runNames: runNamesOf(all), studies };
   await writeResultFiles(paths, { source, design, records, options: reported }, output);
 

@@ -60,7 +60,12 @@ export async function openInput(path: string, options: DesignOptions, output: Ou
     return {
       design,
       name,
-      tell: (found, solver) => output.tell(found.length > 0 ? found.map(locator(file, i)) : [], solver, label),
+      tell: (found, solver) =>
+        output.tell(found.length > 0 ? found.map(locator(file, i)) : [], {
+          solver,
+          configuration: label,
+          unit: design.unit,
+        }),
     };
   });
   const chosen = options.configuration === undefined ? undefined : all[findConfiguration(whole, options.configuration)];

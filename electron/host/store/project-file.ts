@@ -17,6 +17,8 @@ const mainSchema = z.looseObject({
 });
 
 const list = z.array(z.unknown());
+const corner = z.array(z.custom((value) => typeof value === 'number')).length(3);
+const places = z.array(z.object({ min: corner, max: corner }));
 const recordSchema = z.looseObject({
   id: z.string(),
   name: z.string().optional(),
@@ -31,7 +33,7 @@ const recordSchema = z.looseObject({
     farField: list,
     currents: list,
     stats: z.looseObject({}),
-    diagnostics: list,
+    diagnostics: z.array(z.looseObject({ places: places.optional() })),
   }),
 });
 

@@ -15,6 +15,7 @@ export function readPalette() {
     accent: read('accent'),
     port: read('port'),
     load: read('load'),
+    mark: read('mark'),
     slender: read('accent'),
     field: read('field'),
     refinement: read('refinement'),

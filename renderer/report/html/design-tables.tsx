@@ -132,6 +132,8 @@ function settingRows(scene: Scene): string[][] {
     Domain: domain && `${spanText(domain.min, domain.max, unit)}; boundaries ${walls?.join(', ')}`,
     Drive: ports.length > 1 && (drive === 'together' ? 'All ports together' : 'Each port in turn, the others matched'),
     Accuracy: mesh.accuracy,
+    'Smallest cell': mesh.minCell && formatLength(mesh.minCell, unit),
+    'Cells per wavelength': mesh.cellsPerWavelength && numberText(mesh.cellsPerWavelength),
   };
   const ofMethods = methodSettings.flatMap((settings) => Object.entries(settings.rows?.(scene) ?? {}));
   return [...Object.entries(rows), ...ofMethods].flatMap(([label, value]) => (value ? [[label, value]] : []));
