@@ -6,10 +6,11 @@ import { assessDesign } from '../../solver/methods/solve.ts';
 import { expandConfigurations } from '../../solver/model/design/configurations.ts';
 import { sceneOf } from '../../solver/model/resolve/resolve.ts';
 import { wrapObjects } from './arrange.ts';
-import { equipCopies } from './carry.ts';
+import { equipCopies } from './array-riders.ts';
 import { clippingOf, paste } from './clipping.ts';
 import { junctionAt, moveVertex, verticesOf } from './handles.ts';
-import { moveItems, setCarrying, turnObjects } from './move.ts';
+import { moveItems, turnObjects } from './move.ts';
+import { setCarrying } from './typed-values.ts';
 
 const sheet = (name, min, max) => ({ type: 'box', name, material: 'pec', min, max });
 const wire = (name, ...points) => ({ type: 'wire', name, material: 'pec', radius: 0.5, points });
@@ -35,6 +36,18 @@ const placeOf = (design, i = 0) => {
   const { min, max } = sceneOf(design).ports[i];
   return [...min, ...max].map((metres) => Number((1000 * metres).toFixed(6)) + 0);
 };
+
+/** Types values one after another, as in the properties pane. */
+function typed(start, ...entries) {
+  const earlier = [];
+  let last = edited(start, () => {});
+  for (const [keys, value] of entries) {
+    const { design } = last;
+    last = edited(design, (draft) => setCarrying(draft, keys, value, earlier));
+    earlier.unshift(design);
+  }
+  return last;
+}
 
 describe('a port between conductors', () => {
   it('moves with a handset, and keeps its expressions', () => {
@@ -89,6 +102,38 @@ describe('a port between conductors', () => {
     expect(placeOf({ ...design, parameters: { h: 2, d: 40 } })[0]).toBe(55);
   });
 
+  it('follows coordinates that are typed', () => {
+    const corner = (key, axis, value) => [['objects', 1, key, axis], value];
+    expect(typed(patch, corner('max', 0, 40)).design.ports).toBe(patch.ports);
+    expect(typed(patch, corner('min', 0, 20)).remark).toMatch(/'feed' was left behind/);
+    const moved = typed(patch, corner('min', 0, 20), corner('max', 0, 40));
+    expect([placeOf(moved.design), moved.remark, moved.problems]).toEqual([[25, 0, 0, 25, 0, 2], undefined, []]);
+    for (const [z, first, second] of [
+      [3, 'max', 'min'],
+      [1, 'min', 'max'],
+    ]) {
+      const { design, remark, problems } = typed(patch, corner(first, 2, z), corner(second, 2, z));
+      expect([placeOf(design), remark, problems]).toEqual([[15, 0, 0, 15, 0, z], undefined, []]);
+    }
+    const disc = { type: 'disc', name: 'patch', material: 'pec', center: [20, 0, 'h'], radius: 10 };
+    const round = typed({ ...patch, objects: [patch.objects[0], disc] }, [['objects', 1, 'center', 1], 'd']).design;
+    expect(placeOf({ ...round, parameters: { h: 2, d: 40 } })[1]).toBe(40);
+  });
+
+  it("follows an array's count and step", () => {
+    const array = { type: 'linearArray', name: 'row', count: 1, step: [0, 25, 0], children: [patch.objects[1]] };
+    const set = (value, ...keys) => [['objects', 1, ...keys], value];
+    const four = typed({ ...patch, objects: [patch.objects[0], array] }, set(4, 'count')).design;
+    const phased = { ...four, ports: four.ports.map((port, i) => ({ ...port, phase: 30 * i })) };
+    const { design, problems } = typed(phased, set(3, 'count'), set(30, 'step', 1));
+    expect(design.ports.map(({ name, phase }, i) => [name, phase, placeOf(design, i)[1]])).toEqual([
+      ['feed', 0, 0],
+      ['feed2', 30, 30],
+      ['feed3', 60, 60],
+    ]);
+    expect(problems).toEqual([]);
+  });
+
   it('is copied, and the copy leaves with its own conductors', () => {
     const copied = edited(patch, (draft) => paste(draft, clippingOf(patch, ['objects[1]']))).design;
     for (const paths of [['objects[2]'], ['objects[2]', 'ports[1]']]) {
@@ -105,6 +150,12 @@ describe('a port between conductors', () => {
       wrapObjects(draft, ['objects[1]'], 'array', { type: 'polarArray', count: 3, axis: [0, 0, 1] });
     });
     expect([design.ports.map(({ name }) => name), problems]).toEqual([['feed', 'feed2', 'feed3'], []]);
+    const four = typed(design, [['objects', 1, 'count'], 4]);
+    expect([placeOf(four.design, 1), placeOf(four.design, 3)[1], four.problems]).toEqual([
+      [0, 15, 0, 0, 15, 2],
+      -15,
+      [],
+    ]);
     const moved = edited(design, (draft) => moveItems(draft, ['objects[1]'], [0.04, 0, 0]));
     expect([placeOf(moved.design, 2)[0], moved.problems]).toEqual([32.5, []]);
   });
@@ -147,6 +198,9 @@ describe('wires', () => {
     });
     expect([...design.ports, ...design.loads].map(({ wire }) => wire).join()).toBe('a,a#2,a#3,b,b#2,b#3');
     expect(problems).toEqual([]);
+    const counted = typed({ ...design, parameters: { n: 3 } }, [['objects', 0, 'count'], 'n']).design;
+    const wiresAt = (n) => typed(counted, [['parameters', 'n'], n]).design.ports.map(({ wire }) => wire);
+    expect([wiresAt(2).join(), wiresAt(4).join()]).toEqual(['a,a#2', 'a,a#2,a#3,a#4']);
   });
 
   it('stay joined where a junction is dragged', () => {

@@ -2,31 +2,27 @@
 
 import { current, isDraft } from 'immer';
 import { splitPath } from '../../solver/base/diagnostic.ts';
-import { mapPoint } from '../../solver/geometry/affine.ts';
-import { centreOf, diagonalOf } from '../../solver/geometry/bounds.ts';
-import { distance } from '../../solver/geometry/vector.ts';
 import { resolveParameters } from '../../solver/model/design/parameters.ts';
 import { type Design, walkObjects } from '../../solver/model/design/schema.ts';
 import { keepForOtherObjects } from './configurations.ts';
 import { type Motion, movedGap } from './gaps.ts';
 import { isWithin, lineageOf } from './item-paths.ts';
-import { freshName, namesIn, originalOf, setAt, wireReferences } from './items.ts';
+import { originalOf, setAt, wireReferences } from './items.ts';
 import { fateOf, type Mounting, mountingsOf } from './mountings.ts';
-import { resolved } from './resolved.ts';
 import { valueAt } from './schema-fields.ts';
 
 /** As it is now, whatever is done to a draft afterwards. */
 export const snapshotOf = (design: Design): Design => (isDraft(design) ? current(design) : structuredClone(design));
 
-const aslantCause = 'a port or load between conductors must lie along an axis';
+export const aslantCause = 'a port or load between conductors must lie along an axis';
 
-function remarkOn(names: Iterable<string>, outcome: string, advice: string): string[] {
+export function remarkOn(names: Iterable<string>, outcome: string, advice: string): string[] {
   const all = [...new Set(names)].map((name) => `'${name}'`);
   const listed = all.length > 3 ? `${all.slice(0, 3).join(', ')} and ${all.length - 3} more` : all.join(' and ');
   return all.length > 0 ? [`${listed} ${all.length > 1 ? 'were' : 'was'} ${outcome}. ${advice}`] : [];
 }
 
-const isInArray = (design: Design, path: string) =>
+export const isInArray = (design: Design, path: string) =>
   lineageOf(path)
     .slice(0, -1)
     .some((above) => 'count' in (valueAt(design, splitPath(above)) as object));
@@ -73,7 +69,7 @@ export function carryAlong(
 }
 
 /** The ports, loads and networks that lie wholly on the wires among the objects at `paths`. */
-function ridersOfWires(design: Design, paths: readonly string[]) {
+export function ridersOfWires(design: Design, paths: readonly string[]) {
   const names = new Set(
     walkObjects(design.objects).flatMap(({ object, path }) =>
       paths.some((each) => isWithin(path, each)) ? object.name : [],
@@ -93,54 +89,4 @@ function ridersOfWires(design: Design, paths: readonly string[]) {
 export function withRiders(design: Design, paths: readonly string[]): string[] {
   const gaps = mountingsOf(design).filter((mounting) => fateOf(mounting, paths) === 'goes');
   return [...new Set([...paths, ...[...ridersOfWires(design, paths), ...gaps].map(({ path }) => path)])];
-}
-
-/** Gives each new copy of the objects at `paths` what their originals carry. `before` has no array of them yet. */
-export function equipCopies(
-  design: Design,
-  before: Design,
-  paths: readonly string[],
-  motions: Motion[],
-): string | undefined {
-  const [{ scene }, { scope }] = [resolved(before), resolveParameters(before)];
-  const onWires = ridersOfWires(before, paths);
-  const isNested = paths.some((path) => isInArray(before, path));
-  const [aslant, torn]: string[][] = [[], isNested ? onWires.map(({ item }) => item.name) : []];
-  let count = 0;
-  function add(list: 'ports' | 'loads' | 'networks' | 'devices', item: { name: string }): void {
-    const name = freshName(item.name.replace(/\d+$/, ''), [...namesIn(design, list), item.name.replace(/\d*$/, '1')]);
-    keepForOtherObjects(design, list);
-    setAt(design, [list, design[list]?.length ?? 0], { ...structuredClone(item), name });
-    count++;
-  }
-  for (const [i, motion] of motions.entries()) {
-    for (const { list, item } of isNested ? [] : onWires) {
-      const copy = structuredClone(item);
-      for (const site of wireReferences(copy)) {
-        // Copies are numbered on from those that inner arrays made.
-        const wire = scene.objects.find(({ name }) => name === site.wire);
-        const alike = scene.objects.filter(({ path }) => path === wire?.path);
-        site.wire = `${originalOf(site.wire)}#${(i + 1) * alike.length + (wire?.copy ?? 1)}`;
-      }
-      add(list, copy);
-    }
-    for (const mounting of mountingsOf(before)) {
-      const { list, item, bounds } = mounting;
-      // One feed on the axis serves all of a polar array.
-      const isShared = distance(mapPoint(motion.map, centreOf(bounds)), centreOf(bounds)) <= 1e-9 * diagonalOf(bounds);
-      if (isShared || fateOf(mounting, paths) !== 'goes') continue;
-      const moved = movedGap(item, motion, scope);
-      if (isNested || fateOf(mounting, paths, motion.map) !== 'goes') torn.push(item.name);
-      else if (moved) add(list, { ...item, ...moved });
-      else aslant.push(item.name);
-    }
-  }
-  const remarks = [
-    ...remarkOn(aslant, `not put on every copy, as ${aslantCause}`, 'Feed those copies through wires.'),
-    ...remarkOn(torn, 'not put on every copy', 'Place it on the others yourself.'),
-    ...(count > 0
-      ? ['The copies have ports and loads of their own, which do not follow a later change of the array.']
-      : []),
-  ];
-  return remarks.join(' ') || undefined;
 }

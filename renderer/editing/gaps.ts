@@ -2,7 +2,7 @@
 
 import { type Affine, axisAlong, tidied } from '../../solver/geometry/affine.ts';
 import type { Bounds } from '../../solver/geometry/bounds.ts';
-import { type Axis, axes, axisNames, perAxis } from '../../solver/geometry/vector.ts';
+import { type Axis, axes, axisNames, perAxis, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Scope } from '../../solver/model/design/expression.ts';
 import type { Quantity } from '../../solver/model/design/schema.ts';
 import type { directions } from '../../solver/model/design/schema-fields.ts';
@@ -25,10 +25,13 @@ export interface Motion {
 export const axisOf = ({ direction }: Gap) => axisNames.indexOf(direction[1] as 'x') as Axis;
 
 /** A coordinate with an error is NaN. */
-export function boundsOfGap(gap: Gap, scope: Scope): Bounds {
-  const read = (point: Triple) => perAxis((axis) => readQuantity(point[axis], 'length', scope).value ?? Number.NaN);
-  return { min: read(gap.min), max: read(gap.max) };
-}
+export const readPoint = (point: Triple, scope: Scope): Vec3 =>
+  perAxis((axis) => readQuantity(point[axis], 'length', scope).value ?? Number.NaN);
+
+export const boundsOfGap = (gap: Gap, scope: Scope): Bounds => ({
+  min: readPoint(gap.min, scope),
+  max: readPoint(gap.max, scope),
+});
 
 /** Its corners and direction after a motion, with their expressions kept. Undefined where it would lie aslant. */
 export function movedGap(gap: Gap, { map, written }: Motion, scope: Scope): Gap | undefined {

@@ -36,8 +36,10 @@ interface End {
   conductors: Conductor[];
 }
 
+export const gapLists = ['ports', 'loads', 'devices'] as const;
+
 export interface Mounting {
-  list: 'ports' | 'loads' | 'devices';
+  list: (typeof gapLists)[number];
   index: number;
   path: string;
   item: Gap & { name: string };
@@ -91,7 +93,7 @@ function sharedOut(mounting: Mounting, all: Mounting[]): Mounting {
 }
 
 function findMountings(design: Design): Mounting[] {
-  const gaps = (['ports', 'loads', 'devices'] as const).flatMap((list) =>
+  const gaps = gapLists.flatMap((list) =>
     (design[list] ?? []).flatMap((item, index) => ('min' in item ? [{ list, index, item }] : [])),
   );
   if (gaps.length === 0) return [];

@@ -1,6 +1,6 @@
 // Moving, turning and scaling. Expressions are added to, never replaced, so a design stays parametric.
 
-import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
+import { splitPath } from '../../solver/base/diagnostic.ts';
 import {
   type Affine,
   composed,
@@ -20,9 +20,8 @@ import { ObjectFields } from '../../solver/model/fields/object-fields.ts';
 import { readTransforms } from '../../solver/model/resolve/placement.ts';
 import { carryAlong, snapshotOf } from './carry.ts';
 import { lineageOf, outermost } from './item-paths.ts';
-import { setAt } from './items.ts';
-import { negated, pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
-import { type Keys, valueAt } from './schema-fields.ts';
+import { pointInUnit, rounded, sumOf, type Triple } from './quantity.ts';
+import { valueAt } from './schema-fields.ts';
 
 export const objectAt = (design: Design, path: string) => valueAt(design, splitPath(path)) as DesignObject;
 export const isObjectPath = (path: string): boolean => path.startsWith('objects[');
@@ -98,28 +97,8 @@ export function moveItems(design: Design, paths: readonly string[], by: Vec3, wr
 }
 
 /** What has taken an object from where it was to where it is. */
-const displacementOf = (design: Design, before: Design, path: string): Affine =>
+export const displacementOf = (design: Design, before: Design, path: string): Affine =>
   composed(inverse(placementOf(before, path)), placementOf(design, path));
-
-/** Sets a value. Where that is in an object's transforms, it is a move or a turn like any other, with its remark. */
-export function setCarrying(design: Design, keys: Keys, value: unknown): string | undefined {
-  const depth = keys[0] === 'objects' ? keys.indexOf('transforms') : -1;
-  const before = depth < 0 ? undefined : snapshotOf(design);
-  setAt(design, keys, value);
-  if (!before) return undefined;
-  const path = formatPath(keys.slice(0, depth));
-  const map = displacementOf(design, before, path);
-  // A parameter in a lone translation moves the ports too when it changes.
-  const [from, to] = [before, design].map((each) => transformsAlong(each, lineageOf(path)));
-  const written =
-    from.length === 1 && to.length === 1 && from[0].type === 'translate' && to[0].type === 'translate'
-      ? differenceOf(to[0].by, from[0].by)
-      : undefined;
-  return carryAlong(design, before, [path], { map, written });
-}
-
-const differenceOf = (to: Triple, from: Triple): Triple =>
-  perAxis((axis) => (to[axis] === from[axis] ? 0 : sumOf(to[axis], negated(from[axis]))));
 
 /** In the world's coordinates and in metres. */
 export type Turn =

@@ -2,8 +2,9 @@ import { Plus, X } from 'lucide-react';
 import { type MouseEvent, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { type Quantity, walkObjects } from '../../solver/model/design/schema.ts';
-import { freshName, setAt } from '../editing/items.ts';
+import { freshName } from '../editing/items.ts';
 import { rounded, roundUp125 } from '../editing/quantity.ts';
+import { setCarrying } from '../editing/typed-values.ts';
 import { solveLive, useLiveResults } from '../state/live-results.ts';
 import { beginGesture, type Gesture, useProject } from '../state/project.ts';
 import { IconButton } from '../widgets/icon-button.tsx';
@@ -36,7 +37,7 @@ function Slider({ name, quantity }: { name: string; quantity: Quantity }) {
     setCentre(value);
   function slide(to: number): void {
     gesture.current ??= beginGesture(`Slide ${name}`);
-    gesture.current.update((design) => setAt(design, ['parameters', name], unit ? `${to}${unit}` : to));
+    gesture.current.update((design) => setCarrying(design, ['parameters', name], unit ? `${to}${unit}` : to));
     void solveLive();
   }
   function release(): void {

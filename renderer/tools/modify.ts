@@ -18,7 +18,7 @@ import { type Axis, axisNames, minus, normalized, perAxis, times, type Vec3 } fr
 import type { Form } from '../../solver/model/scene/scene.ts';
 import { transformed } from '../../solver/model/shapes/transform.ts';
 import { objectsAmong, wrapObjects } from '../editing/arrange.ts';
-import { equipCopies } from '../editing/carry.ts';
+import { equipCopies } from '../editing/array-riders.ts';
 import { clippingOf, paste } from '../editing/clipping.ts';
 import type { Motion } from '../editing/gaps.ts';
 import { moveItems, placementOf, turnObjects, writtenDirection } from '../editing/move.ts';
