@@ -11,7 +11,7 @@ import { slurmOptions } from './options/study-slurm-options.ts';
 import { exitStatus, Output } from './process/output.ts';
 
 const fileHelp =
-  'a project (.fwp), a design (.json), a script (.ts), a NEC deck (.nec), an MMANA file (.maa), or a folder or .zip with one design or deck';
+  'a project (.fwp), a design (.json), a script (.ts), a NEC deck (.nec), an MMANA file (.maa), a CAD file (.stl, .obj, .step), or a folder or .zip with one design or deck';
 
 function refuseUnknownCommand(word: string | undefined, program: Command): void {
   if (word === undefined || !/^[a-z]+$/i.test(word) || existsSync(word)) return;

@@ -1,12 +1,17 @@
 // Commands that act on the selection, and undo.
+
 import * as icons from 'lucide-react';
+import { Refusal } from '../../solver/base/diagnostic.ts';
 import { type Design, isDesignWire, walkObjects } from '../../solver/model/design/schema.ts';
 import {
   areSiblings,
+  hasFlag,
+  isWholeFile,
   makeBoolean,
   objectsAmong,
   reorder,
-  setHidden,
+  setFlag,
+  splitIntoParts,
   unwrapObjects,
   wrapObjects,
 } from '../editing/arrange.ts';
@@ -91,10 +96,27 @@ function deleteItems(label: string, paths: readonly string[]): void {
   });
 }
 
-function toggleHidden(): void {
+function toggle(flag: 'hidden' | 'leftOut', on: string, off: string): void {
   const paths = selectedObjects();
-  const isHiding = paths.some((path) => !objectAt(project().design, path).hidden);
-  edit(isHiding ? 'Hide' : 'Show', (design) => setHidden(design, paths, isHiding));
+  const isOn = paths.some((path) => !hasFlag(project().design, flag, path));
+  edit(isOn ? on : off, (design) => setFlag(design, flag, paths, isOn));
+}
+
+/** An import becomes a group of its parts, and all else falls apart. */
+function takeApart(): void {
+  const paths = selectedObjects();
+  const files = paths.filter((path) => isWholeFile(objectAt(project().design, path)));
+  try {
+    edit('Take apart', (design) => {
+      const single = files.filter((path) => !splitIntoParts(design, path));
+      if (single.length > 0) notify(`'${objectAt(design, single[0]).name}' has only one part.`);
+      const parents = paths.filter((path) => !files.includes(path));
+      return parents.length > 0 ? unwrapObjects(design, parents) : paths;
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    notify(error.message);
+  }
 }
 
 const hiddenPaths = () =>
@@ -193,13 +215,26 @@ export const editingCommands = {
     // A menu or the palette gives the focus back as it closes.
     run: () => setTimeout(() => nameField()?.select(), 30),
   },
-  hide: { label: 'Hide or show', icon: icons.EyeOff, keys: ['H'], obstacle: needsObjects, run: toggleHidden },
+  hide: {
+    label: 'Hide or show',
+    icon: icons.EyeOff,
+    keys: ['H'],
+    obstacle: needsObjects,
+    run: () => toggle('hidden', 'Hide', 'Show'),
+  },
+  leaveOut: {
+    label: 'Leave out or put back',
+    icon: icons.CircleOff,
+    synonyms: 'suppress exclude disable omit',
+    obstacle: needsObjects,
+    run: () => toggle('leftOut', 'Leave out', 'Put back'),
+  },
   showAll: {
     label: 'Show all',
     icon: icons.Eye,
     keys: ['Shift+H'],
     obstacle: needsDesign,
-    run: () => edit('Show all', (design) => setHidden(design, hiddenPaths(), false)),
+    run: () => edit('Show all', (design) => setFlag(design, 'hidden', hiddenPaths(), false)),
   },
   earlier: shift('Move up the list', icons.ArrowUp, 'Alt+ArrowUp', -1),
   later: shift('Move down the list', icons.ArrowDown, 'Alt+ArrowDown', 1),
@@ -244,14 +279,16 @@ export const editingCommands = {
     label: 'Take apart',
     icon: icons.Ungroup,
     keys: ['Mod+Shift+G'],
-    synonyms: 'ungroup explode',
+    synonyms: 'ungroup explode split parts',
     obstacle: () =>
       needsDesign() ??
       unless(
-        selectedObjects().some((path) => 'children' in objectAt(project().design, path)),
-        'Select a group, Boolean or array first.',
+        selectedObjects()
+          .map((path) => objectAt(project().design, path))
+          .some((object) => 'children' in object || isWholeFile(object)),
+        'Select a group, Boolean, array or imported file first.',
       ),
-    run: () => edit('Take apart', (design) => unwrapObjects(design, selectedObjects())),
+    run: takeApart,
   },
   union: boolean('union', 'Union', 'unite add join'),
   subtract: boolean('subtract', 'Subtract', 'difference cut slot hole'),

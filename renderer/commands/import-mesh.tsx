@@ -7,26 +7,28 @@ import { type LengthUnit, lengthUnitNames, metresPer } from '../../solver/base/u
 import { boundsOfPositions } from '../../solver/geometry/triangles.ts';
 import { minus } from '../../solver/geometry/vector.ts';
 import { toBase64 } from '../../solver/model/readers/base64.ts';
+import { meshExtensions } from '../../solver/model/readers/mesh/extensions.ts';
 import type { MeshImport } from '../../solver/model/readers/mesh/import.ts';
+import { partTree } from '../../solver/model/readers/mesh/part-tree.ts';
 import { AnswerButtons } from '../dialogs/answer-buttons.tsx';
 import { showDialog, tell } from '../dialogs/dialog-stack.tsx';
 import { stemOf } from '../dialogs/file-names.ts';
 import { embedFile } from '../editing/clipping.ts';
 import { freshName, namesIn, setAt } from '../editing/items.ts';
 import { materialNames } from '../fields/named-inputs.tsx';
-import { attempt } from '../files/files.ts';
+import { attemptReading } from '../files/files.ts';
 import { fitView } from '../stage/live-stage.ts';
 import { edit, useProject } from '../state/project.ts';
-import { notify, useWorkspace } from '../state/workspace.ts';
 import { endTool } from '../tools/session.ts';
 import { SeverityIcon } from '../widgets/severity-icon.tsx';
 import { needsDesign } from './command.ts';
 
-export const meshExtensions = ['stl', 'obj', 'step', 'stp'];
+export const isMeshFile = ({ name }: File): boolean => meshExtensions.some((end) => name.toLowerCase().endsWith(end));
 
 interface Choice {
   unit: LengthUnit;
   material: string;
+  isSplit: boolean;
 }
 
 function ImportForm({ imported, answer }: { imported: MeshImport; answer(choice?: Choice): void }) {
@@ -34,10 +36,11 @@ function ImportForm({ imported, answer }: { imported: MeshImport; answer(choice?
   const shownUnit = design.unit ?? 'm';
   const [unit, setUnit] = useState(imported.unit ?? shownUnit);
   const [material, setMaterial] = useState('pec');
+  const [isSplit, setSplit] = useState(true);
   const { min, max } = boundsOfPositions(imported.triangles.positions);
   const size = minus(max, min).map((side) => formatNumber((side * metresPer[unit]) / metresPer[shownUnit]));
   return (
-    <form className="import-form" action={() => answer({ unit, material })}>
+    <form className="import-form" action={() => answer({ unit, material, isSplit })}>
       <p className="hint">
         {imported.unit
           ? 'The file states its unit.'
@@ -63,6 +66,15 @@ function ImportForm({ imported, answer }: { imported: MeshImport; answer(choice?
           ))}
         </select>
       </label>
+      {imported.parts.length > 1 && (
+        <label>
+          Parts
+          <select value={String(isSplit)} onChange={({ target }) => setSplit(target.value === 'true')}>
+            <option value="true">{imported.parts.length} objects</option>
+            <option value="false">One object</option>
+          </select>
+        </label>
+      )}
       <output>
         {size.join(' × ')} {shownUnit}, {(imported.triangles.indices.length / 3).toLocaleString('en')} triangles
       </output>
@@ -81,34 +93,43 @@ function ImportForm({ imported, answer }: { imported: MeshImport; answer(choice?
   );
 }
 
-export async function importMesh(file: File): Promise<void> {
+/** One file, or a STEP assembly with the files that it refers to. */
+export async function importMesh(chosen: File[]): Promise<void> {
   await endTool();
-  const failure = `${file.name} was not imported`;
+  const subject = chosen.length > 1 ? 'the assembly' : chosen[0].name;
+  const failure = `${chosen.length > 1 ? 'The assembly' : subject} was not imported`;
   const obstacle = needsDesign();
   if (obstacle) return tell(failure, [errorAt('', obstacle)]);
-  notify(`Reading ${file.name}…`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const imported = await attempt(failure, (host) => host.importMesh(file.name, bytes));
-  useWorkspace.setState({ notice: undefined });
+  const files = await Promise.all(
+    chosen.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
+  const imported = await attemptReading(subject, failure, (host, jobId) => host.importMesh(jobId, files));
   if (!imported) return;
-  const choice = await showDialog<Choice>(`Import ${file.name}`, (answer) => (
+  const { fileName, parts } = imported;
+  const choice = await showDialog<Choice>(`Import ${fileName}`, (answer) => (
     <ImportForm imported={imported} answer={answer} />
   ));
   if (!choice) return;
+  const { unit, material, isSplit } = choice;
   const base64 = toBase64(imported.bytes);
-  edit(`Import ${file.name}`, (design) => {
-    const [stem, taken, index] = [stemOf(file.name), namesIn(design, 'objects'), design.objects?.length ?? 0];
+  edit(`Import ${fileName}`, (design) => {
+    const [stem, taken, index] = [stemOf(fileName), namesIn(design, 'objects'), design.objects?.length ?? 0];
     const name = stem && !taken.includes(stem) ? stem : freshName(stem || 'mesh', taken);
-    setAt(design, ['objects', index], { type: 'mesh', name, file: embedFile(design, file.name, base64), ...choice });
+    const file = embedFile(design, fileName, base64);
+    setAt(
+      design,
+      ['objects', index],
+      partTree({ type: 'mesh', name, file, unit, material }, isSplit ? parts : [], taken),
+    );
     return [`objects[${index}]`];
   });
   fitView();
 }
 
-/** The file comes from the machine that shows the window, as a dropped one does. */
+/** The files come from the machine that shows the window, as dropped ones do. */
 export function importChosenMesh(): void {
-  const accept = meshExtensions.flatMap((extension) => [`.${extension}`, `.${extension.toUpperCase()}`]).join();
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  input.addEventListener('change', () => input.files?.[0] && importMesh(input.files[0]));
+  const accept = meshExtensions.flatMap((extension) => [extension, extension.toUpperCase()]).join();
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple: true });
+  input.addEventListener('change', () => input.files?.length && importMesh([...input.files]));
   input.click();
 }

@@ -2,7 +2,6 @@
 import { errorAt } from '../../solver/base/diagnostic.ts';
 import { isDialogOpen, tell } from '../dialogs/dialog-stack.tsx';
 import { shell } from '../dialogs/file-dialog.tsx';
-import { hasExtension } from '../dialogs/file-names.ts';
 import { openDropped, openPath, titleOf } from '../files/files.ts';
 import { holdsRun, importRun } from '../files/import-run.ts';
 import { closeWindow, objectsToClosing } from '../files/recovery.ts';
@@ -11,7 +10,7 @@ import { isUnsaved, useProject } from '../state/project.ts';
 import { notify } from '../state/workspace.ts';
 import { beginsParameter } from '../tools/typed.ts';
 import { type CommandId, commands, execute } from './commands.ts';
-import { importMesh, meshExtensions } from './import-mesh.tsx';
+import { importMesh, isMeshFile } from './import-mesh.tsx';
 import { importVoxels, isVoxelFile } from './import-voxels.ts';
 import { matchesShortcut } from './shortcut.ts';
 
@@ -50,11 +49,9 @@ function onDrop(event: DragEvent): void {
   if (!file) return;
   event.preventDefault();
   if (files.some(isVoxelFile) && !isDialogOpen()) void importVoxels(files);
+  else if (files.every(isMeshFile) && !isDialogOpen()) void importMesh(files);
   else if (another) notify('Drop one file at a time.');
-  else if (!isDialogOpen())
-    void holdsRun(file).then((isRun) =>
-      (isRun ? importRun : hasExtension(file.name, meshExtensions) ? importMesh : openDropped)(file),
-    );
+  else if (!isDialogOpen()) void holdsRun(file).then((isRun) => (isRun ? importRun : openDropped)(file));
 }
 
 /** The native Edit menu sends these events in place of keys. */

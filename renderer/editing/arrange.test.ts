@@ -1,7 +1,7 @@
 import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { sceneOf } from '../../solver/model/resolve/resolve.ts';
-import { reorder, setHidden, unwrapObjects, wrapObjects } from './arrange.ts';
+import { hasFlag, reorder, setFlag, unwrapObjects, wrapObjects } from './arrange.ts';
 import { clippingOf, fittedTo, paste } from './clipping.ts';
 import { moveVertex, verticesOf } from './handles.ts';
 import { itemPathOf } from './item-paths.ts';
@@ -91,9 +91,11 @@ describe('the tree of objects', () => {
 
   it('reorders and hides', () => {
     expect(changed(design, (draft) => reorder(draft, 'objects[0]', (i) => i + 5)).objects).toEqual([block, arm]);
-    const hidden = changed(nested, (draft) => setHidden(draft, ['objects[0]'], true));
+    const hidden = changed(nested, (draft) => setFlag(draft, 'hidden', ['objects[0]'], true));
     expect(sceneOf(hidden).objects[0].hidden).toBe(true);
-    expect(changed(hidden, (draft) => setHidden(draft, [inner], false))).toEqual(nested);
+    const shown = changed(hidden, (draft) => setFlag(draft, 'hidden', [inner], false));
+    expect(hasFlag(shown, 'hidden', inner)).toBe(false);
+    expect(changed(hidden, (draft) => setFlag(draft, 'hidden', ['objects[0]'], false))).toEqual(nested);
   });
 
   it('follows references into groups and to the copies in an array', () => {

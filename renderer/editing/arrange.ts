@@ -1,4 +1,5 @@
-// Changes to the tree of objects: grouping, ungrouping, reordering and hiding.
+// Changes to the tree of objects: grouping, ungrouping, reordering, hiding and leaving out.
+
 import { formatPath, splitPath } from '../../solver/base/diagnostic.ts';
 import {
   type Design,
@@ -8,6 +9,8 @@ import {
   walkObjects,
 } from '../../solver/model/design/schema.ts';
 import type { DesignSurface } from '../../solver/model/design/schema-objects.ts';
+import { embeddedParts } from '../../solver/model/readers/mesh/embed.ts';
+import { partTree } from '../../solver/model/readers/mesh/part-tree.ts';
 import { isWithin, lineageOf, outermost } from './item-paths.ts';
 import { freshName, namesIn } from './items.ts';
 import { isObjectPath, objectAt } from './move.ts';
@@ -93,6 +96,7 @@ export function unwrapObjects(design: Design, paths: readonly string[]): string[
       const inherited = JSON.parse(JSON.stringify(parent.transforms ?? []));
       if (inherited.length > 0) child.transforms = [...(child.transforms ?? []), ...inherited];
       if (parent.hidden) child.hidden = true;
+      if (parent.leftOut) child.leftOut = true;
       if (parent.mesh) child.mesh = { ...parent.mesh, ...child.mesh };
       freed.push(child);
     }
@@ -110,10 +114,29 @@ export function reorder(design: Design, path: string, to: (index: number) => num
   return pathTo(target);
 }
 
-/** Showing an object shows the parents that hid it too. */
-export function setHidden(design: Design, paths: readonly string[], isHidden: boolean): void {
+/** Its own, or a parent's. */
+export const hasFlag = (design: Design, flag: 'hidden' | 'leftOut', path: string): boolean =>
+  lineageOf(path).some((level) => objectAt(design, level)[flag]);
+
+/** Clearing an object's flag clears its parents' too. Their other children then have it themselves. */
+export function setFlag(design: Design, flag: 'hidden' | 'leftOut', paths: readonly string[], isOn: boolean): void {
   for (const { object, path } of walkObjects(design.objects)) {
-    if (isHidden && paths.includes(path)) object.hidden = true;
-    else if (!isHidden && object.hidden && paths.some((shown) => isWithin(shown, path))) delete object.hidden;
+    if (isOn && paths.includes(path)) object[flag] = true;
+    if (isOn || !object[flag] || !paths.some((chosen) => isWithin(chosen, path))) continue;
+    delete object[flag];
+    if ('children' in object && !paths.includes(path)) for (const child of object.children) child[flag] = true;
   }
+}
+
+export const isWholeFile = (object: DesignObject): boolean => object.type === 'mesh' && object.part === undefined;
+
+/** Makes an import a group of its parts. Gives false where it has only one. Throws a `Refusal`. */
+export function splitIntoParts(design: Design, path: string): boolean {
+  const whole = objectAt(design, path);
+  const paths =
+    whole.type === 'mesh' && isWholeFile(whole) ? embeddedParts(design, whole.file).map((part) => part.path) : [];
+  if (paths.length < 2) return false;
+  const { siblings, index } = seatOf(design, path);
+  siblings[index] = partTree(JSON.parse(JSON.stringify(whole)), paths, namesIn(design, 'objects'));
+  return true;
 }

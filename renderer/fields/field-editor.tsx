@@ -64,7 +64,7 @@ function List({ field, keys, label }: Place<FieldOf<'list' | 'table'>>) {
 }
 
 /** The tree shows these. */
-const shownElsewhere = ['children', 'hidden'];
+const shownElsewhere = ['children', 'hidden', 'leftOut'];
 /** Numbers that few designs give. */
 const rare = ['endRadius', 'sides', 'sigmaM', 'kerr', 'at', 'x', 'q', 'current', 'lossFrequency'];
 

@@ -24,6 +24,7 @@ export interface TreeRow {
   material?: string;
   /** Undefined for all but objects. */
   isHidden?: boolean;
+  isLeftOut?: boolean;
   children?: TreeRow[];
 }
 
@@ -33,7 +34,11 @@ export interface TreeSection extends TreeRow {
   isSpare: boolean;
 }
 
-function objectRow(object: DesignObject, path: string): TreeRow {
+function objectRow(object: DesignObject, path: string, parent?: Pick<TreeRow, 'isHidden' | 'isLeftOut'>): TreeRow {
+  const flags = {
+    isHidden: Boolean(object.hidden || parent?.isHidden),
+    isLeftOut: Boolean(object.leftOut || parent?.isLeftOut),
+  };
   const labels = object.type === 'voxels' ? Object.keys(object.labels ?? {}).length : 0;
   const material = 'material' in object && labels === 0 ? object.material : undefined;
   const isFlat = object.type === 'box' && object.min.some((low, axis) => low === object.max[axis]);
@@ -43,9 +48,11 @@ function objectRow(object: DesignObject, path: string): TreeRow {
     kind: object.type === 'mesh' ? 'import' : isFlat ? 'rectangle' : object.type,
     detail: 'count' in object ? `× ${object.count}` : labels > 0 ? `${labels} label${labels > 1 ? 's' : ''}` : material,
     material,
-    isHidden: object.hidden === true,
+    ...flags,
     children:
-      'children' in object ? object.children.map((child, i) => objectRow(child, `${path}.children[${i}]`)) : undefined,
+      'children' in object
+        ? object.children.map((child, i) => objectRow(child, `${path}.children[${i}]`, flags))
+        : undefined,
   };
 }
 

@@ -14,6 +14,7 @@ import { isUnsaved, loadProject, markSaved, type ProjectState, useProject } from
 import { useStudyJob } from '../state/study-jobs.ts';
 import { notify, showDock, useWorkspace } from '../state/workspace.ts';
 import { endTool } from '../tools/session.ts';
+import { stoppableReading } from './stoppable-reading.tsx';
 
 let lastFolder: string | undefined;
 
@@ -26,12 +27,22 @@ export function suggestedStem(): string {
   return path ? stemOf(path) : fileStemFor(design.name ?? '');
 }
 
-/** The value of a call that succeeds. Otherwise the user is told why not, under `failure` as the title. */
-export async function attempt<T>(failure: string, call: (host: Host) => Promise<Outcome<T>>): Promise<T | undefined> {
-  const outcome = await askHost(call);
+async function reported<T>(failure: string, outcome?: Outcome<T>): Promise<T | undefined> {
   if (outcome?.ok) return outcome.value;
   await tell(failure, outcome?.diagnostics ?? [errorAt('', 'The host is lost. Reconnect, or download the design.')]);
   return undefined;
+}
+
+/** The value of a call that succeeds. Otherwise the user is told why not, under `failure` as the title. */
+export const attempt = async <T>(failure: string, call: (host: Host) => Promise<Outcome<T>>): Promise<T | undefined> =>
+  reported(failure, await askHost(call));
+
+type Reading<T> = (host: Host, jobId: string) => Promise<Outcome<T>>;
+
+/** `attempt` for the reading of a file, which the user may stop. */
+export async function attemptReading<T>(name: string, failure: string, read: Reading<T>): Promise<T | undefined> {
+  const outcome = await stoppableReading(name, (jobId) => askHost((host) => read(host, jobId)));
+  return outcome === 'stopped' ? undefined : reported(failure, outcome);
 }
 
 async function settleConflict(path: string): Promise<boolean> {
@@ -113,14 +124,14 @@ export function showProject(project?: Parameters<typeof loadProject>[0]): void {
   else if (project?.diagnostics.some(({ severity }) => severity !== 'info')) showDock('problems');
 }
 
-async function open(name: string, read: (host: Host) => Promise<Outcome<OpenedProject>>): Promise<void> {
+async function open(name: string, read: Reading<OpenedProject>): Promise<void> {
   await endTool();
   const failure = `${name} was not opened`;
-  const project = await attempt(failure, read);
+  const project = await attemptReading(name, failure, read);
   const { saved } = useProject.getState();
   if (!project || !(await mayLeaveProject())) return;
   // What was saved just now may be this very file.
-  const latest = useProject.getState().saved === saved ? project : await attempt(failure, read);
+  const latest = useProject.getState().saved === saved ? project : await attemptReading(name, failure, read);
   if (latest) showProject(latest);
 }
 
@@ -130,7 +141,7 @@ export async function newProject(): Promise<void> {
 
 export async function openPath(path: string): Promise<void> {
   const { generation } = useProject.getState();
-  await open(baseName(path), (host) => host.open(path));
+  await open(baseName(path), (host, jobId) => host.open(path, jobId));
   if (useProject.getState().generation === generation) return;
   // Where the window was started on a folder, it may not look above that.
   lastFolder = path === useHostLink.getState().startup?.folder ? path : folderOf(path);
@@ -138,7 +149,7 @@ export async function openPath(path: string): Promise<void> {
 
 export async function openDropped(file: File): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  await open(file.name, (host) => host.openBytes(file.name, bytes));
+  await open(file.name, (host, jobId) => host.openBytes(file.name, bytes, jobId));
 }
 
 export async function openChosenFile(): Promise<void> {

@@ -37,7 +37,7 @@ function choose(path: string, event: MouseEvent): void {
 }
 
 const menu = [
-  ['rename', 'hide', 'fitSelection'],
+  ['rename', 'hide', 'leaveOut', 'fitSelection'],
   ['cut', 'copy', 'paste', 'duplicate', 'delete'],
   ['group', 'ungroup', 'union', 'subtract', 'intersect'],
   ['earlier', 'later'],

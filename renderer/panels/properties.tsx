@@ -69,6 +69,9 @@ function Fields({ design, keys, field, label }: { design: Design; keys: Keys; fi
       {section === 'domain' && <Dimensions />}
       {/* One kind of object does not turn into another. */}
       <Control field={section === 'objects' ? variantOf(field, valueAt(design, keys)) : field} {...{ keys, label }} />
+      {section === 'objects' && objectAt(design, formatPath(keys)).type === 'group' && (
+        <SharedMaterial design={design} paths={[formatPath(keys)]} />
+      )}
       {section === 'materials' && <MaterialPlot name={String(keys[1])} />}
       {section === 'loads' && <LoadResonance path={formatPath(keys)} />}
       {section === 'mesh' && (
@@ -89,6 +92,7 @@ const bodiesAt = (design: Design, paths: string[]) =>
 
 function SharedMaterial({ design, paths }: { design: Design; paths: string[] }) {
   const [only, another] = new Set(bodiesAt(design, paths).map(({ material }) => material));
+  if (only === undefined) return null;
   function change(material: string): void {
     edit('Change Material', (draft) => {
       for (const body of bodiesAt(draft, paths)) body.material = material;

@@ -83,6 +83,7 @@ const forMany: CommandId[] = [
   'linearArray',
   'polarArray',
   'hide',
+  'leaveOut',
 ];
 
 export function ObjectActions({ isMany }: { isMany: boolean }) {

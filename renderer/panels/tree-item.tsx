@@ -1,7 +1,7 @@
-import { ChevronRight, Eye, EyeOff } from 'lucide-react';
+import { ChevronRight, CircleOff, Eye, EyeOff, type LucideIcon } from 'lucide-react';
 import { type DragEvent, type MouseEvent, memo } from 'react';
 import { type Severity, splitPath } from '../../solver/base/diagnostic.ts';
-import { reorder, setHidden } from '../editing/arrange.ts';
+import { reorder, setFlag } from '../editing/arrange.ts';
 import type { TreeRow } from '../fields/tree-rows.ts';
 import { materialColour } from '../report/charts/palette.ts';
 import { edit, select, useProject } from '../state/project.ts';
@@ -48,6 +48,48 @@ function reordering(path: string) {
   };
 }
 
+/** What the button does and shows while its flag is off, and while it is on. */
+const toggles: Record<'hidden' | 'leftOut', { verb: string; icon: LucideIcon; tip?: string }[]> = {
+  hidden: [
+    { verb: 'Hide', icon: Eye },
+    { verb: 'Show', icon: EyeOff, tip: 'Hidden, but still solved' },
+  ],
+  leftOut: [
+    { verb: 'Leave out', icon: CircleOff },
+    { verb: 'Put back', icon: CircleOff, tip: 'Left out: neither drawn nor solved' },
+  ],
+};
+
+function Toggle({
+  flag,
+  isOn,
+  path,
+  label,
+}: {
+  flag: keyof typeof toggles;
+  isOn: boolean;
+  path: string;
+  label: string;
+}) {
+  const { verb, icon: Icon, tip = verb } = toggles[flag][Number(isOn)];
+  return (
+    <button
+      type="button"
+      className={isOn ? 'tree-toggle on' : 'tree-toggle'}
+      tabIndex={-1}
+      aria-label={`${verb} ${label}`}
+      title={tip}
+      onClick={(event) => {
+        event.stopPropagation();
+        edit(verb, (design) => setFlag(design, flag, [path], !isOn));
+      }}
+      onDoubleClick={(event) => event.stopPropagation()}
+    >
+      <Icon size={13} />
+    </button>
+  );
+}
+
 export const TreeItem = memo(function TreeItem(props: TreeItemProps) {
   const {
     path,
@@ -56,6 +98,7 @@ export const TreeItem = memo(function TreeItem(props: TreeItemProps) {
     detail,
     material,
     isHidden,
+    isLeftOut,
     level,
     isOpen,
     isSelected,
@@ -69,7 +112,7 @@ export const TreeItem = memo(function TreeItem(props: TreeItemProps) {
   return (
     <div
       role="treeitem"
-      className={isHidden ? 'tree-row hidden' : 'tree-row'}
+      className={`tree-row${isHidden ? ' hidden' : ''}${isLeftOut ? ' left-out' : ''}`}
       style={{ paddingLeft: 14 * (level - 1) }}
       aria-label={label}
       aria-level={level}
@@ -96,21 +139,8 @@ export const TreeItem = memo(function TreeItem(props: TreeItemProps) {
       <span className="tree-label">{label}</span>
       {severity && <SeverityIcon severity={severity} />}
       <span className="tree-detail">{detail}</span>
-      {isHidden !== undefined && (
-        <button
-          type="button"
-          className="tree-eye"
-          tabIndex={-1}
-          aria-label={`${isHidden ? 'Show' : 'Hide'} ${label}`}
-          title={isHidden ? 'Hidden, but still solved' : 'Hide'}
-          onClick={(event) => {
-            event.stopPropagation();
-            edit(isHidden ? 'Show' : 'Hide', (design) => setHidden(design, [path], !isHidden));
-          }}
-        >
-          {isHidden ? <EyeOff size={13} /> : <Eye size={13} />}
-        </button>
-      )}
+      {isLeftOut !== undefined && <Toggle flag="leftOut" isOn={isLeftOut} {...{ path, label }} />}
+      {isHidden !== undefined && <Toggle flag="hidden" isOn={isHidden} {...{ path, label }} />}
     </div>
   );
 });

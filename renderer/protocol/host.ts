@@ -1,6 +1,7 @@
 // What the window needs from the Node side. `electron/host` implements it.
 
 import type { Diagnostic } from '../../solver/base/diagnostic.ts';
+import type { NamedFile } from '../../solver/formats/reader.ts';
 import type { TouchstoneStyle } from '../../solver/formats/touchstone/style.ts';
 import type { Outcome, ScriptResult } from '../../solver/jobs/job.ts';
 import type { Design } from '../../solver/model/design/schema.ts';
@@ -194,12 +195,15 @@ export interface Host {
   recentFiles(): Promise<RecentFile[]>;
   clearRecentFiles(): Promise<void>;
   listFolder(path: string): Promise<Outcome<FolderListing>>;
-  /** A project, a design or a deck, by extension. */
-  open(path: string): Promise<Outcome<OpenedProject>>;
+  /** A project, a design or a deck, by extension. With a `jobId`, `stop` ends the reading of a STEP file. */
+  open(path: string, jobId?: string): Promise<Outcome<OpenedProject>>;
   /** The same for a file that was dropped on the window or picked in the browser. */
-  openBytes(fileName: string, bytes: Uint8Array): Promise<Outcome<OpenedProject>>;
-  /** STL, OBJ or STEP. The window cannot read STEP itself, as its policy forbids the code that Open CASCADE generates. */
-  importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>>;
+  openBytes(fileName: string, bytes: Uint8Array, jobId?: string): Promise<Outcome<OpenedProject>>;
+  /**
+   * An STL, OBJ or STEP file, with any that it refers to. The window cannot read STEP itself, as its policy forbids the
+   * code that Open CASCADE generates.
+   */
+  importMesh(jobId: string, files: NamedFile[]): Promise<Outcome<MeshImport>>;
   /** Keeps what others have saved there since `base`. At a conflict it changes nothing. */
   save(path: string, project: Project, options?: SaveOptions): Promise<Outcome<Saved | 'conflict'>>;
   /** A Touchstone file as a run, to be compared with others. */

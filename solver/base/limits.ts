@@ -73,6 +73,8 @@ export const limits = {
   mmana: { rows: 5000, stackedWires: 20_000, taperSections: 50 },
   touchstone: { ports: 999, lines: 2e6, lineLength: 1e6, numbers: 10e6 },
   mesh: { triangles: 5e6, lines: 20e6, lineLength: 1e6, faceVertices: 50_000, trianglesAtVertex: 30_000 },
+  /** A file with more `parts` is one object. `seconds` is for a STEP file with all the files that it refers to. */
+  assembly: { parts: 5000, depth: 16, seconds: 120 },
   /** An image of intensities has more different values than `labels`. */
   voxels: { count: 300e6, alongAxis: 100_000, labels: 2000, highestLabel: 65_535 },
   tissueTable: { lines: 100_000, lineLength: 1000 },

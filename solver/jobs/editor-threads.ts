@@ -2,14 +2,15 @@
 
 import { errorAt, isError } from '../base/diagnostic.ts';
 import { formatDuration } from '../base/format.ts';
+import type { NamedFile } from '../formats/reader.ts';
 import { labelOf, liveSolver } from '../methods/descriptions.ts';
 import type { Assessment } from '../methods/solve.ts';
 import type { Design } from '../model/design/schema.ts';
-import type { DesignSource } from '../model/readers/design-source.ts';
 import type { MeshImport } from '../model/readers/mesh/import.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { SolverId } from '../results/run.ts';
 import type { Resources } from '../results/solver.ts';
+import type { ScriptSource } from '../script/run.ts';
 import { failureOf, type JobOutcome, type Outcome, outcomeOfError, type ScriptResult } from './job.ts';
 import { ThreadQueue } from './queue.ts';
 import type { SolverThread } from './solver-thread.ts';
@@ -76,10 +77,14 @@ export class EditorThreads {
     return this.#queues.preview.run(work, meshingLimit).catch(failureOf);
   }
 
-  importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>> {
-    const work = (thread: SolverThread) =>
-      thread.call<Outcome<MeshImport>>((service) => service.importMesh(fileName, bytes));
-    return this.#queues.import.run(work, meshingLimit).catch(failureOf);
+  /** The reader of STEP keeps its own limit. `signal` ends it sooner. */
+  async importMesh(files: NamedFile[], signal: AbortSignal): Promise<Outcome<MeshImport>> {
+    const work = (thread: SolverThread) => thread.call<Outcome<MeshImport>>((service) => service.importMesh(files));
+    try {
+      return await this.#queues.import.run(work, () => signal);
+    } catch (error) {
+      return failureOf(signal.aborted ? 'The import was stopped.' : error);
+    }
   }
 
   solveLive(design: Design): Promise<LiveOutcome> {
@@ -97,8 +102,9 @@ export class EditorThreads {
     }
   }
 
-  readScript(source: string): Promise<Outcome<DesignSource>> {
-    const work = (thread: SolverThread) => thread.call<Outcome<DesignSource>>((service) => service.readScript(source));
+  readScript(source: string, design?: Design): Promise<Outcome<ScriptSource>> {
+    const work = (thread: SolverThread) =>
+      thread.call<Outcome<ScriptSource>>((service) => service.readScript(source, design));
     return this.#queues.script.run(work, () => new AbortController().signal).catch(failureOf);
   }
 

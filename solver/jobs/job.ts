@@ -2,13 +2,14 @@
 
 import type { MessagePort } from 'node:worker_threads';
 import { type Diagnostic, errorAt, Refusal } from '../base/diagnostic.ts';
+import type { NamedFile } from '../formats/reader.ts';
 import type { Assessment } from '../methods/solve.ts';
 import type { Design } from '../model/design/schema.ts';
-import type { DesignSource } from '../model/readers/design-source.ts';
 import type { MeshImport } from '../model/readers/mesh/import.ts';
 import type { Preview } from '../results/mesh-preview.ts';
 import type { Run, SolverId } from '../results/run.ts';
 import { type CheckpointRequest, type Progress, type Resources, Stopped } from '../results/solver.ts';
+import type { ScriptSource } from '../script/run.ts';
 
 export interface Job {
   design: Design;
@@ -58,9 +59,9 @@ export interface WorkerService {
   solve(design: Design, solver: SolverId, requirements: JobRequirements, control: JobControl): Promise<JobOutcome>;
   preview(design: Design, solver: SolverId): Promise<Outcome<Preview>>;
   runScript(source: string, design: Design): Promise<ScriptResult>;
-  /** A script file, which starts from no design. */
-  readScript(source: string): Promise<Outcome<DesignSource>>;
-  importMesh(fileName: string, bytes: Uint8Array): Promise<Outcome<MeshImport>>;
+  /** A script file, which starts from no design, but may use the files of `design`. */
+  readScript(source: string, design?: Design): Promise<Outcome<ScriptSource>>;
+  importMesh(files: NamedFile[]): Promise<Outcome<MeshImport>>;
 }
 
 const diagnosticsOf = (error: unknown): Diagnostic[] =>

@@ -44,9 +44,9 @@ const attempt = <T>(work: () => Promise<T>): Promise<Outcome<T>> =>
 /** Its code is loaded when it is first needed, since most threads only solve. */
 const editorWork: Pick<WorkerService, 'preview' | 'runScript' | 'readScript' | 'importMesh'> = {
   preview: (design, solver) => attempt(async () => (await import('../methods/solve.ts')).previewDesign(design, solver)),
-  importMesh: (name, bytes) =>
-    attempt(async () => (await import('../model/readers/mesh/import.ts')).importMeshFile(name, bytes)),
-  readScript: (source) => attempt(async () => (await import('../script/run.ts')).readScript(source)),
+  importMesh: (files) => attempt(async () => (await import('../model/readers/mesh/import.ts')).importMeshFiles(files)),
+  readScript: (source, design) =>
+    attempt(async () => (await import('../script/run.ts')).readScript(source, design, { asksForFiles: true })),
   async runScript(source, design) {
     const printed: string[] = [];
     const print = (text: string) => void printed.push(text);

@@ -5,6 +5,7 @@ import { type Diagnostic, errorAt, isError, Refusal } from '../base/diagnostic.t
 import { designHash } from '../model/design/hash.ts';
 import type { Design } from '../model/design/schema.ts';
 import { outputKind } from '../model/kinds/outputs.ts';
+import { omissionsOf } from '../model/resolve/omissions.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { LumpedSite, Scene } from '../model/scene/scene.ts';
 import { checkIntrusions } from '../model/structure/intrusion.ts';
@@ -61,7 +62,7 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const thin = misplaced.length > 0 ? withThinConductorsAsSheets(scene) : scene;
   const endsOnFilms = thin !== scene && checkSites(thin, new Metalwork(thin)).length === 0;
   diagnostics.push(...checkExcitation(scene), ...(endsOnFilms ? [] : misplaced));
-  diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
+  diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene), ...omissionsOf(design));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }
 

@@ -29,6 +29,8 @@ export interface Services {
   evaluate(quantity: unknown, scope: Pick<Document, 'unit' | 'parameters'>): number;
   template(name: unknown, frequency: unknown): Document;
   suggestName(given: string, known: string[]): string;
+  /** A `mesh` object as the tree of its parts, whose names avoid those that are `taken`. */
+  partTree(whole: unknown, taken: unknown[]): Item;
 }
 
 export interface Ending {
@@ -120,6 +122,14 @@ export function installApi(setupText: string, call: (service: string, args: stri
     return item;
   }
 
+  function addParts(fields: Item): Item {
+    const name = fields?.name ?? String(fields?.file).replace(/^.*[/\\]|\.[^.]*$/g, '');
+    const others = itemsOf('objects').filter((item) => item.name !== name);
+    const taken = listsIn(others).flatMap((items) => items.map((item) => item.name));
+    const tree = ask('partTree', { material: 'pec', ...fields, type: 'mesh', name }, taken);
+    return add({ name: 'parts', list: 'objects', named: ['group', 'mesh'], hasMaterial: false }, tree);
+  }
+
   function find({ name: stem, list, type }: ItemKind, name: string): Item {
     const items = listsIn(itemsOf(list))
       .flat()
@@ -137,8 +147,9 @@ export function installApi(setupText: string, call: (service: string, args: stri
     takenNames = allNames();
   }
 
-  function byKind<Argument>(verb: string, act: (kind: ItemKind, argument: Argument) => Item): object {
+  function byKind<Argument>(verb: string, act: (kind: ItemKind, argument: Argument) => Item, more = {}): object {
     const acts = Object.fromEntries(kinds.map((kind) => [kind.name, (argument: Argument) => act(kind, argument)]));
+    Object.assign(acts, more);
     return new Proxy(acts, {
       get(_, name) {
         if (typeof name !== 'string' || name in acts) return Reflect.get(acts, name);
@@ -159,7 +170,7 @@ export function installApi(setupText: string, call: (service: string, args: stri
         return Reflect.set(target, key, value);
       },
     }),
-    add: byKind('add', add),
+    add: byKind('add', add, { parts: addParts }),
     find: byKind('find', find),
     remove,
     clear: () => replaceDesign({ format: 1 }),

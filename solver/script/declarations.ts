@@ -85,6 +85,8 @@ declare const add: {
 ${signatures()
   .map(({ name, fields, item, note }) => `${note}${name}(fields: ${fields}): ${item};`)
   .join('\n')}
+/** An STL, OBJ or STEP file as a group, with a mesh for each of its parts. A file of one part gives that mesh. */
+parts(fields: Omit<MeshObjectFields, 'part'>): GroupObject | MeshObject;
 };
 
 /** Gives the item of that name, to read or change. */

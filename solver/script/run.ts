@@ -1,4 +1,5 @@
 // From a script in TypeScript to the design that it makes.
+
 import { transform } from 'sucrase';
 import { describeDiagnostic, Refusal, suggestName } from '../base/diagnostic.ts';
 import { limits } from '../base/limits.ts';
@@ -8,7 +9,10 @@ import { overrideDesign } from '../model/design/override.ts';
 import { resolveParameters } from '../model/design/parameters.ts';
 import { parseDesign } from '../model/design/parse.ts';
 import type { Design, Quantity } from '../model/design/schema.ts';
+import { fromBase64 } from '../model/readers/base64.ts';
 import { type DesignSource, locateInSource } from '../model/readers/design-source.ts';
+import { embeddedParts, statedUnit } from '../model/readers/mesh/embed.ts';
+import { type MeshObject, partTree } from '../model/readers/mesh/part-tree.ts';
 import { designFromTemplate } from '../templates/templates.ts';
 import type { Services } from './api.ts';
 import { itemKinds } from './item-kinds.ts';
@@ -22,6 +26,9 @@ export interface ScriptOptions {
   /** How long it may run. */
   seconds?: number;
 }
+
+/** Where `add.parts` names a file that the design lacks, the script ends. It can be run again with that file. */
+export type ScriptSource = DesignSource & { wantedFile?: string };
 
 const longestLinePrinted = 2000;
 
@@ -61,7 +68,16 @@ function quantityFrom(value: unknown): Quantity {
   throw new Error(`Expected a number or an expression, not ${JSON.stringify(value ?? 'nothing')}.`);
 }
 
-function servicesFor({ print, set }: ScriptOptions): Services {
+function treeOfFile(design: Design, given: unknown, taken: unknown[], want: (file: string) => void) {
+  const [whole] = parseDesign({ format: 1, objects: [given] }).objects as MeshObject[];
+  const { files = {} } = design;
+  if (!Object.hasOwn(files, whole.file)) want(whole.file);
+  const paths = embeddedParts(design, whole.file).map(({ path }) => path);
+  const unit = statedUnit(fromBase64(files[whole.file])) ?? whole.unit;
+  return partTree({ ...whole, unit }, paths, taken.map(String));
+}
+
+function servicesFor({ print, set }: ScriptOptions, design: Design, want: (file: string) => void): Services {
   let printed = 0;
   return {
     print(text) {
@@ -73,6 +89,7 @@ function servicesFor({ print, set }: ScriptOptions): Services {
     evaluate: (quantity, scope) => valueIn(parseDesign({ format: 1, ...scope }), quantityFrom(quantity)),
     template: (name, frequency) => designFromTemplate(String(name), set?.f ?? quantityFrom(frequency)),
     suggestName,
+    partTree: (whole, taken) => treeOfFile(design, whole, taken, want),
   };
 }
 
@@ -96,8 +113,8 @@ function checked(made: unknown, sourceLines: Record<string, number>): Design {
 export async function readScript(
   source: string,
   design: Design = { format: 1 },
-  options: ScriptOptions = {},
-): Promise<DesignSource> {
+  options: ScriptOptions & { asksForFiles?: boolean } = {},
+): Promise<ScriptSource> {
   const { seconds = limits.script.seconds } = options;
   // The compiler backtracks, and takes exponential time over some nested brackets.
   const code = withinTime(seconds, () => {
@@ -105,8 +122,16 @@ export async function readScript(
     refuseAsync(source);
     return compiled;
   });
-  const setup = { design, kinds: itemKinds, held: options.set ?? {} };
-  const ending = await runInSandbox(code, setup, servicesFor(options), seconds);
+  // Files that were asked for stay outside the sandbox, where `clear()` cannot lose them.
+  const setup = { design: options.asksForFiles ? { format: 1 } : design, kinds: itemKinds, held: options.set ?? {} };
+  let wantedFile: string | undefined;
+  const services = servicesFor(options, design, (file) => {
+    if (options.asksForFiles) wantedFile ??= file;
+  });
+  const ending = await runInSandbox(code, setup, services, seconds).catch((error) => {
+    if (wantedFile === undefined) throw error;
+  });
+  if (!ending || wantedFile !== undefined) return { design, diagnostics: [], wantedFile };
   const sourceLines: Record<string, number> = {};
   for (const [path, stack] of Object.entries(ending.stacks)) {
     const line = lineIn(String(stack));

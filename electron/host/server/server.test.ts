@@ -118,7 +118,7 @@ test('previews and imports come back from their threads, and so do their refusal
   const { host } = await windowOn(await started());
   const previews = await Promise.all(['mom', 'mom', 'mom', 'fdtd'].map((solver) => host.preview(dipole, solver)));
   expect(previews.map((outcome) => outcome?.ok)).toEqual([true, undefined, true, true]);
-  const imported = (text) => host.importMesh('a.obj', new TextEncoder().encode(text));
+  const imported = (text) => host.importMesh('import', [{ name: 'a.obj', bytes: new TextEncoder().encode(text) }]);
   const tetrahedron = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n';
   expect((await imported(tetrahedron)).ok).toBe(true);
   expect((await imported('f 1 2 3\n')).ok).toBe(false);

@@ -64,7 +64,7 @@ function attend(socket: WebSocket, session: Session, { startup, folders, workers
   const studies = windowStudies(workers, folders, session.events, session.stoppable);
   const host: Host = {
     startup: async () => startup,
-    ...windowFiles(folders, new RecentFiles(), workers.editor),
+    ...windowFiles(folders, new RecentFiles(), workers.editor, session.stoppable),
     ...windowJobs(workers, session, sessions.checkpoints),
     ...windowRecovery(session, sessions, folders),
     ...studies,

@@ -66,7 +66,7 @@ export function windowJobs(
       const outcome = (await liveTurn(() => editor.solveLive(design))) ?? { status: 'stopped' };
       return outcome.status === 'done' ? { status: 'done', record: recordRun(design, outcome.run) } : outcome;
     },
-    importMesh: (name, bytes) => editor.importMesh(name, bytes),
+    importMesh: (jobId, files) => session.stoppable(jobId, (signal) => editor.importMesh(files, signal)),
     runScript: (jobId, source, design) =>
       session.stoppable(jobId, (signal) => editor.runScript(source, design, signal)),
     stop: async (jobId) => session.stop(jobId),

@@ -1,8 +1,10 @@
 // One self-contained HTML file. Nothing that this imports may import CSS, as it also runs in plain Node.
+
 import { Fragment } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { describeDiagnostic } from '../../../solver/base/diagnostic.ts';
 import type { Design } from '../../../solver/model/design/schema.ts';
+import { omissionsOf } from '../../../solver/model/resolve/omissions.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
 import type { RunRecord } from '../../../solver/results/run.ts';
 import { configurationsOf, isImported, latestTraces, type SolvedConfiguration, type Trace } from '../charts/traces.ts';
@@ -52,6 +54,7 @@ function Part({ design, traces, runs, has }: { design: Design; traces: Trace[]; 
   return (
     <>
       <Alerts texts={caveats(traces, hasModel ? diagnostics.map(describeDiagnostic) : [], has('checks'))} />
+      {hasModel && diagnostics.length === 0 && <Alerts texts={omissionsOf(design).map(({ message }) => message)} />}
       {isSolved && has('summary') && <Summary traces={traces} />}
       {has('verification') && <VerificationSection design={design} runs={runs} />}
       {hasModel && (has('model') || has('design')) && (

@@ -13,7 +13,16 @@ const settingsOf = (fields: object, prefix = ''): string[] =>
   });
 
 function phantomRow(phantom: DesignPhantom, solids: SceneObject[], { unit }: Scene): string[] {
-  const { type, name, material: _material, hidden: _hidden, transforms: _transforms, ...fields } = phantom;
+  const {
+    type,
+    name,
+    material: _material,
+    hidden: _hidden,
+    leftOut: _leftOut,
+    mesh: _mesh,
+    transforms: _transforms,
+    ...fields
+  } = phantom;
   const { min, max } = unionOf(solids.map(boundsOfObject));
   const size = minus(max, min).map((side) => formatLength(side, unit, 3));
   const notes = ['A generic shape, not the standard SAM', `${size.join(' × ')} overall`, ...settingsOf(fields)];

@@ -41,6 +41,7 @@ const placement = {
   mesh: z.strictObject(meshSizeFields).meta({ title: 'Mesh', description: "In place of the design's." }).optional(),
   transforms: z.array(transformSchema).meta({ title: 'Transforms', description: 'Applied in order.' }).optional(),
   hidden: z.boolean().meta({ title: 'Hidden', description: 'Not drawn, but still solved.' }).optional(),
+  leftOut: z.boolean().meta({ title: 'Left out', description: 'Neither drawn nor solved.' }).optional(),
 };
 const material = z.string().meta({ title: 'Material', description: 'From `materials` or the library.' });
 
@@ -165,6 +166,10 @@ const solidSchemas = [
   }),
   solid('mesh', 'An imported surface of triangles.', {
     file: z.string().meta({ title: 'File', description: 'STL, OBJ or STEP, in `files` or relative to the design.' }),
+    part: z
+      .string()
+      .meta({ title: 'Part', description: 'Of the file, as in "bracket/bolt 2". Default: the whole file.' })
+      .optional(),
     unit: z
       .enum(lengthUnitNames)
       .meta({ title: 'Unit', description: "Of the file. Default: the design's." })
@@ -253,6 +258,13 @@ const wireTypes: readonly string[] = wireSchemas.map(({ shape }) => shape.type.v
 
 /** Whether it resolves to a wire, which a port can name. */
 export const isDesignWire = (object: DesignObject): object is DesignWire => wireTypes.includes(object.type);
+
+/** So is a parent of which nothing remains. */
+export function isLeftOut(object: DesignObject): boolean {
+  if (object.leftOut) return true;
+  if (!('children' in object) || object.children.length === 0) return false;
+  return object.type === 'subtract' ? isLeftOut(object.children[0]) : object.children.every(isLeftOut);
+}
 
 /** Every object of a tree, each before its children. */
 export function walkObjects(

@@ -5,16 +5,21 @@ import type { Circuit, Item, Wire, WireSite } from '../scene/scene.ts';
 import type { FieldReader } from './field-reader.ts';
 
 /** By name. A wire with an error is there, but undefined. */
-export type WireTable = ReadonlyMap<string, Wire | undefined>;
+export type WireTable = ReadonlyMap<string, Wire | 'leftOut' | undefined>;
 
 type DesignCircuit = Pick<Extract<DesignLoad, { type: 'wire' }>, keyof Circuit>;
 
 export function findWire(wire: string, { name, path }: Item, wires: WireTable, reader: FieldReader) {
+  const found = wires.get(wires.has(wire) ? wire : wire.replace(/#\d+$/, ''));
+  if (found === 'leftOut') {
+    const remedy = `Put the wire back, or remove '${name}'.`;
+    return void reader.fail(`${path}.wire`, `'${name}' is placed on '${wire}', which is left out. ${remedy}`);
+  }
   if (!wires.has(wire)) {
     const remedy = suggestName(wire, [...wires.keys()]) || 'Draw a wire for it first.';
     reader.fail(`${path}.wire`, `'${name}' is placed on '${wire}', but there is no such wire. ${remedy}`);
   }
-  return wires.get(wire);
+  return wires.has(wire) ? found : undefined;
 }
 
 export function readPosition(given: Quantity, name: string, path: string, reader: FieldReader): number {

@@ -4,15 +4,17 @@ import type { ObjectFields } from '../fields/object-fields.ts';
 import type { BooleanSolid, Form, SceneObject, Solid } from '../scene/scene.ts';
 import { isSheet } from '../shapes/sheets.ts';
 
+/** A child that is left out is undefined. */
 export function readBoolean(
   type: BooleanSolid['type'],
-  children: SceneObject[][],
+  children: (SceneObject[] | undefined)[],
   fields: ObjectFields,
 ): Form | undefined {
   const fail = (i: number, predicate: string) => void fields.fail(`children[${i}]`, predicate);
   if (children.length === 0) return void fields.fail('children', 'has no children. Add solids or sheets to it.');
   const operands: Solid[] = [];
   for (const [i, objects] of children.entries()) {
+    if (!objects) continue;
     const solids = objects.filter((object) => object.type !== 'wire');
     const open = solids.find((solid) => solid.type === 'mesh' && 3 * solid.closedCount < solid.indices.length);
     if (objects.length === 0) return fail(i, 'holds an empty group. Remove it.');

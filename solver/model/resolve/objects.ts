@@ -5,7 +5,14 @@ import { limits } from '../../base/limits.ts';
 import { metresPer } from '../../base/units.ts';
 import { type Affine, composed, identity, scaling } from '../../geometry/affine.ts';
 import { times } from '../../geometry/vector.ts';
-import { type Design, type DesignObject, isDesignPhantom, isDesignWire, walkObjects } from '../design/schema.ts';
+import {
+  type Design,
+  type DesignObject,
+  isDesignPhantom,
+  isDesignWire,
+  isLeftOut,
+  walkObjects,
+} from '../design/schema.ts';
 import type { WireTable } from '../fields/circuit.ts';
 import type { FieldReader } from '../fields/field-reader.ts';
 import { ObjectFields } from '../fields/object-fields.ts';
@@ -88,6 +95,7 @@ class ObjectResolver {
 
   /** `material` is that of the Boolean that it is in. Only a frozen object is sure to be what it was. */
   resolve(object: DesignObject, path: string, material?: Material): SceneObject[] {
+    if (isLeftOut(object)) return [];
     if (this.weight > fullWeight) {
       this.reader.failQuietly();
       return [];
@@ -143,10 +151,7 @@ class ObjectResolver {
     const { file, unit = this.design.unit ?? 'm' } = object;
     try {
       const toMetres = scaling(times([1, 1, 1], metresPer[unit]), [0, 0, 0]);
-      return mappedMesh(
-        { type: 'mesh', file, ...embeddedMesh(this.design, file, object.keepHoles) },
-        composed(toMetres, map),
-      );
+      return mappedMesh({ type: 'mesh', file, ...embeddedMesh(this.design, object) }, composed(toMetres, map));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return void fields.fail('file', `cannot use '${file}'. ${error.message}`);
@@ -184,7 +189,8 @@ class ObjectResolver {
       if (object.type === 'mesh') return this.mesh(object, fields, map ?? identity);
       if (!('children' in object)) return readSolid(object, fields);
       const children = reader.whole(() => resolveAll(object.children, material));
-      return children && readBoolean(object.type, children, fields);
+      const operands = children?.map((each, i) => (isLeftOut(object.children[i]) ? undefined : each));
+      return operands && readBoolean(object.type, operands, fields);
     });
     if (!form || !material || !map) return [];
     if (surface && !reader.whole(() => checkSurface(surface, form, material, fields))) return [];
@@ -217,8 +223,10 @@ export function resolveObjects(
   const objects = (design.objects ?? []).flatMap((object, i) => resolver.resolve(object, `objects[${i}]`));
   const all = walkObjects(design.objects);
   checkNestedNames(all, objects, reader);
-  const wires = new Map<string, Wire | undefined>();
+  const wires = new Map<string, Wire | 'leftOut' | undefined>();
   for (const { object } of all) if (isDesignWire(object)) wires.set(object.name, undefined);
+  for (const { object } of walkObjects(all.map((each) => each.object).filter(isLeftOut)))
+    if (isDesignWire(object)) wires.set(object.name, 'leftOut');
   for (const object of objects) if (object.type === 'wire') wires.set(object.name, object);
   return { objects, wires };
 }

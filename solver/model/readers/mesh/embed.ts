@@ -1,10 +1,15 @@
 // The files that a design's `mesh` objects name, kept in the design itself.
 
-import { Refusal, refuse } from '../../../base/diagnostic.ts';
-import type { Surface } from '../../../geometry/triangles.ts';
+import { Refusal, refuse, suggestName } from '../../../base/diagnostic.ts';
+import { type LengthUnit, lengthUnitNames } from '../../../base/units.ts';
+import { joinedTriangles, type Surface } from '../../../geometry/triangles.ts';
 import { type Design, walkObjects } from '../../design/schema.ts';
 import { fromBase64, toBase64 } from '../base64.ts';
-import { readSurface } from './read.ts';
+import { contentsOf, describeMissing } from './converted-step.ts';
+import type { MeshObject } from './part-tree.ts';
+import { type Part, partsOf } from './parts.ts';
+import { readSurface, readTriangles } from './read.ts';
+import { type Repaired, repaired } from './repair.ts';
 
 /** The files that objects name and `files` lacks, each once. */
 export function missingFiles(design: Design): string[] {
@@ -18,34 +23,68 @@ export function withFiles(design: Design, files: Readonly<Record<string, Uint8Ar
   return added.length === 0 ? design : { ...design, files: { ...design.files, ...Object.fromEntries(added) } };
 }
 
-type Embedded = Surface & { warnings: string[] };
-
-/** Reading takes far longer than an edit may, so the latest files are kept, by their text. */
-const readings = new Map<string, Map<boolean, Embedded | Refusal>>();
-const spareReadings = 4;
-
-function read(file: string, text: string, keepsHoles: boolean): Embedded | Refusal {
-  try {
-    const { triangles, diagnostics } = readSurface(file, fromBase64(text), keepsHoles);
-    const warnings = diagnostics.filter(({ severity }) => severity === 'warning').map(({ message }) => message);
-    return { ...triangles, warnings };
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
+/** The formats have no field for it, but some programs write `UNITS=mm` in the header. */
+export function statedUnit(bytes: Uint8Array): LengthUnit | undefined {
+  const stated = /\bunits?\s*[=:]\s*([a-z]+)/i.exec(String.fromCharCode(...bytes.subarray(0, 80)))?.[1].toLowerCase();
+  return lengthUnitNames.find((unit) => unit === stated);
 }
 
-/** In the file's own numbers. Throws a `Refusal` where it is missing or cannot be read. */
-export function embeddedMesh({ files = {} }: Design, file: string, keepsHoles = false): Embedded {
+/** Reading takes far longer than an edit may, so what was found in the latest files is kept, by their text. */
+const findings = new Map<string, Map<string, unknown>>();
+const spareFiles = 4;
+
+/** Throws a `Refusal` where the file is missing, or where `find` does. */
+function foundIn<T>({ files = {} }: Design, file: string, topic: string, find: (bytes: () => Uint8Array) => T): T {
   if (!Object.hasOwn(files, file)) {
     refuse('The design does not hold that file. Import it, or put it beside the design.');
   }
-  const known = readings.get(files[file]) ?? new Map<boolean, Embedded | Refusal>();
-  const reading = known.get(keepsHoles) ?? read(file, files[file], keepsHoles);
-  readings.delete(files[file]);
-  readings.set(files[file], known.set(keepsHoles, reading));
-  for (const text of readings.keys())
-    if (readings.size > Object.keys(files).length + spareReadings) readings.delete(text);
-  if (reading instanceof Refusal) throw reading;
-  return reading;
+  const known = findings.get(files[file]) ?? new Map<string, unknown>();
+  findings.delete(files[file]);
+  findings.set(files[file], known);
+  for (const text of findings.keys()) if (findings.size > Object.keys(files).length + spareFiles) findings.delete(text);
+  try {
+    if (!known.has(topic))
+      known.set(
+        topic,
+        find(() => fromBase64(files[file])),
+      );
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    known.set(topic, error);
+  }
+  if (known.get(topic) instanceof Refusal) throw known.get(topic);
+  return known.get(topic) as T;
+}
+
+/** Throws a `Refusal`. */
+export const embeddedParts = (design: Design, file: string): Part[] =>
+  foundIn(design, file, 'parts', (bytes) => partsOf(readTriangles(file, bytes())));
+
+/** A sentence on the parts of a STEP assembly whose files were not found, if there are any. Throws a `Refusal`. */
+export const missingParts = (design: Design, file: string): string | undefined =>
+  describeMissing(
+    file,
+    foundIn(design, file, 'missing', (bytes) => contentsOf(bytes())?.missing),
+  );
+
+function repairedPart(parts: Part[], wanted: string, keepsHoles: boolean): Repaired {
+  const chosen = parts.filter(({ path }) => path === wanted || path.startsWith(`${wanted}/`));
+  if (chosen.length === 0) {
+    const paths = parts.map(({ path }) => path);
+    refuse(`It has no part '${wanted}'. ${suggestName(wanted, paths) || "Leave 'part' out."}`);
+  }
+  if (chosen.length === 1 && !keepsHoles) return chosen[0].repair;
+  return repaired(joinedTriangles(chosen.map(({ mesh }) => mesh)), keepsHoles);
+}
+
+/** In the file's own numbers. Throws a `Refusal` where it is missing or cannot be read. */
+export function embeddedMesh(design: Design, { file, part, keepHoles = false }: MeshObject) {
+  return foundIn(design, file, JSON.stringify([part, keepHoles]), (bytes): Surface & { warnings: string[] } => {
+    const { triangles, diagnostics } =
+      part === undefined
+        ? readSurface(file, bytes(), keepHoles)
+        : repairedPart(embeddedParts(design, file), part, keepHoles);
+    const warnings = diagnostics.filter(({ severity }) => severity === 'warning').map(({ message }) => message);
+    return { ...triangles, warnings };
+  });
 }

@@ -1,7 +1,13 @@
 declare module 'occt-import-js' {
+  export interface Node {
+    name: string;
+    meshes: number[];
+    children: Node[];
+  }
   interface Reading {
     success: boolean;
-    meshes?: { attributes: { position: { array: number[] } }; index: { array: number[] } }[];
+    root?: Node;
+    meshes?: { name: string; attributes: { position: { array: number[] } }; index: { array: number[] } }[];
   }
   interface Settings {
     linearUnit: 'millimeter';

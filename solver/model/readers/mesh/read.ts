@@ -1,8 +1,9 @@
 // Tells the formats apart by their content, as a STEP file is embedded under its own name but as STL.
 
 import { Refusal } from '../../../base/diagnostic.ts';
-import type { TriangleMesh } from '../../../geometry/triangles.ts';
 import { decodeText } from '../text.ts';
+import { contentsOf } from './converted-step.ts';
+import type { GroupedMesh } from './groups.ts';
 import { readObj } from './obj.ts';
 import { repaired } from './repair.ts';
 import { binaryStlLength, readAsciiStl, readBinaryStl } from './stl.ts';
@@ -11,9 +12,12 @@ import { refusal } from './text-fields.ts';
 export const isStep = (bytes: Uint8Array): boolean =>
   /ISO-10303-21\s*;/i.test(String.fromCharCode(...bytes.subarray(0, 2048).filter((byte) => byte > 0)));
 
-function readTriangles(fileName: string, bytes: Uint8Array): TriangleMesh {
+/** STL or OBJ, as it stands. Throws a `Refusal` for anything else. */
+export function readTriangles(fileName: string, bytes: Uint8Array): GroupedMesh {
   const length = binaryStlLength(bytes);
   if (length === bytes.length) return readBinaryStl(bytes);
+  const groups = contentsOf(bytes)?.groups;
+  if (groups) return { ...readBinaryStl(bytes), groups };
   if (isStep(bytes)) throw refusal('It is STEP, which is turned into triangles as it is imported. Import it again.');
   let text: string;
   try {

@@ -62,7 +62,7 @@ function wrongWayRound(mesh: TriangleMesh): Uint8Array {
   return isWrong;
 }
 
-function shellsOf(mesh: TriangleMesh): Shell[] {
+export function shellsOf(mesh: TriangleMesh): Shell[] {
   const { indices } = mesh;
   const rings = sideRings(mesh);
   const joined = new DisjointSets(indices.length / 3);
@@ -156,8 +156,15 @@ function insideOut(mesh: TriangleMesh, closed: readonly { triangles: number[]; v
   return [...(largest < 0 ? hosts : []), ...strays.flatMap(({ triangles }) => triangles)];
 }
 
-/** Places in the diagnostics are in the mesh's own numbers. */
-export function repaired(loose: TriangleMesh, keepsHoles: boolean): { triangles: Surface; diagnostics: Diagnostic[] } {
+export interface Repaired {
+  triangles: Surface;
+  /** Their places are in the mesh's own numbers. */
+  diagnostics: Diagnostic[];
+  /** Most of it faced the wrong way, as a cavity does that is taken by itself. */
+  wasInsideOut: boolean;
+}
+
+export function repaired(loose: TriangleMesh, keepsHoles: boolean): Repaired {
   let mesh = welded(loose);
   if (mesh.indices.length === 0) throw refusal('The file holds no triangles. Export a surface or a solid.');
   const dropped = (loose.indices.length - mesh.indices.length) / 3;
@@ -199,5 +206,9 @@ export function repaired(loose: TriangleMesh, keepsHoles: boolean): { triangles:
     diagnostics.push(warningAt('', `${cause} If it should be solid, close it there and import it again.`));
   }
   const indices = picked(mesh, [...solid, ...sheet]);
-  return { triangles: { positions: mesh.positions, indices, closedCount: solid.length }, diagnostics };
+  return {
+    triangles: { positions: mesh.positions, indices, closedCount: solid.length },
+    diagnostics,
+    wasInsideOut: 2 * turned > isTurned.length,
+  };
 }

@@ -4,6 +4,7 @@ import { limits } from '../../../base/limits.ts';
 import { cornersOfTriangle, normalOfTriangle, type TriangleMesh } from '../../../geometry/triangles.ts';
 import { normalized } from '../../../geometry/vector.ts';
 import { filledLines } from '../lines.ts';
+import { type GroupedMesh, nameGiver } from './groups.ts';
 import { checkTriangleCount, refusal, Vertices } from './text-fields.ts';
 
 const headerBytes = 80;
@@ -41,7 +42,8 @@ export function readBinaryStl(bytes: Uint8Array): TriangleMesh {
   return unshared(positions);
 }
 
-export function readAsciiStl(text: string): TriangleMesh {
+export function readAsciiStl(text: string): GroupedMesh {
+  const [solids, freeName] = [[{ names: [] as string[], first: 0 }], nameGiver()];
   const vertices = new Vertices();
   let [corners, isEnded, lastLine] = [0, false, 1];
   for (const [line, content] of filledLines(text, limits.mesh)) {
@@ -56,12 +58,18 @@ export function readAsciiStl(text: string): TriangleMesh {
       if (corners !== 3 && corners > 0)
         throw refusal(`This facet has ${corners} vertices, not three. Export the file again.`, line);
       corners = 0;
+    } else if (keyword === 'solid') {
+      solids.push({ names: [freeName(words.slice(1).join(' ') || 'solid')], first: Math.floor(vertices.count / 3) });
     } else if (keyword === 'endsolid' || keyword === 'end') isEnded = true;
   }
   if (corners > 0 || (!isEnded && vertices.count > 0)) {
     throw refusal("The file ends before 'endsolid', so it is cut short. Copy or export it again.", lastLine);
   }
-  return unshared(Float64Array.from(vertices.coordinates));
+  const groups = solids.map(({ names, first }, i) => ({
+    names,
+    count: (solids[i + 1]?.first ?? vertices.count / 3) - first,
+  }));
+  return { ...unshared(Float64Array.from(vertices.coordinates)), groups };
 }
 
 export function binaryStl({ positions, indices }: TriangleMesh, title: string): Uint8Array {

@@ -1,0 +1,2 @@
+export const stepExtensions = ['.step', '.stp'];
+export const meshExtensions = ['.stl', '.obj', ...stepExtensions];
