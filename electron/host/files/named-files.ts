@@ -1,6 +1,6 @@
 // The meshes and voxel models that a design or script names beside itself. A project or a dropped file has no such place.
 
-import { type Diagnostic, Refusal, warningAt } from '../../../solver/base/diagnostic.ts';
+import { type Diagnostic, infoAt, Refusal, warningAt } from '../../../solver/base/diagnostic.ts';
 import { formatBytes } from '../../../solver/base/format.ts';
 import { limits } from '../../../solver/base/limits.ts';
 import { expandConfigurations } from '../../../solver/model/design/configurations.ts';
@@ -12,9 +12,16 @@ import type { NamedFileSource } from './named-paths.ts';
 
 /** For the files that a STEP assembly refers to, which are held to the same rules as those that a design names. */
 export const referencedFiles = (readNamed: NamedFileSource, diagnostics: Diagnostic[]) => (name: string) => {
-  const { bytes, warning } = readNamed(name, stepExtensions);
-  if (warning) diagnostics.push(warningAt('files', warning));
-  return bytes;
+  try {
+    const { bytes, warning } = readNamed(name, stepExtensions);
+    if (warning) diagnostics.push(warningAt('files', warning));
+    return bytes;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // The cause names the user's folders, so it is told now and not embedded.
+    diagnostics.push(infoAt('files', error.message));
+    return undefined;
+  }
 };
 
 /** One that cannot be read is left out with a warning, so that the design still opens. */

@@ -16,7 +16,7 @@ import {
 import type { WireTable } from '../fields/circuit.ts';
 import type { FieldReader } from '../fields/field-reader.ts';
 import { ObjectFields } from '../fields/object-fields.ts';
-import { embeddedMesh } from '../readers/mesh/embed.ts';
+import { assemblyUnit, embeddedMesh } from '../readers/mesh/embed.ts';
 import type { Form, Material, SceneObject, Wire } from '../scene/scene.ts';
 import { mappedMesh, transformed } from '../shapes/transform.ts';
 import { readBoolean } from './booleans.ts';
@@ -148,8 +148,9 @@ class ObjectResolver {
   }
 
   private mesh(object: Extract<DesignObject, { type: 'mesh' }>, fields: ObjectFields, map: Affine): Form | undefined {
-    const { file, unit = this.design.unit ?? 'm' } = object;
+    const { file } = object;
     try {
+      const unit = object.unit ?? assemblyUnit(this.design, file) ?? this.design.unit ?? 'm';
       const toMetres = scaling(times([1, 1, 1], metresPer[unit]), [0, 0, 0]);
       return mappedMesh({ type: 'mesh', file, ...embeddedMesh(this.design, object) }, composed(toMetres, map));
     } catch (error) {

@@ -67,6 +67,13 @@ export const missingParts = (design: Design, file: string): string | undefined =
     foundIn(design, file, 'missing', (bytes) => contentsOf(bytes())?.missing),
   );
 
+/** Of a STEP assembly, which many objects share: the unit that it was converted to. Throws a `Refusal`. */
+export const assemblyUnit = (design: Design, file: string): LengthUnit | undefined =>
+  foundIn(design, file, 'unit', (read) => {
+    const bytes = read();
+    return contentsOf(bytes) && statedUnit(bytes);
+  });
+
 function repairedPart(parts: Part[], wanted: string, keepsHoles: boolean): Repaired {
   const chosen = parts.filter(({ path }) => path === wanted || path.startsWith(`${wanted}/`));
   if (chosen.length === 0) {

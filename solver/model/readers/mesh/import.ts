@@ -64,8 +64,7 @@ export function importMeshFiles(files: readonly { name: string; bytes: Uint8Arra
   const [top, another] = files.filter(({ name }) => !referenced.has(folded(name)));
   if (!top || another) refuse('These files are not one STEP assembly and its parts. Import them one at a time.');
   const readReferenced = (path: string) =>
-    files.find(({ name }) => folded(name) === folded(posix.basename(path)))?.bytes ??
-    refuse('Choose or drop all the files of the assembly together.');
+    files.find(({ name }) => folded(name) === folded(posix.basename(path)))?.bytes;
   return importMeshFile(top.name, top.bytes, { readReferenced });
 }
 

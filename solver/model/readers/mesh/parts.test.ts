@@ -95,7 +95,7 @@ describe('a STEP assembly', () => {
   });
 
   test('names the files that it lacks', () =>
-    expect(importMeshFiles([rig])).rejects.toThrow(/missing from the model: 'TIP.stp'. Choose or drop all/));
+    expect(importMeshFiles([rig])).rejects.toThrow(/missing from the model: 'TIP.stp'. Put them beside it/));
 
   test('is read for a limited time, and can be stopped', async () => {
     await expect(importMeshFile(tip.name, tip.bytes, { seconds: 0.01 })).rejects.toThrow(/stopped after 0.01 s/);

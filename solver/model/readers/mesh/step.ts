@@ -11,8 +11,8 @@ import type { StepAnswer } from './step-thread.ts';
 import { checkTriangleCount } from './text-fields.ts';
 
 export interface StepOptions {
-  /** Gives a file that another refers to. Its name starts from the same folder as the first's. Throws a `Refusal`. */
-  readReferenced?(name: string): Uint8Array;
+  /** Gives a file that another refers to. Its name starts from the same folder as the first's. */
+  readReferenced?(name: string): Uint8Array | undefined;
   /** Stops the reading, which then throws the signal's reason. */
   signal?: AbortSignal;
   seconds?: number;
@@ -76,7 +76,8 @@ class AssemblyReader {
       if (this.#known.has(path)) refuse(`'${path}' contains itself. Export the assembly again.`);
       if (this.#known.size > limits.design.namedFiles)
         refuse(`It has over ${limits.design.namedFiles} files. Export the assembly as one file.`);
-      const bytes = this.#readReferenced?.(path) ?? refuse('Export the assembly as one file.');
+      const bytes =
+        this.#readReferenced?.(path) ?? refuse('Put them beside it, or in the window choose them all together.');
       bodies = await this.read(path, bytes);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
