@@ -144,7 +144,9 @@ describe('against MoM', () => {
         phase: -90 * i,
       })),
     });
-    const [fdtd, mom] = [await solveDesign(given, 'fdtd'), await solveDesign(given, 'mom')];
+    const fdtd = await solveDesign(given, 'fdtd');
+    // At normal accuracy, MoM's own S is off by a third of the bound.
+    const mom = await solveDesign({ ...given, mesh: { accuracy: 'fine' } }, 'mom');
     for (const [i, [re, im]] of mom.s.flat(2).entries()) {
       expect(Math.hypot(fdtd.s.flat(2)[i][0] - re, fdtd.s.flat(2)[i][1] - im)).toBeLessThan(0.02);
     }
@@ -169,4 +171,19 @@ test('a dipole in a dielectric is the dipole in vacuum, scaled (Deschamps, 1962)
       nec2cDipole.map(([r, x]) => [r / 2, x / 2]),
     ),
   ).toBeLessThan(0.03);
+});
+
+test('a thick wire that slopes from metal keeps its length', async () => {
+  const whip = wire(
+    'arm',
+    [
+      [0, 0, 0],
+      [170, 0, 170],
+    ],
+    4,
+  );
+  const sloping = antenna([whip], 0, { ...perfectGround, frequencies: [300e6], outputs: [] });
+  const [fdtd, mom] = [await solveDesign(sloping, 'fdtd'), await solveDesign(sloping, 'mom')];
+  expect(mismatch(fdtd.ports[0].impedance, mom.ports[0].impedance)).toBeLessThan(0.02);
+  expect(fdtd.diagnostics).toEqual([]);
 });
