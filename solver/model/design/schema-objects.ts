@@ -23,22 +23,26 @@ const transformSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mirror'), normal: direction('Normal', 'Of the mirror.'), center: pivot }),
 ]);
 
-/** For the whole design, or for one object. */
-export const meshSizeFields = {
+/** For the whole design, or for one object, each with its defaults. */
+const meshSize = (minCell: string, cellsPerWavelength: string) => ({
   minCell: quantity(
     'length',
     'Smallest cell',
-    'No cell or triangle is made smaller for the sake of detail. Default: from the wavelength, gaps and strips.',
+    `No cell or triangle is made smaller for the sake of detail. Default: ${minCell}.`,
   ).optional(),
   cellsPerWavelength: quantity(
     'number',
     'Cells per wavelength',
-    'Of the Yee mesh, at normal accuracy. Triangles and segments follow in proportion. Default 22.',
+    `Of the Yee mesh, at normal accuracy. Triangles and segments follow in proportion. Default: ${cellsPerWavelength}.`,
   ).optional(),
-};
+});
+export const meshSizeFields = meshSize('automatic', '22');
 
 const placement = {
-  mesh: z.strictObject(meshSizeFields).meta({ title: 'Mesh', description: "In place of the design's." }).optional(),
+  mesh: z
+    .strictObject(meshSize("the design's", "the design's"))
+    .meta({ title: 'Mesh', description: "In place of the design's." })
+    .optional(),
   transforms: z.array(transformSchema).meta({ title: 'Transforms', description: 'Applied in order.' }).optional(),
   hidden: z.boolean().meta({ title: 'Hidden', description: 'Not drawn, but still solved.' }).optional(),
   leftOut: z.boolean().meta({ title: 'Left out', description: 'Neither drawn nor solved.' }).optional(),
