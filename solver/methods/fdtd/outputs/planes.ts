@@ -8,6 +8,7 @@ import { insetCorners } from '../grid/box-surface.ts';
 import type { Engine } from '../grid/operator.ts';
 import { Sampler, termsAt } from '../media/sampling.ts';
 import type { Voxels } from '../media/voxels.ts';
+import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { BuildContext } from '../monitors/build-context.ts';
 import { tfsfInset } from '../sources/plane-wave.ts';
 import type { Readout } from './readout.ts';
@@ -16,7 +17,7 @@ import type { Readout } from './readout.ts';
 const maxPoints = { still: 90_000, frame: 16_000 };
 
 /** Under a plane wave a plane keeps to the total field, as the cells outside it hold the scattered field alone. */
-function gridOf({ mesh, scene }: BuildContext, { name, normal, at, within }: Plane, most: number): PlaneGrid {
+function gridOf({ mesh, scene }: MeshedScene, { name, normal, at, within }: Plane, most: number): PlaneGrid {
   const [low, high] = insetCorners(mesh, scene.planeWave ? tfsfInset + 1 : 0);
   const linesOn = (axis: Axis) => {
     const [{ lines }, first, last] = [mesh.axes[axis], low[axis], high[axis]];
@@ -30,6 +31,15 @@ function gridOf({ mesh, scene }: BuildContext, { name, normal, at, within }: Pla
   const every = Math.ceil(((u.length * v.length) / most) ** (1 / dimensions));
   const thinned = (lines: number[]) => lines.filter((_, i) => i % every === 0);
   return { name, normal, at, u: thinned(u), v: thinned(v) };
+}
+
+/** The values that all the planes and movies interpolate, at one time or frequency. */
+export function planeSamples(meshed: MeshedScene): number {
+  return meshed.scene.outputs.reduce((sum, output) => {
+    if (output.type !== 'fieldPlane' && output.type !== 'movie') return sum;
+    const { u, v } = gridOf(meshed, output, maxPoints[output.type === 'movie' ? 'frame' : 'still']);
+    return sum + u.length * v.length * (output.type === 'movie' ? 3 : 6);
+  }, 0);
 }
 
 function* termsOver(voxels: Voxels, { normal, at, u, v }: PlaneGrid, components: readonly number[]) {
