@@ -5,6 +5,7 @@ import { type Diagnostic, errorAt, isError, Refusal } from '../base/diagnostic.t
 import { designHash } from '../model/design/hash.ts';
 import type { Design } from '../model/design/schema.ts';
 import { outputKind } from '../model/kinds/outputs.ts';
+import { omissionsOf } from '../model/resolve/omissions.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { LumpedSite, Scene } from '../model/scene/scene.ts';
 import { askAboutUnit } from '../model/structure/absurd-size.ts';
@@ -57,7 +58,7 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   if (diagnostics.some(isError)) return { scene, diagnostics };
   const metalwork = new Metalwork(scene);
   diagnostics.push(...checkExcitation(scene), ...checkSites(scene, metalwork));
-  diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene));
+  diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene), ...omissionsOf(design));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
 }
 
