@@ -246,7 +246,9 @@ export class Floor {
     if (!isIdle && mayResonate) return Math.min(finest, resonantFloor * coarsest);
     const isNarrow = feature.width < minWidth * this.toNormal * scale;
     if (isNarrow || (isIdle && feature.kind === 'gap')) return Infinity;
-    return Math.min(floorFraction * scale, coarseFloor * coarsest);
+    // Cut cells follow a curve.
+    const isRound = feature.kind === 'curve' || feature.kind === 'rod' || feature.kind === 'wall';
+    return Math.min((isRound ? 1 : floorFraction) * scale, coarseFloor * coarsest);
   }
 
   private grant(candidate: Candidate, finest: number): void {

@@ -3,10 +3,11 @@
 import { c0 } from '../../../base/constants.ts';
 import { cautionAt, type Diagnostic, errorAt } from '../../../base/diagnostic.ts';
 import type { Bounds } from '../../../geometry/bounds.ts';
-import { boundsHold, boundsMeet, diagonalOf, grown, unionOf } from '../../../geometry/bounds.ts';
+import { boundsHold, boundsMeet, diagonalOf, grown, sortedSizes, unionOf } from '../../../geometry/bounds.ts';
 import { type Axis, axes, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import { relativeDensities } from '../../../model/design/accuracy.ts';
-import type { BoundaryPair, Domain, Item, Scene } from '../../../model/scene/scene.ts';
+import { isMetal } from '../../../model/materials/classify.ts';
+import type { BoundaryPair, Domain, Item, Port, Scene } from '../../../model/scene/scene.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import type { Band } from '../settings/band.ts';
 import { soilRefractiveIndex } from '../settings/ground.ts';
@@ -14,6 +15,10 @@ import { soilRefractiveIndex } from '../settings/ground.ts';
 /** The space around the objects is an eighth of the longest wavelength, within these counts of background cells. */
 const minMargin = 6;
 const maxMargin = 12;
+
+/** Over a ground that has this fraction of a circuit's area, the field is 60 dB down at so many of the circuit's heights. */
+const minGroundCover = 0.9;
+const heightsOfReach = 30;
 
 /** The soil is meshed this many of its own cells below the surface, or below the lowest object. */
 const soilDepth = 8;
@@ -38,6 +43,25 @@ export function watchedItems({ outputs }: Scene, around: Bounds): (Item & Bounds
   });
 }
 
+/**
+ * How far the field reaches from a flat circuit whose ports all stand on a ground that lies under most of it. Of any other
+ * design, there is no telling.
+ */
+function reachOverGround(scene: Scene, band: Band, placed: Bounds): number {
+  const { ports, objects, sources, planeWave, ground, mesh } = scene;
+  const [height, breadth, length] = sortedSizes(placed);
+  const grounds = objects
+    .filter((object) => object.type !== 'wire' && isMetal(object.material, band.highest))
+    .map(boundsOfObject)
+    .filter((bounds) => sortedSizes(bounds)[1] * sortedSizes(bounds)[2] >= minGroundCover * breadth * length);
+  const standsOnGround = (port: Port) =>
+    port.type === 'lumped' &&
+    placed.max[port.axis] - placed.min[port.axis] === height &&
+    grounds.some((bounds) => boundsMeet(grown(bounds, height / 100), port));
+  const isCircuit = ports.length > 0 && sources.length === 0 && !planeWave && !ground && ports.every(standsOnGround);
+  return isCircuit && !mesh.cell ? Math.max(breadth, heightsOfReach * height) : Infinity;
+}
+
 function derivedRegion(scene: Scene, band: Band, background: number): Domain {
   // Finer cells must not bring the absorbing layers nearer, or their error would grow as the mesh's shrinks.
   const cell = background * Math.max(1, scene.mesh.cell ? 1 : relativeDensities[scene.mesh.accuracy]);
@@ -45,7 +69,8 @@ function derivedRegion(scene: Scene, band: Band, background: number): Domain {
   const extent = unionOf([placed, ...watchedItems(scene, placed)]);
   // A uniform mesh may be far finer than the wavelength needs, and the layers must still clear the near field.
   const most = Math.max(maxMargin * cell, scene.mesh.cell ? diagonalOf(extent) / 4 : 0);
-  const { min, max } = grown(extent, Math.max(minMargin * cell, Math.min(c0 / (8 * band.lowest), most)));
+  const margin = Math.max(minMargin * cell, Math.min(c0 / (8 * band.lowest), most));
+  const { min, max } = grown(extent, Math.min(margin, reachOverGround(scene, band, placed)));
   const open: BoundaryPair = ['open', 'open'];
   const underground =
     Math.min(0, extent.min[2]) - (soilDepth * cell) / (scene.mesh.cell ? 1 : soilRefractiveIndex(scene, band));

@@ -13,6 +13,7 @@ import { irregularSpectralFactor } from '../media/stabilize.ts';
 import { backgroundCell, buildMesh, type MeshedScene, type Repair } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
+import { withStraightSides } from '../mesh/straighten.ts';
 import { layOutWires } from '../mesh/wire-layout.ts';
 import { bandOf } from '../settings/band.ts';
 import { ownRunsOf } from '../settings/outputs.ts';
@@ -105,7 +106,8 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
 
 export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
-  const scene = withFilms(drawn, band);
+  const straight = withStraightSides(drawn, backgroundCell(drawn, band));
+  const scene = withFilms(straight.scene, band);
   const diagnostics = checkScope(scene, band);
   if (diagnostics.some(isError)) return { diagnostics };
   const metalwork = new Metalwork(scene);
@@ -126,6 +128,7 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
       ...recordPins(meshed),
+      ...straight.diagnostics,
       ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );

@@ -1,0 +1,76 @@
+// Makes straight the sides and flat the faces that are so but for jitter, so that they get lines as clean ones do.
+// Each goes to its outermost point, and so what touched still touches.
+
+import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
+import { formatLength } from '../../../base/format.ts';
+import { type Bounds, diagonalOf } from '../../../geometry/bounds.ts';
+import { flattenedFaces } from '../../../geometry/flatten-faces.ts';
+import { areaVector, sidesOf } from '../../../geometry/outline.ts';
+import { type Roughness, straightenedOutline } from '../../../geometry/straighten-outline.ts';
+import { distance, norm } from '../../../geometry/vector.ts';
+import type { Scene, Solid } from '../../../model/scene/scene.ts';
+import { shapeOf } from '../../../model/shapes/shape.ts';
+import { isSolid } from '../../../model/structure/assembly.ts';
+import { accuracySettings } from '../settings/accuracy.ts';
+import { placedItems } from './region.ts';
+
+/** Jitter is less than each of these fractions. They were chosen by trial, to move no impedance by over about 1 %. */
+const maxJitter = { ofCell: 1 / 100, ofWidth: 1 / 50, ofMesh: 1 / 500, ofPort: 1 / 20, ofMinCell: 1 / 2 };
+
+/** `side` is −1 for what is cut out of something else. What is changed is added to `found`. */
+function straightened(solid: Solid, limit: number, side: 1 | -1, anchors: readonly Bounds[], found: Roughness[]): Solid {
+  const before = found.length;
+  const keep = (changed: Solid) => (found.length > before ? changed : solid);
+  if ('children' in solid) {
+    const sideOf = (i: number) => (solid.type === 'subtract' && i > 0 ? (-side as 1 | -1) : side);
+    const children = solid.children.map((child, i) => straightened(child, limit, sideOf(i), anchors, found));
+    return keep({ ...solid, children });
+  }
+  if (solid.type === 'mesh') {
+    const tolerance = Math.min(limit, maxJitter.ofMesh * diagonalOf(shapeOf(solid).bounds));
+    return keep({ ...solid, positions: flattenedFaces(solid, tolerance, side, anchors, found) });
+  }
+  if (solid.type !== 'polygon' && solid.type !== 'extrude') return solid;
+  const perimeter = sidesOf(solid.points).reduce((sum, [a, b]) => sum + distance(a, b), 0);
+  const tolerance = Math.min(limit, (maxJitter.ofWidth * 2 * norm(areaVector(solid.points))) / perimeter);
+  return keep({ ...solid, points: straightenedOutline(solid.points, tolerance, side, found) });
+}
+
+/** `cell` is that of empty space. A uniform mesh follows no side, and a declared symmetry must hold as it is drawn. */
+export function withStraightSides(scene: Scene, cell: number): { scene: Scene; diagnostics: Diagnostic[] } {
+  if (scene.mesh.cell || scene.symmetry.some(Boolean)) return { scene, diagnostics: [] };
+  const { density } = accuracySettings[scene.mesh.accuracy];
+  const sites = [...scene.ports, ...scene.loads, ...scene.devices].filter((site) => 'axis' in site);
+  const gaps = sites.map(({ min, max, axis }) => max[axis] - min[axis] || Infinity);
+  const anchors = placedItems(scene);
+  const byPath = new Map<string, { name: string; found: Roughness[] }>();
+  const objects = scene.objects.map((object) => {
+    if (!isSolid(object)) return object;
+    const minCell = object.mesh?.minCell ?? scene.mesh.minCell ?? Infinity;
+    const limit = Math.min(
+      maxJitter.ofCell * cell * density,
+      maxJitter.ofMinCell * minCell,
+      ...gaps.map((gap) => maxJitter.ofPort * gap),
+    );
+    const record = byPath.get(object.path) ?? { name: object.name, found: [] };
+    byPath.set(object.path, record);
+    const others = object.type === 'mesh' ? anchors.filter(({ name }) => name !== object.name) : [];
+    return straightened(object, limit / Math.max(1, density), 1, others, record.found);
+  });
+  const diagnostics = [...byPath].flatMap(([path, { name, found }]) => {
+    if (found.length === 0) return [];
+    const size = formatLength(
+      found.reduce((most, { depth }) => Math.max(most, depth), 0),
+      scene.unit,
+      2,
+    );
+    const what = found.length > 1 ? `${found.length} sides or faces that are` : 'a side or face that is';
+    const message = `'${name}' has ${what} uneven by up to ${size}, which the mesh takes as flat.`;
+    return simplificationAt(
+      path,
+      message,
+      found.map(({ place }) => place),
+    );
+  });
+  return { scene: diagnostics.length > 0 ? { ...scene, objects } : scene, diagnostics };
+}
