@@ -6,13 +6,7 @@ import { cornerCosine } from './feature-types.ts';
 import { nextSide, sideRings } from './mesh-edges.ts';
 import { meshPrecision } from './mesh-features.ts';
 import { maxUnevenness, type Roughness } from './straighten-outline.ts';
-import {
-  boundsOfPositions,
-  cornersOfTriangle,
-  normalOfTriangle,
-  type Surface,
-  vertexOf,
-} from './triangles.ts';
+import { boundsOfPositions, cornersOfTriangle, normalOfTriangle, type Surface, vertexOf } from './triangles.ts';
 import { type Axis, axes, distance, normalized } from './vector.ts';
 
 /** Of 8°: how far jitter may tilt a triangle. */
@@ -71,12 +65,14 @@ export function flattenedFaces(
     const pieces = piecesAcross(mesh, normals, rings, axis, tolerance);
     const joined = new DisjointSets(positions.length / 3);
     for (const { vertices } of pieces) for (const vertex of vertices) joined.join(vertices[0], vertex);
-    // For each face, the triangles around it that stand steeply, less those that do not.
-    const sharpness = new Int32Array(positions.length / 3);
-    for (let first = 0; first < indices.length; first += 3) {
-      const faces = [0, 1, 2].map((k) => joined.find(indices[first + k]));
-      if (faces[0] === faces[1] && faces[1] === faces[2]) continue;
-      for (const face of faces) sharpness[face] += Math.abs(normals[first + axis]) < cornerCosine ? 1 : -1;
+    // For each face, the length of its border at which the next triangle stands steeply, less the rest.
+    const sharpness = new Float64Array(positions.length / 3);
+    for (let edge = 0; edge < indices.length; edge++) {
+      const [a, b, apex] = [indices[edge], indices[nextSide(edge)], indices[nextSide(nextSide(edge))]];
+      const face = joined.find(a);
+      if (joined.find(b) !== face || joined.find(apex) === face) continue;
+      const isSteep = Math.abs(normals[edge - (edge % 3) + axis]) < cornerCosine;
+      sharpness[face] += (isSteep ? 1 : -1) * distance(vertexOf(mesh, a), vertexOf(mesh, b));
     }
     for (const [face, own] of Map.groupBy(pieces, ({ vertices }) => joined.find(vertices[0]))) {
       const vertices = [...new Set(own.flatMap((piece) => piece.vertices))];

@@ -17,28 +17,35 @@ export const maxUnevenness = 0.01;
 /** A side that is straight for this much of its length is left alone: what remains is where a curve begins. */
 const cleanFraction = 0.9;
 
-/** The corners that Douglas and Peucker's method leaves, less any that lie within the tolerance of their neighbours' side. */
-function cornersWithin(points: readonly Vec3[], tolerance: number): number[] {
+/** The point between two that strays furthest from the line between them, if by more than the tolerance. */
+function farthest(points: readonly Vec3[], from: number, to: number, tolerance: number): number | undefined {
   const at = (i: number) => points[i % points.length];
-  function farthest(from: number, to: number): number | undefined {
-    const side = lineSegment(at(from), at(to));
-    let [found, most]: [number | undefined, number] = [undefined, tolerance];
-    for (let i = from + 1; i < to; i++) {
-      const gap = side.length > 0 ? distanceTo(side, at(i)) : distance(side.from, at(i));
-      if (gap > most) [found, most] = [i, gap];
-    }
-    return found;
+  const side = lineSegment(at(from), at(to));
+  let [found, most]: [number | undefined, number] = [undefined, tolerance];
+  for (let i = from + 1; i < to; i++) {
+    const gap = side.length > 0 ? distanceTo(side, at(i)) : distance(side.from, at(i));
+    if (gap > most) [found, most] = [i, gap];
   }
+  return found;
+}
+
+/** The numbers of the points that Douglas and Peucker's method leaves. */
+export function cornersOfPolyline(points: readonly Vec3[], tolerance: number): number[] {
   const kept = [0];
-  for (const ends = [points.length]; ends.length > 0; ) {
-    const split = farthest(kept[kept.length - 1], ends[ends.length - 1]);
+  for (const ends = [points.length - 1]; ends.length > 0; ) {
+    const split = farthest(points, kept[kept.length - 1], ends[ends.length - 1], tolerance);
     if (split === undefined) kept.push(ends.pop() ?? 0);
     else ends.push(split);
   }
-  kept.pop();
+  return kept;
+}
+
+/** An outline may begin, or be split, in the middle of a side. */
+function cornersWithin(points: readonly Vec3[], tolerance: number): number[] {
+  const kept = cornersOfPolyline([...points, points[0]], tolerance).slice(0, -1);
   for (let i = kept.length - 1; i >= 0 && kept.length > 3; i--) {
     const [from, to] = [kept.at(i - 1) ?? 0, kept[(i + 1) % kept.length]];
-    if (farthest(from, to > from ? to : to + points.length) === undefined) kept.splice(i, 1);
+    if (farthest(points, from, to > from ? to : to + points.length, tolerance) === undefined) kept.splice(i, 1);
   }
   return kept;
 }
@@ -67,10 +74,14 @@ export function straightenedOutline(
     const heights = own.map((point) => dot(minus(point, from), outward));
     const [low, high] = [heights.reduce((a, b) => Math.min(a, b)), heights.reduce((a, b) => Math.max(a, b))];
     const depth = axis === undefined ? high - low : place.max[axis] - place.min[axis];
-    const corners = [i - 1, (i + 1) % runs.length].filter((j) => dot(tangent, runs.at(j)?.tangent ?? tangent) < cornerCosine);
+    const corners = [i - 1, (i + 1) % runs.length].filter(
+      (j) => dot(tangent, runs.at(j)?.tangent ?? tangent) < cornerCosine,
+    );
     const isClean = own
       .slice(1)
-      .some((to, k) => distance(own[k], to) > cleanFraction * length && (axis === undefined || to[axis] === own[k][axis]));
+      .some(
+        (to, k) => distance(own[k], to) > cleanFraction * length && (axis === undefined || to[axis] === own[k][axis]),
+      );
     if (depth <= 1e-9 * length || depth > limit || isClean || corners.length < (axis === undefined ? 2 : 1)) continue;
     found.push({ place, depth });
     for (const number of numbers.slice(1, -1)) moved[number] = undefined;

@@ -3,22 +3,36 @@
 
 import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
 import { formatLength } from '../../../base/format.ts';
-import { type Bounds, diagonalOf } from '../../../geometry/bounds.ts';
+import { type Bounds, boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
 import { flattenedFaces } from '../../../geometry/flatten-faces.ts';
+import { distanceTo, lineSegment } from '../../../geometry/line-segment.ts';
 import { areaVector, sidesOf } from '../../../geometry/outline.ts';
-import { type Roughness, straightenedOutline } from '../../../geometry/straighten-outline.ts';
+import { cornersOfPolyline, type Roughness, straightenedOutline } from '../../../geometry/straighten-outline.ts';
 import { distance, norm } from '../../../geometry/vector.ts';
-import type { Scene, Solid } from '../../../model/scene/scene.ts';
+import type { Scene, Solid, Wire } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { isSolid } from '../../../model/structure/assembly.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
 import { placedItems } from './region.ts';
 
 /** Jitter is less than each of these fractions. They were chosen by trial, to move no impedance by over about 1 %. */
-const maxJitter = { ofCell: 1 / 100, ofWidth: 1 / 50, ofMesh: 1 / 500, ofPort: 1 / 20, ofMinCell: 1 / 2 };
+const maxJitter = {
+  ofCell: 1 / 100,
+  ofWidth: 1 / 50,
+  ofMesh: 1 / 500,
+  ofRadius: 1 / 50,
+  ofPort: 1 / 20,
+  ofMinCell: 1 / 2,
+};
 
 /** `side` is −1 for what is cut out of something else. What is changed is added to `found`. */
-function straightened(solid: Solid, limit: number, side: 1 | -1, anchors: readonly Bounds[], found: Roughness[]): Solid {
+function straightened(
+  solid: Solid,
+  limit: number,
+  side: 1 | -1,
+  anchors: readonly Bounds[],
+  found: Roughness[],
+): Solid {
   const before = found.length;
   const keep = (changed: Solid) => (found.length > before ? changed : solid);
   if ('children' in solid) {
@@ -36,6 +50,21 @@ function straightened(solid: Solid, limit: number, side: 1 | -1, anchors: readon
   return keep({ ...solid, points: straightenedOutline(solid.points, tolerance, side, found) });
 }
 
+/** Without the points that lie within the tolerance of a straight piece. */
+function straightenedWire(wire: Wire, limit: number, found: Roughness[]): Wire {
+  const { points, radius } = wire;
+  const tolerance = Math.min(limit, maxJitter.ofRadius * radius);
+  const kept = cornersOfPolyline(points, tolerance);
+  const before = found.length;
+  for (const [i, to] of kept.slice(1).entries()) {
+    const own = points.slice(kept[i], to + 1);
+    const piece = lineSegment(own[0], points[to]);
+    const depth = own.reduce((most, point) => Math.max(most, distanceTo(piece, point)), 0);
+    if (depth > 1e-9 * piece.length) found.push({ place: boundsOfPoints(own), depth });
+  }
+  return found.length > before ? { ...wire, points: kept.map((i) => points[i]) } : wire;
+}
+
 /** `cell` is that of empty space. A uniform mesh follows no side, and a declared symmetry must hold as it is drawn. */
 export function withStraightSides(scene: Scene, cell: number): { scene: Scene; diagnostics: Diagnostic[] } {
   if (scene.mesh.cell || scene.symmetry.some(Boolean)) return { scene, diagnostics: [] };
@@ -45,7 +74,6 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
   const anchors = placedItems(scene);
   const byPath = new Map<string, { name: string; found: Roughness[] }>();
   const objects = scene.objects.map((object) => {
-    if (!isSolid(object)) return object;
     const minCell = object.mesh?.minCell ?? scene.mesh.minCell ?? Infinity;
     const limit = Math.min(
       maxJitter.ofCell * cell * density,
@@ -55,7 +83,10 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
     const record = byPath.get(object.path) ?? { name: object.name, found: [] };
     byPath.set(object.path, record);
     const others = object.type === 'mesh' ? anchors.filter(({ name }) => name !== object.name) : [];
-    return straightened(object, limit / Math.max(1, density), 1, others, record.found);
+    const own = limit / Math.max(1, density);
+    return isSolid(object)
+      ? straightened(object, own, 1, others, record.found)
+      : straightenedWire(object, own, record.found);
   });
   const diagnostics = [...byPath].flatMap(([path, { name, found }]) => {
     if (found.length === 0) return [];
@@ -65,12 +96,16 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
       2,
     );
     const what = found.length > 1 ? `${found.length} sides or faces that are` : 'a side or face that is';
-    const message = `'${name}' has ${what} uneven by up to ${size}, which the mesh takes as flat.`;
+    const message = `'${name}' has ${what} uneven by up to ${size}, which the mesh takes as even.`;
     return simplificationAt(
       path,
       message,
       found.map(({ place }) => place),
     );
   });
-  return { scene: diagnostics.length > 0 ? { ...scene, objects } : scene, diagnostics };
+  if (diagnostics.length === 0) return { scene, diagnostics };
+  const successors = new Map(scene.objects.map((object, i) => [object, objects[i]]));
+  const moved = <Site extends object>(site: Site): Site =>
+    'wire' in site ? { ...site, wire: successors.get(site.wire as Wire) ?? site.wire } : site;
+  return { scene: { ...scene, objects, ports: scene.ports.map(moved), loads: scene.loads.map(moved) }, diagnostics };
 }

@@ -1,48 +1,39 @@
 // Finds the mirror planes through the origin that a design has without saying so. A declared plane is tested by
 // sampling, to catch a slip. One that nobody asked for must be certain, so it is found only among shapes whose images
-// can be compared number by number.
+// can be compared in full.
 
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { type Axis, distance, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import { sortedSizes } from '../../../geometry/bounds.ts';
+import { type Axis, perAxis } from '../../../geometry/vector.ts';
 import type { Mirror, Scene, SceneObject } from '../../../model/scene/scene.ts';
+import { featuresOf } from '../../../model/shapes/features.ts';
+import { isSheet, isSolid } from '../../../model/structure/assembly.ts';
+import { liesAlong } from '../../../model/structure/contact.ts';
+import { carversOf } from '../../../model/structure/metal-facets.ts';
 import { MeshAxis } from '../grid/mesh-axis.ts';
 import { YeeMesh } from '../grid/yee-mesh.ts';
-import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { backgroundCell, type MeshedScene } from '../mesh/build-mesh.ts';
 import { takesShortcuts } from '../settings/shortcuts.ts';
-import { checkSymmetry } from '../symmetry/check.ts';
-import { mirrored } from '../symmetry/images.ts';
+import { hasMirror } from '../symmetry/check.ts';
+import { Reflection } from '../symmetry/reflection.ts';
 import { segmentWires } from '../wires/segments.ts';
 
-class Reflection {
-  private readonly axis: Axis;
-  private readonly tolerance: number;
-
-  constructor(axis: Axis, tolerance: number) {
-    this.axis = axis;
-    this.tolerance = tolerance;
-  }
-
-  /** In the same order, or the reverse. */
-  private paths(a: readonly Vec3[], b: readonly Vec3[]): boolean {
-    const follows = (other: readonly Vec3[]) =>
-      a.every((point, i) => distance(mirrored(point, this.axis), other[i]) <= this.tolerance);
-    return a.length === b.length && (follows(b) || follows(b.toReversed()));
-  }
-
-  boxes(a: Bounds, b: Bounds): boolean {
-    const corner = (own: Vec3, other: Vec3) => perAxis((axis) => (axis === this.axis ? other : own)[axis]);
-    return this.paths([a.min], [corner(b.min, b.max)]) && this.paths([a.max], [corner(b.max, b.min)]);
-  }
-
-  objects(a: SceneObject, b: SceneObject): boolean {
-    if (a.material !== b.material) return false;
-    if (a.type === 'box' && b.type === 'box') return this.boxes(a, b);
-    if (a.type === 'sphere' && b.type === 'sphere') return a.radius === b.radius && this.paths([a.center], [b.center]);
-    if (a.type === 'cylinder' && b.type === 'cylinder') {
-      return a.radius === b.radius && this.paths([a.from, a.to], [b.from, b.to]);
-    }
-    return a.type === 'wire' && b.type === 'wire' && a.radius === b.radius && this.paths(a.points, b.points);
-  }
+/** The objects but for slivers along others of their material, which need no image. */
+function withoutSlivers({ scene, metalwork: { parts, tolerance } }: MeshedScene, jitter: number): SceneObject[] {
+  const slivers = parts.filter(
+    (part) =>
+      sortedSizes(part.shape.bounds)[Number(isSheet(part.solid))] <= jitter &&
+      liesAlong(
+        part,
+        parts.filter(
+          ({ solid, shape, isMetal }, i) =>
+            solid.material === part.solid.material &&
+            sortedSizes(shape.bounds)[Number(isSheet(solid))] > jitter &&
+            (!isMetal || isSheet(solid) || carversOf(parts, i, tolerance).length === 0),
+        ),
+        jitter,
+      ),
+  );
+  return scene.objects.filter(({ name }) => !slivers.some(({ solid }) => solid.name === name));
 }
 
 function isOwnImage({ objects, mesh }: Scene, reflection: Reflection): boolean {
@@ -64,6 +55,8 @@ const maxObjects = 500;
 /** Of a cell: what the grading's own rounding can leave between a line and its image. */
 const unevenness = 0.05;
 const minCells = 4;
+/** A solid may miss its image by as much of the smallest cell, and by this fraction of a cell in empty space. */
+const maxJitter = 1 / 100;
 
 /** Resonances of the other symmetry would be lost, and a waveguide mode's is known only once it is solved. */
 const maySeek = (scene: Scene) =>
@@ -90,14 +83,16 @@ function evened(axis: MeshAxis): MeshAxis | undefined {
 
 /** A face or a lumped site goes to the nearest line. On a plane that halves a cell, that is a line to one side of it. */
 const hasFaceOn = ({ objects, ports, loads }: Scene, axis: Axis, tolerance: number) =>
-  [...objects, ...ports, ...loads].some((item) =>
-    ('min' in item
-      ? [item.min, item.max]
-      : item.type === 'cylinder' && item.from[axis] !== item.to[axis]
-        ? [item.from, item.to]
-        : []
-    ).some((corner) => Math.abs(corner[axis]) <= tolerance),
-  );
+  [
+    ...[...ports, ...loads].flatMap((site) => ('min' in site ? [site.min[axis], site.max[axis]] : [])),
+    ...objects.filter(isSolid).flatMap((solid) => {
+      const { facets, tips = [] } = featuresOf(solid);
+      return [
+        ...facets.filter((facet) => facet.axis === axis).map(({ at }) => at),
+        ...tips.map(({ point }) => point[axis]),
+      ];
+    }),
+  ].some((at) => Math.abs(at) <= tolerance);
 
 const onePlane = (axis: Axis, mirror: Mirror) => perAxis((each) => (each === axis ? mirror : undefined));
 
@@ -116,13 +111,17 @@ function keepsSegments({ wires, metalwork, mesh }: MeshedScene, axis: Axis, mirr
 export function withMirrors(meshed: MeshedScene): MeshedScene {
   const { scene, metalwork, mesh } = meshed;
   if (!maySeek(scene)) return meshed;
+  const smallest = Math.min(...mesh.axes.map(({ smallestCell }) => smallestCell));
+  const jitter = Math.min(unevenness * smallest, maxJitter * backgroundCell(scene, meshed.band));
   const found = perAxis((axis) => {
     const even = evened(mesh.axes[axis]);
-    if (!even || !isOwnImage(scene, new Reflection(axis, metalwork.tolerance))) return undefined;
-    if (even.cells % 2 === 1 && hasFaceOn(scene, axis, metalwork.tolerance)) return undefined;
-    const mirror = (['pec', 'pmc'] as const).find(
-      (kind) => checkSymmetry({ ...meshed, scene: { ...scene, symmetry: onePlane(axis, kind) } }).length === 0,
-    );
+    const reflection = new Reflection(axis, metalwork.tolerance, jitter);
+    if (!even || !isOwnImage({ ...scene, objects: withoutSlivers(meshed, jitter) }, reflection)) return undefined;
+    // Walls stand where they are given.
+    if (scene.domain && Math.abs(scene.domain.min[axis] + scene.domain.max[axis]) > metalwork.tolerance)
+      return undefined;
+    if (even.cells % 2 === 1 && hasFaceOn(scene, axis, Math.max(jitter, metalwork.tolerance))) return undefined;
+    const mirror = (['pec', 'pmc'] as const).find((kind) => hasMirror(meshed, axis, kind));
     const evenMesh = new YeeMesh(perAxis((each) => (each === axis ? even : mesh.axes[each])));
     return mirror && keepsSegments({ ...meshed, mesh: evenMesh }, axis, mirror) ? { mirror, even } : undefined;
   });

@@ -93,6 +93,7 @@ function unmatched(dipoles: readonly Dipole[], axis: Axis, mirror: Mirror, toler
   }).map(({ item }) => item);
 }
 
+/** The shapes of solids are left aside. */
 function asymmetricItems(inputs: MeshInputs, axis: Axis): Item[] {
   const { scene, metalwork, wires } = inputs;
   const { spans } = wires.structure;
@@ -116,9 +117,7 @@ function asymmetricItems(inputs: MeshInputs, axis: Axis): Item[] {
     return Boolean(own && other && isLikeGap(own, other, move, tolerance));
   }
   return [
-    ...metalwork.parts
-      .filter((part) => part.solid.material.ferrite || !isPartSymmetric(part, inputs, axis))
-      .map(({ solid }) => solid),
+    ...metalwork.parts.map(({ solid }) => solid).filter(({ material }) => material.ferrite),
     ...spans.filter((span) => !hasImage(span)).map(({ wire }) => wire),
     ...unpaired(scene.loads, isLikeLoad),
     ...scene.devices,
@@ -166,20 +165,32 @@ function asymmetricDrives({ scene, wires }: MeshInputs, axis: Axis, mirror: Mirr
   ];
 }
 
+function hasLikeFaces({ scene, region }: MeshInputs, axis: Axis): boolean {
+  const [low, high] = region.boundaries[axis];
+  return region.max[axis] > 0 && low === high && low !== 'periodic' && !(axis === 2 && scene.ground);
+}
+
+/** For a design whose solids and mesh are known to be their own image. */
+export const hasMirror = (inputs: MeshInputs, axis: Axis, mirror: Mirror): boolean =>
+  hasLikeFaces(inputs, axis) &&
+  asymmetricItems(inputs, axis).length === 0 &&
+  asymmetricDrives(inputs, axis, mirror, imageTolerance(inputs.metalwork)).length === 0;
+
 export function checkSymmetry(inputs: MeshInputs): Diagnostic[] {
   const { scene, region, metalwork } = inputs;
   return axes.flatMap((axis) => {
     const mirror = scene.symmetry[axis];
     if (!mirror) return [];
     const [path, plane] = [`symmetry.${axisNames[axis]}`, `${axisNames[axis]} = 0`];
-    const [low, high] = region.boundaries[axis];
-    const isEven = region.max[axis] > 0 && Math.abs(region.min[axis] + region.max[axis]) <= 1e-9 * region.max[axis];
-    if (!isEven || low !== high || low === 'periodic' || (axis === 2 && scene.ground)) {
+    const isEven = Math.abs(region.min[axis] + region.max[axis]) <= 1e-9 * region.max[axis];
+    if (!isEven || !hasLikeFaces(inputs, axis)) {
       return [
         errorAt(path, `The domain and its boundaries are not alike on both sides of ${plane}. Remove this symmetry.`),
       ];
     }
-    const [item] = asymmetricItems(inputs, axis);
+    const item =
+      metalwork.parts.find((part) => !isPartSymmetric(part, inputs, axis))?.solid ??
+      asymmetricItems(inputs, axis).at(0);
     if (item)
       return [errorAt(path, `'${item.name}' has no mirror image in ${plane}. Remove this symmetry.`, [item.path])];
     const tolerance = imageTolerance(metalwork);
