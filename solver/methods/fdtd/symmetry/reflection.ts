@@ -73,7 +73,7 @@ export class Reflection {
       const [p, q, r] = cornersOfTriangle(own, triangle);
       if (!isOn(lerp(lerp(p, q, 0.5), r, 1 / 3))) return false;
     }
-    const [creases, images] = [own, other].map((mesh) => creasesOf(mesh, this.jitter));
+    const [creases, images] = [creasesOf(own, this.jitter), creasesOf(other, 0)];
     const isOnCrease = (point: Vec3) => images.some((image) => distanceTo(image, point) <= this.jitter);
     return (
       creases.length <= maxCreases &&
