@@ -271,11 +271,11 @@ export class Floor {
       this.constraints.size(axis, from, to, factor * cell, parts[0].solid.path, place);
   }
 
-  /** `length` is in scales. */
-  private place({ axis, at, tolerance, part, place, length: own }: Face, length: number, clearance: number): void {
+  /** `inScales` is its length. No two lines come nearer than `clearance`, or than the user's smallest cell. */
+  private place({ axis, at, tolerance, part, place, length }: Face, inScales: number, clearance: number): void {
     const given = this.givenFloor(part);
-    const isShort = given ? own < given : length < minLength && own < this.setting.resonantLength;
-    if (isShort && length < minWidth) return;
+    const isShort = given ? length < given : inScales < minLength && length < this.setting.resonantLength;
+    if (isShort && inScales < minWidth) return;
     // Either side of a gap without a field will do, unless a port ends on it.
     const isSpare =
       !this.setting.drive.terminals.some((parts) => parts.includes(part)) &&
@@ -288,6 +288,7 @@ export class Floor {
           ) &&
           distanceBetween(gap.place, place) === 0,
       );
-    this.constraints.line(axis, at, isShort || isSpare ? lineTolerances.minorFace : tolerance, given || clearance);
+    const own = given ? Math.min(tolerance, given / this.setting.coarsest / 2) : tolerance;
+    this.constraints.line(axis, at, isShort || isSpare ? lineTolerances.minorFace : own, given || clearance);
   }
 }
