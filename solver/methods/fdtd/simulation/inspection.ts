@@ -29,7 +29,7 @@ import { buildSimulation } from './simulation.ts';
 const maxSurfaceNodes = 300_000;
 /** A box is filled by whole rows, and its nodes cost this much less. */
 const nodesInBoxPerSurfaceNode = 100;
-/** A node costs twice as much in a solid of this many corners or children. */
+/** A node costs twice as much in a solid of this many corners or children, and in an import. */
 const elementsPerSurfaceNode = 200;
 
 interface Inspection {
@@ -55,7 +55,9 @@ const elementsOf = (solid: Solid): number =>
     ? solid.children.reduce((sum, child) => sum + elementsOf(child), 0)
     : 'points' in solid
       ? solid.points.length
-      : 1;
+      : solid.type === 'mesh'
+        ? elementsPerSurfaceNode
+        : 1;
 
 function surfaceNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): number {
   const [low, high] = [mesh.nearestNode(bounds.min), mesh.nearestNode(bounds.max)];
