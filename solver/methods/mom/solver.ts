@@ -4,6 +4,7 @@ import type { Solver } from '../../results/solver.ts';
 import { opticsSolver } from './optics/solver.ts';
 import { previewElements } from './preview.ts';
 import { surfaceSolver } from './surface/solver.ts';
+import { withThinMetalAsSheets } from './thin-walls/thin-walls.ts';
 import { wireSolver } from './wire-solver/solver.ts';
 
 function solverFor({ objects, momMethod }: Scene): Solver {
@@ -12,7 +13,7 @@ function solverFor({ objects, momMethod }: Scene): Solver {
 }
 
 export const momSolver: Solver = {
-  plan: (scene, resources) => solverFor(scene).plan(scene, resources),
-  solve: (scene, context) => solverFor(scene).solve(scene, context),
-  preview: previewElements,
+  plan: (scene, resources) => solverFor(scene).plan(withThinMetalAsSheets(scene), resources),
+  solve: (scene, context) => solverFor(scene).solve(withThinMetalAsSheets(scene), context),
+  preview: (scene) => previewElements(withThinMetalAsSheets(scene)),
 };

@@ -9,10 +9,10 @@ import { isMetal } from '../../../model/materials/classify.ts';
 import { sheetImpedance } from '../../../model/materials/surface-impedance.ts';
 import { type PlaneWave, type Scene, scatteringFrequencies, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
-import { withThinConductorsAsSheets } from '../../../model/structure/thin-conductors.ts';
 import { radarWaves } from '../../../post/radar.ts';
 import type { Radiator, Solver } from '../../../results/solver.ts';
 import { backscatter, radarLooks } from '../outputs/cross-section.ts';
+import { overheadSeconds, patternDirections } from '../plan/overhead.ts';
 import { checkScope } from '../plan/scope.ts';
 import { meshSurfaces } from '../surface-mesh/mesh-surfaces.ts';
 import type { SurfaceMesh } from '../surface-mesh/types.ts';
@@ -37,8 +37,8 @@ function checkOptics(scene: Scene): Diagnostic[] {
     ...scene.objects
       .filter((object) => !isSolid(object) || !isMetal(object.material, highest))
       .map(({ path, name, type }) => refuse(path, `the ${type === 'wire' ? type : 'dielectric'} '${name}'`)),
-    ...withThinConductorsAsSheets(scene)
-      .objects.filter(({ material }) => material.thickness || material.roughness)
+    ...scene.objects
+      .filter(({ material }) => material.thickness || material.roughness)
       .filter(({ material }) => abs(sheetImpedance(material, highest).self) > maxImpedance * eta0)
       .map(({ path, name }) => refuse(path, `the surface impedance of '${name}'`)),
     ...[...scene.ports, ...scene.loads].map(({ path, name }) => refuse(path, `'${name}'`)),
@@ -78,12 +78,11 @@ export const opticsSolver: Solver = {
     const { mesh, diagnostics } = meshFor(scene);
     if (!mesh) return { solver: 'mom', diagnostics };
     const [triangles, waves] = [mesh.partOf.length, radarLooks(scene).length + 1];
-    const patterns = scatteringFrequencies(scene).reduce(
-      (sum, f) => sum + (wavenumber(f) * sizeOf(scene) + 20) ** 2,
-      0,
-    );
+    const patterns = scatteringFrequencies(scene).reduce((sum, f) => sum + patternDirections(scene, f), 0);
     const sums = waves * scene.frequencies.length + patterns;
-    const seconds = triangles * (waves * secondsPerTriangle.shadow + sums * secondsPerTriangle.phase);
+    const seconds =
+      overheadSeconds(scene, 0, triangles) +
+      triangles * (waves * secondsPerTriangle.shadow + sums * secondsPerTriangle.phase);
     return { solver: 'mom', diagnostics, estimate: { memoryBytes: triangles * bytesPerTriangle, seconds } };
   },
 
