@@ -7,6 +7,7 @@ import { boundsMeet, centreOf, grown } from '../../../geometry/bounds.ts';
 import { type Axis, acrossAxes, distance, minus, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import { metalAlong, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { groupedByObject } from '../mesh/record.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { onAxisOf, type Pin, thinPins } from '../mesh/pins.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
@@ -289,16 +290,12 @@ export function fitPins(voxels: Voxels, pins: readonly Pin[], band: Band): Pick<
 
 /** One for each object, of which an array's copies are part. */
 export const recordPins = (meshed: MeshedScene): Diagnostic[] =>
-  [...Map.groupBy(thinPins(meshed), ({ part }) => part.solid.path)].map(([path, pins]) => {
+  groupedByObject(thinPins(meshed), ({ part }) => part.solid).map(({ path, related, subject, items: pins }) => {
     const thickest = formatLength(2 * Math.max(...pins.map(({ radius }) => radius)), meshed.scene.unit, 3);
     const name = pins[0].part.solid.name;
     const message =
       pins.length === 1
         ? `'${name}', ${thickest} thick, is modelled as a thin pin within the cells.`
-        : `'${name}' has ${counted(pins.length, 'pin')}, up to ${thickest} thick, which are modelled within the cells.`;
-    return simplificationAt(
-      path,
-      message,
-      pins.map(({ bounds }) => bounds),
-    );
+        : `${subject} ${counted(pins.length, 'pin')}, up to ${thickest} thick, which are modelled within the cells.`;
+    return { ...simplificationAt(path, message, pins.map(({ bounds }) => bounds)), ...(related && { related }) };
   });

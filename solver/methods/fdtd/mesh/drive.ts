@@ -9,7 +9,7 @@ import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import { needsOf } from '../settings/outputs.ts';
 
 export interface Drive {
-  /** A wave, a mode or a wire's field fills the space, where a lumped port's field keeps to its conductors. */
+  /** The field fills the space, unless all that drives it is lumped ports against a ground. */
   isEverywhere: boolean;
   /** Only the scattered field is asked for, so what leaks through a small hole goes unseen. */
   isScatterer: boolean;
@@ -48,9 +48,11 @@ export function driveOf(scene: Scene, metalwork: Metalwork): Drive {
       }),
     );
   const driven = new Set<Part>();
+  let isGrounded = false;
   for (const pair of ends) {
     const [smaller, larger] = pair.map((parts) => Math.max(0, ...parts.map(areaOf))).sort((a, b) => a - b);
     const isGround = (part: Part) => larger > groundRatio * smaller && groundRatio * areaOf(part) > larger;
+    isGrounded ||= pair.flat().some(isGround);
     const queue = pair.flat().filter((part) => !isWall(part) && !isGround(part) && !driven.has(part));
     for (const part of queue) driven.add(part);
     for (const part of queue) {
@@ -63,6 +65,7 @@ export function driveOf(scene: Scene, metalwork: Metalwork): Drive {
     }
   }
   const isEverywhere =
+    !isGrounded ||
     planeWave !== undefined ||
     sources.length > 0 ||
     ports.some(({ type }) => type !== 'lumped') ||

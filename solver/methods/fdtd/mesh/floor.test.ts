@@ -111,9 +111,9 @@ describe('detail that carries the field', () => {
     expect(smallestCells(lit([shield]))[0]).toBeGreaterThan(4);
   });
 
-  test('a mesh that shorts the line to a grounded tab is refined there', () => {
-    const tab = [box('tab', [9.9, 1.06, 1.5], [10.3, 4, 1.5]), box('short', [9.9, 4, 0], [10.3, 4, 1.5])];
-    const given = line([strip, ...tab], { frequencies: [1e9], mesh: { accuracy: 'draft' } });
+  test('a mesh that shorts the line to a grounded post is refined there', () => {
+    const post = box('post', [9.6, 1.06, 0], [10.4, 1.9, 1.5]);
+    const given = line([strip, post], { frequencies: [1e9], mesh: { accuracy: 'draft' } });
     const refined = expect.objectContaining({
       message: expect.stringMatching(/refined at 1 place, to cells of 0.06 mm/),
     });

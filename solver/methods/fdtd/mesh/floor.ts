@@ -13,8 +13,10 @@ import { normalSlope } from './grading.ts';
 /** In scales. What is shorter, or narrower, asks for nothing unless it carries the field. */
 const minLength = 2;
 const minWidth = 0.25;
-/** In scales: the smallest cell for other detail, and the least distance between lines. */
+/** In scales: the smallest cell for other detail. */
 const floorFraction = 0.5;
+/** Of the smallest cell: the least distance between lines. A plate that is thinner needs only one. */
+const minLineDistance = 0.4;
 /** Of the coarsest scale: the floor far from all carriers, and that for a remote feature which may resonate. */
 const coarseFloor = 1 / 3;
 const resonantFloor = 1 / 8;
@@ -93,7 +95,7 @@ export class Floor {
     const smallest = constraints.perAxis.flatMap(({ sizes }) => sizes).reduce((a, b) => Math.min(a, b.size), Infinity);
     const faces = constraints.faces.map((face) => ({ face, weight: face.length / this.scaleAt(face.place) }));
     for (const { face, weight } of faces.sort((a, b) => b.weight - a.weight))
-      this.place(face, weight / this.toNormal, floorFraction * smallest);
+      this.place(face, weight / this.toNormal, minLineDistance * smallest);
   }
 
   /** The cell that the field needs at a place. */

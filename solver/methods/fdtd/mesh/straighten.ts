@@ -9,10 +9,11 @@ import { distanceTo, lineSegment } from '../../../geometry/line-segment.ts';
 import { areaVector, sidesOf } from '../../../geometry/outline.ts';
 import { cornersOfPolyline, type Roughness, straightenedOutline } from '../../../geometry/straighten-outline.ts';
 import { distance, norm } from '../../../geometry/vector.ts';
-import type { Scene, Solid, Wire } from '../../../model/scene/scene.ts';
+import type { Scene, SceneObject, Solid, Wire } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import { isSolid } from '../../../model/structure/assembly.ts';
 import { accuracySettings } from '../settings/accuracy.ts';
+import { groupedByObject } from './record.ts';
 import { placedItems } from './region.ts';
 
 /** Jitter is less than each of these fractions. They were chosen by trial, to move no impedance by over about 1 %. */
@@ -72,7 +73,7 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
   const sites = [...scene.ports, ...scene.loads, ...scene.devices].filter((site) => 'axis' in site);
   const gaps = sites.map(({ min, max, axis }) => max[axis] - min[axis] || Infinity);
   const anchors = placedItems(scene);
-  const byPath = new Map<string, { name: string; found: Roughness[] }>();
+  const uneven: (Roughness & { object: SceneObject })[] = [];
   const objects = scene.objects.map((object) => {
     const minCell = object.mesh?.minCell ?? scene.mesh.minCell ?? Infinity;
     const limit = Math.min(
@@ -80,28 +81,18 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
       maxJitter.ofMinCell * minCell,
       ...gaps.map((gap) => maxJitter.ofPort * gap),
     );
-    const record = byPath.get(object.path) ?? { name: object.name, found: [] };
-    byPath.set(object.path, record);
+    const found: Roughness[] = [];
     const others = object.type === 'mesh' ? anchors.filter(({ name }) => name !== object.name) : [];
     const own = limit / Math.max(1, density);
-    return isSolid(object)
-      ? straightened(object, own, 1, others, record.found)
-      : straightenedWire(object, own, record.found);
+    const even = isSolid(object) ? straightened(object, own, 1, others, found) : straightenedWire(object, own, found);
+    for (const each of found) uneven.push({ ...each, object });
+    return even;
   });
-  const diagnostics = [...byPath].flatMap(([path, { name, found }]) => {
-    if (found.length === 0) return [];
-    const size = formatLength(
-      found.reduce((most, { depth }) => Math.max(most, depth), 0),
-      scene.unit,
-      2,
-    );
-    const what = found.length > 1 ? `${found.length} sides or faces that are` : 'a side or face that is';
-    const message = `'${name}' has ${what} uneven by up to ${size}, which the mesh takes as even.`;
-    return simplificationAt(
-      path,
-      message,
-      found.map(({ place }) => place),
-    );
+  const diagnostics = groupedByObject(uneven, ({ object }) => object).map(({ items, path, subject, related }) => {
+    const size = formatLength(items.reduce((most, { depth }) => Math.max(most, depth), 0), scene.unit, 2);
+    const what = items.length > 1 ? `${items.length} sides or faces that are` : 'a side or face that is';
+    const message = `${subject} ${what} uneven by up to ${size}, which the mesh takes as even.`;
+    return { ...simplificationAt(path, message, items.map(({ place }) => place)), ...(related && { related }) };
   });
   if (diagnostics.length === 0) return { scene, diagnostics };
   const successors = new Map(scene.objects.map((object, i) => [object, objects[i]]));

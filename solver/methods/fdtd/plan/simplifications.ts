@@ -4,6 +4,7 @@ import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
 import { formatLength } from '../../../base/format.ts';
 import { boundsMeet, centreOf } from '../../../geometry/bounds.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { groupedByObject } from '../mesh/record.ts';
 import type { Feature } from '../mesh/constraints.ts';
 
 /** The singular, the plural, and what becomes of it. */
@@ -16,8 +17,6 @@ const wording: Record<Feature['kind'], [string, string, string]> = {
   gap: ['gap with little field', 'gaps with little field', 'which the mesh may close'],
   layer: ['thin layer', 'thin layers', 'which the cells average'],
 };
-/** More objects with the same kind of detail, such as the pads of a board, share one diagnostic. */
-const maxObjects = 4;
 
 /** Whether it is narrower than the cells that lie across it. */
 function isWithinCell({ mesh }: MeshedScene, { place, width, ranges, kind }: Feature): boolean {
@@ -36,12 +35,8 @@ export function recordSimplifications(meshed: MeshedScene): Diagnostic[] {
     return !feature.isSpurious?.();
   });
   return [...Map.groupBy(lost, ({ kind }) => kind)].flatMap(([kind, all]) => {
-    const byObject = [...Map.groupBy(all, ({ parts }) => parts[0].solid.path).values()];
-    return (byObject.length > maxObjects ? [all] : byObject).map((features) => {
+    return groupedByObject(all, ({ parts }) => parts[0].solid).map(({ items: features, path, subject, related }) => {
       const [one, many, fate] = wording[kind];
-      const [path, ...related] = new Set(features.map(({ parts }) => parts[0].solid.path));
-      const { name } = features[0].parts[0].solid;
-      const subject = related.length > 0 ? `'${name}' and ${related.length} other objects have` : `'${name}' has`;
       const size = formatLength(
         features.reduce((widest, { width }) => Math.max(widest, width), 0),
         scene.unit,
@@ -50,7 +45,7 @@ export function recordSimplifications(meshed: MeshedScene): Diagnostic[] {
       const what = features.length > 1 ? `${features.length} ${many} of up to ${size}` : `a ${one} of ${size}`;
       const message = `${subject} ${what}, ${fate}. A smaller mesh.minCell resolves such detail.`;
       const found = features.map(({ place }) => place);
-      return { ...simplificationAt(path, message, found), ...(related.length > 0 && { related }) };
+      return { ...simplificationAt(path, message, found), ...(related && { related }) };
     });
   });
 }
