@@ -7,9 +7,9 @@ import { boundsMeet, centreOf, grown } from '../../../geometry/bounds.ts';
 import { type Axis, acrossAxes, distance, minus, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
 import { metalAlong, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
-import { groupedByObject } from '../mesh/record.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { onAxisOf, type Pin, thinPins } from '../mesh/pins.ts';
+import { groupedByObject } from '../mesh/record.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
@@ -297,5 +297,12 @@ export const recordPins = (meshed: MeshedScene): Diagnostic[] =>
       pins.length === 1
         ? `'${name}', ${thickest} thick, is modelled as a thin pin within the cells.`
         : `${subject} ${counted(pins.length, 'pin')}, up to ${thickest} thick, which are modelled within the cells.`;
-    return { ...simplificationAt(path, message, pins.map(({ bounds }) => bounds)), ...(related && { related }) };
+    return {
+      ...simplificationAt(
+        path,
+        message,
+        pins.map(({ bounds }) => bounds),
+      ),
+      ...(related && { related }),
+    };
   });

@@ -112,10 +112,10 @@ describe('detail that carries the field', () => {
   });
 
   test('a mesh that shorts the line to a grounded post is refined there', () => {
-    const post = box('post', [9.6, 1.06, 0], [10.4, 1.9, 1.5]);
+    const post = box('post', [20.03, 1.04, 0], [22, 3, 1.5]);
     const given = line([strip, post], { frequencies: [1e9], mesh: { accuracy: 'draft' } });
     const refined = expect.objectContaining({
-      message: expect.stringMatching(/refined at 1 place, to cells of 0.06 mm/),
+      message: expect.stringMatching(/refined at 1 place, to cells of 0.05 mm/),
     });
     for (const diagnostics of [checked(given), previewDesign(given, 'fdtd').diagnostics])
       expect(diagnostics).toContainEqual(refined);

@@ -89,10 +89,21 @@ export function withStraightSides(scene: Scene, cell: number): { scene: Scene; d
     return even;
   });
   const diagnostics = groupedByObject(uneven, ({ object }) => object).map(({ items, path, subject, related }) => {
-    const size = formatLength(items.reduce((most, { depth }) => Math.max(most, depth), 0), scene.unit, 2);
+    const size = formatLength(
+      items.reduce((most, { depth }) => Math.max(most, depth), 0),
+      scene.unit,
+      2,
+    );
     const what = items.length > 1 ? `${items.length} sides or faces that are` : 'a side or face that is';
     const message = `${subject} ${what} uneven by up to ${size}, which the mesh takes as even.`;
-    return { ...simplificationAt(path, message, items.map(({ place }) => place)), ...(related && { related }) };
+    return {
+      ...simplificationAt(
+        path,
+        message,
+        items.map(({ place }) => place),
+      ),
+      ...(related && { related }),
+    };
   });
   if (diagnostics.length === 0) return { scene, diagnostics };
   const successors = new Map(scene.objects.map((object, i) => [object, objects[i]]));

@@ -4,8 +4,8 @@ import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
 import { formatLength } from '../../../base/format.ts';
 import { boundsMeet, centreOf } from '../../../geometry/bounds.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
-import { groupedByObject } from '../mesh/record.ts';
 import type { Feature } from '../mesh/constraints.ts';
+import { groupedByObject } from '../mesh/record.ts';
 
 /** The singular, the plural, and what becomes of it. */
 const wording: Record<Feature['kind'], [string, string, string]> = {
