@@ -1,8 +1,10 @@
 // Coarse triangles on two curved surfaces that lie close together can pass through each other.
 import { boundsOfPoints } from '../../../geometry/bounds.ts';
+import { endsOfEdge, thirdOf, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import { piercing, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
-import { distance, lerp, type Vec3 } from '../../../geometry/vector.ts';
+import { distance, dot, lerp, type Vec3 } from '../../../geometry/vector.ts';
+import { inwardFrom } from './cross-section.ts';
 import type { Patch } from './skeleton.ts';
 import type { Triangle } from './working-mesh.ts';
 
@@ -15,7 +17,28 @@ export interface Crossing {
 
 const longestEdge = (corners: Vec3[]) => Math.max(...sidesOf(corners).map(([a, b]) => distance(a, b)));
 
-/** `folds` count as crossings. */
+/** Triangles that leave a shared edge within 10⁻⁴ radians of each other lie on one another. */
+const overlapCosine = Math.cos(1e-4);
+
+/** A coarse mesh flattens a curved face onto a sheet that cuts a thin cap from it, as a port across a former does. */
+function findOverlaps(points: readonly Vec3[], triangles: readonly Triangle[], patches: Patch[]): Crossing[] {
+  return [...trianglesByEdge(triangles)].flatMap(([edge, sharing]) => {
+    if (sharing.length < 3) return [];
+    const [a, b] = endsOfEdge(edge);
+    const own = sharing.map((i) => {
+      const third = points[thirdOf(triangles[i].corners, a, b)];
+      return { third, inward: inwardFrom(points[a], points[b], third), patch: patches[triangles[i].patch] };
+    });
+    const pair = own.filter((one) =>
+      own.some((other) => other !== one && dot(one.inward, other.inward) > overlapCosine),
+    );
+    if (pair.length === 0) return [];
+    const [middle, { third }] = [lerp(points[a], points[b], 0.5), pair[0]];
+    return { point: lerp(middle, third, 0.5), size: distance(middle, third), patches: pair.map(({ patch }) => patch) };
+  });
+}
+
+/** `folds` and overlaps count as crossings. */
 export function findCrossings(
   points: readonly Vec3[],
   triangles: readonly Triangle[],
@@ -45,5 +68,5 @@ export function findCrossings(
       }
     }
   }
-  return crossings;
+  return [...crossings, ...findOverlaps(points, triangles, patches)];
 }

@@ -73,3 +73,8 @@ test.each([
 test('a hoop of foil, thinner than its facets are deep, keeps its port and draws no warning', () => {
   expect(momSolver.plan(sceneWith([hoop(0.1)], feed), context).diagnostics).toEqual([]);
 });
+
+test('a port may cut across the former that a hoop lies on', () => {
+  const scene = sceneWith([rod('former', 99.75, 11, 'fr4'), hoop(0.5)], feed);
+  expect(momSolver.plan(scene, context).diagnostics).toEqual([]);
+});
