@@ -64,13 +64,13 @@ function List({ field, keys, label }: Place<FieldOf<'list' | 'table'>>) {
 }
 
 /** The tree shows these. */
-const shownElsewhere = ['children', 'hidden'];
+const shownElsewhere = ['children', 'hidden', 'leftOut'];
 /** Numbers that few designs give. */
 const rare = ['endRadius', 'sides', 'sigmaM', 'kerr', 'at', 'x', 'q', 'current', 'lossFrequency'];
 
 /** What is left out and would take room is offered as a link at the end. */
 function isOnlyOffered(key: string, field: Field): boolean {
-  if (!field.optional || key === 'boundaries') return false;
+  if (!field.optional || key === 'boundaries' || key === 'mesh') return false;
   const form = field.kind === 'variants' ? field.options[0] : field;
   return (
     ['tuple', 'list'].includes(form.kind) || field.kind === 'group' || (form.kind === 'quantity' && rare.includes(key))
