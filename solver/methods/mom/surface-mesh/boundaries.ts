@@ -1,10 +1,10 @@
 // The surfaces that part the scene's materials, as conforming triangles of any shape. Remeshing follows these.
-import { type Bounds, boundsOfPoints, diagonalOf } from '../../../geometry/bounds.ts';
+import { type Bounds, boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
 import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { endsOfEdge, runsFrom, trianglesByEdge } from '../../../geometry/edge-keys.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
 import { normalOfTriangle } from '../../../geometry/triangles.ts';
-import { distance, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { distance, lerp, norm, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { isMetal, isVacuum } from '../../../model/materials/classify.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Item, Solid } from '../../../model/scene/scene.ts';
@@ -46,6 +46,8 @@ const tolerances = [1e-7, 1e-9, 3e-6];
 const maxImportCuts = 30_000;
 /** In squares of a triangle's perimeter. It is that of an angle of about 0.001°. */
 const minArea = 2e-6;
+/** In its widths. */
+const minCrackLength = 10;
 
 /** Numbers the regions and faces as they are met. */
 export class Media {
@@ -135,6 +137,23 @@ export function defectIn(boundaries: Boundaries): Defect | undefined {
     return !(areaOfFacet(points, triangle) > minArea * (distance(a, b) + distance(b, c) + distance(c, a)) ** 2);
   });
   return flat ? { point: points[flat.corners[0]], items: [flat.face.item] } : leakIn(boundaries);
+}
+
+/** Whether an open import has free edges that run within `reach` of each other, where its faces were meant to join. */
+export function hasCracks({ points, triangles, edges }: Boundaries, reach: number): boolean {
+  const free = [...edges]
+    .filter(([, [only, more]]) => more === undefined && triangles[only].primitive.type === 'mesh')
+    .map(([key, [only]]) => ({ ends: endsOfEdge(key), primitive: triangles[only].primitive }))
+    .map(({ ends: [a, b], primitive }) => ({ corners: [a, b, b] as const, primitive }));
+  const long = free.filter(({ corners: [a, b] }) => distance(points[a], points[b]) > minCrackLength * reach);
+  if (long.length === 0) return false;
+  const set = new TriangleSet(points, long);
+  return long.some((own) => {
+    const middle = lerp(points[own.corners[0]], points[own.corners[1]], 0.5);
+    return set
+      .within(grown({ min: middle, max: middle }, reach))
+      .some((other) => other !== own && other.primitive === own.primitive && distance(middle, set.nearestOn(other, middle)) <= reach);
+  });
 }
 
 /** The triangles that hang together. */

@@ -7,7 +7,7 @@ import { type Bounds, boundsOfPoints, centreOf, grown, unionOf } from '../../../
 import { cornersOfTriangle } from '../../../geometry/triangles.ts';
 import type { Vec3 } from '../../../geometry/vector.ts';
 import type { Item, Scene } from '../../../model/scene/scene.ts';
-import { minAngleOf } from './quality.ts';
+import { sliverAngle, worstTriangle } from './quality.ts';
 import type { SurfaceMesh } from './types.ts';
 
 /** One thing that the mesh does not have as it was drawn. */
@@ -35,10 +35,12 @@ const sentences = {
     `has steps of up to ${size} in its outline in ${counted(count, 'place')}, which MoM smooths`,
   grid: (_: number, size: string) =>
     `has faces that cross, all but coincide or are very many, so MoM takes its surface from a grid. Slits and holes under ${size} wide may be closed`,
+  short: (count: number, size: string) =>
+    `comes within ${size} of another conductor in ${counted(count, 'place')}, where MoM's mesh joins the two`,
+  staircase: (_: number, size: string) =>
+    `is too tangled for MoM to follow, so its surface is that of a grid, and may be out by ${size}. Check the result with FDTD`,
 };
 
-/** In degrees. Thinner triangles are warned of. */
-export const sliverAngle = 2;
 /** A mesh is costly with so many triangles, if they are also so many times what its area needs. */
 const costly = { triangles: 5000, ratio: 3 };
 
@@ -57,18 +59,18 @@ export function describeOmissions(omissions: readonly Omission[], scene: Scene):
       grown(unionOf(near.map((each) => each.place)), spacing > 0 ? near[0].size : 0),
     );
     const sentence = sentences[kind](places.length, formatLength(size, scene.unit, 2));
-    const where = kind === 'grid' ? '' : ` The largest is at ${placeOf(centreOf(place), scene)}.`;
-    const remedy = kind === 'cavity' || kind === 'grid' ? '' : ' To keep more, set a smaller mesh.minCell.';
-    return simplificationAt(item.path, `'${item.name}' ${sentence}.${where}${remedy}`, places);
+    const isWhole = kind === 'grid' || kind === 'staircase';
+    const where = isWhole ? '' : ` The largest is at ${placeOf(centreOf(place), scene)}.`;
+    const remedy = kind === 'cavity' || isWhole ? '' : ' To keep more, set a smaller mesh.minCell.';
+    const record = simplificationAt(item.path, `'${item.name}' ${sentence}.${where}${remedy}`, places);
+    return kind === 'staircase' || kind === 'short' ? { ...record, severity: 'warning' } : record;
   });
 }
 
 export function warnOfSlivers(mesh: SurfaceMesh, scene: Scene): Diagnostic[] {
   if (mesh.quality.leastAngle >= sliverAngle) return [];
-  const angles = Array.from(mesh.inEdgeRow, (inRow, triangle) => (inRow ? Infinity : minAngleOf(mesh, triangle)));
-  const leastAngle = angles.reduce((a, b) => Math.min(a, b));
+  const { triangle: worst, angle: leastAngle } = worstTriangle(mesh);
   if (leastAngle >= sliverAngle) return [];
-  const worst = angles.indexOf(leastAngle);
   const { name, path } = mesh.parts[mesh.partOf[worst]].item;
   const cause = `'${name}' has a face so narrow near ${placeOf(cornersOfTriangle(mesh, worst)[0], scene)} that a triangle there has an angle of ${formatNumber(leastAngle, 2)}°, which costs accuracy.`;
   return [warningAt(path, `${cause} Draw thin metal as a sheet, and line up edges that nearly meet.`)];

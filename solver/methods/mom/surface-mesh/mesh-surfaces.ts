@@ -7,7 +7,7 @@ import { isMetal } from '../../../model/materials/classify.ts';
 import { type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
 import { aligned, withPrismsForCylinders } from './align.ts';
-import { type Boundaries, type Defect, findBoundaries, Media } from './boundaries.ts';
+import { type Boundaries, type Defect, findBoundaries, hasCracks, Media } from './boundaries.ts';
 import { Sizing } from './density.ts';
 import { areaOfFacet, facetsOf } from './facets.ts';
 import { type Omission, refuseAt } from './mesh-diagnostics.ts';
@@ -15,6 +15,7 @@ import { checkMeshable } from './meshable.ts';
 import { Mesher, type Task, tooMany } from './mesher.ts';
 import { sampledBoundaries } from './sampled-boundaries.ts';
 import { siteStrips } from './site-strips.ts';
+import { sliverAngle, worstTriangle } from './quality.ts';
 import { snapped } from './snap.ts';
 import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
 
@@ -35,11 +36,16 @@ function meshBoundaries(task: Task, boundaries: Boundaries, isExact: boolean): S
   if (mesher.wires.diagnostics.length > 0) return { diagnostics: mesher.wires.diagnostics };
   const remeshed = isExact ? mesher.remeshed() : undefined;
   if (!remeshed) return mesher.decimated(!isExact);
+  if (!remeshed.mesh) return remeshed;
   const isFed = task.strips.length + mesher.wires.ends.length > 0;
-  if (!remeshed.mesh || !mesher.hasImport || isFed || countOf(remeshed) < maxImportRatio * mesher.plainCount)
-    return remeshed;
+  const isCostly = mesher.hasImport && !isFed && countOf(remeshed) > maxImportRatio * mesher.plainCount;
+  const { angle } = worstTriangle(remeshed.mesh);
+  if (!isCostly && angle >= sliverAngle) return remeshed;
   const decimated = mesher.decimated(false);
-  return 'diagnostics' in decimated && 2 * countOf(decimated) < countOf(remeshed) ? decimated : remeshed;
+  if (!('diagnostics' in decimated && decimated.mesh)) return remeshed;
+  const own = worstTriangle(decimated.mesh).angle;
+  const isBetter = angle < sliverAngle ? own > 2 * angle : own >= sliverAngle && 2 * countOf(decimated) < countOf(remeshed);
+  return isBetter ? decimated : remeshed;
 }
 
 const noSurface: SurfaceMeshing = {
@@ -76,16 +82,17 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
   const area = imported.reduce((sum, facet) => sum + areaOfFacet(faceting.points, facet), 0);
   const isDense = imported.length > Math.max(dense.facets, (dense.ratio * 2 * area) / size ** 2);
   const exact = isDense ? undefined : findBoundaries(solids, options.frequency, hasGround, faceting);
-  const meshed = exact && meshBoundaries(taskFor(exact.media, offsets), exact, true);
+  const meshed = exact && !hasCracks(exact, tolerance) ? meshBoundaries(taskFor(exact.media, offsets), exact, true) : undefined;
   if (meshed && 'diagnostics' in meshed) return meshed;
 
-  const media = new Media(options.frequency);
-  const { boundaries, cell } = sampledBoundaries({ solids, faceting, strips, media, hasGround, size, tolerance });
-  const omissions = drawn.map(
-    (item): Omission => ({ kind: 'grid', item, place: boundsOfObject(item), size: 2 * cell, spacing: 0 }),
-  );
-  const sampled = meshBoundaries(taskFor(media, omissions), boundaries, false);
-  return 'diagnostics' in sampled ? sampled : { diagnostics: [refuseAt(sampled.point, sampled.items, scene)] };
+  function sampled(isFitted: boolean): SurfaceMeshing | Defect {
+    const media = new Media(options.frequency);
+    const { boundaries, omissions } = sampledBoundaries({ solids, faceting, strips, media, hasGround, size, tolerance }, isFitted);
+    return meshBoundaries(taskFor(media, [...offsets, ...omissions]), boundaries, false);
+  }
+  const fitted = sampled(true);
+  const last = 'diagnostics' in fitted ? fitted : sampled(false);
+  return 'diagnostics' in last ? last : { diagnostics: [refuseAt(last.point, last.items, scene)] };
 }
 
 /** A plan and the solve that follows it ask for the same mesh. */

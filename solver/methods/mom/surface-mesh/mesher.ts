@@ -1,5 +1,6 @@
 // The two ways to mesh a set of boundaries: following their every edge and corner, or leaving out their detail.
 import { isError } from '../../../base/diagnostic.ts';
+import { grown } from '../../../geometry/bounds.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
 import { polylineLength } from '../../../geometry/polyline.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
@@ -33,6 +34,8 @@ const maxGrowth = 8;
 const maxTraced = 20_000;
 /** More holes, vias and roundings that are shorter than a triangle's edge are not each followed in full. */
 const maxSmallCurves = 50;
+/** So many may be left where small holes were closed. */
+const maxCrossings = 20;
 
 export interface Task extends Required<MeshOptions> {
   scene: Scene;
@@ -131,7 +134,13 @@ export class Mesher {
     return undefined;
   }
 
-  /** Leaves out detail. Unless `isLastResort`, triangles that still cross are a defect too. */
+  /** Faces of one shell that pass through each other should be joined there, and are not. */
+  private crossesAsDrawn({ point, size }: Crossing): boolean {
+    const near = this.surface.within(grown({ min: point, max: point }, size / 4));
+    return near.length > 0 && findCrossings(this.boundaries.points, near.map(({ corners }) => ({ corners, patch: 0 })), [], []).length > 0;
+  }
+
+  /** Leaves out detail. Unless `isLastResort`, surfaces that cross are a defect too. */
   decimated(isLastResort: boolean): SurfaceMeshing | Defect {
     const { task } = this;
     const field = this.gradeFeeds(new SizeField(task.sizing.density.growth));
@@ -142,9 +151,8 @@ export class Mesher {
     if (defect) return defect;
     const skeleton = findSkeleton(boundaries, task.sizing.fullSizes(boundaries));
     const working = new WorkingMesh(boundaries, skeleton);
-    const [crossing] = isLastResort
-      ? []
-      : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
+    const crossings = isLastResort ? [] : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
+    const crossing = crossings.length > maxCrossings ? crossings[0] : crossings.find((own) => this.crossesAsDrawn(own));
     if (crossing) return { point: crossing.point, items: crossing.patches.map(({ face }) => face.item) };
     const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
     return this.finished(boundaries, working, skeleton, junctions, omissions);

@@ -1,7 +1,7 @@
 import { sidesOf } from '../../../geometry/outline.ts';
 import { cornersOfTriangle, normalOfTriangle, type TriangleMesh } from '../../../geometry/triangles.ts';
 import { distance, norm } from '../../../geometry/vector.ts';
-import type { MeshQuality } from './types.ts';
+import type { MeshQuality, SurfaceMesh } from './types.ts';
 
 /** In degrees. */
 export function minAngleOf(mesh: TriangleMesh, triangle: number): number {
@@ -10,6 +10,16 @@ export function minAngleOf(mesh: TriangleMesh, triangle: number): number {
     .map(([from, to]) => distance(from, to))
     .sort((p, q) => p - q);
   return (Math.asin(norm(normalOfTriangle(corners)) / (b * c) || 0) * 180) / Math.PI;
+}
+
+/** In degrees. Thinner triangles cost accuracy. */
+export const sliverAngle = 2;
+
+/** The one with the least angle, but for those in the rows along edges. */
+export function worstTriangle(mesh: SurfaceMesh): { triangle: number; angle: number } {
+  const angles = Array.from(mesh.inEdgeRow, (inRow, triangle) => (inRow ? Infinity : minAngleOf(mesh, triangle)));
+  const angle = angles.reduce((a, b) => Math.min(a, b));
+  return { triangle: angles.indexOf(angle), angle };
 }
 
 export function qualityOf(mesh: TriangleMesh): MeshQuality {

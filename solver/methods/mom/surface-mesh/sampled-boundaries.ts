@@ -6,6 +6,9 @@ import {
   type Axis,
   acrossAxes,
   distance,
+  dot,
+  lerp,
+  minus,
   norm,
   normalized,
   plus,
@@ -16,11 +19,15 @@ import {
 import type { Solid } from '../../../model/scene/scene.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { type Facet, freeSidesOf } from './facets.ts';
+import type { Omission } from './mesh-diagnostics.ts';
+import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import { insideMetal } from './types.ts';
 import { type Sampling, VoxelModel } from './voxel-model.ts';
 
 /** In cells. A corner that has no surface within this stays where it is. */
 const maxFit = 2.5;
+/** The fractions of the way that are left: to a sheet that is taken as a solid, and to an edge, on which many corners would meet. */
+const offsets = { sheet: 0.1, edge: 0.02 };
 
 interface GridFace {
   corners: number[];
@@ -110,8 +117,17 @@ function outlineTargets(model: VoxelModel, faces: readonly GridFace[], isGrounde
 const halvesOf = (quad: readonly number[], first: number): Corners[] =>
   [1, 2].map((i) => [quad[first], quad[(first + i) % 4], quad[(first + i + 1) % 4]]);
 
-/** `cell` is the grid's. Gaps and holes that are narrower may have closed. */
-export function sampledBoundaries(sampling: Sampling): { boundaries: Boundaries; cell: number } {
+/** Where a corner on solid metal goes. */
+function wrapped(node: Vec3, target: TriangleSet<Facet>, cell: number, hasGround: boolean): Vec3 {
+  const { point, triangle, distance: gap } = target.nearest(node);
+  if (gap > maxFit * cell) return node;
+  const isOnEdge = Math.abs(dot(minus(node, point), triangle.normal)) < 0.999 * gap;
+  const [x, y, z] = lerp(point, node, triangle.isSheet ? offsets.sheet : isOnEdge ? offsets.edge : 0);
+  return [x, y, hasGround ? Math.max(z, node[2] / 10) : z];
+}
+
+/** Unless `isFitted`, the faces stay on the grid. */
+export function sampledBoundaries(sampling: Sampling, isFitted: boolean): { boundaries: Boundaries; omissions: Omission[] } {
   const { hasGround, media } = sampling;
   const model = new VoxelModel(sampling);
   const { cell, layering } = model;
@@ -121,10 +137,13 @@ export function sampledBoundaries(sampling: Sampling): { boundaries: Boundaries;
   const isGrounded = (vertex: number) => hasGround && nodes[vertex][2] === 0;
   const outlines = outlineTargets(model, faces, isGrounded);
   const points = nodes.map((node, vertex) => {
+    if (!isFitted) return node;
     const rank = ({ face }: GridFace) => Number(face.metal !== undefined) + Number(face.back === insideMetal);
     const outline = outlines.get(vertex);
     const own = new Set(around[vertex].toSorted((a, b) => rank(a) - rank(b)).map(({ target }) => target));
     const targets = [...(outline ? [outline] : []), ...own];
+    const isSolidMetal = around[vertex].every(({ face }) => face.back === insideMetal);
+    if (isSolidMetal && own.size === 1 && !isGrounded(vertex)) return wrapped(node, around[vertex][0].target, cell, hasGround);
     // Projecting onto each in turn leads to where they meet.
     let point = node;
     for (let round = targets.length > 1 || isGrounded(vertex) ? 3 : 1; round > 0; round--) {
@@ -140,7 +159,7 @@ export function sampledBoundaries(sampling: Sampling): { boundaries: Boundaries;
     let sum = times(own, 4);
     for (const vertex of corners)
       for (const next of around[vertex]) if (next.target === target) sum = plus(sum, next.normal);
-    const normal = norm(sum) > 0 ? normalized(sum) : own;
+    const normal = isFitted && norm(sum) > 0 ? normalized(sum) : own;
     const [a, b, c, d] = corners.map((vertex) => points[vertex]);
     const { primitive, isSheet, shell } = target.triangles[0];
     return halvesOf(corners, Number(distance(b, d) < distance(a, c))).map((half) => ({
@@ -152,9 +171,18 @@ export function sampledBoundaries(sampling: Sampling): { boundaries: Boundaries;
       face,
     }));
   });
-  const { tolerance } = sampling;
+  const { tolerance, solids, strips } = sampling;
+  const omissions = [
+    ...solids
+      .filter(({ path }) => strips.every(({ site }) => site.path !== path))
+      .map((item): Omission => ({ kind: isFitted ? 'grid' : 'staircase', item, place: boundsOfObject(item), size: 2 * cell, spacing: 0 })),
+    ...model.shorts.map((short): Omission => {
+      const [point, item] = [model.cells.grid.pointOf(short), solids[model.cells.fillings[short] - 1]];
+      return { kind: 'short', item, place: { min: point, max: point }, size: 2 * cell, spacing: sampling.size };
+    }),
+  ];
   return {
     boundaries: { points, triangles, edges: trianglesByEdge(triangles), media, layering, hasGround, tolerance },
-    cell,
+    omissions,
   };
 }

@@ -9,12 +9,14 @@ import {
   distance,
   lerp,
   minus,
+  norm,
   perAxis,
   plus,
   times,
   unitVectors,
   type Vec3,
 } from '../../../geometry/vector.ts';
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { isSheet } from '../../../model/shapes/sheets.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
@@ -42,6 +44,10 @@ export interface Sampling {
 /** Cells along a triangle's edge. Between these, so many cells' faces cover the surfaces, which takes a few seconds. */
 const [minPerSize, maxPerSize, wantedFaces] = [3, 12, 12_000];
 const maxCells = 8e6;
+/** The fraction of the cells on a sheet that may have none of its faces near, as at its sharp corners. */
+const maxMissed = 0.02;
+/** Free edges for each face, and the part of its area that does not cancel, up to which an open import is a solid with flaws. */
+const maxFlaws = 0.02;
 
 function wantedPlanes({ faceting: { points, facets }, strips, size, tolerance, hasGround }: Sampling): WantedPlane[] {
   const wanted: WantedPlane[] = hasGround ? [{ axis: 2, at: 0, weight: Infinity }] : [];
@@ -77,6 +83,8 @@ export class VoxelModel {
   readonly metalFacets = new Set<Facet>();
   /** By 3 × a cell + an axis, the sheet on its lower face, and whether that faces up the axis. */
   readonly sheets = new Map<number, { solid: Solid; facesUp: boolean }>();
+  /** The cells in which conductors that are apart could not be kept so. */
+  readonly shorts: number[];
   private readonly regions: number[];
   private readonly numbers: Map<Solid | undefined, number>;
 
@@ -99,13 +107,13 @@ export class VoxelModel {
     this.cells = new Cells(new Grid(bounds, planes, this.cell));
     this.solids = solids;
     this.numbers = new Map(solids.map((solid, i) => [solid, i + 1]));
-    this.regions = [exterior, ...solids.map((solid) => (isSheet(solid) ? exterior : media.regionOf(solid)))];
+    this.regions = [exterior, ...solids.map((solid) => media.regionOf(solid))];
     const set = new TriangleSet(this.faceting.points, this.faceting.facets);
     this.layering = new Layering(solids, set, this.faceting.surfaces, tolerance / 10);
     const byPrimitive = Map.groupBy(this.faceting.facets, ({ primitive }) => primitive);
     this.facetsBySolid = new Map(solids.map((s) => [s, primitivesOf(s).flatMap((p) => byPrimitive.get(p) ?? [])]));
     const shells = solids
-      .filter((solid) => this.regionOf(solid) === insideMetal)
+      .filter((solid) => !isSheet(solid) && this.regionOf(solid) === insideMetal)
       .flatMap((solid) => {
         const closed = (this.facetsBySolid.get(solid) ?? []).filter((facet) => !facet.isSheet);
         return [...Map.groupBy(closed, ({ shell }) => ('children' in solid ? 0 : shell)).values()];
@@ -114,12 +122,13 @@ export class VoxelModel {
     this.fillCentres();
     const atCentres = this.cells.fillings.slice();
     this.fillAlongSurfaces(set, tolerance / 100);
+    for (const solid of solids) this.laySheets(solid, set);
     for (const region of new Set(this.regions))
       if (region !== exterior && (region === insideMetal || new Set(this.regions).size === 2))
-        this.cells.bridgeDiagonals((filling) => this.regions[filling] === region);
-    if (this.conductors.length > 1)
-      this.cells.partConductors((cell) => (this.regions[atCentres[cell]] === insideMetal ? 0 : atCentres[cell]));
-    for (const solid of solids) this.laySheets(solid, set);
+        this.cells.mendDiagonals((filling) => this.regions[filling] === region, 'filling');
+    const isMetal = (filling: number) => this.regions[filling] === insideMetal;
+    const unmetalled = (cell: number) => (isMetal(atCentres[cell]) ? 0 : atCentres[cell]);
+    this.shorts = this.conductors.length > 1 ? this.cells.partConductors(isMetal, unmetalled) : [];
   }
 
   private regionOf(solid: Solid | undefined): number {
@@ -177,11 +186,35 @@ export class VoxelModel {
     }
   }
 
-  /** A sheet takes the face between any two cells whose centres it parts. */
+  /** A strip or tube that slips between the cells' centres takes the cells that it passes through, as a solid would. So does a shell that is open only in cracks. */
   private laySheets(solid: Solid, set: TriangleSet<Facet>): void {
+    const { grid, fillings } = this.cells;
+    const own = (this.facetsBySolid.get(solid) ?? []).filter((facet) => facet.isSheet);
+    for (const facets of Map.groupBy(own, ({ shell }) => shell).values()) {
+      const faces = this.facesParting(solid, facets, set);
+      const passed = new Set<number>();
+      for (const facet of 'children' in solid ? [] : facets)
+        grid.forEachPiece(set.cornersOf(facet), (centre) => passed.add(grid.cellAt(centre)));
+      passed.delete(-1);
+      const beside = new Set([...faces.keys()].flatMap((key) => [0, grid.strides[key % 3]].map((step) => Math.floor(key / 3) - step)));
+      const isMissed = (cell: number) => !beside.has(cell) && grid.strides.every((step) => !beside.has(cell - step) && !beside.has(cell + step));
+      const normals = facets.map((facet) => normalOfTriangle(set.cornersOf(facet)));
+      const cancels = norm(normals.reduce(plus)) < maxFlaws * normals.reduce((sum, normal) => sum + norm(normal), 0);
+      const isClosed = solid.type === 'mesh' && cancels && !solid.material.thickness && this.cells.countFreeEdges(faces.keys()) < maxFlaws * faces.size;
+      if (!isClosed && [...passed].filter(isMissed).length <= maxMissed * passed.size) {
+        for (const [key, facesUp] of faces) this.sheets.set(key, { solid, facesUp });
+        continue;
+      }
+      for (const cell of passed) fillings[cell] = this.numbers.get(solid) ?? 0;
+      for (const facet of facets) this.metalFacets.add(facet);
+    }
+  }
+
+  /** The faces between any two cells whose centres a sheet parts, as in `sheets`. */
+  private facesParting(solid: Solid, facets: readonly Facet[], set: TriangleSet<Facet>): Map<number, boolean> {
     const { centres, strides } = this.cells.grid;
-    for (const facet of this.facetsBySolid.get(solid) ?? []) {
-      if (!facet.isSheet) continue;
+    const faces = new Map<number, boolean>();
+    for (const facet of facets) {
       const corners = set.cornersOf(facet);
       const { min, max } = boundsOfPoints(corners);
       for (const axis of axes.filter((along) => facet.normal[along] !== 0)) {
@@ -198,10 +231,11 @@ export class VoxelModel {
             const k = indexBelow(centres[axis], point[axis]) + 1;
             if (k === 0 || ('children' in solid && this.layering.at(point, facet.normal).sheet !== solid)) continue;
             const cell = i * strides[u] + j * strides[v] + k * strides[axis];
-            this.sheets.set(3 * cell + axis, { solid, facesUp: facet.normal[axis] > 0 });
+            faces.set(3 * cell + axis, facet.normal[axis] > 0);
           }
         }
       }
     }
+    return faces;
   }
 }

@@ -8,6 +8,7 @@ import { Decimator, isFlat, longest } from './decimator.ts';
 import { EditableMesh, type GivenTriangle, type Triangle } from './editable-mesh.ts';
 import { closeSmallHoles } from './holes.ts';
 import { respectNarrows } from './narrows.ts';
+import { closeSlivers, openFlatTriangles } from './slivers.ts';
 
 export interface DecimationRules {
   hasGround: boolean;
@@ -122,6 +123,7 @@ export function decimate(
   }
   for (let round = 0; round < rounds; round++) {
     closedHoles.push(...closeSmallHoles(mesh));
+    closeSlivers(mesh, rules.toleranceAt);
     decimator.refresh();
     decimator.split(longest);
     decimator.flip();
@@ -130,6 +132,8 @@ export function decimate(
     decimator.relax();
   }
   decimator.flip();
+  closeSlivers(mesh, rules.toleranceAt);
+  openFlatTriangles(mesh);
   const made = mesh.triangles;
   if (made.length > rules.maxTriangles) return undefined;
   const surface = new TriangleSet(mesh.points, made);

@@ -93,11 +93,14 @@ export class EditableMesh {
         this.vertices[vertex].tolerance = Math.min(this.vertices[vertex].tolerance, face.tolerance);
     }
     this.forEachEdge((a, b) => {
-      const [p, q, more] = this.trianglesOn(a, b);
-      const isPlain =
-        q && !more && p.face.kind === q.face.kind && runsFrom(p.corners, a, b) !== runsFrom(q.corners, a, b);
-      if (!isPlain || this.isOnGround(a, b)) this.link(a, b, []);
+      if (this.isSeam(a, b)) this.link(a, b, []);
     });
+  }
+
+  isSeam(a: number, b: number): boolean {
+    const [p, q, more] = this.trianglesOn(a, b);
+    if (!q || more) return p !== undefined;
+    return p.face.kind !== q.face.kind || runsFrom(p.corners, a, b) === runsFrom(q.corners, a, b) || this.isOnGround(a, b);
   }
 
   get triangles(): Triangle[] {

@@ -4,7 +4,7 @@ import { piercing, squaredGapTo, TriangleSet } from '../../../../geometry/neares
 import type { TriangleTree } from '../../../../geometry/triangle-tree.ts';
 import { dot, type Vec3 } from '../../../../geometry/vector.ts';
 import { type Edit, type EditableMesh, hasCorner, type Sample, type Triangle } from './editable-mesh.ts';
-import { regionsCloseAround } from './region-order.ts';
+import { keepsOrder } from './region-order.ts';
 
 /** In barycentric coordinates and fractions of a side. Triangles that only touch do not cross. */
 const margin = 1e-6;
@@ -110,31 +110,11 @@ export class Guard {
     return count;
   }
 
-  /** How many sides of `own` lie on junctions whose faces are out of order, in the mesh less `without`. */
-  private disorder(own: readonly Triangle[], without: readonly Triangle[]): number {
-    const { mesh } = this;
-    let count = 0;
-    for (const { corners } of own) {
-      for (let i = 0; i < 3; i++) {
-        const a = corners[i];
-        const b = corners[(i + 1) % 3];
-        if (mesh.isFree(a) || mesh.isFree(b) || mesh.isOnGround(a, b)) continue;
-        const sharing = [
-          ...mesh.trianglesOn(a, b).filter((triangle) => !without.includes(triangle)),
-          ...own.filter((triangle) => hasCorner(triangle, a) && hasCorner(triangle, b)),
-        ];
-        if (sharing.length > 2 && !regionsCloseAround(mesh.points, a, b, sharing)) count++;
-      }
-    }
-    return count;
-  }
-
   /** Whether it made the edit. One that `keepsSurface` only covers the same flats anew. */
   tryEdit(edit: Edit, keepsSurface: boolean): boolean {
     const { before, after } = edit;
     if (!this.passSamples(edit)) return false;
-    const disorder = this.disorder(after, before);
-    if (disorder > 0 && disorder > this.disorder(before, before)) return false;
+    if (!keepsOrder(this.mesh, edit)) return false;
     const crossings = keepsSurface ? 0 : this.crossings(after, before, Infinity);
     if (crossings > 0 && crossings > this.crossings(before, before, crossings)) return false;
     this.mesh.apply(edit);

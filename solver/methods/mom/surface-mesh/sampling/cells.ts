@@ -2,6 +2,13 @@
 import { type Axis, acrossAxes, axes } from '../../../../geometry/vector.ts';
 import type { Grid } from './grid.ts';
 
+/** A piece of so few cells is no part of a conductor to speak of. */
+const maxCrumb = 4;
+
+/** To a cell's 26 neighbours, and to itself. */
+const stepsAround = ({ strides }: Grid) =>
+  strides.reduce((sums, stride) => sums.flatMap((sum) => [sum - stride, sum, sum + stride]), [0]);
+
 export class Cells {
   readonly grid: Grid;
   /** 0 is empty. */
@@ -14,8 +21,8 @@ export class Cells {
     this.fillings = new Uint16Array(grid.count);
   }
 
-  /** Where cells that pass `isIn` meet in an edge alone, one beside them is filled too, so that their surface is a manifold. */
-  bridgeDiagonals(isIn: (filling: number) => boolean): void {
+  /** Where cells that pass `isIn` meet in an edge alone, one beside them is filled, or else one of them is emptied. Their surface is then a manifold. */
+  mendDiagonals(isIn: (filling: number) => boolean, by: 'filling' | 'emptying'): void {
     const { fillings, conductors, grid } = this;
     const has = (cell: number) => fillings[cell] > 0 && isIn(fillings[cell]);
     const waiting: number[] = [];
@@ -27,7 +34,12 @@ export class Cells {
     });
     for (const cell of waiting) {
       for (const [u, v] of diagonals) {
-        if (!has(cell + u + v) || has(cell + u) || has(cell + v)) continue;
+        if (!has(cell + u + v) || has(cell + u) || has(cell + v) || !has(cell)) continue;
+        if (by === 'emptying') {
+          fillings[cell] = fillings[cell + u];
+          waiting.push(...grid.strides.flatMap((stride) => [cell - stride, cell + stride]).filter(has));
+          continue;
+        }
         fillings[cell + u] = fillings[cell];
         const conductor = conductors.get(cell);
         if (conductor !== undefined) conductors.set(cell + u, conductor);
@@ -36,12 +48,49 @@ export class Cells {
     }
   }
 
-  /** Where the cells of two conductors touch, those of the larger get what `filling` gives for them. */
-  partConductors(filling: (cell: number) => number): void {
+  /** How many pieces the conductors' surfaces are in. */
+  private countPieces(isMetal: (filling: number) => boolean): number {
     const { conductors, fillings, grid } = this;
-    const steps = grid.strides.reduce((sums, stride) => sums.flatMap((sum) => [sum - stride, sum, sum + stride]), [0]);
-    for (const [cell, own] of conductors)
-      if (steps.some((step) => (conductors.get(cell + step) ?? own) > own)) fillings[cell] = filling(cell);
+    const left = new Set([...conductors.keys()].filter((cell) => isMetal(fillings[cell])));
+    const steps = stepsAround(grid);
+    let count = 0;
+    for (const seed of left) {
+      const piece = [seed];
+      left.delete(seed);
+      for (const cell of piece)
+        for (const step of steps) if (conductors.get(cell + step) === conductors.get(seed) && left.delete(cell + step)) piece.push(cell + step);
+      if (piece.length > maxCrumb) count++;
+    }
+    return count;
+  }
+
+  /**
+   * Where the cells of two conductors touch, those of the larger get what `filling` gives for them. If that would cut
+   * one in two, nothing changes, and it gives the cells that touch.
+   */
+  partConductors(isMetal: (filling: number) => boolean, filling: (cell: number) => number): number[] {
+    const { conductors, fillings, grid } = this;
+    const steps = stepsAround(grid);
+    const touching = [...conductors].filter(([cell, own]) => steps.some((step) => (conductors.get(cell + step) ?? own) > own)).map(([cell]) => cell);
+    if (touching.length === 0) return [];
+    const [before, pieces] = [fillings.slice(), this.countPieces(isMetal)];
+    for (const cell of touching) fillings[cell] = filling(cell);
+    this.mendDiagonals(isMetal, 'emptying');
+    if (this.countPieces(isMetal) <= pieces) return [];
+    fillings.set(before);
+    return touching;
+  }
+
+  /** How many of some faces' edges have no other face. Each is 3 × a cell + an axis. */
+  countFreeEdges(faces: Iterable<number>): number {
+    const counts = new Map<number, number>();
+    for (const face of faces) {
+      const [node, [u, v]] = [Math.floor(face / 3), acrossAxes((face % 3) as Axis)];
+      const { strides } = this.grid;
+      for (const edge of [3 * node + u, 3 * node + v, 3 * (node + strides[v]) + u, 3 * (node + strides[u]) + v])
+        counts.set(edge, (counts.get(edge) ?? 0) + 1);
+    }
+    return [...counts.values()].filter((count) => count === 1).length;
   }
 
   /** Visits the lower face of each cell whose neighbour there differs. */
