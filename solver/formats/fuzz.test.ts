@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { projectFiles } from '../../scripts/project-files.ts';
 import { expandConfigurations } from '../model/design/configurations.ts';
 import { parseDesign } from '../model/design/parse.ts';
-import { readSurface } from '../model/readers/mesh/read.ts';
+import { partsOf } from '../model/readers/mesh/parts.ts';
+import { readSurface, readTriangles } from '../model/readers/mesh/read.ts';
 import { decodeText } from '../model/readers/text.ts';
 import { importVoxelFile } from '../model/readers/voxels/import.ts';
 import { readTissueTable } from '../model/readers/voxels/tissue-table.ts';
@@ -104,6 +105,7 @@ fuzz(
   byLine,
 );
 fuzz('STL and OBJ', oneOf(damagedText, samples.stl, samples.obj), (text) => readSurface('a.stl', Buffer.from(text)));
+fuzz('parts', oneOf(damagedText, samples.stl, samples.obj), (text) => partsOf(readTriangles('a.stl', Buffer.from(text))));
 fuzz('binary STL', damagedBytes(samples.binaryStl), (bytes) => readSurface('a.stl', bytes));
 fuzz('tissue tables', oneOf(damagedText, samples.tissues, samples.rawTissues), (text) =>
   readTissueTable(Buffer.from(text)),
