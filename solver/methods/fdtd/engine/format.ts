@@ -27,6 +27,7 @@ export const op = {
   copySamples: 14,
   copyRow: 15,
   normalTerm: 16,
+  curlHAhead: 17,
 } as const;
 
 export interface FdtdKernel {

@@ -1,6 +1,6 @@
 // Writes the curls' coefficients, the CPML's state and the table of rows, as `kernels/curl.as.ts` reads them.
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
-import { blockBytes, blockNodes, op } from './format.ts';
+import { blockBytes, blockNodes } from './format.ts';
 import { floatWord } from './memory-image.ts';
 import type { Packing } from './packing.ts';
 import { SequenceMap } from './sequence-map.ts';
@@ -82,12 +82,11 @@ export function packGrid(packing: Packing, norms: number): number {
   let psi = image.reserve(psiTotal);
 
   const [mediaH, mediaE] = [operator.magnetic, operator.electric].map((update) => mediaWriter(packing, update));
-  const wordsOf = (row: number, h: number, e: number) => programs.words(row, [op.curlH, h], [op.curlE, e]);
-  const plainPrograms = new SequenceMap((media, row: number) => image.write(wordsOf(row, media[0], media[1])));
+  const writeProgram = (row: number) => image.write(programs.words(row, mediaH, mediaE(row)));
+  const plainPrograms = new SequenceMap((_, row: number) => writeProgram(row));
   const table = new Uint32Array(rowWords * height * (depth + 2)).fill(fields.zeros);
   for (let row = 0, at = rowWords * height; row < height * depth; row++, at += rowWords) {
-    const [h, e] = [mediaH(row), mediaE(row)];
-    table[at] = programs.isPlain(row) ? plainPrograms.get([h, e], row) : image.write(wordsOf(row, h, e));
+    table[at] = programs.isPlain(row) ? plainPrograms.get([mediaH(row), mediaE(row)], row) : writeProgram(row);
     table[at + 1] = fields.rowAddress(row, 'electric');
     table[at + 2] = psi;
     table[at + 3] = psi + psiBytesOf(row);

@@ -57,12 +57,15 @@ function packPoles(packing: Packing, field: 'electric' | 'magnetic'): void {
   });
 }
 
-/** A term reaches back one row and one plane, so it runs at its own node's row. */
+/**
+ * A term in E reaches back one row and one plane, so it runs at its own node's row. One in H reaches as far ahead,
+ * and must run before the E of its own row.
+ */
 function packNormalTerms({ operator, image, fields, programs }: Packing): void {
   const slots = new Set(operator.normalTerms.flatMap(({ taps }) => taps.map(({ slot }) => slot)));
   const start = image.reserve(4 * slots.size);
   const added = new Map([...slots].map((slot, i) => [slot, start + 4 * i]));
-  for (const { node, taps } of operator.normalTerms) {
+  for (const { node, isMagnetic, taps } of operator.normalTerms) {
     const place = programs.placeOf(6 * node);
     const words = taps.flatMap(({ slot, sense, effect }) => [
       fields.addressOf(slot),
@@ -70,7 +73,12 @@ function packNormalTerms({ operator, image, fields, programs }: Packing): void {
       floatWord(sense),
       floatWord(effect),
     ]);
-    programs.add(place, 'solveE', [op.normalTerm, 0, taps.length, ...words]);
+    const term = [op.normalTerm, 0, taps.length, ...words];
+    if (isMagnetic) {
+      programs.addBetweenHalves(place, term);
+      continue;
+    }
+    programs.add(place, 'solveE', term);
     programs.require({ j: place.j - 2, k: place.k - 2 }, place);
     for (const { slot } of taps) programs.settleAt(slot, place);
   }

@@ -140,12 +140,13 @@ export class PlainEngine implements Engine {
     });
     this.curl(magnetic, 1);
     this.inject(drive, true);
+    media.applyNormalTerms(field, true);
     media.stepGyrators(field);
     this.wrap(true);
     this.curl(electric, -1);
     this.inject(drive, false);
     for (const [i, branch] of branches.entries()) this.deposit(branch, currents[i]);
-    media.applyNormalTerms(field);
+    media.applyNormalTerms(field, false);
     media.solveKerr(field);
     for (const [i, { keep, charge }] of junctions.entries()) voltages[i] = keep * voltages[i] + charge * inflows[i];
     lumped.forEach((element, i) => {

@@ -8,7 +8,7 @@ export class PlainMedia {
   private readonly operator: Operator;
   private readonly polarisations = new Map<Slot, { field: number; states: { p: number; k: number }[] }>();
   private readonly magnetisations: { m: Complex; h: Complex }[];
-  private readonly added = new Map<Slot, number>();
+  private readonly added = [new Map<Slot, number>(), new Map<Slot, number>()];
   private readonly nonlinear: Vec3[];
 
   constructor(operator: Operator) {
@@ -54,14 +54,15 @@ export class PlainMedia {
   }
 
   /** Replaces what the normal terms added in the last step by what they add now. */
-  applyNormalTerms(field: Float64Array): void {
-    for (const [slot, old] of this.added) field[slot] -= old;
-    this.added.clear();
-    for (const { taps } of this.operator.normalTerms) {
+  applyNormalTerms(field: Float64Array, isMagneticHalf: boolean): void {
+    const added = this.added[Number(isMagneticHalf)];
+    for (const [slot, old] of added) field[slot] -= old;
+    added.clear();
+    for (const { taps } of this.operator.normalTerms.filter(({ isMagnetic }) => isMagnetic === isMagneticHalf)) {
       const sum = taps.reduce((total, { slot, sense }) => total + sense * field[slot], 0);
-      for (const { slot, effect } of taps) this.added.set(slot, (this.added.get(slot) ?? 0) + effect * sum);
+      for (const { slot, effect } of taps) added.set(slot, (added.get(slot) ?? 0) + effect * sum);
     }
-    for (const [slot, more] of this.added) field[slot] += more;
+    for (const [slot, more] of added) field[slot] += more;
   }
 
   solveKerr(field: Float64Array): void {

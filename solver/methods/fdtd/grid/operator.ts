@@ -122,9 +122,11 @@ export interface KerrNode {
   strength: Vec3;
 }
 
-/** At a slanted surface each stored E is E′ + Σ effect·s, where E′ takes the plain update and s = Σ sense·E′. */
+/** At a slanted surface each stored F is F′ + Σ effect·s, where F′ takes the plain update and s = Σ sense·F′. */
 export interface NormalTerm {
+  /** The taps are the E that meet there, or the H on the faces of the cell that begins there. */
   node: number;
+  isMagnetic: boolean;
   taps: { slot: Slot; sense: number; effect: number }[];
 }
 

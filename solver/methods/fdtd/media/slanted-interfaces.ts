@@ -1,21 +1,25 @@
-// Anisotropic subpixel smoothing, for dielectric surfaces that lie aslant in their cells.
+// Anisotropic subpixel smoothing, for surfaces of ε or of μ that lie aslant in their cells.
 //
 // A cell that a surface cuts is anisotropic: along the surface it has the mean of ε, and across it the mean of 1/ε
 // (Kottke, Farjadpour and Johnson, 2008). One number for each edge cannot say that, and leaves an error of first order.
 // So these edges get the mean of ε, and each node adds κ·n·(n·D) to the E around it, with κ = ⟨1/ε⟩ − 1/⟨ε⟩.
 // That term is symmetric and positive, so it is stable. It is made for low loss: where conduction or poles carry
 // much of the current, the edges keep their plain mixtures.
+//
+// The same holds for μ, B and H on the dual mesh, whose nodes are the cells' centres and whose edges cross the faces.
 
-import { boundsMeet } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, axes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { type Bounds, boundsMeet } from '../../../geometry/bounds.ts';
+import { type Axis, acrossAxes, axes, dot, normalized, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, subtract } from '../../../linalg/complex.ts';
-import { permittivity } from '../../../model/materials/response.ts';
+import { vacuum } from '../../../model/materials/library.ts';
+import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { Material } from '../../../model/scene/scene.ts';
 import { type Chord, normalAt } from '../../../model/shapes/shape.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
 import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
 import { lineOrigin, SamplingFrame } from '../mesh/sampling-frame.ts';
+import type { Field } from './averaging.ts';
 import type { Medium } from './medium.ts';
 import type { Voxels } from './voxels.ts';
 
@@ -23,118 +27,232 @@ import type { Voxels } from './voxels.ts';
 const maxDispersion = 0.3;
 /** The lines are cast along the normal, so that few give the volumes well. */
 const fractions = [1 / 6, 1 / 2, 5 / 6];
+/** A smaller κ is not worth its term. */
+const minKappa = 1e-4;
 
 interface Surface {
   normal: Vec3;
   parts: Part[];
 }
 
-function isPlain(material: Material, frequency: number): boolean {
-  const [x, y, z] = material.epsR;
-  const whole = permittivity(material, 0, frequency);
-  return x === y && y === z && x >= 1 && !material.kerr && abs(subtract(whole, [x, 0])) < maxDispersion * abs(whole);
+/** The diagonal ε or μ of each material in a cell, with its fraction of the volume. */
+type Layers = { values: Vec3; fraction: number }[];
+
+const valuesOf = (material: Material, field: Field): Vec3 => (field === 'electric' ? material.epsR : material.muR);
+
+function isPlain(material: Material, field: Field, frequency: number): boolean {
+  if (field === 'electric' ? material.kerr : material.ferrite) return false;
+  return axes.every((axis) => {
+    const own = valuesOf(material, field)[axis];
+    const whole = (field === 'electric' ? permittivity : permeability)(material, axis, frequency);
+    return own >= 1 && abs(subtract(whole, [own, 0])) < maxDispersion * abs(whole);
+  });
 }
 
-/** The means of ε and of 1/ε over a cell. */
-function meansOver({ normal, parts }: Surface, cell: readonly Chord[]): [number, number] {
+function layersIn({ normal, parts }: Surface, field: Field, cell: readonly Chord[]): Layers {
   const axis = axes.reduce((best, other) => (Math.abs(normal[other]) > Math.abs(normal[best]) ? other : best));
   const [us, vs] = acrossAxes(axis).map((a) =>
     fractions.map((fraction) => cell[a][0] + fraction * (cell[a][1] - cell[a][0])),
   );
-  let [total, direct, inverse] = [0, 0, 0];
+  const lengths = new Map<Material, number>();
+  let total = 0;
   for (const u of us) {
     for (const v of vs) {
       for (const { from, to, part } of stretchesAlong(parts, lineOrigin(axis, u, v), unitVectors[axis], cell[axis])) {
-        const eps = part?.solid.material.epsR[0] ?? 1;
-        [total, direct, inverse] = [total + to - from, direct + (to - from) * eps, inverse + (to - from) / eps];
+        const material = part?.solid.material ?? vacuum;
+        lengths.set(material, (lengths.get(material) ?? 0) + to - from);
+        total += to - from;
       }
     }
   }
-  return [direct / total, inverse / total];
+  return [...lengths].map(([material, length]) => ({ values: valuesOf(material, field), fraction: length / total }));
 }
 
-/** Changes the edges at slanted surfaces, and gives the terms that complete them. */
-export function correctSlantedInterfaces(voxels: Voxels, parts: readonly Part[], frequency: number): NormalTerm[] {
-  const { mesh, edges } = voxels;
+const meanOf = (layers: Layers, of: (values: Vec3) => number) =>
+  layers.reduce((sum, { values, fraction }) => sum + fraction * of(values), 0);
+
+/**
+ * The inverse of the layers' tensor is 1/⟨ε⟩ + κ·m·mᵀ, exactly so for two materials or for isotropic ones, where m = n.
+ * A mean field E makes n·D jump between the layers, and the normal fields that even it out take ⟨a²/εₙ⟩ from E·⟨ε⟩·E,
+ * with εₙ = n·ε·n and a the departure of n·ε·E from its mean weighted by 1/εₙ. Sherman and Morrison's formula inverts that.
+ */
+function inverseExcess(layers: Layers, normal: Vec3): { kappa: number; direction: Vec3; mean: Vec3 } | undefined {
+  const fluxOf = (values: Vec3) => perAxis((axis) => values[axis] * normal[axis]);
+  const inverseOf = (values: Vec3) => 1 / dot(normal, fluxOf(values));
+  const mean = perAxis((axis) => meanOf(layers, (values) => values[axis]));
+  const even = perAxis((axis) => meanOf(layers, (values) => fluxOf(values)[axis] * inverseOf(values)) / meanOf(layers, inverseOf));
+  const jumpOf = (values: Vec3) => perAxis((axis) => fluxOf(values)[axis] - even[axis]);
+  const largest = layers.map(({ values }) => jumpOf(values)).reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
+  if (dot(largest, largest) < 1e-12) return undefined;
+  const direction = normalized(perAxis((axis) => largest[axis] / mean[axis]));
+  const stiffness = axes.reduce((sum: number, axis) => sum + mean[axis] * direction[axis] ** 2, 0);
+  const lost = meanOf(layers, (values) => dot(jumpOf(values), direction) ** 2 * inverseOf(values));
+  const kappa = lost / (stiffness * (stiffness - lost));
+  return kappa > minKappa ? { kappa, direction, mean } : undefined;
+}
+
+/** Gives a function that finds the surface that is smoothed in the box around a node; none if no part has one. */
+export function slantedSurfaces(
+  parts: readonly Part[],
+  frequency: number,
+  tolerance: number,
+  field: Field = 'electric',
+): ((point: Vec3, box: Bounds) => Surface | undefined) | undefined {
   // The steps of a voxel model do not tell which way its surfaces lie, and tissue has a rule of its own.
   const smooth = parts.filter(({ solid }) => solid.type !== 'voxels' && !solid.material.tissue);
-  const plain = new Set(smooth.filter(({ solid, isMetal }) => !isMetal && isPlain(solid.material, frequency)));
-  if (![...plain].some(({ solid }) => solid.type !== 'box')) return [];
-  const frame = new SamplingFrame(mesh);
-
-  function findSurface(index: Index): Surface | undefined {
-    const isAtWall = axes.some((a) => !mesh.axes[a].isFlat && (index[a] <= 0 || index[a] >= mesh.axes[a].cells));
-    if (isAtWall) return undefined;
-    const box = {
-      min: perAxis((a) => frame.cell(a, index[a] - 1)[0]),
-      max: perAxis((a) => frame.cell(a, index[a])[1]),
-    };
+  const plain = new Set(smooth.filter(({ solid, isMetal }) => !isMetal && isPlain(solid.material, field, frequency)));
+  if (![...plain].some(({ solid }) => solid.type !== 'box')) return undefined;
+  return (point, box) => {
     const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, box) && shape.sideOf(box) !== 'outside');
     const hidden = near.findLastIndex(({ shape }) => shape.sideOf(box) === 'inside');
     const seen = near.slice(Math.max(0, hidden));
     const cutting = near.slice(hidden + 1);
     if (cutting.length === 0 || !seen.every((part) => plain.has(part))) return undefined;
-    const point = perAxis((a) => frame.line(a, index[a]));
     const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(point));
     const { solid, shape } = cutting.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
-    const normal = normalAt(shape, point, frame.tolerance);
+    const normal = normalAt(shape, point, tolerance);
     const isSquare = solid.type !== 'sphere' && normal.some((part) => Math.abs(part) > 1 - 1e-9);
     return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen };
-  }
-  const surfaces = new Map<number, Surface | undefined>();
-  function surfaceAt(index: Index): Surface | undefined {
-    const node = mesh.node(index);
-    if (!surfaces.has(node)) surfaces.set(node, findSurface(index));
-    return surfaces.get(node);
+  };
+}
+
+/** One field's samples as the edges of a mesh: the Yee mesh itself for E, and its dual for H. */
+class FieldMesh {
+  private readonly voxels: Voxels;
+  private readonly frame: SamplingFrame;
+  private readonly isMagnetic: boolean;
+
+  constructor(voxels: Voxels, frame: SamplingFrame, field: Field) {
+    this.voxels = voxels;
+    this.frame = frame;
+    this.isMagnetic = field === 'magnetic';
   }
 
+  get media() {
+    return this.isMagnetic ? this.voxels.faces : this.voxels.edges;
+  }
+
+  /** The samples on a periodic face are copied before a term could change them, so the cells there take none. */
+  takesTerm(node: Index): boolean {
+    return this.voxels.mesh.axes.every(({ isFlat, isPeriodic, cells }, axis) => {
+      const inset = this.isMagnetic && !isPeriodic ? 0 : 1;
+      return isFlat || (node[axis] >= inset && node[axis] < cells - (this.isMagnetic ? inset : 0));
+    });
+  }
+
+  /** The nodes at a sample's two ends; none if the mesh has no such sample. */
+  endsOf(axis: Axis, index: Index): Index[] {
+    const { mesh } = this.voxels;
+    const exists = this.isMagnetic ? mesh.hasFace(axis, index) : mesh.hasEdge(axis, index);
+    return exists ? [index, mesh.step(index, axis, this.isMagnetic ? -1 : 1)] : [];
+  }
+
+  /** The places of the two samples that meet at a node along an axis. */
+  samplesAt(axis: Axis, node: Index): Index[] {
+    return [node, shifted(node, axis, this.isMagnetic ? 1 : -1)];
+  }
+
+  slotOf(axis: Axis, index: Index): Slot {
+    return this.isMagnetic ? this.voxels.mesh.face(axis, index) : this.voxels.mesh.edge(axis, index);
+  }
+
+  /** The H across a metal wall stays zero. */
+  isFree(axis: Axis, index: Index): boolean {
+    return !this.isMagnetic || !this.voxels.mesh.axes[axis].isMetalWall(index[axis]);
+  }
+
+  pointOf(node: Index): Vec3 {
+    return perAxis((a) => (this.isMagnetic ? this.around(a, node[a]).reduce((from, to) => (from + to) / 2) : this.frame.line(a, node[a])));
+  }
+
+  volumeOf(node: Index): number {
+    const { mesh } = this.voxels;
+    return axes.reduce((product: number, a) => product * mesh.axes[a][this.isMagnetic ? 'primal' : 'dual'](node[a]), 1);
+  }
+
+  /** The space that a node stands for. */
+  cellOfNode(node: Index): Chord[] {
+    return perAxis((a) => this.around(a, node[a]));
+  }
+
+  cellOfSample(axis: Axis, index: Index): Chord[] {
+    return perAxis((a) => (a === axis ? this.along(a, index[a]) : this.around(a, index[a])));
+  }
+
+  /** All that the samples at a node stand for. */
+  vicinityOf(node: Index): Bounds {
+    const first = this.isMagnetic ? 0 : -1;
+    return {
+      min: perAxis((a) => this.along(a, node[a] + first)[0]),
+      max: perAxis((a) => this.along(a, node[a] + first + 1)[1]),
+    };
+  }
+
+  private along(axis: Axis, i: number): Chord {
+    return this.isMagnetic ? this.frame.dualCell(axis, i) : this.frame.cell(axis, i);
+  }
+
+  private around(axis: Axis, i: number): Chord {
+    return this.isMagnetic ? this.frame.cell(axis, i) : this.frame.dualCell(axis, i);
+  }
+}
+
+function correctField(voxels: Voxels, parts: readonly Part[], field: Field, frequency: number): NormalTerm[] {
+  const { mesh } = voxels;
+  const frame = new SamplingFrame(mesh);
+  const surfaceIn = slantedSurfaces(parts, frequency, frame.tolerance, field);
+  if (!surfaceIn || parts.every(({ solid, isMetal }) => isMetal || valuesOf(solid.material, field).every((value) => value === 1))) return [];
+  const own = new FieldMesh(voxels, frame, field);
+
+  const surfaces = new Map<number, Surface | undefined>();
+  const surfaceAt = (index: Index): Surface | undefined => {
+    if (!own.takesTerm(index)) return undefined;
+    const node = mesh.node(index);
+    if (!surfaces.has(node)) surfaces.set(node, surfaceIn(own.pointOf(index), own.vicinityOf(index)));
+    return surfaces.get(node);
+  };
+
   const changed = new Map<Slot, Medium>();
-  edges.visitWhere(
+  own.media.visitWhere(
     ({ mixture, open }) =>
       open === 1 && (mixture.length > 1 || mixture.some(([, weight]) => Math.abs(weight - 1) > 1e-6)),
     (axis, node, medium) => {
       const index = mesh.indexOf(node);
-      const surface = mesh.hasEdge(axis, index) && (surfaceAt(index) ?? surfaceAt(mesh.step(index, axis, 1)));
+      const surface = own.endsOf(axis, index).map(surfaceAt).find(Boolean);
       if (!surface) return;
-      surfaceAt(mesh.step(index, axis, 1));
-      const cell = perAxis((a) => (a === axis ? frame.cell(a, index[a]) : frame.dualCell(a, index[a])));
-      changed.set(mesh.edge(axis, index), { ...medium, capacity: meansOver(surface, cell)[0] });
+      const layers = layersIn(surface, field, own.cellOfSample(axis, index));
+      changed.set(own.slotOf(axis, index), { ...medium, capacity: meanOf(layers, (values) => values[axis]) });
     },
   );
-  edges.set(changed);
+  own.media.set(changed);
 
-  return [...surfaces].flatMap(([node, surface]) => {
-    if (!surface) return [];
+  /** m·D is weighted so that a field along the surface gives none, though the samples around the node differ in ε. */
+  function termAt(node: number, surface: Surface): NormalTerm[] {
     const index = mesh.indexOf(node);
-    const [direct, inverse] = meansOver(
-      surface,
-      perAxis((a) => frame.dualCell(a, index[a])),
+    const excess = inverseExcess(layersIn(surface, field, own.cellOfNode(index)), surface.normal);
+    if (!excess) return [];
+    const { kappa, direction, mean } = excess;
+    const sides = axes
+      .filter((axis) => !mesh.axes[axis].isFlat && Math.abs(direction[axis]) > 1e-6)
+      .map((axis) => {
+        const samples = own.samplesAt(axis, index);
+        const capacity = samples.reduce((sum, at) => sum + own.media.at(own.slotOf(axis, at)).capacity, 0);
+        const slots = samples.filter((at) => own.isFree(axis, at)).map((at) => own.slotOf(axis, at));
+        return { axis, slots, weight: (direction[axis] * mean[axis]) / capacity };
+      });
+    const total = sides.reduce((sum, { axis, weight }) => sum + 2 * weight * direction[axis], 0);
+    const taps = sides.flatMap(({ slots, weight }) =>
+      slots.map((slot) => ({
+        slot,
+        sense: (weight / total) * own.media.at(slot).capacity,
+        effect: (kappa * (weight / total) * own.volumeOf(index)) / mesh.volumeOf(slot),
+      })),
     );
-    return inverse - 1 / direct > 1e-4 ? [normalTerm(voxels, index, surface.normal, inverse - 1 / direct)] : [];
-  });
+    return [{ node, isMagnetic: field === 'magnetic', taps }];
+  }
+  return [...surfaces].flatMap(([node, surface]) => (surface ? termAt(node, surface) : []));
 }
 
-/** n·D is weighted so that a field along the surface gives none, though the edges around the node differ in ε. */
-function normalTerm({ mesh, edges }: Voxels, index: Index, normal: Vec3, kappa: number): NormalTerm {
-  const sides = axes
-    .filter((axis: Axis) => !mesh.axes[axis].isFlat && Math.abs(normal[axis]) > 1e-6)
-    .map((axis) => {
-      const slots = [index, shifted(index, axis, -1)].map((start) => mesh.edge(axis, start));
-      return { part: normal[axis], slots, eps: slots.reduce((sum, slot) => sum + edges.at(slot).capacity, 0) };
-    });
-  const total = sides.reduce((sum, { part, eps }) => sum + (2 * part * part) / eps, 0);
-  const volume = axes.reduce((product: number, axis) => product * mesh.axes[axis].dual(index[axis]), 1);
-  return {
-    node: mesh.node(index),
-    taps: sides.flatMap(({ part, slots, eps }) =>
-      slots.map((slot) => {
-        const weight = part / (eps * total);
-        return {
-          slot,
-          sense: weight * edges.at(slot).capacity,
-          effect: (kappa * weight * volume) / mesh.volumeOf(slot),
-        };
-      }),
-    ),
-  };
-}
+/** Changes the edges and faces at slanted surfaces, and gives the terms that complete them. */
+export const correctSlantedInterfaces = (voxels: Voxels, parts: readonly Part[], frequency: number): NormalTerm[] =>
+  (['electric', 'magnetic'] as const).flatMap((field) => correctField(voxels, parts, field, frequency));

@@ -162,16 +162,17 @@ function foldOperator(whole: Operator, axis: Axis, mirror: NonNullable<Mirror>):
     kerr: whole.kerr
       .filter(({ slots }) => imageOf(slots[axis]).side > 0)
       .map((node) => ({ ...node, slots: perAxis((a) => imageOf(node.slots[a]).slot) })),
-    normalTerms: whole.normalTerms.flatMap(({ node, taps }) => {
-      const own = imageOf(6 * node + ((axis + 1) % 3));
+    normalTerms: whole.normalTerms.flatMap(({ node, isMagnetic, taps }) => {
+      // A sample along the plane lies level with the term, and has its parity.
+      const own = imageOf(6 * node + (isMagnetic ? 3 : 0) + ((axis + 1) % 3));
       if (own.side < 0 || own.sign === 0) return [];
       const kept = taps.flatMap((tap) => {
         const { slot, side, sign } = imageOf(tap.slot);
         if (own.side === 0) return side === 0 ? [{ ...tap, slot }] : [];
-        // An edge that the plane halves gets as much again from the node's image.
+        // A sample in the plane gets as much again from the term's image.
         return sign === 0 ? [] : [{ ...tap, slot, effect: tap.effect * (side === 0 ? 2 : 1) }];
       });
-      return [{ node: nodeOfSlot(own.slot), taps: kept }];
+      return [{ node: nodeOfSlot(own.slot), isMagnetic, taps: kept }];
     }),
     injections: foldTerms(whole.injections, true),
     wave: whole.wave && { ...whole.wave, taps: foldTerms(whole.wave.taps, true) },

@@ -18,7 +18,17 @@ function advanceRow(grid: Grid, row: Row, y: usize, z: usize, step: u32): void {
     at += 4;
     switch (op) {
       case Op.End: return;
-      case Op.CurlH: curlH(grid, row, y, z, load<u32>(at)); at += 4; break;
+      case Op.CurlH:
+      case Op.CurlHAhead: {
+        // The second has two more arguments: by how many rows and planes its row lies ahead.
+        const isAhead = op == Op.CurlHAhead;
+        const j = isAhead ? load<u32>(at, 4) : 0;
+        const k = isAhead ? load<u32>(at, 8) : 0;
+        const own = changetype<Row>(changetype<usize>(row) + k * grid.planeBytes + j * offsetof<Row>());
+        curlH(grid, own, y + j * offsetof<Across>(), z + k * offsetof<Across>(), load<u32>(at));
+        at += isAhead ? 12 : 4;
+        break;
+      }
       case Op.CurlE: curlE(grid, row, y, z, load<u32>(at)); at += 4; break;
       case Op.Branch: at = branch(at, step); break;
       case Op.Deposits: at = deposits(at); break;

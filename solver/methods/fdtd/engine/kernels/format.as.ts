@@ -86,6 +86,7 @@ export const enum Op {
   CopySamples,
   CopyRow,
   NormalTerm,
+  CurlHAhead,
 }
 
 // @ts-ignore: decorator
