@@ -1,9 +1,21 @@
 // Whether parts, as later solids leave them, are there at all and touch each other.
 import type { Bounds } from '../../geometry/bounds.ts';
-import { boundsMeet, centreOf, grown, overlapOf } from '../../geometry/bounds.ts';
+import {
+  boundsHold,
+  boundsMeet,
+  centreOf,
+  diagonalOf,
+  grown,
+  overlapOf,
+  sortedSizes,
+  unionOf,
+} from '../../geometry/bounds.ts';
 import type { Chord } from '../../geometry/chords.ts';
-import { axes, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
-import { looks, type Part, stretchesAlong } from './assembly.ts';
+import { cornersOfTriangle } from '../../geometry/triangles.ts';
+import { type Axis, axes, lerp, minus, perAxis, type Vec3 } from '../../geometry/vector.ts';
+import type { Solid } from '../scene/scene.ts';
+import { plainTriangles } from '../shapes/plain-triangles.ts';
+import { gapToMetal, looks, type Part, stretchesAlong } from './assembly.ts';
 
 /** A part, then the later ones that may take its place. */
 export type Layers = readonly Part[];
@@ -82,4 +94,45 @@ export function placeShared(bodies: readonly Layers[], regions: readonly Bounds[
     boxes = boxes.filter(({ min, max }) => Math.max(...minus(max, min)) > reach).flatMap(halves);
   }
   return undefined;
+}
+
+/** How many points of a part's surface stand for all of it. */
+const maxSamples = 48;
+
+function cornersAndSides(solid: Solid): Vec3[] {
+  if ('children' in solid) return solid.children.flatMap(cornersAndSides);
+  const mesh = plainTriangles(solid);
+  const count = mesh.indices.length / 3;
+  const chosen = Math.min(count, maxSamples / 4);
+  return Array.from({ length: chosen }, (_, i) => cornersOfTriangle(mesh, Math.floor((i * count) / chosen))).flatMap(
+    ([a, b, c]) => [a, b, c, lerp(lerp(a, b, 0.5), c, 1 / 3)],
+  );
+}
+
+/** Whether all of a part lies in the others or within `reach` of them, as a sliver or a copy does. */
+export function liesAlong({ solid, shape }: Part, others: readonly Part[], reach: number): boolean {
+  const near = others.filter((other) => boundsMeet(grown(shape.bounds, reach), other.shape.bounds));
+  if (near.length === 0 || !Number.isFinite(diagonalOf(shape.bounds))) return false;
+  if (!boundsHold(grown(unionOf(near.map((other) => other.shape.bounds)), reach), shape.bounds)) return false;
+  const points = cornersAndSides(solid).filter((point) => shape.signedDistance(point) < reach);
+  return points.length > 0 && points.every((point) => near.some((other) => other.shape.signedDistance(point) < reach));
+}
+
+/** Whether a box is a hole: its centre is free, and metal lies just beyond both of its sides on two axes. */
+export function isAperture(parts: readonly Part[], place: Bounds): boolean {
+  const [centre, sizes] = [centreOf(place), minus(place.max, place.min)];
+  const near = parts.filter(({ shape }) => boundsMeet(shape.bounds, grown(place, diagonalOf(place) / 10)));
+  const isWalled = (axis: Axis) =>
+    [-0.55, 0.55].every(
+      (by) =>
+        gapToMetal(
+          near,
+          perAxis((a) => centre[a] + (a === axis ? by * sizes[a] : 0)),
+        ) < 0,
+    );
+  // The bore of a via or a rivet is lined with other metal.
+  const isLined = near.some(
+    ({ shape, isMetal }) => isMetal && sortedSizes(shape.bounds)[1] < 2 * sortedSizes(place)[1],
+  );
+  return !isLined && gapToMetal(near, centre) > 0 && axes.filter(isWalled).length >= 2;
 }
