@@ -102,6 +102,8 @@ export function checkRegion(scene: Scene, region: Domain, tolerance: number): Di
   for (const wire of scene.objects.filter((object) => object.type === 'wire')) {
     const limit = (side: 0 | 1) =>
       perAxis((axis) => {
+        // `periodicJoints` checks these faces.
+        if (region.boundaries[axis][side] === 'periodic') return side ? Infinity : -Infinity;
         const allowance = region.boundaries[axis][side] === 'pec' ? wire.radius : -wire.radius;
         return side ? region.max[axis] + allowance : region.min[axis] - allowance;
       });

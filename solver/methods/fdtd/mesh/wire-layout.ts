@@ -14,10 +14,13 @@ import {
   type WireStructure,
 } from '../../../model/structure/wire-structure.ts';
 import type { Band } from '../settings/band.ts';
+import { periodicJoints } from './periodic-wires.ts';
 
 export interface WireLayout {
   structure: WireStructure;
   gaps: Map<WireSite, Gap>;
+  /** See `periodicJoints`. */
+  joints: StructureNode[][];
   diagnostics: Diagnostic[];
 }
 
@@ -43,7 +46,9 @@ export function layOutWires(scene: Scene, metalwork: Metalwork, band: Band): Wir
   const structure = buildWireStructure(wiresOf(scene), scene.ground?.type === 'perfect');
   const gaps = new Map<WireSite, Gap>();
   const diagnostics = [...structure.diagnostics];
-  if (diagnostics.some(isError)) return { structure, gaps, diagnostics };
+  if (diagnostics.some(isError)) return { structure, gaps, joints: [], diagnostics };
+  const { joints, diagnostics: atFaces } = periodicJoints(structure, scene.domain, metalwork.tolerance);
+  diagnostics.push(...atFaces);
   for (const node of structure.nodes) {
     node.grounded ||= node.spans.some(({ wire }) => metalwork.at(node.point, wire.radius));
   }
@@ -55,5 +60,5 @@ export function layOutWires(scene: Scene, metalwork: Metalwork, band: Band): Wir
     gaps.set(gap.site, gap);
     diagnostics.push(...gap.diagnostics);
   }
-  return { structure, gaps, diagnostics: [...diagnostics, ...checkPortsApart(ports)] };
+  return { structure, gaps, joints, diagnostics: [...diagnostics, ...checkPortsApart(ports)] };
 }

@@ -18,6 +18,8 @@ export interface Excitation {
   error(now: Complex[], before: Complex[], isForGain: boolean): number;
   /** In place of the usual test. It gets the watched probes' traces. */
   isOver?(traces: Trace[]): boolean;
+  /** The time by which `isOver` gives up. */
+  latestEnd?: number;
   /** The state of `isOver`'s search, as plain data. A resumed run fills it in again. */
   searchState?: object;
   /** Whether the movies show this run. */

@@ -15,6 +15,8 @@ export interface DampedMode {
 const filterEdge = 1.25;
 const filterSoftness = 0.25;
 const sampleRate = 10;
+/** In standard deviations of the filter's Gaussian window, to each side. */
+const filterReach = 4.8;
 const longestWindow = 160;
 /** Relative to the strongest mode, and to the signals' peak, whose rounding stays behind. */
 const weakestMode = 3e-5;
@@ -29,13 +31,22 @@ export class HarmonicInverter {
     this.halfWidth = halfWidth;
   }
 
+  /** Of the filter's window, in seconds. */
+  private get sigma(): number {
+    return 1 / (2 * Math.PI * filterSoftness * this.halfWidth);
+  }
+
+  /** How long a record gives so many samples, at the most. */
+  timeFor(samples: number): number {
+    return 2 * filterReach * this.sigma + samples / (sampleRate * this.halfWidth);
+  }
+
   /** The signals from `start` on, filtered and resampled, and the time between the new samples. */
   condense(traces: readonly Trace[], start: number): { signals: number[][]; interval: number; floor: number } {
-    const { centre, halfWidth } = this;
+    const { centre, halfWidth, sigma } = this;
     const fine = traces[0].interval;
     const every = Math.max(1, Math.floor(1 / (sampleRate * halfWidth * fine)));
-    const sigma = 1 / (2 * Math.PI * filterSoftness * halfWidth);
-    const reach = Math.ceil((4.8 * sigma) / fine);
+    const reach = Math.ceil((filterReach * sigma) / fine);
     const cut = 2 * Math.PI * filterEdge * halfWidth * fine;
     const taps = Array.from({ length: 2 * reach + 1 }, (_, i) => {
       const n = i - reach;

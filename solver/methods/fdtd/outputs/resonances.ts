@@ -20,6 +20,8 @@ const places = 8;
 const minHalfWidth = 0.15;
 const fewestSamples = 48;
 const maxSamples = 480;
+/** The record is analysed again when it is this many times as long. */
+const recordGrowth = 1.25;
 /** A mode is real if a record a quarter shorter gives it too, this nearly, relative to its frequency. */
 const frequencyTolerance = 1e-4;
 /** Modes this near are one that the mesh has split. */
@@ -73,6 +75,7 @@ export class ResonanceSearch {
       watched: this.randomSites().map((terms): Probe => monitors.fieldProbe(terms)),
       error: () => 0,
       isOver: (traces) => this.findModes(traces, waveform.duration),
+      latestEnd: waveform.duration + this.inverter.timeFor(recordGrowth * maxSamples),
       searchState: this.found,
       recordsMovies: false,
     };
@@ -111,7 +114,7 @@ export class ResonanceSearch {
     const condensed = this.inverter.condense(traces, start);
     const samples = condensed.signals[0].length;
     const isLastChance = this.context.scene.fdtd.steps !== undefined;
-    if (samples < Math.max(fewestSamples, isLastChance ? 0 : 1.25 * this.found.samples)) return false;
+    if (samples < Math.max(fewestSamples, isLastChance ? 0 : recordGrowth * this.found.samples)) return false;
     const [longer, shorter] = [samples, Math.floor(0.75 * samples)].map((count) =>
       this.inverter.invert(condensed, count),
     );

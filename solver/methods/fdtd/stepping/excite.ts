@@ -87,12 +87,17 @@ export function excite(
     return (time) => [weightAt(window, time), 0];
   }
 
+  /** This is a guess while the field rings down. */
+  function fractionDone(): number {
+    if (fixed) return recorder.steps / fixed;
+    // A search may end at any time up to its latest, so it is expected at the geometric mean of now and then.
+    return excitation.latestEnd ? Math.sqrt(recorder.time / excitation.latestEnd) : recorder.time / state.expected;
+  }
+
   /** To the end of the stretch. Gives the field's energy there. */
   function advance(): number {
     recorder.advanceTo(state.stretchEnd, monitorWindow(), () => {
-      // This is a guess while the field rings down.
-      const done = fixed ? recorder.steps / fixed : recorder.time / state.expected;
-      state.done = Math.max(state.done, Math.min(0.99, done));
+      state.done = Math.max(state.done, Math.min(0.99, fractionDone()));
       report(run, recorder.live);
     });
     const energy = engine.fieldNorm();
@@ -107,7 +112,6 @@ export function excite(
     if (fixed ? recorder.steps < fixed : time < arrived) return false;
     if (excitation.isOver) {
       state.change = excitation.isOver(watched) ? 0 : Infinity;
-      state.expected = Math.max(state.expected, 1.5 * time);
       return state.change === 0;
     }
     state.change = convergence.sharpChange(time);

@@ -15,6 +15,8 @@ export interface SegmentEnd {
   /** It touches a solid, a sheet or a wall. */
   isOnMetal: boolean;
   segments: Segment[];
+  /** The ends on other periodic faces that are the same point of the lattice. */
+  twins: SegmentEnd[];
 }
 
 export interface Segment {
@@ -94,7 +96,7 @@ function cutsBetween(
 }
 
 export function segmentWires(
-  { structure, gaps }: WireLayout,
+  { structure, gaps, joints }: WireLayout,
   metalwork: Metalwork,
   mesh: YeeMesh,
   mirrors: readonly Mirror[],
@@ -108,7 +110,7 @@ export function segmentWires(
   const shared = new Map<StructureNode, SegmentEnd>();
   function endAt(span: Span, place: number, isOnMetal: boolean): SegmentEnd {
     const node = place === 0 ? span.nodes[0] : place === span.length ? span.nodes[1] : undefined;
-    const end = (node && shared.get(node)) ?? { point: pointOn(span, place), isOnMetal, segments: [] };
+    const end = (node && shared.get(node)) ?? { point: pointOn(span, place), isOnMetal, segments: [], twins: [] };
     if (end.segments.length === 0) ends.push(end);
     if (node) shared.set(node, end);
     end.isOnMetal ||= isOnMetal;
@@ -134,6 +136,11 @@ export function segmentWires(
         previous = next;
       }
     }
+  }
+  for (const joint of joints.map((nodes) => nodes.flatMap((node) => shared.get(node) ?? []))) {
+    // Metal at the face carries the current across, and joins its wires by itself.
+    if (joint.some(({ isOnMetal }) => isOnMetal)) for (const end of joint) end.isOnMetal = true;
+    else for (const end of joint) end.twins = joint.filter((other) => other !== end);
   }
   return { ends, segments };
 }

@@ -7,7 +7,7 @@ import type { Span } from '../../../model/structure/wire-structure.ts';
 import { shifted } from '../grid/yee-mesh.ts';
 import type { Field } from '../media/averaging.ts';
 import type { Voxels } from '../media/voxels.ts';
-import { footOnMetal, pointsAround } from './charge-stencils.ts';
+import { footOnMetal, latticeCoordinatesOf, pointsAround, wrapped } from './charge-stencils.ts';
 import type { CrossSection, InCellMedium } from './cross-section.ts';
 import { type GraphLink, type GraphNode, InCellModel } from './in-cell.ts';
 import type { Segment, SegmentEnd, WireSegments } from './segments.ts';
@@ -24,7 +24,7 @@ export interface ThinWires {
 /** A smaller in-cell value ties the wire so tightly to the mesh that the time step must shrink. */
 const minInCell = 0.7;
 const maxPasses = 8;
-/** Segments by which a wire is carried on into the metal that it ends on, in place of its image. */
+/** Segments by which a wire is carried on into the next periodic cell, or into metal in place of its image. */
 const imageSegments = 10;
 /** With more of its charge on metal nodes than this, a wire's neighbourhood is not the free space that is assumed. */
 const maxChargeOnMetal = 0.15;
@@ -106,7 +106,7 @@ const pointsOf = ({ centre, halfWidth, room }: Spread) =>
   );
 
 function chargePointsOf(end: SegmentEnd, spread: Spread, voxels: Voxels): ChargePoints {
-  const chargePoints = pointsOf(spread).map((point) => voxels.mesh.coordinatesOf(point));
+  const chargePoints = pointsOf(spread).map((point) => latticeCoordinatesOf(point, voxels.mesh));
   if (!end.isOnMetal) return chargePoints;
   const centre = footOnMetal(voxels.mesh.coordinatesOf(end.point), voxels);
   if (centre) return chargePoints.map((point) => footOnMetal(point, voxels) ?? centre);
@@ -131,19 +131,50 @@ function join(from: PlacedNode, to: PlacedNode): GraphLink {
   return link;
 }
 
-/** A node of its own for one segment's end on metal, with the wire carried straight on beyond it. */
-function rootedNode(foot: PlacedNode, neighbour: PlacedNode): PlacedNode {
-  const root = nodeAt(foot.at, foot.chargePoints);
-  for (let i = 2, last = root; i < 2 + imageSegments; i++) {
-    const shift = times(minus(foot.at, neighbour.at), i);
+/** Carries a wire straight on from a node, in steps, with its charge spread as that of `like` is. */
+function carryOn(node: PlacedNode, step: Vec3, like: PlacedNode): void {
+  for (let i = 1, last = node; i <= imageSegments; i++) {
+    const at = plus(node.at, times(step, i));
+    const shift = minus(at, like.at);
     const next = nodeAt(
-      plus(neighbour.at, shift),
-      neighbour.chargePoints.map((point) => plus(point, shift)),
+      at,
+      like.chargePoints.map((point) => plus(point, shift)),
     );
     join(last, next);
     last = next;
   }
+}
+
+/** A node of its own for one segment's end on metal, with the wire carried straight on beyond it. */
+function rootedNode(foot: PlacedNode, neighbour: PlacedNode): PlacedNode {
+  const root = nodeAt(foot.at, foot.chargePoints);
+  carryOn(root, minus(foot.at, neighbour.at), neighbour);
   return root;
+}
+
+/** At a periodic face, a node is given the wires that leave its twins. */
+function carryAcrossFaces(nodes: ReadonlyMap<SegmentEnd, PlacedNode>): void {
+  for (const [{ twins }, node] of nodes) {
+    for (const twin of twins) {
+      for (const { ends } of twin.segments) {
+        const [from, to] = (ends[0] === twin ? ends : ends.toReversed()).flatMap((end) => nodes.get(end) ?? []);
+        carryOn(node, minus(to.at, from.at), to);
+      }
+    }
+  }
+}
+
+/** Twins are one node, so their charge must be spread alike. */
+function matchTwins(ends: readonly SegmentEnd[], spreads: Spread[]): void {
+  ends.forEach((end, i) => {
+    const joint = [end, ...end.twins];
+    const own = [spreads[i], ...end.twins.map((twin) => spreads[ends.indexOf(twin)])];
+    const halfWidth = Math.max(...own.map((spread) => spread.halfWidth));
+    const room = perAxis((axis) => Math.min(...own.map((spread) => spread.room[axis])));
+    own.forEach((spread, n) => {
+      Object.assign(spread, { halfWidth, room, centre: plus(own[0].centre, minus(joint[n].point, end.point)) });
+    });
+  });
 }
 
 function layOnMesh(
@@ -163,13 +194,14 @@ function layOnMesh(
     const [from, to] = pair.map((node, i) => (segment.ends[i].isOnMetal ? rootedNode(node, pair[1 - i]) : node));
     return join(from, to);
   });
+  carryAcrossFaces(nodes);
   const laid: ThinWires = { segments: new Map(), ends: new Map(), diagnostics: [] };
   segments.forEach((segment, i) => {
     report();
     const link = links[i];
     const sizes = mesh.sizesAt(lerp(link.from.at, link.to.at, 0.5));
     laid.segments.set(segment, {
-      current: link.current,
+      current: link.current.map((stencil) => wrapped(stencil, mesh)),
       inductance: model.inductance(link, sizes, segment.span.wire.radius),
     });
   });
@@ -186,7 +218,7 @@ function layOnMesh(
       }
       return own;
     });
-    laid.ends.set(end, { charge: node.charge, elastance, media });
+    laid.ends.set(end, { charge: wrapped(node.charge, mesh), elastance, media });
   }
   return { laid, tips };
 }
@@ -280,6 +312,7 @@ export function layThinWires(
     );
   });
   for (let pass = 1; ; pass++) {
+    matchTwins(wires.ends, spreads);
     const { laid, tips } = layOnMesh(wires, spreads, sections, voxels, model, report);
     const tight = wires.ends.map((end) => minAt(end, laid) < minInCell);
     const steps = wires.ends.map((end) => stepInward(end, laid, sections, voxels));

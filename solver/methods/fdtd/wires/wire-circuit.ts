@@ -35,6 +35,10 @@ const minInCellPermittivity = 1 / 4;
 
 const lengthOf = ({ start, end }: Segment) => end - start;
 
+/** The segments that meet at an end or at its twins, each with its own end there. */
+const meetingAt = (end: SegmentEnd) =>
+  [end, ...end.twins].flatMap((twin) => twin.segments.map((segment) => [twin, segment] as const));
+
 /** The mean ε and σ/ε₀ of the edges around a wire node, with any poles taken at one frequency. */
 function surroundings(voxels: Voxels, charge: Stencil, frequency: number): { epsR: number; loss: number } {
   let [total, epsR, loss] = [0, 0, 0];
@@ -73,17 +77,18 @@ export class WireCircuit {
 
   constructor({ ends, segments }: ThinWires, voxels: Voxels, band: Band) {
     const places = new Map<SegmentEnd, number>();
-    for (const [end, { charge, elastance, media }] of ends) {
+    for (const [end, { charge, elastance }] of ends) {
+      if (places.has(end)) continue;
       const around = surroundings(voxels, charge, band.centre);
       let [capacity, conductance] = [0, 0];
-      for (const segment of end.segments) {
-        const own = media.electric.get(segment)?.epsR;
+      for (const [twin, segment] of meetingAt(end)) {
+        places.set(twin, this.shunts.length);
+        const own = ends.get(twin)?.media.electric.get(segment)?.epsR;
         // Heat is booked to the media that the charge touches.
         const loss = own && around.loss > 0 ? -2 * Math.PI * band.centre * own[1] : around.loss;
         capacity += ((own ? Math.max(minInCellPermittivity, own[0]) : around.epsR) * lengthOf(segment)) / 2;
         conductance += (loss * lengthOf(segment)) / 2;
       }
-      places.set(end, this.shunts.length);
       this.shunts.push({
         capacitance: (2 * Math.PI * eps0 * capacity) / elastance,
         relaxation: conductance / capacity,
@@ -106,12 +111,15 @@ export class WireCircuit {
       const impedance = scaledImpedance({ ...inner, inductance: inner.inductance + outer }, lengthOf(segment));
       this.circuits.set(segment, { from, to, couplings, impedance, feeds: [] });
     }
+    const booked = new Set<SegmentEnd>();
     for (const [end, { charge }] of ends) {
+      if (end.twins.some((twin) => booked.has(twin))) continue;
+      booked.add(end);
       const { capacitance, relaxation } = this.shunts[places.get(end) ?? 0];
-      const carriers = end.segments.filter((segment) => this.circuits.has(segment));
+      const carriers = meetingAt(end).filter(([, segment]) => this.circuits.has(segment));
       if (relaxation === 0 || capacitance === Infinity || carriers.length === 0) continue;
       this.leaks.push({
-        inflows: carriers.map((segment) => [segment, segment.ends[1] === end ? 1 : -1]),
+        inflows: carriers.map(([twin, segment]) => [segment, segment.ends[1] === twin ? 1 : -1]),
         around: charge.flatMap(({ index, weight }) =>
           voxels.edgesAt(index).map((edge) => ({ slot: voxels.slotOfEdge(edge), weight })),
         ),
