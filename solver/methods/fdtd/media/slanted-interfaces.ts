@@ -9,7 +9,7 @@
 // The same holds for μ, B and H on the dual mesh, whose nodes are the cells' centres and whose edges cross the faces.
 
 import { type Bounds, boundsMeet } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, axes, dot, normalized, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { acrossAxes, axes, dot, normalized, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { abs, subtract } from '../../../linalg/complex.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
@@ -17,9 +17,10 @@ import type { Material } from '../../../model/scene/scene.ts';
 import { type Chord, normalAt } from '../../../model/shapes/shape.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
-import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
-import { lineOrigin, SamplingFrame } from '../mesh/sampling-frame.ts';
+import type { Index, Slot } from '../grid/yee-mesh.ts';
+import { lineOrigin } from '../mesh/sampling-frame.ts';
 import type { Field } from './averaging.ts';
+import { FieldMesh } from './field-mesh.ts';
 import type { Medium } from './medium.ts';
 import type { Voxels } from './voxels.ts';
 
@@ -38,9 +39,10 @@ interface Surface {
 /** The diagonal ε or μ of each material in a cell, with its fraction of the volume. */
 type Layers = { values: Vec3; fraction: number }[];
 
-const valuesOf = (material: Material, field: Field): Vec3 => (field === 'electric' ? material.epsR : material.muR);
+export const valuesOf = (material: Material, field: Field): Vec3 => (field === 'electric' ? material.epsR : material.muR);
 
-function isPlain(material: Material, field: Field, frequency: number): boolean {
+export function isPlain(material: Material, field: Field, frequency: number): boolean {
+  if (process.env.NOPLAIN && material.name !== 'vacuum') return false;
   if (field === 'electric' ? material.kerr : material.ferrite) return false;
   return axes.every((axis) => {
     const own = valuesOf(material, field)[axis];
@@ -116,93 +118,11 @@ export function slantedSurfaces(
   };
 }
 
-/** One field's samples as the edges of a mesh: the Yee mesh itself for E, and its dual for H. */
-class FieldMesh {
-  private readonly voxels: Voxels;
-  private readonly frame: SamplingFrame;
-  private readonly isMagnetic: boolean;
-
-  constructor(voxels: Voxels, frame: SamplingFrame, field: Field) {
-    this.voxels = voxels;
-    this.frame = frame;
-    this.isMagnetic = field === 'magnetic';
-  }
-
-  get media() {
-    return this.isMagnetic ? this.voxels.faces : this.voxels.edges;
-  }
-
-  /** The samples on a periodic face are copied before a term could change them, so the cells there take none. */
-  takesTerm(node: Index): boolean {
-    return this.voxels.mesh.axes.every(({ isFlat, isPeriodic, cells }, axis) => {
-      const inset = this.isMagnetic && !isPeriodic ? 0 : 1;
-      return isFlat || (node[axis] >= inset && node[axis] < cells - (this.isMagnetic ? inset : 0));
-    });
-  }
-
-  /** The nodes at a sample's two ends; none if the mesh has no such sample. */
-  endsOf(axis: Axis, index: Index): Index[] {
-    const { mesh } = this.voxels;
-    const exists = this.isMagnetic ? mesh.hasFace(axis, index) : mesh.hasEdge(axis, index);
-    return exists ? [index, mesh.step(index, axis, this.isMagnetic ? -1 : 1)] : [];
-  }
-
-  /** The places of the two samples that meet at a node along an axis. */
-  samplesAt(axis: Axis, node: Index): Index[] {
-    return [node, shifted(node, axis, this.isMagnetic ? 1 : -1)];
-  }
-
-  slotOf(axis: Axis, index: Index): Slot {
-    return this.isMagnetic ? this.voxels.mesh.face(axis, index) : this.voxels.mesh.edge(axis, index);
-  }
-
-  /** The H across a metal wall stays zero. */
-  isFree(axis: Axis, index: Index): boolean {
-    return !this.isMagnetic || !this.voxels.mesh.axes[axis].isMetalWall(index[axis]);
-  }
-
-  pointOf(node: Index): Vec3 {
-    return perAxis((a) => (this.isMagnetic ? this.around(a, node[a]).reduce((from, to) => (from + to) / 2) : this.frame.line(a, node[a])));
-  }
-
-  volumeOf(node: Index): number {
-    const { mesh } = this.voxels;
-    return axes.reduce((product: number, a) => product * mesh.axes[a][this.isMagnetic ? 'primal' : 'dual'](node[a]), 1);
-  }
-
-  /** The space that a node stands for. */
-  cellOfNode(node: Index): Chord[] {
-    return perAxis((a) => this.around(a, node[a]));
-  }
-
-  cellOfSample(axis: Axis, index: Index): Chord[] {
-    return perAxis((a) => (a === axis ? this.along(a, index[a]) : this.around(a, index[a])));
-  }
-
-  /** All that the samples at a node stand for. */
-  vicinityOf(node: Index): Bounds {
-    const first = this.isMagnetic ? 0 : -1;
-    return {
-      min: perAxis((a) => this.along(a, node[a] + first)[0]),
-      max: perAxis((a) => this.along(a, node[a] + first + 1)[1]),
-    };
-  }
-
-  private along(axis: Axis, i: number): Chord {
-    return this.isMagnetic ? this.frame.dualCell(axis, i) : this.frame.cell(axis, i);
-  }
-
-  private around(axis: Axis, i: number): Chord {
-    return this.isMagnetic ? this.frame.cell(axis, i) : this.frame.dualCell(axis, i);
-  }
-}
-
 function correctField(voxels: Voxels, parts: readonly Part[], field: Field, frequency: number): NormalTerm[] {
   const { mesh } = voxels;
-  const frame = new SamplingFrame(mesh);
-  const surfaceIn = slantedSurfaces(parts, frequency, frame.tolerance, field);
+  const own = new FieldMesh(voxels, field);
+  const surfaceIn = slantedSurfaces(parts, frequency, own.frame.tolerance, field);
   if (!surfaceIn || parts.every(({ solid, isMetal }) => isMetal || valuesOf(solid.material, field).every((value) => value === 1))) return [];
-  const own = new FieldMesh(voxels, frame, field);
 
   const surfaces = new Map<number, Surface | undefined>();
   const surfaceAt = (index: Index): Surface | undefined => {
@@ -230,8 +150,10 @@ function correctField(voxels: Voxels, parts: readonly Part[], field: Field, freq
   function termAt(node: number, surface: Surface): NormalTerm[] {
     const index = mesh.indexOf(node);
     const excess = inverseExcess(layersIn(surface, field, own.cellOfNode(index)), surface.normal);
-    if (!excess) return [];
-    const { kappa, direction, mean } = excess;
+    if (!excess && !process.env.KAP) return [];
+    let { kappa, direction, mean } = excess ?? {kappa:0,direction:surface.normal,mean:perAxis((a)=>meanOf(layersIn(surface, field, own.cellOfNode(index)),(v)=>v[a]))};
+    if (process.env.KAP) for (const a of axes) { kappa += direction[a]**2 * (1/mean[a] - own.samplesAt(a,index).reduce((s,at)=>s+0.5/own.media.at(own.slotOf(a,at)).capacity,0)); }
+    if (kappa < 1e-4) return [];
     const sides = axes
       .filter((axis) => !mesh.axes[axis].isFlat && Math.abs(direction[axis]) > 1e-6)
       .map((axis) => {
