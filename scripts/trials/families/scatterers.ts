@@ -10,9 +10,12 @@ const lit = (object: DesignObject): Drawing['design'] => ({
   outputs: [{ type: 'rcs' }, { type: 'bistaticRcs', frequency: c0 }],
 });
 
-function sphere(size: number, body?: { epsR: number; sigma: number }): Drawing {
+function sphere(size: number, body?: { epsR: number; sigma: number; muR?: number }): Drawing {
   const radius = size / (2 * Math.PI);
-  const { back, scattering } = mie(size, body && [body.epsR, (-body.sigma * eta0) / (2 * Math.PI)]);
+  const { back, scattering } = mie(size, body && [body.epsR, (-body.sigma * eta0) / (2 * Math.PI)], [
+    body?.muR ?? 1,
+    0,
+  ]);
   const area = Math.PI * radius ** 2;
   const ball: DesignObject = {
     type: 'sphere',
@@ -40,4 +43,10 @@ export const plate: Family = (random) => {
     design: lit({ type: 'box', name: 'plate', material: 'pec', min: [0, -y, -z], max: [0, y, z], surface }),
     figures: ['rcs', 'scatteringCrossSection'],
   };
+};
+
+/** Where ε = μ a sphere sends nothing back, so μ is the larger by far. It stays below its first resonance. */
+export const magneticSphere: Family = (random) => {
+  const [epsR, muR] = [random.between(1, 3), random.across(6, 60)];
+  return sphere(random.between(1, 2) / Math.sqrt(epsR * muR), { epsR, muR, sigma: 0 });
 };

@@ -142,7 +142,9 @@ class SolutionBuilder {
         wire.positions.push(span.start + place);
         wire.current.push(current);
       };
-      const [startsFree, endsFree] = ends.map(({ segments, twins, isOnMetal }) => segments.length + twins.length === 1 && !isOnMetal);
+      const [startsFree, endsFree] = ends.map(
+        ({ segments, twins, isOnMetal }) => segments.length + twins.length === 1 && !isOnMetal,
+      );
       if (startsFree) note(start, [0, 0]);
       note((start + end) / 2, phasors.of(probe));
       if (endsFree) note(end, [0, 0]);

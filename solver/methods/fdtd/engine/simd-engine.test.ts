@@ -29,6 +29,7 @@ const mixedObjects = [
   cylinder('rod', [12, -32, 10], [31, -18, 30], 8, 'ferrous'),
   sphere('ball', [22, 18, -18], 16, 'steel'),
   sphere('bead', [-12, 8, 30], 13, 'fr4'),
+  sphere('core', [-20, -5, -5], 16, 'powder'),
   box('upper', [0, -40, -10], [30, -20, -10]),
   box('lower', [0, -40, -30], [30, -20, -30]),
 ];
@@ -43,6 +44,7 @@ function mixedSimulation(long, boundaries, rest = {}) {
           wet: { epsR: [4, 5, 6], sigma: 0.05, poles: [debye, lorentz], kerr: 1e-3 },
           ferrous: { epsR: 2, muR: 3, sigmaM: 100, poles: [drude], magneticPoles: [lorentz] },
           garnet: { epsR: 3, ferrite: { saturation: 0.02, bias: [0, -0.06, 0], damping: 0.05 } },
+          powder: { epsR: [2, 3, 4], muR: [9, 6, 3], sigmaM: 2000 },
           steel: { sigma: 1e5 },
         },
         objects: mixedObjects,

@@ -44,7 +44,9 @@ export function periodicJoints(
       else if (near.some(({ point }) => !isOnFace(point, axis)))
         refuse(`passes ${face}, or ends within its radius of it. End it exactly on the face, or further inside.`);
       else if (near.some((node) => !joined.has(node)))
-        refuse(`ends on ${face}, and no wire carries it on. End one at the same place on the opposite face, or shorten it.`);
+        refuse(
+          `ends on ${face}, and no wire carries it on. End one at the same place on the opposite face, or shorten it.`,
+        );
     }
   }
   return { joints, diagnostics: [...diagnostics.values()] };

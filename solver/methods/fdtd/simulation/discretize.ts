@@ -5,14 +5,14 @@ import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
 import { cflSpectralRadius } from '../grid/time-step.ts';
 import { voxelizeConnected } from '../media/connectivity.ts';
-import { correctDenseSurfaces } from '../media/dense-surfaces.ts';
 import { addEdgeProfiles } from '../media/edge-profiles.ts';
+import { correctDenseSurfaces } from '../media/interfaces/dense-surfaces.ts';
+import { correctSlantedInterfaces } from '../media/interfaces/slanted-interfaces.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
 import { fitPins } from '../media/pins.ts';
 import { layPlates } from '../media/plates.ts';
 import { addRimProfiles, addSteppedRimLoss } from '../media/rim-profiles.ts';
 import { correctSharpEdges } from '../media/sharp-edges.ts';
-import { correctSlantedInterfaces } from '../media/slanted-interfaces.ts';
 import { correctSlantedMetal } from '../media/slanted-metal.ts';
 import { irregularSpectralFactor, stabilize } from '../media/stabilize.ts';
 import type { Voxels } from '../media/voxels.ts';
@@ -65,7 +65,7 @@ export function discretize(meshed: MeshedScene, report: (done: number) => void, 
   // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
   const from = placed.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
   const voxels = inspected ?? voxelizeConnected(meshed, placed, report, from);
-  correctDenseSurfaces(voxels, parts, band.centre);
+  correctDenseSurfaces(voxels, parts, band);
   const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
   const corrected = correctSharpEdges(voxels, parts);
   addEdgeProfiles(voxels, parts, plates, band);

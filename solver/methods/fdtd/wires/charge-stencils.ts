@@ -20,7 +20,9 @@ export const latticeCoordinatesOf = (point: Vec3, mesh: YeeMesh): Vec3 =>
     const own = mesh.axes[axis];
     const period = own.lines[own.cells] - own.lines[0];
     const turns = own.isPeriodic ? Math.floor((point[axis] - own.lines[0]) / period) : 0;
-    return turns === 0 ? own.coordinateOf(point[axis]) : own.coordinateOf(point[axis] - turns * period) + turns * own.cells;
+    return turns === 0
+      ? own.coordinateOf(point[axis])
+      : own.coordinateOf(point[axis] - turns * period) + turns * own.cells;
   });
 
 /** Brings what lies in the next periodic cell back into the mesh. */

@@ -25,7 +25,7 @@ import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { Averager, type Field } from '../media/averaging.ts';
-import { slantedSurfaces } from '../media/slanted-interfaces.ts';
+import { slantedSurfaces } from '../media/interfaces/slanted-interfaces.ts';
 import { meshTolerance } from '../mesh/placement.ts';
 import { LatticeSection } from './lattice-section.ts';
 import { integralOf, inverseOf, type Profile, type Profiler, profilerOf } from './permittivity-profile.ts';

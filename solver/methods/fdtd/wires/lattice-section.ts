@@ -62,12 +62,27 @@ export class LatticeSection {
       const excess = subtract(inverse, scale(inverseOf(direct), area * area));
       return abs(excess) > 1e-4 * area ? excess : [0, 0];
     }
+    /** A node's κ times its area: the mean of 1/ε, less what its edges have of that across the surface. */
+    function elastanceAt(node: readonly [number, number], normal: Vec2): Complex {
+      const area = lengthOf(dualRange(us, node[0])) * lengthOf(dualRange(vs, node[1]));
+      let excess = sumOver(beside(0, node[1]), (profile) => integralOf(profile, 'inverse', ...dualRange(us, node[0])));
+      for (const axis of [0, 1]) {
+        const [along, line] = [lines[axis], node[1 - axis]];
+        for (const start of [node[axis] - 1, node[axis]]) {
+          const range: Chord = [along[start], along[start + 1]];
+          const direct = sumOver(beside(axis, line), (profile) => integralOf(profile, 'epsR', ...range));
+          const own = lengthOf(range) * lengthOf(dualRange(lines[1 - axis], line));
+          excess = subtract(excess, scale(inverseOf(direct), (own * area * normal[axis] ** 2) / 2));
+        }
+      }
+      return excess[0] > 1e-4 * area ? excess : [0, 0];
+    }
     const surfaces = us.map((u, i) =>
       vs.map((v, j) => {
         if (!isInside(i, j)) return undefined;
         const around = casts[0].slice(Math.max(0, 2 * j - 2), 2 * j + 2).flat();
         const normal = abs(excessOver(around, [us[i - 1], us[i + 1]])) > 0 ? media.normalAt([u, v]) : undefined;
-        return normal && { normal, elastance: excessOver(beside(0, j), dualRange(us, i)) };
+        return normal && { normal, elastance: elastanceAt([i, j], normal) };
       }),
     );
     // A node's term κ·n·(n·D) is an elastance in series with its edges. Its voltage is the unknown after the node's.
@@ -117,7 +132,7 @@ export class LatticeSection {
         const unknown = this.nodes[i][j] + 1;
         const distance = Math.hypot(us[i], vs[j]) / radius;
         capacitors.push({ from: unknown, to: earth, capacitance: inverseOf(surface.elastance), distance });
-        // The weights are those of `normalTerm`.
+        // The weights are those of `slanted-interfaces.ts`.
         const sides = [0, 1].map((axis) => {
           const [n, line] = axis === 0 ? [i, j] : [j, i];
           const width = lengthOf(dualRange(lines[1 - axis], line));

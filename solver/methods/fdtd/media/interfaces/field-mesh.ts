@@ -1,11 +1,11 @@
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { type Axis, axes, perAxis, type Vec3 } from '../../../geometry/vector.ts';
-import type { Chord } from '../../../model/shapes/shape.ts';
-import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
-import { SamplingFrame } from '../mesh/sampling-frame.ts';
-import type { Field } from './averaging.ts';
-import type { Medium, MediumMap } from './medium.ts';
-import type { Voxels } from './voxels.ts';
+import type { Bounds } from '../../../../geometry/bounds.ts';
+import { type Axis, axes, perAxis, type Vec3 } from '../../../../geometry/vector.ts';
+import type { Chord } from '../../../../model/shapes/shape.ts';
+import { type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
+import { SamplingFrame } from '../../mesh/sampling-frame.ts';
+import type { Field } from '../averaging.ts';
+import type { Medium, MediumMap } from '../medium.ts';
+import type { Voxels } from '../voxels.ts';
 
 /** One field's samples as the edges of a mesh: the Yee mesh itself for E, and its dual for H. */
 export class FieldMesh {
@@ -59,7 +59,9 @@ export class FieldMesh {
   }
 
   pointOf(node: Index): Vec3 {
-    return perAxis((a) => (this.isMagnetic ? this.around(a, node[a]).reduce((from, to) => (from + to) / 2) : this.frame.line(a, node[a])));
+    return perAxis((a) =>
+      this.isMagnetic ? this.around(a, node[a]).reduce((from, to) => (from + to) / 2) : this.frame.line(a, node[a]),
+    );
   }
 
   volumeOf(node: Index): number {

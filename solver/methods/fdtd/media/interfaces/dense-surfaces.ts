@@ -1,5 +1,5 @@
-// The curved surface of a medium that is far denser than its surroundings, and too lossy or dispersive for
-// `slanted-interfaces.ts`: tissue, water, a poor conductor or a lossy ferrite.
+// The curved surface of a medium that is far denser than its surroundings, and too dense, lossy or dispersive for
+// `slanted-interfaces.ts`: tissue, water, a poor conductor or a ferrite core.
 //
 // Just outside, the normal field is many times that within. An edge that lies in the air, but has a little of the medium
 // in its cell, would heat and polarise that with the outer field. So an edge that is not wholly within takes only what
@@ -7,25 +7,27 @@
 // dense medium goes to the edges beside it that are wholly within, which keeps the current along the surface.
 // A layer that is too thin to hold an edge keeps its plain mixture. For μ, the edges are those of the dual mesh.
 
-import { boundsMeet } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, perAxis, unitVectors } from '../../../geometry/vector.ts';
-import { abs } from '../../../linalg/complex.ts';
-import { vacuum } from '../../../model/materials/library.ts';
-import { permeability, permittivity } from '../../../model/materials/response.ts';
-import type { Material } from '../../../model/scene/scene.ts';
-import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
-import { axisOfSlot, type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
-import { latticePlaces, lineOrigin } from '../mesh/sampling-frame.ts';
-import { Averager, type Field } from './averaging.ts';
+import { boundsMeet, centreOf } from '../../../../geometry/bounds.ts';
+import { type Axis, acrossAxes, perAxis, unitVectors } from '../../../../geometry/vector.ts';
+import { abs } from '../../../../linalg/complex.ts';
+import { vacuum } from '../../../../model/materials/library.ts';
+import { permeability, permittivity } from '../../../../model/materials/response.ts';
+import type { Material } from '../../../../model/scene/scene.ts';
+import { normalAt } from '../../../../model/shapes/shape.ts';
+import { type Part, stretchesAlong } from '../../../../model/structure/assembly.ts';
+import { axisOfSlot, type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
+import { latticePlaces, lineOrigin } from '../../mesh/sampling-frame.ts';
+import type { Band } from '../../settings/band.ts';
+import { Averager, type Field } from '../averaging.ts';
+import type { Medium } from '../medium.ts';
+import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
-import type { Medium } from './medium.ts';
 import { isPlain, valuesOf } from './slanted-interfaces.ts';
-import type { Voxels } from './voxels.ts';
 
 type Weights = Map<Material, number>;
 
 /** Found by trial on spheres: below this, plain mixtures are as good. */
-const minContrast = () => Number(process.env.MC ?? 3);
+const minContrast = 6;
 
 class SurfaceCorrector {
   private readonly voxels: Voxels;
@@ -52,7 +54,9 @@ class SurfaceCorrector {
     const own = mixture.filter(([material]) => this.dense.has(material));
     const ofDense = (axis: Axis) =>
       own.reduce((sum, [material, weight]) => sum + weight * valuesOf(material, this.field)[axis], 0);
-    return open === 1 && own.length > 0 && perAxis(ofDense).every((part) => Math.abs(capacity - part) > 1e-9 * capacity);
+    return (
+      open === 1 && own.length > 0 && perAxis(ofDense).every((part) => Math.abs(capacity - part) > 1e-9 * capacity)
+    );
   }
 
   private onEdge(axis: Axis, index: Index) {
@@ -68,18 +72,27 @@ class SurfaceCorrector {
     if (isInside === undefined) {
       const { open, mixture } = this.samples.mediumAt(axis, index);
       isInside =
-        open === 1 && mixture.length > 0 && this.onEdge(axis, index).every(({ part }) => part && this.dense.has(part.solid.material));
+        open === 1 &&
+        mixture.length > 0 &&
+        this.onEdge(axis, index).every(({ part }) => part && this.dense.has(part.solid.material));
       this.insides.set(slot, isInside);
     }
     return isInside;
   }
 
-  /** Of the edge's cell. Undefined where it holds metal, or only boxes, whose plain mixtures are exact. */
+  /** Of the edge's cell. Undefined where it holds metal, or only faces along the mesh, whose plain mixtures are exact. */
   private volumeFractions(axis: Axis, index: Index): Weights | undefined {
     const cell = this.samples.cellOfSample(axis, index);
     const box = { min: perAxis((a) => cell[a][0]), max: perAxis((a) => cell[a][1]) };
     const near = this.parts.filter(({ shape }) => boundsMeet(shape.bounds, box));
-    if (near.every(({ solid }) => solid.type === 'box')) return undefined;
+    const centre = centreOf(box);
+    const isSquare = ({ solid: { type }, shape }: Part) =>
+      type === 'box' ||
+      (shape.extrudedAlong.length > 0 &&
+        normalAt(shape, centre, this.samples.frame.tolerance).some(
+          (part, a) => shape.extrudedAlong.includes(a as Axis) && Math.abs(part) > 1 - 1e-9,
+        ));
+    if (near.every(isSquare)) return undefined;
     const [[u0, u1], [v0, v1]] = acrossAxes(axis).map((a) => cell[a]);
     const length = latticePlaces.length * (cell[axis][1] - cell[axis][0]);
     const fractions: Weights = new Map();
@@ -134,9 +147,9 @@ class SurfaceCorrector {
 }
 
 /** Tissue, and what has at least `minContrast` times the ε or μ of empty space and of each plain part that it may touch. */
-function denseMaterials(parts: readonly Part[], field: Field, frequency: number): Set<Material> {
-  const responseOf = (material: Material) =>
-    perAxis((axis) => (field === 'electric' ? permittivity : permeability)(material, axis, frequency));
+function denseMaterials(parts: readonly Part[], field: Field, { centre: frequency, lowest }: Band): Set<Material> {
+  const responseOf = (material: Material, at = frequency) =>
+    perAxis((axis) => (field === 'electric' ? permittivity : permeability)(material, axis, at));
   const media = parts.filter(({ isMetal }) => !isMetal);
   const plain = media.filter(({ solid }) => isPlain(solid.material, field, frequency));
   function isDense({ solid: { material, type }, shape }: Part): boolean {
@@ -145,18 +158,23 @@ function denseMaterials(parts: readonly Part[], field: Field, frequency: number)
     const around = plain.filter((other) => boundsMeet(other.shape.bounds, shape.bounds));
     const lighter = Math.max(1, ...around.flatMap(({ solid }) => responseOf(solid.material).map(abs)));
     // A negative medium would resonate with the air in series.
-    return responseOf(material).every((value) => value[0] > 0 && abs(value) >= minContrast() * lighter);
+    const values = [frequency, lowest].flatMap((own) => responseOf(material, own));
+    return (
+      values.every(([re]) => re > 0) &&
+      values.some((value) => abs(value) >= minContrast * lighter)
+    );
   }
   const dense = media.filter(isDense);
+  // Another part may carve a curved surface into it.
   const isCurved = ({ solid, shape }: Part) =>
-    solid.type !== 'box' && dense.some((part) => boundsMeet(part.shape.bounds, shape.bounds) && (part.solid === solid || !part.solid.material.tissue));
+    solid.type !== 'box' && dense.some((part) => boundsMeet(part.shape.bounds, shape.bounds));
   return new Set(media.some(isCurved) ? dense.map(({ solid }) => solid.material) : []);
 }
 
-/** Mixtures are exact at `frequency`. */
-export function correctDenseSurfaces(voxels: Voxels, parts: readonly Part[], frequency: number): void {
+/** Mixtures are exact at mid-band. */
+export function correctDenseSurfaces(voxels: Voxels, parts: readonly Part[], band: Band): void {
   for (const field of ['electric', 'magnetic'] as const) {
-    const dense = denseMaterials(parts, field, frequency);
-    if (dense.size > 0) new SurfaceCorrector(voxels, parts, field, dense, frequency).correct();
+    const dense = denseMaterials(parts, field, band);
+    if (dense.size > 0) new SurfaceCorrector(voxels, parts, field, dense, band.centre).correct();
   }
 }

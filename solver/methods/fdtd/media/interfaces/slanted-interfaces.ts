@@ -4,28 +4,40 @@
 // (Kottke, Farjadpour and Johnson, 2008). One number for each edge cannot say that, and leaves an error of first order.
 // So these edges get the mean of ε, and each node adds κ·n·(n·D) to the E around it, with κ = ⟨1/ε⟩ − 1/⟨ε⟩.
 // That term is symmetric and positive, so it is stable. It is made for low loss: where conduction or poles carry
-// much of the current, the edges keep their plain mixtures.
+// much of the current, the edges keep their plain mixtures, or take those of `dense-surfaces.ts`.
 //
 // The same holds for μ, B and H on the dual mesh, whose nodes are the cells' centres and whose edges cross the faces.
 
-import { type Bounds, boundsMeet } from '../../../geometry/bounds.ts';
-import { acrossAxes, axes, dot, normalized, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
-import { abs, subtract } from '../../../linalg/complex.ts';
-import { vacuum } from '../../../model/materials/library.ts';
-import { permeability, permittivity } from '../../../model/materials/response.ts';
-import type { Material } from '../../../model/scene/scene.ts';
-import { type Chord, normalAt } from '../../../model/shapes/shape.ts';
-import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
-import type { NormalTerm } from '../grid/operator.ts';
-import type { Index, Slot } from '../grid/yee-mesh.ts';
-import { lineOrigin } from '../mesh/sampling-frame.ts';
-import type { Field } from './averaging.ts';
+import { type Bounds, boundsMeet } from '../../../../geometry/bounds.ts';
+import {
+  type Axis,
+  acrossAxes,
+  axes,
+  dot,
+  normalized,
+  perAxis,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../../../geometry/vector.ts';
+import { abs, subtract } from '../../../../linalg/complex.ts';
+import { vacuum } from '../../../../model/materials/library.ts';
+import { permeability, permittivity } from '../../../../model/materials/response.ts';
+import type { Material } from '../../../../model/scene/scene.ts';
+import { type Chord, normalAt } from '../../../../model/shapes/shape.ts';
+import { type Part, stretchesAlong } from '../../../../model/structure/assembly.ts';
+import type { NormalTerm } from '../../grid/operator.ts';
+import type { Index, Slot } from '../../grid/yee-mesh.ts';
+import { lineOrigin } from '../../mesh/sampling-frame.ts';
+import type { Field } from '../averaging.ts';
+import type { Medium } from '../medium.ts';
+import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
-import type { Medium } from './medium.ts';
-import type { Voxels } from './voxels.ts';
 
 /** Of |ε|: the most that conduction and poles may add to it. */
 const maxDispersion = 0.3;
+/** Beyond this, a sliver of the medium swells a cell's mean so much that `dense-surfaces.ts` does better. */
+const maxValue = 40;
 /** The lines are cast along the normal, so that few give the volumes well. */
 const fractions = [1 / 6, 1 / 2, 5 / 6];
 /** A smaller κ is not worth its term. */
@@ -34,29 +46,32 @@ const minKappa = 1e-4;
 interface Surface {
   normal: Vec3;
   parts: Part[];
+  /** Whether empty space shows between the parts. */
+  isOpen: boolean;
 }
 
-/** The diagonal ε or μ of each material in a cell, with its fraction of the volume. */
+/** The diagonal ε or μ of each material at a surface, with its fraction of a cell's volume. */
 type Layers = { values: Vec3; fraction: number }[];
 
-export const valuesOf = (material: Material, field: Field): Vec3 => (field === 'electric' ? material.epsR : material.muR);
+export const valuesOf = (material: Material, field: Field): Vec3 =>
+  field === 'electric' ? material.epsR : material.muR;
 
 export function isPlain(material: Material, field: Field, frequency: number): boolean {
-  if (process.env.NOPLAIN && material.name !== 'vacuum') return false;
   if (field === 'electric' ? material.kerr : material.ferrite) return false;
   return axes.every((axis) => {
     const own = valuesOf(material, field)[axis];
     const whole = (field === 'electric' ? permittivity : permeability)(material, axis, frequency);
-    return own >= 1 && abs(subtract(whole, [own, 0])) < maxDispersion * abs(whole);
+    return own >= 1 && own <= maxValue && abs(subtract(whole, [own, 0])) < maxDispersion * abs(whole);
   });
 }
 
-function layersIn({ normal, parts }: Surface, field: Field, cell: readonly Chord[]): Layers {
+function layersIn({ normal, parts, isOpen }: Surface, field: Field, cell: readonly Chord[]): Layers {
   const axis = axes.reduce((best, other) => (Math.abs(normal[other]) > Math.abs(normal[best]) ? other : best));
   const [us, vs] = acrossAxes(axis).map((a) =>
     fractions.map((fraction) => cell[a][0] + fraction * (cell[a][1] - cell[a][0])),
   );
-  const lengths = new Map<Material, number>();
+  const materials = [...parts.map(({ solid }) => solid.material), ...(isOpen ? [vacuum] : [])];
+  const lengths = new Map(materials.map((material) => [material, 0]));
   let total = 0;
   for (const u of us) {
     for (const v of vs) {
@@ -82,15 +97,19 @@ function inverseExcess(layers: Layers, normal: Vec3): { kappa: number; direction
   const fluxOf = (values: Vec3) => perAxis((axis) => values[axis] * normal[axis]);
   const inverseOf = (values: Vec3) => 1 / dot(normal, fluxOf(values));
   const mean = perAxis((axis) => meanOf(layers, (values) => values[axis]));
-  const even = perAxis((axis) => meanOf(layers, (values) => fluxOf(values)[axis] * inverseOf(values)) / meanOf(layers, inverseOf));
+  const even = perAxis(
+    (axis) => meanOf(layers, (values) => fluxOf(values)[axis] * inverseOf(values)) / meanOf(layers, inverseOf),
+  );
   const jumpOf = (values: Vec3) => perAxis((axis) => fluxOf(values)[axis] - even[axis]);
-  const largest = layers.map(({ values }) => jumpOf(values)).reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
-  if (dot(largest, largest) < 1e-12) return undefined;
+  // A material that is only near the cell has no say, unless the cell holds no jump of its own.
+  const largest = layers
+    .map(({ values, fraction }) => times(jumpOf(values), Math.max(fraction, 1e-3)))
+    .reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
+  if (dot(largest, largest) < 1e-16) return undefined;
   const direction = normalized(perAxis((axis) => largest[axis] / mean[axis]));
   const stiffness = axes.reduce((sum: number, axis) => sum + mean[axis] * direction[axis] ** 2, 0);
   const lost = meanOf(layers, (values) => dot(jumpOf(values), direction) ** 2 * inverseOf(values));
-  const kappa = lost / (stiffness * (stiffness - lost));
-  return kappa > minKappa ? { kappa, direction, mean } : undefined;
+  return { kappa: lost / (stiffness * (stiffness - lost)), direction, mean };
 }
 
 /** Gives a function that finds the surface that is smoothed in the box around a node; none if no part has one. */
@@ -114,7 +133,7 @@ export function slantedSurfaces(
     const { solid, shape } = cutting.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a));
     const normal = normalAt(shape, point, tolerance);
     const isSquare = solid.type !== 'sphere' && normal.some((part) => Math.abs(part) > 1 - 1e-9);
-    return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen };
+    return isSquare || normal.every((part) => part === 0) ? undefined : { normal, parts: seen, isOpen: hidden < 0 };
   };
 }
 
@@ -122,7 +141,11 @@ function correctField(voxels: Voxels, parts: readonly Part[], field: Field, freq
   const { mesh } = voxels;
   const own = new FieldMesh(voxels, field);
   const surfaceIn = slantedSurfaces(parts, frequency, own.frame.tolerance, field);
-  if (!surfaceIn || parts.every(({ solid, isMetal }) => isMetal || valuesOf(solid.material, field).every((value) => value === 1))) return [];
+  if (
+    !surfaceIn ||
+    parts.every(({ solid, isMetal }) => isMetal || valuesOf(solid.material, field).every((value) => value === 1))
+  )
+    return [];
 
   const surfaces = new Map<number, Surface | undefined>();
   const surfaceAt = (index: Index): Surface | undefined => {
@@ -150,18 +173,23 @@ function correctField(voxels: Voxels, parts: readonly Part[], field: Field, freq
   function termAt(node: number, surface: Surface): NormalTerm[] {
     const index = mesh.indexOf(node);
     const excess = inverseExcess(layersIn(surface, field, own.cellOfNode(index)), surface.normal);
-    if (!excess && !process.env.KAP) return [];
-    let { kappa, direction, mean } = excess ?? {kappa:0,direction:surface.normal,mean:perAxis((a)=>meanOf(layersIn(surface, field, own.cellOfNode(index)),(v)=>v[a]))};
-    if (process.env.KAP) for (const a of axes) { kappa += direction[a]**2 * (1/mean[a] - own.samplesAt(a,index).reduce((s,at)=>s+0.5/own.media.at(own.slotOf(a,at)).capacity,0)); }
-    if (kappa < 1e-4) return [];
-    const sides = axes
-      .filter((axis) => !mesh.axes[axis].isFlat && Math.abs(direction[axis]) > 1e-6)
-      .map((axis) => {
-        const samples = own.samplesAt(axis, index);
-        const capacity = samples.reduce((sum, at) => sum + own.media.at(own.slotOf(axis, at)).capacity, 0);
-        const slots = samples.filter((at) => own.isFree(axis, at)).map((at) => own.slotOf(axis, at));
-        return { axis, slots, weight: (direction[axis] * mean[axis]) / capacity };
-      });
+    if (!excess) return [];
+    const { direction, mean } = excess;
+    // The samples' own 1/ε is not quite that of the node's cell, and κ makes up the difference as well.
+    const inverseOn = (axis: Axis) =>
+      own.samplesAt(axis, index).reduce((sum, at) => sum + 0.5 / own.media.at(own.slotOf(axis, at)).capacity, 0);
+    const varying = axes.filter((axis) => !mesh.axes[axis].isFlat && Math.abs(direction[axis]) > 1e-6);
+    const kappa = varying.reduce(
+      (sum: number, axis) => sum + direction[axis] ** 2 * (1 / mean[axis] - inverseOn(axis)),
+      excess.kappa,
+    );
+    if (kappa < minKappa || varying.length === 0) return [];
+    const sides = varying.map((axis) => {
+      const samples = own.samplesAt(axis, index);
+      const capacity = samples.reduce((sum, at) => sum + own.media.at(own.slotOf(axis, at)).capacity, 0);
+      const slots = samples.filter((at) => own.isFree(axis, at)).map((at) => own.slotOf(axis, at));
+      return { axis, slots, weight: (direction[axis] * mean[axis]) / capacity };
+    });
     const total = sides.reduce((sum, { axis, weight }) => sum + 2 * weight * direction[axis], 0);
     const taps = sides.flatMap(({ slots, weight }) =>
       slots.map((slot) => ({
