@@ -4,9 +4,16 @@ import { c0 } from '../../base/constants.ts';
 import { axisAlong } from '../../geometry/affine.ts';
 import { type Bounds, boundsMeet, cornersOf, grown } from '../../geometry/bounds.ts';
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
-import { isMetal, isPerfectConductor } from '../materials/classify.ts';
+import { isConductor } from '../materials/classify.ts';
 import { skinDepth } from '../materials/surface-impedance.ts';
-import { type LumpedSite, type Scene, type SceneObject, type Solid, solvedFrequencies } from '../scene/scene.ts';
+import {
+  type LumpedSite,
+  type Material,
+  type Scene,
+  type SceneObject,
+  type Solid,
+  solvedFrequencies,
+} from '../scene/scene.ts';
 import { withFacesMoved } from '../shapes/move-faces.ts';
 import { shapeOf } from '../shapes/shape.ts';
 import {
@@ -26,10 +33,10 @@ import { isSheet, isSolid, wiresOf } from './assembly.ts';
 /** In skin depths. The impedance of a face holds for a round rod of this diameter to 17 %, and for a plate to 10 %. */
 export const minSkinDepths = 6;
 /**
- * The greatest thickness, in widths. A sheet lacks the inductance and capacitance of the side walls, which at the first
- * is about 2 % of a line's impedance. More is put up with where the current fills the metal, as no face can model that.
+ * The greatest thickness, in widths. Metal that lies on another solid must be thinner, since a sheet does not keep that
+ * solid's share of the field as it was. More is put up with where the current fills the metal, as no face can model that.
  */
-const maxThickness = { opaque: 1 / 25, penetrated: 1 / 3 };
+const maxThickness = { free: 1 / 8, backed: 1 / 25, penetrated: 1 / 3 };
 const maxWavelengths = 1 / 200;
 
 interface Neighbour {
@@ -54,35 +61,57 @@ function solidsNear(scene: Scene, own: readonly Solid[], normal: Vec3, reach: nu
 /** Negative where they overlap. */
 const gapBetween = (a: Range, b: Range) => Math.max(a[0] - b[1], b[0] - a[1]);
 
-function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
+const isOpaqueIn = (scene: Scene, material: Material, thickness: number) =>
+  thickness >= minSkinDepths * skinDepth(material, solvedFrequencies(scene)[0]);
+
+/** Whether metal of this thickness and width is better solved as a sheet than by its faces. */
+export function isThin(
+  scene: Scene,
+  material: Material,
+  thickness: number,
+  width = Infinity,
+  isBacked = false,
+): boolean {
   const frequencies = solvedFrequencies(scene);
-  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
+  const isOpaque = isOpaqueIn(scene, material, thickness);
+  return (
+    thickness <= ((isOpaque ? 1 : 4) * maxWavelengths * c0) / frequencies[frequencies.length - 1] &&
+    thickness <= maxThickness[isOpaque ? (isBacked ? 'backed' : 'free') : 'penetrated'] * width
+  );
+}
+
+/** The later solids that conduct less, and so take their place out of this one. */
+export function cuttersOf(scene: Scene, solid: Solid): Solid[] {
+  const highest = solvedFrequencies(scene).at(-1) ?? 0;
+  return scene.objects
+    .slice(scene.objects.indexOf(solid) + 1)
+    .filter(isSolid)
+    .filter((other) => !isSheet(other) && !isConductor(other.material, highest))
+    .filter((other) => boundsMeet(shapeOf(solid).bounds, shapeOf(other).bounds));
+}
+
+function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
   const { material } = solid;
-  const slab = isMetal({ ...material, thickness: 1 }, highest) && slabOf(solid);
+  const highest = solvedFrequencies(scene).at(-1) ?? 0;
+  const slab = isConductor(material, highest) && slabOf(solid);
   if (!slab) return undefined;
   const [thickness, tolerance] = [slab.range[1] - slab.range[0], toleranceOf(slab.range)];
-  const isOpaque = thickness >= minSkinDepths * skinDepth(material, lowest);
-  if (thickness > ((isOpaque ? 1 : 4) * maxWavelengths * c0) / highest) return undefined;
-  const width = widthOf(solid, slab);
-  if (thickness > maxThickness[isOpaque ? 'opaque' : 'penetrated'] * width) return undefined;
-  const near = solidsNear(scene, [solid], slab.normal, width).map((other) => ({
-    ...other,
-    gap: gapBetween(other.range, slab.range),
-    conducts: !other.solid || isMetal(other.solid.material, highest),
-  }));
-  if (near.some((other) => !other.solid && other.gap <= tolerance)) return undefined;
-  // Metal that faces other metal has its current on one side. A sheet tells its sides apart only between two media.
-  const isOneSided = near.some(({ conducts, gap }) => conducts && gap > tolerance && gap < width);
-  const isPrinted = near.some(({ conducts, gap }) => !conducts && Math.abs(gap) <= tolerance);
-  if (isOpaque && isOneSided && !isPrinted && !isPerfectConductor(material) && isMetal(material, highest))
-    return undefined;
-  const later = scene.objects.slice(scene.objects.indexOf(solid) + 1);
-  const cutters = solidsNear({ ...scene, objects: later }, [solid], slab.normal, 0).flatMap((other) =>
-    other.solid && !isSheet(other.solid) && !isMetal({ ...other.solid.material, thickness: 1 }, highest)
-      ? other.solid
-      : [],
+  if (!isThin(scene, material, thickness)) return undefined;
+  const touching = solidsNear(scene, [solid], slab.normal, tolerance);
+  if (touching.some((other) => !other.solid)) return undefined;
+  const isBacked = touching.some(
+    ({ solid: other, range }) => other && !isSheet(other) && Math.abs(gapBetween(range, slab.range)) <= tolerance,
   );
-  return carved(slab, 'subtract', cutters);
+  const width = widthOf(solid, slab);
+  if (!isThin(scene, material, thickness, width, isBacked)) return undefined;
+  // With metal close over both faces, a sheet would widen one of the gaps.
+  const facing = solidsNear(scene, [solid], slab.normal, Math.min(width, thickness / maxThickness.backed)).filter(
+    (other) =>
+      (!other.solid || isConductor(other.solid.material, highest)) && gapBetween(other.range, slab.range) > tolerance,
+  );
+  const isBetween = new Set(facing.map(({ range }) => range[0] > slab.range[1])).size === 2;
+  if (isBetween && isOpaqueIn(scene, material, thickness)) return undefined;
+  return carved(slab, 'subtract', cuttersOf(scene, solid));
 }
 
 /** A face that something ends on is kept, or else that nearest to what lies over or under it. */
@@ -96,7 +125,7 @@ function heightFor(range: Range, allowed: Range, neighbours: readonly Neighbour[
 }
 
 /** The scene with other objects and sites. What lay on a wire lies on the one that takes its place. */
-function replaced(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
+export function withObjects(scene: Scene, objects: SceneObject[], movedSite: (site: LumpedSite) => Bounds): Scene {
   const wires = wiresOf({ ...scene, objects });
   const successors = new Map(wiresOf(scene).map((wire, i) => [wire, wires[i]]));
   function placed<T extends Scene['ports' | 'loads' | 'stretchLoads'][number] | Scene['networks'][number]['to']>(
@@ -127,7 +156,7 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     bounds: site,
     range: rangeOfPoints(cornersOf(site), normal),
   });
-  const solids = solidsNear(scene, own, normal, thickness / maxThickness.opaque);
+  const solids = solidsNear(scene, own, normal, thickness / maxThickness.backed);
   const sites = sitesOf(scene).map(asNeighbour).filter(touches);
   // Sites lie along the axes, so they can follow only a layer that does.
   const fixed = [...solids.filter(touches), ...(axis === undefined ? sites : [])];
@@ -149,7 +178,10 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     (axis === undefined || solidsNear(scene, own, normal, Infinity).some((other) => isFlattened(other.range)))
   )
     return undefined;
-  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...sites, ...solids]);
+  // A site that joins two of the layer's own solids follows them wherever they go.
+  const isOnLayer = (point: Vec3) => own.some((solid) => shapeOf(solid).signedDistance(point) <= tolerance);
+  const anchors = sites.filter(({ bounds }) => !isOnLayer(bounds.min) || !isOnLayer(bounds.max));
+  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...anchors, ...solids]);
   const moved = (point: Vec3) => (isWithin(dot(point, normal)) ? atHeight(point, normal, height) : point);
   const objects = scene.objects.map((object): SceneObject => {
     if (object.type === 'wire') {
@@ -165,7 +197,7 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
     if (sheet) return { ...sheet, name, path, material: { ...material, thickness } };
     return closesUp ? withFacesMoved(object, (along, at) => (along === axis && isWithin(at) ? height : at), 0) : object;
   });
-  return replaced(scene, objects, (site) =>
+  return withObjects(scene, objects, (site) =>
     axis !== undefined && (closesUp || touches(asNeighbour(site)))
       ? { min: moved(site.min), max: moved(site.max) }
       : site,
@@ -177,11 +209,12 @@ function membersOf(scene: Scene, object: SceneObject): SceneObject[] {
   if (object.type !== 'union' || isSheet(object) || slabOf(object)) return [object];
   const { name, path, material } = object;
   const members = object.children.flatMap((child) => membersOf(scene, { ...child, name, path, material }));
-  const isThin = (member: SceneObject) => isSolid(member) && thinSlabOf({ ...scene, objects: members }, member);
-  return members.some(isThin) ? members : [object];
+  const isFreed = (member: SceneObject) => isSolid(member) && thinSlabOf({ ...scene, objects: members }, member);
+  return members.some(isFreed) ? members : [object];
 }
 
-function reduced(given: Scene): Scene {
+/** The same scene if it has no thin, flat conductor. */
+export function withThinConductorsAsSheets(given: Scene): Scene {
   let scene = { ...given, objects: given.objects.flatMap((object) => membersOf(given, object)) };
   const slabsIn = ({ objects }: Scene, places: readonly number[]) =>
     places.flatMap((place) => {
@@ -199,13 +232,4 @@ function reduced(given: Scene): Scene {
     waiting = others.flatMap((one) => (objects[one.place] === one.solid ? one : slabsIn(scene, [one.place])));
   }
   return hasChanged ? scene : given;
-}
-
-const known = new WeakMap<Scene, Scene>();
-
-/** The same scene if it has no thin conductor. */
-export function withThinConductorsAsSheets(scene: Scene): Scene {
-  const result = known.get(scene) ?? reduced(scene);
-  known.set(scene, result).set(result, result);
-  return result;
 }

@@ -15,7 +15,7 @@ export interface DampedMode {
 const filterEdge = 1.25;
 const filterSoftness = 0.25;
 const sampleRate = 10;
-/** In standard deviations of the filter's Gaussian window, to each side. */
+/** The filter is cut off this many standard deviations from its middle. */
 const filterReach = 4.8;
 const longestWindow = 160;
 /** Relative to the strongest mode, and to the signals' peak, whose rounding stays behind. */
@@ -31,12 +31,17 @@ export class HarmonicInverter {
     this.halfWidth = halfWidth;
   }
 
-  /** Of the filter's window, in seconds. */
+  /** Of the filter's Gaussian window, in time. */
   private get sigma(): number {
     return 1 / (2 * Math.PI * filterSoftness * this.halfWidth);
   }
 
-  /** How long a record gives so many samples, at the most. */
+  /** The lowest and the highest frequency that the filter lets through. */
+  get passband(): number[] {
+    return [-1, 1].map((sign) => Math.max(0, this.centre + sign * filterEdge * this.halfWidth));
+  }
+
+  /** How long a record must be to give so many samples. */
   timeFor(samples: number): number {
     return 2 * filterReach * this.sigma + samples / (sampleRate * this.halfWidth);
   }

@@ -4,6 +4,7 @@ import type { Vec2 } from '../../../geometry/outline.ts';
 import { abs, add, type Complex, scale, subtract } from '../../../linalg/complex.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Field } from '../media/averaging.ts';
+import { isHighContrast } from '../media/interfaces/slanted-interfaces.ts';
 import { type Capacitor, CapacitorNetwork, earth } from './capacitor-network.ts';
 import { integralOf, inverseOf, type Profile } from './permittivity-profile.ts';
 
@@ -62,7 +63,7 @@ export class LatticeSection {
       const excess = subtract(inverse, scale(inverseOf(direct), area * area));
       return abs(excess) > 1e-4 * area ? excess : [0, 0];
     }
-    /** A node's κ times its area: the mean of 1/ε, less what its edges have of that across the surface. */
+    /** A node's κ times its area at a high contrast: the mean of 1/ε, less what its edges have of that across the surface. */
     function elastanceAt(node: readonly [number, number], normal: Vec2): Complex {
       const area = lengthOf(dualRange(us, node[0])) * lengthOf(dualRange(vs, node[1]));
       let excess = sumOver(beside(0, node[1]), (profile) => integralOf(profile, 'inverse', ...dualRange(us, node[0])));
@@ -82,7 +83,15 @@ export class LatticeSection {
         if (!isInside(i, j)) return undefined;
         const around = casts[0].slice(Math.max(0, 2 * j - 2), 2 * j + 2).flat();
         const normal = abs(excessOver(around, [us[i - 1], us[i + 1]])) > 0 ? media.normalAt([u, v]) : undefined;
-        return normal && { normal, elastance: elastanceAt([i, j], normal) };
+        if (!normal) return undefined;
+        const reached = around.flatMap(({ profile }) =>
+          profile.filter(({ from, to }) => to > us[i - 1] && from < us[i + 1]),
+        );
+        const isFitted = isHighContrast(reached.map(({ epsR }) => abs(epsR)));
+        return {
+          normal,
+          elastance: isFitted ? elastanceAt([i, j], normal) : excessOver(beside(0, j), dualRange(us, i)),
+        };
       }),
     );
     // A node's term κ·n·(n·D) is an elastance in series with its edges. Its voltage is the unknown after the node's.

@@ -17,7 +17,7 @@ const secondsPerNearField = 2e-4;
 const secondsPerPair = { rule: 5e-8, entry: 2e-8 };
 /** Over real ground: for each pair, and for the table of Sommerfeld integrals. */
 const secondsPerSoilPair = 6e-7;
-const secondsPerTable = 0.02;
+const secondsPerTable = 0.012;
 export const flopsPerSecond = { factorise: 2.8e10, solve: 1.7e10 };
 /** For each entry of the matrix, what one thread spends on choosing pivots. */
 const secondsPerPivotEntry = 4e-8;

@@ -159,10 +159,7 @@ function denseMaterials(parts: readonly Part[], field: Field, { centre: frequenc
     const lighter = Math.max(1, ...around.flatMap(({ solid }) => responseOf(solid.material).map(abs)));
     // A negative medium would resonate with the air in series.
     const values = [frequency, lowest].flatMap((own) => responseOf(material, own));
-    return (
-      values.every(([re]) => re > 0) &&
-      values.some((value) => abs(value) >= minContrast * lighter)
-    );
+    return values.every(([re]) => re > 0) && values.some((value) => abs(value) >= minContrast * lighter);
   }
   const dense = media.filter(isDense);
   // Another part may carve a curved surface into it.

@@ -56,6 +56,12 @@ type Layers = { values: Vec3; fraction: number }[];
 export const valuesOf = (material: Material, field: Field): Vec3 =>
   field === 'electric' ? material.epsR : material.muR;
 
+/**
+ * Whether the samples' own 1/ε differs so much from that of a node's cell that κ must make up the difference as well.
+ * Found by trial on spheres: that halves the error at a contrast of 30, and at 4 helps only on a coarse mesh.
+ */
+export const isHighContrast = (values: readonly number[]): boolean => Math.max(...values) >= 6 * Math.min(...values);
+
 export function isPlain(material: Material, field: Field, frequency: number): boolean {
   if (field === 'electric' ? material.kerr : material.ferrite) return false;
   return axes.every((axis) => {
@@ -172,14 +178,15 @@ function correctField(voxels: Voxels, parts: readonly Part[], field: Field, freq
   /** m·D is weighted so that a field along the surface gives none, though the samples around the node differ in ε. */
   function termAt(node: number, surface: Surface): NormalTerm[] {
     const index = mesh.indexOf(node);
-    const excess = inverseExcess(layersIn(surface, field, own.cellOfNode(index)), surface.normal);
+    const layers = layersIn(surface, field, own.cellOfNode(index));
+    const excess = inverseExcess(layers, surface.normal);
     if (!excess) return [];
     const { direction, mean } = excess;
-    // The samples' own 1/ε is not quite that of the node's cell, and κ makes up the difference as well.
     const inverseOn = (axis: Axis) =>
       own.samplesAt(axis, index).reduce((sum, at) => sum + 0.5 / own.media.at(own.slotOf(axis, at)).capacity, 0);
     const varying = axes.filter((axis) => !mesh.axes[axis].isFlat && Math.abs(direction[axis]) > 1e-6);
-    const kappa = varying.reduce(
+    const fitted = isHighContrast(layers.flatMap(({ values }) => values)) ? varying : [];
+    const kappa = fitted.reduce(
       (sum: number, axis) => sum + direction[axis] ** 2 * (1 / mean[axis] - inverseOn(axis)),
       excess.kappa,
     );

@@ -9,15 +9,15 @@ import { sheetImpedance, surfaceImpedance } from '../../../../model/materials/su
 import type { Material } from '../../../../model/scene/scene.ts';
 import { insideMetal, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import { overlapOn, type Piece, type SurfaceBasis } from './basis.ts';
-import { edgeImpedance, type FreeSide, sideWallResistance } from './edge-loss.ts';
+import { type EdgeSide, edgeImpedance, sideWallResistance, wedgeImpedance } from './edge-loss.ts';
 import type { Triangle } from './elements.ts';
 
 /** Takes one entry of the matrix, which is `factor` times `value`. */
 export type PutEntry = (row: number, column: number, value: Complex, factor: number) => void;
 
-/** E = `even`·(J₁ + J₂) ± `odd`·(J₁ − J₂) on the two sides. */
-function sheetParts(metal: Material, frequency: number): { even: Complex; odd: Complex } {
-  const { self, transfer, odd } = sheetImpedance(metal, frequency);
+/** E = `even`·(J₁ + J₂) ± `odd`·(J₁ − J₂) on the two sides. The metal is spread over `growth` times its area. */
+export function sheetParts(metal: Material, frequency: number, growth = 1): { even: Complex; odd: Complex } {
+  const { self, transfer, odd } = sheetImpedance(metal, frequency, metal.thickness && metal.thickness / growth);
   return { even: scale(add(self, transfer), 0.5), odd: scale(odd, 0.5) };
 }
 
@@ -59,7 +59,9 @@ function magneticOverlap(triangle: Triangle): (a: Piece, b: Piece) => number {
 export interface MetalModel {
   mesh: SurfaceMesh;
   basis: SurfaceBasis;
-  freeSides: ReadonlyMap<number, FreeSide[]>;
+  edgeSides: ReadonlyMap<number, EdgeSide[]>;
+  /** For each part that is a sheet within one region, |J₁ − J₂|² over |J₁ + J₂|² in the mean. Default: 0. */
+  imbalance?: readonly number[];
 }
 
 /**
@@ -67,7 +69,7 @@ export interface MetalModel {
  * too, and each region's equations then give the mean of the true field and none. So E = Z J enters by halves: ½ Z in
  * the electric rows, and ½ η₀²/Z in the magnetic ones.
  */
-export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: number, put: PutEntry): void {
+export function putMetal({ mesh, basis, edgeSides, imbalance }: MetalModel, frequency: number, put: PutEntry): void {
   const { triangles, facets, isMagnetic, isResistive } = basis;
   const impedances = mesh.parts.map(({ metal, back }) => {
     if (!metal || isPerfectConductor(metal)) return undefined;
@@ -78,11 +80,13 @@ export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: numb
     const part = mesh.partOf[t];
     const impedance = t < triangles.length && impedances[part];
     if (!impedance) continue;
-    const [{ even, odd, metal }, triangle, { front, back }] = [impedance, triangles[t], mesh.parts[part]];
+    const [{ metal }, triangle, { front, back }] = [impedance, triangles[t], mesh.parts[part]];
+    const { even, odd } = mesh.growth[t] === 1 ? impedance : sheetParts(metal, frequency, mesh.growth[t]);
     const isTwoSided = front !== back && back !== insideMetal;
     const electric = own.flatMap(({ pieces }) => pieces).filter(({ unknown }) => !isMagnetic[unknown]);
     const weight = isTwoSided && isResistive[part] ? 0.5 : 1;
-    const edges = (freeSides.get(t) ?? []).map(({ tangent, length, depth }) => {
+    const edges = (edgeSides.get(t) ?? []).map(({ tangent, length, depth, angle }) => {
+      if (angle) return { tangent, added: scale(wedgeImpedance(even, angle, depth), length / triangle.area) };
       const singular = scale(edgeImpedance(even, metal.thickness ?? 0, depth, frequency), weight);
       const wall = sideWallResistance(even, metal, depth, frequency);
       return { tangent, added: scale(add(singular, [wall, 0]), length / triangle.area) };
@@ -93,6 +97,7 @@ export function putMetal({ mesh, basis, freeSides }: MetalModel, frequency: numb
         const overlap = overlapOn(triangle, a, b);
         put(a.unknown, b.unknown, even, weight * overlap);
         if (isTwoSided) put(a.unknown, b.unknown, odd, a.region === b.region ? overlap : -overlap);
+        else if (imbalance?.[part]) put(a.unknown, b.unknown, odd, imbalance[part] * overlap);
         for (const { tangent, added } of edges) put(a.unknown, b.unknown, added, along(tangent, a, b));
       }
     }
