@@ -23,24 +23,29 @@ const transformSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mirror'), normal: direction('Normal', 'Of the mirror.'), center: pivot }),
 ]);
 
-/** For the whole design, or for one object. */
-export const meshSizeFields = {
+/** For the whole design, or for one object, each with its defaults. */
+const meshSize = (minCell: string, cellsPerWavelength: string) => ({
   minCell: quantity(
     'length',
     'Smallest cell',
-    'No cell or triangle is made smaller for the sake of detail. Default: from the wavelength, gaps and strips.',
+    `No cell or triangle is made smaller for the sake of detail. Default: ${minCell}.`,
   ).optional(),
   cellsPerWavelength: quantity(
     'number',
     'Cells per wavelength',
-    'Of the Yee mesh, at normal accuracy. Triangles and segments follow in proportion. Default 22.',
+    `Of the Yee mesh, at normal accuracy. Triangles and segments follow in proportion. Default: ${cellsPerWavelength}.`,
   ).optional(),
-};
+});
+export const meshSizeFields = meshSize('automatic', '22');
 
 const placement = {
-  mesh: z.strictObject(meshSizeFields).meta({ title: 'Mesh', description: "In place of the design's." }).optional(),
+  mesh: z
+    .strictObject(meshSize("the design's", "the design's"))
+    .meta({ title: 'Mesh', description: "In place of the design's." })
+    .optional(),
   transforms: z.array(transformSchema).meta({ title: 'Transforms', description: 'Applied in order.' }).optional(),
   hidden: z.boolean().meta({ title: 'Hidden', description: 'Not drawn, but still solved.' }).optional(),
+  leftOut: z.boolean().meta({ title: 'Left out', description: 'Neither drawn nor solved.' }).optional(),
 };
 const material = z.string().meta({ title: 'Material', description: 'From `materials` or the library.' });
 
@@ -165,6 +170,10 @@ const solidSchemas = [
   }),
   solid('mesh', 'An imported surface of triangles.', {
     file: z.string().meta({ title: 'File', description: 'STL, OBJ or STEP, in `files` or relative to the design.' }),
+    part: z
+      .string()
+      .meta({ title: 'Part', description: 'Of the file, as in "bracket/bolt 2". Default: the whole file.' })
+      .optional(),
     unit: z
       .enum(lengthUnitNames)
       .meta({ title: 'Unit', description: "Of the file. Default: the design's." })
@@ -253,6 +262,13 @@ const wireTypes: readonly string[] = wireSchemas.map(({ shape }) => shape.type.v
 
 /** Whether it resolves to a wire, which a port can name. */
 export const isDesignWire = (object: DesignObject): object is DesignWire => wireTypes.includes(object.type);
+
+/** So is a parent of which nothing remains. */
+export function isLeftOut(object: DesignObject): boolean {
+  if (object.leftOut) return true;
+  if (!('children' in object) || object.children.length === 0) return false;
+  return object.type === 'subtract' ? isLeftOut(object.children[0]) : object.children.every(isLeftOut);
+}
 
 /** Every object of a tree, each before its children. */
 export function walkObjects(

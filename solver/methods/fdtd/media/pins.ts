@@ -9,6 +9,7 @@ import { metalAlong, type Part, stretchesAlong } from '../../../model/structure/
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { onAxisOf, type Pin, thinPins } from '../mesh/pins.ts';
+import { groupedByObject } from '../mesh/record.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
@@ -289,16 +290,19 @@ export function fitPins(voxels: Voxels, pins: readonly Pin[], band: Band): Pick<
 
 /** One for each object, of which an array's copies are part. */
 export const recordPins = (meshed: MeshedScene): Diagnostic[] =>
-  [...Map.groupBy(thinPins(meshed), ({ part }) => part.solid.path)].map(([path, pins]) => {
+  groupedByObject(thinPins(meshed), ({ part }) => part.solid).map(({ path, related, subject, items: pins }) => {
     const thickest = formatLength(2 * Math.max(...pins.map(({ radius }) => radius)), meshed.scene.unit, 3);
     const name = pins[0].part.solid.name;
     const message =
       pins.length === 1
         ? `'${name}', ${thickest} thick, is modelled as a thin pin within the cells.`
-        : `'${name}' has ${counted(pins.length, 'pin')}, up to ${thickest} thick, which are modelled within the cells.`;
-    return simplificationAt(
-      path,
-      message,
-      pins.map(({ bounds }) => bounds),
-    );
+        : `${subject} ${counted(pins.length, 'pin')}, up to ${thickest} thick, which are modelled within the cells.`;
+    return {
+      ...simplificationAt(
+        path,
+        message,
+        pins.map(({ bounds }) => bounds),
+      ),
+      ...(related && { related }),
+    };
   });

@@ -13,8 +13,10 @@ import { normalSlope } from './grading.ts';
 /** In scales. What is shorter, or narrower, asks for nothing unless it carries the field. */
 const minLength = 2;
 const minWidth = 0.25;
-/** In scales: the smallest cell for other detail, and the least distance between lines. */
+/** In scales: the smallest cell for other detail. */
 const floorFraction = 0.5;
+/** Of the smallest cell: the least distance between lines. A plate that is thinner needs only one. */
+const minLineDistance = 0.4;
 /** Of the coarsest scale: the floor far from all carriers, and that for a remote feature which may resonate. */
 const coarseFloor = 1 / 3;
 const resonantFloor = 1 / 8;
@@ -93,7 +95,7 @@ export class Floor {
     const smallest = constraints.perAxis.flatMap(({ sizes }) => sizes).reduce((a, b) => Math.min(a, b.size), Infinity);
     const faces = constraints.faces.map((face) => ({ face, weight: face.length / this.scaleAt(face.place) }));
     for (const { face, weight } of faces.sort((a, b) => b.weight - a.weight))
-      this.place(face, weight / this.toNormal, floorFraction * smallest);
+      this.place(face, weight / this.toNormal, minLineDistance * smallest);
   }
 
   /** The cell that the field needs at a place. */
@@ -246,7 +248,9 @@ export class Floor {
     if (!isIdle && mayResonate) return Math.min(finest, resonantFloor * coarsest);
     const isNarrow = feature.width < minWidth * this.toNormal * scale;
     if (isNarrow || (isIdle && feature.kind === 'gap')) return Infinity;
-    return Math.min(floorFraction * scale, coarseFloor * coarsest);
+    // Cut cells follow a curve.
+    const isRound = feature.kind === 'curve' || feature.kind === 'rod' || feature.kind === 'wall';
+    return Math.min((isRound ? 1 : floorFraction) * scale, coarseFloor * coarsest);
   }
 
   private grant(candidate: Candidate, finest: number): void {
@@ -269,11 +273,11 @@ export class Floor {
       this.constraints.size(axis, from, to, factor * cell, parts[0].solid.path, place);
   }
 
-  /** `length` is in scales. */
-  private place({ axis, at, tolerance, part, place, length: own }: Face, length: number, clearance: number): void {
+  /** `inScales` is its length. No two lines come nearer than `clearance`, or than the user's smallest cell. */
+  private place({ axis, at, tolerance, part, place, length }: Face, inScales: number, clearance: number): void {
     const given = this.givenFloor(part);
-    const isShort = given ? own < given : length < minLength && own < this.setting.resonantLength;
-    if (isShort && length < minWidth) return;
+    const isShort = given ? length < given : inScales < minLength && length < this.setting.resonantLength;
+    if (isShort && inScales < minWidth) return;
     // Either side of a gap without a field will do, unless a port ends on it.
     const isSpare =
       !this.setting.drive.terminals.some((parts) => parts.includes(part)) &&
@@ -286,6 +290,7 @@ export class Floor {
           ) &&
           distanceBetween(gap.place, place) === 0,
       );
-    this.constraints.line(axis, at, isShort || isSpare ? lineTolerances.minorFace : tolerance, given || clearance);
+    const own = given ? Math.min(tolerance, given / this.setting.coarsest / 2) : tolerance;
+    this.constraints.line(axis, at, isShort || isSpare ? lineTolerances.minorFace : own, given || clearance);
   }
 }
