@@ -73,3 +73,20 @@ export const dipoleOverPlate: Family = (random) => {
     figures: [...resonant, 'gain'],
   };
 };
+
+export const slopingWhip: Family = (random) => {
+  const [half, thickness, slope] = [random.between(0.3, 0.5), random.across(1e-3, 1e-2), random.between(0, 0.8)];
+  const tip: Point = [0.24 * Math.sin(slope), 0, 0.24 * Math.cos(slope)];
+  return {
+    design: {
+      objects: [
+        box('plate', 'pec', [-half, -half, -thickness], [half, half, 0]),
+        wire('whip', random.across(5e-4, 3e-3), [0, 0, 0], tip),
+      ],
+      ports: [wirePort('whip', 0)],
+      frequencies: band(0.88, 1.12, 13),
+      outputs: pattern(),
+    },
+    figures: [...resonant, 'gain'],
+  };
+};

@@ -87,3 +87,20 @@ test.each([
 ])('%s stays solid', (_, objects) => {
   expect(reduce(objects).objects.some(isSheet)).toBe(false);
 });
+
+test('a plate goes to the face that a wire runs over, and stays solid between two', () => {
+  const plate = box('plate', [0, 0, 0], [100, 100, 1.5]);
+  const wireAt = (z) => ({
+    type: 'wire',
+    name: `at ${z}`,
+    material: 'pec',
+    radius: 0.5,
+    points: [
+      [10, 50, z],
+      [90, 50, z],
+    ],
+  });
+  expect(heights(reduce([plate, wireAt(5)]).objects[0])).toEqual([1.5, 1.5]);
+  expect(heights(reduce([plate, wireAt(-5)]).objects[0])).toEqual([0, 0]);
+  expect(heights(reduce([plate, wireAt(5), wireAt(-5)]).objects[0])).toEqual([0, 1.5]);
+});

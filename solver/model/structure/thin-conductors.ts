@@ -2,7 +2,7 @@
 
 import { c0 } from '../../base/constants.ts';
 import { axisAlong } from '../../geometry/affine.ts';
-import { type Bounds, boundsMeet, cornersOf, grown } from '../../geometry/bounds.ts';
+import { type Bounds, boundsMeet, boundsOfPoints, cornersOf, grown } from '../../geometry/bounds.ts';
 import { distance, dot, type Vec3 } from '../../geometry/vector.ts';
 import { isConductor } from '../materials/classify.ts';
 import { skinDepth } from '../materials/surface-impedance.ts';
@@ -58,6 +58,19 @@ function solidsNear(scene: Scene, own: readonly Solid[], normal: Vec3, reach: nu
   return level ? [...near, { bounds: level, range: [-Infinity, 0] }] : near;
 }
 
+/** The straight pieces of wire within `reach` of one of `own` that keep clear of their layer. */
+function wiresNear(scene: Scene, own: readonly Solid[], { normal, range }: Slab, reach: number): Neighbour[] {
+  const boxes = own.map((solid) => grown(shapeOf(solid).bounds, reach));
+  return wiresOf(scene)
+    .flatMap(({ points, radius }) =>
+      points.slice(1).flatMap((to, i) => {
+        const piece = { bounds: boundsOfPoints([points[i], to]), range: rangeOfPoints([points[i], to], normal) };
+        return gapBetween(piece.range, range) > radius ? piece : [];
+      }),
+    )
+    .filter(({ bounds }) => boxes.some((box) => boundsMeet(box, bounds)));
+}
+
 /** Negative where they overlap. */
 const gapBetween = (a: Range, b: Range) => Math.max(a[0] - b[1], b[0] - a[1]);
 
@@ -105,7 +118,8 @@ function thinSlabOf(scene: Scene, solid: Solid): Slab | undefined {
   const width = widthOf(solid, slab);
   if (!isThin(scene, material, thickness, width, isBacked)) return undefined;
   // With metal close over both faces, a sheet would widen one of the gaps.
-  const facing = solidsNear(scene, [solid], slab.normal, Math.min(width, thickness / maxThickness.backed)).filter(
+  const reach = Math.min(width, thickness / maxThickness.backed);
+  const facing = [...solidsNear(scene, [solid], slab.normal, reach), ...wiresNear(scene, [solid], slab, reach)].filter(
     (other) =>
       (!other.solid || isConductor(other.solid.material, highest)) && gapBetween(other.range, slab.range) > tolerance,
   );
@@ -146,7 +160,8 @@ export function withObjects(scene: Scene, objects: SceneObject[], movedSite: (si
 
 /** The solids of one layer go to one plane. Undefined if that would part them from something, or flatten it. */
 function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undefined {
-  const [own, [{ normal, range }]] = [[...layer.keys()], layer.values()];
+  const [own, [slab]] = [[...layer.keys()], layer.values()];
+  const { normal, range } = slab;
   const [thickness, tolerance, axis] = [range[1] - range[0], toleranceOf(range), axisAlong(normal)];
   const isWithin = (height: number) => gapBetween([height, height], range) <= tolerance;
   const touches = (other: Neighbour) =>
@@ -181,7 +196,8 @@ function flattened(scene: Scene, layer: ReadonlyMap<Solid, Slab>): Scene | undef
   // A site that joins two of the layer's own solids follows them wherever they go.
   const isOnLayer = (point: Vec3) => own.some((solid) => shapeOf(solid).signedDistance(point) <= tolerance);
   const anchors = sites.filter(({ bounds }) => !isOnLayer(bounds.min) || !isOnLayer(bounds.max));
-  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...anchors, ...solids]);
+  const wires = wiresNear(scene, own, slab, Infinity);
+  const height = heightFor(range, closesUp ? range : allowed, [...fixed, ...anchors, ...solids, ...wires]);
   const moved = (point: Vec3) => (isWithin(dot(point, normal)) ? atHeight(point, normal, height) : point);
   const objects = scene.objects.map((object): SceneObject => {
     if (object.type === 'wire') {

@@ -26,8 +26,8 @@ interface Stack {
   direction: Vec3;
   /** From the edge, ascending. */
   depths: number[];
-  /** The metal goes round a corner here, as at the end of a slot. */
-  isReentrant: boolean;
+  /** The metal goes round a corner here, at the end of a slot that is narrow against the metal around it. */
+  endsSlot: boolean;
 }
 
 /** A row is added where it is at least this many times thinner than the triangles that are there. */
@@ -46,7 +46,7 @@ const solidCoarsening = 6;
 const cornerCosine = Math.SQRT1_2;
 
 /**
- * From `first` up to, but without, `last`. Beside a gap g the current goes as 1/√(d (d + g)), which is steeper beyond
+ * From `first` up to, but without, `last`. Beside a slot g wide the current goes as 1/√(d (d + g)), which is steeper beyond
  * g than near the edge. It falls by the same factor, about √`ratio`, across each row.
  */
 function rowDepths(first: number, last: number, gap: number, ratio: number): number[] {
@@ -128,15 +128,16 @@ class RowBuilder {
     // Triangles that span a strip serve each of its edges with half their depth.
     const depth = Math.min(this.room(vertex, fan, direction), ...sections.map(({ width }) => width / 2));
     if (depth < minRatio * wanted) return undefined;
-    const gap = Math.min(...sections.map((section) => section.gap));
+    const slot = Math.min(...sections.map((section) => section.slot));
     const depths = rowDepths(
       Math.max(wanted, depth / maxRatio),
       depth,
-      gap,
+      slot,
       own.some(({ isFree }) => isFree) ? ratio : solidCoarsening * ratio,
     );
-    const isReentrant = isReflex && dot(sides[0], sides[1]) < cornerCosine;
-    return { vertex, patch, along, direction, depths, isReentrant };
+    const endsSlot =
+      isReflex && dot(sides[0], sides[1]) < cornerCosine && sections.every(({ width }) => width > 2 * slot);
+    return { vertex, patch, along, direction, depths, endsSlot };
   }
 
   /** Gives the new vertices. A seam that runs inward from the edge is split too, so that the row goes on across it. */
@@ -195,7 +196,7 @@ export function addEdgeRows(
   const graded = new Set(byVertex.keys());
   for (let row = maxRows - 1; row >= 0; row--)
     for (const own of byVertex.values()) for (const vertex of builder.addRow(own, row)) graded.add(vertex);
-  for (const { vertex, depths } of stacks.filter(({ isReentrant }) => isReentrant))
+  for (const { vertex, depths } of stacks.filter(({ endsSlot }) => endsSlot))
     for (const added of gradeCorner(mesh, vertex, depths[0])) graded.add(added);
   return graded;
 }

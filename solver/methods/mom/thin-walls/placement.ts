@@ -2,13 +2,14 @@
 
 import { boundsMeet, boundsOfPoints, diagonalOf, grown } from '../../../geometry/bounds.ts';
 import { edgeKey } from '../../../geometry/edge-keys.ts';
-import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
+import { type Corners, nearestOnPolyline, TriangleSet } from '../../../geometry/nearest.ts';
 import { sidesOf } from '../../../geometry/outline.ts';
 import { distance, lerp, minus, times, type Vec3 } from '../../../geometry/vector.ts';
 import { systematicSample } from '../../../linalg/systematic-sample.ts';
 import { isVacuum } from '../../../model/materials/classify.ts';
-import type { Solid } from '../../../model/scene/scene.ts';
+import type { Scene, Solid } from '../../../model/scene/scene.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
+import { wiresOf } from '../../../model/structure/assembly.ts';
 import { facetsOf } from '../surface-mesh/facets.ts';
 import { midSurfacePoints, type Wall, type WallTriangle } from './walls.ts';
 
@@ -48,7 +49,7 @@ function bisected(points: Vec3[], triangles: readonly SheetTriangle[], maxLength
 }
 
 /** Undefined if parts touch both faces, since one of them would come loose. */
-export function sheetOf(wall: Wall, others: readonly Solid[], hasGround: boolean): WallSheet | undefined {
+export function sheetOf(wall: Wall, others: readonly Solid[], scene: Scene): WallSheet | undefined {
   const { points, faces, thickness, width, radius } = wall;
   const bounds = boundsOfPoints(points);
   const sag = facetDepth * diagonalOf(bounds);
@@ -68,10 +69,16 @@ export function sheetOf(wall: Wall, others: readonly Solid[], hasGround: boolean
     );
     return probes.reduce((a, b) => (b.gap < a.gap ? b : a));
   }
+  // A wire that ends on the wall follows its sheet, on either face.
+  const ofWires = wiresOf(scene)
+    .filter(({ points: line }) => boundsMeet(grown(bounds, range), boundsOfPoints(line)))
+    .map(({ points: line }) => approachOf((point) => distance(point, nearestOnPolyline(point, line)), line))
+    .filter(({ gap }) => gap > thickness + sag);
   const approaches = others
     .filter((other) => !isVacuum(other.material) && boundsMeet(grown(bounds, range), shapeOf(other).bounds))
     .map((other) => approachOf((point) => shapeOf(other).signedDistance(point), facetsOf([other]).points))
-    .concat(hasGround ? approachOf(([, , z]) => z, [points.reduce((a, b) => (b[2] < a[2] ? b : a))]) : [])
+    .concat(scene.ground ? approachOf(([, , z]) => z, [points.reduce((a, b) => (b[2] < a[2] ? b : a))]) : [])
+    .concat(ofWires)
     .filter(({ gap }) => gap < range)
     .sort((a, b) => a.gap - b.gap);
   const touching = approaches.filter(({ gap }) => gap < thickness / 2 + sag);

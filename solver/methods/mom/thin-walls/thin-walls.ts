@@ -57,7 +57,7 @@ function shellOf(scene: Scene, drawn: Solid, cutters: Solid[], others: readonly 
   const sheets = walls.flatMap((wall) => {
     const { thickness, width, radius } = wall;
     const suits = isThin(scene, material, thickness, width) && radius >= minRadius * thickness;
-    return (suits && sheetOf(wall, others, scene.ground !== undefined)) || [];
+    return (suits && sheetOf(wall, others, scene)) || [];
   });
   return sheets.length === walls.length ? { solid: { ...solid, mesh: drawn.mesh }, sheets } : undefined;
 }
