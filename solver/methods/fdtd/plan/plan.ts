@@ -9,6 +9,7 @@ import { recordPins } from '../media/pins.ts';
 import { backgroundCell, buildMesh, type MeshedScene, type Repair } from '../mesh/build-mesh.ts';
 import { checkRegion, regionOf } from '../mesh/region.ts';
 import { shortestWavelength } from '../mesh/solid-constraints.ts';
+import { withStraightSides } from '../mesh/straighten.ts';
 import { layOutWires } from '../mesh/wire-layout.ts';
 import { bandOf } from '../settings/band.ts';
 import { checkSymmetry } from '../symmetry/check.ts';
@@ -45,7 +46,8 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
 
 export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
-  const scene = withFilms(drawn, band);
+  const straight = withStraightSides(drawn, backgroundCell(drawn, band));
+  const scene = withFilms(straight.scene, band);
   const diagnostics = checkScope(scene, band);
   if (diagnostics.some(isError)) return { diagnostics };
   const metalwork = new Metalwork(scene);
@@ -66,6 +68,7 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
       ...recordPins(meshed),
+      ...straight.diagnostics,
       ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );
