@@ -28,11 +28,13 @@ export const order: Readonly<Record<string, string>> = {
   'solver/methods/fdtd':
     '. > stepping > simulation > plan > outputs | far-field > ports > sources > monitors > wires > circuits > media > ' +
     'symmetry > mesh | engine > signals > grid > settings',
+  'solver/methods/fdtd/media': 'interfaces > .',
   'solver/methods/fdtd/engine': '. > kernels',
   'solver/methods/mom':
     '. > optics > surface | thin-walls | wire-solver > surface-mesh | outputs > plan > ground | feed > wires > integrals | settings',
   'solver/methods/mom/surface': '. > matrix > basis',
   'solver/methods/mom/surface/matrix': '. > kernels',
+  'solver/methods/mom/surface-mesh': '. > decimation | sampling',
   'solver/methods/mom/wires': 'proximity > . > kernels',
   'solver/formats': '. > nec-export | mmana | touchstone > nec',
   'solver/post': '. > sar',

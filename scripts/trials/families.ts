@@ -7,6 +7,9 @@ import * as scatterers from './families/scatterers.ts';
 import * as sheets from './families/sheets.ts';
 import * as wires from './families/wires.ts';
 
+// A module lists its exports by name. A later family goes last, so that a seed keeps the designs before it.
+const { magneticSphere, ...plainScatterers } = scatterers;
+
 export const families: Readonly<Record<string, Family>> = {
   ...wires,
   ...coils,
@@ -14,5 +17,6 @@ export const families: Readonly<Record<string, Family>> = {
   ...printed,
   ...dielectricAntennas,
   ...enclosures,
-  ...scatterers,
+  ...plainScatterers,
+  magneticSphere,
 };
