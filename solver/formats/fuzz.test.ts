@@ -105,7 +105,9 @@ fuzz(
   byLine,
 );
 fuzz('STL and OBJ', oneOf(damagedText, samples.stl, samples.obj), (text) => readSurface('a.stl', Buffer.from(text)));
-fuzz('parts', oneOf(damagedText, samples.stl, samples.obj), (text) => partsOf(readTriangles('a.stl', Buffer.from(text))));
+fuzz('parts', oneOf(damagedText, samples.stl, samples.obj), (text) =>
+  partsOf(readTriangles('a.stl', Buffer.from(text))),
+);
 fuzz('binary STL', damagedBytes(samples.binaryStl), (bytes) => readSurface('a.stl', bytes));
 fuzz('tissue tables', oneOf(damagedText, samples.tissues, samples.rawTissues), (text) =>
   readTissueTable(Buffer.from(text)),

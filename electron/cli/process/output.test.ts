@@ -5,7 +5,10 @@ import { Output } from './output.ts';
 it("prints a diagnostic's places in the design's unit, and lists them in metres", () => {
   const [error, log] = ['error', 'log'].map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
   onTestFinished(() => void vi.restoreAllMocks());
-  const places = [1, 2, 3, 4, 5].map((i) => ({ min: [0.0254 * i, 1e-19, 0], max: [0.0254 * i, 0, i > 1 ? 0 : 0.0127] }));
+  const places = [1, 2, 3, 4, 5].map((i) => ({
+    min: [0.0254 * i, 1e-19, 0],
+    max: [0.0254 * i, 0, i > 1 ? 0 : 0.0127],
+  }));
   const output = new Output(true);
   output.tell([simplificationAt('objects[0]', 'Five holes are closed.', places)], { unit: 'in' });
   output.finish();
