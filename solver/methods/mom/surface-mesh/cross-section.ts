@@ -80,7 +80,11 @@ function crossSectionAt(
     else if (cosine < -aheadCosine) section.slot = Math.min(section.slot, gap);
     else section.height = Math.min(section.height, gap / 2);
   }
+  const level = dot(origin, plane.normal);
+  const sideOf = (vertex: number) => Math.trunc((dot(metal.points[vertex], plane.normal) - level) / (2 * tolerance));
   for (const triangle of metal.within({ min, max })) {
+    const first = sideOf(triangle.corners[0]);
+    if (first * sideOf(triangle.corners[1]) > 0 && first * sideOf(triangle.corners[2]) > 0) continue;
     const corners = metal.cornersOf(triangle);
     const heights = heightsOver(corners, plane, tolerance);
     const cut = clipped(corners, heights, (height) => height === 0);

@@ -70,3 +70,9 @@ export function findCrossings(
   }
   return [...crossings, ...findOverlaps(points, triangles, patches)];
 }
+
+/** Whether any of some triangles pass through each other, or lie on one another. */
+export function crossEachOther(points: readonly Vec3[], triangles: readonly Pick<Triangle, 'corners'>[]): boolean {
+  const own = triangles.map(({ corners }) => ({ corners, patch: 0 }));
+  return own.length > 0 && findCrossings(points, own, [], []).length > 0;
+}

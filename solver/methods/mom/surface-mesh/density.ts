@@ -8,9 +8,9 @@ import { refinementOf, type SurfaceDensity, surfaceDensities } from '../settings
 import { type Boundaries, bodiesOf, type Face, type Media } from './boundaries.ts';
 import { exterior, insideMetal } from './types.ts';
 
-/** In full sizes: how far the surface may move where detail is left out. It changes a body's scattering by about 1 %. */
-const defaultTolerance = 1 / 12;
-const stepOverTolerance = 1 / 8;
+/** In full sizes: how far the surface may move where detail is left out. It was chosen by trial: twice as much saves a third of the triangles, but detunes resonant pins and tabs. */
+const defaultTolerance = 1 / 24;
+const stepOverTolerance = 1 / 4;
 /**
  * A gap d between faces of area A has the reactance η d / kA. It is under an ohm for a triangle of side h where
  * d < kh² / 377, and this is a little less.

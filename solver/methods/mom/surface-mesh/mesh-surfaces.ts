@@ -8,8 +8,9 @@ import { type Scene, solvedFrequencies } from '../../../model/scene/scene.ts';
 import { boundsOfObject, isSolid } from '../../../model/structure/assembly.ts';
 import { aligned, withPrismsForCylinders } from './align.ts';
 import { type Boundaries, type Defect, findBoundaries, hasCracks, Media } from './boundaries.ts';
+import { crossEachOther } from './crossings.ts';
 import { Sizing } from './density.ts';
-import { areaOfFacet, facetsOf } from './facets.ts';
+import { areaOfFacet, type Facet, type Faceting, facetsOf } from './facets.ts';
 import { type Omission, refuseAt } from './mesh-diagnostics.ts';
 import { checkMeshable } from './meshable.ts';
 import { Mesher, type Task, tooMany } from './mesher.ts';
@@ -57,6 +58,18 @@ const noSurface: SurfaceMeshing = {
   ],
 };
 
+/** A shell is not cut by itself. So where one crosses itself, faces that are buried only in part are dropped whole. */
+function mayLackFaces(boundaries: Boundaries, { points, facets }: Faceting): boolean {
+  const areaOf = (at: Faceting['points'], own: readonly Facet[] = []) => own.reduce((sum, facet) => sum + areaOfFacet(at, facet), 0);
+  const kept = Map.groupBy(boundaries.triangles, ({ shell }) => shell);
+  return [...Map.groupBy(facets, ({ shell }) => shell)].some(
+    ([shell, own]) =>
+      own[0].primitive.type === 'mesh' &&
+      areaOf(boundaries.points, kept.get(shell)) < 0.9999 * areaOf(points, own) &&
+      crossEachOther(points, own),
+  );
+}
+
 function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshing {
   const drawn = scene.objects.filter(isSolid);
   const diagnostics = drawn.flatMap((solid) => checkMeshable(solid, options.frequency));
@@ -82,7 +95,7 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
   const area = imported.reduce((sum, facet) => sum + areaOfFacet(faceting.points, facet), 0);
   const isDense = imported.length > Math.max(dense.facets, (dense.ratio * 2 * area) / size ** 2);
   const exact = isDense ? undefined : findBoundaries(solids, options.frequency, hasGround, faceting);
-  const meshed = exact && !hasCracks(exact, tolerance) ? meshBoundaries(taskFor(exact.media, offsets), exact, true) : undefined;
+  const meshed = exact && !hasCracks(exact, tolerance) && !mayLackFaces(exact, faceting) ? meshBoundaries(taskFor(exact.media, offsets), exact, true) : undefined;
   if (meshed && 'diagnostics' in meshed) return meshed;
 
   function sampled(isFitted: boolean): SurfaceMeshing | Defect {

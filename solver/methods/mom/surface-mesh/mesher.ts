@@ -8,7 +8,7 @@ import { wiresOf } from '../../../model/structure/assembly.ts';
 import { assemble } from './assemble.ts';
 import { type Boundaries, type Defect, defectIn } from './boundaries.ts';
 import { measureEdges } from './cross-section.ts';
-import { type Crossing, findCrossings } from './crossings.ts';
+import { type Crossing, crossEachOther, findCrossings } from './crossings.ts';
 import { decimatedBoundaries } from './decimated-boundaries.ts';
 import type { Sizing } from './density.ts';
 import { addEdgeRows } from './edge-rows.ts';
@@ -137,7 +137,7 @@ export class Mesher {
   /** Faces of one shell that pass through each other should be joined there, and are not. */
   private crossesAsDrawn({ point, size }: Crossing): boolean {
     const near = this.surface.within(grown({ min: point, max: point }, size / 4));
-    return near.length > 0 && findCrossings(this.boundaries.points, near.map(({ corners }) => ({ corners, patch: 0 })), [], []).length > 0;
+    return crossEachOther(this.boundaries.points, near);
   }
 
   /** Leaves out detail. Unless `isLastResort`, surfaces that cross are a defect too. */

@@ -44,6 +44,8 @@ export interface Sampling {
 /** Cells along a triangle's edge. Between these, so many cells' faces cover the surfaces, which takes a few seconds. */
 const [minPerSize, maxPerSize, wantedFaces] = [3, 12, 12_000];
 const maxCells = 8e6;
+/** The planes that are laid on faces: the most on an axis, and the most by which they may multiply the cells. */
+const [maxPlanes, maxGrowth] = [64, 4];
 /** The fraction of the cells on a sheet that may have none of its faces near, as at its sharp corners. */
 const maxMissed = 0.02;
 /** Free edges for each face, and the part of its area that does not cancel, up to which an open import is a solid with flaws. */
@@ -96,7 +98,12 @@ export class VoxelModel {
     const volume = minus(tight.max, tight.min).reduce((product, side) => product * (side + size), 1);
     const byArea = Math.min(size / minPerSize, Math.max(size / maxPerSize, Math.sqrt(area / wantedFaces)));
     this.cell = Math.max(byArea, Math.cbrt(volume / maxCells));
-    const planes = choosePlanes(wantedPlanes(sampling), size ** 2 / 8, tolerance);
+    const wanted = wantedPlanes(sampling);
+    const growthBy = (fixed: number[][]) =>
+      axes.reduce((product: number, axis) => product * (1 + (fixed[axis].length * this.cell) / (tight.max[axis] - tight.min[axis] + size)), 1);
+    let planes = choosePlanes(wanted, size ** 2 / 8, maxPlanes, tolerance);
+    for (let count = maxPlanes / 2; count >= 2 && growthBy(planes) > maxGrowth; count /= 2)
+      planes = choosePlanes(wanted, size ** 2 / 8, count, tolerance);
     const snapped = (at: number, axis: Axis) => planes[axis].find((plane) => Math.abs(plane - at) <= tolerance) ?? at;
     this.faceting = movedFaceting(
       sampling.faceting,

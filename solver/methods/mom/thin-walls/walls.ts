@@ -37,6 +37,8 @@ export interface Wall {
 }
 
 const probesPerPatch = 9;
+/** An import with more takes too long to search, and is meshed as a solid. */
+const maxFacets = 50_000;
 /** In mean thicknesses of the solid. A narrow face that has more metal behind it is a rim. */
 const maxRimDepth = 2;
 
@@ -55,6 +57,7 @@ function widthOf(points: readonly Vec3[], triangles: readonly Omit<WallTriangle,
 
 /** The solid's triangles by smooth patches, each with the median depth of metal behind it. */
 function patchesOf(solid: Solid): { points: Vec3[]; patches: WallTriangle[][] } | undefined {
+  if (solid.type === 'mesh' && solid.closedCount > maxFacets) return undefined;
   const found = findBoundaries([{ ...aligned(solid), material: perfectConductor }], 1, false);
   if (!found || found.triangles.length === 0 || found.triangles.some(({ isSheet }) => isSheet)) return undefined;
   const { points, triangles, tolerance } = found;

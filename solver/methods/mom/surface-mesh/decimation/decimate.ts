@@ -37,7 +37,7 @@ const stages = [0.02, 0.05, 0.1, 0.15, 0.22, 0.33, 0.5];
 const shortest = 0.8;
 const rounds = 4;
 /** In tolerances. */
-const sampleSpacing = 2;
+const sampleSpacing = 3;
 
 function pin(mesh: EditableMesh, { point, reach }: DecimationRules['pins'][number]): void {
   const gapTo = (triangle: Triangle) => {

@@ -9,7 +9,7 @@ import { keepsOrder } from './region-order.ts';
 /** Sines of the least angle: of a sliver, and of a triangle that has as good as no area. */
 const [sliverShape, flatShape] = [0.035, 5e-4];
 /** In tolerances: the widest sliver that is closed up. */
-const maxWidth = 1 / 8;
+const maxWidth = 1 / 4;
 
 const countFlat = (triangles: readonly Triangle[]) => triangles.filter(({ shape }) => shape < flatShape).length;
 const isMetal = ({ face }: Triangle) => face.isMetal;

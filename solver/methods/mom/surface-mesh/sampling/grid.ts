@@ -10,11 +10,8 @@ export interface WantedPlane {
   weight: number;
 }
 
-/** On each axis, beyond those of infinite weight. */
-const maxWantedPlanes = 60;
-
-/** The heaviest, where those within `tolerance` of each other are one. */
-export function choosePlanes(wanted: readonly WantedPlane[], minWeight: number, tolerance: number): number[][] {
+/** On each axis up to `maxCount` of the heaviest, and all of infinite weight, where those within `tolerance` of each other are one. */
+export function choosePlanes(wanted: readonly WantedPlane[], minWeight: number, maxCount: number, tolerance: number): number[][] {
   return perAxis((axis) => {
     const groups: { at: number; heaviest: number; weight: number; first: number }[] = [];
     for (const { at, weight } of wanted.filter((plane) => plane.axis === axis).sort((a, b) => a.at - b.at)) {
@@ -24,7 +21,7 @@ export function choosePlanes(wanted: readonly WantedPlane[], minWeight: number, 
     }
     const chosen: number[] = [];
     for (const { at, weight } of groups.sort((a, b) => b.weight - a.weight || 0)) {
-      const hasRoom = weight === Infinity || (weight >= minWeight && chosen.length < maxWantedPlanes);
+      const hasRoom = weight === Infinity || (weight >= minWeight && chosen.length < maxCount);
       if (hasRoom && chosen.every((other) => Math.abs(other - at) > tolerance)) chosen.push(at);
     }
     return chosen.sort((a, b) => a - b);

@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest';
+import { cornersOfTriangle } from '../../../../geometry/triangles.ts';
+import { toBase64 } from '../../../../model/readers/base64.ts';
+import { plainTriangles } from '../../../../model/shapes/plain-triangles.ts';
+import { areaOf, box, leaksOf, meshing, trianglesOf, volumeOf, wire } from '../meshes.fixture.ts';
+
+const draft = { mesh: { accuracy: 'draft' } };
+const errorOf = (got, wanted) => Math.abs(got / wanted - 1);
+const recordOf = ({ diagnostics }) => diagnostics.filter(({ isSimplification }) => isSimplification);
+const polygon = (name, points) => ({ type: 'polygon', name, material: 'pec', points: points.map(([x, y]) => [x, y, 0]) });
+const brick = (min, max) => ({ type: 'box', min, max });
+
+/** One file of several shapes. Those that share an edge become one shell, which may then cross itself. */
+function imported(forms, others = [], keys = {}) {
+  const obj = forms
+    .map(plainTriangles)
+    .flatMap((mesh) => Array.from({ length: mesh.indices.length / 3 }, (_, i) => cornersOfTriangle(mesh, i)))
+    .map((corners) => `${corners.map((corner) => `v ${corner.join(' ')}\n`).join('')}f -3 -2 -1\n`)
+    .join('');
+  const part = { type: 'mesh', name: 'part', material: 'pec', file: 'part.obj' };
+  return meshing([part, ...others], { files: { 'part.obj': toBase64(Buffer.from(obj)) }, ...draft, ...keys });
+}
+
+describe('imports', () => {
+  const block = brick([0, 0, 0], [100, 60, 20]);
+  const studs = [20, 50, 80].map((x) => brick([x, 30, 19], [x + 1, 31, 20.8]));
+
+  test('small studs cost few triangles, unless the smallest cell keeps them', () => {
+    const topOf = ({ mesh }) => Math.max(...trianglesOf(mesh).flatMap(({ corners }) => corners.map(([, , z]) => z)));
+    const [plain, studded] = [imported([block]), imported([block, ...studs])];
+    expect(studded.mesh.partOf.length).toBeLessThan(2 * plain.mesh.partOf.length);
+    expect(errorOf(volumeOf(studded.mesh, 'pec'), 120_000)).toBeLessThan(0.005);
+    expect(recordOf(plain)).toEqual([]);
+    expect(topOf(imported([block, ...studs], [], { mesh: { minCell: 0.1 } }))).toBeCloseTo(0.0208, 4);
+  });
+
+  test('a shell that crosses itself is sampled, and keeps its port, its wire and a narrow gap', () => {
+    const wedge = {
+      type: 'extrude',
+      points: [
+        [0, 0, 0],
+        [60, 0, 10],
+        [30, 0, 40],
+      ],
+      along: [0, 60, 0],
+    };
+    const made = imported([block, wedge], [box('lid', [70, 0, 20.5], [100, 60, 30]), wire('whip', [50, 0, 5], [50, -40, 5])], {
+      ports: [{ type: 'lumped', name: 'feed', min: [100, 25, 20], max: [100, 35, 20.5], direction: '+z' }],
+    });
+    const { mesh } = made;
+    expect(recordOf(made).map(({ message }) => message)).toContainEqual(expect.stringMatching(/'part' .* grid/));
+    expect(leaksOf(mesh)).toEqual([]);
+    // The wedge stands 20 mm out of the block, on a base of 35 mm.
+    expect(errorOf(volumeOf(mesh, 'pec'), 120_000 + 60 * 350 + 30 * 60 * 9.5)).toBeLessThan(0.01);
+    expect(areaOf(mesh, ({ item }) => item.name === 'feed')).toBeCloseTo(5, 3);
+    expect(mesh.attachments).toHaveLength(1);
+  });
+});
+
+describe('misses by microns', () => {
+  test('a step in an outline costs nothing, and is recorded', () => {
+    const [clean, stepped] = [0, 0.005].map((step) =>
+      meshing([
+        polygon('strip', [
+          [0, 0],
+          [100, 0],
+          [100, 10],
+          [43, 10],
+          [42.999, 10 + step],
+          [0, 10 + step],
+        ]),
+      ]),
+    );
+    expect(stepped.mesh.partOf.length).toBeLessThan(1.2 * clean.mesh.partOf.length);
+    expect(stepped.diagnostics).toMatchObject([{ isSimplification: true, places: [{ min: [expect.closeTo(0.043, 5), 0.01, 0] }] }]);
+  });
+
+  test('wide faces are joined across them, and the ends of strips are not', () => {
+    const blocks = meshing([box('a', [0, 0, 0], [50, 50, 20]), box('b', [0, 0, 20.002], [50, 50, 40])], draft);
+    expect(areaOf(blocks.mesh)).toBeCloseTo(2 * 2500 + 200 * 40, 3);
+    const strips = meshing([box('a', [0, 0, 0], [50, 5, 0]), box('b', [50.002, 0, 0], [100, 5, 0])], draft);
+    expect(areaOf(strips.mesh)).toBeCloseTo(5 * 99.998, 6);
+  });
+});
+
+test("an object's cells per wavelength scale its triangles alone", () => {
+  const cubes = [box('a', [0, 0, 0], [40, 40, 40]), { ...box('b', [90, 0, 0], [130, 40, 40]), mesh: { cellsPerWavelength: 44 } }];
+  const counts = Object.groupBy(trianglesOf(meshing(cubes, draft).mesh), ({ item }) => item.name);
+  expect(counts.b.length / counts.a.length).toBeGreaterThan(2.5);
+});
