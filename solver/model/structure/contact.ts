@@ -109,13 +109,19 @@ function cornersAndSides(solid: Solid): Vec3[] {
   );
 }
 
-/** Whether all of a part lies in the others or within `reach` of them, as a sliver or a copy does. */
-export function liesAlong({ solid, shape }: Part, others: readonly Part[], reach: number): boolean {
+/**
+ * Whether all of a part lies in the others or within `reach` of them, as a sliver or a copy does. For a metal part, only
+ * the metal that they leave counts.
+ */
+export function liesAlong({ solid, shape, isMetal }: Part, others: readonly Part[], reach: number): boolean {
   const near = others.filter((other) => boundsMeet(grown(shape.bounds, reach), other.shape.bounds));
-  if (near.length === 0 || !Number.isFinite(diagonalOf(shape.bounds))) return false;
-  if (!boundsHold(grown(unionOf(near.map((other) => other.shape.bounds)), reach), shape.bounds)) return false;
+  if (!Number.isFinite(diagonalOf(shape.bounds))) return false;
+  const like = near.filter((other) => other.isMetal === isMetal).map((other) => other.shape.bounds);
+  if (like.length === 0 || !boundsHold(grown(unionOf(like), reach), shape.bounds)) return false;
   const points = cornersAndSides(solid).filter((point) => shape.signedDistance(point) < reach);
-  return points.length > 0 && points.every((point) => near.some((other) => other.shape.signedDistance(point) < reach));
+  const gapAt = (point: Vec3) =>
+    isMetal ? gapToMetal(near, point) : Math.min(...near.map((other) => other.shape.signedDistance(point)));
+  return points.length > 0 && points.every((point) => gapAt(point) < reach);
 }
 
 /** Whether a box is a hole: its centre is free, and metal lies just beyond both of its sides on two axes. */

@@ -331,7 +331,7 @@ class ConnectivityCheck {
   private isNegligible({ part, pieces }: Conductor, all: readonly Conductor[]): boolean {
     if (!this.floor) return false;
     if (this.floor.isNegligible(part)) return true;
-    const held = () => all.filter((other) => other.pieces.size > 0).map((other) => other.part);
+    const held = () => this.parts.filter((other) => all.every((each) => each.part !== other || each.pieces.size > 0));
     return pieces.size === 0 && liesAlong(part, held(), copyReach * this.floor.scaleAt(part.shape.bounds));
   }
 }

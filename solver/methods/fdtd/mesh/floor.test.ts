@@ -111,6 +111,12 @@ describe('detail that carries the field', () => {
     expect(smallestCells(lit([shield]))[0]).toBeGreaterThan(4);
   });
 
+  test('the core of a coax that is carved from a block is no sliver of the block', () => {
+    const rod = (name, radius, material) => cylinder(name, [0, 0, -200], [0, 0, 200], radius, material);
+    const { floor, metalwork } = planOf(lit([rod('outer', 30), rod('filling', 25, 'ptfe'), rod('core', 5)])).meshed;
+    expect(floor.isNegligible(metalwork.parts[2])).toBe(false);
+  });
+
   test('a mesh that shorts the line to a grounded post is refined there', () => {
     const post = box('post', [20.03, 1.04, 0], [22, 3, 1.5]);
     const given = line([strip, post], { frequencies: [1e9], mesh: { accuracy: 'draft' } });

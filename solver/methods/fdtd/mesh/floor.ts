@@ -154,7 +154,7 @@ export class Floor {
       this.slivers.get(part) ??
       liesAlong(
         part,
-        this.setting.parts.filter((other) => other.isMetal && other !== part && !this.isAlike(other, part, scale)),
+        this.setting.parts.filter((other) => !other.isMetal || !this.isAlike(other, part, scale)),
         minWidth * scale,
       );
     this.slivers.set(part, known);
