@@ -3,6 +3,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import { type Diagnostic, infoAt, Refusal } from '../../../base/diagnostic.ts';
+import { cornersOfTriangle, normalOfTriangle, type TriangleMesh } from '../../../geometry/triangles.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Scene, Solid } from '../../../model/scene/scene.ts';
 import { type Part, partsOf } from '../../../model/structure/assembly.ts';
@@ -29,8 +30,10 @@ import { buildSimulation } from './simulation.ts';
 const maxSurfaceNodes = 300_000;
 /** A box is filled by whole rows, and its nodes cost this much less. */
 const nodesInBoxPerSurfaceNode = 100;
-/** A node costs twice as much in a solid of this many corners or children, and in an import. */
+/** A node costs twice as much in a solid of this many corners or children. */
 const elementsPerSurfaceNode = 200;
+/** An import costs as much as this many nodes for each face of a cell that its surface covers. */
+const nodesPerImportedFace = 6;
 
 interface Inspection {
   meshed: MeshedScene;
@@ -55,11 +58,20 @@ const elementsOf = (solid: Solid): number =>
     ? solid.children.reduce((sum, child) => sum + elementsOf(child), 0)
     : 'points' in solid
       ? solid.points.length
-      : solid.type === 'mesh'
-        ? elementsPerSurfaceNode
-        : 1;
+      : 1;
+
+/** Its walls and ribs may have many times the area of the box around it. */
+function facesCovered(mesh: YeeMesh, triangles: TriangleMesh): number {
+  let count = 0;
+  for (let triangle = 0; 3 * triangle < triangles.indices.length; triangle++) {
+    const normal = normalOfTriangle(cornersOfTriangle(triangles, triangle).map((corner) => mesh.coordinatesOf(corner)));
+    count += normal.reduce((sum, part) => sum + Math.abs(part) / 2, 0);
+  }
+  return count;
+}
 
 function surfaceNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): number {
+  if (solid.type === 'mesh') return nodesPerImportedFace * facesCovered(mesh, solid);
   const [low, high] = [mesh.nearestNode(bounds.min), mesh.nearestNode(bounds.max)];
   const [a, b, c] = high.map((end, axis) => end - low[axis] + 1);
   if (solid.type === 'box') return (a * b * c) / nodesInBoxPerSurfaceNode;
