@@ -71,10 +71,17 @@ export function planScene(id: SolverId, scene: Scene, resources: Resources): Pla
   return isCostly ? { ...plan, diagnostics: [...plan.diagnostics, ...askAboutUnit(scene)] } : plan;
 }
 
+/** Imports with more take seconds to mesh, which is too long to wait for a refusal that is already known. */
+const maxFacetsExplained = 10_000;
+
 /** To a refusal by the method's description, adds what its solver would refuse once that is mended. */
 function explained(plan: Plan, scene: Scene, resources: Resources): Plan {
   const refusals = refusalsOf(plan.solver, scene);
-  const rest = refusals.length > 0 && withoutRefused(plan.solver, scene, refusals);
+  const facets = scene.objects.reduce(
+    (sum, object) => sum + (object.type === 'mesh' ? object.indices.length / 3 : 0),
+    0,
+  );
+  const rest = refusals.length > 0 && facets <= maxFacetsExplained && withoutRefused(plan.solver, scene, refusals);
   if (!rest || checkExcitation(rest).length > 0) return plan;
   const further = solverOf(plan.solver).plan(rest, resources).diagnostics.filter(isError);
   return { ...plan, diagnostics: [...plan.diagnostics, ...further] };

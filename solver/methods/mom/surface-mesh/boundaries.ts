@@ -152,7 +152,10 @@ export function hasCracks({ points, triangles, edges }: Boundaries, reach: numbe
     const middle = lerp(points[own.corners[0]], points[own.corners[1]], 0.5);
     return set
       .within(grown({ min: middle, max: middle }, reach))
-      .some((other) => other !== own && other.primitive === own.primitive && distance(middle, set.nearestOn(other, middle)) <= reach);
+      .some(
+        (other) =>
+          other !== own && other.primitive === own.primitive && distance(middle, set.nearestOn(other, middle)) <= reach,
+      );
   });
 }
 

@@ -14,9 +14,9 @@ import { areaOfFacet, type Facet, type Faceting, facetsOf } from './facets.ts';
 import { type Omission, refuseAt } from './mesh-diagnostics.ts';
 import { checkMeshable } from './meshable.ts';
 import { Mesher, type Task, tooMany } from './mesher.ts';
+import { sliverAngle, worstTriangle } from './quality.ts';
 import { sampledBoundaries } from './sampled-boundaries.ts';
 import { siteStrips } from './site-strips.ts';
-import { sliverAngle, worstTriangle } from './quality.ts';
 import { snapped } from './snap.ts';
 import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
 
@@ -38,14 +38,14 @@ function meshBoundaries(task: Task, boundaries: Boundaries, isExact: boolean): S
   const remeshed = isExact ? mesher.remeshed() : undefined;
   if (!remeshed) return mesher.decimated(!isExact);
   if (!remeshed.mesh) return remeshed;
-  const isFed = task.strips.length + mesher.wires.ends.length > 0;
-  const isCostly = mesher.hasImport && !isFed && countOf(remeshed) > maxImportRatio * mesher.plainCount;
+  const isCostly = mesher.hasImport && !mesher.isFed && countOf(remeshed) > maxImportRatio * mesher.plainCount;
   const { angle } = worstTriangle(remeshed.mesh);
   if (!isCostly && angle >= sliverAngle) return remeshed;
   const decimated = mesher.decimated(false);
   if (!('diagnostics' in decimated && decimated.mesh)) return remeshed;
   const own = worstTriangle(decimated.mesh).angle;
-  const isBetter = angle < sliverAngle ? own > 2 * angle : own >= sliverAngle && 2 * countOf(decimated) < countOf(remeshed);
+  const isBetter =
+    angle < sliverAngle ? own > 2 * angle : own >= sliverAngle && 2 * countOf(decimated) < countOf(remeshed);
   return isBetter ? decimated : remeshed;
 }
 
@@ -60,7 +60,8 @@ const noSurface: SurfaceMeshing = {
 
 /** A shell is not cut by itself. So where one crosses itself, faces that are buried only in part are dropped whole. */
 function mayLackFaces(boundaries: Boundaries, { points, facets }: Faceting): boolean {
-  const areaOf = (at: Faceting['points'], own: readonly Facet[] = []) => own.reduce((sum, facet) => sum + areaOfFacet(at, facet), 0);
+  const areaOf = (at: Faceting['points'], own: readonly Facet[] = []) =>
+    own.reduce((sum, facet) => sum + areaOfFacet(at, facet), 0);
   const kept = Map.groupBy(boundaries.triangles, ({ shell }) => shell);
   return [...Map.groupBy(facets, ({ shell }) => shell)].some(
     ([shell, own]) =>
@@ -95,12 +96,18 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
   const area = imported.reduce((sum, facet) => sum + areaOfFacet(faceting.points, facet), 0);
   const isDense = imported.length > Math.max(dense.facets, (dense.ratio * 2 * area) / size ** 2);
   const exact = isDense ? undefined : findBoundaries(solids, options.frequency, hasGround, faceting);
-  const meshed = exact && !hasCracks(exact, tolerance) && !mayLackFaces(exact, faceting) ? meshBoundaries(taskFor(exact.media, offsets), exact, true) : undefined;
+  const meshed =
+    exact && !hasCracks(exact, tolerance) && !mayLackFaces(exact, faceting)
+      ? meshBoundaries(taskFor(exact.media, offsets), exact, true)
+      : undefined;
   if (meshed && 'diagnostics' in meshed) return meshed;
 
   function sampled(isFitted: boolean): SurfaceMeshing | Defect {
     const media = new Media(options.frequency);
-    const { boundaries, omissions } = sampledBoundaries({ solids, faceting, strips, media, hasGround, size, tolerance }, isFitted);
+    const { boundaries, omissions } = sampledBoundaries(
+      { solids, faceting, strips, media, hasGround, size, tolerance },
+      isFitted,
+    );
     return meshBoundaries(taskFor(media, [...offsets, ...omissions]), boundaries, false);
   }
   const fitted = sampled(true);

@@ -3,11 +3,12 @@ import { isError } from '../../../base/diagnostic.ts';
 import { grown } from '../../../geometry/bounds.ts';
 import { TriangleSet } from '../../../geometry/nearest.ts';
 import { polylineLength } from '../../../geometry/polyline.ts';
+import { distance } from '../../../geometry/vector.ts';
 import type { Scene } from '../../../model/scene/scene.ts';
 import { wiresOf } from '../../../model/structure/assembly.ts';
 import { assemble } from './assemble.ts';
 import { type Boundaries, type Defect, defectIn } from './boundaries.ts';
-import { measureEdges } from './cross-section.ts';
+import { type MetalEdge, measureEdges } from './cross-section.ts';
 import { type Crossing, crossEachOther, findCrossings } from './crossings.ts';
 import { decimatedBoundaries } from './decimated-boundaries.ts';
 import type { Sizing } from './density.ts';
@@ -36,6 +37,8 @@ const maxTraced = 20_000;
 const maxSmallCurves = 50;
 /** So many may be left where small holes were closed. */
 const maxCrossings = 20;
+/** In lengths of the triangle's edge beside it. */
+const maxSlotWidth = 1 / 4;
 
 export interface Task extends Required<MeshOptions> {
   scene: Scene;
@@ -67,6 +70,10 @@ export class Mesher {
     this.surface = new TriangleSet(points, triangles);
     this.plainCount = triangles.reduce((sum, own, i) => sum + (2 * areaOfFacet(points, own)) / this.sizes[i] ** 2, 0);
     this.wires = placeWires(wiresOf(task.scene), boundaries, this.surface);
+  }
+
+  get isFed(): boolean {
+    return this.task.strips.length + this.wires.ends.length > 0;
   }
 
   get hasImport(): boolean {
@@ -151,7 +158,9 @@ export class Mesher {
     if (defect) return defect;
     const skeleton = findSkeleton(boundaries, task.sizing.fullSizes(boundaries));
     const working = new WorkingMesh(boundaries, skeleton);
-    const crossings = isLastResort ? [] : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
+    const crossings = isLastResort
+      ? []
+      : findCrossings(boundaries.points, [...working.triangles], [], skeleton.patches);
     const crossing = crossings.length > maxCrossings ? crossings[0] : crossings.find((own) => this.crossesAsDrawn(own));
     if (crossing) return { point: crossing.point, items: crossing.patches.map(({ face }) => face.item) };
     const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
@@ -168,9 +177,14 @@ export class Mesher {
     const { scene, strips, sizing, frequency, maxTriangles } = this.task;
     const { hasGround, media } = boundaries;
     const { density } = sizing;
-    const edges = measureEdges(working, skeleton, hasGround, density);
+    const isSlot = ({ a, b, section }: MetalEdge) =>
+      section.slot < maxSlotWidth * distance(working.vertices[a].point, working.vertices[b].point);
+    // With no feed, rows on a solid's every small hole and rib would cost more than the detail that was left out.
+    const wantsRows = (edge: MetalEdge) => edge.isFree || boundaries === this.boundaries || this.isFed || isSlot(edge);
+    const measured = () => measureEdges(working, skeleton, hasGround, density).filter(wantsRows);
+    const edges = measured();
     const growthOf = extendThickEdges(working, skeleton, boundaries, edges, junctions, frequency);
-    const moved = growthOf ? measureEdges(working, skeleton, hasGround, density) : edges;
+    const moved = growthOf ? measured() : edges;
     const rowVertices = addEdgeRows(working, moved, junctions, density);
     for (const vertex of imprintEdges(working, skeleton, moved, density)) rowVertices.add(vertex);
     if (working.triangles.size > maxTriangles) return tooMany(this.task);

@@ -17,10 +17,10 @@ import {
   type Vec3,
 } from '../../../geometry/vector.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
+import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { type Facet, freeSidesOf } from './facets.ts';
 import type { Omission } from './mesh-diagnostics.ts';
-import { boundsOfObject } from '../../../model/structure/assembly.ts';
 import { insideMetal } from './types.ts';
 import { type Sampling, VoxelModel } from './voxel-model.ts';
 
@@ -127,7 +127,10 @@ function wrapped(node: Vec3, target: TriangleSet<Facet>, cell: number, hasGround
 }
 
 /** Unless `isFitted`, the faces stay on the grid. */
-export function sampledBoundaries(sampling: Sampling, isFitted: boolean): { boundaries: Boundaries; omissions: Omission[] } {
+export function sampledBoundaries(
+  sampling: Sampling,
+  isFitted: boolean,
+): { boundaries: Boundaries; omissions: Omission[] } {
   const { hasGround, media } = sampling;
   const model = new VoxelModel(sampling);
   const { cell, layering } = model;
@@ -143,7 +146,8 @@ export function sampledBoundaries(sampling: Sampling, isFitted: boolean): { boun
     const own = new Set(around[vertex].toSorted((a, b) => rank(a) - rank(b)).map(({ target }) => target));
     const targets = [...(outline ? [outline] : []), ...own];
     const isSolidMetal = around[vertex].every(({ face }) => face.back === insideMetal);
-    if (isSolidMetal && own.size === 1 && !isGrounded(vertex)) return wrapped(node, around[vertex][0].target, cell, hasGround);
+    if (isSolidMetal && own.size === 1 && !isGrounded(vertex))
+      return wrapped(node, around[vertex][0].target, cell, hasGround);
     // Projecting onto each in turn leads to where they meet.
     let point = node;
     for (let round = targets.length > 1 || isGrounded(vertex) ? 3 : 1; round > 0; round--) {
@@ -175,7 +179,15 @@ export function sampledBoundaries(sampling: Sampling, isFitted: boolean): { boun
   const omissions = [
     ...solids
       .filter(({ path }) => strips.every(({ site }) => site.path !== path))
-      .map((item): Omission => ({ kind: isFitted ? 'grid' : 'staircase', item, place: boundsOfObject(item), size: 2 * cell, spacing: 0 })),
+      .map(
+        (item): Omission => ({
+          kind: isFitted ? 'grid' : 'staircase',
+          item,
+          place: boundsOfObject(item),
+          size: 2 * cell,
+          spacing: 0,
+        }),
+      ),
     ...model.shorts.map((short): Omission => {
       const [point, item] = [model.cells.grid.pointOf(short), solids[model.cells.fillings[short] - 1]];
       return { kind: 'short', item, place: { min: point, max: point }, size: 2 * cell, spacing: sampling.size };

@@ -2,6 +2,7 @@
 // or cross themselves, this has an answer. Metal takes every cell that it reaches into, so that no wall or pin is lost.
 import { boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
 import { piercing, TriangleSet } from '../../../geometry/nearest.ts';
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import {
   type Axis,
   acrossAxes,
@@ -16,7 +17,6 @@ import {
   unitVectors,
   type Vec3,
 } from '../../../geometry/vector.ts';
-import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
 import { isSheet } from '../../../model/shapes/sheets.ts';
 import { boundsOfObject } from '../../../model/structure/assembly.ts';
@@ -100,7 +100,11 @@ export class VoxelModel {
     this.cell = Math.max(byArea, Math.cbrt(volume / maxCells));
     const wanted = wantedPlanes(sampling);
     const growthBy = (fixed: number[][]) =>
-      axes.reduce((product: number, axis) => product * (1 + (fixed[axis].length * this.cell) / (tight.max[axis] - tight.min[axis] + size)), 1);
+      axes.reduce(
+        (product: number, axis) =>
+          product * (1 + (fixed[axis].length * this.cell) / (tight.max[axis] - tight.min[axis] + size)),
+        1,
+      );
     let planes = choosePlanes(wanted, size ** 2 / 8, maxPlanes, tolerance);
     for (let count = maxPlanes / 2; count >= 2 && growthBy(planes) > maxGrowth; count /= 2)
       planes = choosePlanes(wanted, size ** 2 / 8, count, tolerance);
@@ -203,11 +207,18 @@ export class VoxelModel {
       for (const facet of 'children' in solid ? [] : facets)
         grid.forEachPiece(set.cornersOf(facet), (centre) => passed.add(grid.cellAt(centre)));
       passed.delete(-1);
-      const beside = new Set([...faces.keys()].flatMap((key) => [0, grid.strides[key % 3]].map((step) => Math.floor(key / 3) - step)));
-      const isMissed = (cell: number) => !beside.has(cell) && grid.strides.every((step) => !beside.has(cell - step) && !beside.has(cell + step));
+      const beside = new Set(
+        [...faces.keys()].flatMap((key) => [0, grid.strides[key % 3]].map((step) => Math.floor(key / 3) - step)),
+      );
+      const isMissed = (cell: number) =>
+        !beside.has(cell) && grid.strides.every((step) => !beside.has(cell - step) && !beside.has(cell + step));
       const normals = facets.map((facet) => normalOfTriangle(set.cornersOf(facet)));
       const cancels = norm(normals.reduce(plus)) < maxFlaws * normals.reduce((sum, normal) => sum + norm(normal), 0);
-      const isClosed = solid.type === 'mesh' && cancels && !solid.material.thickness && this.cells.countFreeEdges(faces.keys()) < maxFlaws * faces.size;
+      const isClosed =
+        solid.type === 'mesh' &&
+        cancels &&
+        !solid.material.thickness &&
+        this.cells.countFreeEdges(faces.keys()) < maxFlaws * faces.size;
       if (!isClosed && [...passed].filter(isMissed).length <= maxMissed * passed.size) {
         for (const [key, facesUp] of faces) this.sheets.set(key, { solid, facesUp });
         continue;

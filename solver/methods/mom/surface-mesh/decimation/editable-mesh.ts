@@ -100,7 +100,9 @@ export class EditableMesh {
   isSeam(a: number, b: number): boolean {
     const [p, q, more] = this.trianglesOn(a, b);
     if (!q || more) return p !== undefined;
-    return p.face.kind !== q.face.kind || runsFrom(p.corners, a, b) === runsFrom(q.corners, a, b) || this.isOnGround(a, b);
+    return (
+      p.face.kind !== q.face.kind || runsFrom(p.corners, a, b) === runsFrom(q.corners, a, b) || this.isOnGround(a, b)
+    );
   }
 
   get triangles(): Triangle[] {

@@ -30,23 +30,23 @@ export function regionsCloseAround(
   });
 }
 
-  /** How many sides of `own` lie on junctions whose faces are out of order, in the mesh less `without`. */
-  function disorder(mesh: EditableMesh, own: readonly Triangle[], without: readonly Triangle[]): number {
-    let count = 0;
-    for (const { corners } of own) {
-      for (let i = 0; i < 3; i++) {
-        const a = corners[i];
-        const b = corners[(i + 1) % 3];
-        if (mesh.isFree(a) || mesh.isFree(b) || mesh.isOnGround(a, b)) continue;
-        const sharing = [
-          ...mesh.trianglesOn(a, b).filter((triangle) => !without.includes(triangle)),
-          ...own.filter((triangle) => hasCorner(triangle, a) && hasCorner(triangle, b)),
-        ];
-        if (sharing.length > 2 && !regionsCloseAround(mesh.points, a, b, sharing)) count++;
-      }
+/** How many sides of `own` lie on junctions whose faces are out of order, in the mesh less `without`. */
+function disorder(mesh: EditableMesh, own: readonly Triangle[], without: readonly Triangle[]): number {
+  let count = 0;
+  for (const { corners } of own) {
+    for (let i = 0; i < 3; i++) {
+      const a = corners[i];
+      const b = corners[(i + 1) % 3];
+      if (mesh.isFree(a) || mesh.isFree(b) || mesh.isOnGround(a, b)) continue;
+      const sharing = [
+        ...mesh.trianglesOn(a, b).filter((triangle) => !without.includes(triangle)),
+        ...own.filter((triangle) => hasCorner(triangle, a) && hasCorner(triangle, b)),
+      ];
+      if (sharing.length > 2 && !regionsCloseAround(mesh.points, a, b, sharing)) count++;
     }
-    return count;
   }
+  return count;
+}
 
 /** Whether an edit leaves no more junctions out of order than there were. */
 export function keepsOrder(mesh: EditableMesh, { before, after }: Edit): boolean {

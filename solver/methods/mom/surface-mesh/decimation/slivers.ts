@@ -21,7 +21,10 @@ function moved(mesh: EditableMesh, gone: number, kept: number, isReoriented: boo
     .map((triangle) => {
       const corners = replacedIn(triangle.corners, gone, kept);
       const own = normalOfTriangle(corners.map((vertex) => mesh.points[vertex]));
-      const next = mesh.reshaped(isReoriented && norm(own) > 0 ? { ...triangle, normal: normalized(own) } : triangle, corners);
+      const next = mesh.reshaped(
+        isReoriented && norm(own) > 0 ? { ...triangle, normal: normalized(own) } : triangle,
+        corners,
+      );
       return { ...next, samples: triangle.samples };
     });
 }
@@ -31,7 +34,8 @@ function merge(mesh: EditableMesh, gone: number, kept: number): boolean {
   if (vertices[gone].isPinned || mesh.pinchesOf(gone, kept).length > 0) return false;
   if (mesh.hasGround && points[gone][2] === 0 && points[kept][2] !== 0) return false;
   const after = moved(mesh, gone, kept, false);
-  if (after.some(({ shape }) => shape === 0) || !keepsOrder(mesh, { before: vertices[gone].triangles, after })) return false;
+  if (after.some(({ shape }) => shape === 0) || !keepsOrder(mesh, { before: vertices[gone].triangles, after }))
+    return false;
   for (const other of vertices[gone].seams) mesh.unlink(gone, other);
   const around = mesh.neighbours(gone).filter((other) => other !== kept);
   mesh.apply({ before: [...vertices[gone].triangles], after });
@@ -56,7 +60,8 @@ function closeUp(mesh: EditableMesh, sliver: Triangle, toleranceAt: (point: Vec3
   const across = end === undefined ? mesh.trianglesOn(a, b) : vertices[end].triangles;
   const isFreeEdge = (p: number, q: number) => mesh.trianglesOn(p, q).filter(isMetal).length === 1;
   const isOnFreeEdge = (vertex: number) => vertices[vertex].seams.some((other) => isFreeEdge(vertex, other));
-  const isAlongMetal = end !== undefined && vertices[apex].seams.includes(end) && mesh.trianglesOn(apex, end).some(isMetal);
+  const isAlongMetal =
+    end !== undefined && vertices[apex].seams.includes(end) && mesh.trianglesOn(apex, end).some(isMetal);
   const isStrip = face.isMetal && isOnFreeEdge(apex) && (end === undefined ? isFreeEdge(a, b) : isOnFreeEdge(end));
   const isGap = !face.isMetal && vertices[apex].triangles.some(isMetal) && across.some(isMetal);
   if ((isStrip || isGap) && !isAlongMetal) return;
@@ -69,7 +74,9 @@ function closeUp(mesh: EditableMesh, sliver: Triangle, toleranceAt: (point: Vec3
 
 /** A corner moves a little toward its neighbours. */
 function openUp(mesh: EditableMesh, { corners, face }: Triangle): void {
-  for (const vertex of corners.filter((corner) => !mesh.vertices[corner].isPinned && !mesh.isOnGround(corner, corner))) {
+  for (const vertex of corners.filter(
+    (corner) => !mesh.vertices[corner].isPinned && !mesh.isOnGround(corner, corner),
+  )) {
     const [point, around] = [mesh.points[vertex], mesh.neighbours(vertex).map((other) => mesh.points[other])];
     const before = [...mesh.vertices[vertex].triangles];
     const count = countFlat(moved(mesh, vertex, vertex, true));
@@ -92,5 +99,6 @@ export function closeSlivers(mesh: EditableMesh, toleranceAt: (point: Vec3, limi
 }
 
 export function openFlatTriangles(mesh: EditableMesh): void {
-  for (let round = 0; round < 2; round++) for (const triangle of mesh.slots) if (triangle && triangle.shape < flatShape) openUp(mesh, triangle);
+  for (let round = 0; round < 2; round++)
+    for (const triangle of mesh.slots) if (triangle && triangle.shape < flatShape) openUp(mesh, triangle);
 }

@@ -58,7 +58,8 @@ export class Cells {
       const piece = [seed];
       left.delete(seed);
       for (const cell of piece)
-        for (const step of steps) if (conductors.get(cell + step) === conductors.get(seed) && left.delete(cell + step)) piece.push(cell + step);
+        for (const step of steps)
+          if (conductors.get(cell + step) === conductors.get(seed) && left.delete(cell + step)) piece.push(cell + step);
       if (piece.length > maxCrumb) count++;
     }
     return count;
@@ -71,7 +72,9 @@ export class Cells {
   partConductors(isMetal: (filling: number) => boolean, filling: (cell: number) => number): number[] {
     const { conductors, fillings, grid } = this;
     const steps = stepsAround(grid);
-    const touching = [...conductors].filter(([cell, own]) => steps.some((step) => (conductors.get(cell + step) ?? own) > own)).map(([cell]) => cell);
+    const touching = [...conductors]
+      .filter(([cell, own]) => steps.some((step) => (conductors.get(cell + step) ?? own) > own))
+      .map(([cell]) => cell);
     if (touching.length === 0) return [];
     const [before, pieces] = [fillings.slice(), this.countPieces(isMetal)];
     for (const cell of touching) fillings[cell] = filling(cell);

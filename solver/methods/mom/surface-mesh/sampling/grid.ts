@@ -11,7 +11,12 @@ export interface WantedPlane {
 }
 
 /** On each axis up to `maxCount` of the heaviest, and all of infinite weight, where those within `tolerance` of each other are one. */
-export function choosePlanes(wanted: readonly WantedPlane[], minWeight: number, maxCount: number, tolerance: number): number[][] {
+export function choosePlanes(
+  wanted: readonly WantedPlane[],
+  minWeight: number,
+  maxCount: number,
+  tolerance: number,
+): number[][] {
   return perAxis((axis) => {
     const groups: { at: number; heaviest: number; weight: number; first: number }[] = [];
     for (const { at, weight } of wanted.filter((plane) => plane.axis === axis).sort((a, b) => a.at - b.at)) {

@@ -7,7 +7,12 @@ import { areaOf, box, leaksOf, meshing, trianglesOf, volumeOf, wire } from '../m
 const draft = { mesh: { accuracy: 'draft' } };
 const errorOf = (got, wanted) => Math.abs(got / wanted - 1);
 const recordOf = ({ diagnostics }) => diagnostics.filter(({ isSimplification }) => isSimplification);
-const polygon = (name, points) => ({ type: 'polygon', name, material: 'pec', points: points.map(([x, y]) => [x, y, 0]) });
+const polygon = (name, points) => ({
+  type: 'polygon',
+  name,
+  material: 'pec',
+  points: points.map(([x, y]) => [x, y, 0]),
+});
 const brick = (min, max) => ({ type: 'box', min, max });
 
 /** One file of several shapes. Those that share an edge become one shell, which may then cross itself. */
@@ -44,9 +49,13 @@ describe('imports', () => {
       ],
       along: [0, 60, 0],
     };
-    const made = imported([block, wedge], [box('lid', [70, 0, 20.5], [100, 60, 30]), wire('whip', [50, 0, 5], [50, -40, 5])], {
-      ports: [{ type: 'lumped', name: 'feed', min: [100, 25, 20], max: [100, 35, 20.5], direction: '+z' }],
-    });
+    const made = imported(
+      [block, wedge],
+      [box('lid', [70, 0, 20.5], [100, 60, 30]), wire('whip', [50, 0, 5], [50, -40, 5])],
+      {
+        ports: [{ type: 'lumped', name: 'feed', min: [100, 25, 20], max: [100, 35, 20.5], direction: '+z' }],
+      },
+    );
     const { mesh } = made;
     expect(recordOf(made).map(({ message }) => message)).toContainEqual(expect.stringMatching(/'part' .* grid/));
     expect(leaksOf(mesh)).toEqual([]);
@@ -72,7 +81,9 @@ describe('misses by microns', () => {
       ]),
     );
     expect(stepped.mesh.partOf.length).toBeLessThan(1.2 * clean.mesh.partOf.length);
-    expect(stepped.diagnostics).toMatchObject([{ isSimplification: true, places: [{ min: [expect.closeTo(0.043, 5), 0.01, 0] }] }]);
+    expect(stepped.diagnostics).toMatchObject([
+      { isSimplification: true, places: [{ min: [expect.closeTo(0.043, 5), 0.01, 0] }] },
+    ]);
   });
 
   test('wide faces are joined across them, and the ends of strips are not', () => {
@@ -84,7 +95,10 @@ describe('misses by microns', () => {
 });
 
 test("an object's cells per wavelength scale its triangles alone", () => {
-  const cubes = [box('a', [0, 0, 0], [40, 40, 40]), { ...box('b', [90, 0, 0], [130, 40, 40]), mesh: { cellsPerWavelength: 44 } }];
+  const cubes = [
+    box('a', [0, 0, 0], [40, 40, 40]),
+    { ...box('b', [90, 0, 0], [130, 40, 40]), mesh: { cellsPerWavelength: 44 } },
+  ];
   const counts = Object.groupBy(trianglesOf(meshing(cubes, draft).mesh), ({ item }) => item.name);
   expect(counts.b.length / counts.a.length).toBeGreaterThan(2.5);
 });
