@@ -39,6 +39,8 @@ const maxSmallCurves = 50;
 const maxCrossings = 20;
 /** In lengths of the triangle's edge beside it. */
 const maxSlotWidth = 1 / 4;
+/** A decimated scatterer gets no rows along its edges if they would multiply its triangles by more. */
+const maxRowGrowth = 3;
 
 export interface Task extends Required<MeshOptions> {
   scene: Scene;
@@ -164,7 +166,9 @@ export class Mesher {
     const crossing = crossings.length > maxCrossings ? crossings[0] : crossings.find((own) => this.crossesAsDrawn(own));
     if (crossing) return { point: crossing.point, items: crossing.patches.map(({ face }) => face.item) };
     const junctions = this.wires.ends.map((end) => pinEnd(working, skeleton, end));
-    return this.finished(boundaries, working, skeleton, junctions, omissions);
+    const withRows = this.finished(boundaries, working, skeleton, junctions, omissions);
+    if (this.isFed || working.triangles.size <= maxRowGrowth * boundaries.triangles.length) return withRows;
+    return this.finished(boundaries, new WorkingMesh(boundaries, skeleton), skeleton, [], omissions, false);
   }
 
   private finished(
@@ -173,6 +177,7 @@ export class Mesher {
     skeleton: Skeleton,
     junctions: number[],
     omissions: Omission[],
+    hasRows = true,
   ): SurfaceMeshing {
     const { scene, strips, sizing, frequency, maxTriangles } = this.task;
     const { hasGround, media } = boundaries;
@@ -181,7 +186,7 @@ export class Mesher {
       section.slot < maxSlotWidth * distance(working.vertices[a].point, working.vertices[b].point);
     // With no feed, rows on a solid's every small hole and rib would cost more than the detail that was left out.
     const wantsRows = (edge: MetalEdge) => edge.isFree || boundaries === this.boundaries || this.isFed || isSlot(edge);
-    const measured = () => measureEdges(working, skeleton, hasGround, density).filter(wantsRows);
+    const measured = () => (hasRows ? measureEdges(working, skeleton, hasGround, density).filter(wantsRows) : []);
     const edges = measured();
     const growthOf = extendThickEdges(working, skeleton, boundaries, edges, junctions, frequency);
     const moved = growthOf ? measured() : edges;

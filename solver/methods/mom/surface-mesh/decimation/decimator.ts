@@ -222,7 +222,7 @@ export class Decimator {
       const [a, b] = [current(edge.a), current(edge.b)];
       // One that has grown waits for the next pass, so that no vertex gathers all the others.
       if (a === b || this.relativeLength(a, b) > Math.min(limit, Math.max(1.5 * edge.length, limit / 2))) continue;
-      if (!this.isWorthTrying(this.failures.collapse, a, b)) continue;
+      if (!this.isWorthTrying(this.failures.collapse, a, b) || mesh.trianglesOn(a, b).length === 0) continue;
       const kept = this.tryCollapse(a, b);
       if (kept === undefined) this.failures.collapse.set(edgeKey(a, b), mesh.edits);
       else {
