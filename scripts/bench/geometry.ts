@@ -75,6 +75,6 @@ time('Changing a parameter of all the wires', 15, (i) => resolveDesign({ ...base
 for (const material of ['pec', 'tissue']) {
   const { meshed } = planFdtd(sceneOf({ ...base, objects: [body(material)] }), { threads: 1, memoryBytes: 2 ** 32 });
   if (!meshed) throw new Error('The body was not meshed.');
-  const parts = placeParts(partsOf(meshed.scene, meshed.band.highest), meshed.mesh);
+  const parts = placeParts(partsOf(meshed.scene, meshed.band.highest), meshed.mesh, meshed.scene);
   time(`Voxelizing them as ${material} in 100³ cells`, 1, () => voxelizeConnected(meshed, parts, () => {}));
 }

@@ -39,6 +39,22 @@ export class BandMatrix {
     }
   }
 
+  /** The same for a symmetric matrix, in half the time. */
+  factoriseSymmetric(): void {
+    const { size, halfBandwidth, values } = this;
+    for (let pivot = 0; pivot < size; pivot++) {
+      const top = this.rowStart(pivot);
+      const end = Math.min(size, pivot + halfBandwidth + 1);
+      for (let row = pivot + 1; row < end; row++) {
+        const own = this.rowStart(row);
+        const factor = values[top + row] / values[top + pivot];
+        values[own + pivot] = factor;
+        if (factor === 0) continue;
+        for (let column = row; column < end; column++) values[own + column] -= factor * values[top + column];
+      }
+    }
+  }
+
   solve(rhs: Float64Array): Float64Array {
     const { size, halfBandwidth, values } = this;
     const x = Float64Array.from(rhs);

@@ -6,8 +6,8 @@ import { vacuum } from '../../model/materials/library.ts';
 import { permeability } from '../../model/materials/response.ts';
 import { sceneOf } from '../../model/resolve/resolve.ts';
 import { box, cylinder, design, fdtd, layer, resources, root } from './designs.fixture.ts';
+import { lineOf } from './media/lines.fixture.ts';
 import { wallSkin } from './media/skin.ts';
-import { lineOf } from './media/statics.fixture.ts';
 import { planFdtd } from './plan/plan.ts';
 
 const copper = 5.8e7;

@@ -30,7 +30,7 @@ function previewOf(meshed: MeshedScene): { mesh: Preview['mesh']; errors: Diagno
   const bounded = (ends: number[]) => Float32Array.from(ends.slice(0, 6 * maxSegments));
   if (mesh.cells > maxCells)
     return { mesh: { kind: 'cells', lines, surfaces: [], wires: bounded(wires), isPartial: true }, errors: [] };
-  const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(scene, band.highest)], mesh);
+  const parts = placeParts([...soilParts(scene, meshed.region), ...partsOf(scene, band.highest)], mesh, scene);
   const { voxels, errors } = voxelizeAndCompare(meshed, parts, () => {});
   const { surfaces, edges, isPartial } = visibleFaces(voxels, parts, maxRectangles);
   const ends = [...wires, ...edges];

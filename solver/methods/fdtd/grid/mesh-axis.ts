@@ -87,6 +87,12 @@ export class MeshAxis {
     return Math.round(this.coordinateOf(x));
   }
 
+  /** The lines nearest to the ends of a range. One that reaches the domain's face goes on through the layers. */
+  linesOver(from: number, to: number): [number, number] {
+    const [low, high] = [this.nearest(from), this.nearest(to)];
+    return [low <= this.first ? 0 : low, high >= this.last ? this.nodes - 1 : high];
+  }
+
   /** The cell size at a fractional line number. */
   sizeAt(coordinate: number): number {
     return (this.primal(Math.floor(coordinate + 0.25)) + this.primal(Math.ceil(coordinate - 1.25))) / 2;

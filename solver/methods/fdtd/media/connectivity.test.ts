@@ -5,27 +5,21 @@ import { inCube, voxelized } from './meshing.fixture.ts';
 
 const errorsOf = (objects, rest = { mesh: { cell: 1 } }) => voxelized(inCube(objects, rest)).errors;
 const rod = (name, radius, material = 'pec') => cylinder(name, [0, 0, -8], [0, 0, 8], radius, material);
-const pads = [box('left', [-6, -3, 0], [-0.2, 3, 0]), box('right', [0.2, -3, 0], [6, 3, 0])];
+const pads = (height) => [box('left', [-6, -3, 0], [-0.2, 3, height]), box('right', [0.2, -3, 0], [6, 3, height])];
+const slotted = (height) =>
+  combined('subtract', 'plate', box('a', [-8, -8, 0], [8, 8, height]), box('b', [-5, -0.1, 0], [5, 0.2, height]));
 const walled = { min: [-12, -12, 0], max: [12, 12, 12], boundaries: { x: 'pmc', y: 'pmc', z: ['pec', 'pmc'] } };
 
 test.each([
-  ['pads with a gap under a cell', pads, /'left' and 'right' are apart, but the mesh shorts them near \(0 mm/],
+  ['blocks with a gap under a cell', pads(3), /'left' and 'right' are apart, but the mesh shorts them near \(0 mm/],
   ['a bead between the nodes', [sphere('bead', [0.5, 0.3, 0.3], 0.1)], /'bead' is too small .* draw it as a wire/],
-  [
-    'a slanted strip under a cell wide',
-    [turned(box('strip', [-9, -0.2, 0], [9, 0.2, 0]), [0, 0, 1], 30)],
-    /'strip' .* breaks into pieces/,
-  ],
+  ['a slanted rod under a cell thick', [turned(rod('rod', 0.2), [1, 2, 0], 30)], /'rod' .* breaks into pieces/],
   [
     'balls that barely meet',
     [sphere('a', [-3.5, 0.5, 0.5], 4.01), sphere('b', [4.5, 0.5, 0.5], 4.01)],
     /'a' and 'b' touch, but come apart/,
   ],
-  [
-    'a slot under a cell wide',
-    [combined('subtract', 'plate', box('a', [-8, -8, 0], [8, 8, 0]), box('b', [-5, -0.1, 0], [5, 0.2, 0]))],
-    /gap of 0.3 mm in 'plate' is closed/,
-  ],
+  ['a deep slot under a cell wide', [slotted(3)], /gap of 0.3 mm in 'plate' is closed/],
   [
     'a coax whose filling is under a cell',
     [
@@ -48,6 +42,9 @@ test('a patch that the mesh lays on a metal wall is blamed, and the run is refus
 const tube = combined('subtract', 'tube', rod('a', 6), rod('b', 5));
 
 test.each([
+  ['pads with a gap under a cell', pads(0)],
+  ['a slot under a cell wide', [slotted(0)]],
+  ['a slanted strip under a cell wide', [turned(box('strip', [-9, -0.2, 0], [9, 0.2, 0]), [0, 0, 1], 30)]],
   ['a carved coax', [rod('outer', 6), rod('filling', 5, 'ptfe'), rod('inner', 1.5)]],
   [
     'a coax with a cap that shorts it',
@@ -75,5 +72,5 @@ test.each([
 
 test('the automatic mesh keeps a gap between pads, and a contact between tips', () => {
   const wings = [-1, 1].map((x) => made('polygon', `wing ${x}`, { points: outline([0.3, 0.7, 9 * x, -4, 9 * x, 4]) }));
-  for (const objects of [pads, wings]) expect(errorsOf(objects, { mesh: { accuracy: 'draft' } })).toEqual([]);
+  for (const objects of [pads(0), wings]) expect(errorsOf(objects, { mesh: { accuracy: 'draft' } })).toEqual([]);
 });

@@ -20,13 +20,15 @@ import { acrossAxes, axes, minus, perAxis, type Vec3 } from '../../../geometry/v
 import type { Scene } from '../../../model/scene/scene.ts';
 import { isWall, type Part } from '../../../model/structure/assembly.ts';
 import { type Layers, liesAlong, placeShared } from '../../../model/structure/contact.ts';
-import { carversOf, metalFacets, spansBetween } from '../../../model/structure/metal-facets.ts';
+import { carversOf, spansBetween } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { Floor } from '../mesh/floor.ts';
+import { withoutFreeRims } from '../mesh/free-rims.ts';
 import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
+import { layNarrowStrips } from './narrow-strips.ts';
 import { layPins } from './pins.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
@@ -37,6 +39,8 @@ import type { Voxels } from './voxels.ts';
  */
 const lostFraction = 0.25;
 const lostCells = 3;
+/** Of a cell. */
+const minSlantedWidth = 0.125;
 const maxJunctions = 16;
 const maxReported = 10;
 /** Of a cell. A part that is so near other metal all over is a copy of it. */
@@ -199,6 +203,20 @@ class ConnectivityCheck {
     return [this.error([part], cause, largest.max, 'draw it as a wire', shape.bounds)];
   }
 
+  /** Steps cannot carry the wave on a slanted strip at its speed, if that is far narrower than they are. */
+  private tooNarrow({ part }: Conductor, { strips }: Voxels): Diagnostic[] {
+    const narrow = strips.filter(
+      (strip) =>
+        strip.part.solid.name === part.solid.name &&
+        strip.width < minSlantedWidth * strip.cell &&
+        strip.inward.every((cosine) => Math.abs(cosine) < 0.999),
+    );
+    if (narrow.length <= lostCells) return [];
+    const extent = boundsOfPoints(narrow.flatMap(({ line }) => [line.from, line.to]));
+    const cause = `'${part.solid.name}' has a slanted strip that is too thin for the mesh`;
+    return [this.error([part], cause, narrow[0].origin, 'draw it as a wire', extent)];
+  }
+
   private mayClose(part: Part, slot: Bounds): boolean {
     const closable = this.floor?.closable ?? [];
     return closable.some(({ parts, place }) => parts.every((each) => each === part) && boundsHold(place, slot));
@@ -206,7 +224,7 @@ class ConnectivityCheck {
 
   /** Slots whose two sides go to one mesh line. */
   private closedSlots(): Diagnostic[] {
-    return metalFacets(this.parts, this.tolerance).flatMap((facets, i) => {
+    return withoutFreeRims(this.parts, this.mesh, this.scene, this.tolerance).flatMap((facets, i) => {
       const part = this.parts[i];
       const closed = spansBetween(facets, facets, 1, this.reachOf(part)).find(({ low, high }) => {
         const meshAxis = this.mesh.axes[low.axis];
@@ -312,7 +330,10 @@ class ConnectivityCheck {
     const drawn = new DisjointSets(conductors.length);
     const faults = [
       ...conductors.flatMap((conductor, i) =>
-        [...this.vanished(conductor), ...this.broken(conductor)].map((error) => ({ error, of: [i] })),
+        [...this.vanished(conductor), ...this.broken(conductor), ...this.tooNarrow(conductor, voxels)].map((error) => ({
+          error,
+          of: [i],
+        })),
       ),
       ...this.parted(conductors, drawn),
     ];
@@ -350,6 +371,7 @@ export function voxelizeAndCompare(
   const pins = thinPins({ metalwork, mesh });
   const others = withoutPins(parts, pins);
   const voxels = voxelize(mesh, others, band, report, check.onMetal, from);
+  voxels.strips = layNarrowStrips(voxels, others, check.onMetal);
   layPins(voxels, pins, others, band, check);
   return { voxels, errors: check.diagnose(voxels) };
 }

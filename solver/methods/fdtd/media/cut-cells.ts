@@ -8,7 +8,7 @@ import { type Index, shifted } from '../grid/yee-mesh.ts';
 import { lineOrigin, type SamplingFrame } from '../mesh/sampling-frame.ts';
 
 /** A smaller fraction of an edge counts as none of it. */
-const sliver = 2e-3;
+export const sliver = 2e-3;
 /** How far inside a face its outline is traced, in tolerances: clear of any sheet on its edges. */
 const inset = 10;
 const maxCached = 200_000;
@@ -26,6 +26,8 @@ export interface FaceCut {
   /** The length of metal wall around the open part, over the face's whole area. */
   wallDensity: number;
   wall?: Part;
+  /** Whether metal meets its outline in several places. */
+  isCrowded: boolean;
   wallMiddle?(): Vec3 | undefined;
 }
 
@@ -114,6 +116,26 @@ export class MetalCutter {
     });
   }
 
+  /** Whether metal meets a face's outline in several places, of which one ends within a side. */
+  private isCrowded(normal: Axis, index: Index, cuts: readonly EdgeCut[]): boolean {
+    let ends = 0;
+    const corners = cuts.map(({ metal }, i) => {
+      const along = acrossAxes(normal)[i % 2];
+      const [start, end] = this.frame.cell(along, index[along]);
+      const sliverLength = sliver * (end - start);
+      let reached = start;
+      for (const { from, to } of metal) {
+        if (from > reached + sliverLength) ends += reached > start ? 2 : 1;
+        reached = Math.max(reached, to);
+      }
+      if (reached > start && reached < end - sliverLength) ends++;
+      const held = [metal[0]?.from <= start + sliverLength, reached >= end - sliverLength];
+      return faceSides[i].isBackward ? held.reverse() : held;
+    });
+    const atCorners = corners.filter(([, last], i) => last !== corners[(i + 1) % 4][0]).length;
+    return ends > 0 && ends + atCorners > 2;
+  }
+
   /** The open part is taken as the polygon through the ends of the open parts of the face's outline. */
   face(parts: readonly Part[], normal: Axis, index: Index, sizes: Vec3): FaceCut {
     const [u, v] = acrossAxes(normal);
@@ -123,9 +145,10 @@ export class MetalCutter {
       this.edge(parts, u, shifted(index, v, 1)),
       this.edge(parts, v, index),
     ];
-    if (cuts.every(({ open }) => open === 1)) return { open: 1, wallDensity: 0 };
+    const isCrowded = cuts.some(({ metal }) => metal.length > 0) && this.isCrowded(normal, index, cuts);
+    if (cuts.every(({ open }) => open === 1)) return { open: 1, wallDensity: 0, isCrowded };
     const openOutline = sizes[u] * (cuts[0].open + cuts[2].open) + sizes[v] * (cuts[1].open + cuts[3].open);
-    if (openOutline === 0) return { open: 0, wallDensity: 0 };
+    if (openOutline === 0) return { open: 0, wallDensity: 0, isCrowded };
     const corners = this.corners(parts, normal, index, cuts);
     let [area, outline] = [0, 0];
     corners.forEach(([x, y], i) => {
@@ -136,6 +159,7 @@ export class MetalCutter {
     return {
       open: area > 1 - sliver ? 1 : Math.max(area, sliver ** 2),
       wallDensity: Math.max(0, outline - openOutline) / (sizes[u] * sizes[v]),
+      isCrowded,
       wall: cuts.find(({ open }) => open < 1)?.metal[0].part,
       wallMiddle: () => this.wallMiddle(normal, index, corners, cuts),
     };

@@ -1,5 +1,5 @@
 // Gives the samples around each sharp edge the capacitance of a plate's thickness, and the loss of the current that
-// crowds there. `edge-section.ts` finds how much.
+// crowds there. `statics/edge-section.ts` finds how much.
 
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { skinDepth } from '../../../model/materials/surface-impedance.ts';
@@ -7,11 +7,11 @@ import type { Material } from '../../../model/scene/scene.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { Slot } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
-import { edgeSections } from './edge-section.ts';
 import { inParallel, type Medium, scaled } from './medium.ts';
 import type { PlateEdge } from './plates.ts';
 import { sharpEdges } from './sharp-edges.ts';
 import { edgeSkin, wallSkin, withoutSkins, withSkin } from './skin.ts';
+import { edgeSections } from './statics/edge-section.ts';
 import type { Voxels } from './voxels.ts';
 
 /** The loss at an edge of no thickness has no limit, so a sheet that is given none has this many skin depths. */

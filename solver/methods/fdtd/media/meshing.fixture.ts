@@ -25,7 +25,7 @@ export function meshedOf(given) {
 
 export function voxelized(given) {
   const meshed = meshedOf(given);
-  const parts = placeParts(partsOf(meshed.scene, meshed.band.highest), meshed.mesh);
+  const parts = placeParts(partsOf(meshed.scene, meshed.band.highest), meshed.mesh, meshed.scene);
   return { ...meshed, parts, ...voxelizeAndCompare(meshed, parts, () => {}) };
 }
 

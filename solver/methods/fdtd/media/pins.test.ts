@@ -4,8 +4,8 @@ import { eta0 } from '../../../base/constants.ts';
 import { sceneOf } from '../../../model/resolve/resolve.ts';
 import { box, cylinder, design, resources } from '../designs.fixture.ts';
 import { planFdtd } from '../plan/plan.ts';
+import { lineOf } from './lines.fixture.ts';
 import { inCube, meshedOf, voxelized } from './meshing.fixture.ts';
-import { lineOf } from './statics.fixture.ts';
 
 const side = 8;
 /** Of a thin wire in a square shield, by images. */

@@ -1,5 +1,5 @@
 // Thin vias and pins. Each is a column of metal edges on the nearest node, joined to the metal that the drawn pin
-// touches and parted from the rest. The samples around it are sized for its true radius and place: see `pin-section.ts`.
+// touches and parted from the rest. The samples around it are sized for its true radius and place: see `statics/pin-section.ts`.
 
 import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
 import { counted, formatLength } from '../../../base/format.ts';
@@ -14,9 +14,9 @@ import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
 import { type Medium, metal, scaled } from './medium.ts';
-import { pinSpokes } from './pin-section.ts';
 import { scaledBeneathSkins, withWall } from './skin.ts';
 import type { Fitted } from './slanted-metal.ts';
+import { pinSpokes } from './statics/pin-section.ts';
 import type { MetalListener } from './voxelize.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
@@ -53,8 +53,8 @@ function columnOf(mesh: YeeMesh, pin: Pin): Column {
         nodes.push(node);
     }
   }
-  const [from, to] = [bounds.min, bounds.max].map((end) => along.nearest(end[axis]));
-  return { pin, nodes, first: from <= along.first ? 0 : from, last: to >= along.last ? along.nodes - 1 : to };
+  const [first, last] = along.linesOver(bounds.min[axis], bounds.max[axis]);
+  return { pin, nodes, first, last };
 }
 
 const neighboursOf = (index: Index, normal: Axis): Index[] =>

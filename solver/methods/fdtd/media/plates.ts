@@ -12,6 +12,7 @@ import type { Material } from '../../../model/scene/scene.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { metalAlong, type Part } from '../../../model/structure/assembly.ts';
 import { carversOf } from '../../../model/structure/metal-facets.ts';
+import type { MeshAxis } from '../grid/mesh-axis.ts';
 import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
 import { liesOnOneLine, type Plate } from '../mesh/plates.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
@@ -42,6 +43,14 @@ export interface PlateEdge extends Sample {
 
 /** Of a cell. A thinner plate cuts none. */
 const minRise = 1e-4;
+
+/** How far a plate reaches below its line, and above. One that lies beside its line has moved to touch it. */
+export function risesOf({ low, high }: Plate, meshAxis: MeshAxis): [number, number] {
+  const line = meshAxis.nearest(low);
+  const drawn = high - low > minRise * meshAxis.dual(line) ? high - low : 0;
+  const above = Math.max(0, Math.min(drawn, high - meshAxis.lines[line]));
+  return [drawn - above, above];
+}
 
 class PlateLayer {
   readonly edges = new Map<Slot, PlateEdge[]>();
@@ -214,17 +223,16 @@ export function layPlates(
     if (place === undefined || !liesOnOneLine(plate, meshAxis)) continue;
     const line = meshAxis.nearest(low);
     if (line < meshAxis.first || line > meshAxis.last) continue;
-    const drawn = high - low > minRise * meshAxis.dual(line) ? high - low : 0;
-    const above = Math.max(0, Math.min(drawn, high - meshAxis.lines[line]));
+    const rises = risesOf(plate, meshAxis);
     const thickness = metal.thickness ?? (high - low || Infinity);
     const laid = {
       normal,
       metal,
       thickness,
-      rises: [drawn - above, above] as const,
+      rises,
       isOpaque: isOpaque(metal, thickness, band),
     };
-    if (drawn === 0 && laid.isOpaque) continue;
+    if (rises[0] + rises[1] === 0 && laid.isOpaque) continue;
     if (!laid.isOpaque) films.add(parts[place]);
     layer.find(laid, plate, line, [parts[place], ...carversOf(parts, place, 0)]);
   }

@@ -15,12 +15,12 @@ import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted } fr
 import { meshTolerance } from '../mesh/placement.ts';
 import type { Band } from '../settings/band.ts';
 import { stopInPlate, thicknessAtEdge } from './edge-profiles.ts';
-import { type LocalField, rimField } from './local-fields.ts';
 import { inParallel, type Medium, scaled } from './medium.ts';
 import type { PlateEdge } from './plates.ts';
 import type { Rim } from './rims.ts';
-import { edgeSkin, scaledBeneathSkins, withoutSkins, withSkin } from './skin.ts';
-import type { Voxels } from './voxels.ts';
+import { edgeSkin, scaledBeneathSkins, stripSkin, withoutSkins, withSkin } from './skin.ts';
+import { type LocalField, rimField, stripField } from './statics/local-fields.ts';
+import type { NarrowStrip, Voxels } from './voxels.ts';
 
 /** Of the cell over the plate. The field half a cell up has the ∫|H|² of one on the plate that stops this far short. */
 const stopInSkin = Math.SQRT1_2 / 2;
@@ -156,6 +156,32 @@ export function addSteppedRimLoss(
     // Along a flat axis, sums are per metre.
     const length = mesh.axes.some(({ isFlat }) => isFlat) ? 1 : rim.line.length;
     for (const slot of energy > 0 ? around : []) changed.set(slot, withSkin(faces.at(slot), skin, length / energy));
+  }
+  faces.set(changed);
+}
+
+/** `strips` has the samples that are fitted to each. The faces among them carry its loss, for a current of 2π. */
+export function addStripLoss(
+  voxels: Voxels,
+  strips: ReadonlyMap<NarrowStrip, readonly Slot[]>,
+  thicknessOf: (strip: NarrowStrip) => number,
+  band: Band,
+): void {
+  const { mesh, faces } = voxels;
+  const changed = new Map<Slot, Medium>();
+  for (const [strip, around] of strips) {
+    const { width, line, part } = strip;
+    const metal = part.solid.material;
+    if (isPerfectConductor(metal)) continue;
+    const own = around.filter(isMagnetic);
+    const energy = own.reduce(
+      (sum, slot) => sum + energyOf(voxels, slot, stripField(strip, width / 2, mesh.positionOf(slot))),
+      0,
+    );
+    const thickness = metal.thickness ?? (thicknessOf(strip) || thicknessAtEdge(metal, band));
+    const skin = stripSkin(metal, thickness, width, band);
+    const density = ((2 * Math.PI) ** 2 * line.length) / (width * energy);
+    for (const slot of energy > 0 ? own : []) changed.set(slot, withSkin(withoutSkins(faces.at(slot)), skin, density));
   }
   faces.set(changed);
 }

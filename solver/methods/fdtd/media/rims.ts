@@ -19,9 +19,9 @@ import {
 } from '../../../geometry/vector.ts';
 import { type Border, bordersOf } from '../../../model/shapes/sheet-borders.ts';
 import { gapToMetal, type Part } from '../../../model/structure/assembly.ts';
-import { type Index, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { domainOf, meshTolerance } from '../mesh/placement.ts';
-import type { WallFrame } from './local-fields.ts';
+import type { WallFrame } from './statics/local-fields.ts';
 import type { Voxels } from './voxels.ts';
 
 export interface Rim extends WallFrame {
@@ -52,11 +52,7 @@ function chordOf(voxels: Voxels, normal: Axis, index: Index): Rim | undefined {
   const [u, v] = acrossAxes(normal);
   const corners = [index, shifted(index, u, 1), shifted(shifted(index, u, 1), v, 1), shifted(index, v, 1)];
   const onMetal = corners.map((corner) => voxels.isMetalNode(corner));
-  const isBare = (corner: Index) =>
-    [corner, shifted(corner, normal, -1)].every(
-      (at) => !mesh.hasEdge(normal, at) || voxels.edge(normal, at).open === 1,
-    );
-  if (!corners.every(isBare)) return undefined;
+  if (!corners.every((corner) => voxels.isBare(corner, normal))) return undefined;
   const open = voxels.edgesAround(normal, index).map((side) => voxels.edge(side.axis, side.index).open);
   const ends: { cut: Vec3; free: Vec3 }[] = [];
   for (const [side, fraction] of open.entries()) {
@@ -74,8 +70,8 @@ function chordOf(voxels: Voxels, normal: Axis, index: Index): Rim | undefined {
   return { line, cell, origin: line.from, inward, normal: unitVectors[normal], isCut: true };
 }
 
-/** They are read from the mesh, so they are those of the metal as a whole, whatever it is made of. */
-export function cutRims(voxels: Voxels): Rim[] {
+/** They are read from the mesh, so they are those of the metal as a whole, whatever it is made of. `taken` faces have none. */
+export function cutRims(voxels: Voxels, taken: ReadonlySet<Slot>): Rim[] {
   const { mesh, faces } = voxels;
   const rims: Rim[] = [];
   if (mesh.axes.some(({ isFlat }) => isFlat)) return rims;
@@ -85,7 +81,7 @@ export function cutRims(voxels: Voxels): Rim[] {
     ({ open }) => open > 0 && open < 1,
     (normal, node) => {
       const index = mesh.indexOf(node);
-      const rim = isInside(index, normal) && chordOf(voxels, normal, index);
+      const rim = isInside(index, normal) && !taken.has(mesh.face(normal, index)) && chordOf(voxels, normal, index);
       if (rim) rims.push(rim);
     },
   );

@@ -10,10 +10,11 @@ import { abs, add, type Complex, divide, scale, subtract } from '../../../linalg
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { sheetImpedance, skinDepth, surfaceImpedance } from '../../../model/materials/surface-impedance.ts';
 import type { Material } from '../../../model/scene/scene.ts';
-import { type Slot, shifted } from '../grid/yee-mesh.ts';
+import { isMagnetic, type Slot, shifted } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
 import { fitImpedance } from './impedance-fit.ts';
 import { type Medium, scaled } from './medium.ts';
+import { equivalentWidth } from './statics/local-fields.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** In skin depths. Thicker metal has a transfer impedance under 0.5 % of Zs. */
@@ -65,6 +66,8 @@ export function wallSkin(metal: Material, thickness: number, band: Band): Materi
 const stopByThickness = 1 / (4 * Math.PI * Math.exp(Math.PI));
 /** On a resistive half-plane it stops at this fraction of the length 2R/ωμ₀: 1/(4·e^(1 + γ)), with Euler's γ. */
 const stopByResistance = 0.0516;
+const stopAt = (thickness: number, transfer: Complex, f: number) =>
+  Math.hypot(stopByThickness * thickness, (stopByResistance * abs(transfer)) / (Math.PI * f * mu0));
 /** In the logarithm of a distance. Edges that agree so well share a skin. */
 const stopStep = 0.05;
 
@@ -76,9 +79,25 @@ export function edgeSkin(metal: Material, thickness: number, band: Band, inSkin:
   const steps = [inSkin, inPlate].map((stop) => Math.round(Math.log(stop) / stopStep));
   return skinOf(metal, thickness, band, `edge ${steps}`, (f) => {
     const { odd, transfer } = sheetImpedance(metal, f, thickness);
-    const stop = Math.hypot(stopByThickness * thickness, (stopByResistance * abs(transfer)) / (Math.PI * f * mu0));
+    const stop = stopAt(thickness, transfer, f);
     const [ofSkin, ofPlate] = steps.map((step) => Math.log(Math.hypot(1, Math.exp(step * stopStep) / stop)));
     return add(scale(odd, ofSkin / 2), scale(transfer, ofPlate));
+  });
+}
+
+/**
+ * The impedance of a length of narrow strip, times its width. Its current goes as 1/√(1 − (2x/w)²), and stops as at any
+ * plate's edge. At direct current it is even.
+ */
+export function stripSkin(metal: Material, thickness: number, width: number, band: Band): Material {
+  const step = Math.round(Math.log(width) / stopStep);
+  return skinOf(metal, thickness, band, `strip ${step}`, (f) => {
+    const { odd, transfer } = sheetImpedance(metal, f, thickness);
+    const crowding = Math.log(Math.exp(step * stopStep) / stopAt(thickness, transfer, f)) / Math.PI ** 2;
+    return add(
+      scale(odd, Math.max(0.5, crowding) * (width / equivalentWidth(width, thickness))),
+      scale(transfer, Math.max(1, 2 * crowding)),
+    );
   });
 }
 
@@ -104,11 +123,29 @@ export function withoutSkins(medium: Medium): Medium {
 }
 
 /** The flux within a skin does not depend on the face's area. */
-export const scaledBeneathSkins = (medium: Medium, factor: number): Medium =>
+export const scaledBeneathSkins = (medium: Medium, factor: number, onSkins = 1): Medium =>
   medium.mixture.reduce(
-    (sum, [material, weight]) => (skins.has(material) ? withSkin(sum, material, weight) : sum),
+    (sum, [material, weight]) => (skins.has(material) ? withSkin(sum, material, onSkins * weight) : sum),
     scaled(withoutSkins(medium), factor),
   );
+
+/**
+ * Gives each sample a factor on its flux for each volt, which is on ε for an edge, and on 1/μ for a face. `onSkins` gives
+ * the factor on a face's skins.
+ */
+export function scaleFluxes(
+  { edges, faces }: Voxels,
+  factors: ReadonlyMap<Slot, number>,
+  onSkins = (_: Slot) => 1,
+): void {
+  const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
+  for (const [slot, factor] of factors) {
+    if (isMagnetic(slot)) newFaces.set(slot, scaledBeneathSkins(faces.at(slot), 1 / factor, onSkins(slot)));
+    else newEdges.set(slot, scaled(edges.at(slot), factor));
+  }
+  edges.set(newEdges);
+  faces.set(newFaces);
+}
 
 /** With the skin of metal that is many skin depths thick. */
 export const withWall = (medium: Medium, metal: Material | undefined, density: number, band: Band): Medium =>

@@ -2,7 +2,7 @@
 //
 // A stepped wall makes metal of each node whose dual cell it passes. The samples that join these to the free nodes on
 // either side are sized as if they went on to the wall itself, so each side has cut cells of its own, and no field is
-// added. Around a rim, stepped or cut, every sample is sized for the singular field. See `local-fields.ts`.
+// added. Around a rim, stepped or cut, every sample is sized for the singular field. See `statics/local-fields.ts`.
 
 import { type Bounds, boundsMeet, boundsOfPoints, grown } from '../../../geometry/bounds.ts';
 import { distanceTo } from '../../../geometry/line-segment.ts';
@@ -24,12 +24,22 @@ import {
 import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, isOnLine, type Slot } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
-import { edgeFactor, faceFactor, type LocalField, placeIn, rimField, wallField } from './local-fields.ts';
 import { type Medium, scaled } from './medium.ts';
 import { cutRims, type Rim, steppedRims } from './rims.ts';
 import { scaledBeneathSkins } from './skin.ts';
+import {
+  edgeFactor,
+  equivalentWidth,
+  faceFactor,
+  gapField,
+  type LocalField,
+  placeIn,
+  rimField,
+  stripField,
+  wallField,
+} from './statics/local-fields.ts';
 import { centreShift, thinWall } from './thin-walls.ts';
-import type { Sample, Voxels } from './voxels.ts';
+import type { NarrowSpan, NarrowStrip, Sample, Voxels } from './voxels.ts';
 
 /** In cells. Further from a rim, the factors are within about 1 % of one. */
 const rimReach = 1.3;
@@ -90,7 +100,7 @@ class SlantedMetal {
       isOnLine(slot, a) ? this.frame.dualCell(a, index[a]) : this.frame.cell(a, index[a]),
     );
     const box: Bounds = { min: perAxis((a) => ranges[a][0]), max: perAxis((a) => ranges[a][1]) };
-    const onMetal = this.nodesOf(slot).map((node) => this.isMetal(node));
+    const onMetal = this.nodesOf(slot).map((node) => !field.spansMetal && this.isMetal(node));
     const cut = cutFactor(this.voxels, slot);
     const factorOf = isMagnetic(slot) ? faceFactor : edgeFactor;
     const factor = factorOf(field, box, axis, this.pointOf(index), onMetal, this.factors.get(slot) ?? cut, crossed);
@@ -199,12 +209,12 @@ class SlantedMetal {
    * The edges from one free node to one wall are capacitors in parallel, so only their sum matters. One that runs almost
    * along the wall would have next to none, and would shorten the time step, so it is given some of the others'.
    */
-  poolEdges(): void {
+  poolEdges(inGaps: ReadonlySet<Slot>): void {
     const { voxels, factors } = this;
     const { mesh } = voxels;
     const byNode = new Map<number, { slot: Slot; axis: Axis; end: Index; size: number; factor: number }[]>();
     for (const [slot, factor] of factors) {
-      if (isMagnetic(slot)) continue;
+      if (isMagnetic(slot) || inGaps.has(slot)) continue;
       const { axis, index } = this.voxels.sampleOf(slot);
       const [free, end] = this.nodesOf(slot).sort((a, b) => Number(this.isMetal(a)) - Number(this.isMetal(b)));
       if (!this.isMetal(end)) continue;
@@ -262,9 +272,9 @@ class SlantedMetal {
   }
 
   /** For each sample near a rim, the nearest. A rim that reaches the domain's face goes on through the layers. */
-  private nearestRims(rims: readonly Rim[]): Map<Slot, { rim: Rim; gap: number }> {
+  private nearestRims<T extends Pick<Rim, 'line' | 'cell'>>(rims: readonly T[]): Map<Slot, { rim: T; gap: number }> {
     const { mesh } = this.voxels;
-    const nearest = new Map<Slot, { rim: Rim; gap: number }>();
+    const nearest = new Map<Slot, { rim: T; gap: number }>();
     for (const rim of rims) {
       const reach = rimReach * rim.cell;
       const { min, max } = grown(boundsOfPoints([rim.line.from, rim.line.to]), reach);
@@ -304,12 +314,72 @@ class SlantedMetal {
     return rimField({ ...rim, origin: minus(rim.origin, shift) }, 0);
   }
 
-  /** `taken` are the edges that have the correction for a rim along an axis. Gives the faces of each stepped rim. */
+  /** `widthOf` gives the width of the sheet that has a strip's field. Gives the samples that were fitted, by strip. */
+  fitStrips(widthOf: (strip: NarrowStrip) => number, taken: ReadonlySet<Slot>): Map<NarrowStrip, Slot[]> {
+    const { mesh, strips } = this.voxels;
+    const fitted: [NarrowStrip, Slot][] = [];
+    // The field of a strip goes on up to a solid that it runs into.
+    const inSolid = new Map(
+      strips.map((strip) => {
+        const nodes = strip.path.flatMap((edge) => this.nodesOf(this.voxels.slotOfEdge(edge)));
+        return [strip, nodes.filter((node) => !this.voxels.isBare(node, strip.normal.indexOf(1) as Axis))];
+      }),
+    );
+    for (const [slot, { rim: strip }] of this.nearestRims(strips)) {
+      const isOwn = (node: Index) => {
+        const isAbreast = (end: Index) =>
+          Math.abs(dot(minus(this.pointOf(node), this.pointOf(end)), strip.line.tangent)) < strip.cell / 2;
+        if (inSolid.get(strip)?.some(isAbreast)) return true;
+        const [s, t] = placeIn(strip, this.pointOf(node));
+        return Math.abs(t) < this.frame.tolerance && Math.abs(s) < 1.01 * this.halfDepth(node, strip.inward);
+      };
+      const { axis, index } = this.voxels.sampleOf(slot);
+      if (!(isMagnetic(slot) ? mesh.hasFace(axis, index) : mesh.hasEdge(axis, index)) || taken.has(slot)) continue;
+      if (!this.bordersFreeNode(slot) || !this.nodesOf(slot).every((node) => !this.isMetal(node) || isOwn(node)))
+        continue;
+      const middle = perAxis((a) => {
+        const [from, to] = this.frame.cell(a, index[a]);
+        return isOnLine(slot, a) ? this.frame.line(a, index[a]) : (from + to) / 2;
+      });
+      // The sheet is wider than the strip, but must not reach a free node.
+      const half = this.nodesOf(slot).reduce((most, node) => {
+        const gap = Math.hypot(...placeIn(strip, this.pointOf(node)));
+        const isBeside = !this.isMetal(node) && Math.abs(placeIn(strip, this.pointOf(node))[1]) < this.frame.tolerance;
+        return isBeside ? Math.min(most, strip.width / 8 + 0.75 * gap) : most;
+      }, widthOf(strip) / 2);
+      this.fit(slot, stripField(strip, half, middle));
+      fitted.push([strip, slot]);
+    }
+    return new Map(
+      [...Map.groupBy(fitted, ([strip]) => strip)].map(([strip, own]) => [strip, own.map(([, slot]) => slot)]),
+    );
+  }
+
+  /** Gives the samples that were fitted. */
+  fitGaps(gaps: readonly NarrowSpan[], taken: ReadonlySet<Slot>): Slot[] {
+    const { voxels } = this;
+    const { tolerance } = this.frame;
+    return [...this.nearestRims(gaps)].flatMap(([slot, { rim: gap }]) => {
+      const { axis, index } = voxels.sampleOf(slot);
+      const isThere = isMagnetic(slot) ? voxels.mesh.hasFace(axis, index) : voxels.mesh.hasEdge(axis, index);
+      const isAsDrawn = (node: Index) => {
+        const [s, t] = placeIn(gap, this.pointOf(node));
+        const depth = Math.abs(t) < tolerance ? Math.abs(s) - gap.width / 2 : -Infinity;
+        return Math.abs(depth) < 0.02 * gap.cell || this.isMetal(node) === depth > 0;
+      };
+      if (!isThere || taken.has(slot) || !this.nodesOf(slot).every(isAsDrawn)) return [];
+      if (this.edgesOf(slot).every((edge) => voxels.isMetalEdge(edge.axis, edge.index))) return [];
+      this.fit(slot, gapField(gap, gap.width / 2, tolerance));
+      return slot;
+    });
+  }
+
+  /** `taken` are the samples that have another correction. Gives the faces of each stepped rim. */
   fitRims(rims: readonly Rim[], taken: ReadonlySet<Slot>): Map<Rim, Slot[]> {
     const faces = new Map<Rim, Slot[]>();
     for (const [slot, { rim }] of this.nearestRims(rims)) {
       const isOwn = (edge: Sample) => !taken.has(this.voxels.slotOfEdge(edge)) && this.follows(rim, edge);
-      if (!this.bordersFreeNode(slot) || !this.edgesOf(slot).every(isOwn)) continue;
+      if (taken.has(slot) || !this.bordersFreeNode(slot) || !this.edgesOf(slot).every(isOwn)) continue;
       this.fit(slot, this.fieldOf(rim));
       if (isMagnetic(slot) && !rim.isCut) faces.set(rim, [...(faces.get(rim) ?? []), slot]);
     }
@@ -330,22 +400,40 @@ export interface Fitted {
   rims: Rim[];
   /** The rims that are stepped, each with the faces around it. */
   stepped: Map<Rim, Slot[]>;
+  /** The samples around each narrow strip. */
+  strips: Map<NarrowStrip, Slot[]>;
+  /** Those that are fitted to a narrow gap. */
+  inGaps: Set<Slot>;
 }
 
-/** `corrected` are the edges that have the correction for a sharp edge along an axis. */
-export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corrected: readonly Slot[]): Fitted {
+/**
+ * `corrected` are the samples that have the correction for a sharp edge along an axis, or for a narrow gap
+ * along one. `gaps` are the other narrow ones, and `thicknessOf` gives a strip's as it is drawn.
+ */
+export function correctSlantedMetal(
+  voxels: Voxels,
+  parts: readonly Part[],
+  corrected: readonly Slot[],
+  gaps: readonly NarrowSpan[],
+  thicknessOf: (strip: NarrowStrip) => number,
+): Fitted {
   const { mesh, edges, faces } = voxels;
   const voltages = new Map<Slot, number>();
   if (
     parts.every(({ isMetal, solid }) => !isMetal || solid.type === 'box') &&
-    !faces.table.some(({ open }) => open % 1)
+    !faces.table.some(({ open }) => open % 1) &&
+    voxels.strips.length === 0
   )
-    return { voltages, touched: [], rims: [], stepped: new Map() };
+    return { voltages, touched: [], rims: [], stepped: new Map(), strips: new Map(), inGaps: new Set() };
   const metal = new SlantedMetal(voxels);
   metal.fitWalls(parts);
-  const rims = cutRims(voxels);
-  const stepped = metal.fitRims([...rims, ...steppedRims(mesh, parts)], new Set(corrected));
-  metal.poolEdges();
+  const strips = metal.fitStrips((strip) => equivalentWidth(strip.width, thicknessOf(strip)), new Set(corrected));
+  const taken = new Set([...corrected, ...[...strips.values()].flat()]);
+  const inGaps = new Set(metal.fitGaps(gaps, taken));
+  for (const slot of inGaps) taken.add(slot);
+  const rims = cutRims(voxels, taken);
+  const stepped = metal.fitRims([...rims, ...steppedRims(mesh, parts)], taken);
+  metal.poolEdges(inGaps);
 
   const [newEdges, newFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
   for (const [slot, factor] of metal.factors) {
@@ -361,5 +449,12 @@ export function correctSlantedMetal(voxels: Voxels, parts: readonly Part[], corr
   }
   edges.set(newEdges);
   faces.set(newFaces);
-  return { voltages, touched: voxels.edgesBeside([...newEdges.keys(), ...newFaces.keys()]), rims, stepped };
+  return {
+    voltages,
+    touched: voxels.edgesBeside([...newEdges.keys(), ...newFaces.keys()]),
+    rims,
+    stepped,
+    strips,
+    inGaps,
+  };
 }

@@ -19,6 +19,9 @@ export const irregularSpectralFactor = 1.6;
 /** Found by trial: the most that slanted metal may raise it to, for this fraction of its edges. The rest are slivers. */
 const maxSpectralFactor = 3;
 const sparedFraction = 0.97;
+/** The sweeps that adjust those edges' weights, and the largest factor on one. */
+const relaxations = 12;
+const maxGain = 4;
 /**
  * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
  * A neighbour gives up as much, which keeps the second order.
@@ -110,20 +113,52 @@ function limitFor(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, plainLimi
 }
 
 /**
+ * The weights with which each fitted edge just meets the limit. One with room to spare then weighs less on its
+ * neighbours, and one with none borrows theirs, so that few need any load.
+ */
+function relaxed(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, limit: number): Map<Slot, number> {
+  const slots = [...voltages.keys()].filter((slot) => voxels.edges.at(slot).open > 0);
+  const places = new Map(slots.map((slot, i) => [slot, i]));
+  const rows = slots.map((slot) => {
+    const { axis, index } = voxels.sampleOf(slot);
+    const terms = spectralBoundTerms(voxels, axis, index, voltages);
+    return {
+      terms: Float64Array.from(terms, ({ term }) => term),
+      of: Int32Array.from(terms, (own) => places.get(own.slot) ?? -1),
+    };
+  });
+  let gains = new Float64Array(slots.length).fill(1);
+  for (let sweep = 0; sweep < relaxations; sweep++) {
+    const before = gains;
+    gains = before.map((gain, i) => {
+      const { terms, of } = rows[i];
+      const bound = terms.reduce((sum, term, n) => sum + term * (before[of[n]] ?? 1), 0) / gain;
+      return Math.max(1 / maxGain, Math.min(maxGain, (gain * bound) / (0.97 * limit)));
+    });
+  }
+  return new Map(slots.map((slot, i) => [slot, gains[i] * (voltages.get(slot) ?? 1)]));
+}
+
+/**
  * Gives the bound on ω², which is `plainLimit` unless the mesh has an irregular sample. The media come out the same on
- * both sides of each mirror plane. `voltages` are of the edges that are fitted to slanted metal, as their weights.
+ * both sides of each mirror plane. `fitted` has the voltages of the edges that are fitted to the metal's field, as their
+ * first weights.
  */
 export function stabilize(
   voxels: Voxels,
   corrected: readonly Slot[],
   plainLimit: number,
   mirrors: readonly Mirror[] = [],
-  voltages: ReadonlyMap<Slot, number> = new Map(),
+  fitted: ReadonlyMap<Slot, number> = new Map(),
 ): number {
   const { mesh, edges } = voxels;
   const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
   mirrorMedia(voxels, mirrors);
-  const limit = limitFor(voxels, voltages, plainLimit);
+  const limit = limitFor(voxels, fitted, plainLimit);
+  const voltages = relaxed(voxels, fitted, limit);
+  const heavier = [...voltages].flatMap(([slot, voltage]) => (voltage > (fitted.get(slot) ?? 0) ? slot : []));
+  for (const slot of voxels.edgesBeside(heavier)) suspects.add(slot);
+  for (const slot of voltages.keys()) suspects.add(slot);
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
     const [axis, index] = [axisOfSlot(suspect), mesh.indexOf(nodeOfSlot(suspect))];

@@ -93,6 +93,8 @@ class Voxelizer {
   private readonly interiors = new Map<Part, Medium[]>();
   private readonly commonIds = new Map<MediumMap, Map<Medium, number>>();
   private nearRow: Part[] = [];
+  /** Of the last node. */
+  private readonly crowded: Axis[] = [];
 
   constructor(mesh: YeeMesh, parts: readonly Part[], band: Band, onMetal: MetalListener) {
     this.voxels = new Voxels(mesh);
@@ -170,6 +172,7 @@ class Voxelizer {
     const faceCut = this.cutter.face(visible, normal, index, sizes);
     const { open, wall } = faceCut;
     if (open === 0) return empty;
+    if (faceCut.isCrowded) this.crowded.push(normal);
     // The faces of boxes lie on mesh lines.
     if (!this.voxels.mesh.axes[normal].isFlat && visible.some(({ solid }) => solid.type !== 'box')) {
       const [along] = this.voxels.mesh.order;
@@ -234,6 +237,11 @@ class Voxelizer {
       const ids = (isFilled ? this.interior(filler) : this.node(visibility, index)).map((medium, i) =>
         this.idOf(i, medium),
       );
+      for (const axis of this.crowded.splice(0)) {
+        for (let i = first; i <= last; i++)
+          if (mesh.hasFace(axis, shifted(start, along, i)))
+            this.voxels.crowded.push({ axis, index: shifted(start, along, i) });
+      }
       for (let i = 3 * first; i < 3 * (last + 1); i++) {
         edgeIds[i] = ids[i % 3];
         faceIds[i] = ids[3 + (i % 3)];

@@ -1,6 +1,24 @@
+import type { LineSegment } from '../../../geometry/line-segment.ts';
 import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
+import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { type Medium, MediumMap, metal } from './medium.ts';
+import type { WallFrame } from './statics/local-fields.ts';
+
+/** About a cell's length of a strip or a gap that is narrower than a cell. */
+export interface NarrowSpan extends WallFrame {
+  /** Along its middle. */
+  line: LineSegment;
+  /** The largest size of the cells across it. */
+  cell: number;
+  width: number;
+  part: Part;
+}
+
+export interface NarrowStrip extends NarrowSpan {
+  /** The mesh edges that stand for it. */
+  path: Sample[];
+}
 
 export interface Sample {
   axis: Axis;
@@ -12,6 +30,9 @@ export class Voxels {
   readonly mesh: YeeMesh;
   readonly edges: MediumMap;
   readonly faces: MediumMap;
+  /** The faces whose outlines metal meets in several places, as at a strip or a gap that is narrower than a cell. */
+  readonly crowded: Sample[] = [];
+  strips: readonly NarrowStrip[] = [];
 
   constructor(mesh: YeeMesh) {
     this.mesh = mesh;
@@ -49,6 +70,26 @@ export class Voxels {
 
   isMetalNode(index: Index): boolean {
     return this.edgesAt(index).some((edge) => this.isMetalEdge(edge.axis, edge.index));
+  }
+
+  /** Whether there is no metal on either side of a node along an axis, as at a plate with that normal. */
+  isBare(index: Index, normal: Axis): boolean {
+    return [index, shifted(index, normal, -1)].every(
+      (start) => !this.mesh.hasEdge(normal, start) || this.edge(normal, start).open === 1,
+    );
+  }
+
+  /** The faces that lie partly in metal. */
+  cutFaces(): Sample[] {
+    const found: Sample[] = [];
+    this.faces.visitWhere(
+      ({ open }) => open > 0 && open < 1,
+      (axis, node) => {
+        const index = this.mesh.indexOf(node);
+        if (this.mesh.hasFace(axis, index)) found.push({ axis, index });
+      },
+    );
+    return found;
   }
 
   /** The edges that end at a node. */

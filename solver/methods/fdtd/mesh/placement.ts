@@ -1,18 +1,20 @@
 // Fits solids to the mesh. A flat metal face goes to the nearest line, and whatever lies on it or in its way goes
 // along, so that what touched still touches. Metal between two faces that go to one line is left as a skin on it.
+// The rim of a plate stays where it is drawn, and cuts its cells.
 
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsMeet, diagonalOf, grown } from '../../../geometry/bounds.ts';
 import type { Facet } from '../../../geometry/feature-types.ts';
 import { meshPrecision } from '../../../geometry/mesh-features.ts';
 import { type Axis, axes, perAxis } from '../../../geometry/vector.ts';
+import type { Scene } from '../../../model/scene/scene.ts';
 import { featuresOf } from '../../../model/shapes/features.ts';
 import { withFacesMoved } from '../../../model/shapes/move-faces.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
-import { metalFacets } from '../../../model/structure/metal-facets.ts';
 import type { MeshAxis } from '../grid/mesh-axis.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { withoutFreeRims } from './free-rims.ts';
 
 /** A length far below any cell and far above rounding. What is within it of a line is on the line. */
 export const meshTolerance = (mesh: YeeMesh): number => 1e-5 * Math.min(...mesh.axes.map((axis) => axis.smallestCell));
@@ -60,10 +62,10 @@ function moveAcross(
   return (x) => (isOnPlane(x) ? plane + past * tolerance : x);
 }
 
-export function placeParts(parts: readonly Part[], mesh: YeeMesh): Part[] {
+export function placeParts(parts: readonly Part[], mesh: YeeMesh, scene: Scene): Part[] {
   const tolerance = meshTolerance(mesh);
   const domain = domainOf(mesh);
-  const facets = metalFacets(parts, tolerance);
+  const facets = withoutFreeRims(parts, mesh, scene, tolerance);
   const placed = parts.map((part) => {
     const { bounds } = part.shape;
     const cells = [bounds.min, bounds.max].flatMap((corner) =>

@@ -5,22 +5,15 @@ import { type Part, partsOf } from '../../../model/structure/assembly.ts';
 import type { NormalTerm } from '../grid/operator.ts';
 import { cflSpectralRadius } from '../grid/time-step.ts';
 import { voxelizeConnected } from '../media/connectivity.ts';
-import { addEdgeProfiles } from '../media/edge-profiles.ts';
 import { correctDenseSurfaces } from '../media/interfaces/dense-surfaces.ts';
 import { correctSlantedInterfaces } from '../media/interfaces/slanted-interfaces.ts';
+import { fitMetal } from '../media/metal.ts';
 import { firstNeeded } from '../media/mirror-media.ts';
-import { fitPins } from '../media/pins.ts';
-import { layPlates } from '../media/plates.ts';
-import { addRimProfiles, addSteppedRimLoss } from '../media/rim-profiles.ts';
-import { correctSharpEdges } from '../media/sharp-edges.ts';
-import { correctSlantedMetal } from '../media/slanted-metal.ts';
 import { irregularSpectralFactor, stabilize } from '../media/stabilize.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { addMurLoss, joinPeriodicFaces } from '../media/walls.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
-import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { placeParts } from '../mesh/placement.ts';
-import { platesOf } from '../mesh/plates.ts';
 import type { Wiring } from '../ports/circuitry.ts';
 import { soilParts } from '../settings/ground.ts';
 import { crossSections } from '../wires/cross-section.ts';
@@ -57,38 +50,23 @@ export function layWires(
  * that have been `inspected` are taken over.
  */
 export function discretize(meshed: MeshedScene, report: (done: number) => void, inspected?: Voxels): Discretized {
-  const { scene, band, mesh, metalwork, region } = meshed;
+  const { scene, band, mesh, region } = meshed;
   const drawn = [...soilParts(scene, region), ...partsOf(scene, band.highest)];
-  const placed = placeParts(drawn, mesh);
-  const pins = thinPins(meshed);
-  const parts = withoutPins(placed, pins);
+  const parts = placeParts(drawn, mesh, scene);
   // Metal is checked for its connections, which run through the mirror planes. All else is mirrored afterwards.
-  const from = placed.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
-  const voxels = inspected ?? voxelizeConnected(meshed, placed, report, from);
+  const from = parts.some(({ isMetal }) => isMetal) ? undefined : firstNeeded(mesh, scene.symmetry);
+  const voxels = inspected ?? voxelizeConnected(meshed, parts, report, from);
   correctDenseSurfaces(voxels, parts, band);
-  const plates = layPlates(voxels, platesOf(drawn, metalwork.tolerance), parts, band);
-  const corrected = correctSharpEdges(voxels, parts);
-  addEdgeProfiles(voxels, parts, plates, band);
-  const { voltages, touched, rims, stepped } = correctSlantedMetal(voxels, parts, corrected);
-  const stiffened = addRimProfiles(voxels, rims, parts, plates, band);
-  addSteppedRimLoss(voxels, stepped, parts, band);
-  const atPins = fitPins(voxels, pins, band);
-  for (const [slot, voltage] of atPins.voltages) voltages.set(slot, voltage * (voltages.get(slot) ?? 1));
+  const { voltages, touched } = fitMetal(voxels, meshed, drawn, parts);
   const normalTerms = correctSlantedInterfaces(voxels, parts, band.centre);
   joinPeriodicFaces(voxels);
   const plain = cflSpectralRadius(mesh, parts);
-  const bound = stabilize(
-    voxels,
-    [...corrected, ...touched, ...stiffened, ...atPins.touched],
-    plain,
-    scene.symmetry,
-    voltages,
-  );
+  const bound = stabilize(voxels, touched, plain, scene.symmetry, voltages);
 
   const wires = layWires(meshed, parts, voxels, () => report(1));
   addMurLoss(voxels);
   return {
-    parts: placed,
+    parts,
     voxels,
     normalTerms,
     ...wires,

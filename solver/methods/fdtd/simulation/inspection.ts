@@ -68,7 +68,7 @@ function surfaceNodes(mesh: YeeMesh, { solid, shape: { bounds } }: Part): number
 
 function inspect(meshed: MeshedScene): Inspection {
   const { scene, band, mesh, region } = meshed;
-  const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh);
+  const parts = placeParts([...soilParts(scene, region), ...partsOf(scene, band.highest)], mesh, scene);
   const hasGuide = scene.ports.some(({ type }) => type === 'waveguide');
   const needed = hasGuide ? parts : metalOf(parts);
   if (needed.reduce((sum, part) => sum + surfaceNodes(mesh, part), 0) > maxSurfaceNodes) {

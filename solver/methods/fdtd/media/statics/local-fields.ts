@@ -6,10 +6,11 @@
 // A sample's factor is the true flux over the flux that the mesh would take from the line integral. On an edge that a
 // wall cuts this is the rule of Dey and Mittra, which it carries on to a wall that lies beyond the edge's end.
 
-import type { Bounds } from '../../../geometry/bounds.ts';
-import { centreOf } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, cross, dot, lerp, minus, perAxis, type Vec3 } from '../../../geometry/vector.ts';
-import { add, type Complex, divide, multiply, scale, squareRoot } from '../../../linalg/complex.ts';
+import type { Bounds } from '../../../../geometry/bounds.ts';
+import { centreOf } from '../../../../geometry/bounds.ts';
+import { type Axis, acrossAxes, cross, dot, lerp, minus, perAxis, type Vec3 } from '../../../../geometry/vector.ts';
+import { add, type Complex, divide, multiply, scale, squareRoot } from '../../../../linalg/complex.ts';
+import { gaussLegendre } from '../../../../linalg/gauss-legendre.ts';
 
 /** s runs along `inward` from `origin`, and t along `normal`. */
 export interface WallFrame {
@@ -23,6 +24,8 @@ export interface LocalField {
   at(point: Vec3): Complex;
   /** Over a straight path. Where that passes through the metal, the field of its start is carried on smoothly. */
   meanOn(from: Vec3, to: Vec3): Complex;
+  /** Whether Φ on the metal is as `at` gives it, and not zero. */
+  spansMetal?: boolean;
   /** About |∇w| over a sample of this size. */
   strength(point: Vec3, size: number): number;
 }
@@ -58,6 +61,64 @@ export function rimField(frame: WallFrame, tolerance: number): LocalField {
       return isOnRim ? sum : scale(add(sum, scale(divide(multiply(start, end), sum), -1)), 2 / 3);
     },
     strength: (point, size) => 0.5 / Math.sqrt(Math.max(size / 2, Math.hypot(...placeIn(frame, point)))),
+  };
+}
+
+function meanOf(at: LocalField['at'], from: Vec3, to: Vec3): Complex {
+  const { points, weights } = gaussLegendre(4);
+  return points.reduce<Complex>((sum, x, i) => add(sum, scale(at(lerp(from, to, (1 + x) / 2)), weights[i])), [0, 0]);
+}
+
+const strengthOfLine = (frame: WallFrame) => (point: Vec3, size: number) =>
+  1 / Math.max(size / 2, Math.hypot(...placeIn(frame, point)));
+
+/** Of the sheet that has the field of a strip with a thickness (Wheeler). */
+export const equivalentWidth = (width: number, thickness: number): number =>
+  width + (thickness > 0 ? (thickness / Math.PI) * (1 + Math.log(1 + (4 * Math.PI * width) / thickness)) : 0);
+
+/**
+ * Of a strip that reaches `half` its width to either side of the origin: w = j·acosh((s + jt)/half). Ψ is an angle, and is
+ * taken within half a turn of its value at `near`.
+ */
+export function stripField(frame: WallFrame, half: number, near: Vec3): LocalField {
+  function principal(point: Vec3): Complex {
+    const [s, t] = scale(placeIn(frame, point), 1 / half);
+    const mean = Math.max(1, (Math.hypot(s - 1, t) + Math.hypot(s + 1, t)) / 2);
+    return [(t < 0 ? 1 : -1) * Math.acos(Math.max(-1, Math.min(1, s / mean))), Math.acosh(mean)];
+  }
+  const [reference] = principal(near);
+  function at(point: Vec3): Complex {
+    const [angle, potential] = principal(point);
+    return [angle - 2 * Math.PI * Math.round((angle - reference) / (2 * Math.PI)), potential];
+  }
+  return {
+    along: cross(frame.inward, frame.normal),
+    at,
+    meanOn: (from, to) => meanOf(at, from, to),
+    strength: strengthOfLine(frame),
+  };
+}
+
+/** Of a gap that reaches `half` its width to either side of the origin: w = j·asin((s + jt)/half). */
+export function gapField(frame: WallFrame, half: number, tolerance: number): LocalField {
+  function at(point: Vec3): Complex {
+    const [s, t] = scale(placeIn(frame, point), 1 / half);
+    const mean = Math.max(1, (Math.hypot(s - 1, t) + Math.hypot(s + 1, t)) / 2);
+    return [(t < 0 ? 1 : -1) * Math.acosh(mean), Math.asin(Math.max(-1, Math.min(1, s / mean)))];
+  }
+  /** ∫Φ ds in the sheet's plane, where Φ has kinks at the rims. */
+  const integral = (s: number) =>
+    Math.abs(s) < 1 ? s * Math.asin(s) + Math.sqrt(1 - s * s) : (Math.PI / 2) * Math.abs(s);
+  return {
+    along: cross(frame.inward, frame.normal),
+    at,
+    spansMetal: true,
+    meanOn(from, to) {
+      const [[a, height], [b, other]] = [from, to].map((point) => placeIn(frame, point));
+      const isLevel = Math.max(Math.abs(height), Math.abs(other)) < tolerance && Math.abs(b - a) > tolerance;
+      return isLevel ? [0, ((integral(b / half) - integral(a / half)) * half) / (b - a)] : meanOf(at, from, to);
+    },
+    strength: strengthOfLine(frame),
   };
 }
 

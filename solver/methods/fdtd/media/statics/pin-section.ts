@@ -5,8 +5,8 @@
 // The potential that the patch then gives the spoke's free end sets its factor. For a pin on a node of a square mesh
 // that is about π/(2·ln(cell/radius)), as in the thin-wire models that change the media beside a metal edge.
 
-import type { Vec2 } from '../../../geometry/outline.ts';
-import { BandMatrix } from '../../../linalg/band-matrix.ts';
+import type { Vec2 } from '../../../../geometry/outline.ts';
+import { BandMatrix } from '../../../../linalg/band-matrix.ts';
 
 export interface Circle {
   centre: Vec2;

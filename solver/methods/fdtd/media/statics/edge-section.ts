@@ -5,8 +5,8 @@
 // z = (t/π)·(w·√(w² − 1) − acosh w), with W = w·√(t/π). The charge that the mesh misses is a capacitance to add, and
 // the ∫|H|² along the metal that it misses is a loss.
 
-import { BandMatrix } from '../../../linalg/band-matrix.ts';
-import { abs, type Complex, polar } from '../../../linalg/complex.ts';
+import { BandMatrix } from '../../../../linalg/band-matrix.ts';
+import { abs, type Complex, polar } from '../../../../linalg/complex.ts';
 
 /** The metal lies toward +x, and at a corner also toward −y. The spokes go to +y, to −x, and on a plate to −y. */
 export interface EdgeCells {
