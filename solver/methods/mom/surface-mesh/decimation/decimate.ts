@@ -8,6 +8,7 @@ import { Decimator, isFlat, longest } from './decimator.ts';
 import { EditableMesh, type GivenTriangle, type Triangle } from './editable-mesh.ts';
 import { closeSmallHoles } from './holes.ts';
 import { respectNarrows } from './narrows.ts';
+import { closeSlivers, openFlatTriangles } from './slivers.ts';
 
 export interface DecimationRules {
   hasGround: boolean;
@@ -36,7 +37,7 @@ const stages = [0.02, 0.05, 0.1, 0.15, 0.22, 0.33, 0.5];
 const shortest = 0.8;
 const rounds = 4;
 /** In tolerances. */
-const sampleSpacing = 2;
+const sampleSpacing = 3;
 
 function pin(mesh: EditableMesh, { point, reach }: DecimationRules['pins'][number]): void {
   const gapTo = (triangle: Triangle) => {
@@ -122,6 +123,7 @@ export function decimate(
   }
   for (let round = 0; round < rounds; round++) {
     closedHoles.push(...closeSmallHoles(mesh));
+    closeSlivers(mesh, rules.toleranceAt);
     decimator.refresh();
     decimator.split(longest);
     decimator.flip();
@@ -130,6 +132,8 @@ export function decimate(
     decimator.relax();
   }
   decimator.flip();
+  closeSlivers(mesh, rules.toleranceAt);
+  openFlatTriangles(mesh);
   const made = mesh.triangles;
   if (made.length > rules.maxTriangles) return undefined;
   const surface = new TriangleSet(mesh.points, made);
