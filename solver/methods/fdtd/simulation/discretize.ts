@@ -38,7 +38,12 @@ export function layWires(
   report: () => void,
 ): Pick<Discretized, 'wiring' | 'diagnostics'> {
   const segments = segmentWires(wires, metalwork, mesh, scene.symmetry);
-  const thinWires = layThinWires(segments, voxels, (field) => crossSections(mesh, parts, field, band.centre), report);
+  const thinWires = layThinWires(
+    segments,
+    voxels,
+    (field) => crossSections(mesh, parts, metalwork, field, band.centre),
+    report,
+  );
   return {
     wiring: { layout: wires, segments, circuit: new WireCircuit(thinWires, voxels, band) },
     diagnostics: thinWires.diagnostics,

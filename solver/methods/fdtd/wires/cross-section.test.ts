@@ -2,10 +2,11 @@ import { expect, test } from 'vitest';
 import { antenna, box, fdtd, wire } from '../designs.fixture.ts';
 import { rayAngles, wireElastance } from './polar-section.ts';
 
+const stretch = (from, to, epsR) => ({ from, to, epsR: [epsR, 0], inverse: [1 / epsR, 0] });
+
 /** 2π times the elastance of a wire of unit radius in `own`, at a height over a half-space of `other`. */
 function overFace(height, own, other) {
   const reach = Math.log(400);
-  const stretch = (from, to, epsR) => ({ from, to, epsR: [epsR, 0], inverse: [1 / epsR, 0] });
   const rays = rayAngles.map((angle) => {
     const face = Math.log(height / Math.sin(angle + 0.3));
     return face < reach ? [stretch(0, face, own), stretch(face, reach, other)] : [stretch(0, reach, own)];
@@ -25,6 +26,21 @@ test.each([
   for (let n = 1, z = height; n < 500; n++, z = height - 1 / (height + z)) sum += contrast ** n * Math.log(height + z);
   const mean = (own + other) / 2;
   expect(Math.abs(overFace(height, own, other) - overFace(height, mean, mean) - sum / mean)).toBeLessThan(0.02);
+});
+
+// The first is acosh(h/a). The others are from a boundary-element solution with the board's series of images.
+test.each([
+  [1, 1, 1.317],
+  [4, 4.4, 0.985],
+  [1.016, 10, 0.3645],
+])('a wire that touches a grounded board, %s radii thick and of ε = %s, has its potential', (board, epsR, expected) => {
+  const reach = Math.log(100);
+  const rays = rayAngles.map((angle) => {
+    const face = -Math.log(Math.sin(angle));
+    return face < reach ? [stretch(0, face, 1), stretch(face, reach, epsR)] : [stretch(0, reach, 1)];
+  });
+  const [elastance] = wireElastance(rays, reach, [{ normal: [0, 1], distance: 1 + board }]);
+  expect(Math.abs((2 * Math.PI * elastance) / expected - 1)).toBeLessThan(0.006);
 });
 
 // MoM, and FDTD with the wire drawn as cylinders, give 1.885 GHz. The cells are over twice as large as the height.

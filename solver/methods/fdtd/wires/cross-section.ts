@@ -4,7 +4,8 @@
 // The in-cell elastance is the true potential of the wire's charge, less the one that the mesh gives it. Near a face
 // both have an image, and the two images differ. So the plane across each segment is solved twice, finely and on the
 // mesh's lines, and the difference is compared with that in empty space. This holds for a wire above, on, in or under
-// a face, and for edges, curves and layers alike.
+// a face, and for edges, curves and layers alike. A ground plane under the dielectric bounds both solutions: the
+// wire's charge crowds toward it and the mesh's does not, so it lowers their potentials unequally.
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
 import type { Vec2 } from '../../../geometry/outline.ts';
 import {
@@ -23,10 +24,12 @@ import {
 import { abs, type Complex, scale, subtract } from '../../../linalg/complex.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
+import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { Averager, type Field } from '../media/averaging.ts';
 import { slantedSurfaces } from '../media/interfaces/slanted-interfaces.ts';
 import { meshTolerance } from '../mesh/placement.ts';
+import { clippedBy, type GroundPlane, groundPlanes } from './ground-planes.ts';
 import { LatticeSection } from './lattice-section.ts';
 import { integralOf, inverseOf, type Profile, type Profiler, profilerOf } from './permittivity-profile.ts';
 import { rayAngles, wireElastance } from './polar-section.ts';
@@ -34,6 +37,8 @@ import type { Segment } from './segments.ts';
 
 /** The plane is solved out to so many cells and so many radii. The mesh alone resolves a face beyond half of that. */
 const [reachInCells, reachInRadii] = [5, 12];
+/** So many times as far over a ground, where the wire and the mesh are unlike dipoles, whose energy falls as 1/r². */
+const groundedReach = 2.5;
 /** Of the elastance that the densest medium would give. The capacitance must stay finite and positive. */
 const minElastance = 0.1;
 
@@ -41,11 +46,15 @@ export interface InCellMedium {
   epsR: Complex;
   /** By what fraction of the wire's true potential the mesh's is too high for any capacitance to make up. */
   excess: number;
+  /** By what fraction of it narrow or curved metal beside the wire, which is left out, could change it. This is dear. */
+  doubt(): number;
 }
 
 export interface CrossSection {
   /** The unit vector toward the denser media, or zero where they lie evenly around the wire. */
   denser: Vec3;
+  /** The ground planes that bound it, each as the shortest step from the wire onto it. */
+  grounds: Vec3[];
   /** For one of the segment's ends, whose charge is spread evenly over some points. */
   mediumFor(end: Vec3, charge: readonly Vec3[]): InCellMedium;
 }
@@ -82,30 +91,54 @@ function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
   return value;
 }
 
-/** Gives a function that finds a segment's cross-section: none where its medium is uniform. Like ones are solved once. */
+/** Finds a segment's cross-section: none where its medium is uniform, unless one `isNeeded`. */
+export type SectionFinder = (segment: Segment, isNeeded?: boolean) => CrossSection | undefined;
+
+/** Like ones are solved once. */
 export function crossSections(
   mesh: YeeMesh,
   parts: readonly Part[],
+  metalwork: Metalwork,
   field: Field,
   frequency: number,
-): (segment: Segment) => CrossSection | undefined {
+): SectionFinder {
   const dielectrics = parts.filter(({ isMetal }) => !isMetal);
   const averager = new Averager(field, frequency);
-  if (!dielectrics.some(({ solid }) => averager.differsFromVacuum(solid.material))) return () => undefined;
-  const surfaceIn = field === 'electric' ? slantedSurfaces(parts, frequency, meshTolerance(mesh)) : undefined;
+  const hasMedia = dielectrics.some(({ solid }) => averager.differsFromVacuum(solid.material));
+  const surfaceIn =
+    hasMedia && field === 'electric' ? slantedSurfaces(parts, frequency, meshTolerance(mesh)) : undefined;
   const [truths, lattices] = [new Map<string, Complex>(), new Map<string, LatticeSection>()];
 
-  return ({ span: { tangent, wire }, ends }) => {
+  return (segment, isNeeded = false) => {
+    if (!hasMedia && !isNeeded) return undefined;
+    const {
+      span: { tangent, wire },
+      ends,
+    } = segment;
     const centre = lerp(ends[0].point, ends[1].point, 0.5);
     const sizes = mesh.sizesAt(mesh.coordinatesOf(centre));
     const frame = frameAcross(tangent);
     const cells = frame.map((direction) => Math.hypot(...axes.map((axis) => direction[axis] * sizes[axis])));
-    const reach = reachInCells * Math.max(...cells) + reachInRadii * wire.radius;
+    const plainReach = reachInCells * Math.max(...cells) + reachInRadii * wire.radius;
     const around = (by: number) => grown({ min: centre, max: centre }, by);
-    const near = dielectrics.filter(({ shape }) => boundsMeet(shape.bounds, around(reach)));
-    if (!near.some(({ shape }) => shape.sideOf(around(reach / 2)) === 'cut')) return undefined;
+    const within = (by: number) => dielectrics.filter(({ shape }) => boundsMeet(shape.bounds, around(by)));
+    const closeBy = plainReach / 2;
+    if (!isNeeded && !within(plainReach).some(({ shape }) => shape.sideOf(around(closeBy)) === 'cut')) return undefined;
 
-    const profileOf = profilerOf(near, field, tangent, frequency);
+    const inPlane = (vector: Vec3): Vec2 => [dot(vector, frame[0]), dot(vector, frame[1])];
+    const { flat: planes, uneven } = groundPlanes(metalwork, segment, frame, plainReach);
+    const reach = plainReach * (planes.length > 0 ? groundedReach : 1);
+    const unbounded = profilerOf(within(reach), field, tangent, frequency);
+    // What lies behind a plane must not enter the averages in front of it, so the last medium is carried on.
+    const profileOf: Profiler = (origin, direction, range) => {
+      const [from, to] = clippedBy(planes, inPlane(minus(origin, centre)), inPlane(direction), range);
+      const whole = unbounded(origin, direction, range);
+      const own = whole.filter((stretch) => Math.min(to, stretch.to) - Math.max(from, stretch.from) > 1e-6 * reach);
+      if (planes.length === 0 || own.length === 0) return whole;
+      own[0].from = range[0];
+      own[own.length - 1].to = range[1];
+      return own;
+    };
     const directions = rayAngles.map((angle) =>
       plus(times(frame[0], Math.cos(angle)), times(frame[1], Math.sin(angle))),
     );
@@ -119,12 +152,11 @@ export function crossSections(
         })),
       );
     const rays = raysOf(profileOf);
-    const close = rays.flat().filter(({ from }) => from < logOf(reach / 2));
-    if (close.every(({ epsR }) => abs(subtract(epsR, close[0].epsR)) < 1e-9)) return undefined;
+    const close = rays.flat().filter(({ from }) => from < logOf(closeBy));
+    if (!isNeeded && close.every(({ epsR }) => abs(subtract(epsR, close[0].epsR)) < 1e-9)) return undefined;
     const densest = close.reduce((most, { epsR }) => Math.max(most, abs(epsR)), 0);
 
     const pointAt = ([u, v]: Vec2) => plus(centre, plus(times(frame[0], u), times(frame[1], v)));
-    const inPlane = (vector: Vec3): Vec2 => [dot(vector, frame[0]), dot(vector, frame[1])];
     function normalAt(at: Vec2): Vec2 | undefined {
       const point = pointAt(at);
       const surface = surfaceIn?.(point, { min: minus(point, sizes), max: plus(point, sizes) });
@@ -133,38 +165,47 @@ export function crossSections(
       return length > 1e-6 ? [u / length, v / length] : undefined;
     }
     /** Gives the true elastance, and a function for that of some lines. */
-    function solve(profiler: Profiler, own: readonly Profile[]) {
-      const key = keyOf(own.flat().flatMap(({ to, epsR }) => [to, ...epsR]));
+    function solve(profiler: Profiler, own: readonly Profile[], planes: readonly GroundPlane[]) {
+      const inRadii = planes.map(({ normal, distance }) => ({ normal, distance: distance / wire.radius }));
+      const key = keyOf([
+        ...own.flat().flatMap(({ to, epsR }) => [to, ...epsR]),
+        ...inRadii.flatMap(({ normal, distance }) => [...normal, distance]),
+      ]);
       const profileAlong = (i: number, at: number, range: Chord) =>
         profiler(plus(centre, times(frame[1 - i], at)), frame[i], range);
       return {
-        wire: remembered(truths, key, () => wireElastance(own, logOf(reach))),
+        wire: remembered(truths, key, () => wireElastance(own, logOf(reach), inRadii)),
         latticeOf: (lines: number[][]) =>
           remembered(
             lattices,
             `${reach.toPrecision(5)} ${keyOf(lines.flat().map((line) => line / reach))} ${key}`,
-            () => new LatticeSection(lines, reach, { field, profileAlong, normalAt }),
+            () => new LatticeSection(lines, reach, { field, planes, profileAlong, normalAt }),
           ),
       };
     }
     const inVacuum = profilerOf([], field, tangent, frequency);
-    const [filled, empty] = [solve(profileOf, rays), solve(inVacuum, raysOf(inVacuum))];
+    const [filled, empty] = [solve(profileOf, rays, planes), solve(inVacuum, raysOf(inVacuum), [])];
 
-    const weights = rays.map((ray) => abs(integralOf(ray, 'epsR', 0, logOf(reach / 2))));
+    const weights = rays.map((ray) => abs(integralOf(ray, 'epsR', 0, logOf(closeBy))));
     const moment = directions.map((direction, i) => times(direction, weights[i])).reduce(plus);
     const isEven = norm(moment) < 1e-3 * weights.reduce((a, b) => a + b);
     return {
       denser: isEven ? [0, 0, 0] : normalized(moment),
+      grounds: planes.map(({ normal, distance }) => times(minus(pointAt(normal), centre), distance)),
       mediumFor(end, points) {
         const lines = frame.map((direction, i) => linesAlong(mesh, end, direction, cells[i], reach));
         const charge = points.map((point) => ({ at: inPlane(minus(point, end)), weight: 1 / points.length }));
-        const [[re, im], [free]] = [filled, empty].map(({ wire, latticeOf }) =>
-          subtract(wire, latticeOf(lines).elastanceOf(charge)),
-        );
+        const lackingIn = ({ wire, latticeOf }: typeof filled) => subtract(wire, latticeOf(lines).elastanceOf(charge));
+        const [[re, im], [free]] = [filled, empty].map(lackingIn);
         const least = (minElastance * Math.abs(free)) / densest;
         return {
           epsR: scale(inverseOf([Math.max(least, re), Math.max(0, im)]), Math.abs(free)),
           excess: Math.max(0, -re) / abs(filled.wire),
+          doubt() {
+            if (uneven.length === 0 || isNeeded) return 0;
+            const bounded = solve(profileOf, rays, [...planes, ...uneven]);
+            return Math.abs(lackingIn(bounded)[0] - re) / abs(bounded.wire);
+          },
         };
       },
     };

@@ -1,11 +1,13 @@
-// The static field that the mesh holds in a plane across a wire, within an earthed circle. Materials are averaged as
-// the mesh does it: in series along the field and in parallel across it, or as a tensor at a slanted surface.
+// The static field that the mesh holds in a plane across a wire, within an earthed circle and any ground planes.
+// Materials are averaged as the mesh does it: in series along the field and in parallel across it, or as a tensor at
+// a slanted surface.
 import type { Vec2 } from '../../../geometry/outline.ts';
 import { abs, add, type Complex, scale, subtract } from '../../../linalg/complex.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Field } from '../media/averaging.ts';
 import { isHighContrast } from '../media/interfaces/slanted-interfaces.ts';
 import { type Capacitor, CapacitorNetwork, earth } from './capacitor-network.ts';
+import { clippedBy, type GroundPlane, isClearOf } from './ground-planes.ts';
 import { integralOf, inverseOf, type Profile } from './permittivity-profile.ts';
 
 /** In each half of a cell. */
@@ -13,6 +15,7 @@ const castsInHalf = 4;
 
 export interface SectionMedia {
   field: Field;
+  planes: readonly GroundPlane[];
   /** Along one axis, at a place on the other. */
   profileAlong(axis: number, at: number, range: Chord): Profile;
   /** Of the surface that the mesh smooths at a node, if there is one. */
@@ -52,7 +55,8 @@ export class LatticeSection {
     const [us, vs] = lines;
     const casts = [0, 1].map((axis) => castAlong(axis, lines, media));
     const beside = (axis: number, line: number) => casts[axis].slice(2 * line - 1, 2 * line + 1).flat();
-    const isInside = (i: number, j: number) => Math.hypot(us[i], vs[j]) < 0.999 * radius;
+    const isInside = (i: number, j: number) =>
+      Math.hypot(us[i], vs[j]) < 0.999 * radius && isClearOf(media.planes, [us[i], vs[j]]);
 
     /** ⟨1/ε⟩ − 1/⟨ε⟩ over a rectangle, times its area. */
     function excessOver(strips: Strips, range: Chord): Complex {
@@ -113,13 +117,14 @@ export class LatticeSection {
       return across.map((at, j) => {
         if (Math.abs(at) >= 0.999 * radius) return [];
         const strips = beside(axis, j);
-        // An edge that crosses the circle ends on it.
+        // An edge that crosses the circle or a plane ends on it.
         const chord = Math.sqrt(radius ** 2 - at ** 2);
+        const [low, high] = clippedBy(media.planes, axis ? [at, 0] : [0, at], [1 - axis, axis], [-chord, chord]);
         return along.slice(1).map((end, i): Capacitor | undefined => {
           const ends = [i, i + 1].map((n) => (axis === 0 ? [n, j] : [j, n]));
           const [from, to] = ends.map(([p, q]) => this.nodes[p][q]);
           if (from === earth && to === earth) return undefined;
-          const range: Chord = [Math.max(along[i], -chord), Math.min(end, chord)];
+          const range: Chord = [Math.max(along[i], low), Math.min(end, high)];
           let capacitance: Complex;
           if (media.field === 'magnetic') {
             // H crosses the edge.

@@ -1,14 +1,14 @@
 // Lays the segments on the mesh, spreading each wire as far as its radius needs.
 
 import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
-import { type Axis, axes, lerp, minus, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, axes, dot, lerp, minus, perAxis, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Wire } from '../../../model/scene/scene.ts';
 import type { Span } from '../../../model/structure/wire-structure.ts';
-import { shifted } from '../grid/yee-mesh.ts';
+import { type Index, shifted } from '../grid/yee-mesh.ts';
 import type { Field } from '../media/averaging.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { footOnMetal, latticeCoordinatesOf, pointsAround, wrapped } from './charge-stencils.ts';
-import type { CrossSection, InCellMedium } from './cross-section.ts';
+import type { CrossSection, InCellMedium, SectionFinder } from './cross-section.ts';
 import { type GraphLink, type GraphNode, InCellModel } from './in-cell.ts';
 import type { Segment, SegmentEnd, WireSegments } from './segments.ts';
 import { type ChargePoints, chargeStencil, currentStencils, type Stencil } from './stencil.ts';
@@ -31,6 +31,10 @@ const maxChargeOnMetal = 0.15;
 
 /** Of the wire's potential. More than this lowers its capacitance enough to move a resonance by a few per cent. */
 const maxExcess = 0.08;
+/** Likewise. A resonance moves by half of it. */
+const maxDoubt = 0.04;
+/** Of the way to a ground plane, charge is spread no further than this. */
+const maxTowardGround = 0.6;
 /** Each pass widens or moves a node's charge by this fraction of the radius, or moves it by that of half a cell. */
 const passStep = 0.35;
 
@@ -42,6 +46,8 @@ interface Spread {
   centre: Vec3;
   halfWidth: number;
   room: Vec3;
+  /** The shortest steps from the node onto the ground planes in its cross-sections. */
+  grounds: Vec3[];
 }
 
 type Sections = Record<Field, ReadonlyMap<Segment, CrossSection | undefined>>;
@@ -87,26 +93,36 @@ const rootsUnder = ({ segments }: SegmentEnd, roots: readonly Root[]) =>
 
 /**
  * How far a node's charge may spread along each axis. It stops at the metal that its wire stands on. Cells are often
- * graded steeply there, which the in-cell model does not know, so toward the metal it also keeps within one.
+ * graded steeply there, which the in-cell model does not know, so toward the metal it also keeps within one. It
+ * stops short of a ground plane in its cross-section.
  */
-function roomAround(end: SegmentEnd, roots: readonly Root[], { mesh }: Voxels): Vec3 {
+function roomAround(end: SegmentEnd, roots: readonly Root[], grounds: readonly Vec3[], { mesh }: Voxels): Vec3 {
   const own = rootsUnder(end, roots);
   const sizes = mesh.sizesAt(mesh.coordinatesOf(end.point));
+  const roomBeside = (step: Vec3, axis: Axis) =>
+    step[axis] ** 2 > minRise * dot(step, step)
+      ? (maxTowardGround * dot(step, step)) / axes.reduce((sum: number, i) => sum + Math.abs(step[i]), 0)
+      : Infinity;
   return perAxis((axis) =>
     own
       .filter((root) => root.axis === axis)
-      .reduce((room, { point }) => Math.min(room, sizes[axis], Math.abs(point[axis] - end.point[axis])), Infinity),
+      .reduce(
+        (room, { point }) => Math.min(room, sizes[axis], Math.abs(point[axis] - end.point[axis])),
+        Math.min(...grounds.map((step) => roomBeside(step, axis))),
+      ),
   );
 }
 
-const pointsOf = ({ centre, halfWidth, room }: Spread) =>
-  pointsAround(
-    centre,
-    perAxis((axis) => Math.min(halfWidth, room[axis])),
-  );
+/** What would lie behind a ground plane lies on it. */
+function pointsOf(end: SegmentEnd, { centre, halfWidth, room, grounds }: Spread): Vec3[] {
+  const inFrontOf = (point: Vec3, step: Vec3) =>
+    minus(point, times(step, Math.max(0, dot(minus(point, end.point), step) / dot(step, step) - 1)));
+  const halfWidths = perAxis((axis) => Math.min(halfWidth, room[axis]));
+  return pointsAround(centre, halfWidths).map((point) => grounds.reduce(inFrontOf, point));
+}
 
 function chargePointsOf(end: SegmentEnd, spread: Spread, voxels: Voxels): ChargePoints {
-  const chargePoints = pointsOf(spread).map((point) => latticeCoordinatesOf(point, voxels.mesh));
+  const chargePoints = pointsOf(end, spread).map((point) => latticeCoordinatesOf(point, voxels.mesh));
   if (!end.isOnMetal) return chargePoints;
   const centre = footOnMetal(voxels.mesh.coordinatesOf(end.point), voxels);
   if (centre) return chargePoints.map((point) => footOnMetal(point, voxels) ?? centre);
@@ -214,7 +230,7 @@ function layOnMesh(
       const own = new Map<Segment, InCellMedium>();
       for (const segment of end.isOnMetal && field === 'electric' ? [] : end.segments) {
         const section = sections[field].get(segment);
-        if (section) own.set(segment, section.mediumFor(end.point, pointsOf(spreads[i])));
+        if (section) own.set(segment, section.mediumFor(end.point, pointsOf(end, spreads[i])));
       }
       return own;
     });
@@ -238,13 +254,20 @@ function crowdingWarnings(
   const crowded = new Set<Wire>();
   const isRooted = ({ segments }: SegmentEnd) => segments.some(({ ends }) => ends.some((end) => end.isOnMetal));
   for (const [i, [end, { charge }]] of [...laid.ends].entries()) {
-    const { halfWidth, room } = spreads[i];
+    const { halfWidth, room, grounds } = spreads[i];
     const sizes = mesh.sizesAt(mesh.coordinatesOf(end.point));
     // The metal that a wire stands on is allowed for, by its image.
     const reaches = ({ point, axis }: Root) =>
       Math.abs(point[axis] - end.point[axis]) < Math.min(halfWidth, room[axis]) + sizes[axis];
     const isNearRoot = end.segments.some(({ ends }) => ends.some(isRooted)) || rootsUnder(end, roots).some(reaches);
-    const onMetal = charge.reduce((sum, { index, weight }) => sum + (voxels.isMetalNode(index) ? weight : 0), 0);
+    // So is a ground plane in its cross-section.
+    const isOnGround = (index: Index) => {
+      const offset = perAxis((axis) => mesh.axes[axis].lines[index[axis]] - end.point[axis]);
+      return grounds.some((step) => dot(offset, step) > 0.99 * dot(step, step));
+    };
+    const onMetal = charge
+      .filter(({ index }) => voxels.isMetalNode(index) && !isOnGround(index))
+      .reduce((sum, { weight }) => sum + weight, 0);
     if ((!isNearRoot && onMetal > maxChargeOnMetal) || minAt(end, laid) < minInCell / 2)
       crowded.add(end.segments[0].span.wire);
   }
@@ -264,13 +287,19 @@ const excessMessages: Record<Field, (name: string) => string> = {
     `Wire '${name}' is too close to a magnetic material for the thin-wire model, so its inductance comes out high.`,
 };
 
-function excessWarnings({ ends }: ThinWires, field: Field): Diagnostic[] {
+const doubtMessage = (name: string) =>
+  `Wire '${name}' lies on a material with narrow or curved metal close by, which the thin-wire model leaves out, so ` +
+  'the speed of a wave along it is uncertain.';
+
+function mediumWarnings({ ends }: ThinWires, field: Field): Diagnostic[] {
   const media = [...ends.values()].flatMap((end) => [...end.media[field]]);
-  return [...Map.groupBy(media, ([{ span }]) => span.wire)]
-    .filter(([, own]) => own.reduce((sum, [, { excess }]) => sum + excess, 0) > maxExcess * own.length)
-    .map(([{ name, path }]) =>
-      warningAt(path, `${excessMessages[field](name)} Draw it as a cylinder, or solve with MoM.`),
-    );
+  return [...Map.groupBy(media, ([{ span }]) => span.wire)].flatMap(([{ name, path }, own]) => {
+    const meanOf = (measure: (medium: InCellMedium) => number) =>
+      own.reduce((sum, [, medium]) => sum + measure(medium), 0) / own.length;
+    const warning = (cause: string) => warningAt(path, `${cause} Draw it as a cylinder, or solve with MoM.`);
+    if (meanOf(({ excess }) => excess) > maxExcess) return warning(excessMessages[field](name));
+    return meanOf(({ doubt }) => doubt()) > maxDoubt ? warning(doubtMessage(name)) : [];
+  });
 }
 
 /**
@@ -289,27 +318,36 @@ function stepInward(end: SegmentEnd, laid: ThinWires, sections: Sections, { mesh
   return times(directions.reduce(plus), (passStep * length) / directions.length);
 }
 
+/** A ground plane enters the inductance if it enters the capacitance, and the reverse, or a wave's speed would be wrong. */
+function sectionsOf(segments: readonly Segment[], finders: Record<Field, SectionFinder>, report: () => void): Sections {
+  const sections = perField(() => new Map<Segment, CrossSection | undefined>());
+  for (const segment of segments) {
+    report();
+    const own = perField((field) => finders[field](segment));
+    const isGrounded = fields.some((field) => own[field]?.grounds.length);
+    for (const field of fields)
+      sections[field].set(segment, own[field] ?? (isGrounded ? finders[field](segment, true) : undefined));
+  }
+  return sections;
+}
+
 export function layThinWires(
   wires: WireSegments,
   voxels: Voxels,
-  sectionsIn: (field: Field) => (segment: Segment) => CrossSection | undefined,
+  sectionsIn: (field: Field) => SectionFinder,
   report: () => void,
 ): ThinWires {
   const model = new InCellModel();
   const roots = wires.ends.filter(({ isOnMetal }) => isOnMetal).flatMap((end) => rootsOf(end, voxels));
-  const spreads = wires.ends.map((end) => ({
-    centre: end.point,
-    halfWidth: firstHalfWidth(end, voxels),
-    room: roomAround(end, roots, voxels),
-  }));
-  const sections = perField((field) => {
-    const sectionOf = sectionsIn(field);
-    return new Map(
-      wires.segments.map((segment) => {
-        report();
-        return [segment, sectionOf(segment)];
-      }),
-    );
+  const sections = sectionsOf(wires.segments, perField(sectionsIn), report);
+  const spreads = wires.ends.map((end): Spread => {
+    const grounds = end.segments.flatMap((segment) => sections.electric.get(segment)?.grounds ?? []);
+    return {
+      centre: end.point,
+      halfWidth: firstHalfWidth(end, voxels),
+      room: roomAround(end, roots, grounds, voxels),
+      grounds,
+    };
   });
   for (let pass = 1; ; pass++) {
     matchTwins(wires.ends, spreads);
@@ -325,7 +363,7 @@ export function layThinWires(
     }
     laid.diagnostics = [
       ...crowdingWarnings(laid, roots, spreads, voxels),
-      ...fields.flatMap((field) => excessWarnings(laid, field)),
+      ...fields.flatMap((field) => mediumWarnings(laid, field)),
     ];
     for (const segment of laid.segments.values()) segment.inductance = Math.max(segment.inductance, minInCell / 2);
     for (const [end, own] of laid.ends)

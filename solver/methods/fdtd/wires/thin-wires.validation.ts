@@ -50,3 +50,40 @@ test.each([
   expect(mismatch(impedanceOf(run), impedanceOf(await solveDesign(given, 'mom')))).toBeLessThan(bound);
   expect(run.diagnostics).toEqual([]);
 });
+
+/** A wire that lies on a board and is bent down to the ground at both ends, so that it is a shorted line. */
+function lineOnBoard(epsR, board, radius, length, frequencies, groundWidth = 24) {
+  const top = board + radius;
+  const path = [
+    [0, 0, 0],
+    [0, 0, top],
+    [length, 0, top],
+    [length, 0, 0],
+  ];
+  const objects = [
+    wire('line', path, radius),
+    box('board', [-12, -12, 0], [length + 12, 12, board], 'board'),
+    box('ground', [-12, -groundWidth / 2, 0], [length + 12, groundWidth / 2, 0]),
+  ];
+  return antenna(objects, 0, { materials: { board: { epsR } }, frequencies, outputs: [] });
+}
+
+// The effective permittivities, 2.33, 3.98 and 1.91, are from a boundary-element solution with the board's series of
+// images. The posts' inductance adds 1.9, 0.8 and 0.2 mm to the lines.
+test.each([
+  [4.4, 1.6, 0.4, 100, 964e6],
+  [9.8, 0.635, 0.15, 40, 1843e6],
+  [3.5, 0.2, 0.5, 100, 1082e6],
+])(
+  'a wire on a grounded board of ε = %s, %s mm thick, resonates within 1.5 %%',
+  async (epsR, board, radius, length, f) => {
+    const run = await fdtd(lineOnBoard(epsR, board, radius, length, [0.985 * f, 1.015 * f]));
+    expect(impedanceOf(run).map(([, x]) => Math.sign(x))).toEqual([-1, 1]);
+    expect(run.diagnostics).toEqual([]);
+  },
+);
+
+test('a thick wire on a board over a narrow strip gets a warning', async () => {
+  const { diagnostics } = await fdtd(lineOnBoard(4.4, 0.8, 0.4, 50, [2e9], 1.6));
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('narrow or curved metal')]);
+});
