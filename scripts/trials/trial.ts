@@ -88,6 +88,12 @@ function closedForm({ answers }: Drawing): Result | undefined {
   return answers && { label: 'closed form', figures: part('value'), doubts: part('doubt') };
 }
 
+/** Verify's finest mesh may take so many times as long as any other solve. */
+const finestAllowance = 2;
+
+const finestSeconds = (design: Design, solver: SolverId, resources: Resources) =>
+  assessDesign({ ...design, mesh: { ...design.mesh, accuracy: 'fine' } }, [solver], resources).plans[0].estimate?.seconds ?? 0;
+
 /** Cells times steps, as they were run if both were. Else the entries of the matrix. */
 function costRatio(twin: Attempt, clean: Attempt): number | undefined {
   const [a, b] = twin.stats && clean.stats ? [twin.stats, clean.stats] : [twin.estimate, clean.estimate];
@@ -123,7 +129,10 @@ export async function runTrial(family: string, seed: number, index: number, opti
         trial.omissions.push(`${label}: It would take ${Math.ceil(seconds)} s.`);
         return outcome;
       }
-      const run = await (verifies ? verifyDesign : solveDesign)(design, solver, options);
+      const finest = verifies ? finestSeconds(design, solver, options) : 0;
+      const isTooLong = finest > finestAllowance * options.maxSeconds;
+      if (isTooLong) trial.omissions.push(`${label}, verified: Its finest mesh would take ${Math.ceil(finest)} s.`);
+      const run = await (verifies && !isTooLong ? verifyDesign : solveDesign)(design, solver, options);
       trial.bars.push(...barsOf(label, run, placement, drawing));
       outcome.result = resultOf(label, run, placement);
       outcome.stats = run.stats;
