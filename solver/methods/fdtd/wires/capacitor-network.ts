@@ -47,7 +47,7 @@ export class CapacitorNetwork {
       const value = abs(capacitors[i].capacitance);
       for (const [row, p] of terms) for (const [column, q] of terms) this.matrix.add(row, column, p * q * value);
     });
-    this.matrix.factorise(() => {});
+    this.matrix.factoriseSymmetric();
   }
 
   /**

@@ -83,6 +83,25 @@ function linesAlong(mesh: YeeMesh, centre: Vec3, direction: Vec3, cell: number, 
   );
 }
 
+/** Beyond `from` on both sides the field is smooth, so lines need be no closer there than a fifth of their distance. */
+function thinnedOut(lines: readonly number[], from: number): number[] {
+  function outward(distances: number[]): number[] {
+    let last = 0;
+    return distances.filter((distance, i) => {
+      if (last >= from && distance < 1.2 * last && i < distances.length - 1) return false;
+      last = distance;
+      return true;
+    });
+  }
+  const below = outward(
+    lines
+      .filter((line) => line < 0)
+      .map((line) => -line)
+      .reverse(),
+  );
+  return [...below.map((distance) => -distance).reverse(), ...outward(lines.filter((line) => line >= 0))];
+}
+
 const keyOf = (values: readonly number[]) => Float32Array.from(values, (value) => Math.round(1e4 * value)).join();
 
 function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
@@ -193,7 +212,9 @@ export function crossSections(
       denser: isEven ? [0, 0, 0] : normalized(moment),
       grounds: planes.map(({ normal, distance }) => times(minus(pointAt(normal), centre), distance)),
       mediumFor(end, points) {
-        const lines = frame.map((direction, i) => linesAlong(mesh, end, direction, cells[i], reach));
+        const lines = frame.map((direction, i) =>
+          thinnedOut(linesAlong(mesh, end, direction, cells[i], reach), plainReach),
+        );
         const charge = points.map((point) => ({ at: inPlane(minus(point, end)), weight: 1 / points.length }));
         const lackingIn = ({ wire, latticeOf }: typeof filled) => subtract(wire, latticeOf(lines).elastanceOf(charge));
         const [[re, im], [free]] = [filled, empty].map(lackingIn);
