@@ -5,11 +5,24 @@
 // open lengths. Where the bound is past the limit, the edge with the largest term gets more capacity and as much less
 // weight, which lowers the bound everywhere. That edge lies close along a wall, where E all but vanishes, so this costs
 // no order of accuracy, as enlarging the cut face or loading the edges that end on the wall would.
+//
+// Absorbing layers amplify backward waves, and a guide has those if its load alternates along it, or if its TE and TM
+// waves are coupled, as by a load on an edge across it. So in the layers a load is the same at every depth, and goes to
+// the E and H that point into them, which leaves β² = k² − kc².
 
 import { c0 } from '../../../base/constants.ts';
-import { type Axis, acrossAxes } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
 import type { Mirror } from '../../../model/scene/scene.ts';
-import { axisOfSlot, type Index, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import {
+  axisOfSlot,
+  type Index,
+  isMagnetic,
+  isOnLine,
+  nodeOfSlot,
+  type Slot,
+  shifted,
+  type YeeMesh,
+} from '../grid/yee-mesh.ts';
 import { type Medium, scaled } from './medium.ts';
 import { imagesOf, mirrorMedia } from './mirror-media.ts';
 import type { Sample, Voxels } from './voxels.ts';
@@ -71,13 +84,20 @@ function enlargeCorners(voxels: Voxels): Sample[] {
   return touched;
 }
 
-/** The terms of the bound on ω² at one edge, each with the edge whose weight it holds, before any is made heavier. */
+/** A term of the bound on ω², with the edge whose weight it holds and the face whose reluctance. */
+interface BoundTerm {
+  slot: Slot;
+  face: Slot;
+  term: number;
+}
+
+/** Those at one edge, before any sample is made heavier. */
 function spectralBoundTerms(
   voxels: Voxels,
   axis: Axis,
   index: Index,
   voltages: ReadonlyMap<Slot, number>,
-): { slot: Slot; term: number }[] {
+): BoundTerm[] {
   const { mesh } = voxels;
   const weight = (edge: Sample) => {
     const { open, capacity } = voxels.edge(edge.axis, edge.index);
@@ -96,7 +116,11 @@ function spectralBoundTerms(
     return voxels
       .edgesAround(face.axis, face.index)
       .filter((side) => !mesh.axes[side.axis === u ? v : u].isFlat)
-      .map((side) => ({ slot: voxels.slotOfEdge(side), term: scale * reluctance * weight(side) }));
+      .map((side) => ({
+        slot: voxels.slotOfEdge(side),
+        face: mesh.face(face.axis, face.index),
+        term: scale * reluctance * weight(side),
+      }));
   });
 }
 
@@ -139,6 +163,49 @@ function relaxed(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, limit: num
   return new Map(slots.map((slot, i) => [slot, gains[i] * (voltages.get(slot) ?? 1)]));
 }
 
+/** The axes along which a sample lies in absorbing layers, each with the steps from it to their two ends. */
+function layersAt(mesh: YeeMesh, slot: Slot): { axis: Axis; from: number; to: number }[] {
+  const index = mesh.indexOf(nodeOfSlot(slot));
+  return axes.flatMap((axis) => {
+    const { first, last, nodes } = mesh.axes[axis];
+    const [at, onLine] = [index[axis], Number(isOnLine(slot, axis))];
+    if (at < first) return { axis, from: -at, to: first - 1 - at };
+    return last < nodes - 1 && at >= last + onLine
+      ? { axis, from: last + onLine - at, to: nodes - 2 + onLine - at }
+      : [];
+  });
+}
+
+/** A sample, and its like at every depth of the layers that it lies in. */
+const throughLayers = (mesh: YeeMesh, slot: Slot): Slot[] =>
+  layersAt(mesh, slot).reduce(
+    (slots, { axis, from, to }) =>
+      slots.flatMap((own) =>
+        Array.from({ length: to - from + 1 }, (_, i) => own + 6 * (from + i) * mesh.strides[axis]),
+      ),
+    [slot],
+  );
+
+/** With the part of the bound at `edge` that its load divides. `now` are the terms' values under the loads so far. */
+function sampleToLoad(
+  mesh: YeeMesh,
+  edge: Slot,
+  terms: readonly BoundTerm[],
+  now: readonly number[],
+  excess: number,
+): [Slot, number] {
+  const inward = layersAt(mesh, edge).map(({ axis }) => axis);
+  const parts = new Map<Slot, number>();
+  terms.forEach(({ slot, face }, n) => {
+    const sample = [slot, face].find((own) => inward.includes(axisOfSlot(own)));
+    if (sample !== undefined) parts.set(sample, (parts.get(sample) ?? 0) + now[n]);
+  });
+  if ([...parts.values()].reduce((sum, part) => sum + part, 0) > excess)
+    return [...parts].reduce((most, own) => (own[1] > most[1] ? own : most));
+  const largest = Math.max(...now);
+  return [terms[now.indexOf(largest)].slot, largest];
+}
+
 /**
  * Gives the bound on ω², which is `plainLimit` unless the mesh has an irregular sample. The media come out the same on
  * both sides of each mirror plane. `fitted` has the voltages of the edges that are fitted to the metal's field, as their
@@ -151,7 +218,7 @@ export function stabilize(
   mirrors: readonly Mirror[] = [],
   fitted: ReadonlyMap<Slot, number> = new Map(),
 ): number {
-  const { mesh, edges } = voxels;
+  const { mesh, edges, faces } = voxels;
   const suspects = new Set([...corrected, ...enlargeCorners(voxels).map((edge) => voxels.slotOfEdge(edge))]);
   mirrorMedia(voxels, mirrors);
   const limit = limitFor(voxels, fitted, plainLimit);
@@ -165,15 +232,19 @@ export function stabilize(
     if (voxels.edge(axis, index).capacity === Infinity) continue;
     const terms = spectralBoundTerms(voxels, axis, index, voltages);
     for (;;) {
-      const now = terms.map(({ slot, term }) => term / (factors.get(slot) ?? 1));
-      const [excess, largest] = [now.reduce((sum, term) => sum + term, 0) - limit, Math.max(...now)];
+      const now = terms.map(({ slot, face, term }) => term / (factors.get(slot) ?? 1) / (factors.get(face) ?? 1));
+      const excess = now.reduce((sum, term) => sum + term, 0) - limit;
       if (!(excess > 1e-9 * limit)) break;
-      const { slot } = terms[now.indexOf(largest)];
+      const [slot, largest] = sampleToLoad(mesh, suspect, terms, now, excess);
       const factor = ((factors.get(slot) ?? 1) * largest) / Math.max(largest / 2, largest - excess);
-      for (const image of imagesOf(mesh, mirrors, slot)) factors.set(image, factor);
+      for (const image of imagesOf(mesh, mirrors, slot))
+        for (const each of throughLayers(mesh, image)) factors.set(each, factor);
     }
   }
   const loaded = (medium: Medium, factor: number) => ({ ...medium, capacity: medium.capacity * factor });
-  edges.set(new Map([...factors].map(([slot, factor]) => [slot, loaded(edges.at(slot), factor)])));
+  for (const media of [edges, faces]) {
+    const own = [...factors].filter(([slot]) => isMagnetic(slot) === (media === faces));
+    media.set(new Map(own.map(([slot, factor]) => [slot, loaded(media.at(slot), factor)])));
+  }
   return suspects.size > 0 ? limit : plainLimit;
 }
