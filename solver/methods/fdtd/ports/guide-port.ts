@@ -5,9 +5,10 @@
 // with frequency: it is solved at a few, and the overlaps are interpolated.
 
 import { c0, eta0 } from '../../../base/constants.ts';
-import { type Diagnostic, errorAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
-import { formatFrequency } from '../../../base/format.ts';
-import { type Axis, acrossAxes } from '../../../geometry/vector.ts';
+import { type Diagnostic, errorAt, infoAt, Refusal, warningAt } from '../../../base/diagnostic.ts';
+import { formatFrequency, formatLength, formatNumber } from '../../../base/format.ts';
+import type { Bounds } from '../../../geometry/bounds.ts';
+import { type Axis, acrossAxes, type Vec3 } from '../../../geometry/vector.ts';
 import { add, type Complex, divide, multiply, scale, squareRoot } from '../../../linalg/complex.ts';
 import { outputFrequencies, type Scene, type WaveguidePort } from '../../../model/scene/scene.ts';
 import type { Injection } from '../grid/operator.ts';
@@ -18,6 +19,7 @@ import type { MonitorSet, Probe } from '../monitors/monitors.ts';
 import type { Phasors } from '../monitors/recording.ts';
 import type { Band } from '../settings/band.ts';
 import { injectionsOf } from '../sources/point-sources.ts';
+import { chooseRegion } from './guide-region.ts';
 import { GuideSection } from './guide-section.ts';
 import { inner, type Mode, solveMode } from './mode-solver.ts';
 
@@ -61,13 +63,19 @@ export class GuidePort {
   ) {
     const { voxels, stepper, monitors } = on;
     const { mesh } = voxels;
-    const section = new GuideSection(voxels, port);
     this.timeStep = stepper.timeStep;
+    const { section, amongOthers } = chooseRegion(
+      new GuideSection(voxels, port),
+      band.highest,
+      this.wavenumber(band.highest),
+      report,
+    );
     this.anchors = this.solveAnchors(port, section, band, report);
     const [first] = this.anchors;
     this.cutOff =
       band.lowest * Math.sqrt(Math.max(0, 1 - first.betaSquared / (first.kSquared * first.maxIndexSquared)));
     this.checkCutOff(port, on.scene);
+    this.noteChoices(port, on.scene, amongOthers);
 
     const { edges } = section;
     const ahead = port.sign > 0 ? 0 : -1;
@@ -169,6 +177,26 @@ export class GuidePort {
     if (!scene.frequencies.some((frequency) => this.isEvanescentAt(frequency))) return;
     const message = `${state}. There its S-parameters are ratios of evanescent fields, not of power, and may exceed 1.`;
     this.diagnostics.push({ severity: 'info', path: `${path}.mode`, message });
+  }
+
+  private noteChoices({ name, path, mode, axis }: WaveguidePort, { unit }: Scene, region?: Bounds): void {
+    const across = acrossAxes(axis).toSorted();
+    const length = (metres: number) => formatLength(Math.round(metres * 1e9) / 1e9, unit, 3);
+    if (region) {
+      const spans = across.map((a) => `${'xyz'[a]} = ${length(region.min[a])} to ${length(region.max[a])}`);
+      const message = `Metal divides the cross-section of '${name}'. The port drives only the region within ${spans.join(' and ')}. For another, draw the port around that one alone.`;
+      this.diagnostics.push(infoAt(path, message));
+    }
+    const [{ conductors, electric }] = this.anchors;
+    if (!conductors) return;
+    const voltages = conductors.voltagesOf(electric);
+    const peak = Math.max(...voltages.map(Math.abs));
+    const place = (centre: Vec3) => across.map((a) => `${'xyz'[a]} = ${length(centre[a])}`).join(', ');
+    const listed = voltages.map(
+      (own, n) => `${formatNumber(Math.round((100 * own) / peak) / 100, 2)} at (${place(conductors.centres[n])})`,
+    );
+    const message = `'${name}' has ${voltages.length} TEM modes of one speed. In mode ${mode} the conductors' relative voltages are ${listed.join(' and ')}. Set the port's mode for another.`;
+    this.diagnostics.push(infoAt(`${path}.mode`, message));
   }
 
   /** a + b and a − b of the mode at the port's plane, in √W × √2. */

@@ -4,11 +4,12 @@
 //   β²·Ev = ∂v φ + μu·(k²·εv·Ev + ∂u c),     c = (∂u Ev − ∂v Eu)/μw
 //
 // The last bracket of each line is βk·η₀(H × w). The differences and media are the mesh's own, so a mode is exact on it.
+import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
 import { type Axis, acrossAxes, perAxis } from '../../../geometry/vector.ts';
 import type { WaveguidePort } from '../../../model/scene/scene.ts';
-import { type Index, shifted } from '../grid/yee-mesh.ts';
+import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
 import { responseOf } from '../media/averaging.ts';
-import type { Voxels } from '../media/voxels.ts';
+import type { Sample, Voxels } from '../media/voxels.ts';
 
 /** A linear form in the unknowns, as [unknown, weight]. */
 export type Form = [number, number][];
@@ -18,16 +19,18 @@ const times = (form: Form, factor: number): Form => form.map(([unknown, weight])
 export class GuideSection {
   /** The edges in the plane that are outside metal. */
   readonly edges: { axis: Axis; index: Index; area: number }[] = [];
-  private readonly voxels: Voxels;
-  private readonly normal: Axis;
-  private readonly low: Index;
-  private readonly high: Index;
+  readonly voxels: Voxels;
+  readonly port: WaveguidePort;
+  readonly low: Index;
+  readonly high: Index;
   private readonly unknowns = new Map<number, number>();
 
-  constructor(voxels: Voxels, { axis: normal, min, max }: WaveguidePort) {
+  /** With `only`, the edges that are not among these slots are taken as metal. */
+  constructor(voxels: Voxels, port: WaveguidePort, only?: ReadonlySet<Slot>) {
+    const { axis: normal, min, max } = port;
     const { mesh } = voxels;
     this.voxels = voxels;
-    this.normal = normal;
+    this.port = port;
     this.low = mesh.nearestNode(min);
     this.high = mesh.nearestNode(max);
     const [fast, slow] = acrossAxes(normal).sort((a, b) => this.high[a] - this.low[a] - (this.high[b] - this.low[b]));
@@ -40,6 +43,7 @@ export class GuideSection {
         ]) {
           const isInside = mesh.axes[axis].isFlat || index[axis] < this.high[axis];
           if (!isInside || this.isOnRim(across, index) || voxels.isMetalEdge(axis, index)) continue;
+          if (only && !only.has(mesh.edge(axis, index))) continue;
           const area = mesh.edgeLength(axis, index) * mesh.axes[across].dual(index[across]);
           this.unknowns.set(mesh.edge(axis, index), this.edges.push({ axis, index, area }) - 1);
         }
@@ -60,12 +64,58 @@ export class GuideSection {
     return [index, shifted(index, axis, 1)].some((end) => this.isOnRim(axis, end) && !this.voxels.isMetalNode(end));
   }
 
+  /** Whether drawn metal keeps the field from the rim all round. A wall of the domain does not count. */
+  get isEnclosed(): boolean {
+    const { mesh, edges } = this.voxels;
+    const { low, high, port } = this;
+    return this.edges.every(({ axis, index }) =>
+      [index, mesh.step(index, axis, 1)].every(
+        (end) =>
+          mesh.axes[axis].isFlat ||
+          (end[axis] > low[axis] && end[axis] < high[axis]) ||
+          edges.at(mesh.edge(port.axis, end)).open === 0,
+      ),
+    );
+  }
+
+  get hasOneMaterial(): boolean {
+    const whole = this.edges.map(({ axis, index }) => this.voxels.edge(axis, index)).filter(({ open }) => open === 1);
+    const filling = whole[0]?.mixture[0]?.[0];
+    return whole.every(({ mixture }) => mixture.length < 2 && mixture[0]?.[0] === filling);
+  }
+
+  /** The faces in the plane on either side of an edge. */
+  facesBeside({ axis, index }: Sample): Index[] {
+    const { mesh } = this.voxels;
+    const normal = this.port.axis;
+    return [index, mesh.step(index, (3 - axis - normal) as Axis, -1)].filter((face) => mesh.hasFace(normal, face));
+  }
+
+  /** The parts that metal separates. Each has modes of its own. */
+  regions(): GuideSection[] {
+    const { voxels, edges } = this;
+    const sets = new DisjointSets(edges.length);
+    const firstOfFace = new Map<number, number>();
+    edges.forEach((edge, n) => {
+      for (const face of this.facesBeside(edge).map((index) => voxels.mesh.node(index))) {
+        if (!firstOfFace.has(face)) firstOfFace.set(face, n);
+        sets.join(n, firstOfFace.get(face) ?? n);
+      }
+    });
+    const groups = [...Map.groupBy(edges, (_, n) => sets.find(n)).values()];
+    if (groups.length < 2) return [this];
+    return groups.map(
+      (own) => new GuideSection(voxels, this.port, new Set(own.map((edge) => voxels.slotOfEdge(edge)))),
+    );
+  }
+
   /** At one frequency, without loss: each unknown's row of the wave equation, and of βk·η₀(H × w). */
   equations(
     frequency: number,
     k: number,
   ): { wave: Form[]; magnetic: Form[]; maxIndexSquared: number; isUniform: boolean } {
-    const { voxels, normal: w } = this;
+    const { voxels } = this;
+    const w = this.port.axis;
     const { mesh } = voxels;
     const [u, v] = acrossAxes(w);
     const eps = (axis: Axis, index: Index) => responseOf(voxels.edge(axis, index), 'electric', axis, frequency)[0];

@@ -1,8 +1,9 @@
 // The modes of a cross-section with the largest β², by subspace iteration on the inverse of the shifted wave equation.
-import { EigenvalueDecomposition } from 'ml-matrix';
+import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { seededRandom } from '../../../base/seeded-random.ts';
 import { BandMatrix } from '../../../linalg/band-matrix.ts';
 import type { Form, GuideSection } from './guide-section.ts';
+import { InnerConductors } from './inner-conductors.ts';
 
 export interface Mode {
   betaSquared: number;
@@ -13,6 +14,13 @@ export interface Mode {
   /** The largest εμ of the cross-section, and whether it is the same all over. */
   maxIndexSquared: number;
   isUniform: boolean;
+  /** Where it is one of several TEM modes of one speed: the conductors whose voltages tell them apart. */
+  conductors?: InnerConductors;
+}
+
+interface Eigenmode {
+  betaSquared: number;
+  field: Float64Array;
 }
 
 /** Modes beyond the wanted one that are iterated too, which speeds its convergence. */
@@ -48,13 +56,48 @@ function shiftedMatrix(rows: readonly Form[], shift: number): BandMatrix {
   return matrix;
 }
 
+function alongLowerAxis(field: Float64Array, { edges }: GuideSection): Float64Array {
+  const lower = edges.reduce((least: number, { axis }) => Math.min(least, axis), 2);
+  return field.map((value, i) => (edges[i].axis === lower ? value : 0));
+}
+
 /** Of two polarisations, the one with the most of its E along the lower axis comes first. */
 function polarised(pair: Float64Array[], section: GuideSection, which: number): Float64Array {
   const [a, b] = orthonormal(pair);
-  const lower = section.edges.reduce((least: number, { axis }) => Math.min(least, axis), 2);
-  const along = (vector: Float64Array) => vector.map((value, i) => (section.edges[i].axis === lower ? value : 0));
+  const along = (vector: Float64Array) => alongLowerAxis(vector, section);
   const angle = Math.atan2(2 * inner(along(a), b), inner(along(a), a) - inner(along(b), b)) / 2 + (which * Math.PI) / 2;
   return combine([a, b], [Math.cos(angle), Math.sin(angle)]);
+}
+
+/**
+ * Any sum of TEM modes of one speed is a mode too. Those are taken whose voltages are eigenvectors of the capacitance
+ * matrix: they share no power, and for a symmetric pair they are the odd and the even mode. The largest capacitance
+ * comes first, but two modes go in the order of two polarisations.
+ */
+function lineModes(
+  modes: readonly Eigenmode[],
+  section: GuideSection,
+  conductors: InnerConductors,
+  magneticOf: (electric: Float64Array) => Float64Array,
+): Eigenmode[] {
+  const fields = modes.map(({ field }) => field);
+  const weighted = fields.map((field) => magneticOf(field).map((value, n) => value * section.edges[n].area));
+  const power = new Matrix(fields.map((field) => weighted.map((magnetic) => inner(field, magnetic))));
+  const perVolt = inverse(new Matrix(fields.map((field) => conductors.voltagesOf(field))).transpose());
+  const capacitance = perVolt.transpose().mmul(power).mmul(perVolt);
+  const symmetric = Matrix.add(capacitance, capacitance.transpose());
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(symmetric.div(symmetric.max()), { assumeSymmetric: true });
+  const sums = perVolt.mmul(eigenvectorMatrix).transpose().to2DArray().reverse();
+  const found = sums.map((weights) => {
+    const powers = weights.map((weight, m) => weight * weight * power.get(m, m));
+    const total = powers.reduce((sum, own) => sum + own, 0);
+    return {
+      betaSquared: powers.reduce((sum, own, m) => sum + (own / total) * modes[m].betaSquared, 0),
+      field: orthonormal([combine(fields, weights)])[0],
+    };
+  });
+  const [first, second] = found.map(({ field }) => inner(alongLowerAxis(field, section), field));
+  return found.length === 2 && second > first + degeneracy ? found.reverse() : found;
 }
 
 /** `number` counts from 1. Undefined where the cross-section has too few cells. */
@@ -72,13 +115,17 @@ export function solveMode(
   const matrix = shiftedMatrix(wave, shift);
   matrix.factorise(report);
 
+  const conductors = new InnerConductors(section);
+  const lines = conductors.centres.length;
+  const isOneOfLines = lines > 1 && number <= lines;
+  const last = isOneOfLines ? lines : number;
   const random = seededRandom();
   let basis = orthonormal(
-    Array.from({ length: Math.min(size, number + spareModes) }, () =>
+    Array.from({ length: Math.min(size, last + spareModes) }, () =>
       Float64Array.from({ length: size }, () => random() - 0.5),
     ),
   );
-  let modes: { betaSquared: number; field: Float64Array }[] = [];
+  let modes: Eigenmode[] = [];
   for (let iteration = 1, before = 0; iteration <= maxIterations; iteration++) {
     report();
     const images = basis.map((vector) => matrix.solve(vector));
@@ -88,8 +135,26 @@ export function solveMode(
       .map((value, n) => ({ value, betaSquared: shift - 1 / value, field: combine(images, vectors.getColumn(n)) }))
       .sort((a, b) => b.value - a.value);
     basis = orthonormal(images);
-    if (Math.abs(modes[number - 1].betaSquared - before) < 1e-10 * shift) break;
-    before = modes[number - 1].betaSquared;
+    if (Math.abs(modes[last - 1].betaSquared - before) < 1e-10 * shift) break;
+    before = modes[last - 1].betaSquared;
+  }
+
+  const magneticOf = (electric: Float64Array) =>
+    Float64Array.from(magnetic, (form) => form.reduce((sum, [unknown, weight]) => sum + weight * electric[unknown], 0));
+  const modeOf = (betaSquared: number, electric: Float64Array): Mode => ({
+    betaSquared,
+    electric,
+    magnetic: magneticOf(electric),
+    maxIndexSquared,
+    isUniform,
+  });
+  // In one material the speeds differ only by the mesh's error.
+  if (
+    isOneOfLines &&
+    (section.hasOneMaterial || modes[0].betaSquared - modes[last - 1].betaSquared < degeneracy * shift)
+  ) {
+    const { betaSquared, field } = lineModes(modes.slice(0, lines), section, conductors, magneticOf)[number - 1];
+    return { ...modeOf(betaSquared, field), conductors };
   }
 
   const wanted = modes[number - 1];
@@ -103,12 +168,5 @@ export function solveMode(
         )
       : wanted.field,
   ]);
-  const applied = (form: Form) => form.reduce((sum, [unknown, weight]) => sum + weight * electric[unknown], 0);
-  return {
-    betaSquared: wanted.betaSquared,
-    electric,
-    magnetic: Float64Array.from(magnetic, applied),
-    maxIndexSquared,
-    isUniform,
-  };
+  return modeOf(wanted.betaSquared, electric);
 }
