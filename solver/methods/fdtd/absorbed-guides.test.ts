@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../../base/seeded-random.ts';
-import { box, cylinder, design, simulationOf } from '../designs.fixture.ts';
-import { EngineRuntime } from '../engine/engine-runtime.ts';
-import { SimdEngine } from '../engine/simd-engine.ts';
+import { seededRandom } from '../../base/seeded-random.ts';
+import { box, cylinder, design, simulationOf } from './designs.fixture.ts';
+import { EngineRuntime } from './engine/engine-runtime.ts';
+import { SimdEngine } from './engine/simd-engine.ts';
 
 test('noise does not grow in a round guide whose wall grazes mesh lines in the absorbing layers', async () => {
   const { operator } = simulationOf(
