@@ -75,7 +75,7 @@ test.each([
   [9.8, 0.635, 0.15, 40, 1843e6],
   [3.5, 0.2, 0.5, 100, 1082e6],
 ])(
-  'a wire on a grounded board of ε = %s, %s mm thick, resonates within 1.5 %%',
+  'a wire on a grounded board of ε = %s, %s mm thick, resonates as its line does',
   async (epsR, board, radius, length, f) => {
     const run = await fdtd(lineOnBoard(epsR, board, radius, length, [0.985 * f, 1.015 * f]));
     expect(impedanceOf(run).map(([, x]) => Math.sign(x))).toEqual([-1, 1]);
