@@ -26,8 +26,10 @@ import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { Floor } from '../mesh/floor.ts';
 import { withoutFreeRims } from '../mesh/free-rims.ts';
+import { cellAt } from '../mesh/gap-samples.ts';
 import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
+import { type ClosedGap, closedGaps } from './closed-gaps.ts';
 import { layNarrowStrips } from './narrow-strips.ts';
 import { layPins } from './pins.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
@@ -149,18 +151,12 @@ class ConnectivityCheck {
     return this.mesh.pointOf(this.mesh.indexOf(node));
   }
 
-  private cellAt(point: Vec3): number {
-    return Math.max(
-      ...this.mesh.sizesAt(this.mesh.coordinatesOf(point)).filter((_, axis) => !this.mesh.axes[axis].isFlat),
-    );
-  }
-
   private error(parts: Part[], cause: string, place: Vec3, otherwise: string, extent?: Bounds): Diagnostic {
     const { unit, mesh } = this.scene;
     const [blamed, ...others] = parts
       .toSorted((a, b) => Number(isWall(a)) - Number(isWall(b)))
       .map(({ solid }) => solid.path);
-    const cell = this.cellAt(place);
+    const cell = cellAt(this.mesh, place);
     const near = place.map((x) => formatLength(Math.abs(x) < 1e-3 * cell ? 0 : x, unit, 4)).join(', ');
     const remedy = mesh.cell ? 'Use a smaller cell or the automatic mesh' : 'Add a mesh refinement there';
     const message = `${cause} near (${near}), where the cells are ${formatLength(cell, unit, 3)}. ${remedy}, or ${otherwise}.`;
@@ -198,7 +194,7 @@ class ConnectivityCheck {
     );
     const whole = isCovered ? unionOf(spans) : shape.bounds;
     const lost = Math.max(...minus(minus(whole.max, whole.min), minus(largest.max, largest.min)));
-    if (lost <= Math.max(lostFraction * diagonalOf(whole), lostCells * this.cellAt(centreOf(whole)))) return [];
+    if (lost <= Math.max(lostFraction * diagonalOf(whole), lostCells * cellAt(this.mesh, centreOf(whole)))) return [];
     const cause = `'${solid.name}' is too thin for the mesh, and breaks into pieces`;
     return [this.error([part], cause, largest.max, 'draw it as a wire', shape.bounds)];
   }
@@ -241,6 +237,12 @@ class ConnectivityCheck {
     });
   }
 
+  warningOf({ parts: [a, b], width, place }: ClosedGap): Diagnostic {
+    const where = a === b ? `in '${a.solid.name}'` : `between '${a.solid.name}' and '${b.solid.name}'`;
+    const cause = `A gap of ${formatLength(width, this.scene.unit, 3)} ${where} may carry the field, but the mesh shorts it`;
+    return { ...this.error([...new Set([a, b])], cause, centreOf(place), 'widen the gap', place), severity: 'warning' };
+  }
+
   /** How near counts as touching. */
   private reachOf({ solid, shape }: Part): number {
     return Math.max(this.tolerance, solid.type === 'mesh' ? meshPrecision * diagonalOf(shape.bounds) : 0);
@@ -252,7 +254,7 @@ class ConnectivityCheck {
     const shared = [...a.nodes].filter((node) => b.nodes.has(node));
     const stride = Math.ceil(shared.length / maxJunctions);
     const points = shared.filter((_, i) => i % stride === 0).map((node) => this.pointOf(node));
-    const hints = points.map((point) => grown({ min: point, max: point }, this.cellAt(point)));
+    const hints = points.map((point) => grown({ min: point, max: point }, cellAt(this.mesh, point)));
     return placeShared([a.layers, b.layers], [grown(this.domain, reach), ...hints], reach);
   }
 
@@ -359,21 +361,29 @@ class ConnectivityCheck {
 
 /**
  * The voxels of `parts`, which have been placed, and an error for each way in which they change the metal's
- * connections.
+ * connections. Where there is none, a gap that they close within a conductor gives a warning.
  */
 export function voxelizeAndCompare(
-  { scene, metalwork, band, mesh, floor }: MeshedScene,
+  meshed: MeshedScene,
   parts: readonly Part[],
   report: (done: number) => void,
   from?: Index,
 ): { voxels: Voxels; errors: Diagnostic[] } {
+  const { scene, metalwork, band, mesh, floor } = meshed;
   const check = new ConnectivityCheck(scene, metalwork, mesh, floor);
   const pins = thinPins({ metalwork, mesh });
   const others = withoutPins(parts, pins);
   const voxels = voxelize(mesh, others, band, report, check.onMetal, from);
   voxels.strips = layNarrowStrips(voxels, others, check.onMetal);
   layPins(voxels, pins, others, band, check);
-  return { voxels, errors: check.diagnose(voxels) };
+  const errors = check.diagnose(voxels);
+  if (errors.length > 0 || meshed.mayCloseGaps) return { voxels, errors };
+  const closed = closedGaps(
+    meshed,
+    voxels,
+    pins.map(({ part }) => part),
+  );
+  return { voxels, errors: closed.map((gap) => check.warningOf(gap)) };
 }
 
 /** Throws a `Disconnection` where the mesh changes the metal's connections. */

@@ -59,6 +59,8 @@ export interface MeshedScene extends MeshInputs {
   mesh: YeeMesh;
   /** None for a uniform mesh. */
   floor?: Floor;
+  /** The gaps that this mesh closes have been warned of. */
+  mayCloseGaps?: boolean;
 }
 
 /**
@@ -78,6 +80,19 @@ const cellsPerWavelength = ({ mesh }: Scene) => mesh.cellsPerWavelength ?? defau
 export const backgroundCell = (scene: Scene, band: Band): number =>
   scene.mesh.cell ?? c0 / (band.highest * cellsPerWavelength(scene) * densityOf(scene, band));
 
+const designSize = ({ scene, region }: MeshInputs) =>
+  diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
+
+export const resonantLengthOf = (inputs: MeshInputs): number =>
+  Math.min(minResonant.ofDesign * designSize(inputs), (minResonant.ofWavelength * c0) / inputs.band.highest);
+
+/** The least impedance with which a gap may be in series, times the lowest angular frequency. */
+export const omegaImpedanceOf = ({ scene, band }: MeshInputs): number =>
+  2 *
+  Math.PI *
+  band.lowest *
+  Math.min(eta0, ...scene.ports.map((port) => ('impedance' in port ? port.impedance : eta0)));
+
 function gatherConstraints(
   inputs: MeshInputs,
   repairs: readonly Repair[],
@@ -92,15 +107,13 @@ function gatherConstraints(
     ((mesh?.cellsPerWavelength ?? cellsPerWavelength(scene)) * (isMetal ? 1 : maxRefractiveIndex(material, band)));
   const inMetal = metalFacets(parts, metalwork.tolerance);
   const drive = driveOf(scene, metalwork);
-  const size = diagonalOf(overlapOf(region, unionOf(placedItems(scene)))) || Infinity;
-  const resonantLength = Math.min(minResonant.ofDesign * size, (minResonant.ofWavelength * c0) / band.highest);
-  const impedance = Math.min(eta0, ...scene.ports.map((port) => ('impedance' in port ? port.impedance : eta0)));
+  const [size, resonantLength] = [designSize(inputs), resonantLengthOf(inputs)];
   constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
   constrainGaps(constraints, parts, inMetal, {
     metalwork,
     drive,
     resonantLength,
-    omegaImpedance: 2 * Math.PI * band.lowest * impedance,
+    omegaImpedance: omegaImpedanceOf(inputs),
   });
   constrainSlantedSpans(constraints, parts);
   constrainTissues(constraints, scene, metalwork.parts, band);

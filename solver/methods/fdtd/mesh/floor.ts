@@ -107,7 +107,7 @@ export class Floor {
   }
 
   /** Whether no port's field is guided to these parts at this place. */
-  private isRemote(parts: readonly Part[], place: Bounds): boolean {
+  isRemote(parts: readonly Part[], place: Bounds): boolean {
     const { isEverywhere, driven } = this.setting.drive;
     return (
       !isEverywhere &&

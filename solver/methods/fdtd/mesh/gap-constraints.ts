@@ -26,7 +26,7 @@ import type { Drive } from './drive.ts';
 /** At normal accuracy. */
 export const cellsAcrossGap = 3;
 /** Of the impedance around it. A gap of less reactance is as good as a contact. */
-const contactReactance = 0.02;
+export const contactReactance = 0.02;
 /** In scales: the widest gap that may count as a contact, and the widest that is broad enough to be a cavity. */
 const maxContactGap = { narrow: 1 / 20, broad: 1 / 500 };
 /** In scales. */

@@ -11,6 +11,8 @@ import { type FdtdPlan, planFdtd } from './plan.ts';
 
 /** Each at least halves the cells at a place. */
 const maxRepairs = 4;
+/** How many times the cells and steps may grow to open a gap within a conductor. It trades a warning against a long run. */
+const maxGrowth = 16;
 
 export type MeshedPlan = FdtdPlan & { meshed: MeshedScene };
 
@@ -33,6 +35,8 @@ function repairOf({ mesh, floor }: MeshedScene, { path, related = [], places = [
   });
 }
 
+const workOf = ({ meshed, estimate }: MeshedPlan) => meshed.mesh.cells * (estimate?.steps ?? 1);
+
 function describe(repairs: readonly Repair[], { meshed: { scene }, estimate }: MeshedPlan): Diagnostic {
   const finest = repairs.reduce((a, b) => (b.cell < a.cell ? b : a));
   const message =
@@ -43,7 +47,8 @@ function describe(repairs: readonly Repair[], { meshed: { scene }, estimate }: M
 
 /**
  * What `lay` makes of the first mesh on which it throws no `Disconnection`, beginning with the plan's. `notes` say how
- * that differs from the plan's. Where no mesh will do, it throws what was wrong with the plan's.
+ * that differs from the plan's. Where no mesh will do, it takes the first that gave only warnings, or else throws what
+ * was wrong with the plan's.
  */
 export function withRepairs<Laid>(
   scene: Scene,
@@ -53,18 +58,25 @@ export function withRepairs<Laid>(
 ): { laid: Laid; notes: Diagnostic[] } {
   const repairs: Repair[] = [];
   let first: Refusal | undefined;
+  let usable: { plan: MeshedPlan; notes: Diagnostic[] } | undefined;
   for (let plan = planned, tries = 0; ; tries++) {
+    const notes = tries > 0 ? [describe(repairs, plan)] : [];
     try {
-      return { laid: lay(plan), notes: tries > 0 ? [describe(repairs, plan)] : [] };
+      return { laid: lay(plan), notes };
     } catch (error) {
       if (!(error instanceof Disconnection)) throw error;
       first ??= error;
-      if (!plan.meshed.floor || tries === maxRepairs) throw first;
+      if (!error.faults.some(isError)) usable ??= { plan, notes: [...notes, ...error.diagnostics] };
+      if (!plan.meshed.floor || tries === maxRepairs) break;
       const { meshed: failed } = plan;
       repairs.push(...error.faults.flatMap((fault) => repairOf(failed, fault)));
       const { meshed, ...rest } = planFdtd(scene, resources, repairs);
-      if (!meshed || rest.diagnostics.some(isError)) throw first;
+      if (!meshed || rest.diagnostics.some(isError)) break;
       plan = { ...rest, meshed };
+      if (usable && workOf(plan) > maxGrowth * workOf(usable.plan)) break;
     }
   }
+  if (!usable) throw first;
+  const { plan, notes } = usable;
+  return { laid: lay({ ...plan, meshed: { ...plan.meshed, mayCloseGaps: true } }), notes };
 }
