@@ -177,3 +177,11 @@ test('an output that cannot be written is not blamed on a line of the deck', asy
   expect(status).toBe(2);
   expect(stderr).toMatch(/^error: Cannot write/m);
 });
+
+test('a design that no solver takes gets the errors of each', async () => {
+  const domain = { min: [5, 5, 5], max: [6, 6, 6], boundaries: { x: 'periodic' } };
+  const sphere = { type: 'sphere', name: 'ball', material: 'pec', center: [5.5, 5.5, 5.5], radius: 0.2 };
+  const { fieldwright } = workplace({ 'none.json': { ...dipole, objects: [...dipole.objects, sphere], domain } });
+  const { stderr } = await fieldwright('run none.json');
+  for (const said of ['error (FDTD)', 'error (MoM)', 'No solver takes the design']) expect(stderr).toContain(said);
+});

@@ -1,5 +1,5 @@
 import { infoAt, isError } from '../../../solver/base/diagnostic.ts';
-import { verifiableSolvers } from '../../../solver/methods/descriptions.ts';
+import { candidateSolvers, verifiableSolvers } from '../../../solver/methods/descriptions.ts';
 import { canRun } from '../../../solver/methods/recommend.ts';
 import { assessDesign, chooseSolver, machineResources } from '../../../solver/methods/solve.ts';
 import { resolveDesign } from '../../../solver/model/resolve/resolve.ts';
@@ -28,6 +28,20 @@ function ableSolvers({ design, tell }: Variant, resources: Resources): SolverId[
   return taken.map(({ solver }) => solver);
 }
 
+const isRefused = ({ diagnostics }: Plan) => diagnostics.some(isError);
+
+/** Where no candidate takes the design, the reasons of those that have not been `planned`. */
+function tellOtherRefusals({ design, tell }: Variant, planned: readonly Plan[], resources: Resources): void {
+  if (planned.length === 0 || !planned.every(isRefused)) return;
+  const others = candidateSolvers.filter((id) => !planned.some(({ solver }) => solver === id));
+  const { plans } = assessDesign(design, others, resources, true, false);
+  if (!plans.every(isRefused)) return;
+  for (const { solver, diagnostics } of plans) tell(diagnostics.filter(isError), solver);
+  tell([
+    infoAt('', 'No solver takes the design as it is, so to change solver is not enough. Mend the errors of any one.'),
+  ]);
+}
+
 /**
  * Plans for every configuration and every solver asked for, and tells all that is wrong: see `output.hasError`. For
  * `inspects`, see `assessDesign`.
@@ -46,6 +60,7 @@ export function planRuns(
     const assessment = assessDesign(design, solvers, resources, inspects, true);
     variant.tell(assessment.diagnostics);
     for (const plan of assessment.plans) variant.tell(plan.diagnostics, plan.solver);
+    if (!options.solver) tellOtherRefusals(variant, assessment.plans, resources);
     return assessment.plans.map((plan) => ({ ...plan, variant }));
   });
   return { plans, resources };

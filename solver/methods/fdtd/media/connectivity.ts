@@ -20,12 +20,13 @@ import { acrossAxes, axes, minus, perAxis, type Vec3 } from '../../../geometry/v
 import type { Scene } from '../../../model/scene/scene.ts';
 import { isWall, type Part } from '../../../model/structure/assembly.ts';
 import { type Layers, liesAlong, placeShared } from '../../../model/structure/contact.ts';
-import { carversOf, spansBetween } from '../../../model/structure/metal-facets.ts';
+import { carversOf, metalFacets, spansBetween } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { Floor } from '../mesh/floor.ts';
 import { withoutFreeRims } from '../mesh/free-rims.ts';
+import { type ImageGap, imageGaps } from '../mesh/image-gaps.ts';
 import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { layNarrowStrips } from './narrow-strips.ts';
@@ -241,6 +242,40 @@ class ConnectivityCheck {
     });
   }
 
+  /** A node of a periodic axis's last line at which the mesh joins the two sides of a gap. */
+  private bridgeOver({ axis, parts, sides }: ImageGap): Vec3 | undefined {
+    const [{ mesh }, place] = [this, boundsBetween(...sides)];
+    const { last, first, lines } = mesh.axes[axis];
+    const beyond = place.max[axis] - lines[last] + lines[first];
+    if (mesh.axes[axis].nearest(place.min[axis]) < last || mesh.axes[axis].nearest(beyond) > first) return undefined;
+    const [own, other] = parts.map(({ solid }) => this.held.get(solid.name));
+    const isInGap = (index: Index) =>
+      mesh.axes.every((along, a) => index[a] >= along.nearest(place.min[a]) && index[a] <= along.nearest(place.max[a]));
+    const bridge = [...(own ?? [])].find(
+      (node) => isInGap(mesh.indexOf(node)) && other?.has(node - (last - first) * mesh.strides[axis]),
+    );
+    return bridge === undefined ? undefined : this.pointOf(bridge);
+  }
+
+  /** Metal that the mesh joins to the next period's. To touch a magnetic wall joins nothing. */
+  private closedPeriods(): Diagnostic[] {
+    const { parts, tolerance, mesh, floor, domain } = this;
+    const ends = mesh.axes.flatMap((along) => (along.isPeriodic ? [along.primal(0), along.primal(along.nodes)] : []));
+    if (ends.length === 0) return [];
+    const region = { ...domain, boundaries: perAxis((axis) => mesh.axes[axis].boundaries) };
+    return imageGaps(region, parts, metalFacets(parts, tolerance), Math.max(...ends), tolerance).flatMap((gap) => {
+      const place = boundsBetween(...gap.sides);
+      const bridge = gap.isPeriodic && gap.at === domain.max[gap.axis] && this.bridgeOver(gap);
+      const mayClose = () =>
+        gap.parts.some((part) => floor?.isNegligible(part)) ||
+        floor?.closable.some((each) => boundsHold(grown(each.place, tolerance), place));
+      if (!bridge || mayClose()) return [];
+      const [own, other] = gap.parts.map(({ solid }) => solid.name);
+      const cause = `'${own}' is apart from '${other}' of the next period, but the mesh shorts them`;
+      return [this.error([...new Set(gap.parts)], cause, bridge, 'widen the gap')];
+    });
+  }
+
   /** How near counts as touching. */
   private reachOf({ solid, shape }: Part): number {
     return Math.max(this.tolerance, solid.type === 'mesh' ? meshPrecision * diagonalOf(shape.bounds) : 0);
@@ -346,7 +381,7 @@ class ConnectivityCheck {
       const isClosed = [...conductors[i].pieces.keys()].some((piece) => conductors[j].pieces.has(piece));
       if (isClosed && matters(i) && matters(j) && drawn.find(i) !== drawn.find(j) && !isSpurious?.()) drawn.join(i, j);
     }
-    return [...errors, ...this.shorted(conductors, drawn, matters), ...this.closedSlots()];
+    return [...errors, ...this.shorted(conductors, drawn, matters), ...this.closedSlots(), ...this.closedPeriods()];
   }
 
   private isNegligible({ part, pieces }: Conductor, all: readonly Conductor[]): boolean {

@@ -98,6 +98,7 @@ function gatherConstraints(
   constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
   constrainGaps(constraints, parts, inMetal, {
     metalwork,
+    region,
     drive,
     resonantLength,
     omegaImpedance: 2 * Math.PI * band.lowest * impedance,

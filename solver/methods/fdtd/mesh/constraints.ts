@@ -32,6 +32,10 @@ export interface Feature {
   ranges: { axis: Axis; from: number; to: number; factor?: number }[];
   /** The cell that the field around it needs, where that is more than its own. */
   fieldCell?: number;
+  /** Whether a gap lies within one piece of metal, so that to close it joins nothing new. */
+  isSlot?: boolean;
+  /** The largest cell that keeps a gap open, where a face of the domain divides it. */
+  maxCell?: number;
   /** Whether it has no field of its own, given the cell that is needed around it. This is dear, and seldom asked. */
   isIdle?(scale: number): boolean;
   /** Whether a gap is not there at all, though the boxes around its parts suggest it. */

@@ -255,18 +255,18 @@ export class Floor {
 
   private grant(candidate: Candidate, finest: number): void {
     const { feature } = candidate;
-    const { kind, parts, place, width, ranges } = feature;
+    const { kind, parts, place, width, ranges, maxCell = width } = feature;
     const own = this.ownFloor(candidate, finest);
     const given = parts.map((part) => this.givenFloor(part)).filter(Boolean);
     const isWanted = own < Infinity || (width >= Math.min(...given) && !feature.isSpurious?.());
     let cell = Math.max(feature.cell, given.length > 0 && isWanted ? Math.min(...given) : own);
-    if (kind === 'gap' && cell > width) {
+    if (kind === 'gap' && cell > maxCell) {
       const isLong = this.isLong(candidate);
       const isRemote = !this.isResonant(feature) && this.isRemote(parts, place);
       // A short gap between two parts is left to the check of connections.
       const isIdle = (isLong || width < minWidth * candidate.scale) && this.isIdle(candidate);
-      if (isRemote || isIdle || (!isLong && parts[0] === parts[1])) this.closable.push(feature);
-      else if (isLong) cell = width;
+      if (isRemote || isIdle || (!isLong && feature.isSlot)) this.closable.push(feature);
+      else if (isLong) cell = maxCell;
     }
     if (cell > feature.cell) this.unresolved.push(feature);
     for (const { axis, from, to, factor = 1 } of cell < Infinity ? ranges : [])

@@ -16,12 +16,14 @@ import {
 import type { Facet } from '../../../geometry/feature-types.ts';
 import { meshPrecision } from '../../../geometry/mesh-features.ts';
 import { axes, distance, minus, perAxis, times, type Vec3 } from '../../../geometry/vector.ts';
+import type { Domain } from '../../../model/scene/scene.ts';
 import { normalAt } from '../../../model/shapes/shape.ts';
 import { gapToMetal, isWall, type Part } from '../../../model/structure/assembly.ts';
 import { spansBetween } from '../../../model/structure/metal-facets.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Feature, MeshConstraints } from './constraints.ts';
 import type { Drive } from './drive.ts';
+import { type ImageGap, imageGaps } from './image-gaps.ts';
 
 /** At normal accuracy. */
 export const cellsAcrossGap = 3;
@@ -31,9 +33,12 @@ const contactReactance = 0.02;
 const maxContactGap = { narrow: 1 / 20, broad: 1 / 500 };
 /** In scales. */
 const minCavity = 8;
+/** Of a gap that a face of the domain divides. A smaller piece needs no cell. */
+const minPiece = 0.1;
 
 export interface GapSetting {
   metalwork: Metalwork;
+  region: Domain;
   drive: Drive;
   /** The least with which a gap may be in series, times the lowest angular frequency. */
   omegaImpedance: number;
@@ -100,6 +105,7 @@ function gapBetween(density: number, setting: GapSetting, parts: readonly Part[]
     width,
     length,
     cell,
+    isSlot: parts[0] === parts[1],
     fieldCell: Math.max(cell, breadth / (4 * density)),
     ranges: axes.flatMap((axis) => {
       const [from, to] = [place.min[axis], place.max[axis]];
@@ -111,6 +117,17 @@ function gapBetween(density: number, setting: GapSetting, parts: readonly Part[]
     isSpurious: () =>
       (isSpurious ??= isFilled(near()) || (parts[0] !== parts[1] && !faceEachOther(parts, place, width))),
   };
+}
+
+function gapToImage(density: number, setting: GapSetting, { axis, at, parts, sides, isSlot, fold }: ImageGap): Feature {
+  const gap = gapBetween(density, setting, parts, ...sides);
+  const { place, width } = gap;
+  const pieces = [at - place.min[axis], place.max[axis] - at].filter((piece) => piece > minPiece * width);
+  const maxCell = Math.min(width, ...pieces);
+  const isFilled = () =>
+    pointsAlong(place, [0.2, 0.5, 0.8]).every((point) => gapToMetal(setting.metalwork.parts, fold(point)) < 0);
+  let isSpurious: boolean | undefined;
+  return { ...gap, isSlot, maxCell, isSpurious: () => (isSpurious ??= isFilled()) };
 }
 
 /** `parts` includes metal walls, and `inMetal` has the faces of each. */
@@ -141,4 +158,6 @@ export function constrainGaps(
       for (const { low, high } of spans) if (high.at - low.at < widest) add(low.bounds, high.bounds);
     }
   }
+  for (const gap of imageGaps(setting.region, parts, inMetal, widest, setting.metalwork.tolerance))
+    constraints.features.push(gapToImage(constraints.density, setting, gap));
 }

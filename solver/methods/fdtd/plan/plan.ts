@@ -16,6 +16,7 @@ import { checkSymmetry } from '../symmetry/check.ts';
 import { checkClearance } from './clearance.ts';
 import { checkCost } from './cost.ts';
 import { estimateCost } from './estimate.ts';
+import { withStacksJoined } from './film-stacks.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
 import { recordSimplifications } from './simplifications.ts';
@@ -47,7 +48,7 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
 export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
   const straight = withStraightSides(drawn, backgroundCell(drawn, band));
-  const scene = withFilms(straight.scene, band);
+  const { scene, diagnostics: stacked } = withStacksJoined(withFilms(straight.scene, band), band);
   const diagnostics = checkScope(scene, band);
   if (diagnostics.some(isError)) return { diagnostics };
   const metalwork = new Metalwork(scene);
@@ -69,6 +70,7 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkThinMetal(meshed),
       ...recordPins(meshed),
       ...straight.diagnostics,
+      ...stacked,
       ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );

@@ -28,7 +28,7 @@ function repairOf({ mesh, floor }: MeshedScene, { path, related = [], places = [
         !isSpurious?.(),
     );
     return gap
-      ? { place: gap.place, cell: gap.width, path, gap }
+      ? { place: gap.place, cell: gap.maxCell ?? gap.width, path, gap }
       : { place: grown(place, cell / 2), cell: cell / 2, path };
   });
 }
