@@ -32,9 +32,9 @@ export const irregularSpectralFactor = 1.6;
 /** Found by trial: the most that slanted metal may raise it to, for this fraction of its edges. The rest are slivers. */
 const maxSpectralFactor = 3;
 const sparedFraction = 0.97;
-/** The sweeps that adjust those edges' weights, and the largest factor on one. */
+/** The sweeps that lower those edges' weights, and the least factor on one. */
 const relaxations = 12;
-const maxGain = 4;
+const minGain = 1 / 4;
 /**
  * The exception: the edges of a small corner triangle carry a full field, so its area is raised, to this × its width.
  * A neighbour gives up as much, which keeps the second order.
@@ -138,7 +138,7 @@ function limitFor(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, plainLimi
 
 /**
  * The weights with which each fitted edge just meets the limit. One with room to spare then weighs less on its
- * neighbours, and one with none borrows theirs, so that few need any load.
+ * neighbours, so that few need any load. No weight is raised, as that would load the plain edges beside it.
  */
 function relaxed(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, limit: number): Map<Slot, number> {
   const slots = [...voltages.keys()].filter((slot) => voxels.edges.at(slot).open > 0);
@@ -157,7 +157,7 @@ function relaxed(voxels: Voxels, voltages: ReadonlyMap<Slot, number>, limit: num
     gains = before.map((gain, i) => {
       const { terms, of } = rows[i];
       const bound = terms.reduce((sum, term, n) => sum + term * (before[of[n]] ?? 1), 0) / gain;
-      return Math.max(1 / maxGain, Math.min(maxGain, (gain * bound) / (0.97 * limit)));
+      return Math.max(minGain, Math.min(gain, (gain * bound) / (0.97 * limit)));
     });
   }
   return new Map(slots.map((slot, i) => [slot, gains[i] * (voltages.get(slot) ?? 1)]));
@@ -223,8 +223,6 @@ export function stabilize(
   mirrorMedia(voxels, mirrors);
   const limit = limitFor(voxels, fitted, plainLimit);
   const voltages = relaxed(voxels, fitted, limit);
-  const heavier = [...voltages].flatMap(([slot, voltage]) => (voltage > (fitted.get(slot) ?? 0) ? slot : []));
-  for (const slot of voxels.edgesBeside(heavier)) suspects.add(slot);
   for (const slot of voltages.keys()) suspects.add(slot);
   const factors = new Map<Slot, number>();
   for (const suspect of suspects) {
