@@ -10,7 +10,7 @@ import type { Facet } from '../../../geometry/feature-types.ts';
 import { type Axis, acrossAxes, perAxis } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import { metalFacets } from '../../../model/structure/metal-facets.ts';
-import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
+import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { meshTolerance } from '../mesh/placement.ts';
 import { type MediumMap, scaled } from './medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
@@ -31,18 +31,35 @@ export interface Spoke extends Sample {
   after: number;
 }
 
-/** At one node of a metal edge that runs along `axis`, in turn from one face. None where the edge is not sharp. */
-function ratiosAt(voxels: Voxels, axis: Axis, index: Index): Spoke[] {
+/** A node, and the same on the opposite face of each periodic axis among `on`. */
+const copiesOf = (mesh: YeeMesh, node: Index, on: readonly Axis[]): Index[] =>
+  on.reduce(
+    (copies, axis) => {
+      const { isPeriodic, cells } = mesh.axes[axis];
+      if (!isPeriodic || node[axis] % cells > 0) return copies;
+      return [...copies, ...copies.map((copy) => shifted(copy, axis, cells - 2 * node[axis]))];
+    },
+    [node],
+  );
+
+/**
+ * At one node of a metal edge that runs along `axis`, in turn from one face. None where the edge is not sharp, nor on a
+ * periodic face unless it `wraps`.
+ */
+function ratiosAt(voxels: Voxels, axis: Axis, index: Index, wraps: boolean): Spoke[] {
   const { mesh } = voxels;
   const [u, v] = acrossAxes(axis);
-  const spokes: Sample[] = [
-    { axis: u, index },
-    { axis: v, index },
-    { axis: u, index: shifted(index, u, -1) },
-    { axis: v, index: shifted(index, v, -1) },
-  ];
+  const spokes = [0, -1].flatMap((by) =>
+    [u, v].map((toward): Sample => {
+      const { isPeriodic, cells } = mesh.axes[toward];
+      const step = wraps && isPeriodic ? ((index[toward] + by + cells) % cells) - index[toward] : by;
+      return { axis: toward, index: shifted(index, toward, step) };
+    }),
+  );
   if (spokes.some((spoke) => mesh.axes[spoke.axis].isFlat || !mesh.hasEdge(spoke.axis, spoke.index))) return [];
-  const open = spokes.map((spoke) => voxels.edge(spoke.axis, spoke.index).open);
+  const open = spokes.map((spoke) =>
+    Math.min(...copiesOf(mesh, spoke.index, [spoke.axis === u ? v : u]).map((at) => voxels.edge(spoke.axis, at).open)),
+  );
   const face = open.findIndex((fraction, i) => fraction === 0 && open[(i + 1) % 4] > 0);
   const count = open.filter((fraction) => fraction === 1).length;
   const isSharp = face >= 0 && open[(face + 2) % 4] === 1 && open.every((fraction) => fraction === 0 || fraction === 1);
@@ -92,13 +109,13 @@ export interface SharpEdge extends Sample {
 }
 
 /** One may come more than once. */
-export function* sharpEdges(voxels: Voxels, parts: readonly Part[]): Generator<SharpEdge> {
+export function* sharpEdges(voxels: Voxels, parts: readonly Part[], wraps = false): Generator<SharpEdge> {
   const { mesh } = voxels;
   const tolerance = meshTolerance(mesh);
   for (const [i, facets] of metalFacets(parts, tolerance).entries()) {
     for (const { axis, index } of meetings(voxels, facets, tolerance)) {
       if (!voxels.isMetalEdge(axis, index)) continue;
-      const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end));
+      const ends = [index, mesh.step(index, axis, 1)].map((end) => ratiosAt(voxels, axis, end, wraps));
       // Where the edge runs into other metal, one end still shows its kind.
       const sides = ends
         .find((spokes) => spokes.length > 0)
@@ -120,9 +137,14 @@ export function correctSharpEdges(voxels: Voxels, parts: readonly Part[]): Slot[
   const [edgeRatios, faceRatios] = [new Map<Slot, number>(), new Map<Slot, number>()];
   const lower = (ratios: Map<Slot, number>, slot: Slot, ratio: number) =>
     ratios.set(slot, Math.min(ratio, ratios.get(slot) ?? Infinity));
-  for (const { ends, sides } of sharpEdges(voxels, parts)) {
-    for (const spoke of ends.flat()) lower(edgeRatios, voxels.slotOfEdge(spoke), spoke.ratio);
-    for (const { face, ratio } of sides) lower(faceRatios, face, ratio);
+  const { mesh } = voxels;
+  for (const { axis: along, ends, sides } of sharpEdges(voxels, parts, true)) {
+    const third = (axis: Axis) => (3 - along - axis) as Axis;
+    for (const { axis, index, ratio } of ends.flat())
+      for (const copy of copiesOf(mesh, index, [third(axis)])) lower(edgeRatios, mesh.edge(axis, copy), ratio);
+    for (const { axis, face, ratio } of sides)
+      for (const copy of copiesOf(mesh, voxels.sampleOf(face).index, [third(axis)]))
+        lower(faceRatios, mesh.face(third(axis), copy), ratio);
   }
   applyRatios(voxels.edges, edgeRatios, 1);
   applyRatios(voxels.faces, faceRatios, -1);
