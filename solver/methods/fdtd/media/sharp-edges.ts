@@ -31,16 +31,11 @@ export interface Spoke extends Sample {
   after: number;
 }
 
-/** A node, and the same on the opposite face of each periodic axis among `on`. */
-const copiesOf = (mesh: YeeMesh, node: Index, on: readonly Axis[]): Index[] =>
-  on.reduce(
-    (copies, axis) => {
-      const { isPeriodic, cells } = mesh.axes[axis];
-      if (!isPeriodic || node[axis] % cells > 0) return copies;
-      return [...copies, ...copies.map((copy) => shifted(copy, axis, cells - 2 * node[axis]))];
-    },
-    [node],
-  );
+/** A node, and the same on the opposite face if it lies on a periodic face of `axis`. */
+function copiesOf(mesh: YeeMesh, node: Index, axis: Axis): Index[] {
+  const { isPeriodic, cells } = mesh.axes[axis];
+  return isPeriodic && node[axis] % cells === 0 ? [node, shifted(node, axis, cells - 2 * node[axis])] : [node];
+}
 
 /**
  * At one node of a metal edge that runs along `axis`, in turn from one face. None where the edge is not sharp, nor on a
@@ -58,7 +53,7 @@ function ratiosAt(voxels: Voxels, axis: Axis, index: Index, wraps: boolean): Spo
   );
   if (spokes.some((spoke) => mesh.axes[spoke.axis].isFlat || !mesh.hasEdge(spoke.axis, spoke.index))) return [];
   const open = spokes.map((spoke) =>
-    Math.min(...copiesOf(mesh, spoke.index, [spoke.axis === u ? v : u]).map((at) => voxels.edge(spoke.axis, at).open)),
+    Math.min(...copiesOf(mesh, spoke.index, spoke.axis === u ? v : u).map((at) => voxels.edge(spoke.axis, at).open)),
   );
   const face = open.findIndex((fraction, i) => fraction === 0 && open[(i + 1) % 4] > 0);
   const count = open.filter((fraction) => fraction === 1).length;
@@ -141,9 +136,9 @@ export function correctSharpEdges(voxels: Voxels, parts: readonly Part[]): Slot[
   for (const { axis: along, ends, sides } of sharpEdges(voxels, parts, true)) {
     const third = (axis: Axis) => (3 - along - axis) as Axis;
     for (const { axis, index, ratio } of ends.flat())
-      for (const copy of copiesOf(mesh, index, [third(axis)])) lower(edgeRatios, mesh.edge(axis, copy), ratio);
+      for (const copy of copiesOf(mesh, index, third(axis))) lower(edgeRatios, mesh.edge(axis, copy), ratio);
     for (const { axis, face, ratio } of sides)
-      for (const copy of copiesOf(mesh, voxels.sampleOf(face).index, [third(axis)]))
+      for (const copy of copiesOf(mesh, voxels.sampleOf(face).index, third(axis)))
         lower(faceRatios, mesh.face(third(axis), copy), ratio);
   }
   applyRatios(voxels.edges, edgeRatios, 1);
