@@ -38,7 +38,8 @@ test.each([
   ['a sheet of ½ to 3 skin depths', 8e4, 0.1, slab(0, { thickness: 0.1 })],
 ])('%s passes and absorbs as a slab does', async (_, sigma, millimetres, object) => {
   const { reflectance, transmittance, diagnostics } = await inTheWay(sigma, object);
-  expect(diagnostics).toEqual([]);
+  const said = diagnostics.map(({ message }) => message);
+  expect(said).toEqual(sigma === 8e4 ? [expect.stringMatching(/passes about .* too little/)] : []);
   band.forEach((f, i) => {
     const index = root([1, -sigma / (2 * Math.PI * f * eps0)]);
     const { reflected, passed } = layer(

@@ -17,6 +17,9 @@ import { isPerfectConductor } from './classify.ts';
 
 const one: Complex = [1, 0];
 
+/** In skin depths. Thicker metal has a transfer impedance under 0.5 % of Zs. */
+export const opaqueThickness = 6;
+
 export const skinDepth = ({ sigma, muR }: Material, frequency: number): number =>
   1 / Math.sqrt(Math.PI * frequency * mu0 * muR[0] * sigma[0]);
 
@@ -34,11 +37,23 @@ export function roughnessFactor(metal: Material, frequency: number): Complex {
   return add(one, scale(sum, 2 / Math.PI));
 }
 
-/** Of a face of metal that is many skin depths thick. */
+const intrinsicImpedance = (metal: Material, frequency: number): Complex =>
+  scale([1, 1], 1 / (metal.sigma[0] * skinDepth(metal, frequency)));
+
+/** Of a face of metal that is many skin depths thick. Each layer of its plating is a length of transmission line. */
 export function surfaceImpedance(metal: Material, frequency: number): Complex {
   if (isPerfectConductor(metal)) return [0, 0];
-  const resistance = 1 / (metal.sigma[0] * skinDepth(metal, frequency));
-  return multiply([resistance, resistance], roughnessFactor(metal, frequency));
+  const { plating = [] } = metal;
+  const smooth = plating.reduceRight(
+    (beneath, layer) => {
+      const own = intrinsicImpedance(layer.metal, frequency);
+      const decay = exponential(scale([1, 1], (-2 * layer.thickness) / skinDepth(layer.metal, frequency)));
+      const reflection = multiply(decay, divide(subtract(beneath, own), add(beneath, own)));
+      return multiply(own, divide(add(one, reflection), subtract(one, reflection)));
+    },
+    intrinsicImpedance(metal, frequency),
+  );
+  return multiply(smooth, roughnessFactor(plating[0]?.metal ?? metal, frequency));
 }
 
 /** With J₁ and J₂ the currents n × H on a sheet's two sides, E₁ = self·J₁ + transfer·J₂, and likewise E₂. */
@@ -57,7 +72,7 @@ export function sheetImpedance(metal: Material, frequency: number, thickness = m
   const face = surfaceImpedance(metal, frequency);
   if (thickness === undefined || isPerfectConductor(metal)) return { self: face, transfer: [0, 0], odd: face };
   const depth = skinDepth(metal, frequency);
-  const smooth = scale([1, 1], 1 / (metal.sigma[0] * depth));
+  const smooth = intrinsicImpedance(metal, frequency);
   const gammaT = polar((Math.SQRT2 * thickness) / depth, Math.PI / 4);
   const decay = exponential(scale(gammaT, -1));
   // 1 − exp(−γt), to all its digits.

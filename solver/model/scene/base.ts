@@ -30,6 +30,8 @@ export interface Material {
   thickness?: number;
   /** The RMS height of a conductor's surface, likewise. */
   roughness?: number;
+  /** Layers of other metals over a conductor, from the outside in. */
+  plating?: { metal: Material; thickness: number }[];
 }
 
 export interface Item {

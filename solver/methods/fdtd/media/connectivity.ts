@@ -30,6 +30,7 @@ import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { layNarrowStrips } from './narrow-strips.ts';
 import { layPins } from './pins.ts';
+import { Platings } from './platings.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
 
@@ -370,7 +371,8 @@ export function voxelizeAndCompare(
   const check = new ConnectivityCheck(scene, metalwork, mesh, floor);
   const pins = thinPins({ metalwork, mesh });
   const others = withoutPins(parts, pins);
-  const voxels = voxelize(mesh, others, band, report, check.onMetal, from);
+  const platings = new Platings(metalwork.parts, metalwork.tolerance, band.lowest);
+  const voxels = voxelize(mesh, others, band, report, check.onMetal, from, platings);
   voxels.strips = layNarrowStrips(voxels, others, check.onMetal);
   layPins(voxels, pins, others, band, check);
   return { voxels, errors: check.diagnose(voxels) };

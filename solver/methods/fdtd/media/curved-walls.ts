@@ -3,6 +3,7 @@
 
 import type { Axis, Vec3 } from '../../../geometry/vector.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
+import type { Material } from '../../../model/scene/scene.ts';
 import { featuresOf } from '../../../model/shapes/features.ts';
 import { normalAt } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
@@ -12,10 +13,10 @@ import type { FaceCut } from './cut-cells.ts';
 const minSine = 0.2;
 
 /** The area of wall for each unit of volume around a face. */
-export function lossDensity(cut: FaceCut, parts: readonly Part[], normal: Axis, sizes: Vec3): number {
-  const { wallDensity, wall, wallMiddle } = cut;
-  if (!wall || wallDensity === 0 || isPerfectConductor(wall.solid.material)) return wallDensity;
-  const middle = parts.some(({ solid }) => featuresOf(solid).curves.length > 0) ? wallMiddle?.() : undefined;
+export function lossDensity(cut: FaceCut, metal: Material, parts: readonly Part[], normal: Axis, sizes: Vec3): number {
+  const { wallDensity, wallMiddle } = cut;
+  if (isPerfectConductor(metal)) return wallDensity;
+  const middle = parts.some(({ solid }) => featuresOf(solid).curves.length > 0) ? wallMiddle?.()?.point : undefined;
   if (!middle) return wallDensity;
   const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(middle));
   const { shape, solid } = parts.reduce((a, b) => (gapTo(b) <= gapTo(a) ? b : a));

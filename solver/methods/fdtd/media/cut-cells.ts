@@ -1,7 +1,7 @@
 // How metal cuts an edge or a face, for the Dey–Mittra conformal update (1997): Faraday's law is taken
 // around the open part of each face only.
 
-import { type Axis, acrossAxes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, normalized, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, shifted } from '../grid/yee-mesh.ts';
@@ -20,6 +20,12 @@ export interface EdgeCut {
   metal: Stretch[];
 }
 
+interface WallPoint {
+  point: Vec3;
+  /** Into the wall, in the plane of the face. */
+  toward: Vec3;
+}
+
 export interface FaceCut {
   /** The fraction of the area that is outside metal. */
   open: number;
@@ -28,7 +34,7 @@ export interface FaceCut {
   wall?: Part;
   /** Whether metal meets its outline in several places. */
   isCrowded: boolean;
-  wallMiddle?(): Vec3 | undefined;
+  wallMiddle?(): WallPoint | undefined;
 }
 
 const lengthOf = (chord?: Chord) => (chord ? chord[1] - chord[0] : 0);
@@ -171,20 +177,26 @@ export class MetalCutter {
     index: Index,
     corners: readonly [number, number][],
     cuts: readonly EdgeCut[],
-  ): Vec3 | undefined {
+  ): WallPoint | undefined {
     // A wall that passes through a side cuts off nothing.
     const side = faceSides[cuts.findIndex(({ open }) => open === 0)];
     let [longest, middle] = [2 * sliver, side && (side.isFirst ? [0.5, side.far] : [side.far, 0.5])];
+    let inward = middle?.map((place) => place - 0.5);
     for (let i = 1; i < corners.length; i += 2) {
       const [[x, y], [nextX, nextY]] = [corners[i], corners[(i + 1) % corners.length]];
       const length = Math.hypot(nextX - x, nextY - y);
-      if (length > longest) [longest, middle] = [length, [(x + nextX) / 2, (y + nextY) / 2]];
+      if (length > longest)
+        [longest, middle, inward] = [length, [(x + nextX) / 2, (y + nextY) / 2], [nextY - y, x - nextX]];
     }
-    if (!middle) return undefined;
-    return perAxis((axis) => {
+    if (!middle || !inward) return undefined;
+    const toward = perAxis((axis) =>
+      axis === normal ? 0 : inward[acrossAxes(normal).indexOf(axis)] / lengthOf(this.frame.cell(axis, index[axis])),
+    );
+    const point = perAxis((axis) => {
       const [from, to] = this.frame.cell(axis, index[axis]);
       const place = acrossAxes(normal).indexOf(axis);
       return place < 0 ? this.frame.line(axis, index[axis]) : from + middle[place] * (to - from);
     });
+    return { point, toward: normalized(toward) };
   }
 }

@@ -4,7 +4,17 @@
 import { type Diagnostic, simplificationAt } from '../../../base/diagnostic.ts';
 import { counted, formatLength } from '../../../base/format.ts';
 import { boundsMeet, centreOf, grown } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, distance, minus, normalized, perAxis, type Vec3 } from '../../../geometry/vector.ts';
+import {
+  type Axis,
+  acrossAxes,
+  distance,
+  minus,
+  normalized,
+  perAxis,
+  times,
+  unitVectors,
+  type Vec3,
+} from '../../../geometry/vector.ts';
 import { metalAlong, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
@@ -270,9 +280,16 @@ export function fitPins(voxels: Voxels, pins: readonly Pin[], band: Band): Pick<
         if (k === last || voxels.isMetalFace(normal, index) || faces.at(slot).open < 1) continue;
         const density = mesh.axes[normal].dual(index[normal]) / mesh.edgeLength(axis, index);
         const wall = density / (2 * Math.PI * radius * Math.max(fraction, 0.01));
+        const side = minus(onAxisOf(pin, mesh.axes[along].centre(k)), times(unitVectors[axis], radius));
+        const plated = voxels.platings.on(pin.part, side, unitVectors[axis], radius);
         newFaces.set(
           slot,
-          withWall(scaledBeneathSkins(faces.at(slot), 1 / factor), pin.part.solid.material, wall, band),
+          withWall(
+            scaledBeneathSkins(faces.at(slot), 1 / factor),
+            plated?.metal ?? pin.part.solid.material,
+            wall,
+            band,
+          ),
         );
       }
     }

@@ -5,7 +5,7 @@
 
 import { eps0 } from '../../../base/constants.ts';
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
-import { type Axis, acrossAxes, perAxis, unitVectors } from '../../../geometry/vector.ts';
+import { type Axis, acrossAxes, perAxis, times, unitVectors } from '../../../geometry/vector.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Material } from '../../../model/scene/scene.ts';
@@ -23,6 +23,7 @@ import type { Sample, Voxels } from './voxels.ts';
 
 /** A plate as the mesh holds it. */
 export interface LaidPlate {
+  part: Part;
   normal: Axis;
   metal: Material;
   /** That the current flows in. */
@@ -125,10 +126,10 @@ class PlateLayer {
 
   /** Cuts the cells beside the plates, and gives them the plates' skins. */
   cutCells(): void {
-    const { mesh, edges, faces } = this.voxels;
+    const { mesh, edges, faces, platings } = this.voxels;
     const [cutEdges, cutFaces] = [new Map<Slot, Medium>(), new Map<Slot, Medium>()];
     for (const edge of [...this.edges.values()].flat()) {
-      const { normal, metal, thickness, rises, isOpaque } = edge.plate;
+      const { part, normal, rises, isOpaque } = edge.plate;
       const across = (3 - normal - edge.axis) as Axis;
       for (const side of [0, 1]) {
         const leaving = this.leaving(edge, normal, side);
@@ -140,6 +141,8 @@ class PlateLayer {
         if (open === 1 && isOpaque) continue;
         const slot = mesh.face(across, shifted(edge.index, normal, side - 1));
         const cut = scaled(withoutSkins(faces.at(slot)), open);
+        const toward = times(unitVectors[normal], 1 - 2 * side);
+        const { metal, thickness } = platings.on(part, this.middleOf(edge), toward, height) ?? edge.plate;
         const opposite = this.voxels.isMetalEdge(edge.axis, shifted(edge.index, normal, 2 * side - 1)) ? 2 : 1;
         cutFaces.set(
           slot,
@@ -226,6 +229,7 @@ export function layPlates(
     const rises = risesOf(plate, meshAxis);
     const thickness = metal.thickness ?? (high - low || Infinity);
     const laid = {
+      part,
       normal,
       metal,
       thickness,

@@ -8,7 +8,12 @@ import { mu0 } from '../../../base/constants.ts';
 import type { Axis } from '../../../geometry/vector.ts';
 import { abs, add, type Complex, divide, scale, subtract } from '../../../linalg/complex.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
-import { sheetImpedance, skinDepth, surfaceImpedance } from '../../../model/materials/surface-impedance.ts';
+import {
+  opaqueThickness,
+  sheetImpedance,
+  skinDepth,
+  surfaceImpedance,
+} from '../../../model/materials/surface-impedance.ts';
 import type { Material } from '../../../model/scene/scene.ts';
 import { isMagnetic, type Slot, shifted } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
@@ -17,15 +22,16 @@ import { type Medium, scaled } from './medium.ts';
 import { equivalentWidth } from './statics/local-fields.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
-/** In skin depths. Thicker metal has a transfer impedance under 0.5 % of Zs. */
-const opaqueThickness = 6;
-
 export const isOpaque = (metal: Material, thickness: number, { lowest }: Band): boolean =>
   isPerfectConductor(metal) || thickness > opaqueThickness * skinDepth(metal, lowest);
 
 /** To first order in s, the inverse of the transfer impedance is σt·(1 + s·delay). That much of it is passive. */
 export const transferDelay = ({ sigma, muR }: Material, thickness: number): number =>
   (mu0 * muR[0] * sigma[0] * thickness ** 2) / 6;
+
+/** What a plate's edges have for its transfer impedance. */
+export const heldTransfer = (metal: Material, thickness: number, f: number): Complex =>
+  divide([1 / (metal.sigma[0] * thickness), 0], [1, 2 * Math.PI * f * transferDelay(metal, thickness)]);
 
 const fitted = new WeakMap<Band, Map<Material, Map<string, Material>>>();
 const skins = new WeakSet<Material>();
@@ -57,8 +63,7 @@ export function wallSkin(metal: Material, thickness: number, band: Band): Materi
   if (isOpaque(metal, thickness, band)) return skinOf(metal, Infinity, band, 'wall', (f) => surfaceImpedance(metal, f));
   return skinOf(metal, thickness, band, 'wall', (f) => {
     const { odd, transfer } = sheetImpedance(metal, f, thickness);
-    const held = divide([1 / (metal.sigma[0] * thickness), 0], [1, 2 * Math.PI * f * transferDelay(metal, thickness)]);
-    return add(odd, scale(subtract(transfer, held), 1.5));
+    return add(odd, scale(subtract(transfer, heldTransfer(metal, thickness, f)), 1.5));
   });
 }
 
@@ -155,7 +160,8 @@ export const withWall = (medium: Medium, metal: Material | undefined, density: n
 
 /** A face that stands for a piece of a slanted or curved wall, with the cosine between the two. */
 export interface Step extends Sample {
-  metal: Material;
+  /** On its lower side, and its upper. */
+  metals: Material[];
   cosine: number;
 }
 
@@ -163,14 +169,14 @@ export interface Step extends Sample {
 export function addStepLoss(voxels: Voxels, steps: readonly Step[], band: Band): void {
   const { mesh, faces } = voxels;
   const walls = new Map<Slot, { metal: Material; density: number }>();
-  for (const { axis: normal, index, metal, cosine } of steps.filter((step) => mesh.hasFace(step.axis, step.index))) {
+  for (const { axis: normal, index, metals, cosine } of steps.filter((step) => mesh.hasFace(step.axis, step.index))) {
     for (const edge of voxels.edgesAround(normal, index)) {
       const across = (3 - normal - edge.axis) as Axis;
       const fraction = mesh.edgeLength(across, index) / (2 * mesh.axes[across].dual(edge.index[across]));
       for (const beside of [edge.index, shifted(edge.index, normal, -1)].filter((at) => mesh.hasFace(across, at))) {
         const slot = mesh.face(across, beside);
         const density = (walls.get(slot)?.density ?? 0) + (cosine * fraction) / mesh.edgeLength(normal, beside);
-        walls.set(slot, { metal, density });
+        walls.set(slot, { metal: metals[Number(beside === edge.index)], density });
       }
     }
   }

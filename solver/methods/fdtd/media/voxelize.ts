@@ -3,7 +3,7 @@
 
 import type { Bounds } from '../../../geometry/bounds.ts';
 import { boundsMeet } from '../../../geometry/bounds.ts';
-import { type Axis, axes, perAxis, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
+import { type Axis, axes, perAxis, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { type Chord, normalAt, type Shape } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
@@ -14,6 +14,7 @@ import { Averager } from './averaging.ts';
 import { lossDensity } from './curved-walls.ts';
 import { MetalCutter } from './cut-cells.ts';
 import { empty, type Medium, type MediumMap, metal, scaled } from './medium.ts';
+import type { Platings } from './platings.ts';
 import { addStepLoss, type Step, withWall } from './skin.ts';
 import { ThinWalls, thinWall, wallReach } from './thin-walls.ts';
 import { Voxels } from './voxels.ts';
@@ -96,8 +97,8 @@ class Voxelizer {
   /** Of the last node. */
   private readonly crowded: Axis[] = [];
 
-  constructor(mesh: YeeMesh, parts: readonly Part[], band: Band, onMetal: MetalListener) {
-    this.voxels = new Voxels(mesh);
+  constructor(mesh: YeeMesh, parts: readonly Part[], band: Band, onMetal: MetalListener, platings?: Platings) {
+    this.voxels = new Voxels(mesh, platings);
     const isQuick = ({ solid: { type } }: Part) => ['box', 'sphere', 'ellipsoid', 'voxels'].includes(type);
     this.parts = parts.map((part) => (isQuick(part) ? part : { ...part, shape: withCachedChords(part.shape) }));
     this.band = band;
@@ -179,21 +180,30 @@ class Voxelizer {
       const thin = this.thinWalls.across(this.partsNear(this.nearRow, along, index[along]), normal, index);
       if (thin) {
         this.onMetal(thin, index);
-        if (!isPerfectConductor(thin.solid.material)) this.noteStep(thin, normal, index);
+        this.noteStep(thin, normal, index);
         return thinWall;
       }
     }
     const medium = this.mixture(this.magnetic, visibility, normal, index);
     const cut = open === 1 ? medium : { ...scaled(medium, open), open };
-    return withWall(cut, wall?.solid.material, lossDensity(faceCut, visible, normal, sizes), this.band);
+    if (!wall || faceCut.wallDensity === 0) return cut;
+    const { mesh, platings } = this.voxels;
+    const middle = platings.mayCover(wall) ? faceCut.wallMiddle?.() : undefined;
+    const reach = Math.max(...sizes.filter((_, axis) => !mesh.axes[axis].isFlat));
+    const plated = middle && platings.on(wall, middle.point, middle.toward, reach);
+    const surface = plated?.metal ?? wall.solid.material;
+    return withWall(cut, surface, lossDensity(faceCut, surface, visible, normal, sizes), this.band);
   }
 
-  private noteStep({ shape, solid }: Part, normal: Axis, index: Index): void {
-    const { mesh } = this.voxels;
-    const cosine = Math.abs(
-      normalAt(shape, mesh.positionOf(mesh.face(normal, index)), this.frame.tolerance / 8)[normal],
+  private noteStep(part: Part, normal: Axis, index: Index): void {
+    const { mesh, platings } = this.voxels;
+    const [centre, reach] = [mesh.positionOf(mesh.face(normal, index)), wallReach * mesh.edgeLength(normal, index)];
+    const metals = [1, -1].map(
+      (sign) => platings.on(part, centre, times(unitVectors[normal], sign), reach)?.metal ?? part.solid.material,
     );
-    this.lossySteps.push({ axis: normal, index, metal: solid.material, cosine });
+    if (metals.every(isPerfectConductor)) return;
+    const cosine = Math.abs(normalAt(part.shape, centre, this.frame.tolerance / 8)[normal]);
+    this.lossySteps.push({ axis: normal, index, metals, cosine });
   }
 
   /** All that a line may meet within `wallReach` cells of line `i`. */
@@ -272,8 +282,9 @@ export function voxelize(
   report: (done: number) => void,
   onMetal: MetalListener = () => {},
   from: Index = [0, 0, 0],
+  platings?: Platings,
 ): Voxels {
-  const voxelizer = new Voxelizer(mesh, parts, band, onMetal);
+  const voxelizer = new Voxelizer(mesh, parts, band, onMetal, platings);
   const planes = mesh.shape[2];
   const first = from[mesh.order[2]];
   for (let k = first; k < planes; k++) {

@@ -3,6 +3,7 @@ import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { type Medium, MediumMap, metal } from './medium.ts';
+import { Platings } from './platings.ts';
 import type { WallFrame } from './statics/local-fields.ts';
 
 /** About a cell's length of a strip or a gap that is narrower than a cell. */
@@ -33,8 +34,10 @@ export class Voxels {
   /** The faces whose outlines metal meets in several places, as at a strip or a gap that is narrower than a cell. */
   readonly crowded: Sample[] = [];
   strips: readonly NarrowStrip[] = [];
+  readonly platings: Platings;
 
-  constructor(mesh: YeeMesh) {
+  constructor(mesh: YeeMesh, platings = new Platings()) {
+    this.platings = platings;
     this.mesh = mesh;
     this.edges = new MediumMap(mesh);
     this.faces = new MediumMap(mesh);

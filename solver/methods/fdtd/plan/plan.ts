@@ -18,6 +18,7 @@ import { checkCost } from './cost.ts';
 import { estimateCost } from './estimate.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { checkShielding } from './shielding.ts';
 import { recordSimplifications } from './simplifications.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
 
@@ -67,6 +68,7 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
+      ...checkShielding(meshed),
       ...recordPins(meshed),
       ...straight.diagnostics,
       ...recordSimplifications(meshed),

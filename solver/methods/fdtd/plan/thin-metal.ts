@@ -3,13 +3,14 @@
 import { c0, eps0 } from '../../../base/constants.ts';
 import { type Diagnostic, errorAt, warningAt } from '../../../base/diagnostic.ts';
 import { formatFrequency, formatLength } from '../../../base/format.ts';
+import { boundsMeet, grown } from '../../../geometry/bounds.ts';
 import { type Axis, acrossAxes, axes, minus, perAxis, unitVectors } from '../../../geometry/vector.ts';
 import { isMetal, isPerfectConductor } from '../../../model/materials/classify.ts';
 import { skinDepth } from '../../../model/materials/surface-impedance.ts';
 import type { Material, Scene, Solid } from '../../../model/scene/scene.ts';
 import { featuresOf } from '../../../model/shapes/features.ts';
 import { shapeOf } from '../../../model/shapes/shape.ts';
-import { isSheet, isSolid, metalAlong, type Part, partsOf } from '../../../model/structure/assembly.ts';
+import { isSheet, isSolid, metalAlong, type Part, partsOf, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { carversOf } from '../../../model/structure/metal-facets.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { liesOnOneLine, platesOf } from '../mesh/plates.ts';
@@ -64,16 +65,27 @@ export function withFilms(scene: Scene, band: Band): Scene {
   return { ...scene, objects };
 }
 
-/** The median chord along the axis that gives the shortest. `layers` are a solid and those that carve it. */
-function typicalThickness(layers: readonly Part[], along: readonly Axis[]): number {
+/**
+ * The median chord along the axis that gives the shortest. `layers` are a solid and those that carve it. Other metal of
+ * `parts` that a chord runs on into counts by its skin depths.
+ */
+function typicalThickness(layers: readonly Part[], parts: readonly Part[], along: readonly Axis[]): number {
+  const depthIn = ({ solid }: Part) => skinDepth(solid.material, 1);
   const { min, max } = layers[0].shape.bounds;
   const medians = along.map((axis) => {
     const chords = latticePlaces
       .flatMap((place) => {
         const [u, v] = acrossAxes(axis).map((a, i) => min[a] + place[i] * (max[a] - min[a]));
-        return metalAlong(layers, [lineOrigin(axis, u, v)], unitVectors[axis], [min[axis], max[axis]]);
+        const [origin, direction] = [lineOrigin(axis, u, v), unitVectors[axis]];
+        const walls = metalAlong(parts, [origin], direction, [-Infinity, Infinity]);
+        return metalAlong(layers, [origin], direction, [min[axis], max[axis]]).map((own) => {
+          const wall = walls.find(({ from, to }) => from < own.to && to > own.from) ?? own;
+          return stretchesAlong(parts, origin, direction, [wall.from, wall.to]).reduce(
+            (sum, { from, to, part }) => sum + (part?.isMetal ? ((to - from) * depthIn(layers[0])) / depthIn(part) : 0),
+            0,
+          );
+        });
       })
-      .map(({ from, to }) => to - from)
       .sort((a, b) => a - b);
     return chords[chords.length >> 1] ?? Infinity;
   });
@@ -86,6 +98,8 @@ export function checkThinMetal({ scene, band, mesh, metalwork: { tolerance } }: 
   const isResistive = ({ isMetal, solid }: Part) => isMetal && !isPerfectConductor(solid.material);
   const plates = Map.groupBy(parts.some(isResistive) ? platesOf(parts, tolerance) : [], ({ part }) => part);
   const varying = axes.filter((axis) => !mesh.axes[axis].isFlat);
+  const touching = ({ shape }: Part) =>
+    parts.filter((other) => boundsMeet(grown(shape.bounds, tolerance), other.shape.bounds));
   return parts.flatMap((part, i) => {
     if (!isResistive(part)) return [];
     const { name, path, material } = part.solid;
@@ -95,7 +109,7 @@ export function checkThinMetal({ scene, band, mesh, metalwork: { tolerance } }: 
     if (laid.length > 0 && curves.every((curve) => laid.some(({ normal }) => !curve.axes.includes(normal)))) return [];
     const thickness = isSheet(part.solid)
       ? (material.thickness ?? Infinity)
-      : (material.thickness ?? typicalThickness([part, ...carversOf(parts, i, tolerance)], varying));
+      : (material.thickness ?? typicalThickness([part, ...carversOf(parts, i, tolerance)], touching(part), varying));
     const opaqueFrom = band.lowest * ((minOpaqueThickness * skinDepth(material, band.lowest)) / thickness) ** 2;
     if (opaqueFrom <= band.lowest) return [];
     const isFlat = plates.has(part) && laid.length === 0;
