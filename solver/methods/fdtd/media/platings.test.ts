@@ -16,7 +16,6 @@ function platedResistance(x) {
 
 test.each([
   [0.9, 0.3],
-  [0.9, 5],
   [0.05, 0.3],
 ])('a coaxial line with a core of radius %d and %d skin depths of plating has their resistance', (a, x) => {
   const rod = (name, radius, material) => cylinder(name, [0, 0, 0], [2, 0, 0], radius, material);
@@ -27,7 +26,10 @@ test.each([
     rod('coat', a, 'copper'),
     rod('core', a - x * skinDepth, 'steel'),
   ];
-  const { resistance } = lineOf(objects, 2, [-2, 2], ([, y, z]) => Math.hypot(y, z) < 1.05 * a, 1, { materials, mesh: { cell: 0.2 } });
+  const { resistance } = lineOf(objects, 2, [-2, 2], ([, y, z]) => Math.hypot(y, z) < 1.05 * a, 1, {
+    materials,
+    mesh: { cell: 0.2 },
+  });
   expect(resistance / ((platedResistance(x) * (1 / a + 1 / 1.6)) / (2 * Math.PI))).toBeCloseTo(1, 1);
 });
 

@@ -2,11 +2,10 @@
 // so they are read from the parts as drawn, along the wall's normal.
 
 import { boundsMeet, grown } from '../../../geometry/bounds.ts';
-import { dot, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import { cross, dot, normalized, plus, times, unitVectors, type Vec3 } from '../../../geometry/vector.ts';
 import { isPerfectConductor } from '../../../model/materials/classify.ts';
 import { opaqueThickness, skinDepth } from '../../../model/materials/surface-impedance.ts';
 import type { Material } from '../../../model/scene/scene.ts';
-import { normalAt } from '../../../model/shapes/shape.ts';
 import { isSheet, isWall, type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
 
 type Layer = NonNullable<Material['plating']>[number];
@@ -80,16 +79,26 @@ export class Platings {
     const near = this.parts.filter(({ shape }) => boundsMeet(shape.bounds, around));
     const along = (origin: Vec3, direction: Vec3, start: number, end: number) =>
       stretchesAlong(near, origin, direction, [start, end]).filter(({ from, to }) => to - from > tolerance / 100);
-    const [entry] = along(point, toward, -reach, reach)
-      .filter(({ part }, i, all) => i > 0 && part?.isMetal && !all[i - 1].part?.isMetal)
-      .sort((a, b) => Math.abs(a.from) - Math.abs(b.from));
-    if (!entry) return [];
-    const surface = plus(point, times(toward, entry.from));
-    const gapTo = ({ shape }: Part) => Math.abs(shape.signedDistance(surface));
-    const normal = normalAt(near.reduce((a, b) => (gapTo(b) < gapTo(a) ? b : a)).shape, surface, tolerance / 8);
-    const side = Math.sign(dot(normal, toward));
+    const entryFrom = (origin: Vec3) =>
+      along(origin, toward, -reach, reach).reduce(
+        (nearest, { from, part }, i, all) =>
+          i > 0 && part?.isMetal && !all[i - 1].part?.isMetal && Math.abs(from) < Math.abs(nearest) ? from : nearest,
+        Infinity,
+      );
+    const entry = entryFrom(point);
+    if (entry === Infinity) return [];
+    // The normal is from lines just beside. At a rim one of each pair misses the wall, so the lesser slope is taken.
+    const across = unitVectors.reduce((a, b) => (Math.abs(dot(b, toward)) < Math.abs(dot(a, toward)) ? b : a));
+    const first = normalized(cross(toward, across));
+    const inward = [first, cross(toward, first)].reduce((sum, tangent) => {
+      const slope = [tolerance, -tolerance]
+        .map((step) => (entryFrom(plus(point, times(tangent, step))) - entry) / step)
+        .reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));
+      return Number.isFinite(slope) ? plus(sum, times(tangent, -slope)) : sum;
+    }, toward);
+    const surface = plus(point, times(toward, entry));
     const layers: Layer[] = [];
-    for (const { from, to, part } of along(surface, side ? times(normal, side) : toward, -tolerance, Infinity)) {
+    for (const { from, to, part } of along(surface, normalized(inward), -tolerance, Infinity)) {
       if (!part?.isMetal && layers.length > 0) break;
       if (!part?.isMetal) continue;
       const [metal, last] = [part.solid.material, layers.at(-1)];
