@@ -3,7 +3,8 @@
 // Lines are cast through the cell along the sample's direction. Materials along one line are in series, and the
 // lines are in parallel. On a line with complex values ε_m over fractions f_m, the series value 1/Σ(f_m/ε_m) equals
 // Σ f_m·|ε/ε_m|²·ε_m. Those weights are real and positive, so the mixture is passive, is exact at the band's
-// centre, and tells each material's part of the loss.
+// centre, and tells each material's part of the loss. Where they would be off at the band's ends, the line is a
+// laminate with poles of its own instead.
 
 import { eps0, mu0 } from '../../../base/constants.ts';
 import { type Axis, acrossAxes, axes, perAxis, unitVectors } from '../../../geometry/vector.ts';
@@ -14,14 +15,14 @@ import type { Material } from '../../../model/scene/scene.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { lineOrigin } from '../mesh/sampling-frame.ts';
-import { empty, type Medium } from './medium.ts';
+import type { Band } from '../settings/band.ts';
+import { Laminator } from './interfaces/laminates.ts';
+import { empty, type Field, type Medium } from './medium.ts';
 
 /** Lines across a cell that a curved surface cuts. */
 const linesAcross = 4;
 /** A body has many layers, none of which is known so well. */
 const linesAcrossTissue = 3;
-
-export type Field = 'electric' | 'magnetic';
 
 /** The middle and the width of a strip across a cell, and its fraction of the cell's side. */
 interface Cast {
@@ -71,11 +72,13 @@ export function responseOf({ capacity, mixture }: Medium, field: Field, axis: Ax
 export class Averager {
   private readonly field: Field;
   private readonly frequency: number;
+  private readonly laminator: Laminator;
   private readonly values = new Map<Material, Complex[]>();
 
-  constructor(field: Field, frequency: number) {
+  constructor(field: Field, band: Band) {
     this.field = field;
-    this.frequency = frequency;
+    this.frequency = band.centre;
+    this.laminator = new Laminator(field, band);
   }
 
   private valueOf(material: Material, axis: Axis): Complex {
@@ -105,7 +108,7 @@ export class Averager {
     return mixture.length > 0 ? { capacity, loss, open: 1, mixture } : empty;
   }
 
-  /** Adds each material's weight on one line, times its length and `factor`. Gives the line's length. */
+  /** Adds each material's weight on one line at mid-band, times its length and `factor`. Gives the line's length. */
   addInSeries(weights: Map<Material, number>, stretches: readonly Stretch[], axis: Axis, factor: number): number {
     if (stretches.length === 1) {
       const { from, to, part } = stretches[0];
@@ -136,6 +139,21 @@ export class Averager {
     return length;
   }
 
+  /** As `addInSeries`, but right over the whole band. */
+  addLine(
+    weights: Map<Material, number>,
+    stretches: readonly Stretch[],
+    axis: Axis,
+    factor: number,
+    isCurved: boolean,
+  ): number {
+    const laminate = stretches.length > 1 && this.laminator.laminateOf(stretches, axis, isCurved);
+    if (!laminate) return this.addInSeries(weights, stretches, axis, factor);
+    const length = stretches.reduce((sum, { from, to }) => sum + to - from, 0);
+    weights.set(laminate, (weights.get(laminate) ?? 0) + factor * length);
+    return length;
+  }
+
   /** Over the part of the cell that is not metal. `cell` gives its extent on each axis. */
   average(parts: readonly Part[], axis: Axis, cell: (axis: Axis) => Chord): Medium {
     const [u, v] = acrossAxes(axis);
@@ -144,6 +162,9 @@ export class Averager {
     const weights = new Map<Material, number>();
     let total = 0;
     const hasMetal = parts.some(({ isMetal }) => isMetal);
+    const isCurved = parts.some(
+      ({ shape: { extrudedAlong } }) => !extrudedAlong.includes(u) || !extrudedAlong.includes(v),
+    );
     for (let i = 0; i < acrossU.length; i++) {
       for (let j = 0; j < acrossV.length; j++) {
         const origin = lineOrigin(
@@ -154,7 +175,7 @@ export class Averager {
         const stretches = stretchesAlong(parts, origin, unitVectors[axis], range);
         const open = hasMetal ? stretches.filter(({ part }) => !part?.isMetal) : stretches;
         const fraction = acrossU[i].fraction * acrossV[j].fraction;
-        total += fraction * this.addInSeries(weights, open, axis, fraction);
+        total += fraction * this.addLine(weights, open, axis, fraction, isCurved);
       }
     }
     return this.mediumOf(

@@ -4,7 +4,7 @@ import { type Complex, divide } from '../../../linalg/complex.ts';
 import { gyromagneticRatio } from '../../../model/materials/response.ts';
 import type { Material, Pole } from '../../../model/scene/scene.ts';
 import type { Coefficients, Gyrator, KerrNode, Relaxation } from '../grid/operator.ts';
-import type { Field } from './averaging.ts';
+import type { Field } from './medium.ts';
 import { type Medium, weightOf } from './medium.ts';
 import type { Voxels } from './voxels.ts';
 

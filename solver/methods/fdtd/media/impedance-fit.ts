@@ -3,8 +3,8 @@
 // the fit passive at every frequency.
 
 import { mu0 } from '../../../base/constants.ts';
-import { BandMatrix } from '../../../linalg/band-matrix.ts';
 import { type Complex, divide } from '../../../linalg/complex.ts';
+import { leastSquares } from '../../../linalg/non-negative.ts';
 import { vacuum } from '../../../model/materials/library.ts';
 import type { Material, Pole } from '../../../model/scene/scene.ts';
 import type { Band } from '../settings/band.ts';
@@ -19,16 +19,10 @@ const reactanceWeight = 0.3;
 /** A term that nowhere makes this much of the impedance is left out. */
 const negligible = 1e-3;
 
-const inner = (a: readonly number[], b: readonly number[]) => a.reduce((sum, value, i) => sum + value * b[i], 0);
-
 /** Least squares, with the most negative term dropped until none is left. Columns have a largest entry of 1. */
 function positiveWeights(columns: readonly number[][], target: readonly number[]): number[] {
   for (let kept = columns; ; ) {
-    const normal = new BandMatrix(kept.length, kept.length);
-    for (const [i, a] of kept.entries())
-      for (const [j, b] of kept.entries()) normal.add(i, j, inner(a, b) * (i === j ? 1 + 1e-9 : 1));
-    normal.factorise(() => {});
-    const weights = normal.solve(Float64Array.from(kept, (column) => inner(column, target)));
+    const weights = leastSquares(kept, target, 1e-9);
     const least = Math.min(...weights);
     if (!(least < negligible)) return columns.map((column) => weights[kept.indexOf(column)] ?? 0);
     kept = kept.toSpliced(weights.indexOf(least), 1);

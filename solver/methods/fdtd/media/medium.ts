@@ -3,6 +3,8 @@ import type { Material } from '../../../model/scene/scene.ts';
 import { SampleMap } from '../grid/sample-map.ts';
 import { axisOfSlot, nodeOfSlot, type Slot, type YeeMesh } from '../grid/yee-mesh.ts';
 
+export type Field = 'electric' | 'magnetic';
+
 /** Materials with weights: the sample's ε or μ is Σ weight·(the material's). */
 export type Mixture = readonly (readonly [Material, number])[];
 

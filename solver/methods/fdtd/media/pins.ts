@@ -83,7 +83,7 @@ class PinLayer {
   constructor(voxels: Voxels, band: Band, listener: PinListener) {
     this.voxels = voxels;
     this.frame = new SamplingFrame(voxels.mesh);
-    this.averager = new Averager('electric', band.centre);
+    this.averager = new Averager('electric', band);
     this.listener = listener;
   }
 

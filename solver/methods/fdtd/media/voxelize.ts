@@ -105,8 +105,8 @@ class Voxelizer {
     this.frame = new SamplingFrame(mesh);
     this.cutter = new MetalCutter(this.frame);
     this.thinWalls = new ThinWalls(mesh, this.frame);
-    this.electric = new Averager('electric', band.centre);
-    this.magnetic = new Averager('magnetic', band.centre);
+    this.electric = new Averager('electric', band);
+    this.magnetic = new Averager('magnetic', band);
     const nonVacuumFor = (averager: Averager) =>
       new Set(this.parts.filter((part) => !part.isMetal && averager.differsFromVacuum(part.solid.material)));
     this.nonVacuum = new Map([this.electric, this.magnetic].map((averager) => [averager, nonVacuumFor(averager)]));
@@ -264,7 +264,7 @@ class Voxelizer {
   }
 }
 
-/** `parts` have been placed on the mesh. Mixtures are exact at mid-band. Nodes before `from` are left as vacuum. */
+/** `parts` have been placed on the mesh. Nodes before `from` are left as vacuum. */
 export function voxelize(
   mesh: YeeMesh,
   parts: readonly Part[],

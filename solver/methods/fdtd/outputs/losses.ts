@@ -6,6 +6,7 @@ import { isLossy } from '../../../model/materials/classify.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
 import { farFieldFrequencies, type Material, outputFrequencies, type Scene } from '../../../model/scene/scene.ts';
 import { axisOfSlot, isMagnetic, isOnLine, type Slot, type YeeMesh } from '../grid/yee-mesh.ts';
+import { unlaminated } from '../media/interfaces/laminates.ts';
 import type { Medium, MediumMap } from '../media/medium.ts';
 import type { BuildContext } from '../monitors/build-context.ts';
 import type { DftMonitor } from '../monitors/monitors.ts';
@@ -98,7 +99,7 @@ export class LossMonitor {
     return this.circuitry.leaks.flatMap(({ current, around, resistanceAt }) => {
       const power = (resistanceAt(frequency) * abs(phasors.of(current)) ** 2) / 2;
       const heatings = around.flatMap(({ slot, weight }) =>
-        this.edges.at(slot).mixture.map(([material, own]) => ({
+        unlaminated(this.edges.at(slot).mixture, frequency).map(([material, own]) => ({
           slot,
           material,
           heating: weight * own * heatingOf(material, slot % 6, frequency),
@@ -121,7 +122,7 @@ export class LossMonitor {
     const inTissue = new Float64Array(integrals.length);
     integrals.forEach((integral, at) => {
       if (integral === 0) return;
-      for (const [material, weight] of this.media[Math.floor(at / 6)].mixture) {
+      for (const [material, weight] of unlaminated(this.media[Math.floor(at / 6)].mixture, frequency)) {
         const own = heatings.get(material) ?? [0, 1, 2, 3, 4, 5].map((c) => heatingOf(material, c, frequency));
         heatings.set(material, own);
         absorb(material.name, own[at % 6] * weight * integral);

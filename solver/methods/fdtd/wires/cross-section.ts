@@ -24,8 +24,9 @@ import { abs, type Complex, scale, subtract } from '../../../linalg/complex.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
-import { Averager, type Field } from '../media/averaging.ts';
+import { Averager } from '../media/averaging.ts';
 import { slantedSurfaces } from '../media/interfaces/slanted-interfaces.ts';
+import type { Field } from '../media/medium.ts';
 import { meshTolerance } from '../mesh/placement.ts';
 import { LatticeSection } from './lattice-section.ts';
 import { integralOf, inverseOf, type Profile, type Profiler, profilerOf } from './permittivity-profile.ts';
@@ -90,7 +91,7 @@ export function crossSections(
   frequency: number,
 ): (segment: Segment) => CrossSection | undefined {
   const dielectrics = parts.filter(({ isMetal }) => !isMetal);
-  const averager = new Averager(field, frequency);
+  const averager = new Averager(field, { lowest: frequency, centre: frequency, highest: frequency });
   if (!dielectrics.some(({ solid }) => averager.differsFromVacuum(solid.material))) return () => undefined;
   const surfaceIn = field === 'electric' ? slantedSurfaces(parts, frequency, meshTolerance(mesh)) : undefined;
   const [truths, lattices] = [new Map<string, Complex>(), new Map<string, LatticeSection>()];

@@ -18,10 +18,11 @@ import { type Part, stretchesAlong } from '../../../../model/structure/assembly.
 import { axisOfSlot, type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
 import { latticePlaces, lineOrigin } from '../../mesh/sampling-frame.ts';
 import type { Band } from '../../settings/band.ts';
-import { Averager, type Field } from '../averaging.ts';
-import type { Medium } from '../medium.ts';
+import { Averager } from '../averaging.ts';
+import type { Field, Medium } from '../medium.ts';
 import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
+import { layersOf } from './laminates.ts';
 import { isPlain, valuesOf } from './slanted-interfaces.ts';
 
 type Weights = Map<Material, number>;
@@ -40,17 +41,18 @@ class SurfaceCorrector {
   private readonly changed = new Map<Slot, Weights>();
   private readonly transfers: [recipient: Slot, Material, weight: number][] = [];
 
-  constructor(voxels: Voxels, parts: readonly Part[], field: Field, dense: ReadonlySet<Material>, frequency: number) {
+  constructor(voxels: Voxels, parts: readonly Part[], field: Field, dense: ReadonlySet<Material>, band: Band) {
     this.voxels = voxels;
     this.parts = parts;
     this.field = field;
     this.dense = dense;
     this.samples = new FieldMesh(voxels, field);
-    this.averager = new Averager(field, frequency);
+    this.averager = new Averager(field, band);
   }
 
   /** Whether it mixes a dense medium with something else. Vacuum shows only in the capacity. */
   private isAtSurface({ mixture, capacity, open }: Medium): boolean {
+    if (mixture.some(([material]) => layersOf(material).some(([layer]) => this.dense.has(layer)))) return open === 1;
     const own = mixture.filter(([material]) => this.dense.has(material));
     const ofDense = (axis: Axis) =>
       own.reduce((sum, [material, weight]) => sum + weight * valuesOf(material, this.field)[axis], 0);
@@ -117,12 +119,17 @@ class SurfaceCorrector {
     const slot = this.samples.slotOf(axis, index);
     const own: Weights = isInside ? fractions : new Map();
     const [from, to] = this.samples.along(axis, index[axis]);
-    if (!isInside) this.averager.addInSeries(own, this.onEdge(axis, index), axis, 1 / (to - from));
+    const atCentre: Weights = new Map();
+    if (!isInside) {
+      const stretches = this.onEdge(axis, index);
+      this.averager.addLine(own, stretches, axis, 1 / (to - from), true);
+      this.averager.addInSeries(atCentre, stretches, axis, 1 / (to - from));
+    }
     this.changed.set(slot, own);
     for (const recipient of recipients) {
       const ratio = mesh.volumeOf(slot) / (recipients.length * mesh.volumeOf(recipient));
       for (const [material, fraction] of fractions) {
-        const rest = fraction - (own.get(material) ?? 0);
+        const rest = fraction - (atCentre.get(material) ?? 0);
         if (this.dense.has(material) && rest > 0) this.transfers.push([recipient, material, ratio * rest]);
       }
     }
@@ -168,10 +175,9 @@ function denseMaterials(parts: readonly Part[], field: Field, { centre: frequenc
   return new Set(media.some(isCurved) ? dense.map(({ solid }) => solid.material) : []);
 }
 
-/** Mixtures are exact at mid-band. */
 export function correctDenseSurfaces(voxels: Voxels, parts: readonly Part[], band: Band): void {
   for (const field of ['electric', 'magnetic'] as const) {
     const dense = denseMaterials(parts, field, band);
-    if (dense.size > 0) new SurfaceCorrector(voxels, parts, field, dense, band.centre).correct();
+    if (dense.size > 0) new SurfaceCorrector(voxels, parts, field, dense, band).correct();
   }
 }

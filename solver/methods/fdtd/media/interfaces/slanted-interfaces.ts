@@ -29,10 +29,11 @@ import { type Part, stretchesAlong } from '../../../../model/structure/assembly.
 import type { NormalTerm } from '../../grid/operator.ts';
 import type { Index, Slot } from '../../grid/yee-mesh.ts';
 import { lineOrigin } from '../../mesh/sampling-frame.ts';
-import type { Field } from '../averaging.ts';
-import type { Medium } from '../medium.ts';
+import { Averager } from '../averaging.ts';
+import type { Field, Medium } from '../medium.ts';
 import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
+import { layersOf, unlaminated } from './laminates.ts';
 
 /** Of |ε|: the most that conduction and poles may add to it. */
 const maxDispersion = 0.3;
@@ -161,16 +162,22 @@ function correctField(voxels: Voxels, parts: readonly Part[], field: Field, freq
     return surfaces.get(node);
   };
 
+  const averager = new Averager(field, { lowest: frequency, centre: frequency, highest: frequency });
+  const isLaminated = ({ mixture }: Medium) => mixture.some(([material]) => layersOf(material).length > 0);
   const changed = new Map<Slot, Medium>();
   own.media.visitWhere(
     ({ mixture, open }) =>
-      open === 1 && (mixture.length > 1 || mixture.some(([, weight]) => Math.abs(weight - 1) > 1e-6)),
+      open === 1 &&
+      (mixture.length > 1 ||
+        mixture.some(([material, weight]) => Math.abs(weight - 1) > 1e-6 || layersOf(material).length > 0)),
     (axis, node, medium) => {
       const index = mesh.indexOf(node);
       const surface = own.endsOf(axis, index).map(surfaceAt).find(Boolean);
       if (!surface) return;
       const layers = layersIn(surface, field, own.cellOfSample(axis, index));
-      changed.set(own.slotOf(axis, index), { ...medium, capacity: meanOf(layers, (values) => values[axis]) });
+      // The node's term puts the layers in series, so the sample must not do so too.
+      const plain = isLaminated(medium) ? averager.mediumOf(unlaminated(medium.mixture, frequency), axis) : medium;
+      changed.set(own.slotOf(axis, index), { ...plain, capacity: meanOf(layers, (values) => values[axis]) });
     },
   );
   own.media.set(changed);
