@@ -42,9 +42,13 @@ const sampleStep = 0.3;
 /** The poles reach this factor beyond each end of the band. Those further out act as ε∞, σ or the last pole. */
 const poleMargin = 20;
 
+/** The proportions in which two materials are tried, from 1 : 10⁷ to 10⁷ : 1. */
+const trialFractions = Array.from({ length: 65 }, (_, i) => 1 / (1 + Math.exp((i - 32) / 2)));
+
 const laminates = new WeakMap<Material, { field: Field; axis: Axis; layers: Mixture }>();
 
 const responseIn = (field: Field) => (field === 'electric' ? permittivity : permeability);
+const materialOf = ({ part }: Stretch) => part?.solid.material ?? vacuum;
 const squared = ([re, im]: Complex) => re * re + im * im;
 
 function inSeries(layers: Mixture, value: (material: Material) => Complex): Complex {
@@ -75,6 +79,8 @@ interface Spectrum {
   isLossy: boolean;
   /** Whether it only conducts and relaxes. Debye poles cannot follow a resonance. */
   isRelaxing: boolean;
+  /** By the other material's id: whether the two are off in any proportion. */
+  isOffWith: Map<Precision, boolean[]>;
 }
 
 export class Laminator {
@@ -105,6 +111,7 @@ export class Laminator {
           values,
           isLossy: values.some(([re, im]) => -im > minLossTangent * re),
           isRelaxing: !exotic && poles.every(({ type }) => type === 'debye') && values.every(([re]) => re > 0),
+          isOffWith: new Map(),
         };
       }).slice();
       this.spectra.set(material, known);
@@ -127,6 +134,28 @@ export class Laminator {
       const loss = Math.max(-series[1], minPart * size);
       return squared(error) > (maxError * size) ** 2 || Math.abs(error[1]) > maxLossError * loss;
     });
+  }
+
+  /** Spares nearly all the lines of a board or a body a test of their own. */
+  private mayBeOff(a: Material, b: Material, axis: Axis, precision: Precision): boolean {
+    const own = this.spectrumOf(a, axis);
+    const other = this.spectrumOf(b, axis);
+    if (!own.isLossy && !other.isLossy) return false;
+    const known = own.isOffWith.get(precision) ?? [];
+    if (known[other.id] === undefined) {
+      known[other.id] = trialFractions.some((f) =>
+        this.isOff(
+          [
+            [a, f],
+            [b, 1 - f],
+          ],
+          axis,
+          precision,
+        ),
+      );
+      own.isOffWith.set(precision, known);
+    }
+    return known[other.id];
   }
 
   private fit(layers: Mixture, axis: Axis, { poleStep }: Precision): Material {
@@ -165,11 +194,14 @@ export class Laminator {
   /** Undefined where fixed weights will do. */
   laminateOf(stretches: readonly Stretch[], axis: Axis, isCurved: boolean): Material | undefined {
     if (this.band.lowest === this.band.highest) return undefined;
-    if (!stretches.some(({ part }) => part && this.spectrumOf(part.solid.material, axis).isLossy)) return undefined;
+    const precision = !isCurved ? atFlat : stretches.some((own) => materialOf(own).tissue) ? inBody : atCurved;
+    const isSuspect = stretches.some((a, i) =>
+      stretches.some((b, j) => j < i && this.mayBeOff(materialOf(a), materialOf(b), axis, precision)),
+    );
+    if (!isSuspect) return undefined;
     const length = stretches.reduce((sum, { from, to }) => sum + to - from, 0);
-    const line: Mixture = stretches.map(({ from, to, part }) => [part?.solid.material ?? vacuum, (to - from) / length]);
+    const line: Mixture = stretches.map((own) => [materialOf(own), (own.to - own.from) / length]);
     if (!line.every(([own]) => this.spectrumOf(own, axis).isRelaxing)) return undefined;
-    const precision = !isCurved ? atFlat : line.some(([{ tissue }]) => tissue) ? inBody : atCurved;
     if (!this.isOff(line, axis, precision)) return undefined;
 
     const idOf = (material: Material) => this.spectrumOf(material, axis).id;
