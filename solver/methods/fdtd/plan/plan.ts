@@ -19,6 +19,7 @@ import { estimateCost } from './estimate.ts';
 import { withStacksJoined } from './film-stacks.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { checkShielding } from './shielding.ts';
 import { recordSimplifications } from './simplifications.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
 
@@ -68,6 +69,7 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
+      ...checkShielding(meshed),
       ...recordPins(meshed),
       ...straight.diagnostics,
       ...stacked,
