@@ -111,6 +111,7 @@ function gatherConstraints(
   constrainSolids(constraints, parts, inMetal, cellIn, anatomyCell(metalwork.parts, density));
   constrainGaps(constraints, parts, inMetal, {
     metalwork,
+    region,
     drive,
     resonantLength,
     omegaImpedance: omegaImpedanceOf(inputs),

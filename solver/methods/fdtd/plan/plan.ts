@@ -16,8 +16,10 @@ import { checkSymmetry } from '../symmetry/check.ts';
 import { checkClearance } from './clearance.ts';
 import { checkCost } from './cost.ts';
 import { estimateCost } from './estimate.ts';
+import { withStacksJoined } from './film-stacks.ts';
 import { withMirrors } from './mirrors.ts';
 import { checkScope } from './scope.ts';
+import { checkShielding } from './shielding.ts';
 import { recordSimplifications } from './simplifications.ts';
 import { checkThinMetal, withFilms } from './thin-metal.ts';
 
@@ -47,7 +49,7 @@ function checkResolution({ scene, band, metalwork }: MeshedScene): Diagnostic[] 
 export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly Repair[] = []): FdtdPlan {
   const band = bandOf(drawn);
   const straight = withStraightSides(drawn, backgroundCell(drawn, band));
-  const scene = withFilms(straight.scene, band);
+  const { scene, diagnostics: stacked } = withStacksJoined(withFilms(straight.scene, band), band);
   const diagnostics = checkScope(scene, band);
   if (diagnostics.some(isError)) return { diagnostics };
   const metalwork = new Metalwork(scene);
@@ -67,8 +69,10 @@ export function planFdtd(drawn: Scene, resources: Resources, repairs: readonly R
       ...checkCost(meshed, estimate, finest, resources),
       ...checkResolution(meshed),
       ...checkThinMetal(meshed),
+      ...checkShielding(meshed),
       ...recordPins(meshed),
       ...straight.diagnostics,
+      ...stacked,
       ...recordSimplifications(meshed),
       ...checkClearance(scene, meshed.mesh),
     );

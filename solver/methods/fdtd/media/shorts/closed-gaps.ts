@@ -1,16 +1,16 @@
 // Gaps that the mesh bridges within one piece of metal, as in a split ring. The count of pieces is then right, but a
 // loop has been closed. A gap has a voltage across it, and so matters, if the way round it through the metal is long.
 
-import { eps0 } from '../../../base/constants.ts';
-import { frameAt } from '../../../geometry/affine.ts';
-import { type Bounds, boundsMeet, boundsOfPoints, centreOf, grown } from '../../../geometry/bounds.ts';
-import { axes, distance, dot, lerp, minus, normalized, plus, type Vec3 } from '../../../geometry/vector.ts';
-import { metalAlong, type Part } from '../../../model/structure/assembly.ts';
-import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
-import { type MeshedScene, omegaImpedanceOf, resonantLengthOf } from '../mesh/build-mesh.ts';
-import { contactReactance } from '../mesh/gap-constraints.ts';
-import { cellAt, type GapSample, sampleGaps } from '../mesh/gap-samples.ts';
-import type { Sample, Voxels } from './voxels.ts';
+import { eps0 } from '../../../../base/constants.ts';
+import { frameAt } from '../../../../geometry/affine.ts';
+import { type Bounds, boundsMeet, boundsOfPoints, centreOf, grown } from '../../../../geometry/bounds.ts';
+import { axes, distance, dot, lerp, minus, normalized, plus, type Vec3 } from '../../../../geometry/vector.ts';
+import { metalAlong, type Part } from '../../../../model/structure/assembly.ts';
+import { type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
+import { type MeshedScene, omegaImpedanceOf, resonantLengthOf } from '../../mesh/build-mesh.ts';
+import { contactReactance } from '../../mesh/gap-constraints.ts';
+import type { Sample, Voxels } from '../voxels.ts';
+import { cellAt, type GapSample, sampleGaps } from './gap-samples.ts';
 
 /** Of a cell. Steps lie so near the thin metal that they stand for. */
 const stepReach = 0.6;
