@@ -108,3 +108,16 @@ test('overrides move every output, and refuse an unknown parameter', () => {
   });
   expect(() => overrideDesign(given, { set: { l: 1 } })).toThrow(Refusal);
 });
+
+test.each(['fdtd', 'mom'])('%s says once that an import is open', (id) => {
+  const obj = 'v 0 0 0\nv 20 0 0\nv 0 20 0\nv 0 0 20\nf 1 3 2\nf 1 2 4\nf 1 4 3\n';
+  const given = design({
+    objects: [{ type: 'mesh', name: 'cup', material: 'pec', file: 'cup.obj' }],
+    files: { 'cup.obj': btoa(obj) },
+    frequencies: [1e9],
+    planeWave: { direction: [-1, 0, 0], polarization: [0, 0, 1] },
+    outputs: [{ type: 'rcs' }],
+  });
+  const { diagnostics, plans } = assessDesign(given, [id], resources, false);
+  expect([...diagnostics, ...plans[0].diagnostics].filter(({ message }) => /is open/.test(message))).toHaveLength(1);
+});

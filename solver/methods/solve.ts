@@ -9,6 +9,7 @@ import { omissionsOf } from '../model/resolve/omissions.ts';
 import { resolveDesign } from '../model/resolve/resolve.ts';
 import type { LumpedSite, Scene } from '../model/scene/scene.ts';
 import { askAboutUnit } from '../model/structure/absurd-size.ts';
+import { warnOfRepairs } from '../model/structure/import-repairs.ts';
 import { checkIntrusions } from '../model/structure/intrusion.ts';
 import { bridgeWires, checkLumpedSite } from '../model/structure/lumped-sites.ts';
 import { Metalwork } from '../model/structure/metalwork.ts';
@@ -57,6 +58,7 @@ function prepare(design: Design): { scene: Scene; diagnostics: Diagnostic[] } {
   const { scene, diagnostics } = resolveDesign(design);
   if (diagnostics.some(isError)) return { scene, diagnostics };
   const metalwork = new Metalwork(scene);
+  diagnostics.push(...scene.objects.flatMap(warnOfRepairs));
   diagnostics.push(...checkExcitation(scene), ...checkSites(scene, metalwork));
   diagnostics.push(...checkIntrusions(design, scene), ...checkStrayOutputs(scene), ...omissionsOf(design));
   return { scene: bridgeWires(scene, metalwork), diagnostics };
