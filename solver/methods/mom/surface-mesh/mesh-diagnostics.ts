@@ -39,6 +39,19 @@ const sentences = {
     `comes within ${size} of another conductor in ${counted(count, 'place')}, where MoM's mesh joins the two`,
   staircase: (_: number, size: string) =>
     `is too tangled for MoM to follow, so its surface is that of a grid, and may be out by ${size}. Check the result with FDTD`,
+  distortion: (count: number, size: string) =>
+    `has driven metal whose strips or gaps are too narrow for MoM's grid, which moves their sides by up to ${size} in ${counted(count, 'place')}`,
+};
+
+type Kind = Omission['kind'];
+/** The grid takes all objects at once, so each of these is told once for the design. */
+const ofDesign: readonly Kind[] = ['grid', 'staircase', 'distortion'];
+const warnings: readonly Kind[] = ['staircase', 'short', 'distortion'];
+const remedies: Partial<Record<Kind, string>> = {
+  cavity: '',
+  grid: '',
+  staircase: '',
+  distortion: ' The results may be far out. Mend the faces that cross or all but coincide, or solve with FDTD.',
 };
 
 /** A mesh is costly with so many triangles, if they are also so many times what its area needs. */
@@ -52,7 +65,8 @@ const inCubes = <T>(items: readonly T[], pointOf: (item: T) => Vec3, side: numbe
     : items.map((item) => [item]);
 
 export function describeOmissions(omissions: readonly Omission[], scene: Scene): Diagnostic[] {
-  return [...Map.groupBy(omissions, ({ kind, item }) => `${kind} ${item.path}`).values()].map((own) => {
+  const keyOf = ({ kind, item }: Omission) => (ofDesign.includes(kind) ? kind : `${kind} ${item.path}`);
+  return [...Map.groupBy(omissions, keyOf).values()].map((own) => {
     const sorted = own.toSorted((a, b) => b.size - a.size);
     const [{ kind, item, size, place, spacing }] = sorted;
     const places = inCubes(sorted, (each) => centreOf(each.place), spacing).map((near) =>
@@ -61,9 +75,11 @@ export function describeOmissions(omissions: readonly Omission[], scene: Scene):
     const sentence = sentences[kind](places.length, formatLength(size, scene.unit, 2));
     const isWhole = kind === 'grid' || kind === 'staircase';
     const where = isWhole ? '' : ` The largest is at ${placeOf(centreOf(place), scene)}.`;
-    const remedy = kind === 'cavity' || isWhole ? '' : ' To keep more, set a smaller mesh.minCell.';
-    const record = simplificationAt(item.path, `'${item.name}' ${sentence}.${where}${remedy}`, places);
-    return kind === 'staircase' || kind === 'short' ? { ...record, severity: 'warning' } : record;
+    const remedy = remedies[kind] ?? ' To keep more, set a smaller mesh.minCell.';
+    const isOfOne = own.every((each) => each.item.path === item.path);
+    const [path, subject] = isOfOne ? [item.path, `'${item.name}'`] : ['objects', 'The design'];
+    const record = simplificationAt(path, `${subject} ${sentence}.${where}${remedy}`, places);
+    return warnings.includes(kind) ? { ...record, severity: 'warning' } : record;
   });
 }
 

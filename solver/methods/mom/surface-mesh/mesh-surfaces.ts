@@ -11,14 +11,16 @@ import { type Boundaries, type Defect, findBoundaries, hasCracks, Media } from '
 import { crossEachOther } from './crossings.ts';
 import { Sizing } from './density.ts';
 import { areaOfFacet, type Facet, type Faceting, facetsOf } from './facets.ts';
-import { type Omission, refuseAt } from './mesh-diagnostics.ts';
+import { describeOmissions, type Omission, refuseAt } from './mesh-diagnostics.ts';
 import { checkMeshable } from './meshable.ts';
 import { Mesher, type Task, tooMany } from './mesher.ts';
 import { sliverAngle, worstTriangle } from './quality.ts';
 import { sampledBoundaries } from './sampled-boundaries.ts';
+import { findDistortions } from './sampling/distortion.ts';
 import { siteStrips } from './site-strips.ts';
 import { snapped } from './snap.ts';
 import type { MeshOptions, SurfaceMesher, SurfaceMeshing } from './types.ts';
+import { VoxelModel } from './voxel-model.ts';
 
 const defaultMaxTriangles = 200_000;
 /** Imports with more facets, and more than this many for each triangle that they need, are quicker sampled than cut. */
@@ -104,11 +106,13 @@ function newMeshing(scene: Scene, options: Required<MeshOptions>): SurfaceMeshin
 
   function sampled(isFitted: boolean): SurfaceMeshing | Defect {
     const media = new Media(options.frequency);
-    const { boundaries, omissions } = sampledBoundaries(
-      { solids, faceting, strips, media, hasGround, size, tolerance },
-      isFitted,
-    );
-    return meshBoundaries(taskFor(media, [...offsets, ...omissions]), boundaries, false);
+    const sampling = { solids, faceting, strips, media, hasGround, size, tolerance };
+    const model = new VoxelModel(sampling);
+    const { boundaries, omissions } = sampledBoundaries(model, sampling, isFitted);
+    const made = meshBoundaries(taskFor(media, [...offsets, ...omissions]), boundaries, false);
+    if (!('diagnostics' in made && made.mesh) || scene.ports.length === 0) return made;
+    const distortions = describeOmissions(findDistortions(made.mesh, model, sampling), scene);
+    return { ...made, diagnostics: [...distortions, ...made.diagnostics] };
   }
   const fitted = sampled(true);
   const last = 'diagnostics' in fitted ? fitted : sampled(false);

@@ -22,7 +22,7 @@ import type { Boundaries, BoundaryTriangle, Face } from './boundaries.ts';
 import { type Facet, freeSidesOf } from './facets.ts';
 import type { Omission } from './mesh-diagnostics.ts';
 import { insideMetal } from './types.ts';
-import { type Sampling, VoxelModel } from './voxel-model.ts';
+import type { Sampling, VoxelModel } from './voxel-model.ts';
 
 /** In cells. A corner that has no surface within this stays where it is. */
 const maxFit = 2.5;
@@ -128,11 +128,11 @@ function wrapped(node: Vec3, target: TriangleSet<Facet>, cell: number, hasGround
 
 /** Unless `isFitted`, the faces stay on the grid. */
 export function sampledBoundaries(
+  model: VoxelModel,
   sampling: Sampling,
   isFitted: boolean,
 ): { boundaries: Boundaries; omissions: Omission[] } {
   const { hasGround, media } = sampling;
-  const model = new VoxelModel(sampling);
   const { cell, layering } = model;
   const { points: nodes, faces } = gridFaces(model, sampling);
   const around = nodes.map((): GridFace[] => []);

@@ -1,9 +1,10 @@
 // Faces and edges of different shells that were meant to meet, and miss by microns, are moved into one plane. Else
 // they would leave slivers, and gaps that cost many triangles and carry no field.
 import { type Bounds, boundsMeet, boundsOfPoints, diagonalOf, grown, overlapOf } from '../../../geometry/bounds.ts';
+import { normalOfTriangle } from '../../../geometry/triangles.ts';
 import { cross, distance, dot, minus, norm, normalized, plus, times, type Vec3 } from '../../../geometry/vector.ts';
 import type { Solid } from '../../../model/scene/scene.ts';
-import { areaOfFacet, type Faceting, freeSidesOf, movedFaceting, primitivesOf } from './facets.ts';
+import { areaOfFacet, type Facet, type Faceting, freeSidesOf, movedFaceting, primitivesOf } from './facets.ts';
 import type { Omission } from './mesh-diagnostics.ts';
 import { shiftSatisfying } from './volume-correction.ts';
 
@@ -85,6 +86,9 @@ function flatsOf(solids: readonly Solid[], { points, facets }: Faceting, roundin
   });
 }
 
+const isFolded = ({ corners, normal }: Facet, points: readonly Vec3[]) =>
+  dot(normalOfTriangle(corners.map((vertex) => points[vertex])), normal) < 0;
+
 export function snapped(
   solids: readonly Solid[],
   faceting: Faceting,
@@ -110,7 +114,7 @@ export function snapped(
     return Math.min(flat.area, other.area, width * length) >= (size ** 2 * offset) / tolerance;
   }
 
-  const omissions: Omission[] = [];
+  const omissions = new Map<Flat, Omission>();
   const reach = Math.max(tolerance, maxStep) / maxOfClearance;
   for (const [i, flat] of [...leaders, ...all.filter(({ solid }) => followers.has(solid))].entries()) {
     const box = grown(flat.bounds, reach);
@@ -142,22 +146,39 @@ export function snapped(
     });
     if (isNarrow || !(isStep ? offset <= Math.max(tolerance, maxStep) : mayClose(flat, other, offset))) continue;
     flat.target = other.target ?? other;
-    omissions.push({ kind: 'offset', item: flat.solid, place: flat.bounds, size: offset, spacing: 0 });
+    omissions.set(flat, { kind: 'offset', item: flat.solid, place: flat.bounds, size: offset, spacing: 0 });
   }
-  if (omissions.length === 0) return { faceting, omissions };
+  if (omissions.size === 0) return { faceting, omissions: [] };
 
-  const moving = new Set(all.flatMap(({ target, vertices }) => (target ? vertices : [])));
-  const flatsAt = Map.groupBy(
-    [...all.filter(({ target }) => target), ...all.filter(({ target }) => !target)].flatMap((flat) =>
-      flat.vertices.filter((vertex) => moving.has(vertex)).map((vertex) => ({ vertex, flat })),
-    ),
-    ({ vertex }) => vertex,
-  );
-  const moved = points.map((point, vertex) => {
-    const constraints = (flatsAt.get(vertex) ?? []).map(({ flat: { target, normal } }) =>
-      target ? { along: target.normal, by: -heightOver(target, vertex) } : { along: normal, by: 0 },
+  function movedPoints(): Vec3[] {
+    const moving = new Set(all.flatMap(({ target, vertices }) => (target ? vertices : [])));
+    const flatsAt = Map.groupBy(
+      [...all.filter(({ target }) => target), ...all.filter(({ target }) => !target)].flatMap((flat) =>
+        flat.vertices.filter((vertex) => moving.has(vertex)).map((vertex) => ({ vertex, flat })),
+      ),
+      ({ vertex }) => vertex,
     );
-    return plus(point, shiftSatisfying(constraints, minBend));
-  });
-  return { faceting: movedFaceting(faceting, moved), omissions };
+    return points.map((point, vertex) => {
+      const constraints = (flatsAt.get(vertex) ?? []).map(({ flat: { target, normal } }) =>
+        target ? { along: target.normal, by: -heightOver(target, vertex) } : { along: normal, by: 0 },
+      );
+      return plus(point, shiftSatisfying(constraints, minBend));
+    });
+  }
+
+  // A flat's corners slide along its neighbours. On a rounded outline they can overrun those, and fold the surface.
+  // The smallest flat that moves a folded facet then stays as drawn. An imported solid's slivers turn over at any move.
+  const watched = facets.filter(({ isSheet, primitive }) => isSheet || primitive.type !== 'mesh');
+  for (;;) {
+    const moved = movedPoints();
+    const movers = all.filter(({ target }) => target);
+    const folding = watched
+      .filter((facet) => isFolded(facet, moved))
+      .flatMap(({ corners }) => movers.findLast(({ vertices }) => corners.some((own) => vertices.includes(own))) ?? []);
+    if (folding.length === 0) return { faceting: movedFaceting(faceting, moved), omissions: [...omissions.values()] };
+    for (const flat of folding) {
+      flat.target = undefined;
+      omissions.delete(flat);
+    }
+  }
 }

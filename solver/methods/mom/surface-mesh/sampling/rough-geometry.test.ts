@@ -28,6 +28,15 @@ function imported(forms, others = [], keys = {}) {
 
 describe('imports', () => {
   const block = brick([0, 0, 0], [100, 60, 20]);
+  const wedge = {
+    type: 'extrude',
+    points: [
+      [0, 0, 0],
+      [60, 0, 10],
+      [30, 0, 40],
+    ],
+    along: [0, 60, 0],
+  };
   const studs = [20, 50, 80].map((x) => brick([x, 30, 19], [x + 1, 31, 20.8]));
 
   test('small studs cost few triangles, unless the smallest cell keeps them', () => {
@@ -40,15 +49,6 @@ describe('imports', () => {
   });
 
   test('a shell that crosses itself is sampled, and keeps its port, its wire and a narrow gap', () => {
-    const wedge = {
-      type: 'extrude',
-      points: [
-        [0, 0, 0],
-        [60, 0, 10],
-        [30, 0, 40],
-      ],
-      along: [0, 60, 0],
-    };
     const made = imported(
       [block, wedge],
       [box('lid', [70, 0, 20.5], [100, 60, 30]), wire('whip', [50, 0, 5], [50, -40, 5])],
@@ -57,12 +57,31 @@ describe('imports', () => {
       },
     );
     const { mesh } = made;
-    expect(recordOf(made).map(({ message }) => message)).toContainEqual(expect.stringMatching(/'part' .* grid/));
+    expect(recordOf(made).filter(({ message }) => /grid/.test(message))).toMatchObject([
+      { severity: 'info', path: 'objects', places: [{}, {}] },
+    ]);
     expect(leaksOf(mesh)).toEqual([]);
     // The wedge stands 20 mm out of the block, on a base of 35 mm.
     expect(errorOf(volumeOf(mesh, 'pec'), 120_000 + 60 * 350 + 30 * 60 * 9.5)).toBeLessThan(0.01);
     expect(areaOf(mesh, ({ item }) => item.name === 'feed')).toBeCloseTo(5, 3);
     expect(mesh.attachments).toHaveLength(1);
+  });
+
+  test('the grid warns where it distorts a narrow strip that a port drives', () => {
+    const strip = polygon('strip', [
+      [102, 29],
+      [102, 31],
+      [106, 31],
+      [160, 71],
+      [160.6, 70.2],
+      [106, 29],
+    ]);
+    const { diagnostics } = imported([block, wedge], [strip], {
+      ports: [{ type: 'lumped', name: 'feed', min: [100, 29, 0], max: [102, 31, 0], direction: '+x' }],
+    });
+    expect(diagnostics).toContainEqual(
+      expect.objectContaining({ severity: 'warning', message: expect.stringMatching(/driven metal/) }),
+    );
   });
 });
 
@@ -92,6 +111,31 @@ describe('misses by microns', () => {
     const strips = meshing([box('a', [0, 0, 0], [50, 5, 0]), box('b', [50.002, 0, 0], [100, 5, 0])], draft);
     expect(areaOf(strips.mesh)).toBeCloseTo(5 * 99.998, 6);
   });
+});
+
+test('overlapping strokes with round ends are united in their plane', () => {
+  const bend = [0, 1, 2, 3, 4, 5, 6].map((i) => [
+    4 + 0.6 * Math.sin((Math.PI * i) / 6),
+    -0.6 * Math.cos((Math.PI * i) / 6),
+  ]);
+  const path = [[0, -0.6], ...bend, [0, 0.6]];
+  const strokes = path.slice(1).map((to, i) => {
+    const heading = Math.atan2(to[1] - path[i][1], to[0] - path[i][0]);
+    const cap = ([x, y], from) =>
+      Array.from({ length: 9 }, (_, k) => heading + Math.PI * (from + k / 8)).map((angle) => [
+        x + 0.25 * Math.cos(angle),
+        y + 0.25 * Math.sin(angle),
+      ]);
+    return polygon(`stroke${i}`, [...cap(to, -0.5), ...cap(path[i], 0.5)]);
+  });
+  const { mesh, diagnostics } = meshing([box('ground', [-10, -30, 0], [10, -5, 0]), ...strokes], {
+    frequencies: [3e9],
+  });
+  expect(diagnostics.filter(({ message, severity }) => severity !== 'info' || /grid/.test(message))).toEqual([]);
+  expect(mesh.positions.filter((value, i) => i % 3 === 2 && Math.abs(value) > 1e-12)).toHaveLength(0);
+  // Its length by its width, and the two caps.
+  const area = (8 + 7.2 * Math.sin(Math.PI / 12)) * 0.5 + Math.PI * 0.25 ** 2;
+  expect(errorOf(areaOf(mesh) - 500, area)).toBeLessThan(0.03);
 });
 
 test("an object's cells per wavelength scale its triangles alone", () => {
