@@ -26,8 +26,9 @@ import type { Chord } from '../../../model/shapes/shape.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
-import { Averager, type Field } from '../media/averaging.ts';
+import { Averager } from '../media/averaging.ts';
 import { slantedSurfaces } from '../media/interfaces/slanted-interfaces.ts';
+import type { Field } from '../media/medium.ts';
 import { meshTolerance } from '../mesh/placement.ts';
 import { clippedBy, type GroundPlane, groundPlanes } from './ground-planes.ts';
 import { LatticeSection } from './lattice-section.ts';
@@ -122,7 +123,7 @@ export function crossSections(
   frequency: number,
 ): SectionFinder {
   const dielectrics = parts.filter(({ isMetal }) => !isMetal);
-  const averager = new Averager(field, frequency);
+  const averager = new Averager(field, { lowest: frequency, centre: frequency, highest: frequency });
   const hasMedia = dielectrics.some(({ solid }) => averager.differsFromVacuum(solid.material));
   const surfaceIn =
     hasMedia && field === 'electric' ? slantedSurfaces(parts, frequency, meshTolerance(mesh)) : undefined;
