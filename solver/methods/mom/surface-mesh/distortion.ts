@@ -1,15 +1,15 @@
 // Where a mesh that came from the grid has moved driven metal by much against the width of its strips and gaps.
-import { DisjointSets } from '../../../../geometry/disjoint-sets.ts';
-import { endsOfEdge, thirdOf, trianglesByEdge } from '../../../../geometry/edge-keys.ts';
-import { type Corners, TriangleSet } from '../../../../geometry/nearest.ts';
-import { vertexOf } from '../../../../geometry/triangles.ts';
-import { distance, lerp, plus, times, type Vec3 } from '../../../../geometry/vector.ts';
-import type { Solid } from '../../../../model/scene/scene.ts';
-import { inwardFrom } from '../cross-section.ts';
-import { areaOfFacet, type Facet, type Faceting } from '../facets.ts';
-import type { Omission } from '../mesh-diagnostics.ts';
-import { insideMetal, type SurfaceMesh } from '../types.ts';
-import type { Sampling, VoxelModel } from '../voxel-model.ts';
+import { DisjointSets } from '../../../geometry/disjoint-sets.ts';
+import { endsOfEdge, thirdOf, trianglesByEdge } from '../../../geometry/edge-keys.ts';
+import { type Corners, TriangleSet } from '../../../geometry/nearest.ts';
+import { vertexOf } from '../../../geometry/triangles.ts';
+import { distance, lerp, plus, times, type Vec3 } from '../../../geometry/vector.ts';
+import type { Solid } from '../../../model/scene/scene.ts';
+import { inwardFrom } from './cross-section.ts';
+import { areaOfFacet, type Facet, type Faceting } from './facets.ts';
+import type { Omission } from './mesh-diagnostics.ts';
+import { insideMetal, type SurfaceMesh } from './types.ts';
+import type { Sampling, VoxelModel } from './voxel-model.ts';
 
 const maxSamples = 1000;
 /** In its width: the most by which a side of a strip or gap may move, as in decimation. */
