@@ -58,6 +58,24 @@ test('a parallel-plate line has its impedance though its faces lie between lines
   expectWithin(impedance, (376.73 * 1.95) / 4, 1e-3);
 });
 
+test('a plane that shares a line with the ground of a microstrip, and lies behind it, changes nothing', () => {
+  const plane = (name, from, to, z) => box(name, [0, from, z], [2, to, z]);
+  const line = [box('board', [0, -6, -0.2], [2, 6, 0.5], 'board'), plane('strip', -0.55, 0.55, 0.5)];
+  const [ground, behind] = [plane('ground', -6, 6, 0), plane('behind', -6, 6, -0.2)];
+  const isLive = ([, y, z]) => Math.abs(y) < 1 && z > 0.25 && z < 5;
+  // The node at the hairline lies on neither half.
+  const halves = [plane('left', -6, 0.496, 0), plane('right', 0.504, 6, 0)];
+  for (const planes of [
+    [ground, behind],
+    [behind, ground],
+    [...halves, behind],
+  ]) {
+    const got = lineOf([...line, ...planes], 6, [-1, 6], isLive, 4.4, { mesh: { cell: 0.5 } });
+    expectWithin(got.impedance, 45.66, 0.01);
+    expectWithin(got.epsEff, 3.35, 0.01);
+  }
+});
+
 const sheet = (name, from, to) => box(name, [-11, from, 0], [11, to, 0]);
 
 test.each([
