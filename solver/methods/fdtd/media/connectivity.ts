@@ -24,16 +24,16 @@ import { carversOf, metalFacets, spansBetween } from '../../../model/structure/m
 import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { Index, YeeMesh } from '../grid/yee-mesh.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
+import { type ClosedGap, closedGaps } from '../mesh/closed-gaps.ts';
 import type { Floor } from '../mesh/floor.ts';
 import { withoutFreeRims } from '../mesh/free-rims.ts';
+import { cellAt } from '../mesh/gap-samples.ts';
 import { type ImageGap, imageGaps } from '../mesh/image-gaps.ts';
 import { thinPins, withoutPins } from '../mesh/pins.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { layNarrowStrips } from './narrow-strips.ts';
 import { layPins } from './pins.ts';
 import { Platings } from './platings.ts';
-import { type ClosedGap, closedGaps } from './shorts/closed-gaps.ts';
-import { cellAt } from './shorts/gap-samples.ts';
 import { type MetalListener, voxelize } from './voxelize.ts';
 import type { Voxels } from './voxels.ts';
 

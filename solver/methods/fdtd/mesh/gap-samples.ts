@@ -1,8 +1,8 @@
 // Places at which drawn metal faces metal across about a cell or less, at any angle. They are found by looking straight out
 // from each face of a solid and each border of a sheet, about once to a cell.
 
-import { type Bounds, boundsHold, boundsMeet, grown } from '../../../../geometry/bounds.ts';
-import { cornersOfTriangle, normalOfTriangle } from '../../../../geometry/triangles.ts';
+import { type Bounds, boundsHold, boundsMeet, grown } from '../../../geometry/bounds.ts';
+import { cornersOfTriangle, normalOfTriangle } from '../../../geometry/triangles.ts';
 import {
   cross,
   distance,
@@ -14,14 +14,14 @@ import {
   plus,
   times,
   type Vec3,
-} from '../../../../geometry/vector.ts';
-import type { Form, Solid } from '../../../../model/scene/scene.ts';
-import { plainTriangles } from '../../../../model/shapes/plain-triangles.ts';
-import { bordersOf } from '../../../../model/shapes/sheet-borders.ts';
-import { isSheet, isWall, metalAlong, type Part } from '../../../../model/structure/assembly.ts';
-import type { Metalwork } from '../../../../model/structure/metalwork.ts';
-import type { YeeMesh } from '../../grid/yee-mesh.ts';
-import { domainOf } from '../../mesh/placement.ts';
+} from '../../../geometry/vector.ts';
+import type { Form, Solid } from '../../../model/scene/scene.ts';
+import { plainTriangles } from '../../../model/shapes/plain-triangles.ts';
+import { bordersOf } from '../../../model/shapes/sheet-borders.ts';
+import { isSheet, isWall, metalAlong, type Part } from '../../../model/structure/assembly.ts';
+import type { Metalwork } from '../../../model/structure/metalwork.ts';
+import type { YeeMesh } from '../grid/yee-mesh.ts';
+import { domainOf } from './placement.ts';
 
 export interface GapSample {
   /** On its two sides. They are the same for a slot. */

@@ -1,19 +1,30 @@
 // Gaps that the mesh bridges within one piece of metal, as in a split ring. The count of pieces is then right, but a
 // loop has been closed. A gap has a voltage across it, and so matters, if the way round it through the metal is long.
 
-import { eps0 } from '../../../../base/constants.ts';
-import { frameAt } from '../../../../geometry/affine.ts';
-import { type Bounds, boundsMeet, boundsOfPoints, centreOf, grown } from '../../../../geometry/bounds.ts';
-import { axes, distance, dot, lerp, minus, normalized, plus, type Vec3 } from '../../../../geometry/vector.ts';
-import { metalAlong, type Part } from '../../../../model/structure/assembly.ts';
-import { type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
-import { type MeshedScene, omegaImpedanceOf, resonantLengthOf } from '../../mesh/build-mesh.ts';
-import { contactReactance } from '../../mesh/gap-constraints.ts';
-import type { Sample, Voxels } from '../voxels.ts';
+import { eps0 } from '../../../base/constants.ts';
+import { frameAt } from '../../../geometry/affine.ts';
+import { type Bounds, boundsMeet, boundsOfPoints, centreOf, grown } from '../../../geometry/bounds.ts';
+import { type Axis, axes, distance, dot, lerp, minus, normalized, plus, type Vec3 } from '../../../geometry/vector.ts';
+import { metalAlong, type Part } from '../../../model/structure/assembly.ts';
+import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
+import { type MeshedScene, omegaImpedanceOf, resonantLengthOf } from './build-mesh.ts';
+import { contactReactance } from './gap-constraints.ts';
 import { cellAt, type GapSample, sampleGaps } from './gap-samples.ts';
 
 /** Of a cell. Steps lie so near the thin metal that they stand for. */
 const stepReach = 0.6;
+
+interface Edge {
+  axis: Axis;
+  index: Index;
+}
+
+/** The metal as the mesh holds it. */
+interface MetalEdges {
+  mesh: YeeMesh;
+  isMetalEdge(axis: Axis, index: Index): boolean;
+  edgesAt(index: Index): Edge[];
+}
 
 export interface ClosedGap extends GapSample {
   /** Around the bridges. */
@@ -22,21 +33,21 @@ export interface ClosedGap extends GapSample {
 
 /** A metal edge that crosses the middle plane of a gap, where the drawing has no metal in that plane. */
 interface Bridge {
-  edge: Sample;
+  edge: Edge;
   crossing: Vec3;
 }
 
-const endsOf = ({ axis, index }: Sample): Index[] => [index, shifted(index, axis, 1)];
+const endsOf = ({ axis, index }: Edge): Index[] => [index, shifted(index, axis, 1)];
 
 /** Those near a sample, and all that follow on from them. It adds them to `cut`, and passes over those already there. */
 function bridgesAt(
   parts: readonly Part[],
   pins: readonly Part[],
-  voxels: Voxels,
+  metal: MetalEdges,
   { middle, normal }: GapSample,
   cut: Set<Slot>,
 ): Bridge[] {
-  const { mesh } = voxels;
+  const { mesh } = metal;
   const [u, v] = frameAt(middle, normal).basis;
   const inPlane = [u, v, normalized(plus(u, v)), normalized(minus(u, v))];
   function isDrawn(point: Vec3): boolean {
@@ -58,7 +69,7 @@ function bridgesAt(
       if (!mesh.hasNode(index) || seen.has(mesh.node(index))) continue;
       seen.add(mesh.node(index));
       for (const axis of axes) {
-        if (mesh.axes[axis].isFlat || cut.has(mesh.edge(axis, index)) || !voxels.isMetalEdge(axis, index)) continue;
+        if (mesh.axes[axis].isFlat || cut.has(mesh.edge(axis, index)) || !metal.isMetalEdge(axis, index)) continue;
         const [from, to] = endsOf({ axis, index }).map((end) => mesh.pointOf(end));
         const [before, after] = [from, to].map((end) => dot(minus(end, middle), normal));
         if (before < 0 === after < 0) continue;
@@ -74,16 +85,17 @@ function bridgesAt(
 }
 
 /** Whether the metal runs on for `length` from both ends of a bridge without meeting, once the bridges are `cut`. */
-function isLongWayRound(voxels: Voxels, bridge: Sample, cut: ReadonlySet<Slot>, length: number): boolean {
-  const { mesh } = voxels;
+function isLongWayRound(metal: MetalEdges, bridge: Edge, cut: ReadonlySet<Slot>, length: number): boolean {
+  const { mesh } = metal;
   const queue = endsOf(bridge).map((index, side) => ({ index, side, travelled: 0 }));
   const sides = new Map(queue.map(({ index, side }) => [mesh.node(index), side]));
   const runsOn = [false, false];
   for (const { index, side, travelled } of queue) {
     runsOn[side] ||= travelled >= length;
-    for (const edge of travelled < length ? voxels.edgesAt(index) : []) {
+    for (const edge of travelled < length ? metal.edgesAt(index) : []) {
       const { axis } = edge;
-      if (mesh.axes[axis].isFlat || cut.has(voxels.slotOfEdge(edge)) || !voxels.isMetalEdge(axis, edge.index)) continue;
+      if (mesh.axes[axis].isFlat || cut.has(mesh.edge(axis, edge.index)) || !metal.isMetalEdge(axis, edge.index))
+        continue;
       const next = endsOf(edge)[edge.index[axis] < index[axis] ? 0 : 1];
       const known = sides.get(mesh.node(next));
       if (known === 1 - side) return false;
@@ -96,13 +108,13 @@ function isLongWayRound(voxels: Voxels, bridge: Sample, cut: ReadonlySet<Slot>, 
 }
 
 /** `pins` are the parts that are modelled within their cells. */
-export function closedGaps(meshed: MeshedScene, voxels: Voxels, pins: readonly Part[]): ClosedGap[] {
+export function closedGaps(meshed: MeshedScene, metal: MetalEdges, pins: readonly Part[]): ClosedGap[] {
   const { mesh, metalwork, floor } = meshed;
   const [length, omegaImpedance] = [resonantLengthOf(meshed), omegaImpedanceOf(meshed)];
   const cut = new Set<Slot>();
   const bridged = sampleGaps(metalwork, mesh).map((gap) => ({
     gap,
-    bridges: bridgesAt(metalwork.parts, pins, voxels, gap, cut),
+    bridges: bridgesAt(metalwork.parts, pins, metal, gap, cut),
   }));
   return bridged.flatMap(({ gap, bridges }) => {
     if (bridges.length === 0) return [];
@@ -116,6 +128,6 @@ export function closedGaps(meshed: MeshedScene, voxels: Voxels, pins: readonly P
     if (isContact || floor?.isRemote(gap.parts, place)) return [];
     const offCentre = ({ crossing }: Bridge) => distance(crossing, centreOf(place));
     const { edge } = bridges.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a));
-    return isLongWayRound(voxels, edge, cut, length) ? { ...gap, place } : [];
+    return isLongWayRound(metal, edge, cut, length) ? { ...gap, place } : [];
   });
 }
