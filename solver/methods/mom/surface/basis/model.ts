@@ -2,15 +2,13 @@
 
 import { type Diagnostic, isError, warningAt } from '../../../../base/diagnostic.ts';
 import { formatFrequency } from '../../../../base/format.ts';
-import { vertexOf } from '../../../../geometry/triangles.ts';
-import { distance } from '../../../../geometry/vector.ts';
 import { abs } from '../../../../linalg/complex.ts';
 import { type LumpedSite, type Scene, solvedFrequencies } from '../../../../model/scene/scene.ts';
 import { placeGap } from '../../../../model/structure/wire-gaps.ts';
 import type { Resources } from '../../../../results/solver.ts';
 import { connectFeed } from '../../feed/feed.ts';
 import type { Circuitry } from '../../outputs/power-budget.ts';
-import { exterior, insideMetal, type MeshPart, type SurfaceMesh } from '../../surface-mesh/types.ts';
+import { exterior, type SurfaceMesh } from '../../surface-mesh/types.ts';
 import { ProximityEffect } from '../../wires/proximity/proximity-effect.ts';
 import { SeriesImpedance } from '../../wires/series-impedance.ts';
 import { checkThinWires } from '../../wires/thin-wire-checks.ts';
@@ -23,7 +21,7 @@ import { edgeSidesOf } from './edge-loss.ts';
 import { joinFeed, sheetGap, wireGap } from './gaps.ts';
 import { mediumOf } from './media.ts';
 import { type MetalModel, resistiveParts } from './metal.ts';
-import { edgesOf } from './rwg.ts';
+import { checkPrinted, checkThinLayers } from './printed-check.ts';
 import { checkShielding } from './shield-check.ts';
 import { siteEntries } from './site-voltages.ts';
 import { checkSkinDepth } from './skin-check.ts';
@@ -62,8 +60,6 @@ const wireRefinement = 2;
 const minPhase = { metal: 1e-6, dielectric: 6e-3 };
 /** The loop–tree basis is taken from so many times the frequency of the breakdown, where its errors are 25 times less. */
 const loopMargin = 5;
-/** In radians along its outline. The least that resonates is a strip that is a quarter of a wavelength long. */
-const minResonantPhase = Math.PI;
 
 function breakdownFrequency({ triangles, facets, isMagnetic }: SurfaceBasis): number {
   const narrowest = triangles.reduce((minimum, { area, size }) => Math.min(minimum, area / size), Infinity);
@@ -76,21 +72,6 @@ function checkLowFrequency(breakdown: number, frequency: number): Diagnostic[] {
   if (frequency >= breakdown) return [];
   const cause = `Below ${formatFrequency(breakdown)} the triangles are so small against the wavelength that the currents in loops are spoilt.`;
   return [warningAt('frequencies', `${cause} Solve the lower frequencies by themselves, or lower mesh.accuracy.`)];
-}
-
-function checkPrinted(mesh: SurfaceMesh, highestK: readonly number[]): Diagnostic[] {
-  const isPrinted = ({ metal, front, back }: MeshPart) => metal && back !== insideMetal && back !== front;
-  const printed = mesh.parts.find(isPrinted);
-  if (!printed) return [];
-  let outline = 0;
-  for (const { ends, places } of edgesOf(mesh)) {
-    if (places.filter((place) => isPrinted(mesh.parts[mesh.partOf[Math.floor(place / 3)]])).length === 1)
-      outline += distance(vertexOf(mesh, ends[0]), vertexOf(mesh, ends[1]));
-  }
-  if (outline * Math.max(...highestK) < minResonantPhase) return [];
-  const { name, path } = printed.item;
-  const cause = `'${name}' is metal on a dielectric. MoM converges slowly at its edges, so a resonance may be out by 2 %.`;
-  return [warningAt(path, `${cause} Compare with FDTD, or with a finer 'accuracy'.`)];
 }
 
 /** There is a model if the scene could be meshed. It may be solved if there is no error. */
@@ -142,6 +123,7 @@ export function buildSurfaceModel(
       (wall) => checkSkinDepth(wall, frequencies[0]) ?? checkWall(scene, wall, frequencies[0]) ?? [],
     ),
     ...checkPrinted(mesh, highestK),
+    ...checkThinLayers(mesh, triangles, frequencies[0]),
     ...checkShielding(scene, mesh, structure, frequencies[frequencies.length - 1]),
     ...(usesLoops ? [] : checkLowFrequency(breakdown, frequencies[0])),
   );
