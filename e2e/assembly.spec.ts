@@ -20,7 +20,10 @@ test('a mesh marks what it simplified, and an assembly is a tree of parts', asyn
   await user.withFile(join(folder, 'plate.json'), () => user.button('Open').first().click());
   await expect(user.item('plate')).toBeVisible();
 
-  await page.getByRole('button', { name: /^Show the FDTD/ }).last().click();
+  await page
+    .getByRole('button', { name: /^Show the FDTD/ })
+    .last()
+    .click();
   await page.getByRole('button', { name: '1 simplification' }).click();
   const note = page.getByRole('list', { name: 'Marked in the mesh' }).getByRole('button');
   await expect(note).toContainText(/'plate' has 2 steps.*2 places/);

@@ -28,7 +28,7 @@ export const order: Readonly<Record<string, string>> = {
   'solver/methods/fdtd':
     '. > stepping > simulation > plan > outputs | far-field > ports > sources > monitors > wires > circuits > media > ' +
     'symmetry > mesh | engine > signals > grid > settings',
-  'solver/methods/fdtd/media': 'interfaces > . > statics',
+  'solver/methods/fdtd/media': 'interfaces > . > statics > mixing',
   'solver/methods/fdtd/engine': '. > kernels',
   'solver/methods/mom':
     '. > optics > surface | thin-walls | wire-solver > surface-mesh | outputs > plan > ground | feed > wires > integrals | settings',

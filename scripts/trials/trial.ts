@@ -92,7 +92,8 @@ function closedForm({ answers }: Drawing): Result | undefined {
 const finestAllowance = 2;
 
 const finestSeconds = (design: Design, solver: SolverId, resources: Resources) =>
-  assessDesign({ ...design, mesh: { ...design.mesh, accuracy: 'fine' } }, [solver], resources).plans[0].estimate?.seconds ?? 0;
+  assessDesign({ ...design, mesh: { ...design.mesh, accuracy: 'fine' } }, [solver], resources).plans[0].estimate
+    ?.seconds ?? 0;
 
 /** Cells times steps, as they were run if both were. Else the entries of the matrix. */
 function costRatio(twin: Attempt, clean: Attempt): number | undefined {

@@ -2,7 +2,7 @@ import { eps0 } from '../../../base/constants.ts';
 import type { Tap } from '../grid/operator.ts';
 import type { Slot } from '../grid/yee-mesh.ts';
 import type { MediumStepper } from '../media/coefficients.ts';
-import type { Medium } from '../media/medium.ts';
+import type { Medium } from '../media/mixing/medium.ts';
 import type { Sample, Voxels } from '../media/voxels.ts';
 
 /** An edge that carries `fraction` of a circuit's current. */

@@ -16,8 +16,8 @@ import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, type Stretch, stretchesAlong } from '../../../model/structure/assembly.ts';
 import { lineOrigin } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
-import { Laminator } from './interfaces/laminates.ts';
-import { empty, type Field, type Medium } from './medium.ts';
+import { Laminator } from './mixing/laminates.ts';
+import { empty, type Field, type Medium } from './mixing/medium.ts';
 
 /** Lines across a cell that a curved surface cuts. */
 const linesAcross = 4;

@@ -4,8 +4,8 @@ import { type Complex, divide } from '../../../linalg/complex.ts';
 import { gyromagneticRatio } from '../../../model/materials/response.ts';
 import type { Material, Pole } from '../../../model/scene/scene.ts';
 import type { Coefficients, Gyrator, KerrNode, Relaxation } from '../grid/operator.ts';
-import type { Field } from './medium.ts';
-import { type Medium, weightOf } from './medium.ts';
+import type { Field } from './mixing/medium.ts';
+import { type Medium, weightOf } from './mixing/medium.ts';
 import type { Voxels } from './voxels.ts';
 
 /** Debye: τ·P′ + P = Δε·F. The others: P″ + γ·P′ + ω₀²·P = strength·F, with ω₀ = 0 for Drude. */

@@ -15,7 +15,7 @@ import type { Index } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
 import { responseOf } from './averaging.ts';
 import { thicknessAtEdge } from './edge-profiles.ts';
-import type { Medium } from './medium.ts';
+import type { Medium } from './mixing/medium.ts';
 import { isOpaque, withoutSkins } from './skin.ts';
 import type { DrawnSection, Rectangle } from './statics/drawn-section.ts';
 import type { Network } from './statics/network.ts';

@@ -8,7 +8,7 @@ import type { Material } from '../../../model/scene/scene.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import type { Slot } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
-import { inParallel, type Medium, scaled } from './medium.ts';
+import { inParallel, type Medium, scaled } from './mixing/medium.ts';
 import type { PlateEdge } from './plates.ts';
 import type { PlatedWall } from './platings.ts';
 import { sharpEdges } from './sharp-edges.ts';

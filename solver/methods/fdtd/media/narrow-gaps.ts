@@ -24,7 +24,7 @@ import { type Slot, shifted } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
 import { stopInPlate, thicknessAtEdge } from './edge-profiles.ts';
-import { inParallel, type Medium, scaled } from './medium.ts';
+import { inParallel, type Medium, scaled } from './mixing/medium.ts';
 import { bandAcross } from './narrow-strips.ts';
 import type { PlateEdge } from './plates.ts';
 import { edgeSkin, scaleFluxes, withoutSkins, withSkin, withWall } from './skin.ts';

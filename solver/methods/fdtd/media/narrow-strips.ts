@@ -25,7 +25,7 @@ import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
 import type { Plate } from '../mesh/plates.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import { sliver } from './cut-cells.ts';
-import { metal } from './medium.ts';
+import { metal } from './mixing/medium.ts';
 import type { MetalListener } from './voxelize.ts';
 import type { NarrowStrip, Sample, Voxels } from './voxels.ts';
 

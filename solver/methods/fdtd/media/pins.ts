@@ -23,7 +23,7 @@ import { groupedByObject } from '../mesh/record.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
-import { type Medium, metal, scaled } from './medium.ts';
+import { type Medium, metal, scaled } from './mixing/medium.ts';
 import { scaledBeneathSkins, withWall } from './skin.ts';
 import type { Fitted } from './slanted-metal.ts';
 import { pinSpokes } from './statics/pin-section.ts';

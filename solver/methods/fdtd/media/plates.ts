@@ -17,7 +17,7 @@ import { type Index, type Slot, shifted } from '../grid/yee-mesh.ts';
 import { liesOnOneLine, type Plate } from '../mesh/plates.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
 import type { Band } from '../settings/band.ts';
-import { empty, inParallel, type Medium, scaled } from './medium.ts';
+import { empty, inParallel, type Medium, scaled } from './mixing/medium.ts';
 import { isOpaque, transferDelay, wallSkin, withoutSkins, withSkin } from './skin.ts';
 import type { Sample, Voxels } from './voxels.ts';
 

@@ -15,7 +15,7 @@ import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted } fr
 import { meshTolerance } from '../mesh/placement.ts';
 import type { Band } from '../settings/band.ts';
 import { stopInPlate, thicknessAtEdge } from './edge-profiles.ts';
-import { inParallel, type Medium, scaled } from './medium.ts';
+import { inParallel, type Medium, scaled } from './mixing/medium.ts';
 import type { PlateEdge } from './plates.ts';
 import type { Rim } from './rims.ts';
 import { edgeSkin, scaledBeneathSkins, stripSkin, withoutSkins, withSkin } from './skin.ts';

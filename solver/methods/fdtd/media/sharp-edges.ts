@@ -12,7 +12,7 @@ import type { Part } from '../../../model/structure/assembly.ts';
 import { metalFacets } from '../../../model/structure/metal-facets.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { meshTolerance } from '../mesh/placement.ts';
-import { type MediumMap, scaled } from './medium.ts';
+import { type MediumMap, scaled } from './mixing/medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** For an edge of this length at an angle from the metal's face, between cells of the given widths. */

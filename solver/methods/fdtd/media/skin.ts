@@ -18,7 +18,7 @@ import type { Material } from '../../../model/scene/scene.ts';
 import { isMagnetic, type Slot, shifted } from '../grid/yee-mesh.ts';
 import type { Band } from '../settings/band.ts';
 import { fitImpedance } from './impedance-fit.ts';
-import { type Medium, scaled } from './medium.ts';
+import { type Medium, scaled } from './mixing/medium.ts';
 import { equivalentWidth } from './statics/local-fields.ts';
 import type { Sample, Voxels } from './voxels.ts';
 

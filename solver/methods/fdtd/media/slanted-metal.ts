@@ -24,7 +24,7 @@ import {
 import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, isOnLine, type Slot } from '../grid/yee-mesh.ts';
 import { SamplingFrame } from '../mesh/sampling-frame.ts';
-import { type Medium, scaled } from './medium.ts';
+import { type Medium, scaled } from './mixing/medium.ts';
 import { cutRims, type Rim, steppedRims } from './rims.ts';
 import { scaledBeneathSkins } from './skin.ts';
 import {

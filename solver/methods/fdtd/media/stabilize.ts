@@ -23,8 +23,8 @@ import {
   shifted,
   type YeeMesh,
 } from '../grid/yee-mesh.ts';
-import { type Medium, scaled } from './medium.ts';
 import { imagesOf, mirrorMedia } from './mirror-media.ts';
+import { type Medium, scaled } from './mixing/medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** The bound above overstates a plain edge by up to 1.37, and a corrected one reaches about 1.55. */

@@ -23,7 +23,7 @@ import { metalAlong, type Part, type Stretch } from '../../../model/structure/as
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
 import { domainOf } from '../mesh/placement.ts';
 import { lineOrigin, type SamplingFrame } from '../mesh/sampling-frame.ts';
-import { type Medium, metal } from './medium.ts';
+import { type Medium, metal } from './mixing/medium.ts';
 import type { Sample, Voxels } from './voxels.ts';
 
 /** Marks the faces of stepped walls. */

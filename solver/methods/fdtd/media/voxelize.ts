@@ -13,7 +13,7 @@ import type { Band } from '../settings/band.ts';
 import { Averager } from './averaging.ts';
 import { lossDensity } from './curved-walls.ts';
 import { MetalCutter } from './cut-cells.ts';
-import { empty, type Medium, type MediumMap, metal, scaled } from './medium.ts';
+import { empty, type Medium, type MediumMap, metal, scaled } from './mixing/medium.ts';
 import type { Platings } from './platings.ts';
 import { addStepLoss, type Step, withWall } from './skin.ts';
 import { ThinWalls, thinWall, wallReach } from './thin-walls.ts';

@@ -2,7 +2,7 @@ import type { LineSegment } from '../../../geometry/line-segment.ts';
 import { type Axis, acrossAxes, axes } from '../../../geometry/vector.ts';
 import type { Part } from '../../../model/structure/assembly.ts';
 import { axisOfSlot, type Index, isMagnetic, nodeOfSlot, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
-import { type Medium, MediumMap, metal } from './medium.ts';
+import { type Medium, MediumMap, metal } from './mixing/medium.ts';
 import { Platings } from './platings.ts';
 import type { WallFrame } from './statics/local-fields.ts';
 

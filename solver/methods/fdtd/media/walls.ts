@@ -4,7 +4,7 @@ import { c0 } from '../../../base/constants.ts';
 import { type Axis, acrossAxes, axes, perAxis } from '../../../geometry/vector.ts';
 import type { Material } from '../../../model/scene/scene.ts';
 import { type Index, type Slot, shifted, type YeeMesh } from '../grid/yee-mesh.ts';
-import { type Medium, metal } from './medium.ts';
+import { type Medium, metal } from './mixing/medium.ts';
 import type { Voxels } from './voxels.ts';
 
 function* nodesOnLine(mesh: YeeMesh, axis: Axis, line: number): Generator<Index> {

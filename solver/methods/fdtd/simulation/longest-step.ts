@@ -14,7 +14,7 @@ import { derivativeAlong } from '../grid/boundaries.ts';
 import type { Coefficients, FieldUpdate, Operator } from '../grid/operator.ts';
 import { cflTimeStep, crossingTime, gradedSpectralRadius } from '../grid/time-step.ts';
 import { MediumStepper } from '../media/coefficients.ts';
-import type { Medium, MediumMap } from '../media/medium.ts';
+import type { Medium, MediumMap } from '../media/mixing/medium.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import { runsOf } from '../plan/duration.ts';
 import { mayExtrapolate, takesShortcuts } from '../settings/shortcuts.ts';

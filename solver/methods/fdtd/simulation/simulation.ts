@@ -9,7 +9,7 @@ import { derivativeAlong, faceRefractiveIndices, gradingOf } from '../grid/bound
 import type { FieldUpdate, Operator } from '../grid/operator.ts';
 import { cflTimeStep } from '../grid/time-step.ts';
 import { MediumStepper } from '../media/coefficients.ts';
-import type { Field } from '../media/medium.ts';
+import type { Field } from '../media/mixing/medium.ts';
 import type { Voxels } from '../media/voxels.ts';
 import type { MeshedScene } from '../mesh/build-mesh.ts';
 import type { BuildContext } from '../monitors/build-context.ts';

@@ -28,7 +28,7 @@ import type { Metalwork } from '../../../model/structure/metalwork.ts';
 import type { YeeMesh } from '../grid/yee-mesh.ts';
 import { Averager } from '../media/averaging.ts';
 import { slantedSurfaces } from '../media/interfaces/slanted-interfaces.ts';
-import type { Field } from '../media/medium.ts';
+import type { Field } from '../media/mixing/medium.ts';
 import { meshTolerance } from '../mesh/placement.ts';
 import { clippedBy, type GroundPlane, groundPlanes } from './ground-planes.ts';
 import { LatticeSection } from './lattice-section.ts';

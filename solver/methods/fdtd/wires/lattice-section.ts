@@ -5,7 +5,7 @@ import type { Vec2 } from '../../../geometry/outline.ts';
 import { abs, add, type Complex, scale, subtract } from '../../../linalg/complex.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { isHighContrast } from '../media/interfaces/slanted-interfaces.ts';
-import type { Field } from '../media/medium.ts';
+import type { Field } from '../media/mixing/medium.ts';
 import { type Capacitor, CapacitorNetwork, earth } from './capacitor-network.ts';
 import { clippedBy, type GroundPlane, isClearOf } from './ground-planes.ts';
 import { integralOf, inverseOf, type Profile } from './permittivity-profile.ts';

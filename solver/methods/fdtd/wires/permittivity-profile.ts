@@ -5,7 +5,7 @@ import { add, type Complex, divide, scale } from '../../../linalg/complex.ts';
 import { permeability, permittivity } from '../../../model/materials/response.ts';
 import type { Chord } from '../../../model/shapes/shape.ts';
 import { type Part, stretchesAlong } from '../../../model/structure/assembly.ts';
-import type { Field } from '../media/medium.ts';
+import type { Field } from '../media/mixing/medium.ts';
 
 export type Profile = { from: number; to: number; epsR: Complex; inverse: Complex }[];
 export type Profiler = (origin: Vec3, direction: Vec3, range: Chord) => Profile;

@@ -5,7 +5,7 @@ import { type Axis, axes, dot, lerp, minus, perAxis, plus, times, type Vec3 } fr
 import type { Wire } from '../../../model/scene/scene.ts';
 import type { Span } from '../../../model/structure/wire-structure.ts';
 import { type Index, shifted } from '../grid/yee-mesh.ts';
-import type { Field } from '../media/medium.ts';
+import type { Field } from '../media/mixing/medium.ts';
 import type { Voxels } from '../media/voxels.ts';
 import { footOnMetal, latticeCoordinatesOf, pointsAround, wrapped } from './charge-stencils.ts';
 import type { CrossSection, InCellMedium, SectionFinder } from './cross-section.ts';

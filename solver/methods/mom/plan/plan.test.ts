@@ -36,7 +36,6 @@ test.each([
   ['objects[0]', /below the ground/, { ground }],
   ['objects[0]', /lies in the ground/, { ground, objects: [wire('a', '0 0 0.5, 100 0 0.5')] }],
   ['objects[1]', /inside/, { objects: [dipole(), wire('b', '0 0 0, 0 0 100')] }],
-  ['mesh', /memory.*300 THz/, { frequencies: [300e12] }],
 ])('refuses %s: %s', (path, message, more) => {
   expect(planOf([dipole()], more).diagnostics).toMatchObject([
     { severity: 'error', path, message: expect.stringMatching(message) },
@@ -58,5 +57,12 @@ test.each([
 ])('warns: %s', (message, objects, more) => {
   expect(planOf(objects, more).diagnostics).toMatchObject([
     { severity: 'warning', message: expect.stringMatching(message) },
+  ]);
+});
+
+test('refuses a mesh beyond memory, and asks about the unit', () => {
+  expect(planOf([dipole()], { frequencies: [300e12] }).diagnostics).toMatchObject([
+    { severity: 'error', path: 'mesh', message: expect.stringMatching(/memory.*300 THz/) },
+    { severity: 'warning', path: 'unit' },
   ]);
 });

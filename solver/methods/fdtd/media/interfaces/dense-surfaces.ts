@@ -19,10 +19,10 @@ import { axisOfSlot, type Index, type Slot, shifted } from '../../grid/yee-mesh.
 import { latticePlaces, lineOrigin } from '../../mesh/sampling-frame.ts';
 import type { Band } from '../../settings/band.ts';
 import { Averager } from '../averaging.ts';
-import type { Field, Medium } from '../medium.ts';
+import { layersOf } from '../mixing/laminates.ts';
+import type { Field, Medium } from '../mixing/medium.ts';
 import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
-import { layersOf } from './laminates.ts';
 import { isPlain, valuesOf } from './slanted-interfaces.ts';
 
 type Weights = Map<Material, number>;

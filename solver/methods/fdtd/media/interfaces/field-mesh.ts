@@ -3,7 +3,7 @@ import { type Axis, axes, perAxis, type Vec3 } from '../../../../geometry/vector
 import type { Chord } from '../../../../model/shapes/shape.ts';
 import { type Index, type Slot, shifted } from '../../grid/yee-mesh.ts';
 import { SamplingFrame } from '../../mesh/sampling-frame.ts';
-import type { Field, Medium, MediumMap } from '../medium.ts';
+import type { Field, Medium, MediumMap } from '../mixing/medium.ts';
 import type { Voxels } from '../voxels.ts';
 
 /** One field's samples as the edges of a mesh: the Yee mesh itself for E, and its dual for H. */

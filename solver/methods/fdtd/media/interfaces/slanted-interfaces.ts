@@ -30,10 +30,10 @@ import type { NormalTerm } from '../../grid/operator.ts';
 import type { Index, Slot } from '../../grid/yee-mesh.ts';
 import { lineOrigin } from '../../mesh/sampling-frame.ts';
 import { Averager } from '../averaging.ts';
-import type { Field, Medium } from '../medium.ts';
+import { layersOf, unlaminated } from '../mixing/laminates.ts';
+import type { Field, Medium } from '../mixing/medium.ts';
 import type { Voxels } from '../voxels.ts';
 import { FieldMesh } from './field-mesh.ts';
-import { layersOf, unlaminated } from './laminates.ts';
 
 /** Of |ε|: the most that conduction and poles may add to it. */
 const maxDispersion = 0.3;

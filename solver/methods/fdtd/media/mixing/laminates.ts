@@ -14,7 +14,7 @@ import { permeability, permittivity } from '../../../../model/materials/response
 import type { Material, Pole } from '../../../../model/scene/scene.ts';
 import type { Stretch } from '../../../../model/structure/assembly.ts';
 import type { Band } from '../../settings/band.ts';
-import type { Field, Mixture } from '../medium.ts';
+import type { Field, Mixture } from './medium.ts';
 
 interface Precision {
   /** The errors in the value, and in its loss, up to which a line keeps its fixed weights. */

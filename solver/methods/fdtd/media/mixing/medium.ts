@@ -1,7 +1,7 @@
-import type { Axis } from '../../../geometry/vector.ts';
-import type { Material } from '../../../model/scene/scene.ts';
-import { SampleMap } from '../grid/sample-map.ts';
-import { axisOfSlot, nodeOfSlot, type Slot, type YeeMesh } from '../grid/yee-mesh.ts';
+import type { Axis } from '../../../../geometry/vector.ts';
+import type { Material } from '../../../../model/scene/scene.ts';
+import { SampleMap } from '../../grid/sample-map.ts';
+import { axisOfSlot, nodeOfSlot, type Slot, type YeeMesh } from '../../grid/yee-mesh.ts';
 
 export type Field = 'electric' | 'magnetic';
 
