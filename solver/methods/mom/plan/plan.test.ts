@@ -46,6 +46,11 @@ test.each([
   [/wavelengths around/, [dipole(30)], {}],
   [/diameters long/, [wire('a', '0 0 0, 0 0 6')], {}],
   [/diameters of 'a'/, [dipole(), wire('b', '2.8 0 -100, 2.8 0 100')], {}],
+  [
+    /insulation of 'a' all but touches the ground/,
+    [{ ...wire('a', '0 0 3.1, 400 0 3.1'), insulation: { epsR: 4, thickness: 2 } }],
+    { ground },
+  ],
   [/radius of the ground/, [wire('a', '0 0 1.4, 400 0 1.4')], { ground }],
   [/junction inside/, [dipole(), wire('b', '0 0 0, 100 0 0')], {}],
   [/wavelengths wide/, [dipole()], { ports: [site('a', 0.5, { gap: 160 })] }],

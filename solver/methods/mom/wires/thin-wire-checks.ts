@@ -12,6 +12,8 @@ const maxCircumference = 0.15;
 const minDiameters = 4;
 /** Under so many diameters apart, currents crowd more than dipoles describe: a twin line's loss is 5 % low at 1.5. */
 const minSpacing = 1.5;
+/** Nor do they describe sleeves under so many of their own diameters apart. Touching ones can have 8 % more capacitance. */
+const minSleeveSpacing = 1.2;
 /** In wavelengths of its own material: beyond this the field in a sleeve is no longer static. */
 const thickestSleeve = 0.02;
 
@@ -31,6 +33,8 @@ function warnOfWorst(findings: Finding[], describe: (worst: Finding) => string):
   const [path, ...related] = new Set(failing.flatMap(({ wire, other = wire }) => [wire.path, other.path]));
   return [warningAt(path, describe(failing[0]), related.length > 0 ? related : undefined)];
 }
+
+const outerRadius = ({ radius, insulation }: Wire) => radius + (insulation?.thickness ?? 0);
 
 /** The widest distance between two spans over the stretch where they run together, if that is long. */
 function spacingOf(a: Span, b: Span): number {
@@ -57,6 +61,20 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
   const low = spans
     .filter(({ wire, length }) => hasGround && length > 10 * wire.radius)
     .map(({ wire, from, to }) => ({ wire, excess: (minSpacing * wire.radius) / Math.max(from[2], to[2]) }));
+  const sleeved = spans.filter(({ wire }) => minSleeveSpacing * outerRadius(wire) > minSpacing * wire.radius);
+  const touching = [
+    ...nearbyPairs(sleeved, ({ wire }) => minSleeveSpacing * outerRadius(wire)).map(([i, j]) => {
+      const [a, b] = [sleeved[i], sleeved[j]];
+      const least = minSleeveSpacing * (outerRadius(a.wire) + outerRadius(b.wire));
+      return { wire: b.wire, other: a.wire, excess: least / spacingOf(a, b) };
+    }),
+    ...sleeved
+      .filter(({ wire, length }) => hasGround && length > 10 * outerRadius(wire))
+      .map(({ wire, from, to }) => ({
+        wire,
+        excess: (minSleeveSpacing * outerRadius(wire)) / Math.max(from[2], to[2]),
+      })),
+  ];
   const coated = spans.map(({ wire }) => {
     const { epsR = 1, thickness = 0 } = wire.insulation ?? {};
     return { wire, excess: (thickness * Math.sqrt(epsR)) / wavelength / thickestSleeve };
@@ -71,6 +89,10 @@ export function checkThinWires(structure: WireStructure, wavelength: number, met
     ...warnOfWorst(coated, ({ wire, excess }) => {
       const cause = `The insulation of '${wire.name}' is ${formatNumber(excess * thickestSleeve, 2)} of its own wavelength thick`;
       return `${cause}, and ${method} is accurate up to ${thickestSleeve}. Draw it as a cylinder and solve with FDTD.`;
+    }),
+    ...warnOfWorst(touching, ({ wire, other }) => {
+      const cause = `The insulation of '${wire.name}' all but touches ${other ? `that of '${other.name}'` : 'the ground'}`;
+      return `${cause}, so ${method} gives it up to 10 % too little capacitance. Draw it as a cylinder and solve with FDTD.`;
     }),
     ...warnOfWorst(stubby, ({ wire, excess }) => {
       const cause = `Wire '${wire.name}' is part of a conductor only ${formatNumber(minDiameters / excess, 2)} diameters long`;
