@@ -26,7 +26,7 @@ test('a mesh marks what it simplified, and an assembly is a tree of parts', asyn
     .click();
   await page.getByRole('button', { name: '1 simplification' }).click();
   const note = page.getByRole('list', { name: 'Marked in the mesh' }).getByRole('button');
-  await expect(note).toContainText(/'plate' has 2 steps.*2 places/);
+  await expect(note).toContainText(/'plate' has 2 sides or faces that are uneven.*2 places/);
   await note.click();
   await note.click();
   await expect(note).toContainText('2 of 2');

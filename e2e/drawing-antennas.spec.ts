@@ -73,7 +73,7 @@ test('a probe-fed patch resonates where the transmission-line model says', async
     await user.fill('From', '2.1 GHz');
     await user.fill('To', '2.7 GHz');
     await user.item('Mesh').click();
-    await user.field('Accuracy').selectOption('draft');
+    await user.field('Accuracy').selectOption('normal');
     await user.button('Show the FDTD cells').last().click();
     await expect(page.getByRole('status', { name: 'Mesh' })).toContainText(/\d+ × \d+ × \d+ cells/);
   });

@@ -103,6 +103,10 @@ export function snapped(
   const offsetOf = (flat: Flat, from: Flat) =>
     flat.vertices.reduce((maximum, vertex) => Math.max(maximum, Math.abs(heightOver(from, vertex))), 0);
 
+  /** Edges that do make a bend in one outline, as along the panels of a curved sheet, and not a step. */
+  const sharePoint = (a: Flat, b: Flat) =>
+    a.vertices.some((own) => b.vertices.some((other) => distance(points[own], points[other]) <= rounding));
+
   /** Two conductors are joined only across a gap whose capacitance is as good as a short. */
   function mayClose(flat: Flat, other: Flat, offset: number): boolean {
     if (offset > tolerance) return false;
@@ -133,6 +137,7 @@ export function snapped(
       flat.target = other.target;
       continue;
     }
+    if (flat.kind === 'edge' && other.kind === 'edge' && sharePoint(flat, other)) continue;
     const isStep =
       !followers.has(flat.solid) &&
       flat.kind !== 'sheet' &&

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { cornersOfTriangle } from '../../../../geometry/triangles.ts';
 import { toBase64 } from '../../../../model/readers/base64.ts';
+import { sceneOf } from '../../../../model/resolve/resolve.ts';
 import { plainTriangles } from '../../../../model/shapes/plain-triangles.ts';
+import { meshSurfaces } from '../mesh-surfaces.ts';
 import { areaOf, box, leaksOf, meshing, trianglesOf, volumeOf, wire } from '../meshes.fixture.ts';
 
 const draft = { mesh: { accuracy: 'draft' } };
@@ -145,4 +148,11 @@ test("an object's cells per wavelength scale its triangles alone", () => {
   ];
   const counts = Object.groupBy(trianglesOf(meshing(cubes, draft).mesh), ({ item }) => item.name);
   expect(counts.b.length / counts.a.length).toBeGreaterThan(2.5);
+});
+
+test("a curved sheet of flat panels keeps its seams, as their edges' bends are no steps", () => {
+  const dish = JSON.parse(
+    readFileSync(new URL('../../../../../resources/examples/dish-reflector.json', import.meta.url), 'utf8'),
+  );
+  expect(meshSurfaces(sceneOf(dish)).diagnostics).toEqual([]);
 });
